@@ -1,0 +1,53 @@
+package dev.recourse.engine;
+
+/** The tolerances that decide what counts as feasible, integral or equal. */
+public final class Tolerances {
+  /** How far a value may be from an integer and count as one. */
+  public static final double INTEGRALITY = 1e-9;
+
+  /** How far the resident simplex lets a scaled variable pass its bound. */
+  public static final double PRIMAL = 1e-9;
+
+  /** How far the resident simplex lets a scaled reduced cost have the wrong sign. */
+  public static final double DUAL = 1e-9;
+
+  /** The smallest scaled entry that may be a pivot. */
+  public static final double PIVOT = 1e-9;
+
+  /** A scaled entry below this is rounding noise. */
+  public static final double NOISE = 1e-13;
+
+  /** The largest relative error that the check of an LP answer accepts. */
+  public static final double CHECK = 1e-8;
+
+  /** How far a point must pass a cut, relative to the cut's terms, to violate it. */
+  public static final double VIOLATION = 1e-9;
+
+  /** A node whose bound is within this relative distance of the incumbent is pruned. */
+  public static final double PRUNING = 1e-9;
+
+  /** A relative gap up to this is closed, even when a gap of zero was asked for. */
+  public static final double CLOSED_GAP = 1e-7;
+
+  private Tolerances() {}
+
+  /** Returns {@code tolerance} as an absolute one for numbers the size of {@code value}. */
+  public static double around(double value, double tolerance) {
+    return tolerance * Math.max(1, Math.abs(value));
+  }
+
+  /** Returns whether {@code value} counts as an integer. */
+  public static boolean isIntegral(double value) {
+    return Math.abs(value - Math.rint(value)) <= INTEGRALITY;
+  }
+
+  /** Returns the least integer that a lower bound allows. */
+  public static double roundUp(double lower) {
+    return Math.ceil(lower - INTEGRALITY) + 0.0;
+  }
+
+  /** Returns the greatest integer that an upper bound allows. */
+  public static double roundDown(double upper) {
+    return Math.floor(upper + INTEGRALITY);
+  }
+}

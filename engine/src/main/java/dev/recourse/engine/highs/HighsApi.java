@@ -1,0 +1,152 @@
+package dev.recourse.engine.highs;
+
+import com.sun.jna.Callback;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import dev.recourse.engine.SolverFailure;
+import java.nio.file.Path;
+
+/** The functions and constants of the HiGHS C API. The library loads at the first {@link #open}. */
+final class HighsApi {
+  static final int ERROR = -1;
+  static final int MIP_INTERRUPT_CALLBACK = 6;
+
+  static final int EMPTY = 6;
+  static final int OPTIMAL = 7;
+  static final int INFEASIBLE = 8;
+  static final int UNBOUNDED = 10;
+  static final int OBJECTIVE_BOUND = 11;
+  static final int ITERATION_LIMIT = 14;
+  static final int INTERRUPTED = 17;
+
+  private static boolean loaded;
+
+  /** A callback. The first field of {@code reply} is an int that asks for an interruption. */
+  public interface Listener extends Callback {
+    void invoke(int type, Pointer message, Pointer progress, Pointer reply, Pointer user);
+  }
+
+  private HighsApi() {}
+
+  /** Returns a new, silent, single-threaded instance. */
+  static Pointer open() {
+    load();
+    Pointer highs = Highs_create();
+    check(Highs_setBoolOptionValue(highs, "output_flag", 0), "set an option");
+    check(Highs_setIntOptionValue(highs, "threads", 1), "set an option");
+
+    return highs;
+  }
+
+  static void set(Pointer highs, String option, double value) {
+    check(Highs_setDoubleOptionValue(highs, option, value), "set an option");
+  }
+
+  static void check(int status, String action) {
+    if (status == ERROR) {
+      throw new SolverFailure("HiGHS failed to " + action);
+    }
+  }
+
+  private static synchronized void load() {
+    if (loaded) {
+      return;
+    }
+    String name =
+        Platform.isWindows()
+            ? "highs.dll"
+            : Platform.isMac() ? "libhighs.1.dylib" : "libhighs.so.1";
+    Path library =
+        NativeCache.unpack(name)
+            .orElseThrow(() -> new SolverFailure("no HiGHS for " + Platform.RESOURCE_PREFIX));
+    try {
+      if (!Platform.isLinux()) {
+        NativeCache.unpack(Platform.isWindows() ? "zlib1.dll" : "libz.1.dylib")
+            .ifPresent(zlib -> System.load(zlib.toString()));
+      }
+      Native.register(HighsApi.class, NativeLibrary.getInstance(library.toString()));
+    } catch (UnsatisfiedLinkError e) {
+      throw new SolverFailure("cannot load " + library + ": " + e.getMessage(), e);
+    }
+    loaded = true;
+  }
+
+  private static native Pointer Highs_create();
+
+  static native void Highs_destroy(Pointer highs);
+
+  static native int Highs_setBoolOptionValue(Pointer highs, String option, int value);
+
+  static native int Highs_setIntOptionValue(Pointer highs, String option, int value);
+
+  private static native int Highs_setDoubleOptionValue(Pointer highs, String option, double value);
+
+  static native int Highs_setStringOptionValue(Pointer highs, String option, String value);
+
+  static native int Highs_addCols(
+      Pointer highs,
+      int count,
+      double[] costs,
+      double[] lower,
+      double[] upper,
+      int entries,
+      int[] starts,
+      int[] rows,
+      double[] values);
+
+  static native int Highs_addRows(
+      Pointer highs,
+      int count,
+      double[] lower,
+      double[] upper,
+      int entries,
+      int[] starts,
+      int[] columns,
+      double[] values);
+
+  static native int Highs_deleteRowsBySet(Pointer highs, int count, int[] rows);
+
+  static native int Highs_changeColsBoundsBySet(
+      Pointer highs, int count, int[] columns, double[] lower, double[] upper);
+
+  static native int Highs_changeRowsBoundsBySet(
+      Pointer highs, int count, int[] rows, double[] lower, double[] upper);
+
+  static native int Highs_changeColsCostBySet(
+      Pointer highs, int count, int[] columns, double[] costs);
+
+  static native int Highs_changeColsIntegralityByRange(
+      Pointer highs, int first, int last, int[] integrality);
+
+  static native int Highs_changeCoeff(Pointer highs, int row, int column, double value);
+
+  static native int Highs_run(Pointer highs);
+
+  static native int Highs_clearSolver(Pointer highs);
+
+  static native int Highs_getModelStatus(Pointer highs);
+
+  static native double Highs_getObjectiveValue(Pointer highs);
+
+  static native int Highs_getSimplexIterationCount(Pointer highs);
+
+  static native int Highs_getSolution(
+      Pointer highs, double[] values, double[] reducedCosts, double[] activities, double[] duals);
+
+  static native int Highs_getDualRay(Pointer highs, int[] found, double[] ray);
+
+  static native int Highs_getBasis(Pointer highs, int[] columns, int[] rows);
+
+  static native int Highs_setBasis(Pointer highs, int[] columns, int[] rows);
+
+  static native int Highs_getBasicVariables(Pointer highs, int[] variables);
+
+  static native int Highs_getBasisInverseRow(
+      Pointer highs, int position, double[] values, int[] count, int[] indices);
+
+  static native int Highs_setCallback(Pointer highs, Listener listener, Pointer user);
+
+  static native int Highs_startCallback(Pointer highs, int type);
+}

@@ -1,0 +1,252 @@
+package dev.recourse.engine.highs;
+
+import com.sun.jna.Pointer;
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.lp.Basis;
+import dev.recourse.engine.lp.FarkasProof;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.LpStatus;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The HiGHS simplex as an LP back end, without presolve so that bases and rays carry over. */
+public final class HighsLp implements LpSolver {
+  private static final int DUAL_SIMPLEX = 1;
+  private static final int PRIMAL_SIMPLEX = 4;
+  private static final double TOLERANCE = 1e-9;
+  private static final double USUAL_TOLERANCE = 1e-7;
+  private static final List<Basis.State> STATES = List.of(Basis.State.values());
+
+  private final LpModel model;
+  private final Pointer highs;
+  private final HighsMirror mirror;
+  private final FarkasProof proof = new FarkasProof();
+  private double cutoff = Double.POSITIVE_INFINITY;
+  private int iterationLimit = Integer.MAX_VALUE;
+  private double objective;
+  private double[] values = new double[0];
+  private double[] reducedCosts = new double[0];
+  private double[] activities = new double[0];
+  private double[] duals = new double[0];
+  private long iterations;
+  private boolean closed;
+
+  /** Attaches to {@code model}. */
+  public HighsLp(LpModel model) {
+    this.model = model;
+    highs = HighsApi.open();
+    HighsApi.check(HighsApi.Highs_setStringOptionValue(highs, "presolve", "off"), "set an option");
+    setTolerances(TOLERANCE);
+    mirror = new HighsMirror(highs, model);
+    model.observe(mirror);
+  }
+
+  @Override
+  public LpModel model() {
+    return model;
+  }
+
+  @Override
+  public LpStatus solve(double cutoff, int iterationLimit) {
+    prepare(cutoff, iterationLimit);
+    if (model.hasCrossedBounds()) {
+      Arrays.fill(duals, 0);
+      objective = 0;
+      return LpStatus.INFEASIBLE;
+    }
+    LpStatus status = run();
+    // An unclear end, or infeasibility without a proof, is tried again from a cold start.
+    if (status == null || (status == LpStatus.INFEASIBLE && objective == 0)) {
+      status = runCold(DUAL_SIMPLEX, TOLERANCE);
+    }
+    if (status == null) {
+      status = runCold(PRIMAL_SIMPLEX, TOLERANCE);
+    }
+    if (status == null) {
+      status = runCold(DUAL_SIMPLEX, USUAL_TOLERANCE);
+    }
+    if (status == null) {
+      throw new SolverFailure(
+          "HiGHS could not solve an LP of %d rows and %d columns (its status is %d)"
+              .formatted(model.rows(), model.columns(), HighsApi.Highs_getModelStatus(highs)));
+    }
+    return status;
+  }
+
+  @Override
+  public double objective() {
+    return objective;
+  }
+
+  @Override
+  public double value(int column) {
+    return values[column];
+  }
+
+  @Override
+  public double dual(int row) {
+    return duals[row];
+  }
+
+  @Override
+  public double reducedCost(int column) {
+    return reducedCosts[column];
+  }
+
+  @Override
+  public Basis basis() {
+    mirror.flush();
+    int[] columns = new int[model.columns()];
+    int[] rows = new int[model.rows()];
+    Arrays.fill(rows, STATES.indexOf(Basis.State.BASIC));
+    HighsApi.check(HighsApi.Highs_getBasis(highs, columns, rows), "return its basis");
+    return new Basis(
+        IntStream.concat(Arrays.stream(columns), Arrays.stream(rows))
+            .mapToObj(code -> code < STATES.size() ? STATES.get(code) : Basis.State.AT_LOWER)
+            .toList());
+  }
+
+  @Override
+  public void setBasis(Basis basis) {
+    mirror.flush();
+    int[] codes = basis.states().stream().mapToInt(STATES::indexOf).toArray();
+    int[] rows = Arrays.copyOfRange(codes, model.columns(), codes.length);
+    if (HighsApi.Highs_setBasis(highs, codes, rows) == HighsApi.ERROR) {
+      HighsApi.check(HighsApi.Highs_clearSolver(highs), "drop its basis");
+    }
+  }
+
+  @Override
+  public int basicVariable(int position) {
+    int[] variables = new int[model.rows()];
+    HighsApi.check(HighsApi.Highs_getBasicVariables(highs, variables), "list its basis");
+    int variable = variables[position];
+    return variable >= 0 ? variable : model.columns() - variable - 1;
+  }
+
+  @Override
+  public void tableauMultipliers(int position, double[] multipliers) {
+    boolean slack = basicVariable(position) >= model.columns();
+    HighsApi.check(
+        HighsApi.Highs_getBasisInverseRow(
+            highs, position, multipliers, new int[1], new int[model.rows()]),
+        "return a row of its basis inverse");
+    if (slack) {
+      // The slack in HiGHS is the negated row.
+      for (int row = 0; row < model.rows(); row++) {
+        multipliers[row] = -multipliers[row];
+      }
+    }
+  }
+
+  @Override
+  public long iterations() {
+    return iterations;
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      model.observe(null);
+      HighsApi.Highs_destroy(highs);
+    }
+  }
+
+  private void prepare(double cutoff, int iterationLimit) {
+    mirror.flush();
+    if (values.length != model.columns() || duals.length != model.rows()) {
+      values = new double[model.columns()];
+      reducedCosts = new double[model.columns()];
+      activities = new double[model.rows()];
+      duals = new double[model.rows()];
+    }
+    if (cutoff != this.cutoff) {
+      HighsApi.set(highs, "objective_bound", cutoff);
+      this.cutoff = cutoff;
+    }
+    if (iterationLimit != this.iterationLimit) {
+      setOption("simplex_iteration_limit", iterationLimit);
+      this.iterationLimit = iterationLimit;
+    }
+  }
+
+  private @Nullable LpStatus runCold(int strategy, double tolerance) {
+    HighsApi.check(HighsApi.Highs_clearSolver(highs), "drop its basis");
+    setOption("simplex_strategy", strategy);
+    setOption("simplex_iteration_limit", Integer.MAX_VALUE);
+    iterationLimit = Integer.MAX_VALUE;
+    setTolerances(tolerance);
+    LpStatus status = run();
+    setOption("simplex_strategy", DUAL_SIMPLEX);
+    setTolerances(TOLERANCE);
+    return status;
+  }
+
+  /** Returns null if HiGHS ends with no clear answer. */
+  private @Nullable LpStatus run() {
+    if (HighsApi.Highs_run(highs) == HighsApi.ERROR) {
+      return null;
+    }
+    iterations += Math.max(0, HighsApi.Highs_getSimplexIterationCount(highs));
+    HighsApi.check(
+        HighsApi.Highs_getSolution(highs, values, reducedCosts, activities, duals),
+        "return its solution");
+    objective = HighsApi.Highs_getObjectiveValue(highs);
+    return switch (HighsApi.Highs_getModelStatus(highs)) {
+      case HighsApi.OPTIMAL -> LpStatus.OPTIMAL;
+      case HighsApi.ITERATION_LIMIT -> LpStatus.ITERATION_LIMIT;
+      case HighsApi.OBJECTIVE_BOUND -> {
+        objective = cutoff;
+        yield LpStatus.CUTOFF;
+      }
+      case HighsApi.UNBOUNDED -> {
+        objective = Double.NEGATIVE_INFINITY;
+        yield LpStatus.UNBOUNDED;
+      }
+      case HighsApi.INFEASIBLE -> {
+        readProof();
+        yield LpStatus.INFEASIBLE;
+      }
+      case HighsApi.EMPTY -> proveByEmptyRow() ? LpStatus.INFEASIBLE : LpStatus.OPTIMAL;
+      default -> null;
+    };
+  }
+
+  private void readProof() {
+    int[] found = new int[1];
+    boolean hasRay =
+        HighsApi.Highs_getDualRay(highs, found, duals) != HighsApi.ERROR && found[0] != 0;
+    objective = hasRay ? proof.margin(model, duals) : 0;
+    if (objective == 0) {
+      proveByEmptyRow();
+    }
+  }
+
+  /** Finds a row with no terms whose bounds exclude zero. HiGHS gives no ray for these. */
+  private boolean proveByEmptyRow() {
+    Arrays.fill(duals, 0);
+    objective = 0;
+    for (int row = 0; row < model.rows(); row++) {
+      double miss = Math.max(model.rowLower(row), -model.rowUpper(row));
+      if (miss > TOLERANCE && model.row(row).size() == 0) {
+        duals[row] = model.rowLower(row) > 0 ? 1 : -1;
+        objective = miss;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void setOption(String option, int value) {
+    HighsApi.check(HighsApi.Highs_setIntOptionValue(highs, option, value), "set an option");
+  }
+
+  private void setTolerances(double tolerance) {
+    HighsApi.set(highs, "primal_feasibility_tolerance", tolerance);
+    HighsApi.set(highs, "dual_feasibility_tolerance", tolerance);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.recourse.engine.highs;
+
+import com.sun.jna.Pointer;
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.LpModel;
+import java.lang.ref.Reference;
+import java.util.Arrays;
+
+/** Solves a mixed-integer program with HiGHS, to a gap of zero. */
+public final class HighsMip {
+  private static final double TOLERANCE = 1e-8;
+
+  /** How a solve ended. */
+  public enum Status {
+    OPTIMAL,
+    INFEASIBLE,
+    STOPPED
+  }
+
+  private HighsMip() {}
+
+  /**
+   * Solves a model whose LP relaxation is not unbounded, and writes the optimum to {@code
+   * solution}.
+   *
+   * @throws SolverFailure if HiGHS gives no clear answer
+   */
+  public static Status solve(LpModel model, boolean[] integer, StopSignal stop, double[] solution) {
+    Pointer highs = HighsApi.open();
+    HighsApi.Listener listener =
+        (type, message, progress, reply, user) -> reply.setInt(0, stop.isRaised() ? 1 : 0);
+    try {
+      new HighsMirror(highs, withSmallRowsEnlarged(model)).flush();
+      int[] integrality = new int[model.columns()];
+      Arrays.setAll(integrality, column -> integer[column] ? 1 : 0);
+      HighsApi.check(
+          HighsApi.Highs_changeColsIntegralityByRange(highs, 0, model.columns() - 1, integrality),
+          "mark integer columns");
+      configure(highs, listener);
+      HighsApi.check(HighsApi.Highs_run(highs), "solve an integer program");
+      int status = HighsApi.Highs_getModelStatus(highs);
+      return switch (status) {
+        case HighsApi.OPTIMAL -> {
+          double[] unused = new double[Math.max(model.columns(), model.rows())];
+          HighsApi.check(
+              HighsApi.Highs_getSolution(highs, solution, unused, unused, unused),
+              "return its solution");
+          yield Status.OPTIMAL;
+        }
+        case HighsApi.INFEASIBLE -> Status.INFEASIBLE;
+        case HighsApi.INTERRUPTED -> Status.STOPPED;
+        default -> throw new SolverFailure("HiGHS ended an integer program with status " + status);
+      };
+    } finally {
+      HighsApi.Highs_destroy(highs);
+      Reference.reachabilityFence(listener);
+    }
+  }
+
+  private static void configure(Pointer highs, HighsApi.Listener listener) {
+    HighsApi.set(highs, "mip_rel_gap", 0);
+    HighsApi.set(highs, "mip_abs_gap", 0);
+    HighsApi.set(highs, "mip_feasibility_tolerance", TOLERANCE);
+    // This heuristic has a fixed cost that outweighs the whole solve of a small model.
+    HighsApi.check(
+        HighsApi.Highs_setBoolOptionValue(highs, "mip_heuristic_run_feasibility_jump", 0),
+        "set an option");
+    HighsApi.check(HighsApi.Highs_setCallback(highs, listener, Pointer.NULL), "take a callback");
+    HighsApi.check(
+        HighsApi.Highs_startCallback(highs, HighsApi.MIP_INTERRUPT_CALLBACK), "take a callback");
+  }
+
+  /** The MIP solver's tolerance is absolute, and would swallow a row of tiny coefficients. */
+  private static LpModel withSmallRowsEnlarged(LpModel model) {
+    LpModel copy = model.copy();
+    for (int row = 0; row < copy.rows(); row++) {
+      double largest = 0;
+      for (int entry = 0; entry < copy.entries(row); entry++) {
+        largest = Math.max(largest, Math.abs(copy.entryValue(row, entry)));
+      }
+      if (largest > 0 && largest < 1) {
+        double factor = Math.scalb(1.0, -Math.getExponent(largest));
+        for (int entry = 0; entry < copy.entries(row); entry++) {
+          copy.setCoefficient(
+              row, copy.entryColumn(row, entry), factor * copy.entryValue(row, entry));
+        }
+        copy.setRowBounds(row, factor * copy.rowLower(row), factor * copy.rowUpper(row));
+      }
+    }
+    return copy;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.recourse.engine.lp;
+
+import dev.recourse.engine.Tolerances;
+import java.util.Arrays;
+
+/**
+ * Checks a proof of infeasibility against the model itself.
+ *
+ * <p>Multipliers y prove infeasibility when the least that y·Ax can be within the rows' bounds is
+ * more than the most it can be within the columns' bounds.
+ */
+public final class FarkasProof {
+  private static final double NEGLIGIBLE = 1e-11;
+  private static final double CANCELLED = 1e-9;
+
+  private double[] sum = new double[0];
+  private double[] magnitude = new double[0];
+
+  /**
+   * Returns the margin by which {@code multipliers} prove infeasibility, or zero if they do not.
+   * Multipliers that are noise, or that weigh a missing bound, are first set to zero.
+   */
+  public double margin(LpModel model, double[] multipliers) {
+    dropUnusable(model, multipliers);
+    combine(model, multipliers);
+    double margin = 0;
+    double size = 0;
+    for (int row = 0; row < model.rows(); row++) {
+      double weight = multipliers[row];
+      if (weight != 0) {
+        double term = weight * (weight > 0 ? model.rowLower(row) : model.rowUpper(row));
+        margin += term;
+        size += Math.abs(term);
+      }
+    }
+    for (int column = 0; column < model.columns(); column++) {
+      double bound = sum[column] > 0 ? model.upper(column) : model.lower(column);
+      if (Double.isFinite(bound)) {
+        margin -= sum[column] * bound;
+        size += Math.abs(sum[column] * bound);
+      } else if (Math.abs(sum[column]) > CANCELLED * magnitude[column]) {
+        return 0;
+      }
+    }
+    return margin > NEGLIGIBLE * size ? margin : 0;
+  }
+
+  private void combine(LpModel model, double[] multipliers) {
+    if (sum.length < model.columns()) {
+      sum = new double[2 * model.columns()];
+      magnitude = new double[sum.length];
+    }
+    Arrays.fill(sum, 0, model.columns(), 0);
+    Arrays.fill(magnitude, 0, model.columns(), 0);
+    for (int row = 0; row < model.rows(); row++) {
+      if (multipliers[row] != 0) {
+        for (int entry = 0; entry < model.entries(row); entry++) {
+          double term = multipliers[row] * model.entryValue(row, entry);
+          sum[model.entryColumn(row, entry)] += term;
+          magnitude[model.entryColumn(row, entry)] += Math.abs(term);
+        }
+      }
+    }
+  }
+
+  private static void dropUnusable(LpModel model, double[] multipliers) {
+    double largest = 0;
+    for (int row = 0; row < model.rows(); row++) {
+      largest = Math.max(largest, weight(model, row, multipliers[row]));
+    }
+    for (int row = 0; row < model.rows(); row++) {
+      double bound = multipliers[row] > 0 ? model.rowLower(row) : model.rowUpper(row);
+      if (Double.isInfinite(bound)
+          || weight(model, row, multipliers[row]) < Tolerances.NOISE * largest) {
+        multipliers[row] = 0;
+      }
+    }
+  }
+
+  private static double weight(LpModel model, int row, double multiplier) {
+    if (multiplier == 0) {
+      return 0;
+    }
+    double largest = 0;
+    for (int entry = 0; entry < model.entries(row); entry++) {
+      largest = Math.max(largest, Math.abs(model.entryValue(row, entry)));
+    }
+    return Math.abs(multiplier) * (largest == 0 ? 1 : largest);
+  }
+}

@@ -1,0 +1,259 @@
+package dev.recourse.engine.lp;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A linear program that can be edited: minimise c·x with bounds on x and on each row of Ax.
+ *
+ * <p>A missing bound is an infinity. At most one solver is attached at a time, and it hears of each
+ * edit so that its next solve starts warm. An entry that was set to zero keeps its place.
+ */
+public final class LpModel {
+  /** Hears of edits, after they are made unless a method says otherwise. */
+  public interface Observer {
+    void columnBoundsChanged(int column);
+
+    void rowBoundsChanged(int row);
+
+    void costChanged(int column);
+
+    void coefficientChanged(int row, int column, double value);
+
+    /** Called before the rows go. Added rows and columns show in the model's counts. */
+    void removingRows(BitSet rows);
+  }
+
+  private static final class Row {
+    int[] columns;
+    double[] values;
+    int size;
+    double lower;
+    double upper;
+
+    Row(int capacity) {
+      columns = new int[capacity];
+      values = new double[capacity];
+    }
+
+    void insert(int entry, int column, double value) {
+      if (size == columns.length) {
+        columns = Arrays.copyOf(columns, 2 * size + 1);
+        values = Arrays.copyOf(values, 2 * size + 1);
+      }
+      System.arraycopy(columns, entry, columns, entry + 1, size - entry);
+      System.arraycopy(values, entry, values, entry + 1, size - entry);
+      columns[entry] = column;
+      values[entry] = value;
+      size++;
+    }
+  }
+
+  private Row[] rows = new Row[8];
+  private int rowCount;
+  private double[] cost = new double[8];
+  private double[] lower = new double[8];
+  private double[] upper = new double[8];
+  private int columnCount;
+  private @Nullable Observer observer;
+
+  /** Returns an independent copy with no solver attached. */
+  public LpModel copy() {
+    LpModel copy = new LpModel();
+    for (int column = 0; column < columnCount; column++) {
+      copy.addColumn(cost[column], lower[column], upper[column]);
+    }
+    for (int row = 0; row < rowCount; row++) {
+      copy.addRow(row(row), rowLower(row), rowUpper(row));
+    }
+    return copy;
+  }
+
+  /** Attaches a solver in place of the last one, or detaches it. */
+  public void observe(@Nullable Observer observer) {
+    this.observer = observer;
+  }
+
+  public int rows() {
+    return rowCount;
+  }
+
+  public int columns() {
+    return columnCount;
+  }
+
+  public double cost(int column) {
+    return cost[column];
+  }
+
+  public double lower(int column) {
+    return lower[column];
+  }
+
+  public double upper(int column) {
+    return upper[column];
+  }
+
+  public double rowLower(int row) {
+    return rows[row].lower;
+  }
+
+  public double rowUpper(int row) {
+    return rows[row].upper;
+  }
+
+  /** Returns how many entries the row stores. They are in increasing order of column. */
+  public int entries(int row) {
+    return rows[row].size;
+  }
+
+  public int entryColumn(int row, int entry) {
+    return rows[row].columns[entry];
+  }
+
+  public double entryValue(int row, int entry) {
+    return rows[row].values[entry];
+  }
+
+  public double coefficient(int row, int column) {
+    int entry = Arrays.binarySearch(rows[row].columns, 0, rows[row].size, column);
+    return entry < 0 ? 0 : rows[row].values[entry];
+  }
+
+  public SparseVector row(int row) {
+    SparseVector.Builder builder = new SparseVector.Builder();
+    for (int entry = 0; entry < entries(row); entry++) {
+      builder.add(entryColumn(row, entry), entryValue(row, entry));
+    }
+    return builder.build();
+  }
+
+  /** Returns the row's left side at {@code point}. */
+  public double activity(int row, double[] point) {
+    Row terms = rows[row];
+    double sum = 0;
+    for (int entry = 0; entry < terms.size; entry++) {
+      sum += terms.values[entry] * point[terms.columns[entry]];
+    }
+    return sum;
+  }
+
+  /** Returns whether some row or column has its lower bound above its upper one. */
+  public boolean hasCrossedBounds() {
+    for (int column = 0; column < columnCount; column++) {
+      if (lower[column] > upper[column]) {
+        return true;
+      }
+    }
+    for (int row = 0; row < rowCount; row++) {
+      if (rows[row].lower > rows[row].upper) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds a column that is in no row yet, and returns its index. */
+  public int addColumn(double cost, double lower, double upper) {
+    return addColumn(cost, lower, upper, SparseVector.EMPTY);
+  }
+
+  /** Adds a column with {@code entries} by row, and returns its index. */
+  public int addColumn(double cost, double lower, double upper, SparseVector entries) {
+    if (columnCount == this.cost.length) {
+      this.cost = Arrays.copyOf(this.cost, 2 * columnCount);
+      this.lower = Arrays.copyOf(this.lower, 2 * columnCount);
+      this.upper = Arrays.copyOf(this.upper, 2 * columnCount);
+    }
+    this.cost[columnCount] = cost;
+    this.lower[columnCount] = lower;
+    this.upper[columnCount] = upper;
+    for (int entry = 0; entry < entries.size(); entry++) {
+      Row row = rows[Objects.checkIndex(entries.index(entry), rowCount)];
+      row.insert(row.size, columnCount, entries.value(entry));
+    }
+    return columnCount++;
+  }
+
+  /** Adds a row with {@code entries} by column, and returns its index. */
+  public int addRow(SparseVector entries, double lower, double upper) {
+    Row row = new Row(entries.size());
+    for (int entry = 0; entry < entries.size(); entry++) {
+      row.columns[entry] = Objects.checkIndex(entries.index(entry), columnCount);
+      row.values[entry] = entries.value(entry);
+    }
+    row.size = entries.size();
+    row.lower = lower;
+    row.upper = upper;
+    if (rowCount == rows.length) {
+      rows = Arrays.copyOf(rows, 2 * rowCount);
+    }
+    rows[rowCount] = row;
+    return rowCount++;
+  }
+
+  /** Removes rows. The others keep their order. */
+  public void removeRows(BitSet removed) {
+    if (removed.isEmpty()) {
+      return;
+    }
+    if (observer != null) {
+      observer.removingRows(removed);
+    }
+    int kept = 0;
+    for (int row = 0; row < rowCount; row++) {
+      if (!removed.get(row)) {
+        rows[kept++] = rows[row];
+      }
+    }
+    rowCount = kept;
+  }
+
+  public void setColumnBounds(int column, double lower, double upper) {
+    if (this.lower[column] != lower || this.upper[column] != upper) {
+      this.lower[column] = lower;
+      this.upper[column] = upper;
+      if (observer != null) {
+        observer.columnBoundsChanged(column);
+      }
+    }
+  }
+
+  public void setRowBounds(int row, double lower, double upper) {
+    Row edited = rows[row];
+    if (edited.lower != lower || edited.upper != upper) {
+      edited.lower = lower;
+      edited.upper = upper;
+      if (observer != null) {
+        observer.rowBoundsChanged(row);
+      }
+    }
+  }
+
+  public void setCost(int column, double cost) {
+    if (this.cost[column] != cost) {
+      this.cost[column] = cost;
+      if (observer != null) {
+        observer.costChanged(column);
+      }
+    }
+  }
+
+  public void setCoefficient(int row, int column, double value) {
+    Row edited = rows[row];
+    int entry = Arrays.binarySearch(edited.columns, 0, edited.size, column);
+    if (value == (entry < 0 ? 0 : edited.values[entry])) {
+      return;
+    }
+    if (entry < 0) {
+      edited.insert(-entry - 1, column, value);
+    } else {
+      edited.values[entry] = value;
+    }
+    if (observer != null) {
+      observer.coefficientChanged(row, column, value);
+    }
+  }
+}

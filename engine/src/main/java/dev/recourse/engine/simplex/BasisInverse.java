@@ -1,0 +1,250 @@
+package dev.recourse.engine.simplex;
+
+import dev.recourse.engine.Tolerances;
+import java.util.Arrays;
+
+/**
+ * The basis and its explicit inverse.
+ *
+ * <p>Where a row's slack is basic, that row's column of the inverse is a negated unit vector and is
+ * not stored. The other rows are <em>tight</em>, and there are as many as there are basic columns.
+ * With k of them and m rows, a pivot costs at most k·m, so a tall LP is as cheap as a wide one.
+ */
+final class BasisInverse {
+  private static final double SINGULAR = 1e-10;
+
+  /** The variable at each position of the basis. */
+  int[] head = new int[0];
+
+  /** The position of each variable, or −1 if it is not basic. */
+  int[] position = new int[0];
+
+  /** The squared length of each row of the inverse: the dual steepest-edge weights. */
+  double[] weight = new double[0];
+
+  /** The last {@link #solveColumn} result by position, and its non-zero positions. */
+  double[] column = new double[0];
+
+  int[] columnSupport = new int[0];
+  int columnSize;
+
+  /** The last {@link #readRow} result, as pairs of LP row and value. */
+  int[] rowSupport = new int[0];
+
+  double[] rowValue = new double[0];
+  int rowSize;
+
+  /** Pivots since the inverse was computed afresh. */
+  int age;
+
+  private final ScaledLp lp;
+  private int size;
+
+  /** The stored columns. The first {@code tight} are in use, and later ones are spare. */
+  private double[][] stored = new double[0][];
+
+  private int allocated;
+  private int tight;
+  private int[] rowOfSlot = new int[0];
+  private int[] slotOfRow = new int[0];
+
+  BasisInverse(ScaledLp lp) {
+    this.lp = lp;
+  }
+
+  /**
+   * Computes the inverse afresh by pivoting the wanted columns into the slack basis. A column that
+   * depends on earlier ones is left out, and a slack stays in its stead.
+   */
+  void factor(boolean[] wanted) {
+    size = 0;
+    tight = 0;
+    reserve();
+    Arrays.fill(position, 0, lp.columns, -1);
+    addNewRows();
+    for (int variable = 0; variable < lp.columns; variable++) {
+      if (wanted[variable]) {
+        solveColumn(variable);
+        int best = -1;
+        double largest = SINGULAR;
+        for (int entry = 0; entry < columnSize; entry++) {
+          int place = columnSupport[entry];
+          if (!wanted[head[place]] && Math.abs(column[place]) > largest) {
+            largest = Math.abs(column[place]);
+            best = place;
+          }
+        }
+        if (best >= 0) {
+          readRow(best);
+          pivot(best, variable);
+        }
+      }
+    }
+    age = 0;
+  }
+
+  /** Borders the inverse with the LP's new rows, whose slacks become basic. */
+  void addNewRows() {
+    reserve();
+    for (; size < lp.rows; size++) {
+      head[size] = lp.columns + size;
+      position[lp.columns + size] = size;
+      slotOfRow[size] = -1;
+      weight[size] = 1;
+      for (int slot = 0; slot < tight; slot++) {
+        double[] inverse = stored[slot];
+        double sum = 0;
+        for (int entry = lp.rowStart[size]; entry < lp.rowStart[size + 1]; entry++) {
+          int place = position[lp.rowColumn[entry]];
+          if (place >= 0) {
+            sum += lp.rowValue[entry] * inverse[place];
+          }
+        }
+        inverse[size] = sum;
+        weight[size] += sum * sum;
+      }
+    }
+  }
+
+  /** Adds {@code factor} times the inverse's column for {@code row} to {@code target}. */
+  void addInverseColumn(int row, double factor, double[] target) {
+    int slot = slotOfRow[row];
+    if (slot < 0) {
+      target[position[lp.columns + row]] -= factor;
+      return;
+    }
+    double[] inverse = stored[slot];
+    for (int place = 0; place < size; place++) {
+      target[place] += factor * inverse[place];
+    }
+  }
+
+  /** Adds {@code factor} times the variable's tableau column to {@code target}. */
+  void addTableauColumn(int variable, double factor, double[] target) {
+    if (variable >= lp.columns) {
+      addInverseColumn(variable - lp.columns, -factor, target);
+      return;
+    }
+    for (int entry = lp.columnStart[variable]; entry < lp.columnStart[variable + 1]; entry++) {
+      addInverseColumn(lp.columnRow[entry], factor * lp.columnValue[entry], target);
+    }
+  }
+
+  /** Computes the variable's tableau column. */
+  void solveColumn(int variable) {
+    Arrays.fill(column, 0, size, 0);
+    addTableauColumn(variable, 1, column);
+    int count = 0;
+    for (int place = 0; place < size; place++) {
+      columnSupport[count] = place;
+      count += Math.abs(column[place]) > Tolerances.NOISE ? 1 : 0;
+    }
+    columnSize = count;
+  }
+
+  /** Reads one row of the inverse. */
+  void readRow(int place) {
+    int count = 0;
+    for (int slot = 0; slot < tight; slot++) {
+      double value = stored[slot][place];
+      rowSupport[count] = rowOfSlot[slot];
+      rowValue[count] = value;
+      count += value != 0 ? 1 : 0;
+    }
+    if (head[place] >= lp.columns) {
+      rowSupport[count] = head[place] - lp.columns;
+      rowValue[count++] = -1;
+    }
+    rowSize = count;
+  }
+
+  /** Writes the multipliers, by row, that price every basic variable at its cost. */
+  void multipliers(double[] cost, double[] target) {
+    for (int row = 0; row < size; row++) {
+      double sum = 0;
+      if (slotOfRow[row] < 0) {
+        sum = -cost[lp.columns + row];
+      } else {
+        double[] inverse = stored[slotOfRow[row]];
+        for (int place = 0; place < size; place++) {
+          sum += cost[head[place]] * inverse[place];
+        }
+      }
+      target[row] = sum;
+    }
+  }
+
+  /** Puts {@code entering} at {@code place}. Its column and that row must be the last ones read. */
+  void pivot(int place, int entering) {
+    int leaving = head[place];
+    if (leaving >= lp.columns) {
+      store(leaving - lp.columns, place);
+    }
+    double reciprocal = 1 / column[place];
+    double length = 0;
+    for (int entry = 0; entry < rowSize; entry++) {
+      double[] inverse = stored[slotOfRow[rowSupport[entry]]];
+      double factor = rowValue[entry] * reciprocal;
+      for (int k = 0; k < columnSize; k++) {
+        int other = columnSupport[k];
+        double before = inverse[other];
+        double after = before - factor * column[other];
+        after = Math.abs(after) > Tolerances.NOISE ? after : 0;
+        inverse[other] = after;
+        weight[other] += after * after - before * before;
+      }
+      inverse[place] = factor;
+      length += factor * factor;
+    }
+    weight[place] = length;
+    position[leaving] = -1;
+    position[entering] = place;
+    head[place] = entering;
+    if (entering >= lp.columns) {
+      release(entering - lp.columns);
+    }
+    age++;
+  }
+
+  private void store(int row, int place) {
+    if (tight == allocated) {
+      stored[allocated++] = new double[column.length];
+    }
+    Arrays.fill(stored[tight], 0, size, 0);
+    stored[tight][place] = -1;
+    rowOfSlot[tight] = row;
+    slotOfRow[row] = tight++;
+  }
+
+  private void release(int row) {
+    int slot = slotOfRow[row];
+    double[] spare = stored[slot];
+    tight--;
+    stored[slot] = stored[tight];
+    stored[tight] = spare;
+    rowOfSlot[slot] = rowOfSlot[tight];
+    slotOfRow[rowOfSlot[slot]] = slot;
+    slotOfRow[row] = -1;
+  }
+
+  private void reserve() {
+    if (position.length < lp.variables()) {
+      position = Arrays.copyOf(position, 2 * lp.variables());
+    }
+    if (column.length <= lp.rows) {
+      int capacity = lp.rows + lp.rows / 2 + 1;
+      head = Arrays.copyOf(head, capacity);
+      weight = Arrays.copyOf(weight, capacity);
+      rowOfSlot = Arrays.copyOf(rowOfSlot, capacity);
+      slotOfRow = Arrays.copyOf(slotOfRow, capacity);
+      column = new double[capacity];
+      columnSupport = new int[capacity];
+      rowSupport = new int[capacity];
+      rowValue = new double[capacity];
+      stored = Arrays.copyOf(stored, capacity);
+      for (int slot = 0; slot < allocated; slot++) {
+        stored[slot] = Arrays.copyOf(stored[slot], capacity);
+      }
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package dev.recourse.engine.simplex;
+
+import dev.recourse.engine.Tolerances;
+import java.util.SplittableRandom;
+
+/**
+ * The pivoting loop of the dual simplex, with steepest-edge pricing.
+ *
+ * <p>It starts from a dual feasible iterate and keeps it so. Nothing it concludes is checked here.
+ */
+final class DualPivots {
+  /** Why the loop stopped. */
+  enum End {
+    PRIMAL_FEASIBLE,
+    /** The row of the inverse that was read last, times {@link #sign}, shows infeasibility. */
+    NO_ENTERING,
+    PAST_CUTOFF,
+    OUT_OF_PIVOTS,
+    /** The inverse is old, or disagrees with itself. */
+    REFACTOR
+  }
+
+  private static final int REFACTOR_AGE = 1000;
+  private static final int STALL_PIVOTS = 50;
+  private static final double DISAGREEMENT = 1e-7;
+  private static final double LEAST_WEIGHT = 1e-8;
+  private static final double PERTURBATION = 1e-7;
+
+  long count;
+  int sign;
+
+  /** Whether the reduced costs belong to perturbed costs, and must be computed again. */
+  boolean perturbed;
+
+  private final ScaledLp lp;
+  private final BasisInverse basis;
+  private final Iterate iterate;
+  private final RatioTest ratios;
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  DualPivots(ScaledLp lp, BasisInverse basis, Iterate iterate) {
+    this.lp = lp;
+    this.basis = basis;
+    this.iterate = iterate;
+    this.ratios = new RatioTest(lp, basis, iterate);
+  }
+
+  /** Pivots until one of the {@link End}s, at the latest when {@link #count} is {@code last}. */
+  End run(double cutoff, long last) {
+    int stalled = 0;
+    while (true) {
+      int place = mostInfeasible();
+      if (place < 0) {
+        return End.PRIMAL_FEASIBLE;
+      }
+      if (iterate.objective > cutoff && !perturbed) {
+        return End.PAST_CUTOFF;
+      }
+      if (count >= last) {
+        return End.OUT_OF_PIVOTS;
+      }
+      if (basis.age >= REFACTOR_AGE) {
+        return End.REFACTOR;
+      }
+      int leaving = basis.head[place];
+      sign = iterate.value[leaving] > lp.upper[leaving] ? 1 : -1;
+      double bound = sign > 0 ? lp.upper[leaving] : lp.lower[leaving];
+      basis.readRow(place);
+      ratios.computeRow();
+      int entering = ratios.choose(iterate.value[leaving] - bound, lp.tolerance[leaving]);
+      if (entering < 0) {
+        return End.NO_ENTERING;
+      }
+      basis.solveColumn(entering);
+      double pivot = basis.column[place];
+      if (!(Math.abs(pivot - ratios.row[entering]) <= DISAGREEMENT * Math.abs(pivot))) {
+        return End.REFACTOR;
+      }
+      stalled = Math.abs(iterate.reducedCost[entering]) > Tolerances.DUAL ? 0 : stalled + 1;
+      exchange(place, entering, bound);
+      if (stalled > STALL_PIVOTS + lp.rows) {
+        perturb();
+        stalled = 0;
+      }
+    }
+  }
+
+  private int mostInfeasible() {
+    int best = -1;
+    double bestScore = 0;
+    for (int place = 0; place < lp.rows; place++) {
+      int variable = basis.head[place];
+      double value = iterate.value[variable];
+      double below = lp.lower[variable] - value;
+      double above = value - lp.upper[variable];
+      double tolerance = lp.tolerance[variable] + Tolerances.NOISE * Math.abs(value);
+      if (below > tolerance || above > tolerance) {
+        double violation = below > above ? below : above;
+        double score = violation * violation / Math.max(basis.weight[place], LEAST_WEIGHT);
+        if (score >= bestScore) {
+          bestScore = score;
+          best = place;
+        }
+      }
+    }
+    return best;
+  }
+
+  private void exchange(int place, int entering, double bound) {
+    int leaving = basis.head[place];
+    double pivot = basis.column[place];
+    if (ratios.flips > 0) {
+      iterate.flip(ratios.candidates, ratios.flips);
+    }
+    double[] value = iterate.value;
+    double step = (value[leaving] - bound) / pivot;
+    for (int k = 0; k < basis.columnSize; k++) {
+      int other = basis.columnSupport[k];
+      value[basis.head[other]] -= step * basis.column[other];
+    }
+    value[entering] += step;
+    value[leaving] = bound;
+
+    double reduced = iterate.reducedCost[entering];
+    iterate.objective += reduced * step;
+    double dualStep = reduced / pivot;
+    if (dualStep * sign > 0) {
+      ratios.updateDuals(dualStep);
+      iterate.reducedCost[leaving] = -dualStep;
+    } else {
+      iterate.reducedCost[leaving] = 0;
+    }
+    iterate.reducedCost[entering] = 0;
+    iterate.direction[entering] = 0;
+    iterate.direction[leaving] = (byte) (lp.lower[leaving] == lp.upper[leaving] ? 0 : -sign);
+    basis.pivot(place, entering);
+    count++;
+  }
+
+  /** Breaks the ties behind a run of degenerate pivots. */
+  private void perturb() {
+    for (int variable = 0; variable < lp.variables(); variable++) {
+      int direction = iterate.direction[variable];
+      if (direction != Iterate.FREE) {
+        iterate.reducedCost[variable] += direction * PERTURBATION * (1 + random.nextDouble());
+      }
+    }
+    perturbed = true;
+  }
+}

@@ -1,0 +1,199 @@
+package dev.recourse.engine.simplex;
+
+import dev.recourse.engine.lp.FarkasProof;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpStatus;
+import java.util.Arrays;
+
+/**
+ * One solve: reaches dual feasibility, pivots, and accepts only an answer that passes its check.
+ *
+ * <p>A failed check is retried from a fresh inverse a few times, and then ends in {@link Doubt}.
+ */
+final class DualSimplex {
+  private static final int SETBACKS = 4;
+  private static final double CLEAR_DESCENT = 1e-6;
+
+  final BasisInverse basis;
+  final Iterate iterate;
+  final DualPivots pivots;
+
+  /** After {@code INFEASIBLE}: the proof's multipliers in the model's scale, and its margin. */
+  double[] farkas = new double[0];
+
+  double farkasMargin;
+
+  private final LpModel model;
+  private final ScaledLp lp;
+  private final SelfCheck check;
+  private final FarkasProof proof = new FarkasProof();
+  private boolean[] wanted = new boolean[0];
+  private boolean dualsStale;
+
+  /** The pivot count when the duals last passed their check, or −1. */
+  private long dualsCheckedAt = -1;
+
+  private long lastPivot;
+  private long hopelessPivot;
+  private int setbacks;
+
+  DualSimplex(LpModel model, ScaledLp lp) {
+    this.model = model;
+    this.lp = lp;
+    basis = new BasisInverse(lp);
+    iterate = new Iterate(lp, basis);
+    pivots = new DualPivots(lp, basis, iterate);
+    check = new SelfCheck(lp, basis, iterate);
+  }
+
+  void costsChanged() {
+    dualsStale = true;
+  }
+
+  /** Returns a solved status. The cutoff is in the scaled objective. */
+  LpStatus solve(double cutoff, int iterationLimit) {
+    setbacks = 0;
+    lastPivot = pivots.count + iterationLimit;
+    hopelessPivot = pivots.count + 1000 + 20L * lp.variables();
+    return optimize(cutoff);
+  }
+
+  private LpStatus optimize(double cutoff) {
+    while (true) {
+      Iterate.Placement placement = place();
+      if (placement == Iterate.Placement.CROSSED_BOUNDS) {
+        clearFarkas();
+        return LpStatus.INFEASIBLE;
+      }
+      if (placement == Iterate.Placement.DUAL_INFEASIBLE && !reachDualFeasibility()) {
+        return infeasibleOrUnbounded();
+      }
+      iterate.computeValues();
+      DualPivots.End end = pivots.run(cutoff, Math.min(lastPivot, hopelessPivot));
+      if (end == DualPivots.End.PRIMAL_FEASIBLE && answerHolds()) {
+        return LpStatus.OPTIMAL;
+      }
+      if (end == DualPivots.End.PAST_CUTOFF && answerHolds()) {
+        if (iterate.objective > cutoff) {
+          return LpStatus.CUTOFF;
+        }
+        cutoff = Double.POSITIVE_INFINITY;
+      } else if (end == DualPivots.End.NO_ENTERING && infeasibilityHolds()) {
+        return LpStatus.INFEASIBLE;
+      } else if (end == DualPivots.End.OUT_OF_PIVOTS && pivots.count < hopelessPivot) {
+        return LpStatus.ITERATION_LIMIT;
+      } else {
+        recover(end);
+      }
+    }
+  }
+
+  private Iterate.Placement place() {
+    if (dualsStale || pivots.perturbed) {
+      iterate.computeDuals();
+      dualsStale = false;
+      pivots.perturbed = false;
+      dualsCheckedAt = -1;
+    }
+    return iterate.placeNonBasics();
+  }
+
+  private boolean answerHolds() {
+    if (pivots.perturbed) {
+      iterate.computeDuals();
+      pivots.perturbed = false;
+    }
+    if (!check.valuesHold()) {
+      return false;
+    }
+    if (dualsCheckedAt != pivots.count && !check.dualsHold()) {
+      return false;
+    }
+    dualsCheckedAt = pivots.count;
+    return true;
+  }
+
+  private boolean infeasibilityHolds() {
+    clearFarkas();
+    for (int k = 0; k < basis.rowSize; k++) {
+      int row = basis.rowSupport[k];
+      farkas[row] = pivots.sign * basis.rowValue[k] / lp.scale[lp.columns + row];
+    }
+    farkasMargin = proof.margin(model, farkas);
+    return farkasMargin > 0;
+  }
+
+  private void clearFarkas() {
+    if (farkas.length < lp.rows) {
+      farkas = new double[2 * lp.rows];
+    }
+    Arrays.fill(farkas, 0, lp.rows, 0);
+    farkasMargin = 0;
+  }
+
+  /** Computes the inverse afresh, unless that has been tried often enough. */
+  private void recover(DualPivots.End end) {
+    if (end == DualPivots.End.OUT_OF_PIVOTS) {
+      throw new Doubt("no end to the pivots");
+    }
+    boolean routine = end == DualPivots.End.REFACTOR && basis.age > 0;
+    if (!routine && ++setbacks > SETBACKS) {
+      throw new Doubt("the check after " + end + " keeps failing");
+    }
+    if (wanted.length < lp.variables()) {
+      wanted = new boolean[2 * lp.variables()];
+    }
+    for (int variable = 0; variable < lp.variables(); variable++) {
+      wanted[variable] = basis.position[variable] >= 0;
+    }
+    basis.factor(wanted);
+    dualsStale = true;
+  }
+
+  /**
+   * Looks for a dual feasible basis by minimising the cost over the directions in which the LP is
+   * unlimited, cut to a unit box. Returns false when one of them descends, so that there is none.
+   */
+  private boolean reachDualFeasibility() {
+    double descent;
+    try {
+      for (int variable = 0; variable < lp.variables(); variable++) {
+        lp.lower[variable] = lp.lower[variable] == Double.NEGATIVE_INFINITY ? -1 : 0;
+        lp.upper[variable] = lp.upper[variable] == Double.POSITIVE_INFINITY ? 1 : 0;
+      }
+      while (true) {
+        place();
+        iterate.computeValues();
+        DualPivots.End end = pivots.run(Double.POSITIVE_INFINITY, hopelessPivot);
+        if (end == DualPivots.End.PRIMAL_FEASIBLE && answerHolds()) {
+          break;
+        }
+        recover(end);
+      }
+      descent = -iterate.objective;
+    } finally {
+      lp.loadBounds();
+    }
+    if (place() == Iterate.Placement.DUAL_FEASIBLE) {
+      return true;
+    }
+    if (descent < CLEAR_DESCENT) {
+      throw new Doubt("the LP is on the edge of being unbounded");
+    }
+    return false;
+  }
+
+  /** Decides an LP that has a descending direction, by looking for any feasible point. */
+  private LpStatus infeasibleOrUnbounded() {
+    Arrays.fill(lp.cost, 0, lp.columns, 0);
+    dualsStale = true;
+    lastPivot = hopelessPivot;
+    try {
+      LpStatus status = optimize(Double.POSITIVE_INFINITY);
+      return status == LpStatus.OPTIMAL ? LpStatus.UNBOUNDED : status;
+    } finally {
+      lp.loadCosts();
+      dualsStale = true;
+    }
+  }
+}

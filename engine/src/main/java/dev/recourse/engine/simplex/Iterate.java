@@ -1,0 +1,173 @@
+package dev.recourse.engine.simplex;
+
+import dev.recourse.engine.Tolerances;
+import java.util.Arrays;
+
+/**
+ * The basic solution of the current basis: values, reduced costs, and where non-basic variables
+ * sit.
+ *
+ * <p>A slack's reduced cost is the dual value of its row.
+ */
+final class Iterate {
+  /** The direction of a non-basic variable with no bounds, which sits at zero. */
+  static final byte FREE = 2;
+
+  /** A boxed variable with a reduced cost below this stays at the bound it is on. */
+  private static final double INDIFFERENT = 1e-11;
+
+  /** What {@link #placeNonBasics} found. */
+  enum Placement {
+    DUAL_FEASIBLE,
+    DUAL_INFEASIBLE,
+    CROSSED_BOUNDS
+  }
+
+  double[] value = new double[0];
+  double[] reducedCost = new double[0];
+
+  /** Which way a variable can move: 1 up, −1 down, {@link #FREE}, or 0 if basic or fixed. */
+  byte[] direction = new byte[0];
+
+  double objective;
+
+  private final ScaledLp lp;
+  private final BasisInverse basis;
+  private double[] byRow = new double[0];
+  private double[] byPosition = new double[0];
+
+  Iterate(ScaledLp lp, BasisInverse basis) {
+    this.lp = lp;
+    this.basis = basis;
+  }
+
+  /** Makes room for the LP's variables, and starts those from {@code first} on at zero. */
+  void startFrom(int first) {
+    if (value.length < lp.variables()) {
+      int capacity = 2 * lp.variables();
+      value = Arrays.copyOf(value, capacity);
+      reducedCost = Arrays.copyOf(reducedCost, capacity);
+      direction = Arrays.copyOf(direction, capacity);
+      byRow = new double[capacity];
+      byPosition = new double[capacity];
+    }
+    Arrays.fill(reducedCost, first, lp.variables(), 0);
+    Arrays.fill(direction, first, lp.variables(), (byte) 0);
+  }
+
+  /** Computes all reduced costs from the basis. */
+  void computeDuals() {
+    basis.multipliers(lp.cost, byRow);
+    System.arraycopy(byRow, 0, reducedCost, lp.columns, lp.rows);
+    priceColumns();
+    for (int place = 0; place < lp.rows; place++) {
+      reducedCost[basis.head[place]] = 0;
+    }
+  }
+
+  /** Computes the columns' reduced costs from the rows' dual values and the matrix alone. */
+  void priceColumns() {
+    double[] reduced = reducedCost;
+    int[] columns = lp.rowColumn;
+    double[] values = lp.rowValue;
+    System.arraycopy(lp.cost, 0, reduced, 0, lp.columns);
+    for (int row = 0; row < lp.rows; row++) {
+      double dual = reduced[lp.columns + row];
+      if (dual != 0) {
+        for (int entry = lp.rowStart[row], end = lp.rowStart[row + 1]; entry < end; entry++) {
+          reduced[columns[entry]] -= dual * values[entry];
+        }
+      }
+    }
+  }
+
+  /** Puts each non-basic variable on the bound that its reduced cost calls for. */
+  Placement placeNonBasics() {
+    Placement found = Placement.DUAL_FEASIBLE;
+    for (int variable = 0, end = lp.variables(); variable < end; variable++) {
+      if (lp.lower[variable] > lp.upper[variable]) {
+        return Placement.CROSSED_BOUNDS;
+      }
+      if (!place(variable)) {
+        found = Placement.DUAL_INFEASIBLE;
+      }
+    }
+    return found;
+  }
+
+  /** Places one variable, and returns whether its reduced cost suits the place. */
+  private boolean place(int variable) {
+    double lower = lp.lower[variable];
+    double upper = lp.upper[variable];
+    double reduced = reducedCost[variable];
+    if (basis.position[variable] >= 0) {
+      direction[variable] = 0;
+      value[variable] = 0;
+      return true;
+    }
+    if (lower == Double.NEGATIVE_INFINITY) {
+      boolean free = upper == Double.POSITIVE_INFINITY;
+      direction[variable] = free ? FREE : -1;
+      value[variable] = free ? 0 : upper;
+      return (free ? Math.abs(reduced) : reduced) <= Tolerances.CHECK;
+    }
+    boolean boxed = upper != Double.POSITIVE_INFINITY;
+    boolean high =
+        boxed && (reduced < -INDIFFERENT || (direction[variable] < 0 && reduced <= INDIFFERENT));
+    direction[variable] = (byte) (lower == upper ? 0 : high ? -1 : 1);
+    value[variable] = high ? upper : lower;
+    return boxed || reduced >= -Tolerances.CHECK;
+  }
+
+  /** Computes the basic values and the objective. Follows {@link #placeNonBasics}. */
+  void computeValues() {
+    residuals();
+    Arrays.fill(byPosition, 0, lp.rows, 0);
+    for (int row = 0; row < lp.rows; row++) {
+      if (byRow[row] != 0) {
+        basis.addInverseColumn(row, -byRow[row], byPosition);
+      }
+    }
+    for (int place = 0; place < lp.rows; place++) {
+      int variable = basis.head[place];
+      value[variable] = byPosition[place];
+      objective += lp.cost[variable] * byPosition[place];
+    }
+  }
+
+  /** Returns Ax − s by row, from the matrix alone, and sets the objective to c·x. */
+  double[] residuals() {
+    for (int row = 0; row < lp.rows; row++) {
+      byRow[row] = -value[lp.columns + row];
+    }
+    double sum = 0;
+    for (int column = 0; column < lp.columns; column++) {
+      double amount = value[column];
+      if (amount != 0) {
+        sum += lp.cost[column] * amount;
+        for (int entry = lp.columnStart[column]; entry < lp.columnStart[column + 1]; entry++) {
+          byRow[lp.columnRow[entry]] += amount * lp.columnValue[entry];
+        }
+      }
+    }
+    objective = sum;
+    return byRow;
+  }
+
+  /** Moves the first {@code count} of {@code variables} to their other bounds. */
+  void flip(int[] variables, int count) {
+    Arrays.fill(byPosition, 0, lp.rows, 0);
+    for (int k = 0; k < count; k++) {
+      int variable = variables[k];
+      double target = direction[variable] > 0 ? lp.upper[variable] : lp.lower[variable];
+      double step = target - value[variable];
+      basis.addTableauColumn(variable, step, byPosition);
+      objective += reducedCost[variable] * step;
+      value[variable] = target;
+      direction[variable] = (byte) -direction[variable];
+    }
+    for (int place = 0; place < lp.rows; place++) {
+      value[basis.head[place]] -= byPosition[place];
+    }
+  }
+}

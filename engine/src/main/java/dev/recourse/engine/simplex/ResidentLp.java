@@ -1,0 +1,228 @@
+package dev.recourse.engine.simplex;
+
+import dev.recourse.engine.lp.Basis;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.LpStatus;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * The resident dual simplex as an LP back end. Its {@code solve} throws {@link Doubt} where it
+ * cannot confirm an answer, so it is used behind a back end that then turns to HiGHS.
+ *
+ * <p>New bounds, costs and rows keep the basis inverse. Other edits keep the basis alone.
+ */
+public final class ResidentLp implements LpSolver {
+  private final LpModel model;
+  private final ScaledLp lp;
+  private final DualSimplex simplex;
+  private LpStatus status = LpStatus.ITERATION_LIMIT;
+  private boolean costsStale;
+
+  /** Whether the model must be read again. The basis is then in the four fields below. */
+  private boolean unloaded = true;
+
+  private final BitSet basicColumns = new BitSet();
+  private final BitSet highColumns = new BitSet();
+  private final BitSet tightRows = new BitSet();
+  private final BitSet highRows = new BitSet();
+  private boolean[] wanted = new boolean[0];
+
+  /** Attaches to {@code model}, starting from the slack basis. */
+  public ResidentLp(LpModel model) {
+    this.model = model;
+    lp = new ScaledLp(model);
+    simplex = new DualSimplex(model, lp);
+    model.observe(new Edits());
+  }
+
+  @Override
+  public LpModel model() {
+    return model;
+  }
+
+  @Override
+  public LpStatus solve(double cutoff, int iterationLimit) {
+    catchUp();
+    status = simplex.solve(cutoff / lp.costScale, iterationLimit);
+    return status;
+  }
+
+  @Override
+  public double objective() {
+    return switch (status) {
+      case INFEASIBLE -> simplex.farkasMargin;
+      case UNBOUNDED -> Double.NEGATIVE_INFINITY;
+      default -> simplex.iterate.objective * lp.costScale;
+    };
+  }
+
+  @Override
+  public double value(int column) {
+    return simplex.iterate.value[column] * lp.scale[column];
+  }
+
+  @Override
+  public double dual(int row) {
+    if (status == LpStatus.INFEASIBLE) {
+      return simplex.farkas[row];
+    }
+    int slack = lp.columns + row;
+    return simplex.basis.position[slack] >= 0 ? 0 : reducedCost(slack);
+  }
+
+  @Override
+  public double reducedCost(int column) {
+    return simplex.iterate.reducedCost[column] * lp.costScale / lp.scale[column];
+  }
+
+  @Override
+  public Basis basis() {
+    catchUp();
+    List<Basis.State> states = new ArrayList<>(lp.variables());
+    for (int variable = 0; variable < lp.variables(); variable++) {
+      if (simplex.basis.position[variable] >= 0) {
+        states.add(Basis.State.BASIC);
+      } else {
+        boolean high = simplex.iterate.direction[variable] < 0;
+        states.add(high ? Basis.State.AT_UPPER : Basis.State.AT_LOWER);
+      }
+    }
+    return new Basis(states);
+  }
+
+  @Override
+  public void setBasis(Basis basis) {
+    unload();
+    for (int column = 0; column < model.columns(); column++) {
+      Basis.State state = basis.states().get(column);
+      basicColumns.set(column, state == Basis.State.BASIC);
+      highColumns.set(column, state == Basis.State.AT_UPPER);
+    }
+    for (int row = 0; row < model.rows(); row++) {
+      Basis.State state = basis.states().get(model.columns() + row);
+      tightRows.set(row, state != Basis.State.BASIC);
+      highRows.set(row, state == Basis.State.AT_UPPER);
+    }
+  }
+
+  @Override
+  public int basicVariable(int position) {
+    return simplex.basis.head[position];
+  }
+
+  @Override
+  public void tableauMultipliers(int position, double[] multipliers) {
+    BasisInverse basis = simplex.basis;
+    basis.readRow(position);
+    Arrays.fill(multipliers, 0, lp.rows, 0);
+    for (int k = 0; k < basis.rowSize; k++) {
+      int row = basis.rowSupport[k];
+      multipliers[row] =
+          basis.rowValue[k] * lp.scale[basis.head[position]] / lp.scale[lp.columns + row];
+    }
+  }
+
+  @Override
+  public long iterations() {
+    return simplex.pivots.count;
+  }
+
+  @Override
+  public void close() {
+    model.observe(null);
+  }
+
+  private void catchUp() {
+    if (unloaded || lp.columns < model.columns()) {
+      unload();
+      load();
+    } else if (lp.rows < model.rows()) {
+      int first = lp.variables();
+      lp.loadNewRows();
+      simplex.basis.addNewRows();
+      simplex.iterate.startFrom(first);
+    }
+    if (costsStale) {
+      lp.loadCosts();
+      simplex.costsChanged();
+      costsStale = false;
+    }
+  }
+
+  private void unload() {
+    if (unloaded) {
+      return;
+    }
+    unloaded = true;
+    for (int column = 0; column < lp.columns; column++) {
+      basicColumns.set(column, simplex.basis.position[column] >= 0);
+      highColumns.set(column, simplex.iterate.direction[column] < 0);
+    }
+    tightRows.clear();
+    highRows.clear();
+    for (int row = 0; row < lp.rows; row++) {
+      tightRows.set(row, simplex.basis.position[lp.columns + row] < 0);
+      highRows.set(row, simplex.iterate.direction[lp.columns + row] < 0);
+    }
+  }
+
+  private void load() {
+    lp.load();
+    simplex.iterate.startFrom(0);
+    if (wanted.length < lp.variables()) {
+      wanted = new boolean[2 * lp.variables()];
+    }
+    for (int variable = 0; variable < lp.variables(); variable++) {
+      int row = variable - lp.columns;
+      wanted[variable] = row < 0 ? basicColumns.get(variable) : !tightRows.get(row);
+      boolean high = row < 0 ? highColumns.get(variable) : highRows.get(row);
+      simplex.iterate.direction[variable] = (byte) (high ? -1 : 1);
+    }
+    simplex.basis.factor(wanted);
+    simplex.costsChanged();
+    unloaded = false;
+    costsStale = false;
+  }
+
+  private final class Edits implements LpModel.Observer {
+    @Override
+    public void columnBoundsChanged(int column) {
+      if (!unloaded && column < lp.columns) {
+        lp.loadColumnBounds(column);
+      }
+    }
+
+    @Override
+    public void rowBoundsChanged(int row) {
+      if (!unloaded && row < lp.rows) {
+        lp.loadRowBounds(row);
+      }
+    }
+
+    @Override
+    public void costChanged(int column) {
+      costsStale = true;
+    }
+
+    @Override
+    public void coefficientChanged(int row, int column, double value) {
+      unload();
+    }
+
+    @Override
+    public void removingRows(BitSet rows) {
+      unload();
+      int kept = 0;
+      for (int row = rows.nextClearBit(0); row < model.rows(); row = rows.nextClearBit(row + 1)) {
+        tightRows.set(kept, tightRows.get(row));
+        highRows.set(kept++, highRows.get(row));
+      }
+      tightRows.clear(kept, model.rows());
+      highRows.clear(kept, model.rows());
+    }
+  }
+}

@@ -1,0 +1,212 @@
+package dev.recourse.engine.simplex;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.LpModel;
+import java.util.Arrays;
+
+/**
+ * A model in the form the simplex works on: Ax − s = 0, with bounds on every variable.
+ *
+ * <p>Variables are the columns x, then the slacks s. Every scale is a power of two, so scaling
+ * rounds nothing. A variable's value in the model is its value here times {@link #scale}.
+ */
+final class ScaledLp {
+  /** Entries this far below the largest of their row or column do not steer its scale. */
+  private static final double WIDEST_SPREAD = 1e-8;
+
+  private static final double UNSCALED_TOLERANCE = 1e-7;
+  private static final double LEAST_TOLERANCE = 1e-12;
+
+  int rows;
+  int columns;
+  int[] rowStart = new int[1];
+  int[] rowColumn = new int[0];
+  double[] rowValue = new double[0];
+  int[] columnStart = new int[0];
+  int[] columnRow = new int[0];
+  double[] columnValue = new double[0];
+
+  double[] scale = new double[0];
+  double[] lower = new double[0];
+  double[] upper = new double[0];
+  double[] cost = new double[0];
+  double[] tolerance = new double[0];
+
+  /** The model's objective is the objective here times this. */
+  double costScale = 1;
+
+  private final LpModel model;
+  private double[] least = new double[0];
+  private double[] most = new double[0];
+
+  ScaledLp(LpModel model) {
+    this.model = model;
+  }
+
+  int variables() {
+    return columns + rows;
+  }
+
+  /** Reads the whole model and chooses its scales. */
+  void load() {
+    rows = 0;
+    columns = model.columns();
+    reserve();
+    Arrays.fill(scale, 0, columns, 1);
+    for (int pass = 0; pass < 2; pass++) {
+      scaleColumns();
+    }
+    for (int column = 0; column < columns; column++) {
+      loadColumnBounds(column);
+      double allowed = Math.max(LEAST_TOLERANCE, UNSCALED_TOLERANCE / scale[column]);
+      tolerance[column] = Math.min(Tolerances.PRIMAL, allowed);
+    }
+    loadCosts();
+    loadNewRows();
+  }
+
+  /** Reads the rows added since the last load, and keeps all other scales. */
+  void loadNewRows() {
+    reserve();
+    for (; rows < model.rows(); rows++) {
+      int slack = columns + rows;
+      scale[slack] = rowScale(rows);
+      cost[slack] = 0;
+      tolerance[slack] = Tolerances.PRIMAL;
+      loadRowBounds(rows);
+      int next = rowStart[rows];
+      for (int entry = 0; entry < model.entries(rows); entry++) {
+        int column = model.entryColumn(rows, entry);
+        rowColumn[next] = column;
+        rowValue[next++] = model.entryValue(rows, entry) * scale[column] / scale[slack];
+      }
+      rowStart[rows + 1] = next;
+    }
+    transpose();
+  }
+
+  void loadColumnBounds(int column) {
+    lower[column] = model.lower(column) / scale[column];
+    upper[column] = model.upper(column) / scale[column];
+  }
+
+  void loadRowBounds(int row) {
+    lower[columns + row] = model.rowLower(row) / scale[columns + row];
+    upper[columns + row] = model.rowUpper(row) / scale[columns + row];
+  }
+
+  /** Reads all bounds again, after a phase that replaced them. */
+  void loadBounds() {
+    for (int column = 0; column < columns; column++) {
+      loadColumnBounds(column);
+    }
+    for (int row = 0; row < rows; row++) {
+      loadRowBounds(row);
+    }
+  }
+
+  /** Reads the costs, scaled so that their geometric mean is near 1. */
+  void loadCosts() {
+    long exponents = 0;
+    int count = 0;
+    for (int column = 0; column < columns; column++) {
+      cost[column] = model.cost(column) * scale[column];
+      if (cost[column] != 0) {
+        exponents += Math.getExponent(cost[column]);
+        count++;
+      }
+    }
+    costScale = count == 0 ? 1 : Math.scalb(1.0, (int) (exponents / count));
+    for (int column = 0; column < columns; column++) {
+      cost[column] /= costScale;
+    }
+  }
+
+  private double rowScale(int row) {
+    double smallest = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    for (int entry = 0; entry < model.entries(row); entry++) {
+      double size = Math.abs(model.entryValue(row, entry)) * scale[model.entryColumn(row, entry)];
+      if (size > largest) {
+        largest = size;
+      }
+      if (size > 0 && size < smallest) {
+        smallest = size;
+      }
+    }
+    return middle(smallest, largest);
+  }
+
+  private void scaleColumns() {
+    Arrays.fill(least, 0, columns, Double.POSITIVE_INFINITY);
+    Arrays.fill(most, 0, columns, 0);
+    for (int row = 0; row < model.rows(); row++) {
+      double factor = 1 / rowScale(row);
+      for (int entry = 0; entry < model.entries(row); entry++) {
+        int column = model.entryColumn(row, entry);
+        double size = Math.abs(model.entryValue(row, entry)) * factor;
+        if (size > most[column]) {
+          most[column] = size;
+        }
+        if (size > 0 && size < least[column]) {
+          least[column] = size;
+        }
+      }
+    }
+    for (int column = 0; column < columns; column++) {
+      scale[column] = 1 / middle(least[column], most[column]);
+    }
+  }
+
+  /** Returns the power of two nearest the geometric mean of the two sizes. */
+  private static double middle(double smallest, double largest) {
+    if (largest == 0) {
+      return 1;
+    }
+    double mean = Math.sqrt(2 * largest * Math.max(smallest, WIDEST_SPREAD * largest));
+    return Math.scalb(1.0, Math.getExponent(mean));
+  }
+
+  private void transpose() {
+    Arrays.fill(columnStart, 0, columns + 2, 0);
+    for (int entry = 0; entry < rowStart[rows]; entry++) {
+      columnStart[rowColumn[entry] + 2]++;
+    }
+    for (int column = 0; column < columns; column++) {
+      columnStart[column + 2] += columnStart[column + 1];
+    }
+    for (int row = 0; row < rows; row++) {
+      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+        int place = columnStart[rowColumn[entry] + 1]++;
+        columnRow[place] = row;
+        columnValue[place] = rowValue[entry];
+      }
+    }
+  }
+
+  private void reserve() {
+    int entries = rowStart[rows];
+    for (int row = rows; row < model.rows(); row++) {
+      entries += model.entries(row);
+    }
+    if (rowValue.length < entries) {
+      rowColumn = Arrays.copyOf(rowColumn, 2 * entries);
+      rowValue = Arrays.copyOf(rowValue, 2 * entries);
+      columnRow = new int[2 * entries];
+      columnValue = new double[2 * entries];
+    }
+    int variables = columns + model.rows() + 2;
+    if (scale.length < variables) {
+      int capacity = 2 * variables;
+      rowStart = Arrays.copyOf(rowStart, capacity);
+      columnStart = new int[capacity];
+      scale = Arrays.copyOf(scale, capacity);
+      lower = Arrays.copyOf(lower, capacity);
+      upper = Arrays.copyOf(upper, capacity);
+      cost = Arrays.copyOf(cost, capacity);
+      tolerance = Arrays.copyOf(tolerance, capacity);
+      least = new double[capacity];
+      most = new double[capacity];
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.recourse.engine.simplex;
+
+import dev.recourse.engine.Tolerances;
+
+/** Checks an iterate against the matrix, without using the basis inverse. NaN fails each check. */
+final class SelfCheck {
+  private static final double RESIDUAL = 1e-9;
+  private static final double ROUNDING = 1e-12;
+
+  private final ScaledLp lp;
+  private final BasisInverse basis;
+  private final Iterate iterate;
+
+  SelfCheck(ScaledLp lp, BasisInverse basis, Iterate iterate) {
+    this.lp = lp;
+    this.basis = basis;
+    this.iterate = iterate;
+  }
+
+  /** Returns whether the values satisfy Ax − s = 0. Recomputes the objective. */
+  boolean valuesHold() {
+    double[] residuals = iterate.residuals();
+    for (int row = 0; row < lp.rows; row++) {
+      double error = Math.abs(residuals[row]);
+      if (!(error <= RESIDUAL) && !(error <= RESIDUAL + ROUNDING * activitySize(row))) {
+        return false;
+      }
+    }
+    return Double.isFinite(iterate.objective);
+  }
+
+  /**
+   * Returns whether the rows' dual values prove the objective to be a lower bound: the reduced
+   * costs that follow from them suit each variable's place, and the errors together cost next to
+   * nothing.
+   */
+  boolean dualsHold() {
+    iterate.priceColumns();
+    double[] reduced = iterate.reducedCost;
+    double gap = 0;
+    for (int place = 0; place < lp.rows; place++) {
+      int variable = basis.head[place];
+      double error = Math.abs(reduced[variable]);
+      if (!(error <= ROUNDING)) {
+        gap += loss(variable, error);
+      }
+      reduced[variable] = 0;
+    }
+    for (int variable = 0, end = lp.variables(); variable < end; variable++) {
+      int direction = iterate.direction[variable];
+      double error =
+          direction == Iterate.FREE ? Math.abs(reduced[variable]) : -direction * reduced[variable];
+      if (!(error <= ROUNDING)) {
+        gap += loss(variable, error);
+      }
+    }
+    return gap <= Tolerances.CHECK * (1 + Math.abs(iterate.objective));
+  }
+
+  /** Returns how much a reduced cost that is wrong by {@code error} could hide. */
+  private double loss(int variable, double error) {
+    double excess = error - ROUNDING * pricingSize(variable);
+    if (excess <= 0) {
+      return 0;
+    }
+    if (!(excess <= Tolerances.CHECK)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double range = lp.upper[variable] - lp.lower[variable];
+    return excess * (Double.isFinite(range) ? range : Math.abs(iterate.value[variable]));
+  }
+
+  private double activitySize(int row) {
+    double size = 0;
+    for (int entry = lp.rowStart[row]; entry < lp.rowStart[row + 1]; entry++) {
+      size += Math.abs(lp.rowValue[entry] * iterate.value[lp.rowColumn[entry]]);
+    }
+    return size;
+  }
+
+  private double pricingSize(int variable) {
+    double size = Math.abs(lp.cost[variable]);
+    if (variable < lp.columns) {
+      for (int entry = lp.columnStart[variable]; entry < lp.columnStart[variable + 1]; entry++) {
+        size +=
+            Math.abs(lp.columnValue[entry] * iterate.reducedCost[lp.columns + lp.columnRow[entry]]);
+      }
+    }
+    return size;
+  }
+}
