@@ -1,0 +1,5 @@
+/** Small integer programs that are solved very many times, such as integer recourse. */
+@NullMarked
+package dev.recourse.engine.mip;
+
+import org.jspecify.annotations.NullMarked;

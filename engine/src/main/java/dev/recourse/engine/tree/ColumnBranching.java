@@ -1,0 +1,142 @@
+package dev.recourse.engine.tree;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.Basis;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.mip.PseudoCosts;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Reliability branching (Achterberg, Koch and Martin, 2005): pseudo-costs, started off by strong
+ * branching. A probe only scores a column, so it need not be priced or separated.
+ */
+final class ColumnBranching {
+  private static final int RELIABLE = 4;
+  private static final int PROBED_COLUMNS = 10;
+  private static final int PROBE_PIVOTS = 100;
+  private static final double PRUNED_GAIN = 1e12;
+
+  private final LpSolver lp;
+  private final LpModel model;
+  private final int[] integers;
+  private final PseudoCosts pseudoCosts;
+
+  ColumnBranching(LpSolver lp, BitSet integers) {
+    this.lp = lp;
+    this.integers = integers.stream().toArray();
+    model = lp.model();
+    pseudoCosts = new PseudoCosts(model.columns());
+  }
+
+  boolean isIntegral(Point point) {
+    for (int column : integers) {
+      if (!Tolerances.isIntegral(point.value(column))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the point with its integer columns exactly integral. */
+  Solution rounded(Point point) {
+    double[] values = point.values();
+    double objective = point.objective();
+    for (int column : integers) {
+      objective += model.cost(column) * (Math.rint(values[column]) - values[column]);
+      values[column] = Math.rint(values[column]);
+    }
+    return new Solution(SparseVector.of(values), objective);
+  }
+
+  /** Learns from the first LP value of a node whose bound is still its parent's. */
+  void learn(Node node, double objective) {
+    if (node.branchedColumn >= 0) {
+      pseudoCosts.record(node.branchedColumn, node.branchedDistance, objective - node.bound);
+      node.branchedColumn = -1;
+    }
+  }
+
+  /** Splits a node on a fractional column. */
+  List<Node> branch(Node node, Point point, StopSignal stop) {
+    List<Integer> candidates = new ArrayList<>();
+    for (int column : integers) {
+      if (!Tolerances.isIntegral(point.value(column))) {
+        candidates.add(column);
+      }
+    }
+    candidates.sort(
+        Comparator.comparingDouble(column -> -pseudoCosts.score(column, point.value(column))));
+    int best = candidates.get(0);
+    double bestScore = -1;
+    int probed = 0;
+    for (int column : candidates) {
+      double score = pseudoCosts.score(column, point.value(column));
+      if (candidates.size() > 1
+          && pseudoCosts.observations(column) < RELIABLE
+          && probed++ < PROBED_COLUMNS
+          && !stop.isRaised()) {
+        score = PseudoCosts.scoreOfGains(probe(point, column, false), probe(point, column, true));
+      }
+      if (score > bestScore) {
+        bestScore = score;
+        best = column;
+      }
+    }
+    double value = point.value(best);
+    List<Node> children = split(node, best, Math.floor(value));
+    for (int side = 0; side < 2; side++) {
+      children.get(side).branchedColumn = best;
+      children.get(side).branchedDistance = Math.floor(value) + side - value;
+    }
+    return value - Math.floor(value) < 0.5 ? children : List.of(children.get(1), children.get(0));
+  }
+
+  /** Splits a node with an integral point on its narrowest open column, if it has one. */
+  List<Node> branchAround(Node node, Point point) {
+    int best = -1;
+    for (int column : integers) {
+      if (range(column) > 0 && (best < 0 || range(column) < range(best))) {
+        best = column;
+      }
+    }
+    if (best < 0) {
+      return List.of();
+    }
+    double value = Math.rint(point.value(best));
+    return split(node, best, value < model.upper(best) ? value : value - 1);
+  }
+
+  private double range(int column) {
+    return model.upper(column) - model.lower(column);
+  }
+
+  private static List<Node> split(Node node, int column, double last) {
+    return List.of(
+        node.child(new Decision.Bounds(column, Double.NEGATIVE_INFINITY, last)),
+        node.child(new Decision.Bounds(column, last + 1, Double.POSITIVE_INFINITY)));
+  }
+
+  /** Returns how far the LP's value rises on one side of the column. */
+  private double probe(Point point, int column, boolean up) {
+    double lower = model.lower(column);
+    double upper = model.upper(column);
+    double edge = up ? Math.ceil(point.value(column)) : Math.floor(point.value(column));
+    Basis basis = lp.basis();
+    model.setColumnBounds(column, up ? edge : lower, up ? upper : edge);
+    double gain = PRUNED_GAIN;
+    if (lp.solve(Double.POSITIVE_INFINITY, PROBE_PIVOTS) != LpStatus.INFEASIBLE) {
+      gain = lp.objective() - point.objective();
+      pseudoCosts.record(column, edge - point.value(column), gain);
+    }
+    model.setColumnBounds(column, lower, upper);
+    lp.setBasis(basis);
+    return gain;
+  }
+}

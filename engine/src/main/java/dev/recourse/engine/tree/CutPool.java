@@ -1,0 +1,100 @@
+package dev.recourse.engine.tree;
+
+import dev.recourse.engine.Tolerances;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * All known cuts, in the LP or not. A cut ages with each node that has no use for it, and when the
+ * pool is full the oldest are forgotten. Plugins find a forgotten cut again if it is needed.
+ */
+final class CutPool {
+  /** A cut and its standing. */
+  static final class Entry {
+    final Cut cut;
+    final double norm;
+    boolean inLp;
+    long lastUsed;
+    double efficacy;
+
+    Entry(Cut cut) {
+      this.cut = cut;
+      double squares = 0;
+      for (int entry = 0; entry < cut.terms().size(); entry++) {
+        squares += cut.terms().value(entry) * cut.terms().value(entry);
+      }
+      norm = squares == 0 ? 1 : Math.sqrt(squares);
+    }
+  }
+
+  private final int capacity;
+  private final List<Entry> entries = new ArrayList<>();
+  private final Set<Cut> known = new HashSet<>();
+  private final Map<String, Long> counts = new TreeMap<>();
+  private long now;
+
+  CutPool(int capacity) {
+    this.capacity = capacity;
+  }
+
+  void add(Cut cut) {
+    if (known.add(cut)) {
+      Entry entry = new Entry(cut);
+      entry.lastUsed = now;
+      entries.add(entry);
+      counts.merge(cut.family(), 1L, Long::sum);
+    }
+  }
+
+  /** Ages every cut by one node, and forgets the oldest quarter of a full pool. */
+  void tick() {
+    now++;
+    if (entries.size() > capacity) {
+      entries.sort(Comparator.comparingLong(entry -> entry.inLp ? -now : -entry.lastUsed));
+      List<Entry> oldest = entries.subList(capacity - capacity / 4, entries.size());
+      oldest.removeIf(entry -> !entry.inLp && known.remove(entry.cut));
+    }
+  }
+
+  void markUsed(Entry entry) {
+    entry.lastUsed = now;
+  }
+
+  long age(Entry entry) {
+    return now - entry.lastUsed;
+  }
+
+  /** Returns up to {@code limit} violated cuts that are not in the LP, the deepest first. */
+  List<Entry> violated(ToDoubleFunction<Cut> activity, int limit) {
+    List<Entry> violated = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (!entry.inLp) {
+        double value = activity.applyAsDouble(entry.cut);
+        double below = entry.cut.lower() - value;
+        double above = value - entry.cut.upper();
+        double violation = below > above ? below : above;
+        if (violation > 0 && violation > Tolerances.around(value, Tolerances.VIOLATION)) {
+          entry.efficacy = violation / entry.norm;
+          violated.add(entry);
+        }
+      }
+    }
+    violated.sort((a, b) -> Double.compare(b.efficacy, a.efficacy));
+    return violated.subList(0, Math.min(limit, violated.size()));
+  }
+
+  List<Cut> cuts() {
+    return entries.stream().map(entry -> entry.cut).toList();
+  }
+
+  Map<String, Long> counts() {
+    return Collections.unmodifiableMap(new TreeMap<>(counts));
+  }
+}

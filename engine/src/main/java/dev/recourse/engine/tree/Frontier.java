@@ -1,0 +1,173 @@
+package dev.recourse.engine.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recourse.engine.Tolerances;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every part of the search space that is not finished, the best solution, and the bound that
+ * follows. A node is open, active, waiting, or closed with its bound remembered.
+ */
+final class Frontier {
+  private final PriorityQueue<Node> open =
+      new PriorityQueue<>(
+          (a, b) ->
+              a.bound != b.bound
+                  ? Double.compare(a.bound, b.bound)
+                  : Integer.compare(b.decisions.size(), a.decisions.size()));
+  private final Map<Node, CompletableFuture<?>> waiting = new LinkedHashMap<>();
+  private @Nullable Node active;
+  private @Nullable Node plunge;
+  private Optional<Solution> incumbent;
+  private double closedBound;
+  private double rootBound;
+  private long nodes;
+
+  Frontier(SearchState state) {
+    state.openNodes().forEach(node -> open.add(new Node(node.decisions(), node.bound())));
+    incumbent = state.incumbent();
+    closedBound = state.closedBound();
+    rootBound = state.rootBound();
+    nodes = state.nodes();
+  }
+
+  /** Returns the node to take next, or null if none is open. */
+  @Nullable Node next() {
+    return plunge != null ? plunge : open.peek();
+  }
+
+  /** Makes {@link #next} the active node. It stays open until one of the methods below ends it. */
+  void activate(Node node) {
+    if (node == plunge) {
+      plunge = null;
+    } else {
+      open.remove();
+    }
+    active = node;
+    nodes += node.visited ? 0 : 1;
+    node.visited = true;
+  }
+
+  void putBack(Node node) {
+    finish(node);
+    open.add(node);
+  }
+
+  /** Ends a node in which no solution costs less than {@code bound}. */
+  void close(Node node, double bound) {
+    node.bound = Math.max(node.bound, bound);
+    closedBound = Math.min(closedBound, node.bound);
+    finish(node);
+  }
+
+  void split(Node node, List<Node> children, NodeOrder order) {
+    finish(node);
+    for (Node child : children) {
+      if (order == NodeOrder.PLUNGE && plunge == null) {
+        plunge = child;
+      } else {
+        open.add(child);
+      }
+    }
+  }
+
+  void setAside(Node node, CompletableFuture<?> answer) {
+    finish(node);
+    waiting.put(node, answer);
+  }
+
+  /** Opens a waiting node again. Returns false if it has been pruned meanwhile. */
+  boolean wake(Node node) {
+    return waiting.remove(node) != null && open.add(node);
+  }
+
+  void offer(Solution solution) {
+    if (solution.objective() < incumbentCost()) {
+      incumbent = Optional.of(solution);
+    }
+  }
+
+  /** Closes the waiting nodes that can no longer hold a better solution. */
+  void pruneWaiting() {
+    if (!waiting.isEmpty()) {
+      for (Node node : List.copyOf(waiting.keySet())) {
+        if (node.bound >= cutoff()) {
+          closedBound = Math.min(closedBound, node.bound);
+          requireNonNull(waiting.remove(node)).cancel(false);
+        }
+      }
+    }
+  }
+
+  void cancelWaiting() {
+    List.copyOf(waiting.values()).forEach(answer -> answer.cancel(false));
+  }
+
+  boolean hasWaiting() {
+    return !waiting.isEmpty();
+  }
+
+  Optional<Solution> incumbent() {
+    return incumbent;
+  }
+
+  double cutoff() {
+    double cost = incumbentCost();
+    return incumbent.isEmpty() ? cost : cost - Tolerances.around(cost, Tolerances.PRUNING);
+  }
+
+  double leastOpenBound() {
+    return open.isEmpty() ? Double.POSITIVE_INFINITY : open.element().bound;
+  }
+
+  double bound() {
+    double bound = Math.min(Math.min(closedBound, incumbentCost()), leastOpenBound());
+    for (Node node : waiting.keySet()) {
+      bound = Math.min(bound, node.bound);
+    }
+    bound = active == null ? bound : Math.min(bound, active.bound);
+    return plunge == null ? bound : Math.min(bound, plunge.bound);
+  }
+
+  double rootBound() {
+    return Math.min(rootBound, incumbentCost());
+  }
+
+  Progress progress() {
+    int unfinished = open.size() + waiting.size() + (plunge == null ? 0 : 1);
+    return new Progress(bound(), incumbentCost(), nodes, unfinished);
+  }
+
+  SearchState state(List<Cut> cuts, List<Column> columns) {
+    List<SearchState.OpenNode> unfinished =
+        Stream.of(
+                open.stream(),
+                waiting.keySet().stream(),
+                Stream.ofNullable(active),
+                Stream.ofNullable(plunge))
+            .flatMap(Function.identity())
+            .map(node -> new SearchState.OpenNode(node.decisions, node.bound))
+            .toList();
+    return new SearchState(unfinished, cuts, columns, incumbent, closedBound, rootBound, nodes);
+  }
+
+  private double incumbentCost() {
+    return incumbent.isEmpty() ? Double.POSITIVE_INFINITY : incumbent.get().objective();
+  }
+
+  private void finish(Node node) {
+    active = null;
+    if (node.decisions.isEmpty()) {
+      rootBound = node.bound;
+    }
+  }
+}

@@ -1,0 +1,6 @@
+package dev.recourse.engine.tree;
+
+/** Constraints that the LP lacks. An integral point is a solution once all of these accept it. */
+public non-sealed interface LazyConstraint extends Plugin {
+  Verdict check(Point point, Search search);
+}

@@ -1,0 +1,12 @@
+package dev.recourse.engine.tree;
+
+/** Which open node is taken next. */
+public enum NodeOrder {
+  /**
+   * Always the one of least bound, and a node whose bound has risen past another's goes back before
+   * its lazy constraints are checked. This suits checks that cost far more than an LP.
+   */
+  BEST_BOUND,
+  /** A child of the last node if it has any, and otherwise the one of least bound. */
+  PLUNGE
+}

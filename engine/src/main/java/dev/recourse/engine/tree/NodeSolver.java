@@ -1,0 +1,203 @@
+package dev.recourse.engine.tree;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.LpStatus;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Works on the active node until it is closed, split, set aside or put back. */
+final class NodeSolver {
+  /** What is to happen after one step. */
+  enum Next {
+    SOLVE_AGAIN,
+    LEAVE,
+    UNBOUNDED
+  }
+
+  private final Relaxation relaxation;
+  private final Frontier frontier;
+  private final Plugins plugins;
+  private final ColumnBranching branching;
+  private final NodeOrder order;
+  private final Search search;
+
+  NodeSolver(
+      Relaxation relaxation,
+      Frontier frontier,
+      Plugins plugins,
+      BitSet integers,
+      NodeOrder order,
+      Search search) {
+    this.relaxation = relaxation;
+    this.frontier = frontier;
+    this.plugins = plugins;
+    this.order = order;
+    this.search = search;
+    branching = new ColumnBranching(relaxation.lp, integers);
+  }
+
+  /** Returns false if the node's LP is unbounded. */
+  boolean solve(Node node, StopSignal stop) {
+    if (node.bound >= frontier.cutoff()) {
+      frontier.close(node, node.bound);
+      return true;
+    }
+    relaxation.moveTo(node.decisions);
+    Next next;
+    do {
+      next = stop.isRaised() ? putBack(node) : step(node, stop);
+    } while (next == Next.SOLVE_AGAIN);
+    return next != Next.UNBOUNDED;
+  }
+
+  private Next step(Node node, StopSignal stop) {
+    LpStatus status = relaxation.solve(frontier.cutoff(), stop);
+    if (status == LpStatus.ITERATION_LIMIT || status == LpStatus.UNBOUNDED) {
+      frontier.putBack(node);
+      return status == LpStatus.UNBOUNDED ? Next.UNBOUNDED : Next.LEAVE;
+    }
+    if (price(node, status == LpStatus.INFEASIBLE)) {
+      return Next.SOLVE_AGAIN;
+    }
+    if (status == LpStatus.INFEASIBLE) {
+      return close(node, Double.POSITIVE_INFINITY);
+    }
+    double objective = relaxation.lp.objective();
+    branching.learn(node, objective);
+    node.bound = Math.max(node.bound, objective);
+    if (status == LpStatus.CUTOFF || node.bound >= frontier.cutoff()) {
+      return close(node, node.bound);
+    }
+    double[] values = relaxation.values();
+    if (relaxation.addViolatedCuts(values)) {
+      return Next.SOLVE_AGAIN;
+    }
+    Point point = new Point(values, objective, node.decisions, node.round);
+    for (BranchingRule rule : plugins.branchingRules) {
+      if (!plugins.timed(rule, () -> rule.accepts(point, search))) {
+        return atFractional(node, point, () -> branchBy(rule, node, point));
+      }
+    }
+    return branching.isIntegral(point)
+        ? atIntegral(node, point)
+        : atFractional(node, point, () -> branching.branch(node, point, stop));
+  }
+
+  private boolean price(Node node, boolean farkas) {
+    Pricer pricer = plugins.pricer;
+    if (pricer == null || (farkas && relaxation.lp.model().hasCrossedBounds())) {
+      return false;
+    }
+    if (farkas && relaxation.lp.objective() == 0) {
+      throw new SolverFailure("an infeasible LP came with no proof to price against");
+    }
+    Pricer.Duals duals = relaxation.duals(farkas, node.decisions);
+    boolean added = false;
+    for (Column column : plugins.timed(pricer, () -> pricer.price(duals, search))) {
+      added |= relaxation.addColumn(column);
+    }
+    return added;
+  }
+
+  private Next atFractional(Node node, Point point, Supplier<List<Node>> children) {
+    for (Separator separator : plugins.separators) {
+      Verdict verdict = plugins.timed(separator, () -> separator.separate(point, search));
+      if (verdict instanceof Verdict.Wait wait) {
+        node.round++;
+        return setAside(node, wait);
+      } else if (verdict instanceof Verdict.Cuts cuts) {
+        cuts.cuts().forEach(relaxation.pool::add);
+      }
+    }
+    if (!plugins.separators.isEmpty() && relaxation.addViolatedCuts(point.values())) {
+      node.round++;
+      return Next.SOLVE_AGAIN;
+    }
+    for (Heuristic heuristic : plugins.heuristics) {
+      plugins.timed(
+          heuristic,
+          () -> {
+            heuristic.improve(point, search);
+            return heuristic;
+          });
+    }
+    return node.bound >= frontier.cutoff() ? close(node, node.bound) : split(node, children.get());
+  }
+
+  private Next atIntegral(Node node, Point point) {
+    if (order == NodeOrder.BEST_BOUND
+        && !plugins.lazyConstraints.isEmpty()
+        && node.bound > frontier.leastOpenBound()) {
+      return putBack(node);
+    }
+    for (LazyConstraint constraint : plugins.lazyConstraints) {
+      Verdict verdict = plugins.timed(constraint, () -> constraint.check(point, search));
+      if (verdict instanceof Verdict.Wait wait) {
+        return setAside(node, wait);
+      } else if (verdict instanceof Verdict.Settled settled) {
+        return settle(node, point, settled.cost());
+      } else if (verdict instanceof Verdict.Cuts cuts) {
+        cuts.cuts().forEach(relaxation.pool::add);
+        if (relaxation.addViolatedCuts(point.values())) {
+          return Next.SOLVE_AGAIN;
+        }
+        List<Node> children = branching.branchAround(node, point);
+        // A point that is refused but not cut off proves nothing beyond the node's bound.
+        return children.isEmpty() ? close(node, node.bound) : split(node, children);
+      }
+    }
+    frontier.offer(branching.rounded(point));
+    return close(node, node.bound);
+  }
+
+  /** Leaves a node whose integral point is dealt with, though the LP may still undervalue it. */
+  private Next settle(Node node, Point point, double cost) {
+    if (cost <= node.bound + Tolerances.around(node.bound, Tolerances.PRUNING)) {
+      return close(node, node.bound);
+    }
+    if (relaxation.addViolatedCuts(point.values())) {
+      return Next.SOLVE_AGAIN;
+    }
+    List<Node> children = branching.branchAround(node, point);
+    return children.isEmpty() ? close(node, cost) : split(node, children);
+  }
+
+  private List<Node> branchBy(BranchingRule rule, Node node, Point point) {
+    return plugins.timed(rule, () -> rule.branch(point, search)).stream().map(node::child).toList();
+  }
+
+  private Next setAside(Node node, Verdict.Wait wait) {
+    frontier.setAside(node, wait.answer());
+    CompletableFuture<?> unused =
+        wait.answer()
+            .whenComplete(
+                (answer, failure) -> search.executor().execute(() -> wake(node, failure)));
+    return Next.LEAVE;
+  }
+
+  private void wake(Node node, @Nullable Throwable failure) {
+    if (frontier.wake(node) && failure != null) {
+      throw SolverFailure.of(failure);
+    }
+  }
+
+  private Next close(Node node, double bound) {
+    frontier.close(node, bound);
+    return Next.LEAVE;
+  }
+
+  private Next split(Node node, List<Node> children) {
+    frontier.split(node, children, order);
+    return Next.LEAVE;
+  }
+
+  private Next putBack(Node node) {
+    frontier.putBack(node);
+    return Next.LEAVE;
+  }
+}

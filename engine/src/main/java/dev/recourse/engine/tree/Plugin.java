@@ -1,0 +1,8 @@
+package dev.recourse.engine.tree;
+
+/** Something that extends the tree. One object may implement several of the kinds. */
+public sealed interface Plugin
+    permits Separator, LazyConstraint, Pricer, Heuristic, BranchingRule, Throttle {
+  /** Returns the name under which its time is reported. */
+  String name();
+}

@@ -1,0 +1,26 @@
+package dev.recourse.engine.tree;
+
+import dev.recourse.engine.Tolerances;
+
+/**
+ * Where a search stands.
+ *
+ * @param bound no solution costs less; minus infinity at first
+ * @param incumbent the cost of the best solution, or infinity
+ */
+public record Progress(double bound, double incumbent, long nodes, int openNodes) {
+  /** The state before any work. */
+  public static final Progress START =
+      new Progress(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0);
+
+  /** Returns the distance from bound to incumbent as a share of the incumbent, or infinity. */
+  public double gap() {
+    if (Double.isInfinite(incumbent)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double distance = incumbent - bound;
+    return distance <= Tolerances.around(incumbent, Tolerances.CLOSED_GAP)
+        ? 0
+        : distance / Math.abs(incumbent);
+  }
+}

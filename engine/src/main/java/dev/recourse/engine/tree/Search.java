@@ -1,0 +1,25 @@
+package dev.recourse.engine.tree;
+
+import java.util.List;
+import java.util.concurrent.Executor;
+
+/** What a plugin may know of the running search, and do to it. For the tree's thread only. */
+public interface Search {
+  /** Returns the cost that a solution must be below to be of use, or infinity. */
+  double cutoff();
+
+  /** Returns the proven lower bound of the whole search. */
+  double bound();
+
+  /** Takes a solution, trusting that it is feasible, and keeps it if it is the best. */
+  void offer(Solution solution);
+
+  /** Adds a cut that holds in the whole tree. */
+  void addCut(Cut cut);
+
+  /** Returns the priced columns, which follow the model's own in every point. */
+  List<Column> pricedColumns();
+
+  /** Returns an executor that any thread may use to run code on the tree's thread. */
+  Executor executor();
+}

@@ -1,0 +1,28 @@
+package dev.recourse.engine.tree;
+
+import java.util.List;
+import java.util.Optional;
+
+/** All that is needed to carry a search on in a new tree over the same model and plugins. */
+public record SearchState(
+    List<OpenNode> openNodes,
+    List<Cut> cuts,
+    List<Column> columns,
+    Optional<Solution> incumbent,
+    double closedBound,
+    double rootBound,
+    long nodes) {
+  /** The state of a search that has not begun. */
+  public static final SearchState FRESH =
+      new SearchState(
+          List.of(new OpenNode(List.of(), Double.NEGATIVE_INFINITY)),
+          List.of(),
+          List.of(),
+          Optional.empty(),
+          Double.POSITIVE_INFINITY,
+          Double.NEGATIVE_INFINITY,
+          0);
+
+  /** A part of the search that is still to do. */
+  public record OpenNode(List<Decision> decisions, double bound) {}
+}

@@ -1,0 +1,133 @@
+package dev.recourse.engine.tree;
+
+import dev.recourse.engine.lp.LpSolver;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+
+/** A branch-cut-and-price search over one LP, which it edits and the caller closes. */
+public final class Tree {
+  private final Mailbox mailbox;
+  private final Plugins plugins;
+  private final Relaxation relaxation;
+  private final Frontier frontier;
+  private final NodeSolver nodeSolver;
+
+  /** Sets up a new search. */
+  public Tree(LpSolver lp, BitSet integers, List<? extends Plugin> plugins, NodeOrder order) {
+    this(lp, integers, plugins, order, SearchState.FRESH, new Mailbox());
+  }
+
+  /**
+   * Sets up a search that starts from {@code state}.
+   *
+   * @param lp attached to the model as it was before any search
+   * @param mailbox emptied by the tree between nodes
+   */
+  public Tree(
+      LpSolver lp,
+      BitSet integers,
+      List<? extends Plugin> plugins,
+      NodeOrder order,
+      SearchState state,
+      Mailbox mailbox) {
+    this.mailbox = mailbox;
+    this.plugins = new Plugins(plugins);
+    relaxation = new Relaxation(lp, integers, this.plugins.pricer);
+    state.columns().forEach(relaxation::addColumn);
+    state.cuts().forEach(relaxation.pool::add);
+    frontier = new Frontier(state);
+    nodeSolver = new NodeSolver(relaxation, frontier, this.plugins, integers, order, new Handle());
+  }
+
+  /**
+   * Searches, once, on the calling thread. Answers still awaited at the end are cancelled.
+   *
+   * @param listener told of progress after each step
+   * @throws SolverFailure if the LP back end or an awaited answer fails
+   */
+  public TreeResult run(Limits limits, Consumer<Progress> listener) {
+    StopReason reason;
+    try {
+      reason = loop(limits, listener);
+    } finally {
+      frontier.cancelWaiting();
+    }
+    return new TreeResult(
+        reason,
+        frontier.incumbent(),
+        frontier.progress(),
+        frontier.rootBound(),
+        relaxation.pool.counts(),
+        plugins.seconds(),
+        relaxation.lp.fallbacks());
+  }
+
+  /** Returns the state to carry on from. Call it after the run, or from its thread. */
+  public SearchState state() {
+    return frontier.state(relaxation.pool.cuts(), List.copyOf(relaxation.pricedColumns()));
+  }
+
+  private StopReason loop(Limits limits, Consumer<Progress> listener) {
+    while (true) {
+      mailbox.runPosted();
+      frontier.pruneWaiting();
+      Progress progress = frontier.progress();
+      listener.accept(progress);
+      if (progress.gap() <= limits.gap() || progress.bound() == Double.POSITIVE_INFINITY) {
+        return StopReason.CONVERGED;
+      }
+      if (progress.openNodes() == 0) {
+        return StopReason.NUMERICAL_LIMIT;
+      }
+      if (limits.isRaised()) {
+        return limits.raisedReason();
+      }
+      Node node = frontier.next();
+      boolean overLimit = node != null && !node.visited && progress.nodes() >= limits.nodes();
+      if (node == null || (frontier.hasWaiting() && (overLimit || !plugins.haveRoom()))) {
+        mailbox.awaitWork();
+      } else if (overLimit) {
+        return StopReason.NODE_LIMIT;
+      } else {
+        frontier.activate(node);
+        if (!nodeSolver.solve(node, limits)) {
+          return StopReason.UNBOUNDED_RELAXATION;
+        }
+      }
+    }
+  }
+
+  private final class Handle implements Search {
+    @Override
+    public double cutoff() {
+      return frontier.cutoff();
+    }
+
+    @Override
+    public double bound() {
+      return frontier.bound();
+    }
+
+    @Override
+    public void offer(Solution solution) {
+      frontier.offer(solution);
+    }
+
+    @Override
+    public void addCut(Cut cut) {
+      relaxation.pool.add(cut);
+    }
+
+    @Override
+    public List<Column> pricedColumns() {
+      return relaxation.pricedColumns();
+    }
+
+    @Override
+    public Executor executor() {
+      return mailbox;
+    }
+  }
+}

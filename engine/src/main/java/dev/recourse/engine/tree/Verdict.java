@@ -1,0 +1,28 @@
+package dev.recourse.engine.tree;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** What a separator or a lazy constraint says about a point. */
+public sealed interface Verdict {
+  /** The verdict of a plugin with no objection. */
+  Verdict SATISFIED = new Satisfied();
+
+  /** No objection. */
+  record Satisfied() implements Verdict {}
+
+  /** Cuts that hold in the whole tree, of which at least one should cut the point off. */
+  record Cuts(List<Cut> cuts) implements Verdict {}
+
+  /**
+   * The answer is being worked out elsewhere. The node is set aside while others proceed, and is
+   * solved again when {@code answer} completes. If it is pruned first, {@code answer} is cancelled.
+   */
+  record Wait(CompletableFuture<?> answer) implements Verdict {}
+
+  /**
+   * No solution with the point's integer values costs less than {@code cost}, which is infinite if
+   * there is none, and the plugin has offered any that is worth keeping. For lazy constraints only.
+   */
+  record Settled(double cost) implements Verdict {}
+}
