@@ -45,6 +45,22 @@ public final class SparseVector {
     return entry < 0 ? 0 : values[entry];
   }
 
+  /** Returns a copy that has {@code value} at {@code index}. */
+  public SparseVector with(int index, double value) {
+    Builder builder = new Builder();
+    int entry = 0;
+    for (; entry < indices.length && indices[entry] < index; entry++) {
+      builder.add(indices[entry], values[entry]);
+    }
+    builder.add(index, value);
+    for (; entry < indices.length; entry++) {
+      if (indices[entry] != index) {
+        builder.add(indices[entry], values[entry]);
+      }
+    }
+    return builder.build();
+  }
+
   public double dot(double[] dense) {
     double sum = 0;
     for (int entry = 0; entry < indices.length; entry++) {

@@ -1,0 +1,77 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.task.Task;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of the recourse cost at one value of the linking variables, group by group. */
+final class Candidate {
+  final SparseVector values;
+
+  /** The evaluation under way, if any. */
+  @Nullable Evaluation evaluation;
+
+  /** A lower bound on each group's cost, which is the cost itself once the group is exact. */
+  private final double[] costs;
+
+  private final BitSet relaxed = new BitSet();
+  private final BitSet exact = new BitSet();
+  private boolean infeasible;
+
+  Candidate(SparseVector values, int groups) {
+    this.values = values;
+    costs = new double[groups];
+    Arrays.fill(costs, Double.NEGATIVE_INFINITY);
+  }
+
+  /** Takes note of a lower bound on a group's cost. */
+  void raise(int group, double bound) {
+    if (!exact.get(group)) {
+      costs[group] = Math.max(costs[group], bound);
+    }
+  }
+
+  /** Takes note of a group's evaluation. */
+  void record(int group, double relaxedCost, OptionalDouble exactCost) {
+    relaxed.set(group);
+    raise(group, relaxedCost);
+    if (exactCost.isPresent()) {
+      exact.set(group);
+      costs[group] = exactCost.getAsDouble();
+    }
+  }
+
+  void markInfeasible() {
+    infeasible = true;
+  }
+
+  boolean isInfeasible() {
+    return infeasible;
+  }
+
+  double bound(int group) {
+    return costs[group];
+  }
+
+  /** Returns a lower bound on the expected recourse cost. */
+  double bound() {
+    double sum = infeasible ? Double.POSITIVE_INFINITY : 0;
+    for (int group = 0; group < costs.length && !infeasible; group++) {
+      sum += costs[group];
+    }
+    return sum;
+  }
+
+  /** Returns whether a task of this kind has anything to add for the group. */
+  boolean lacks(Task.Kind kind, int group) {
+    return !(kind == Task.Kind.EXACT ? exact : relaxed).get(group);
+  }
+
+  /** Returns whether the candidate is feasible so far, and no group lacks this kind of task. */
+  boolean has(Task.Kind kind) {
+    return !infeasible && (kind == Task.Kind.EXACT ? exact : relaxed).cardinality() == costs.length;
+  }
+}

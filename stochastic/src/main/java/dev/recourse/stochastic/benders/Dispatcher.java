@@ -1,0 +1,176 @@
+package dev.recourse.stochastic.benders;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskResult;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feeds the executor from the evaluations under way, oldest first, on the master's thread.
+ *
+ * <p>It holds tasks back until workers have room, so that little is wasted when an evaluation is
+ * abandoned, and it sizes them by the time that scenarios have been taking.
+ */
+final class Dispatcher {
+  /** The weight of the past in the running time of a scenario. */
+  private static final double MEMORY = 0.8;
+
+  /** The time and the scenarios of recent tasks of one kind. */
+  private static final class Pace {
+    double seconds;
+    double scenarios;
+  }
+
+  /** A task that is out. Two are equal only if they are the same object. */
+  private static final class Sent {
+    final Evaluation evaluation;
+    final Task task;
+    final CompletableFuture<TaskResult> result;
+
+    Sent(Evaluation evaluation, Task task, CompletableFuture<TaskResult> result) {
+      this.evaluation = evaluation;
+      this.task = task;
+      this.result = result;
+    }
+  }
+
+  private final TaskExecutor executor;
+  private final Executor master;
+  private final List<Evaluation> evaluations = new ArrayList<>();
+  private final List<Sent> out = new ArrayList<>();
+  private final Map<Task.Kind, Pace> paces = new EnumMap<>(Task.Kind.class);
+  private final Map<String, Long> tasksByWorker = new TreeMap<>();
+  private Effort effort = Effort.NONE;
+  private double exactSeconds;
+  private long abandoned;
+  private boolean feasibilityOnly;
+
+  Dispatcher(TaskExecutor executor, Executor master) {
+    this.executor = executor;
+    this.master = master;
+  }
+
+  /** From now on, has all second-stage costs taken as zero. */
+  void askFeasibilityOnly() {
+    feasibilityOnly = true;
+  }
+
+  void start(Evaluation evaluation) {
+    evaluations.add(evaluation);
+    CompletableFuture<?> unused =
+        evaluation.done.whenComplete((result, failure) -> end(evaluation));
+    send();
+  }
+
+  /** Returns whether the workers could take on another evaluation. */
+  boolean hasRoom() {
+    return out.size() < executor.capacity();
+  }
+
+  /** Returns a future that completes when one of the evaluations ends, if there are any. */
+  Optional<CompletableFuture<?>> nextEnd() {
+    if (evaluations.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        CompletableFuture.anyOf(
+                evaluations.stream()
+                    .map(evaluation -> evaluation.done)
+                    .toArray(CompletableFuture[]::new))
+            .exceptionally(cancelled -> cancelled));
+  }
+
+  void cancelAll() {
+    List<Evaluation> ended = List.copyOf(evaluations);
+    evaluations.clear();
+    ended.forEach(evaluation -> evaluation.done.cancel(false));
+  }
+
+  Effort effort() {
+    return effort;
+  }
+
+  /** Returns the part of the effort's time that went into exact evaluations. */
+  double exactSeconds() {
+    return exactSeconds;
+  }
+
+  long abandoned() {
+    return abandoned;
+  }
+
+  Map<String, Long> tasksByWorker() {
+    return Collections.unmodifiableMap(new TreeMap<>(tasksByWorker));
+  }
+
+  /** Sends tasks while there is room. */
+  private void send() {
+    for (Evaluation evaluation : evaluations) {
+      while (evaluation.hasUnsent() && out.size() < executor.capacity()) {
+        Task task = evaluation.nextTask(taskSize(evaluation.kind), feasibilityOnly);
+        Sent sent = new Sent(evaluation, task, executor.submit(task));
+        out.add(sent);
+        CompletableFuture<?> unused =
+            sent.result.whenComplete(
+                (result, failure) -> master.execute(() -> receive(sent, result, failure)));
+      }
+    }
+  }
+
+  private int taskSize(Task.Kind kind) {
+    Pace pace = paces.get(kind);
+    if (pace == null) {
+      return 1;
+    }
+    double size = executor.preferredTaskSeconds() * pace.scenarios / pace.seconds;
+    // A few quick scenarios say little about the next ones, so the size grows step by step.
+    return (int) Math.max(1, Math.min(size, 4 * pace.scenarios));
+  }
+
+  private void receive(Sent sent, @Nullable TaskResult result, @Nullable Throwable failure) {
+    if (result != null) {
+      count(sent.task.kind(), result);
+    }
+    if (out.remove(sent)) {
+      if (result == null) {
+        throw SolverFailure.of(requireNonNull(failure));
+      }
+      sent.evaluation.accept(sent.task, result);
+      send();
+    }
+  }
+
+  private void count(Task.Kind kind, TaskResult result) {
+    effort = effort.plus(result.effort());
+    exactSeconds += kind == Task.Kind.EXACT ? result.effort().seconds() : 0;
+    tasksByWorker.merge(result.worker(), 1L, Long::sum);
+    Pace pace = paces.computeIfAbsent(kind, unused -> new Pace());
+    pace.seconds = MEMORY * pace.seconds + result.effort().seconds();
+    pace.scenarios = MEMORY * pace.scenarios + result.effort().solves();
+  }
+
+  private void end(Evaluation evaluation) {
+    evaluations.remove(evaluation);
+    abandoned += evaluation.wasAbandoned() ? 1 : 0;
+    for (Sent sent : List.copyOf(out)) {
+      if (sent.evaluation == evaluation) {
+        out.remove(sent);
+        sent.result.cancel(false);
+      }
+    }
+    send();
+  }
+}

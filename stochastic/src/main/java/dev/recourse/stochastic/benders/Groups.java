@@ -1,0 +1,29 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.stochastic.task.Task;
+
+/**
+ * The scenarios, split into runs of nearly equal length. The split depends on their number alone.
+ *
+ * @param count the number of groups
+ */
+record Groups(int scenarios, int count) {
+  private static final int MOST_GROUPS = Integer.getInteger("g", 32);
+
+  static Groups of(int scenarios) {
+    return new Groups(scenarios, Math.min(scenarios, MOST_GROUPS));
+  }
+
+  int first(int group) {
+    return (int) ((long) scenarios * group / count);
+  }
+
+  /** Returns the group that a slice is in. */
+  int of(Task.Slice slice) {
+    return (int) (((slice.first() + 1L) * count - 1) / scenarios);
+  }
+
+  int end(int group) {
+    return first(group + 1);
+  }
+}

@@ -1,0 +1,153 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.LazyConstraint;
+import dev.recourse.engine.tree.Point;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.tree.Throttle;
+import dev.recourse.engine.tree.Verdict;
+import dev.recourse.stochastic.task.Task;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides what to evaluate when the master proposes a binary candidate.
+ *
+ * <p>Relaxations come first, and stop once the candidate is behind the <em>leader</em>: the plan
+ * whose complete relaxation is the cheapest so far. Integer programs wait until the candidate has
+ * the least bound in the tree, since until then a better plan may yet make them needless. A leader
+ * that lasts is also solved exactly, within a share of the time, so that a run has a plan early.
+ */
+final class RecourseCheck implements LazyConstraint, Throttle {
+  /** A leader is solved exactly once it has outlasted this many candidates, or seconds of work. */
+  private static final int LASTING_CANDIDATES = Integer.getInteger("lc", 30);
+
+  private static final double LASTING_SECONDS = 2;
+
+  /** The share of the workers' time above which no further leader is solved exactly. */
+  private static final double EARLY_EXACT_SHARE = Integer.getInteger("es", 10) / 100.0;
+
+  /** First-stage values, their cost, and the candidate among them. */
+  private record Plan(SparseVector values, double firstStageCost, Candidate candidate) {
+    double bound() {
+      return firstStageCost + candidate.bound();
+    }
+  }
+
+  private record Leader(Plan plan, int sinceCandidates, double sinceSeconds) {}
+
+  private final MasterProblem master;
+  private final Groups groups;
+  private final Dispatcher dispatcher;
+  private final Map<SparseVector, Candidate> candidates = new HashMap<>();
+  private @Nullable Leader leader;
+  private CompletableFuture<?> deferral = CompletableFuture.completedFuture(true);
+
+  RecourseCheck(MasterProblem master, Groups groups, Dispatcher dispatcher) {
+    this.master = master;
+    this.groups = groups;
+    this.dispatcher = dispatcher;
+  }
+
+  @Override
+  public String name() {
+    return "recourse";
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return deferral.isDone() && dispatcher.hasRoom();
+  }
+
+  int candidates() {
+    return candidates.size();
+  }
+
+  @Override
+  public Verdict check(Point point, Search search) {
+    SparseVector values = master.plan(point);
+    Candidate candidate =
+        candidates.computeIfAbsent(
+            master.candidate(values::at), linking -> new Candidate(linking, groups.count()));
+    for (int group = 0; group < groups.count(); group++) {
+      candidate.raise(group, master.estimate(point, group));
+    }
+    Plan plan = new Plan(values, master.firstStageCost(values::at), candidate);
+    offerIfExact(plan, search);
+    if (candidate.has(Task.Kind.EXACT) || plan.bound() >= search.cutoff()) {
+      return new Verdict.Settled(plan.bound());
+    }
+    if (candidate.evaluation != null) {
+      return new Verdict.Wait(candidate.evaluation.done);
+    }
+    if (!candidate.has(Task.Kind.RELAXED) && plan.bound() < leaderBound()) {
+      return start(Task.Kind.RELAXED, plan, search, () -> Math.min(search.cutoff(), leaderBound()));
+    }
+    Optional<CompletableFuture<?>> others = dispatcher.nextEnd();
+    if (others.isPresent() && point.objective() > search.bound()) {
+      deferral = others.get();
+      return new Verdict.Wait(deferral);
+    }
+    Task.Kind kind = candidate.has(Task.Kind.RELAXED) ? Task.Kind.EXACT : Task.Kind.RELAXED;
+    return start(kind, plan, search, search::cutoff);
+  }
+
+  private Verdict start(Task.Kind kind, Plan plan, Search search, DoubleSupplier ceiling) {
+    Candidate candidate = plan.candidate();
+    Evaluation evaluation =
+        new Evaluation(
+            kind,
+            candidate,
+            groups,
+            candidates.size() * Integer.getInteger("rot", 1),
+            master.variables(),
+            () -> ceiling.getAsDouble() - plan.firstStageCost(),
+            new CutMaker(master, candidate, search));
+    candidate.evaluation = evaluation;
+    CompletableFuture<?> unused =
+        evaluation.done.whenComplete(
+            (result, cancelled) -> {
+              candidate.evaluation = null;
+              offerIfExact(plan, search);
+              if (cancelled == null) {
+                follow(plan, search);
+              }
+            });
+    dispatcher.start(evaluation);
+    return new Verdict.Wait(evaluation.done);
+  }
+
+  /** Updates the leader after an evaluation, and solves it exactly if it is time. */
+  private void follow(Plan evaluated, Search search) {
+    double seconds = dispatcher.effort().seconds();
+    if (evaluated.candidate().has(Task.Kind.RELAXED) && evaluated.bound() < leaderBound()) {
+      leader = new Leader(evaluated, candidates.size(), seconds);
+    }
+    Leader current = leader;
+    if (current != null
+        && current.plan().bound() < search.cutoff()
+        && current.plan().candidate().evaluation == null
+        && !current.plan().candidate().has(Task.Kind.EXACT)
+        && dispatcher.exactSeconds() <= EARLY_EXACT_SHARE * seconds
+        && (candidates.size() >= current.sinceCandidates() + LASTING_CANDIDATES
+            || seconds >= current.sinceSeconds() + LASTING_SECONDS
+            || (search.cutoff() == Double.POSITIVE_INFINITY && seconds >= LASTING_SECONDS))) {
+      start(Task.Kind.EXACT, current.plan(), search, search::cutoff);
+    }
+  }
+
+  private double leaderBound() {
+    return leader == null ? Double.POSITIVE_INFINITY : leader.plan().bound();
+  }
+
+  private static void offerIfExact(Plan plan, Search search) {
+    if (plan.candidate().has(Task.Kind.EXACT)) {
+      search.offer(new Solution(plan.values(), plan.bound()));
+    }
+  }
+}

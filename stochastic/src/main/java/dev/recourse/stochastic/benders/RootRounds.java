@@ -1,0 +1,57 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.tree.Point;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.Separator;
+import dev.recourse.engine.tree.Verdict;
+import dev.recourse.stochastic.task.Task;
+
+/** Adds LP cuts at the root's fractional points, for as long as they raise the bound well. */
+final class RootRounds implements Separator {
+  private static final int MOST_ROUNDS = Integer.getInteger("rr", 20);
+
+  /** Rounds end when the LP undervalues its own point by less than this share. */
+  private static final double CLOSE_ENOUGH = 1e-2;
+
+  private final MasterProblem master;
+  private final Groups groups;
+  private final Dispatcher dispatcher;
+  private double leastCost = Double.POSITIVE_INFINITY;
+
+  RootRounds(MasterProblem master, Groups groups, Dispatcher dispatcher) {
+    this.master = master;
+    this.groups = groups;
+    this.dispatcher = dispatcher;
+  }
+
+  @Override
+  public String name() {
+    return "root-rounds";
+  }
+
+  @Override
+  public Verdict separate(Point point, Search search) {
+    double objective = point.objective();
+    if (!point.decisions().isEmpty()
+        || point.round() >= MOST_ROUNDS
+        || leastCost - objective <= Tolerances.around(objective, CLOSE_ENOUGH)) {
+      return Verdict.SATISFIED;
+    }
+    Candidate candidate = new Candidate(master.candidate(point::value), groups.count());
+    Evaluation evaluation =
+        new Evaluation(
+            Task.Kind.RELAXED,
+            candidate,
+            groups,
+            0,
+            master.variables(),
+            () -> Double.POSITIVE_INFINITY,
+            new CutMaker(master, candidate, search));
+    double firstStageCost = master.firstStageCost(point::value);
+    dispatcher.start(evaluation);
+    return new Verdict.Wait(
+        evaluation.done.thenRun(
+            () -> leastCost = Math.min(leastCost, firstStageCost + candidate.bound())));
+  }
+}

@@ -1,0 +1,17 @@
+package dev.recourse.stochastic.input;
+
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.function.Consumer;
+
+/** A kind of input. Families are found through {@link java.util.ServiceLoader}. */
+public interface ProblemFamily {
+  /** Returns the name that {@code --problem} takes. */
+  String name();
+
+  /**
+   * Builds the model from the input alone, the same in every process.
+   *
+   * @throws BadInput if the input is at fault
+   */
+  TwoStageModel read(JobInput input, Consumer<String> warnings);
+}

@@ -1,0 +1,32 @@
+package dev.recourse.stochastic.model;
+
+/** A number of the model that differs between scenarios. An index that does not apply is −1. */
+public record RandomEntry(Kind kind, int row, int column) {
+  /** What sort of number it is. */
+  public enum Kind {
+    RIGHT_SIDE,
+    COEFFICIENT,
+    COST,
+    LOWER_BOUND,
+    UPPER_BOUND,
+    /** The constant term of the objective. */
+    CONSTANT
+  }
+
+  public static RandomEntry rightSide(int row) {
+    return new RandomEntry(Kind.RIGHT_SIDE, row, -1);
+  }
+
+  public static RandomEntry coefficient(int row, int column) {
+    return new RandomEntry(Kind.COEFFICIENT, row, column);
+  }
+
+  /** Returns the entry for a column's cost or one of its bounds. */
+  public static RandomEntry ofColumn(Kind kind, int column) {
+    return new RandomEntry(kind, -1, column);
+  }
+
+  public static RandomEntry constant() {
+    return new RandomEntry(Kind.CONSTANT, -1, -1);
+  }
+}

@@ -1,0 +1,17 @@
+package dev.recourse.stochastic.model;
+
+/** A decision variable. A missing bound is an infinity. */
+public record Variable(String name, double cost, double lower, double upper, boolean integer) {
+  public static Variable binary(String name, double cost) {
+    return new Variable(name, cost, 0, 1, true);
+  }
+
+  public static Variable nonNegative(String name, double cost) {
+    return new Variable(name, cost, 0, Double.POSITIVE_INFINITY, false);
+  }
+
+  /** Returns whether it can take no value but 0 and 1. */
+  public boolean isBinary() {
+    return integer && lower > -1 && upper < 2;
+  }
+}

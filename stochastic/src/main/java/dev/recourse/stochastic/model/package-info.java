@@ -1,0 +1,5 @@
+/** Two-stage models as immutable data. */
+@NullMarked
+package dev.recourse.stochastic.model;
+
+import org.jspecify.annotations.NullMarked;

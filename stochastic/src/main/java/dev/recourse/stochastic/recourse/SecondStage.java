@@ -1,0 +1,210 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The second stage as one LP, edited from scenario to scenario: minimise q·y subject to bounds on
+ * Wy + Tx. Only what differs from the last scenario is touched.
+ */
+final class SecondStage {
+  final LpModel lp = new LpModel();
+  final boolean[] integer;
+
+  private final Core core;
+  private final Distribution distribution;
+  private final RandomEntry[] entries;
+  private final Constraint[] rows;
+
+  /** T, by the rows of {@link #lp} and the first-stage variables, with their bounds. */
+  private final LpModel technology = new LpModel();
+
+  private final int[] linkedRows;
+  private final double[] coreValues;
+  private final double[] wanted;
+  private final double[] loaded;
+  private final double[] rightSide;
+  private final double[] costs;
+
+  /** The least and the most that Tx is in each row. They differ when x is not fixed. */
+  private final double[] leastShift;
+
+  private final double[] mostShift;
+  private double @Nullable [] candidate;
+  private double constant;
+  private boolean costless;
+
+  SecondStage(TwoStageModel model) {
+    core = model.core();
+    distribution = model.distribution();
+    entries = distribution.entries().toArray(RandomEntry[]::new);
+    rows = core.constraints().stream().skip(core.firstConstraints()).toArray(Constraint[]::new);
+    coreValues = model.coreValues();
+    wanted = coreValues.clone();
+    loaded = coreValues.clone();
+    rightSide = new double[rows.length];
+    leastShift = new double[rows.length];
+    mostShift = new double[rows.length];
+    integer = new boolean[core.variables().size() - core.firstVariables()];
+    costs = new double[integer.length];
+    addColumns();
+    BitSet linked = addRows();
+    for (RandomEntry entry : entries) {
+      if (entry.kind() == RandomEntry.Kind.COEFFICIENT && entry.column() < core.firstVariables()) {
+        linked.set(entry.row() - core.firstConstraints());
+      }
+    }
+    linkedRows = linked.stream().toArray();
+  }
+
+  /** Fixes the first stage, or with null lets each row have whichever x suits it best. */
+  void setCandidate(double @Nullable [] candidate) {
+    this.candidate = candidate;
+    for (int row : linkedRows) {
+      shift(row);
+    }
+  }
+
+  /**
+   * Loads a scenario and returns its probability. One of probability zero must be feasible like any
+   * other, but its cost does not count, even if unbounded.
+   */
+  double load(int scenario, boolean feasibilityOnly) {
+    System.arraycopy(coreValues, 0, wanted, 0, wanted.length);
+    double probability = distribution.apply(scenario, wanted);
+    if (costless != (feasibilityOnly || probability == 0)) {
+      costless = !costless;
+      for (int column = 0; column < costs.length; column++) {
+        lp.setCost(column, costless ? 0 : costs[column]);
+      }
+    }
+    for (int entry = 0; entry < wanted.length; entry++) {
+      if (wanted[entry] != loaded[entry]) {
+        loaded[entry] = wanted[entry];
+        set(entries[entry], wanted[entry]);
+      }
+    }
+    return probability;
+  }
+
+  /** Returns what the scenario adds to the objective's constant. */
+  double constant() {
+    return costless ? 0 : constant;
+  }
+
+  /** Adds {@code weight} times the slope in x of the solver's objective to {@code slope}. */
+  void addSlope(LpSolver solver, double weight, double[] slope) {
+    for (int row : linkedRows) {
+      double dual = weight * solver.dual(row);
+      for (int entry = 0; dual != 0 && entry < technology.entries(row); entry++) {
+        slope[technology.entryColumn(row, entry)] -= dual * technology.entryValue(row, entry);
+      }
+    }
+  }
+
+  private void set(RandomEntry entry, double value) {
+    int row = entry.row() - core.firstConstraints();
+    int column = entry.column() - core.firstVariables();
+    switch (entry.kind()) {
+      case RIGHT_SIDE -> {
+        rightSide[row] = value;
+        bound(row);
+      }
+      case COEFFICIENT -> {
+        if (column >= 0) {
+          lp.setCoefficient(row, column, value);
+        } else {
+          technology.setCoefficient(row, entry.column(), value);
+          shift(row);
+        }
+      }
+      case COST -> {
+        costs[column] = core.sense().orient(value);
+        lp.setCost(column, costless ? 0 : costs[column]);
+      }
+      case LOWER_BOUND ->
+          lp.setColumnBounds(
+              column, integer[column] ? Tolerances.roundUp(value) : value, lp.upper(column));
+      case UPPER_BOUND ->
+          lp.setColumnBounds(
+              column, lp.lower(column), integer[column] ? Tolerances.roundDown(value) : value);
+      case CONSTANT -> constant = core.sense().orient(value - core.constant());
+    }
+  }
+
+  private void shift(int row) {
+    if (candidate != null) {
+      leastShift[row] = technology.activity(row, candidate);
+      mostShift[row] = leastShift[row];
+    } else {
+      leastShift[row] = 0;
+      mostShift[row] = 0;
+      for (int entry = 0; entry < technology.entries(row); entry++) {
+        int column = technology.entryColumn(row, entry);
+        double value = technology.entryValue(row, entry);
+        if (value != 0) {
+          leastShift[row] +=
+              value * (value > 0 ? technology.lower(column) : technology.upper(column));
+          mostShift[row] +=
+              value * (value > 0 ? technology.upper(column) : technology.lower(column));
+        }
+      }
+    }
+    bound(row);
+  }
+
+  private void bound(int row) {
+    lp.setRowBounds(
+        row,
+        rows[row].lowerAt(rightSide[row]) - mostShift[row],
+        rows[row].upperAt(rightSide[row]) - leastShift[row]);
+  }
+
+  private void addColumns() {
+    for (int index = 0; index < core.variables().size(); index++) {
+      Variable variable = core.variables().get(index);
+      double lower = variable.integer() ? Tolerances.roundUp(variable.lower()) : variable.lower();
+      double upper = variable.integer() ? Tolerances.roundDown(variable.upper()) : variable.upper();
+      if (index < core.firstVariables()) {
+        technology.addColumn(0, lower, upper);
+      } else {
+        int column = lp.addColumn(core.sense().orient(variable.cost()), lower, upper);
+        costs[column] = lp.cost(column);
+        integer[column] = variable.integer();
+      }
+    }
+  }
+
+  /** Returns the rows in which the core has a first-stage variable. */
+  private BitSet addRows() {
+    BitSet linked = new BitSet();
+    for (int row = 0; row < rows.length; row++) {
+      SparseVector terms = rows[row].terms();
+      SparseVector.Builder first = new SparseVector.Builder();
+      SparseVector.Builder second = new SparseVector.Builder();
+      for (int entry = 0; entry < terms.size(); entry++) {
+        if (terms.index(entry) < core.firstVariables()) {
+          first.add(terms.index(entry), terms.value(entry));
+          linked.set(row);
+        } else {
+          second.add(terms.index(entry) - core.firstVariables(), terms.value(entry));
+        }
+      }
+      technology.addRow(first.build(), 0, 0);
+      lp.addRow(second.build(), 0, 0);
+      rightSide[row] = rows[row].rightSide();
+      bound(row);
+    }
+    return linked;
+  }
+}

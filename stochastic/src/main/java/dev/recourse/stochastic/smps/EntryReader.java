@@ -1,0 +1,150 @@
+package dev.recourse.stochastic.smps;
+
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.RandomEntry;
+import java.util.Set;
+
+/** Reads which numbers of the core a line of the stochastic file changes, and to what. */
+final class EntryReader {
+  private static final Set<String> BOUND_TYPES = Set.of("UP", "LO", "FX", "UI", "LI");
+
+  /** How a value in the file combines with the core's. */
+  enum Mode {
+    REPLACE,
+    ADD,
+    MULTIPLY
+  }
+
+  /** Takes a change that was read. */
+  interface Sink {
+    void set(int entry, double value);
+  }
+
+  private final Lines line;
+  private final Mps mps;
+  private final Core core;
+  private final DistributionBuilder distribution;
+
+  EntryReader(Lines line, Mps mps, Core core, DistributionBuilder distribution) {
+    this.line = line;
+    this.mps = mps;
+    this.core = core;
+    this.distribution = distribution;
+  }
+
+  /** Reads a line of one or two changes. */
+  void readAll(Mode mode, Sink sink) {
+    int end = readFirst(mode, sink);
+    if (line.size() == end + 2 && !isBound()) {
+      readPair(end, mode, sink);
+    } else if (line.size() != end) {
+      throw line.expected("a column or RHS, then one or two pairs of row and value");
+    }
+  }
+
+  /** Reads the line's first change, and returns the index of the field after it. */
+  int readFirst(Mode mode, Sink sink) {
+    if (isBound()) {
+      return readBound(mode, sink);
+    }
+    int field = lacksSetName() ? 0 : 1;
+    if (line.size() < field + 2) {
+      throw line.expected("a column or RHS, a row and a value");
+    }
+    readPair(field, mode, sink);
+    return field + 2;
+  }
+
+  private boolean isBound() {
+    return line.field(0).length() == 2
+        && line.size() >= 3
+        && BOUND_TYPES.contains(line.keyword(0))
+        && !(mps.columns.containsKey(line.field(0)) && mps.rows.containsKey(line.field(1)));
+  }
+
+  private boolean lacksSetName() {
+    return line.size() >= 2
+        && !mps.rows.containsKey(line.field(1))
+        && mps.rows.containsKey(line.field(0))
+        && line.isNumber(1);
+  }
+
+  private void readPair(int field, Mode mode, Sink sink) {
+    Mps.Row row = mps.row(line, field);
+    boolean rightSide = lacksSetName() || namesRightSide();
+    if (row.type == 'N' && row != mps.objective) {
+      return;
+    }
+    if (rightSide && row != mps.objective) {
+      RandomEntry entry = RandomEntry.rightSide(row.index);
+      double value = combine(mode, entry, line.limit(field + 1));
+      CoreParser.checkRightSide(line, row, value);
+      sink.set(distribution.indexOf(entry), value);
+      return;
+    }
+    double value = line.finite(field + 1);
+    RandomEntry entry;
+    if (rightSide) {
+      entry = RandomEntry.constant();
+      value = mode == Mode.MULTIPLY ? value : -value;
+    } else if (row == mps.objective) {
+      entry = RandomEntry.ofColumn(RandomEntry.Kind.COST, mps.column(line, 0).index);
+    } else if (mps.column(line, 0).secondStage && !row.secondStage) {
+      throw line.error("a first-stage row cannot have an entry for a second-stage column");
+    } else {
+      entry = RandomEntry.coefficient(row.index, mps.column(line, 0).index);
+    }
+    sink.set(distribution.indexOf(entry), line.checkFinite(combine(mode, entry, value)));
+  }
+
+  /** Any other unknown name is an error, so that a misspelt column never becomes a right side. */
+  private boolean namesRightSide() {
+    String name = line.field(0);
+    if (mps.columns.containsKey(name)) {
+      return false;
+    }
+    if (name.equalsIgnoreCase(mps.rightSideSet)) {
+      return true;
+    }
+    if (name.equalsIgnoreCase(mps.rangeSet)) {
+      throw line.error("random ranges are not supported; write the row as two inequalities");
+    }
+    return line.keyword(0).startsWith("RHS") || line.is(0, "RIGHT");
+  }
+
+  private int readBound(Mode mode, Sink sink) {
+    int field =
+        mps.columns.containsKey(line.field(1)) && !mps.columns.containsKey(line.field(2)) ? 1 : 2;
+    if (line.size() < field + 2) {
+      throw line.expected("a bound type, a set name, a column and a value");
+    }
+    int column = mps.column(line, field).index;
+    char type = line.keyword(0).charAt(0);
+    if (type != 'U') {
+      RandomEntry entry = RandomEntry.ofColumn(RandomEntry.Kind.LOWER_BOUND, column);
+      double lower = combine(mode, entry, line.limit(field + 1));
+      CoreParser.checkBounds(line, lower, 0);
+      sink.set(distribution.indexOf(entry), lower);
+    }
+    if (type != 'L') {
+      RandomEntry entry = RandomEntry.ofColumn(RandomEntry.Kind.UPPER_BOUND, column);
+      double upper = combine(mode, entry, line.limit(field + 1));
+      CoreParser.checkBounds(line, 0, upper);
+      sink.set(distribution.indexOf(entry), upper);
+    }
+    return field + 2;
+  }
+
+  private double combine(Mode mode, RandomEntry entry, double value) {
+    double combined =
+        switch (mode) {
+          case REPLACE -> value;
+          case ADD -> core.valueOf(entry) + value;
+          case MULTIPLY -> core.valueOf(entry) * value;
+        };
+    if (Double.isNaN(combined)) {
+      throw line.error("the core's value is infinite, so " + mode + " has no meaning here");
+    }
+    return combined;
+  }
+}

@@ -1,0 +1,43 @@
+package dev.recourse.stochastic.smps;
+
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.ProblemFamily;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Models given as three SMPS files. */
+public final class SmpsFamily implements ProblemFamily {
+  public static final String NAME = "smps";
+
+  static final String CORE = "core";
+  static final String TIME = "time";
+  static final String STOCHASTIC = "stochastic";
+
+  private static final String NORMALIZE = "normalize-probabilities";
+
+  /** Returns the input made of three files. */
+  public static JobInput input(
+      InputFile core, InputFile time, InputFile stochastic, boolean normalizeProbabilities) {
+    return new JobInput(
+        NAME,
+        Map.of(CORE, core, TIME, time, STOCHASTIC, stochastic),
+        normalizeProbabilities ? Map.of(NORMALIZE, "true") : Map.of());
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public TwoStageModel read(JobInput input, Consumer<String> warnings) {
+    boolean normalize = Boolean.parseBoolean(input.options().get(NORMALIZE));
+    Mps mps = Lines.parse(input.file(CORE), warnings, CoreParser::parse);
+    Core core = Lines.parse(input.file(TIME), warnings, lines -> TimeParser.parse(lines, mps));
+    return Lines.parse(
+        input.file(STOCHASTIC), warnings, lines -> StochParser.parse(lines, mps, core, normalize));
+  }
+}

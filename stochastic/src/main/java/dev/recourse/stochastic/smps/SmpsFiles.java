@@ -1,0 +1,133 @@
+package dev.recourse.stochastic.smps;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.JobInput;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the three SMPS files from any one of them, from their stem, or from a list. */
+public final class SmpsFiles {
+  private static final Map<String, List<String>> EXTENSIONS =
+      Map.of(
+          SmpsFamily.CORE, List.of(".cor", ".core", ".mps"),
+          SmpsFamily.TIME, List.of(".tim", ".time"),
+          SmpsFamily.STOCHASTIC, List.of(".sto", ".stoch", ".stoc"));
+
+  private SmpsFiles() {}
+
+  /**
+   * Reads the files that {@code path} stands for.
+   *
+   * @param coreFile used instead of the core file beside {@code path}, unless null
+   * @param timeFile likewise
+   */
+  public static JobInput read(
+      Path path, @Nullable Path coreFile, @Nullable Path timeFile, boolean normalizeProbabilities) {
+    Map<String, Path> paths = new HashMap<>();
+    String stem = path.toString();
+    if (hasExtension(stem, ".smps")) {
+      paths.putAll(listed(path));
+    } else {
+      Optional<String> role = roleByName(stem);
+      if (role.isPresent() || Files.isRegularFile(path)) {
+        paths.put(role.orElseGet(() -> roleByContent(InputFile.read(path))), path);
+        String name = String.valueOf(path.getFileName());
+        stem = name.contains(".") ? stem.substring(0, stem.lastIndexOf('.')) : stem;
+      }
+      if (role.isPresent() && !Files.exists(path)) {
+        throw new BadInput(path.toString(), "no such file");
+      }
+    }
+    if (coreFile != null) {
+      paths.put(SmpsFamily.CORE, coreFile);
+    }
+    if (timeFile != null) {
+      paths.put(SmpsFamily.TIME, timeFile);
+    }
+    return SmpsFamily.input(
+        find(SmpsFamily.CORE, paths, stem),
+        find(SmpsFamily.TIME, paths, stem),
+        find(SmpsFamily.STOCHASTIC, paths, stem),
+        normalizeProbabilities);
+  }
+
+  private static InputFile find(String role, Map<String, Path> paths, String stem) {
+    Path given = paths.get(role);
+    if (given != null) {
+      return InputFile.read(given);
+    }
+    List<String> extensions = requireNonNull(EXTENSIONS.get(role));
+    for (String extension : extensions) {
+      for (String spelling : List.of(extension, extension.toUpperCase(Locale.ROOT))) {
+        if (Files.exists(Path.of(stem + spelling))) {
+          return InputFile.read(Path.of(stem + spelling));
+        }
+      }
+    }
+    String remedy =
+        role.equals(SmpsFamily.STOCHASTIC)
+            ? "give it as the input"
+            : "name it with --" + role + "-file";
+    throw new BadInput(
+        stem, "found no %s file (%s); %s".formatted(role, String.join(", ", extensions), remedy));
+  }
+
+  private static Map<String, Path> listed(Path list) {
+    Map<String, Path> paths = new HashMap<>();
+    List<String> lines = InputFile.read(list).text().lines().map(String::strip).toList();
+    for (int index = 0; index < lines.size(); index++) {
+      String name = lines.get(index);
+      if (name.isEmpty() || name.startsWith("*") || name.startsWith("#")) {
+        continue;
+      }
+      if (name.indexOf(0) >= 0 || !Files.exists(list.resolveSibling(name))) {
+        throw new BadInput(list.toString(), index + 1, "no such file: " + Lines.quote(name));
+      }
+      Path path = list.resolveSibling(name);
+      String role = roleByName(name).orElseGet(() -> roleByContent(InputFile.read(path)));
+      if (paths.put(role, path) != null) {
+        throw new BadInput(list.toString(), index + 1, "a second " + role + " file");
+      }
+    }
+    if (paths.size() < EXTENSIONS.size()) {
+      throw new BadInput(list.toString(), "must list a core, a time and a stochastic file");
+    }
+    return paths;
+  }
+
+  private static Optional<String> roleByName(String name) {
+    return EXTENSIONS.entrySet().stream()
+        .filter(role -> role.getValue().stream().anyMatch(ending -> hasExtension(name, ending)))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  private static String roleByContent(InputFile file) {
+    Matcher header =
+        Pattern.compile("(?im)^[ \\t]*(ROWS|PERIODS|SCENARIOS|INDEP|BLOCKS)\\b")
+            .matcher(file.text());
+    if (!header.find()) {
+      throw new BadInput(file.name(), "not an SMPS file");
+    }
+    return switch (header.group(1).toUpperCase(Locale.ROOT)) {
+      case "ROWS" -> SmpsFamily.CORE;
+      case "PERIODS" -> SmpsFamily.TIME;
+      default -> SmpsFamily.STOCHASTIC;
+    };
+  }
+
+  private static boolean hasExtension(String name, String extension) {
+    return name.toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+}

@@ -1,0 +1,136 @@
+package dev.recourse.stochastic.smps;
+
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** Parses the stochastic file: {@code SCENARIOS}, {@code INDEP} and {@code BLOCKS} in any mix. */
+final class StochParser {
+  private static final Set<String> SECTIONS = Set.of("SCENARIOS", "INDEP", "BLOCKS");
+  private static final Set<String> UNSUPPORTED =
+      Set.of("CHANCE", "ICC", "NODES", "DISTRIB", "SIMPLE", "ROBUST", "PLINQUAD");
+
+  private final Lines line;
+  private final Mps mps;
+  private final DistributionBuilder distribution;
+  private final EntryReader entries;
+  private final EntryReader.Sink sink;
+  private final Map<String, Integer> scenarios = new HashMap<>();
+  private String section = "";
+  private EntryReader.Mode mode = EntryReader.Mode.REPLACE;
+
+  private StochParser(Lines line, Mps mps, Core core) {
+    this.line = line;
+    this.mps = mps;
+    distribution = new DistributionBuilder(line, core);
+    entries = new EntryReader(line, mps, core, distribution);
+    sink = distribution::set;
+  }
+
+  static TwoStageModel parse(Lines lines, Mps mps, Core core, boolean normalize) {
+    StochParser parser = new StochParser(lines, mps, core);
+    while (lines.advance()) {
+      parser.readLine();
+    }
+    return parser.distribution.build(normalize);
+  }
+
+  private void readLine() {
+    // A line that starts with a keyword is data if a row follows, as after a column of that name.
+    boolean data = line.size() > 2 && mps.rows.containsKey(line.field(1)) && line.isNumber(2);
+    if (!data && readHeader()) {
+      return;
+    }
+    if (section.isEmpty()) {
+      throw line.expected("STOCH, SCENARIOS, INDEP or BLOCKS");
+    } else if (section.equals("INDEP")) {
+      readIndependent();
+    } else if (section.equals("SCENARIOS") && opens("SC", data)) {
+      readScenario();
+    } else if (section.equals("BLOCKS") && opens("BL", data)) {
+      readRealisation();
+    } else if (distribution.hasOpenOutcome()) {
+      entries.readAll(mode, sink);
+    } else {
+      throw line.expected(section.equals("BLOCKS") ? "a BL line" : "an SC line");
+    }
+  }
+
+  private boolean opens(String keyword, boolean data) {
+    return line.is(0, keyword) && !(data && mps.columns.containsKey(line.field(0)));
+  }
+
+  private boolean readHeader() {
+    String word = line.keyword(0);
+    if (section.isEmpty() && (word.startsWith("STOCH") || word.equals("NAME"))) {
+      return true;
+    }
+    if (UNSUPPORTED.contains(word)) {
+      boolean chance = word.equals("CHANCE") || word.equals("ICC");
+      throw line.error(
+          (chance ? "chance constraints (" + word + ")" : word + " sections")
+              + " are not supported");
+    }
+    if (!SECTIONS.contains(word)) {
+      return false;
+    }
+    distribution.endOutcome();
+    section = word;
+    mode = EntryReader.Mode.REPLACE;
+    for (int field = 1; field < line.size(); field++) {
+      switch (line.keyword(field)) {
+        case "DISCRETE" -> {}
+        case "REPLACE", "ADD", "MULTIPLY" -> mode = EntryReader.Mode.valueOf(line.keyword(field));
+        default ->
+            throw line.error(
+                "the distribution %s is not supported; only DISCRETE ones are"
+                    .formatted(Lines.quote(line.field(field))));
+      }
+    }
+    return true;
+  }
+
+  private void readScenario() {
+    if (line.size() < 4) {
+      throw line.expected("SC, a name, a parent and a probability");
+    }
+    DistributionBuilder.Block block = distribution.block("SCENARIOS", "the scenarios");
+    Integer parent = scenarios.get(Lines.unquote(line.field(2)));
+    if (parent == null && !line.keyword(2).equals("ROOT")) {
+      throw line.error(
+          "the parent " + Lines.quote(line.field(2)) + " is neither ROOT nor an earlier scenario");
+    }
+    scenarios.put(Lines.unquote(line.field(1)), block.outcomes.size());
+    distribution.beginOutcome(
+        block, line.finite(3), parent == null ? null : block.outcomes.get(parent));
+  }
+
+  private void readRealisation() {
+    if (line.size() != 3 && line.size() != 4) {
+      throw line.expected("BL, a name, a stage and a probability");
+    }
+    DistributionBuilder.Block block =
+        distribution.block("BLOCKS " + line.field(1), "the block " + Lines.quote(line.field(1)));
+    distribution.beginOutcome(
+        block,
+        line.finite(line.size() - 1),
+        block.outcomes.isEmpty() ? null : block.outcomes.get(0));
+  }
+
+  private void readIndependent() {
+    Map<Integer, Double> changes = new LinkedHashMap<>();
+    int end = entries.readFirst(mode, changes::put);
+    if (line.size() != end + 1 && line.size() != end + 2) {
+      throw line.expected("a column or RHS, a row, a value, a stage and a probability");
+    }
+    if (!changes.isEmpty()) {
+      String label = Lines.quote(line.field(0) + (end > 2 ? " " + line.field(end - 2) : ""));
+      DistributionBuilder.Block block = distribution.block("INDEP " + changes.keySet(), label);
+      distribution.beginOutcome(block, line.finite(line.size() - 1), null);
+      changes.forEach(distribution::set);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package dev.recourse.stochastic.solve;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * How a result was reached.
+ *
+ * @param abandoned evaluations that stopped early because their candidate could not win
+ * @param masterFallbacks master LPs that the resident simplex doubted and HiGHS solved
+ * @param cuts by family
+ * @param pluginSeconds the master's time in each plugin
+ */
+public record Statistics(
+    OptionalDouble rootBound,
+    long abandoned,
+    long masterFallbacks,
+    Map<String, Long> cuts,
+    Map<String, Long> tasksByWorker,
+    Map<String, Double> pluginSeconds) {
+  /** The statistics of no work. */
+  public static final Statistics NONE =
+      new Statistics(OptionalDouble.empty(), 0, 0, Map.of(), Map.of(), Map.of());
+}

@@ -1,0 +1,23 @@
+package dev.recourse.stochastic.task;
+
+/**
+ * The work behind a result.
+ *
+ * @param solves scenarios solved, as LPs or as integer programs
+ * @param integerSolves those solved as integer programs
+ * @param fallbacks LPs that the resident simplex doubted and HiGHS solved
+ * @param handovers integer programs that outlasted the node budget and went to HiGHS
+ */
+public record Effort(
+    long solves, long integerSolves, long fallbacks, long handovers, double seconds) {
+  public static final Effort NONE = new Effort(0, 0, 0, 0, 0);
+
+  public Effort plus(Effort other) {
+    return new Effort(
+        solves + other.solves,
+        integerSolves + other.integerSolves,
+        fallbacks + other.fallbacks,
+        handovers + other.handovers,
+        seconds + other.seconds);
+  }
+}

@@ -1,0 +1,26 @@
+package dev.recourse.stochastic.task;
+
+import java.util.concurrent.CompletableFuture;
+
+/** Has the tasks of one job run, somewhere. All methods are safe from any thread. */
+public interface TaskExecutor extends AutoCloseable {
+  /**
+   * Returns the task's result, which arrives once. It fails with a {@link
+   * dev.recourse.engine.SolverFailure} if the task does, and never because a worker is lost.
+   * Cancelling it frees the worker.
+   */
+  CompletableFuture<TaskResult> submit(Task task);
+
+  /** Returns how many workers are alive. With none, tasks wait. */
+  int workers();
+
+  /** Returns how many tasks should be out at a time to keep the workers busy. At least one. */
+  int capacity();
+
+  /** Returns how long a task should take for the cost of sending it not to matter. */
+  double preferredTaskSeconds();
+
+  /** Cancels the tasks that are out. */
+  @Override
+  void close();
+}
