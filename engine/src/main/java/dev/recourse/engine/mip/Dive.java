@@ -6,20 +6,22 @@ import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
+import java.util.stream.IntStream;
 
 /**
- * Depth-first branch-and-bound on a warm LP, with reduced-cost fixing. It allocates nothing once
- * warm, and leaves the model's bounds as it found them.
+ * Depth-first branch-and-bound on a warm LP, tightening bounds at each node. It allocates nothing
+ * once warm, and leaves the model's bounds as it found them.
  */
 final class Dive {
   private static final int DEEPEST = 1000;
+  private static final int TIGHT_STEPS = 4;
 
   /** The best solution found, and its cost or infinity. */
   final double[] solution;
 
-  double best;
+  double best = Double.POSITIVE_INFINITY;
 
-  /** The least bound among the parts of the last search that its target pruned. */
+  /** The least bound among the parts of the last search that its cutoff pruned. */
   double leastPruned;
 
   long nodes;
@@ -28,34 +30,37 @@ final class Dive {
   private final LpModel model;
   private final int[] integers;
   private final BoundTrail trail;
+  private final Tightening tightening;
   private final PseudoCosts pseudoCosts;
+  private final double[] weights;
   private StopSignal stop = StopSignal.NEVER;
   private double step;
   private double cutoff;
   private long lastNode;
 
-  Dive(LpSolver lp, int[] integers) {
+  Dive(LpSolver lp, boolean[] integer) {
     this.lp = lp;
-    this.integers = integers;
+    integers = IntStream.range(0, integer.length).filter(column -> integer[column]).toArray();
     model = lp.model();
     trail = new BoundTrail(model);
+    tightening = new Tightening(lp, integer, trail);
     pseudoCosts = new PseudoCosts(model.columns());
+    weights = weights(model);
     solution = new double[model.columns()];
   }
 
   /**
-   * Searches for the best solution that costs at most {@code target}, and returns whether the
+   * Searches for the best solution that costs at most {@code cutoff}, and returns whether the
    * search was complete.
    *
    * @param step a divisor of every solution's cost, or zero
-   * @param lastNode the value of {@link #nodes} at which to give up
    */
-  boolean search(double target, double step, long lastNode, StopSignal stop) {
+  boolean search(double cutoff, double step, long nodeBudget, StopSignal stop) {
+    this.cutoff = cutoff;
     this.step = step;
-    this.lastNode = lastNode;
     this.stop = stop;
+    lastNode = nodes + Math.min(nodeBudget, Long.MAX_VALUE - nodes);
     leastPruned = Double.POSITIVE_INFINITY;
-    cutoff = Math.min(target + slack(target), cutoffBelow(best));
     try {
       return visit(0, -1, 0, 0);
     } finally {
@@ -68,12 +73,22 @@ final class Dive {
     return Tolerances.around(value, 10 * Tolerances.CHECK);
   }
 
-  /** Returns the value of a column in the LP, within its bounds. */
-  double value(int column) {
-    double value = lp.value(column);
-    double lower = model.lower(column);
-    double upper = model.upper(column);
-    return value < lower ? lower : value > upper ? upper : value;
+  /** Returns the cutoff that lets through every solution that is better than {@code cost}. */
+  static double cutoffBelow(double cost, double step) {
+    if (cost == Double.POSITIVE_INFINITY) {
+      return cost;
+    }
+    return cost - Math.max(step - 2 * slack(cost), Tolerances.around(cost, Tolerances.PRUNING));
+  }
+
+  /** Returns whether the LP's solution is integral. */
+  boolean isIntegral() {
+    for (int column : integers) {
+      if (lp.value(column) != 0 && !Tolerances.isIntegral(value(column))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Takes the LP's solution as the best one. */
@@ -84,18 +99,14 @@ final class Dive {
     }
   }
 
-  private double cutoffBelow(double cost) {
-    if (cost == Double.POSITIVE_INFINITY) {
-      return cost;
-    }
-    return cost - Math.max(step - 2 * slack(cost), Tolerances.around(cost, Tolerances.PRUNING));
-  }
-
   private boolean visit(int depth, int branched, double distance, double parentBound) {
-    if (nodes >= lastNode || depth > DEEPEST || ((nodes & 63) == 0 && stop.isRaised())) {
+    if (nodes >= lastNode || depth > DEEPEST || ((nodes & 15) == 0 && stop.isRaised())) {
       return false;
     }
     nodes++;
+    if (!tightening.byRows()) {
+      return true;
+    }
     LpStatus status = lp.solve(cutoff, Integer.MAX_VALUE);
     if (status == LpStatus.INFEASIBLE) {
       return true;
@@ -111,13 +122,14 @@ final class Dive {
       leastPruned = Math.min(leastPruned, bound);
       return true;
     }
-    int column = fixAndChoose(bound);
+    int column = branchingColumn(cutoff - bound < TIGHT_STEPS * step);
     if (column < 0) {
       accept();
-      cutoff = cutoffBelow(best);
+      cutoff = cutoffBelow(best, step);
       return true;
     }
     double value = value(column);
+    leastPruned = Math.min(leastPruned, bound + tightening.byReducedCosts(cutoff - bound));
     return visitChild(depth, column, value, true, bound)
         && visitChild(depth, column, value, false, bound);
   }
@@ -134,25 +146,34 @@ final class Dive {
     return complete;
   }
 
-  /** Fixes columns that cannot move within the cutoff, and returns one to branch on, or −1. */
-  private int fixAndChoose(double bound) {
-    double room = cutoff - bound;
+  /** Returns the sum of each column's entries, each as a share of its row's largest. */
+  private static double[] weights(LpModel model) {
+    double[] weights = new double[model.columns()];
+    for (int row = 0; row < model.rows(); row++) {
+      double largest = Double.MIN_NORMAL;
+      for (int entry = 0; entry < model.entries(row); entry++) {
+        largest = Math.max(largest, Math.abs(model.entryValue(row, entry)));
+      }
+      for (int entry = 0; entry < model.entries(row); entry++) {
+        weights[model.entryColumn(row, entry)] += Math.abs(model.entryValue(row, entry)) / largest;
+      }
+    }
+    return weights;
+  }
+
+  /**
+   * Returns a fractional column, or −1.
+   *
+   * @param tight whether the cutoff is within a few steps. The question is then one of feasibility,
+   *     on which pseudo-costs say little, and large items are best placed first.
+   */
+  private int branchingColumn(boolean tight) {
     int chosen = -1;
     double bestScore = -1;
     for (int column : integers) {
-      if (model.lower(column) == model.upper(column)) {
-        continue;
-      }
       double value = value(column);
-      if (Tolerances.isIntegral(value)) {
-        double reduced = lp.reducedCost(column);
-        double end = reduced > 0 ? model.lower(column) : model.upper(column);
-        if (Math.abs(reduced) > room && value == end) {
-          leastPruned = Math.min(leastPruned, bound + Math.abs(reduced));
-          trail.set(column, end, end);
-        }
-      } else {
-        double score = pseudoCosts.score(column, value);
+      if (!Tolerances.isIntegral(value)) {
+        double score = tight ? weights[column] : pseudoCosts.score(column, value);
         if (score > bestScore) {
           bestScore = score;
           chosen = column;
@@ -160,5 +181,13 @@ final class Dive {
       }
     }
     return chosen;
+  }
+
+  /** Returns the value of a column in the LP, within its bounds. */
+  private double value(int column) {
+    double value = lp.value(column);
+    double lower = model.lower(column);
+    double upper = model.upper(column);
+    return value < lower ? lower : value > upper ? upper : value;
   }
 }

@@ -15,10 +15,12 @@ final class ObjectiveStep {
 
   private static final double LARGEST = 1e12;
 
+  /** After {@link #find}: the columns that are integers at some optimum. */
+  final boolean[] whole;
+
   private final LpModel model;
   private final boolean[] integer;
   private final int[] rowsOfColumn;
-  private final boolean[] whole;
 
   ObjectiveStep(LpModel model, boolean[] integer) {
     this.model = model;

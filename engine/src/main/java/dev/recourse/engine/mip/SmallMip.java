@@ -3,6 +3,7 @@ package dev.recourse.engine.mip;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.highs.HighsMip;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
@@ -13,11 +14,14 @@ import java.util.stream.IntStream;
  * change. The model keeps its rows and columns, and the bounds of integer columns are integers.
  *
  * <p>Where costs come in steps, the search first assumes that the rounded LP bound is attained, and
- * relaxes that target as it is refuted. A program that outlasts the node budget goes to HiGHS,
- * whose answer is checked against the LP.
+ * relaxes that target as it is refuted. Most programs end within a few nodes, with nothing
+ * allocated. The others are searched as their {@link Residue}. One that takes longer than HiGHS has
+ * been taking goes to HiGHS, whose answer is checked against the LP.
  */
 public final class SmallMip {
-  private static final int NODE_BUDGET = Integer.getInteger("nb", 5000);
+  private static final long FIRST_PATIENCE_NANOS = 3_000_000_000L;
+  private static final int QUICK_NODES = 8;
+  private static final int UNTARGETED_FACTOR = 16;
   private static final int TARGETS = 6;
   private static final double AGREEMENT = 1e-6;
 
@@ -36,34 +40,34 @@ public final class SmallMip {
   private final Dive dive;
   private final ObjectiveStep objectiveStep;
   private final BoundTrail trail;
-  private final int nodeBudget;
+  private final int quickNodes;
+
+  /** How long a search may take before HiGHS takes over. It follows the time that HiGHS needs. */
+  private long patienceNanos;
+
+  private long deadline;
   private long handovers;
+  private long residueNodes;
+  private long residueFallbacks;
 
   public SmallMip(LpSolver lp, boolean[] integer) {
-    this(lp, integer, NODE_BUDGET);
+    this(lp, integer, QUICK_NODES, FIRST_PATIENCE_NANOS);
   }
 
-  SmallMip(LpSolver lp, boolean[] integer, int nodeBudget) {
+  SmallMip(LpSolver lp, boolean[] integer, int quickNodes, long patienceNanos) {
     this.lp = lp;
     this.integer = integer.clone();
-    this.nodeBudget = nodeBudget;
+    this.quickNodes = quickNodes;
+    this.patienceNanos = patienceNanos;
     integers = IntStream.range(0, integer.length).filter(column -> integer[column]).toArray();
-    dive = new Dive(lp, integers);
+    dive = new Dive(lp, this.integer);
     objectiveStep = new ObjectiveStep(lp.model(), this.integer);
     trail = new BoundTrail(lp.model());
   }
 
   /** Returns whether the LP's last solution is integral. */
   public boolean relaxationIsIntegral() {
-    for (int column : integers) {
-      double value = lp.value(column);
-      if (value != 0
-          && !Tolerances.isIntegral(value)
-          && !Tolerances.isIntegral(dive.value(column))) {
-        return false;
-      }
-    }
-    return true;
+    return dive.isIntegral();
   }
 
   /** Solves the model as it now stands. */
@@ -82,14 +86,15 @@ public final class SmallMip {
     if (step < 10 * Dive.slack(bound)) {
       step = 0;
     }
-    long lastNode = dive.nodes + nodeBudget;
+    long firstNode = nodes();
+    deadline = System.nanoTime() + patienceNanos;
     for (int attempt = 0; ; attempt++) {
       double target = Double.POSITIVE_INFINITY;
       if (step > 0 && attempt < TARGETS) {
         double least = Math.ceil((bound - Dive.slack(bound)) / step);
         target = step * (least + ((1 << attempt) >> 1));
       }
-      if (!dive.search(target, step, lastNode, stop)) {
+      if (!search(target, step, nodes() - firstNode, stop)) {
         return stop.isRaised() ? Status.STOPPED : handOver(bound, stop);
       }
       if (dive.best < Double.POSITIVE_INFINITY) {
@@ -114,7 +119,12 @@ public final class SmallMip {
 
   /** Returns the nodes searched so far, over all solves. */
   public long nodes() {
-    return dive.nodes;
+    return dive.nodes + residueNodes;
+  }
+
+  /** Returns how many LPs, its own or its residues', the resident simplex handed to HiGHS. */
+  public long fallbacks() {
+    return lp.fallbacks() + residueFallbacks;
   }
 
   /** Returns how many solves went to HiGHS. */
@@ -122,10 +132,58 @@ public final class SmallMip {
     return handovers;
   }
 
+  /** Searches for the best solution within the target, and returns whether that was complete. */
+  private boolean search(double target, double step, long spent, StopSignal stop) {
+    double cutoff = target + Dive.slack(target);
+    // Without a target, the whole program is searched for longer, to find a solution to beat.
+    long budget = (Double.isFinite(target) ? quickNodes : UNTARGETED_FACTOR * quickNodes) - spent;
+    if (budget > 0 && dive.search(cutoff, step, budget, stop)) {
+      return true;
+    }
+    cutoff = Math.min(cutoff, Dive.cutoffBelow(dive.best, step));
+    dive.leastPruned = cutoff;
+    if (lp.solve() != LpStatus.OPTIMAL) {
+      throw new SolverFailure("an LP that was solved could not be solved again");
+    }
+    double room = cutoff - lp.objective();
+    Residue residue;
+    try {
+      if (room < 0) {
+        return true;
+      }
+      Tightening tightening = new Tightening(lp, step > 0 ? objectiveStep.whole : integer, trail);
+      tightening.byReducedCosts(room);
+      if (!tightening.byRows()) {
+        return true;
+      }
+      residue = new Residue(lp, room);
+    } finally {
+      trail.undoTo(0);
+    }
+    try (LpSolver small = new TunedLp(residue.model)) {
+      Dive deep = new Dive(small, residue.select(integer));
+      boolean complete =
+          deep.search(
+              cutoff,
+              step,
+              Long.MAX_VALUE,
+              () -> stop.isRaised() || System.nanoTime() - deadline >= 0);
+      residueNodes += deep.nodes;
+      residueFallbacks += small.fallbacks();
+      if (deep.best < dive.best) {
+        dive.best = deep.best;
+        residue.expand(deep.solution, dive.solution);
+      }
+      return complete;
+    }
+  }
+
   private Status handOver(double bound, StopSignal stop) {
     handovers++;
     double known = dive.best;
+    long start = System.nanoTime();
     HighsMip.Status status = HighsMip.solve(lp.model(), integer, stop, dive.solution);
+    patienceNanos = (patienceNanos + System.nanoTime() - start) / 2;
     if (status == HighsMip.Status.STOPPED) {
       return Status.STOPPED;
     }

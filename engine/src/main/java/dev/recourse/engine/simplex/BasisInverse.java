@@ -13,6 +13,9 @@ import java.util.Arrays;
 final class BasisInverse {
   private static final double SINGULAR = 1e-10;
 
+  /** A column is dense when more than one in this many of its entries is not zero. */
+  private static final int DENSE = 4;
+
   /** The variable at each position of the basis. */
   int[] head = new int[0];
 
@@ -137,7 +140,9 @@ final class BasisInverse {
     int count = 0;
     for (int place = 0; place < size; place++) {
       columnSupport[count] = place;
-      count += Math.abs(column[place]) > Tolerances.NOISE ? 1 : 0;
+      boolean counts = Math.abs(column[place]) > Tolerances.NOISE;
+      column[place] = counts ? column[place] : 0;
+      count += counts ? 1 : 0;
     }
     columnSize = count;
   }
@@ -149,7 +154,7 @@ final class BasisInverse {
       double value = stored[slot][place];
       rowSupport[count] = rowOfSlot[slot];
       rowValue[count] = value;
-      count += value != 0 ? 1 : 0;
+      count += Math.abs(value) > Tolerances.NOISE ? 1 : 0;
     }
     if (head[place] >= lp.columns) {
       rowSupport[count] = head[place] - lp.columns;
@@ -185,13 +190,10 @@ final class BasisInverse {
     for (int entry = 0; entry < rowSize; entry++) {
       double[] inverse = stored[slotOfRow[rowSupport[entry]]];
       double factor = rowValue[entry] * reciprocal;
-      for (int k = 0; k < columnSize; k++) {
-        int other = columnSupport[k];
-        double before = inverse[other];
-        double after = before - factor * column[other];
-        after = Math.abs(after) > Tolerances.NOISE ? after : 0;
-        inverse[other] = after;
-        weight[other] += after * after - before * before;
+      if (columnSize * DENSE > size) {
+        subtractDensely(inverse, factor);
+      } else {
+        subtractSparsely(inverse, factor);
       }
       inverse[place] = factor;
       length += factor * factor;
@@ -204,6 +206,28 @@ final class BasisInverse {
       release(entering - lp.columns);
     }
     age++;
+  }
+
+  private void subtractSparsely(double[] inverse, double factor) {
+    for (int k = 0; k < columnSize; k++) {
+      int place = columnSupport[k];
+      double before = inverse[place];
+      double after = before - factor * column[place];
+      inverse[place] = after;
+      weight[place] += after * after - before * before;
+    }
+  }
+
+  /** Does the same over every position, in a loop that the compiler vectorises. */
+  private void subtractDensely(double[] inverse, double factor) {
+    double[] entering = column;
+    double[] weights = weight;
+    for (int place = 0, end = size; place < end; place++) {
+      double before = inverse[place];
+      double after = before - factor * entering[place];
+      inverse[place] = after;
+      weights[place] += after * after - before * before;
+    }
   }
 
   private void store(int row, int place) {

@@ -132,7 +132,7 @@ final class DualPivots {
     }
     iterate.reducedCost[entering] = 0;
     iterate.direction[entering] = 0;
-    iterate.direction[leaving] = (byte) (lp.lower[leaving] == lp.upper[leaving] ? 0 : -sign);
+    iterate.direction[leaving] = lp.lower[leaving] == lp.upper[leaving] ? 0 : -sign;
     basis.pivot(place, entering);
     count++;
   }
@@ -140,10 +140,8 @@ final class DualPivots {
   /** Breaks the ties behind a run of degenerate pivots. */
   private void perturb() {
     for (int variable = 0; variable < lp.variables(); variable++) {
-      int direction = iterate.direction[variable];
-      if (direction != Iterate.FREE) {
-        iterate.reducedCost[variable] += direction * PERTURBATION * (1 + random.nextDouble());
-      }
+      iterate.reducedCost[variable] +=
+          iterate.direction[variable] * PERTURBATION * (1 + random.nextDouble());
     }
     perturbed = true;
   }

@@ -10,8 +10,6 @@ import java.util.Arrays;
  * <p>A slack's reduced cost is the dual value of its row.
  */
 final class Iterate {
-  /** The direction of a non-basic variable with no bounds, which sits at zero. */
-  static final byte FREE = 2;
 
   /** A boxed variable with a reduced cost below this stays at the bound it is on. */
   private static final double INDIFFERENT = 1e-11;
@@ -26,8 +24,13 @@ final class Iterate {
   double[] value = new double[0];
   double[] reducedCost = new double[0];
 
-  /** Which way a variable can move: 1 up, −1 down, {@link #FREE}, or 0 if basic or fixed. */
-  byte[] direction = new byte[0];
+  /** Which way a variable can move off its bound: 1 up, −1 down, or 0 if basic, fixed or free. */
+  double[] direction = new double[0];
+
+  /** The variables with no bounds that were non-basic, at zero, when last placed. */
+  int[] free = new int[0];
+
+  int freeCount;
 
   double objective;
 
@@ -48,11 +51,12 @@ final class Iterate {
       value = Arrays.copyOf(value, capacity);
       reducedCost = Arrays.copyOf(reducedCost, capacity);
       direction = Arrays.copyOf(direction, capacity);
+      free = new int[capacity];
       byRow = new double[capacity];
       byPosition = new double[capacity];
     }
     Arrays.fill(reducedCost, first, lp.variables(), 0);
-    Arrays.fill(direction, first, lp.variables(), (byte) 0);
+    Arrays.fill(direction, first, lp.variables(), 0);
   }
 
   /** Computes all reduced costs from the basis. */
@@ -84,6 +88,7 @@ final class Iterate {
   /** Puts each non-basic variable on the bound that its reduced cost calls for. */
   Placement placeNonBasics() {
     Placement found = Placement.DUAL_FEASIBLE;
+    freeCount = 0;
     for (int variable = 0, end = lp.variables(); variable < end; variable++) {
       if (lp.lower[variable] > lp.upper[variable]) {
         return Placement.CROSSED_BOUNDS;
@@ -106,15 +111,18 @@ final class Iterate {
       return true;
     }
     if (lower == Double.NEGATIVE_INFINITY) {
-      boolean free = upper == Double.POSITIVE_INFINITY;
-      direction[variable] = free ? FREE : -1;
-      value[variable] = free ? 0 : upper;
-      return (free ? Math.abs(reduced) : reduced) <= Tolerances.CHECK;
+      boolean isFree = upper == Double.POSITIVE_INFINITY;
+      if (isFree) {
+        free[freeCount++] = variable;
+      }
+      direction[variable] = isFree ? 0 : -1;
+      value[variable] = isFree ? 0 : upper;
+      return (isFree ? Math.abs(reduced) : reduced) <= Tolerances.CHECK;
     }
     boolean boxed = upper != Double.POSITIVE_INFINITY;
     boolean high =
         boxed && (reduced < -INDIFFERENT || (direction[variable] < 0 && reduced <= INDIFFERENT));
-    direction[variable] = (byte) (lower == upper ? 0 : high ? -1 : 1);
+    direction[variable] = lower == upper ? 0 : high ? -1 : 1;
     value[variable] = high ? upper : lower;
     return boxed || reduced >= -Tolerances.CHECK;
   }
@@ -164,7 +172,7 @@ final class Iterate {
       basis.addTableauColumn(variable, step, byPosition);
       objective += reducedCost[variable] * step;
       value[variable] = target;
-      direction[variable] = (byte) -direction[variable];
+      direction[variable] = -direction[variable];
     }
     for (int place = 0; place < lp.rows; place++) {
       value[basis.head[place]] -= byPosition[place];

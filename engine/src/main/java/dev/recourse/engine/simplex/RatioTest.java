@@ -1,6 +1,7 @@
 package dev.recourse.engine.simplex;
 
 import dev.recourse.engine.Tolerances;
+import java.util.Arrays;
 
 /**
  * The pivot row, and the choice of the entering variable.
@@ -13,7 +14,7 @@ final class RatioTest {
   /** A pivot this much smaller than the previous group's is refused in favour of that one. */
   private static final double POOR_PIVOT = 1e-4;
 
-  /** The pivot row by variable. It is zero outside {@code support}. */
+  /** The pivot row by variable. */
   double[] row = new double[0];
 
   /** Variables that could enter. The first {@code flips} are to be flipped. */
@@ -24,9 +25,6 @@ final class RatioTest {
   private final ScaledLp lp;
   private final BasisInverse basis;
   private final Iterate iterate;
-  private int[] support = new int[0];
-  private boolean[] inSupport = new boolean[0];
-  private int supportSize;
   private double[] sizes = new double[0];
   private double[] slacks = new double[0];
 
@@ -38,25 +36,19 @@ final class RatioTest {
 
   /** Computes the pivot row from the row of the inverse that was read last. */
   void computeRow() {
-    clear();
+    reserve();
     double[] pivotRow = row;
     int[] columns = lp.rowColumn;
     double[] values = lp.rowValue;
-    int count = 0;
+    Arrays.fill(pivotRow, 0, lp.variables(), 0);
     for (int k = 0; k < basis.rowSize; k++) {
       int source = basis.rowSupport[k];
       double factor = basis.rowValue[k];
       for (int entry = lp.rowStart[source], end = lp.rowStart[source + 1]; entry < end; entry++) {
-        int column = columns[entry];
-        pivotRow[column] += factor * values[entry];
-        support[count] = column;
-        count += inSupport[column] ? 0 : 1;
-        inSupport[column] = true;
+        pivotRow[columns[entry]] += factor * values[entry];
       }
       pivotRow[lp.columns + source] = -factor;
-      support[count++] = lp.columns + source;
     }
-    supportSize = count;
   }
 
   /**
@@ -94,26 +86,38 @@ final class RatioTest {
   /** Subtracts {@code step} times the pivot row from the reduced costs. */
   void updateDuals(double step) {
     double[] reduced = iterate.reducedCost;
-    for (int k = 0; k < supportSize; k++) {
-      int variable = support[k];
-      reduced[variable] -= step * row[variable];
+    double[] pivotRow = row;
+    for (int variable = 0, end = lp.variables(); variable < end; variable++) {
+      reduced[variable] -= step * pivotRow[variable];
     }
   }
 
   private int collect(int sign) {
+    double[] pivotRow = row;
+    double[] direction = iterate.direction;
+    double[] sized = sizes;
+    int[] found = candidates;
+    int end = lp.variables();
+    for (int variable = 0; variable < end; variable++) {
+      sized[variable] = sign * pivotRow[variable] * direction[variable];
+    }
     int count = 0;
-    for (int k = 0; k < supportSize; k++) {
-      int variable = support[k];
-      double entry = sign * row[variable];
-      int direction = iterate.direction[variable];
-      if (direction == Iterate.FREE) {
-        direction = entry > 0 ? 1 : -1;
+    for (int variable = 0; variable < end; variable++) {
+      found[count] = variable;
+      count += (int) (Double.doubleToRawLongBits(Tolerances.PIVOT - sized[variable]) >>> 63);
+    }
+    for (int k = 0; k < count; k++) {
+      int variable = found[k];
+      sized[k] = sized[variable];
+      slacks[k] = iterate.reducedCost[variable] * direction[variable];
+    }
+    for (int k = 0; k < iterate.freeCount; k++) {
+      int variable = iterate.free[k];
+      if (basis.position[variable] < 0 && Math.abs(pivotRow[variable]) > Tolerances.PIVOT) {
+        found[count] = variable;
+        sized[count] = Math.abs(pivotRow[variable]);
+        slacks[count++] = 0;
       }
-      double size = entry * direction;
-      candidates[count] = variable;
-      sizes[count] = size;
-      slacks[count] = iterate.reducedCost[variable] * direction;
-      count += size > Tolerances.PIVOT ? 1 : 0;
     }
     return count;
   }
@@ -152,16 +156,10 @@ final class RatioTest {
     slacks[b] = slack;
   }
 
-  private void clear() {
-    for (int k = 0; k < supportSize; k++) {
-      row[support[k]] = 0;
-      inSupport[support[k]] = false;
-    }
+  private void reserve() {
     if (row.length <= lp.variables()) {
       int capacity = 2 * lp.variables() + 1;
       row = new double[capacity];
-      support = new int[capacity];
-      inSupport = new boolean[capacity];
       candidates = new int[capacity];
       sizes = new double[capacity];
       slacks = new double[capacity];

@@ -180,7 +180,7 @@ public final class ResidentLp implements LpSolver {
       int row = variable - lp.columns;
       wanted[variable] = row < 0 ? basicColumns.get(variable) : !tightRows.get(row);
       boolean high = row < 0 ? highColumns.get(variable) : highRows.get(row);
-      simplex.iterate.direction[variable] = (byte) (high ? -1 : 1);
+      simplex.iterate.direction[variable] = high ? -1 : 1;
     }
     simplex.basis.factor(wanted);
     simplex.costsChanged();

@@ -47,12 +47,13 @@ final class SelfCheck {
       reduced[variable] = 0;
     }
     for (int variable = 0, end = lp.variables(); variable < end; variable++) {
-      int direction = iterate.direction[variable];
-      double error =
-          direction == Iterate.FREE ? Math.abs(reduced[variable]) : -direction * reduced[variable];
+      double error = -iterate.direction[variable] * reduced[variable];
       if (!(error <= ROUNDING)) {
         gap += loss(variable, error);
       }
+    }
+    for (int k = 0; k < iterate.freeCount; k++) {
+      gap += loss(iterate.free[k], Math.abs(reduced[iterate.free[k]]));
     }
     return gap <= Tolerances.CHECK * (1 + Math.abs(iterate.objective));
   }

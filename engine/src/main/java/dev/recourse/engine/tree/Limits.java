@@ -1,24 +1,35 @@
 package dev.recourse.engine.tree;
 
 import dev.recourse.engine.StopSignal;
+import java.util.function.DoubleSupplier;
 
 /**
  * When a search stops early.
  *
  * @param nodes the most nodes to take up
  * @param gap the relative gap at which the best solution counts as optimal
- * @param timeUp raised at the time limit
+ * @param secondsLeft the time until the time limit, or infinity
  * @param interrupted raised when the user asks to stop
  */
-public record Limits(long nodes, double gap, StopSignal timeUp, StopSignal interrupted)
+public record Limits(long nodes, double gap, DoubleSupplier secondsLeft, StopSignal interrupted)
     implements StopSignal {
   /** Search to the end. */
   public static final Limits NONE =
-      new Limits(Long.MAX_VALUE, 0, StopSignal.NEVER, StopSignal.NEVER);
+      new Limits(Long.MAX_VALUE, 0, () -> Double.POSITIVE_INFINITY, StopSignal.NEVER);
+
+  /** Returns the limits with another limit on nodes. */
+  public Limits withNodes(long mostNodes) {
+    return new Limits(mostNodes, gap, secondsLeft, interrupted);
+  }
+
+  /** Returns the limits with another signal for interruption. */
+  public Limits withInterruption(StopSignal signal) {
+    return new Limits(nodes, gap, secondsLeft, signal);
+  }
 
   @Override
   public boolean isRaised() {
-    return interrupted.isRaised() || timeUp.isRaised();
+    return interrupted.isRaised() || secondsLeft.getAsDouble() <= 0;
   }
 
   /** Returns why {@link #isRaised} is true. */

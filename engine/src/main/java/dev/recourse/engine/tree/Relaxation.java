@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
  * node's branching rows in any order; the model's columns, then the priced ones.
  */
 final class Relaxation {
-  private static final int POOL_CAPACITY = Integer.getInteger("pc", 10_000);
-  private static final int CUTS_A_ROUND = Integer.getInteger("cr", 50);
-  private static final int STALE_AGE = Integer.getInteger("sa", 5);
-  private static final int LEAST_PURGE = Integer.getInteger("lp", 30);
+  private static final int POOL_CAPACITY = 10_000;
+  private static final int CUTS_A_ROUND = 50;
+  private static final int STALE_AGE = 5;
+  private static final int LEAST_PURGE = 30;
   private static final int PIVOTS_BETWEEN_CHECKS = 2000;
 
   /** A row after the model's own. A branching row has no pool entry. */

@@ -30,16 +30,17 @@ class SmallMipTest {
     return integer;
   }
 
-  @ParameterizedTest(name = "node budget {0}")
-  @CsvSource({"100000, 500", "3, 60"})
-  void matchesEnumerationAsRightSidesMove(int budget, int trials) {
-    Random random = new Random(budget);
+  @ParameterizedTest(name = "{0} quick nodes, {1} s before HiGHS")
+  @CsvSource({"100000, 1000, 300", "0, 1000, 500", "1, 1000, 500", "1, 0, 60"})
+  void matchesEnumerationAsRightSidesMove(int quickNodes, long patience, int trials) {
+    Random random = new Random(quickNodes + patience);
     long handovers = 0;
     Set<SmallMip.Status> seen = EnumSet.noneOf(SmallMip.Status.class);
     for (int trial = 0; trial < trials; trial++) {
       LpModel model = RandomMips.create(random, INTEGERS);
       try (LpSolver lp = new TunedLp(model)) {
-        SmallMip mip = new SmallMip(lp, flags(model, INTEGERS), budget);
+        SmallMip mip =
+            new SmallMip(lp, flags(model, INTEGERS), quickNodes, patience * 1_000_000_000);
         for (int round = 0; round < 3; round++) {
           double expected = RandomMips.optimum(model, INTEGERS, point -> true);
           SmallMip.Status status = mip.solve(StopSignal.NEVER);
@@ -62,7 +63,7 @@ class SmallMipTest {
       }
     }
     assertThat(seen).containsOnly(SmallMip.Status.OPTIMAL, SmallMip.Status.INFEASIBLE);
-    assertThat(handovers > 0).isEqualTo(budget == 3);
+    assertThat(handovers > 0).isEqualTo(patience == 0);
   }
 
   /** Even weights cannot meet an odd total, and branching takes very long to see it. */
@@ -80,7 +81,7 @@ class SmallMipTest {
     LpModel model = parity(40);
     AtomicInteger polls = new AtomicInteger();
     try (LpSolver lp = new TunedLp(model)) {
-      SmallMip mip = new SmallMip(lp, flags(model, 40), Integer.MAX_VALUE);
+      SmallMip mip = new SmallMip(lp, flags(model, 40), 1_000_000, 0);
       assertThat(mip.solve(() -> polls.incrementAndGet() > 5)).isEqualTo(SmallMip.Status.STOPPED);
     }
     assertThat(IntStream.range(0, 40)).allMatch(j -> model.lower(j) == 0 && model.upper(j) == 1);
@@ -107,7 +108,7 @@ class SmallMipTest {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     LpModel model = parity(12);
     try (LpSolver lp = new TunedLp(model)) {
-      SmallMip mip = new SmallMip(lp, flags(model, 12), Integer.MAX_VALUE);
+      SmallMip mip = new SmallMip(lp, flags(model, 12), 1_000_000, 0);
       mip.solve(StopSignal.NEVER);
       long nodes = mip.nodes();
       long before = threads.getCurrentThreadAllocatedBytes();

@@ -2,7 +2,6 @@ package dev.recourse.engine.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.Certificates;
@@ -146,8 +145,7 @@ class BranchAndPriceTest {
           Tree tree =
               new Tree(
                   lp, new BitSet(), List.of(partition), NodeOrder.PLUNGE, state, new Mailbox());
-          TreeResult result =
-              tree.run(new Limits(nodes, 0, StopSignal.NEVER, StopSignal.NEVER), p -> {});
+          TreeResult result = tree.run(Limits.NONE.withNodes(nodes), p -> {});
           restarted += result.reason() == StopReason.NODE_LIMIT ? 1 : 0;
           state = tree.state();
         }

@@ -200,7 +200,9 @@ class TreeTest {
       do {
         AtomicInteger polls = new AtomicInteger(random.nextInt(30));
         Limits limits =
-            new Limits(state.nodes() + 3, 0, StopSignal.NEVER, () -> polls.decrementAndGet() < 0);
+            Limits.NONE
+                .withNodes(state.nodes() + 3)
+                .withInterruption(() -> polls.decrementAndGet() < 0);
         try (LpSolver lp = new TunedLp(model.copy())) {
           Tree tree =
               new Tree(lp, integers(), List.of(new Neighbours()), order, state, new Mailbox());
@@ -239,7 +241,7 @@ class TreeTest {
     try (LpSolver lp = new TunedLp(model)) {
       TreeResult result =
           new Tree(lp, integers(), List.of(roundDown), NodeOrder.PLUNGE)
-              .run(new Limits(100, 0.2, StopSignal.NEVER, StopSignal.NEVER), progress -> {});
+              .run(new Limits(100, 0.2, () -> 1, StopSignal.NEVER), progress -> {});
       assertThat(result.reason()).isEqualTo(StopReason.CONVERGED);
       assertThat(result.progress()).isEqualTo(new Progress(-4.5, -4, 1, 2));
     }

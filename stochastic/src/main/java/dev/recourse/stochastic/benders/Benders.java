@@ -154,7 +154,9 @@ public final class Benders {
   }
 
   private TreeResult search(MasterProblem master, Function<Progress, Progress> shown) {
-    RecourseCheck check = new RecourseCheck(master, groups, dispatcher);
+    RecourseCheck check =
+        new RecourseCheck(
+            master, groups, dispatcher, new EarlyPlans(dispatcher, limits.secondsLeft()));
     List<Plugin> plugins = List.of(check, new RootRounds(master, groups, dispatcher));
     try (LpSolver lp = new TunedLp(master.lp)) {
       return new Tree(

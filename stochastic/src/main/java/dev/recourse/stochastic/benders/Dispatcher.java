@@ -99,6 +99,11 @@ final class Dispatcher {
     ended.forEach(evaluation -> evaluation.done.cancel(false));
   }
 
+  /** Returns whether an exact evaluation is under way. */
+  boolean isSolvingExactly() {
+    return evaluations.stream().anyMatch(evaluation -> evaluation.kind == Task.Kind.EXACT);
+  }
+
   Effort effort() {
     return effort;
   }

@@ -8,7 +8,7 @@ import dev.recourse.stochastic.task.Task;
  * @param count the number of groups
  */
 record Groups(int scenarios, int count) {
-  private static final int MOST_GROUPS = Integer.getInteger("g", 32);
+  private static final int MOST_GROUPS = 16;
 
   static Groups of(int scenarios) {
     return new Groups(scenarios, Math.min(scenarios, MOST_GROUPS));

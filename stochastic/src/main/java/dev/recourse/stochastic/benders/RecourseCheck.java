@@ -20,18 +20,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Relaxations come first, and stop once the candidate is behind the <em>leader</em>: the plan
  * whose complete relaxation is the cheapest so far. Integer programs wait until the candidate has
- * the least bound in the tree, since until then a better plan may yet make them needless. A leader
- * that lasts is also solved exactly, within a share of the time, so that a run has a plan early.
+ * the least bound in the tree, since until then a better plan may yet make them needless. The
+ * leader is solved exactly before that only when {@link EarlyPlans} says so.
  */
 final class RecourseCheck implements LazyConstraint, Throttle {
-  /** A leader is solved exactly once it has outlasted this many candidates, or seconds of work. */
-  private static final int LASTING_CANDIDATES = Integer.getInteger("lc", 30);
-
-  private static final double LASTING_SECONDS = 2;
-
-  /** The share of the workers' time above which no further leader is solved exactly. */
-  private static final double EARLY_EXACT_SHARE = Integer.getInteger("es", 10) / 100.0;
-
   /** First-stage values, their cost, and the candidate among them. */
   private record Plan(SparseVector values, double firstStageCost, Candidate candidate) {
     double bound() {
@@ -39,16 +31,16 @@ final class RecourseCheck implements LazyConstraint, Throttle {
     }
   }
 
-  private record Leader(Plan plan, int sinceCandidates, double sinceSeconds) {}
-
   private final MasterProblem master;
   private final Groups groups;
   private final Dispatcher dispatcher;
   private final Map<SparseVector, Candidate> candidates = new HashMap<>();
-  private @Nullable Leader leader;
+  private final EarlyPlans earlyPlans;
+  private @Nullable Plan leader;
   private CompletableFuture<?> deferral = CompletableFuture.completedFuture(true);
 
-  RecourseCheck(MasterProblem master, Groups groups, Dispatcher dispatcher) {
+  RecourseCheck(MasterProblem master, Groups groups, Dispatcher dispatcher, EarlyPlans earlyPlans) {
+    this.earlyPlans = earlyPlans;
     this.master = master;
     this.groups = groups;
     this.dispatcher = dispatcher;
@@ -104,7 +96,7 @@ final class RecourseCheck implements LazyConstraint, Throttle {
             kind,
             candidate,
             groups,
-            candidates.size() * Integer.getInteger("rot", 1),
+            candidates.size(),
             master.variables(),
             () -> ceiling.getAsDouble() - plan.firstStageCost(),
             new CutMaker(master, candidate, search));
@@ -124,25 +116,21 @@ final class RecourseCheck implements LazyConstraint, Throttle {
 
   /** Updates the leader after an evaluation, and solves it exactly if it is time. */
   private void follow(Plan evaluated, Search search) {
-    double seconds = dispatcher.effort().seconds();
     if (evaluated.candidate().has(Task.Kind.RELAXED) && evaluated.bound() < leaderBound()) {
-      leader = new Leader(evaluated, candidates.size(), seconds);
+      leader = evaluated;
     }
-    Leader current = leader;
-    if (current != null
-        && current.plan().bound() < search.cutoff()
-        && current.plan().candidate().evaluation == null
-        && !current.plan().candidate().has(Task.Kind.EXACT)
-        && dispatcher.exactSeconds() <= EARLY_EXACT_SHARE * seconds
-        && (candidates.size() >= current.sinceCandidates() + LASTING_CANDIDATES
-            || seconds >= current.sinceSeconds() + LASTING_SECONDS
-            || (search.cutoff() == Double.POSITIVE_INFINITY && seconds >= LASTING_SECONDS))) {
-      start(Task.Kind.EXACT, current.plan(), search, search::cutoff);
+    Plan plan = leader;
+    if (plan != null
+        && plan.bound() < search.cutoff()
+        && plan.candidate().evaluation == null
+        && !plan.candidate().has(Task.Kind.EXACT)
+        && earlyPlans.areDue(search.cutoff() < Double.POSITIVE_INFINITY)) {
+      start(Task.Kind.EXACT, plan, search, search::cutoff);
     }
   }
 
   private double leaderBound() {
-    return leader == null ? Double.POSITIVE_INFINITY : leader.plan().bound();
+    return leader == null ? Double.POSITIVE_INFINITY : leader.bound();
   }
 
   private static void offerIfExact(Plan plan, Search search) {

@@ -9,7 +9,7 @@ import dev.recourse.stochastic.task.Task;
 
 /** Adds LP cuts at the root's fractional points, for as long as they raise the bound well. */
 final class RootRounds implements Separator {
-  private static final int MOST_ROUNDS = Integer.getInteger("rr", 20);
+  private static final int MOST_ROUNDS = 20;
 
   /** Rounds end when the LP undervalues its own point by less than this share. */
   private static final double CLOSE_ENOUGH = 1e-2;

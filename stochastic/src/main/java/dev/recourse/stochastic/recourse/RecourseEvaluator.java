@@ -55,7 +55,7 @@ public final class RecourseEvaluator implements AutoCloseable {
    */
   public TaskResult evaluate(Task task, String worker, StopSignal stop) {
     long start = System.nanoTime();
-    long fallbacks = lp.fallbacks();
+    long fallbacks = mip.fallbacks();
     long handovers = mip.handovers();
     solves = 0;
     integerSolves = 0;
@@ -78,7 +78,7 @@ public final class RecourseEvaluator implements AutoCloseable {
         new Effort(
             solves,
             integerSolves,
-            lp.fallbacks() - fallbacks,
+            mip.fallbacks() - fallbacks,
             mip.handovers() - handovers,
             (System.nanoTime() - start) / 1e9);
     return new TaskResult(worker, results, effort);

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 
 /** Runs tasks on threads of this process, each with its own evaluator. */
 public final class ThreadExecutor implements TaskExecutor {
-  private static final double TASK_SECONDS = Integer.getInteger("ts", 5) / 1000.0;
+  private static final double TASK_SECONDS = 0.003;
 
   private record Order(Task task, CompletableFuture<TaskResult> result) {}
 
@@ -50,12 +50,12 @@ public final class ThreadExecutor implements TaskExecutor {
     return threads.size();
   }
 
-  /** One thread takes turns with the master. More have a task ready for when they finish. */
+  /**
+   * A few threads take turns with the master. Many would queue up for it, so tasks are kept ready.
+   */
   @Override
   public int capacity() {
-    return threads.size() == 1
-        ? 1
-        : threads.size() + (threads.size() + 1) / 2 + Integer.getInteger("cap", 0);
+    return threads.size() + threads.size() / 4;
   }
 
   @Override

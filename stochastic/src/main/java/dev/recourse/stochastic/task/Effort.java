@@ -6,7 +6,7 @@ package dev.recourse.stochastic.task;
  * @param solves scenarios solved, as LPs or as integer programs
  * @param integerSolves those solved as integer programs
  * @param fallbacks LPs that the resident simplex doubted and HiGHS solved
- * @param handovers integer programs that outlasted the node budget and went to HiGHS
+ * @param handovers integer programs that took too long and went to HiGHS
  */
 public record Effort(
     long solves, long integerSolves, long fallbacks, long handovers, double seconds) {

@@ -1,0 +1,76 @@
+package dev.recourse.cli;
+
+import java.math.BigDecimal;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Option values, checked as they are parsed. */
+final class Converters {
+  private Converters() {}
+
+  private static double number(String text, double least, double most, String expected) {
+    try {
+      double value = new BigDecimal(text).doubleValue();
+      if (value >= least && value <= most) {
+        return value;
+      }
+    } catch (NumberFormatException e) {
+      // Reported below, like a number out of range.
+    }
+    throw new TypeConversionException("expected " + expected + ", not '" + text + "'");
+  }
+
+  private static long whole(String text, long least, long most) {
+    String expected = "a whole number from " + least + " to " + most;
+    double value = number(text, (double) least, (double) most, expected);
+    if (value != Math.rint(value)) {
+      throw new TypeConversionException("expected " + expected + ", not '" + text + "'");
+    }
+    return (long) value;
+  }
+
+  /** A duration in seconds, from a number with an optional s, m or h. */
+  static final class Seconds implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      Matcher parts = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([smh]?)").matcher(text);
+      if (!parts.matches()) {
+        throw new TypeConversionException(
+            "expected a time such as 90, 90s, 5m or 1.5h, not '" + text + "'");
+      }
+      int unit = text.endsWith("h") ? 3600 : text.endsWith("m") ? 60 : 1;
+      return Double.parseDouble(parts.group(1)) * unit;
+    }
+  }
+
+  static final class Gap implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return number(text, 0, 1, "a share from 0 to 1, such as 0.01 for 1%");
+    }
+  }
+
+  static final class Nodes implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return whole(text, 0, Long.MAX_VALUE);
+    }
+  }
+
+  /** A number of threads or processes. */
+  static final class Count implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return (int) whole(text, 1, 1024);
+    }
+  }
+
+  static final class Port implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return (int) whole(text, 0, 65535);
+    }
+  }
+}

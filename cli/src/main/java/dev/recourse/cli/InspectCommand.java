@@ -1,0 +1,29 @@
+package dev.recourse.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recourse.cli.report.ModelReport;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code recourse inspect}. */
+@Command(
+    name = "inspect",
+    description = "Show a model's sizes, what is random, and how it would be solved.")
+final class InspectCommand implements Runnable {
+  @Spec private @Nullable CommandSpec spec;
+  @Mixin private InputOptions input = new InputOptions();
+
+  @Override
+  public void run() {
+    List<String> warnings = new ArrayList<>();
+    TwoStageModel model = input.job().read(warnings::add);
+    requireNonNull(spec).commandLine().getOut().print(ModelReport.of(model, warnings));
+  }
+}

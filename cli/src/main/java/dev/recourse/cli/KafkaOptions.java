@@ -1,0 +1,45 @@
+package dev.recourse.cli;
+
+import dev.recourse.messaging.KafkaSettings;
+import dev.recourse.stochastic.input.InputFile;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which Kafka cluster to use. */
+final class KafkaOptions {
+  private static final String EMBEDDED = "embedded";
+
+  @Option(
+      names = "--kafka",
+      paramLabel = "HOST:PORT",
+      defaultValue = "${env:RECOURSE_KAFKA}",
+      description =
+          "The Kafka cluster (default: RECOURSE_KAFKA from the environment). For solve, 'embedded'"
+              + " starts a broker and workers for this run alone.")
+  private @Nullable String address;
+
+  @Option(
+      names = "--kafka-config",
+      paramLabel = "FILE",
+      defaultValue = "${env:RECOURSE_KAFKA_CONFIG}",
+      description = "Kafka client properties, such as those for TLS and SASL.")
+  private @Nullable Path configFile;
+
+  boolean isEmbedded() {
+    return EMBEDDED.equals(address);
+  }
+
+  /** Returns the settings of an existing cluster, if one is named. */
+  Optional<KafkaSettings> existingCluster() {
+    if (address == null || address.isEmpty() || isEmbedded()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        configFile == null
+            ? new KafkaSettings(address, Map.of())
+            : KafkaSettings.of(address, InputFile.read(configFile)));
+  }
+}

@@ -1,0 +1,113 @@
+package dev.recourse.cli;
+
+import dev.recourse.cli.report.Text;
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.stochastic.input.BadInput;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code recourse} command. */
+@Command(
+    name = "recourse",
+    description = "Solves two-stage stochastic integer programs to proven optimality.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    subcommands = {
+      SolveCommand.class,
+      InspectCommand.class,
+      GenerateCommand.class,
+      BrokerCommand.class,
+      WorkerCommand.class
+    })
+public final class Main {
+  private static final int SYSTEM_FAILURE = 1;
+  private static final int BAD_INPUT = 2;
+
+  /** When the command began. Time limits and reported times count from here. */
+  final long startNanos = System.nanoTime();
+
+  @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show stack traces and logs.")
+  private boolean debug;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            arguments));
+  }
+
+  /** Runs a command, and returns its exit status. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    Main main = new Main();
+    CommandLine command =
+        new CommandLine(main)
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((e, unused) -> usageError(e))
+            .setExecutionExceptionHandler((e, unused, parsed) -> main.report(e, err))
+            .setExecutionStrategy(
+                parsed -> {
+                  main.configureLogging();
+                  return new CommandLine.RunLast().execute(parsed);
+                });
+    try {
+      return command.execute(arguments);
+    } catch (Error e) {
+      return main.report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private void configureLogging() {
+    if (debug) {
+      System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
+      System.setProperty("org.slf4j.simpleLogger.log.dev.recourse", "debug");
+    }
+  }
+
+  private static int usageError(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    command.getErr().println("error: " + Text.printable(String.valueOf(e.getMessage())));
+    UnmatchedArgumentException.printSuggestions(e, command.getErr());
+    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private int report(Throwable thrown, PrintWriter err) {
+    String message = String.valueOf(thrown.getMessage());
+    if (thrown instanceof OutOfMemoryError || thrown.getCause() instanceof OutOfMemoryError) {
+      message = "out of memory; allow more with, for example, JAVA_OPTS=-Xmx8g";
+    } else if (!(thrown instanceof BadInput || thrown instanceof SolverFailure)) {
+      message = thrown + (debug ? "" : " (--debug shows where)");
+    }
+    err.println("error: " + Text.printable(message));
+    if (debug) {
+      thrown.printStackTrace(err);
+    }
+    return thrown instanceof BadInput ? BAD_INPUT : SYSTEM_FAILURE;
+  }
+
+  /** Reads the version from the jar. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"recourse " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

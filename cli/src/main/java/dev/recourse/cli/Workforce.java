@@ -1,0 +1,29 @@
+package dev.recourse.cli;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.messaging.metrics.Metric;
+import dev.recourse.stochastic.task.TaskExecutor;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+
+/** Those who evaluate the recourse of one solve, with whatever had to be started for them. */
+interface Workforce extends AutoCloseable {
+  /** Returns their executor once it is ready, or nothing if {@code stop} is raised first. */
+  Optional<TaskExecutor> start(StopSignal stop);
+
+  /** Throws if something that was started has died, and the run cannot go on without it. */
+  default void checkAlive(StopSignal stop) {}
+
+  /** Returns the command that adds a worker, where one can be added. */
+  default String howToJoin() {
+    return "";
+  }
+
+  default Map<Metric, DoubleSupplier> metrics() {
+    return Map.of();
+  }
+
+  @Override
+  void close();
+}

@@ -1,0 +1,111 @@
+package dev.recourse.cli.report;
+
+import dev.recourse.stochastic.benders.Benders;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** What a model is made of, for people to read. */
+public final class ModelReport {
+  private ModelReport() {}
+
+  /** Returns the model's name and sizes, on one line. */
+  public static String headline(TwoStageModel model) {
+    Core core = model.core();
+    return Text.printable(
+        String.format(
+            Locale.ROOT,
+            "%s: %s, and %s in each of %s",
+            name(core),
+            Text.count(core.firstVariables(), "first-stage variable"),
+            Text.whole(core.variables().size() - core.firstVariables()),
+            Text.count(model.distribution().count(), "scenario")));
+  }
+
+  /** Returns the whole report. */
+  public static String of(TwoStageModel model, List<String> warnings) {
+    Core core = model.core();
+    List<Variable> first = core.variables().subList(0, core.firstVariables());
+    List<Variable> second = core.variables().subList(first.size(), core.variables().size());
+    int secondRows = core.constraints().size() - core.firstConstraints();
+    BigInteger scenarios = model.distribution().count();
+    int blocks = model.distribution().blocks().size();
+    List<Variable> linking = model.linkingVariables().stream().mapToObj(first::get).toList();
+
+    StringBuilder text = new StringBuilder();
+    text.append(Text.line("Model", name(core) + " (" + Text.word(core.sense()) + ")"));
+    text.append(
+        Text.line(
+            "First stage", variables(first) + ", " + Text.count(core.firstConstraints(), "row")));
+    text.append(
+        Text.line("Second stage", variables(second) + ", " + Text.count(secondRows, "row")));
+    text.append(Text.line("Linking", variables(linking)));
+    text.append(
+        Text.line(
+            "Scenarios",
+            Text.whole(scenarios)
+                + (blocks > 1 ? ", from " + blocks + " independent blocks" : "")));
+    text.append(Text.line("Random", random(model)));
+    text.append(
+        Text.line(
+            "Written out",
+            Text.count(extensive(first.size(), second.size(), scenarios), "variable")
+                + ", "
+                + Text.count(extensive(core.firstConstraints(), secondRows, scenarios), "row")));
+    text.append(
+        Text.line(
+            "Method",
+            Benders.obstacle(model).map(reason -> "none: " + reason).orElse(Benders.NAME)));
+    warnings.forEach(warning -> text.append(Text.line("Warning", warning)));
+    return text.toString();
+  }
+
+  private static String name(Core core) {
+    return core.name().isEmpty() ? "unnamed" : core.name();
+  }
+
+  private static BigInteger extensive(int first, int second, BigInteger scenarios) {
+    return scenarios.multiply(BigInteger.valueOf(second)).add(BigInteger.valueOf(first));
+  }
+
+  private static String variables(List<Variable> variables) {
+    StringJoiner kinds = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    tally(variables, v -> v.isBinary() ? "binary" : v.integer() ? "integer" : "continuous")
+        .forEach((kind, count) -> kinds.add(Text.whole(count) + " " + kind));
+    return Text.count(variables.size(), "variable") + kinds;
+  }
+
+  private static String random(TwoStageModel model) {
+    StringJoiner kinds = new StringJoiner(", ").setEmptyValue("nothing");
+    tally(model.distribution().entries(), entry -> kind(entry, model.core()))
+        .forEach((kind, count) -> kinds.add(Text.count(count, kind)));
+    return kinds.toString();
+  }
+
+  private static String kind(RandomEntry entry, Core core) {
+    return switch (entry.kind()) {
+      case RIGHT_SIDE -> "right-hand side";
+      case COEFFICIENT ->
+          entry.column() < core.firstVariables()
+              ? "technology coefficient"
+              : "recourse coefficient";
+      case COST -> "cost";
+      case LOWER_BOUND, UPPER_BOUND -> "bound";
+      case CONSTANT -> "objective constant";
+    };
+  }
+
+  private static <T> Map<String, Long> tally(List<T> items, Function<T, String> kind) {
+    return items.stream()
+        .collect(Collectors.groupingBy(kind, LinkedHashMap::new, Collectors.counting()));
+  }
+}

@@ -1,0 +1,138 @@
+package dev.recourse.cli.report;
+
+import dev.recourse.stochastic.solve.Standing;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/**
+ * Shows a run's progress. On a terminal one line is redrawn, and stays when the best plan changes.
+ * Elsewhere there is a plain line for each new plan, and one every few seconds.
+ */
+public final class ProgressDisplay implements AutoCloseable {
+  private static final long TICK_MILLISECONDS = 200;
+  private static final double PLAIN_SECONDS = 5;
+  private static final double RATE_SECONDS = 1;
+  private static final double ALONE_SECONDS = 3;
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final RunState state;
+  private final PrintWriter err;
+  private final boolean terminal;
+  private final String howToJoin;
+  private boolean closed;
+  private boolean headed;
+  private OptionalDouble shownPlan = OptionalDouble.empty();
+  private double shownAt;
+  private double rateSince;
+  private long rateSolves;
+  private long rate;
+  private double accompaniedAt;
+  private boolean saidAlone;
+
+  ProgressDisplay(RunState state, PrintWriter err, boolean terminal, String howToJoin) {
+    this.state = state;
+    this.err = err;
+    this.terminal = terminal;
+    this.howToJoin = howToJoin;
+    shownAt = state.seconds();
+    rateSince = shownAt;
+    accompaniedAt = shownAt;
+  }
+
+  /** Starts showing. The launcher says whether standard error is a terminal, which Java cannot. */
+  public static ProgressDisplay start(RunState state, PrintWriter err, String howToJoin) {
+    ProgressDisplay display =
+        new ProgressDisplay(state, err, Boolean.getBoolean("recourse.terminal"), howToJoin);
+    Thread thread = new Thread(display::run, "progress");
+    thread.setDaemon(true);
+    thread.start();
+    return display;
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    notifyAll();
+    if (headed) {
+      show(true);
+    }
+  }
+
+  synchronized void tick() {
+    double now = state.seconds();
+    Standing standing = state.standing();
+    if (now - rateSince >= RATE_SECONDS || rateSolves == 0) {
+      rate =
+          Math.round(
+              (double) (standing.effort().solves() - rateSolves) / Math.max(now - rateSince, 1e-3));
+      rateSince = now;
+      rateSolves = standing.effort().solves();
+    }
+    noteWorkers(now);
+    boolean lasting =
+        !standing.objective().equals(shownPlan) || (!terminal && now - shownAt >= PLAIN_SECONDS);
+    if (lasting || terminal) {
+      show(lasting);
+      shownAt = now;
+      shownPlan = standing.objective();
+    }
+  }
+
+  private synchronized void run() {
+    try {
+      while (!closed) {
+        wait(TICK_MILLISECONDS);
+        if (!closed) {
+          tick();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void noteWorkers(double now) {
+    if (state.workers() > 0) {
+      accompaniedAt = now;
+      if (saidAlone) {
+        say("A worker has joined.");
+        saidAlone = false;
+      }
+    } else if (!saidAlone && now - accompaniedAt >= ALONE_SECONDS) {
+      say("No worker is alive. Waiting for one: " + Text.printable(howToJoin));
+      saidAlone = true;
+    }
+  }
+
+  private void show(boolean lasting) {
+    if (!headed) {
+      headed = true;
+      say(row("time", "bound", "best plan", "gap", "nodes", "solves/s", "workers"));
+    }
+    Standing standing = state.standing();
+    String row =
+        row(
+            String.format(Locale.ROOT, "%.1fs", state.seconds()),
+            Text.number(standing.bound()),
+            Text.number(standing.objective()),
+            Text.percent(standing.gap()),
+            Text.whole(standing.nodes()),
+            Text.whole(rate),
+            Text.whole(state.workers()));
+    if (lasting) {
+      say(row);
+    } else {
+      err.print(ERASE_LINE + row);
+      err.flush();
+    }
+  }
+
+  private void say(String line) {
+    err.println(terminal ? ERASE_LINE + line : line);
+  }
+
+  private static String row(Object... cells) {
+    return String.format(Locale.ROOT, "%8s %14s %14s %9s %10s %10s %8s", cells);
+  }
+}

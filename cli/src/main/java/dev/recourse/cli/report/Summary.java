@@ -1,0 +1,98 @@
+package dev.recourse.cli.report;
+
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Standing;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** A result for people to read. */
+public final class Summary {
+  private static final int SHOWN_VARIABLES = 40;
+
+  private Summary() {}
+
+  public static String of(Result result, Timing timing) {
+    Standing standing = result.standing();
+    StringBuilder text = new StringBuilder(System.lineSeparator());
+    text.append(Text.line("Status", status(result)));
+    if (standing.objective().isPresent()) {
+      text.append(
+          Text.line(
+              "Objective",
+              Text.number(standing.objective()) + " (" + Text.word(result.sense()) + ")"));
+    }
+    if (standing.bound().isPresent()) {
+      String gap = standing.gap().isPresent() ? " (gap " + Text.percent(standing.gap()) + ")" : "";
+      text.append(Text.line("Bound", Text.number(standing.bound()) + gap));
+    }
+    text.append(
+        Text.line(
+            "Time",
+            String.format(
+                Locale.ROOT,
+                "%.2f s, of which %.2f s start-up",
+                timing.seconds(),
+                timing.startupSeconds())));
+    text.append(
+        Text.line(
+            "Work",
+            String.join(
+                ", ",
+                Text.count(standing.nodes(), "node"),
+                Text.count(standing.candidates(), "candidate"),
+                Text.count(standing.effort().solves(), "scenario solve"))));
+    text.append(counts("Cuts", result.statistics().cuts()));
+    text.append(counts("Tasks", result.statistics().tasksByWorker()));
+    if (standing.objective().isPresent()) {
+      text.append(plan(result.firstStage()));
+    }
+    return text.toString();
+  }
+
+  private static String status(Result result) {
+    String stopped =
+        switch (result.stopReason()) {
+          case CONVERGED -> "";
+          case TIME_LIMIT -> ", stopped at the time limit";
+          case NODE_LIMIT -> ", stopped at the node limit";
+          case INTERRUPTED -> ", interrupted";
+          case NUMERICAL_LIMIT -> ", stopped by rounding errors; try rescaling the model";
+          case UNBOUNDED_RELAXATION -> ", stopped at an unbounded relaxation";
+        };
+    String meaning =
+        switch (result.status()) {
+          case OPTIMAL -> "";
+          case FEASIBLE -> " (not proven optimal)";
+          case UNKNOWN -> " (no plan yet)";
+          case INFEASIBLE -> " (no plan is feasible in every scenario)";
+          case UNBOUNDED -> " (the objective can be made as good as one likes)";
+        };
+    return Text.word(result.status()) + meaning + stopped;
+  }
+
+  private static String counts(String label, Map<String, Long> counts) {
+    StringJoiner text = new StringJoiner(", ");
+    counts.forEach((name, count) -> text.add(name + " " + Text.whole(count)));
+    return counts.isEmpty() ? "" : Text.line(label, text.toString());
+  }
+
+  private static String plan(Map<String, Double> firstStage) {
+    List<String> lines = new ArrayList<>();
+    firstStage.entrySet().stream()
+        .limit(SHOWN_VARIABLES)
+        .forEach(
+            variable -> lines.add(variable.getKey() + " = " + Text.number(variable.getValue())));
+    if (firstStage.size() > SHOWN_VARIABLES) {
+      lines.add(
+          "and " + Text.whole(firstStage.size() - SHOWN_VARIABLES) + " more, which --json lists");
+    } else if (firstStage.isEmpty()) {
+      lines.add("every first-stage variable is 0");
+    }
+    StringBuilder text = new StringBuilder();
+    lines.forEach(line -> text.append(Text.line(text.isEmpty() ? "Plan" : "", line)));
+    return text.toString();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.recourse.cli.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** Numbers and names as they are shown, the same in every locale. */
+public final class Text {
+  private static final MathContext DIGITS = new MathContext(9);
+
+  private Text() {}
+
+  /** Returns the text with its control characters spelt out, so that it cannot steer a terminal. */
+  public static String printable(String text) {
+    StringBuilder shown = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            code -> {
+              if (Character.isISOControl(code) || Character.getType(code) == Character.FORMAT) {
+                shown.append(String.format(Locale.ROOT, "\\u%04x", code));
+              } else {
+                shown.appendCodePoint(code);
+              }
+            });
+    return shown.toString();
+  }
+
+  /** Returns, for example, "1 worker" or "2,000 scenarios". */
+  public static String count(Number count, String noun) {
+    return whole(count) + " " + noun + (count.doubleValue() == 1 ? "" : "s");
+  }
+
+  static String whole(Number count) {
+    return count.doubleValue() < 1e15
+        ? String.format(Locale.ROOT, "%,d", count.longValue())
+        : String.format(Locale.ROOT, "%.3g", new BigDecimal(count.toString()));
+  }
+
+  static String number(double value) {
+    BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
+    return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
+  }
+
+  static String number(OptionalDouble value) {
+    return value.isPresent() ? number(value.getAsDouble()) : "-";
+  }
+
+  static String percent(OptionalDouble share) {
+    return share.isPresent()
+        ? String.format(Locale.ROOT, "%.3f%%", 100 * share.getAsDouble())
+        : "-";
+  }
+
+  /** Returns an enum constant's name as results spell it, such as {@code time-limit}. */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns one line of a report, with its label in a column. */
+  static String line(String label, String text) {
+    return String.format(Locale.ROOT, "%-14s%s%n", label, printable(text));
+  }
+}

@@ -1,0 +1,84 @@
+package dev.recourse.messaging;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * How to reach a Kafka cluster, and how to use it.
+ *
+ * @param address one or more {@code HOST:PORT}, separated by commas
+ * @param properties for every Kafka client, besides this program's own, which start with {@code
+ *     recourse.}
+ */
+public record KafkaSettings(String address, Map<String, String> properties) {
+  /** The property that gives the start of all topic and group names. */
+  public static final String PREFIX = "recourse.prefix";
+
+  /** The property that, when {@code false}, keeps to a consumer group on any broker. */
+  public static final String SHARE_GROUPS = "recourse.share.groups";
+
+  private static final Pattern HOST_AND_PORT = Pattern.compile("[^\\s,]+:(\\d{1,5})");
+
+  /** Checks the settings, and throws {@link BadInput} if they are malformed. */
+  public KafkaSettings {
+    properties = Map.copyOf(properties);
+    for (String server : address.split(",", -1)) {
+      Matcher parts = HOST_AND_PORT.matcher(server.strip());
+      if (!parts.matches() || Integer.parseInt(parts.group(1)) > 65535) {
+        throw new BadInput("'" + server + "' is not a Kafka address; expected HOST:PORT");
+      }
+    }
+    if (!properties.getOrDefault(PREFIX, "p").matches("[\\w.-]{1,200}")) {
+      throw new BadInput(PREFIX + " may have only letters, digits, '.', '_' and '-'");
+    }
+  }
+
+  /** Returns the settings with the properties that {@code file} holds. */
+  public static KafkaSettings of(String address, InputFile file) {
+    Properties loaded = new Properties();
+    try {
+      loaded.load(new StringReader(file.text()));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new BadInput(file.name(), "not a properties file: " + e.getMessage());
+    }
+    Map<String, String> properties = new HashMap<>();
+    loaded
+        .stringPropertyNames()
+        .forEach(name -> properties.put(name, loaded.getProperty(name).strip()));
+    return new KafkaSettings(address, properties);
+  }
+
+  /** Returns the full name of a topic or group. */
+  String name(String suffix) {
+    return properties.getOrDefault(PREFIX, "recourse") + "." + suffix;
+  }
+
+  boolean allowsShareGroups() {
+    return !"false".equalsIgnoreCase(properties.get(SHARE_GROUPS));
+  }
+
+  /** Returns a client's configuration. The user's properties override only the defaults. */
+  Map<String, Object> client(Map<String, Object> defaults, Map<String, Object> required) {
+    Map<String, Object> config = new HashMap<>(defaults);
+    config.put("enable.metrics.push", false);
+    config.put("metric.reporters", "");
+    config.putAll(properties);
+    config.keySet().removeIf(name -> name.startsWith("recourse."));
+    config.putAll(required);
+    config.put("bootstrap.servers", address);
+    return config;
+  }
+
+  /** Leaves the properties out, since they may hold passwords. */
+  @Override
+  public String toString() {
+    return address;
+  }
+}

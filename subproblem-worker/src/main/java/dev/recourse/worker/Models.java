@@ -1,0 +1,42 @@
+package dev.recourse.worker;
+
+import dev.recourse.messaging.BadMessage;
+import dev.recourse.messaging.BlobStore;
+import dev.recourse.messaging.JobCodec;
+import dev.recourse.proto.v1.BlobManifest;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The models of the jobs seen last, each rebuilt from its stored input and shared by all threads.
+ */
+final class Models {
+  private static final int MOST_JOBS = 4;
+
+  private final BlobStore store;
+  private final Map<String, TwoStageModel> recent = new LinkedHashMap<>(MOST_JOBS, 1, true);
+
+  Models(BlobStore store) {
+    this.store = store;
+  }
+
+  /** Returns the job's model, or nothing if the job is no longer stored. */
+  synchronized Optional<TwoStageModel> get(BlobManifest job) throws BadMessage {
+    TwoStageModel model = recent.get(job.getHash());
+    if (model == null) {
+      Optional<byte[]> stored = store.get(job);
+      if (stored.isEmpty()) {
+        return Optional.empty();
+      }
+      if (recent.size() == MOST_JOBS) {
+        recent.remove(recent.keySet().iterator().next());
+      }
+      // The master has shown the user the same warnings.
+      model = JobCodec.decode(stored.get()).read(warning -> {});
+      recent.put(job.getHash(), model);
+    }
+    return Optional.of(model);
+  }
+}
