@@ -81,8 +81,10 @@ final class WorkerCommand implements Runnable {
 
   /** Serves until the signal. A broker that is not up yet is waited for. */
   private void serve(Worker worker, KafkaSettings settings, StopSignal stop, PrintWriter err) {
+    WarmUp warmUp = new WarmUp();
     while (!stop.isRaised()) {
       try (Cluster cluster = Cluster.connect(settings)) {
+        warmUp.stop();
         err.println(
             Text.printable(
                 "%s is serving %s with %s, in a %s group"

@@ -23,6 +23,7 @@ import dev.recourse.stochastic.task.TaskResult;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -44,7 +45,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class KafkaExecutor implements TaskExecutor {
   private static final Logger LOG = LoggerFactory.getLogger(KafkaExecutor.class);
-  private static final double TASK_SECONDS = Integer.getInteger("ks", 80) / 1000.0;
+  private static final double TASK_SECONDS = Integer.getInteger("ks", 200) / 1000.0;
   private static final long CHECK_MILLISECONDS = 200;
 
   /**
@@ -77,6 +78,7 @@ public final class KafkaExecutor implements TaskExecutor {
   private BlobManifest manifest;
   private int restores;
   private volatile int workers;
+  private volatile int threads;
   private volatile int capacity = 1;
   private volatile @Nullable SolverFailure failure;
 
@@ -111,6 +113,11 @@ public final class KafkaExecutor implements TaskExecutor {
   @Override
   public int workers() {
     return workers;
+  }
+
+  @Override
+  public int threads() {
+    return threads;
   }
 
   @Override
@@ -178,11 +185,11 @@ public final class KafkaExecutor implements TaskExecutor {
   /** Each thread has a task running, and most have another lined up or on its way. */
   private void countWorkers() {
     workers = leases.workers();
+    threads = leases.threads().sum();
     capacity =
         Math.max(
             1,
-            leases.threads().map(threads -> threads + (threads + 1) / 2).sum()
-                + Integer.getInteger("kc", 0));
+            leases.threads().map(own -> own + (own + 1) / 2).sum() + Integer.getInteger("kc", 0));
   }
 
   private void receive(String key, byte[] record) {
@@ -231,7 +238,7 @@ public final class KafkaExecutor implements TaskExecutor {
           new SolverFailure("a task failed on " + worker + ": " + taskFailure.getCause()));
       return;
     }
-    if (manifest.equals(entry.sentWith)) {
+    if (Objects.equals(manifest, entry.sentWith)) {
       restores++;
       manifest = store.putAgain(job);
     }

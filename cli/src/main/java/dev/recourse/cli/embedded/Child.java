@@ -28,7 +28,10 @@ public final class Child implements AutoCloseable {
     command.addAll(List.of("-XX:-UsePerfData", "-Xlog:disable"));
     List<String> inherited =
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-            .filter(option -> option.matches("-Xmx.*|-XX:SharedArchiveFile=.*|-XX:\\+Use\\w+GC"))
+            .filter(
+                option ->
+                    option.matches(
+                        "-Xmx.*|-XX:(SharedArchiveFile|CompileCommand|\\w*Inline\\w*)=.*|-XX:\\+Use\\w+GC"))
             .toList();
     command.addAll(inherited);
     command.addAll(javaOptions);

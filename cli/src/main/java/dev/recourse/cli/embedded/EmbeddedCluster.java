@@ -45,14 +45,6 @@ public final class EmbeddedCluster implements AutoCloseable {
   /** Starts the processes, and returns once the broker takes clients. */
   public void start() {
     Child broker = startBroker();
-    try {
-      if (broker.awaitLine(BROKER_READY).isEmpty()) {
-        throw died(broker);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new SolverFailure("interrupted while the broker was starting", e);
-    }
     for (int index = 1; index <= workers; index++) {
       spawn(
           List.of(),
@@ -63,6 +55,14 @@ public final class EmbeddedCluster implements AutoCloseable {
           "" + threads,
           "--name",
           "worker-" + index);
+    }
+    try {
+      if (broker.awaitLine(BROKER_READY).isEmpty()) {
+        throw died(broker);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new SolverFailure("interrupted while the broker was starting", e);
     }
   }
 

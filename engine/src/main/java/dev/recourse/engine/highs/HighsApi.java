@@ -67,10 +67,25 @@ final class HighsApi {
             .ifPresent(zlib -> System.load(zlib.toString()));
       }
       Native.register(HighsApi.class, NativeLibrary.getInstance(library.toString()));
+      divertNativeOutput();
     } catch (UnsatisfiedLinkError e) {
       throw new SolverFailure("cannot load " + library + ": " + e.getMessage(), e);
     }
     loaded = true;
+  }
+
+  /**
+   * Points the C library's standard output at standard error. HiGHS 1.12 now and then prints a line
+   * even when told to be silent, which would spoil a result on standard output. Java's own output
+   * does not go through the C library.
+   */
+  private static void divertNativeOutput() {
+    if (!Platform.isWindows()) {
+      NativeLibrary process = NativeLibrary.getProcess();
+      Pointer out = process.getGlobalVariableAddress(Platform.isMac() ? "__stdoutp" : "stdout");
+      Pointer err = process.getGlobalVariableAddress(Platform.isMac() ? "__stderrp" : "stderr");
+      out.setPointer(0, err.getPointer(0));
+    }
   }
 
   private static native Pointer Highs_create();

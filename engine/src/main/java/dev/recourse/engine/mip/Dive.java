@@ -93,9 +93,15 @@ final class Dive {
 
   /** Takes the LP's solution as the best one. */
   void accept() {
-    best = lp.objective();
     for (int column = 0; column < solution.length; column++) {
-      solution[column] = lp.value(column);
+      solution[column] = value(column);
+    }
+    for (int column : integers) {
+      solution[column] = Math.rint(solution[column]);
+    }
+    best = 0;
+    for (int column = 0; column < solution.length; column++) {
+      best += model.cost(column) * solution[column];
     }
   }
 

@@ -65,9 +65,13 @@ public final class SmallMip {
     trail = new BoundTrail(lp.model());
   }
 
-  /** Returns whether the LP's last solution is integral. */
-  public boolean relaxationIsIntegral() {
-    return dive.isIntegral();
+  /** Takes the LP's last solution, which is optimal, as the optimum if it is integral. */
+  public boolean acceptRelaxation() {
+    boolean integral = dive.isIntegral();
+    if (integral) {
+      dive.accept();
+    }
+    return integral;
   }
 
   /** Solves the model as it now stands. */
@@ -77,8 +81,7 @@ public final class SmallMip {
     if (root != LpStatus.OPTIMAL) {
       return root == LpStatus.INFEASIBLE ? Status.INFEASIBLE : Status.UNBOUNDED_RELAXATION;
     }
-    if (relaxationIsIntegral()) {
-      dive.accept();
+    if (acceptRelaxation()) {
       return Status.OPTIMAL;
     }
     double bound = lp.objective();

@@ -111,7 +111,7 @@ public final class Benders {
             Task.Kind.BOUND,
             new Candidate(SparseVector.EMPTY, groups.count()),
             groups,
-            0,
+            groups.from(0),
             model.core().firstVariables(),
             () -> Double.POSITIVE_INFINITY,
             least);

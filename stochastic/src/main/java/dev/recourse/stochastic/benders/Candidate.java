@@ -5,6 +5,7 @@ import dev.recourse.stochastic.task.Task;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of the recourse cost at one value of the linking variables, group by group. */
@@ -25,6 +26,10 @@ final class Candidate {
     this.values = values;
     costs = new double[groups];
     Arrays.fill(costs, Double.NEGATIVE_INFINITY);
+  }
+
+  static boolean isBinary(SparseVector values) {
+    return IntStream.range(0, values.size()).allMatch(entry -> values.value(entry) == 1);
   }
 
   /** Takes note of a lower bound on a group's cost. */

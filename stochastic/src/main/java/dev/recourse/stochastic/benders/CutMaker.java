@@ -6,7 +6,6 @@ import dev.recourse.engine.tree.Search;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /** Turns what the evaluation of a candidate finds into cuts on the master. */
 final class CutMaker implements Evaluation.Findings {
@@ -19,8 +18,7 @@ final class CutMaker implements Evaluation.Findings {
     this.master = master;
     this.candidate = candidate;
     this.search = search;
-    binary =
-        IntStream.range(0, candidate.values.size()).allMatch(k -> candidate.values.value(k) == 1);
+    binary = Candidate.isBinary(candidate.values);
   }
 
   @Override

@@ -28,6 +28,9 @@ final class Dispatcher {
   /** The weight of the past in the running time of a scenario. */
   private static final double MEMORY = 0.8;
 
+  /** To give idle threads work, a task may be cut down to this share of its usual size. */
+  private static final double SMALLEST_SHARE = 0.1;
+
   /** The time and the scenarios of recent tasks of one kind. */
   private static final class Pace {
     double seconds;
@@ -125,7 +128,7 @@ final class Dispatcher {
   private void send() {
     for (Evaluation evaluation : evaluations) {
       while (evaluation.hasUnsent() && out.size() < executor.capacity()) {
-        Task task = evaluation.nextTask(taskSize(evaluation.kind), feasibilityOnly);
+        Task task = evaluation.nextTask(taskSize(evaluation), feasibilityOnly);
         Sent sent = new Sent(evaluation, task, executor.submit(task));
         out.add(sent);
         CompletableFuture<?> unused =
@@ -135,14 +138,21 @@ final class Dispatcher {
     }
   }
 
-  private int taskSize(Task.Kind kind) {
-    Pace pace = paces.get(kind);
+  private int taskSize(Evaluation evaluation) {
+    Pace pace = paces.get(evaluation.kind);
     if (pace == null) {
       return 1;
     }
     double size = executor.preferredTaskSeconds() * pace.scenarios / pace.seconds;
     // A few quick scenarios say little about the next ones, so the size grows step by step.
-    return (int) Math.max(1, Math.min(size, 4 * pace.scenarios));
+    size = Math.min(size, 4 * pace.scenarios);
+    int idle = executor.threads() - out.size();
+    if (idle > 1) {
+      size =
+          Math.min(
+              size, Math.max(SMALLEST_SHARE * size, (double) evaluation.unsentScenarios() / idle));
+    }
+    return (int) Math.max(1, Math.ceil(size));
   }
 
   private void receive(Sent sent, @Nullable TaskResult result, @Nullable Throwable failure) {

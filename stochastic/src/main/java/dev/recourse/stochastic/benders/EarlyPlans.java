@@ -3,25 +3,26 @@ package dev.recourse.stochastic.benders;
 import java.util.function.DoubleSupplier;
 
 /**
- * Decides when to solve the most promising candidate exactly ahead of need. The proof does not need
- * that, but a run that is stopped has no plan without it.
+ * Decides how much of the most promising candidate to solve exactly ahead of need. The proof does
+ * not need that, but a run that is stopped has no plan without it.
  */
 final class EarlyPlans {
-  /** The first plan is due after this much of the workers' time. */
-  private static final double FIRST_AFTER_SECONDS = 10;
+  /** The share of the workers' time that exact evaluations may have had for more to start. */
+  private static final double EXACT_SHARE = 0.08;
 
-  /** Later ones are due while exact evaluations have had less than this share of that time. */
-  private static final double EXACT_SHARE = 0.15;
+  /** With no plan after this long, getting one comes first. */
+  private static final double FIRST_AFTER_SECONDS = 30;
 
-  /** Under a time limit, the first is due when this share of it is gone. */
+  /** So it does once this share of a time limit is gone. */
   private static final double FIRST_AT_SHARE = 0.2;
 
-  /** And every better one, from this share on. */
+  /** And so does every better plan, from this share on. */
   private static final double ALL_AT_SHARE = 0.7;
 
   private final Dispatcher dispatcher;
   private final DoubleSupplier secondsLeft;
   private final double secondsAllowed;
+  private final long start = System.nanoTime();
 
   EarlyPlans(Dispatcher dispatcher, DoubleSupplier secondsLeft) {
     this.dispatcher = dispatcher;
@@ -29,13 +30,16 @@ final class EarlyPlans {
     secondsAllowed = secondsLeft.getAsDouble();
   }
 
-  boolean areDue(boolean hasPlan) {
-    double work = dispatcher.effort().seconds();
-    boolean affordable =
-        work >= FIRST_AFTER_SECONDS && dispatcher.exactSeconds() <= EXACT_SHARE * work;
-    boolean late =
-        secondsLeft.getAsDouble()
-            < (1 - (hasPlan ? ALL_AT_SHARE : FIRST_AT_SHARE)) * secondsAllowed;
-    return (affordable || late) && !dispatcher.isSolvingExactly();
+  /** Returns how many groups to solve exactly now. */
+  int groupsDue(boolean hasPlan) {
+    if (dispatcher.isSolvingExactly()) {
+      return 0;
+    }
+    boolean overdue = !hasPlan && (System.nanoTime() - start) / 1e9 > FIRST_AFTER_SECONDS;
+    double share = hasPlan ? ALL_AT_SHARE : FIRST_AT_SHARE;
+    if (overdue || secondsLeft.getAsDouble() < (1 - share) * secondsAllowed) {
+      return Integer.MAX_VALUE;
+    }
+    return dispatcher.exactSeconds() <= EXACT_SHARE * dispatcher.effort().seconds() ? 1 : 0;
   }
 }

@@ -12,11 +12,12 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /**
- * One pass over the groups that a candidate lacks. It cuts them into tasks as workers have room,
- * sums the results by group, and ends early once the candidate's bound reaches a ceiling. What it
- * has learnt by then stays with the candidate, so a later pass does only the rest.
+ * One pass over some of a candidate's groups. It cuts them into tasks as workers have room, sums
+ * the results by group, and ends early once the candidate's bound reaches a ceiling. What it has
+ * learnt by then stays with the candidate, so a later pass does only the rest.
  */
 final class Evaluation {
   /** Hears of what an evaluation finds. */
@@ -57,13 +58,14 @@ final class Evaluation {
   /**
    * Plans the pass.
    *
+   * @param order the groups to evaluate
    * @param ceiling the recourse cost from which the candidate is of no interest
    */
   Evaluation(
       Task.Kind kind,
       Candidate candidate,
       Groups groups,
-      int firstGroup,
+      IntStream order,
       int variables,
       DoubleSupplier ceiling,
       Findings findings) {
@@ -73,17 +75,20 @@ final class Evaluation {
     this.variables = variables;
     this.ceiling = ceiling;
     this.findings = findings;
-    for (int offset = 0; offset < groups.count(); offset++) {
-      int group = (firstGroup + offset) % groups.count();
-      if (candidate.lacks(kind, group)) {
-        unsent.add(new Task.Slice(groups.first(group), groups.end(group), candidate.bound(group)));
-        unfinishedGroups++;
-      }
-    }
+    order.forEach(
+        group ->
+            unsent.add(
+                new Task.Slice(groups.first(group), groups.end(group), candidate.bound(group))));
+    unfinishedGroups = unsent.size();
   }
 
   boolean hasUnsent() {
     return !unsent.isEmpty() && !done.isDone();
+  }
+
+  /** Returns how many scenarios are still to be sent. */
+  int unsentScenarios() {
+    return unsent.stream().mapToInt(Task.Slice::size).sum();
   }
 
   /** Returns whether the evaluation ended with groups left to do. */

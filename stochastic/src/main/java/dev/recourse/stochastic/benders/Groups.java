@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.benders;
 
 import dev.recourse.stochastic.task.Task;
+import java.util.stream.IntStream;
 
 /**
  * The scenarios, split into runs of nearly equal length. The split depends on their number alone.
@@ -12,6 +13,11 @@ record Groups(int scenarios, int count) {
 
   static Groups of(int scenarios) {
     return new Groups(scenarios, Math.min(scenarios, MOST_GROUPS));
+  }
+
+  /** Returns every group, starting from one and going round. */
+  IntStream from(int start) {
+    return IntStream.range(0, count).map(offset -> (start + offset) % count);
   }
 
   int first(int group) {

@@ -78,7 +78,12 @@ final class RecourseCheck implements LazyConstraint, Throttle {
       return new Verdict.Wait(candidate.evaluation.done);
     }
     if (!candidate.has(Task.Kind.RELAXED) && plan.bound() < leaderBound()) {
-      return start(Task.Kind.RELAXED, plan, search, () -> Math.min(search.cutoff(), leaderBound()));
+      return start(
+          Task.Kind.RELAXED,
+          plan,
+          groups.count(),
+          search,
+          () -> Math.min(search.cutoff(), leaderBound()));
     }
     Optional<CompletableFuture<?>> others = dispatcher.nextEnd();
     if (others.isPresent() && point.objective() > search.bound()) {
@@ -86,17 +91,22 @@ final class RecourseCheck implements LazyConstraint, Throttle {
       return new Verdict.Wait(deferral);
     }
     Task.Kind kind = candidate.has(Task.Kind.RELAXED) ? Task.Kind.EXACT : Task.Kind.RELAXED;
-    return start(kind, plan, search, search::cutoff);
+    return start(kind, plan, groups.count(), search, search::cutoff);
   }
 
-  private Verdict start(Task.Kind kind, Plan plan, Search search, DoubleSupplier ceiling) {
+  private Verdict start(
+      Task.Kind kind, Plan plan, int mostGroups, Search search, DoubleSupplier ceiling) {
     Candidate candidate = plan.candidate();
     Evaluation evaluation =
         new Evaluation(
             kind,
             candidate,
             groups,
-            candidates.size(),
+            // Abandoned evaluations would otherwise leave the last groups without cuts.
+            groups
+                .from(candidates.size())
+                .filter(group -> candidate.lacks(kind, group))
+                .limit(mostGroups),
             master.variables(),
             () -> ceiling.getAsDouble() - plan.firstStageCost(),
             new CutMaker(master, candidate, search));
@@ -120,12 +130,13 @@ final class RecourseCheck implements LazyConstraint, Throttle {
       leader = evaluated;
     }
     Plan plan = leader;
-    if (plan != null
+    int due = earlyPlans.groupsDue(search.cutoff() < Double.POSITIVE_INFINITY);
+    if (due > 0
+        && plan != null
         && plan.bound() < search.cutoff()
         && plan.candidate().evaluation == null
-        && !plan.candidate().has(Task.Kind.EXACT)
-        && earlyPlans.areDue(search.cutoff() < Double.POSITIVE_INFINITY)) {
-      start(Task.Kind.EXACT, plan, search, search::cutoff);
+        && !plan.candidate().has(Task.Kind.EXACT)) {
+      start(Task.Kind.EXACT, plan, due, search, search::cutoff);
     }
   }
 

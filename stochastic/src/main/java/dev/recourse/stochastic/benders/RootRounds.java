@@ -1,11 +1,13 @@
 package dev.recourse.stochastic.benders;
 
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Point;
 import dev.recourse.engine.tree.Search;
 import dev.recourse.engine.tree.Separator;
 import dev.recourse.engine.tree.Verdict;
 import dev.recourse.stochastic.task.Task;
+import java.util.stream.IntStream;
 
 /** Adds LP cuts at the root's fractional points, for as long as they raise the bound well. */
 final class RootRounds implements Separator {
@@ -38,13 +40,20 @@ final class RootRounds implements Separator {
         || leastCost - objective <= Tolerances.around(objective, CLOSE_ENOUGH)) {
       return Verdict.SATISFIED;
     }
-    Candidate candidate = new Candidate(master.candidate(point::value), groups.count());
+    SparseVector values = master.candidate(point::value);
+    if (IntStream.range(0, values.size())
+        .mapToDouble(values::value)
+        .allMatch(Tolerances::isIntegral)) {
+      // Only variables that link to nothing are fractional, and the candidate gets its turn later.
+      return Verdict.SATISFIED;
+    }
+    Candidate candidate = new Candidate(values, groups.count());
     Evaluation evaluation =
         new Evaluation(
             Task.Kind.RELAXED,
             candidate,
             groups,
-            0,
+            groups.from(0),
             master.variables(),
             () -> Double.POSITIVE_INFINITY,
             new CutMaker(master, candidate, search));

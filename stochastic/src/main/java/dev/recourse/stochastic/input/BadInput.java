@@ -4,11 +4,8 @@ package dev.recourse.stochastic.input;
 public final class BadInput extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final int line;
-
   public BadInput(String cause) {
     super(cause);
-    line = 0;
   }
 
   public BadInput(String file, String cause) {
@@ -17,11 +14,5 @@ public final class BadInput extends RuntimeException {
 
   public BadInput(String file, int line, String cause) {
     super(file + ", line " + line + ": " + cause);
-    this.line = line;
-  }
-
-  /** Returns the line at fault, or zero. */
-  public int line() {
-    return line;
   }
 }

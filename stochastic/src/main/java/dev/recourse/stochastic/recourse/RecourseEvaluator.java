@@ -70,7 +70,7 @@ public final class RecourseEvaluator implements AutoCloseable {
         break;
       }
       excess += Math.max(0, value.exact().orElse(value.relaxed()) - slice.floor());
-      if (excess >= task.allowance()) {
+      if (excess > task.allowance()) {
         break;
       }
     }
@@ -105,18 +105,16 @@ public final class RecourseEvaluator implements AutoCloseable {
         stage.addSlope(lp, 1, slope);
         return new SliceResult.Infeasible(scenario, lp.objective(), SparseVector.of(slope));
       }
-      double value = lp.objective();
-      relaxed += probability * (value + stage.constant());
+      relaxed += probability * (lp.objective() + stage.constant());
       stage.addSlope(lp, probability, slope);
-      if (isExact && !mip.relaxationIsIntegral()) {
+      if (isExact && !mip.acceptRelaxation()) {
         isExact = task.kind() == Task.Kind.EXACT;
         if (isExact && !solveInteger(stop)) {
           return new SliceResult.Infeasible(scenario, 0, SparseVector.EMPTY);
         }
-        value = mip.objective();
       }
       if (isExact) {
-        exact += probability * (value + stage.constant());
+        exact += probability * (mip.objective() + stage.constant());
       }
     }
     return new SliceResult.Value(

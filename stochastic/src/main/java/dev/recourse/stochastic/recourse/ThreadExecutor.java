@@ -50,12 +50,15 @@ public final class ThreadExecutor implements TaskExecutor {
     return threads.size();
   }
 
-  /**
-   * A few threads take turns with the master. Many would queue up for it, so tasks are kept ready.
-   */
+  @Override
+  public int threads() {
+    return threads.size();
+  }
+
+  /** One thread takes turns with the master. More have tasks lined up, and do not wait for it. */
   @Override
   public int capacity() {
-    return threads.size() + threads.size() / 4;
+    return threads.size() + threads.size() / 2;
   }
 
   @Override

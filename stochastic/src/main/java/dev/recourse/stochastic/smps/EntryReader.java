@@ -86,7 +86,7 @@ final class EntryReader {
     RandomEntry entry;
     if (rightSide) {
       entry = RandomEntry.constant();
-      value = mode == Mode.MULTIPLY ? value : -value;
+      value = mode == Mode.MULTIPLY ? value : 0.0 - value;
     } else if (row == mps.objective) {
       entry = RandomEntry.ofColumn(RandomEntry.Kind.COST, mps.column(line, 0).index);
     } else if (mps.column(line, 0).secondStage && !row.secondStage) {

@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param candidate values of the first-stage variables that the second stage depends on
  * @param slices evaluated in order
- * @param allowance the worker stops early once values exceed their floors by this much in all
+ * @param allowance the worker stops early once values exceed their floors by more than this in all
  * @param feasibilityOnly whether all second-stage costs are taken as zero
  */
 public record Task(

@@ -14,6 +14,9 @@ public interface TaskExecutor extends AutoCloseable {
   /** Returns how many workers are alive. With none, tasks wait. */
   int workers();
 
+  /** Returns how many threads the live workers have between them. */
+  int threads();
+
   /** Returns how many tasks should be out at a time to keep the workers busy. At least one. */
   int capacity();
 

@@ -1,0 +1,155 @@
+package dev.recourse.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.highs.HighsLp;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.stochastic.benders.Benders;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskResult;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What every way of having tasks run must do. Each test gets two one-thread workers. */
+@Timeout(120)
+abstract class TaskExecutorContract {
+  static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  @TempDir Path folder;
+  JobInput job;
+  TwoStageModel model;
+
+  abstract TaskExecutor open(JobInput input);
+
+  @BeforeEach
+  void generate() {
+    job = Fixtures.job(Fixtures.generate(folder, 4, 12, 60));
+    model = job.read(warning -> {});
+  }
+
+  static Task task(Task.Kind kind, int open, double allowance, Task.Slice... slices) {
+    SparseVector candidate =
+        SparseVector.of(IntStream.range(0, 4).mapToDouble(j -> (open >> j) & 1).toArray());
+    return new Task(kind, candidate, List.of(slices), allowance, false);
+  }
+
+  static Task task(Task.Kind kind, int open) {
+    return task(
+        kind, open, INFINITY, new Task.Slice(0, 25, -INFINITY), new Task.Slice(25, 60, -INFINITY));
+  }
+
+  /** Asserts that the result has the values that a direct evaluation gives. */
+  void assertAnswers(Task task, TaskResult result) {
+    try (RecourseEvaluator evaluator = new RecourseEvaluator(model, HighsLp::new)) {
+      List<SliceResult> expected = evaluator.evaluate(task, "", StopSignal.NEVER).slices();
+      assertThat(result.slices()).hasSameSizeAs(task.slices());
+      for (int index = 0; index < expected.size(); index++) {
+        SliceResult.Value wanted = (SliceResult.Value) expected.get(index);
+        SliceResult.Value actual = (SliceResult.Value) result.slices().get(index);
+        assertThat(actual.relaxed()).isCloseTo(wanted.relaxed(), within(1e-6));
+        if (task.kind() == Task.Kind.EXACT) {
+          assertThat(actual.exact().orElseThrow())
+              .isCloseTo(wanted.exact().orElseThrow(), within(1e-6));
+        }
+      }
+    }
+  }
+
+  @Test
+  void givesEachOfManyTasksItsOwnAnswer() {
+    try (TaskExecutor executor = open(job)) {
+      List<Task> tasks =
+          Stream.of(Task.Kind.values())
+              .flatMap(kind -> IntStream.range(8, 16).mapToObj(open -> task(kind, open)))
+              .toList();
+      List<CompletableFuture<TaskResult>> results = tasks.stream().map(executor::submit).toList();
+      IntStream.range(0, tasks.size())
+          .forEach(index -> assertAnswers(tasks.get(index), results.get(index).join()));
+      await()
+          .until(
+              () -> executor.workers() == 2 && executor.threads() == 2 && executor.capacity() >= 2);
+    }
+  }
+
+  @Test
+  void stopsATaskWhoseAllowanceIsUsedUp() {
+    try (TaskExecutor executor = open(job)) {
+      Task hopeless =
+          task(Task.Kind.RELAXED, 0, 1, new Task.Slice(0, 30, 0), new Task.Slice(30, 60, 0));
+      TaskResult result = executor.submit(hopeless).join();
+      assertThat(result.slices()).hasSize(1);
+      assertThat(result.effort().solves()).isEqualTo(30);
+    }
+  }
+
+  @Test
+  void cancellingFreesTheWorkers() {
+    try (TaskExecutor executor = open(job)) {
+      executor.submit(task(Task.Kind.RELAXED, 1)).join();
+      Task endless =
+          task(Task.Kind.RELAXED, 1, INFINITY, new Task.Slice(0, Integer.MAX_VALUE, INFINITY));
+      List<CompletableFuture<TaskResult>> running =
+          Stream.generate(() -> executor.submit(endless)).limit(4).toList();
+      await()
+          .during(Duration.ofMillis(500))
+          .until(() -> running.stream().noneMatch(Future::isDone));
+      running.forEach(result -> result.cancel(false));
+      assertAnswers(task(Task.Kind.EXACT, 3), executor.submit(task(Task.Kind.EXACT, 3)).join());
+    }
+  }
+
+  @Test
+  void aTaskThatFailsIsAFailureAndOthersGoOn() {
+    try (TaskExecutor executor = open(job)) {
+      Task impossible = task(Task.Kind.RELAXED, 1, INFINITY, new Task.Slice(-5, 0, INFINITY));
+      assertThatThrownBy(() -> executor.submit(impossible).join())
+          .hasCauseInstanceOf(SolverFailure.class);
+      assertAnswers(task(Task.Kind.EXACT, 5), executor.submit(task(Task.Kind.EXACT, 5)).join());
+    }
+  }
+
+  @Test
+  void closingCancelsWhatIsOut() {
+    CompletableFuture<TaskResult> result;
+    try (TaskExecutor executor = open(job)) {
+      result =
+          executor.submit(
+              task(Task.Kind.RELAXED, 1, INFINITY, new Task.Slice(0, Integer.MAX_VALUE, INFINITY)));
+    }
+    await().until(result::isCancelled);
+  }
+
+  @Test
+  void carriesAWholeSolve() {
+    JobInput depots = Fixtures.job(Path.of(Fixtures.DEPOTS));
+    try (TaskExecutor executor = open(depots)) {
+      Result result =
+          Benders.solve(depots.read(warning -> {}), executor, Limits.NONE, standing -> {});
+      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(result.standing().objective().orElseThrow())
+          .isCloseTo(Depots.optimum(), within(1e-9));
+    }
+  }
+}

@@ -1,0 +1,12 @@
+package dev.recourse.cli;
+
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.recourse.ThreadExecutor;
+import dev.recourse.stochastic.task.TaskExecutor;
+
+class ThreadExecutorTest extends TaskExecutorContract {
+  @Override
+  TaskExecutor open(JobInput input) {
+    return new ThreadExecutor(input.read(warning -> {}), 2);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.recourse.messaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.proto.v1.BlobChunk;
+import dev.recourse.proto.v1.BlobManifest;
+import dev.recourse.proto.v1.Cancellation;
+import dev.recourse.proto.v1.Reply;
+import dev.recourse.proto.v1.TaskAnswer;
+import dev.recourse.proto.v1.TaskId;
+import dev.recourse.proto.v1.TaskOrder;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskResult;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** The samples under {@code formats/} were written by their version, and are never rewritten. */
+class FormatsTest {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+  private static final TaskId ID = TaskId.newBuilder().setRun("run").setNumber(7).build();
+
+  private static final Task TASK =
+      new Task(
+          Task.Kind.RELAXED,
+          SparseVector.of(1, 0, 0.5),
+          List.of(
+              new Task.Slice(0, 2, -1.5),
+              new Task.Slice(2, 3, INFINITY),
+              new Task.Slice(3, 5, 0),
+              new Task.Slice(5, 9, 0)),
+          12.25,
+          true);
+
+  private static final TaskResult RESULT =
+      new TaskResult(
+          "worker-1",
+          List.of(
+              new SliceResult.Value(-3, SparseVector.of(0, 2), OptionalDouble.of(0)),
+              new SliceResult.Value(0.1, SparseVector.EMPTY, OptionalDouble.empty()),
+              new SliceResult.Infeasible(4, 0.5, SparseVector.of(-1)),
+              new SliceResult.Unbounded(0)),
+          new Effort(5, 4, 3, 2, 0.125));
+
+  private static byte[] sample(String name) throws IOException {
+    try (InputStream in = FormatsTest.class.getResourceAsStream("/formats/v1/" + name + ".bin")) {
+      return in.readAllBytes();
+    }
+  }
+
+  @Test
+  void aVersion1JobOpensWhole() throws Exception {
+    BlobManifest manifest = BlobManifest.parseFrom(sample("manifest"));
+    JobInput job =
+        JobCodec.decode(Chunks.join(manifest, List.of(BlobChunk.parseFrom(sample("chunk")))));
+    assertThat(job.options()).containsEntry("normalize-probabilities", "true");
+    assertThat(job.file("core").name()).isEqualTo("depots.cor");
+    TwoStageModel model = job.read(warning -> {});
+    assertThat(model.core().variables()).hasSize(11);
+    assertThat(model.distribution().count()).isEqualTo(9);
+    assertThat(Chunks.hash(JobCodec.encode(job))).isEqualTo(manifest.getHash());
+  }
+
+  @Test
+  void version1TasksAndRepliesOpenWholeAndAreWhatIsWritten() throws Exception {
+    TaskOrder order = TaskOrder.parseFrom(sample("task"));
+    Reply reply = Reply.parseFrom(sample("answer"));
+    assertThat(TaskCodec.decode(order)).isEqualTo(TASK);
+    assertThat(TaskCodec.decode(TASK, reply.getWorker(), reply.getAnswer())).isEqualTo(RESULT);
+    assertThat(TaskCodec.encode(ID, order.getJob(), TASK)).isEqualTo(order);
+    assertThat(TaskCodec.encode(ID, RESULT)).isEqualTo(reply.getAnswer());
+    assertThat(Reply.parseFrom(sample("heartbeat")).getHeartbeat().getHeldList())
+        .containsExactly(ID);
+    assertThat(Reply.parseFrom(sample("failure")).getFailure().getJobMissing()).isTrue();
+    assertThat(Cancellation.parseFrom(sample("cancellation")).getTasksList()).containsExactly(ID);
+  }
+
+  @Test
+  void refusesANewerVersionAndAnAnswerThatDoesNotFit() throws Exception {
+    TaskOrder newer = TaskOrder.parseFrom(sample("task")).toBuilder().setFormatVersion(2).build();
+    assertThatThrownBy(() -> TaskCodec.decode(newer)).hasMessageContaining("format version 2");
+    TaskAnswer answer = TaskCodec.encode(ID, RESULT);
+    Task exact = new Task(Task.Kind.EXACT, TASK.candidate(), TASK.slices(), 0, false);
+    assertThatThrownBy(() -> TaskCodec.decode(exact, "w", answer))
+        .hasMessageContaining("exact value");
+    assertThatThrownBy(() -> TaskCodec.decode(TASK, "w", answer.toBuilder().clearSlices().build()))
+        .isInstanceOf(BadMessage.class);
+    assertThatThrownBy(() -> Formats.parse(Reply.parser(), new byte[] {-1, -1}))
+        .isInstanceOf(BadMessage.class);
+  }
+
+  @Test
+  void chunksJoinInAnyOrderAndALostOrAlteredOneIsNoticed() throws Exception {
+    byte[] content = new byte[1_500_000];
+    new Random(1).nextBytes(content);
+    BlobManifest manifest =
+        BlobManifest.newBuilder().setHash(Chunks.hash(content)).setSize(content.length).build();
+    List<BlobChunk> chunks = Chunks.split(content);
+    assertThat(chunks).hasSize(3);
+    assertThat(
+            Chunks.join(
+                manifest, List.of(chunks.get(2), chunks.get(0), chunks.get(1), chunks.get(0))))
+        .isEqualTo(content);
+    assertThatThrownBy(() -> Chunks.join(manifest, chunks.subList(1, 3)))
+        .isInstanceOf(BadMessage.class);
+    content[9]++;
+    assertThatThrownBy(() -> Chunks.join(manifest, Chunks.split(content)))
+        .hasMessageContaining("hash");
+  }
+}

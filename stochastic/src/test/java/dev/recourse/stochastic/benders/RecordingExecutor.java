@@ -1,0 +1,64 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** Runs each task at once on the caller's thread, and remembers the scenarios that were solved. */
+final class RecordingExecutor implements TaskExecutor {
+  record Solved(Task.Kind kind, boolean feasibilityOnly, SparseVector candidate, int scenario) {}
+
+  final List<Solved> solved = new ArrayList<>();
+
+  private final RecourseEvaluator evaluator;
+  private final int capacity;
+  private final double taskSeconds;
+
+  RecordingExecutor(RecourseEvaluator evaluator, int capacity, double taskSeconds) {
+    this.evaluator = evaluator;
+    this.capacity = capacity;
+    this.taskSeconds = taskSeconds;
+  }
+
+  @Override
+  public CompletableFuture<TaskResult> submit(Task task) {
+    TaskResult result = evaluator.evaluate(task, "recorder", StopSignal.NEVER);
+    for (Task.Slice slice : task.slices().subList(0, result.slices().size())) {
+      for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
+        solved.add(new Solved(task.kind(), task.feasibilityOnly(), task.candidate(), scenario));
+      }
+    }
+    return CompletableFuture.completedFuture(result);
+  }
+
+  @Override
+  public int workers() {
+    return 1;
+  }
+
+  @Override
+  public int threads() {
+    return 1;
+  }
+
+  @Override
+  public int capacity() {
+    return capacity;
+  }
+
+  @Override
+  public double preferredTaskSeconds() {
+    return taskSeconds;
+  }
+
+  @Override
+  public void close() {
+    evaluator.close();
+  }
+}

@@ -1,0 +1,42 @@
+package dev.recourse.worker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recourse.proto.v1.TaskId;
+import dev.recourse.proto.v1.TaskOrder;
+import java.time.Duration;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class DeskTest {
+  private final Desk desk = new Desk(2);
+
+  private static TaskOrder task(long number) {
+    return TaskOrder.newBuilder()
+        .setId(TaskId.newBuilder().setRun("run").setNumber(number))
+        .build();
+  }
+
+  @Test
+  void holdsOneCopyOfATaskAndTakesItAgainOnceAnswered() throws InterruptedException {
+    desk.add(task(1));
+    desk.add(task(1));
+    assertThat(desk.held()).hasSize(1);
+    desk.release(desk.next());
+    desk.add(task(1));
+    assertThat(desk.held()).containsExactly(task(1).getId());
+  }
+
+  @Test
+  void aCancellationStopsATaskWhetherRunningLinedUpOrStillToCome() throws InterruptedException {
+    desk.add(task(1));
+    desk.add(task(2));
+    Desk.Item running = desk.next();
+    assertThat(desk.awaitRoom(Duration.ZERO)).isFalse();
+    LongStream.of(1, 2, 3).forEach(number -> desk.cancel(task(number).getId()));
+    desk.add(task(3));
+    assertThat(running.isRaised()).isTrue();
+    assertThat(desk.held()).containsExactly(task(1).getId());
+    assertThat(desk.awaitRoom(Duration.ZERO)).isTrue();
+  }
+}
