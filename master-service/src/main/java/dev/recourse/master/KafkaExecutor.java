@@ -45,7 +45,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class KafkaExecutor implements TaskExecutor {
   private static final Logger LOG = LoggerFactory.getLogger(KafkaExecutor.class);
-  private static final double TASK_SECONDS = Integer.getInteger("ks", 200) / 1000.0;
+  private static final double TASK_SECONDS = 0.2;
   private static final long CHECK_MILLISECONDS = 200;
 
   /**
@@ -186,10 +186,7 @@ public final class KafkaExecutor implements TaskExecutor {
   private void countWorkers() {
     workers = leases.workers();
     threads = leases.threads().sum();
-    capacity =
-        Math.max(
-            1,
-            leases.threads().map(own -> own + (own + 1) / 2).sum() + Integer.getInteger("kc", 0));
+    capacity = Math.max(1, leases.threads().map(own -> own + (own + 1) / 2).sum());
   }
 
   private void receive(String key, byte[] record) {
