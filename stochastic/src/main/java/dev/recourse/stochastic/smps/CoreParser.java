@@ -143,10 +143,12 @@ final class CoreParser {
     for (int field = first; field < line.size(); field += 2) {
       Mps.Row row = mps.row(line, field);
       boolean ranges = section.equals("RANGES");
-      if (ranges ? !Double.isNaN(row.range) : row.hasRightSide) {
-        throw line.error("the row " + Lines.quote(row.name) + " is in " + section + " twice");
-      }
       double value = line.limit(field + 1);
+      boolean repeated = ranges ? !Double.isNaN(row.range) : row.hasRightSide;
+      if (repeated && value != (ranges ? row.range : row.rightSide)) {
+        throw line.error(
+            "the row " + Lines.quote(row.name) + " already has another value in " + section);
+      }
       if (ranges) {
         row.range = value;
       } else {

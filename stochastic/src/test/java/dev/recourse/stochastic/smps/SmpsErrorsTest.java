@@ -26,6 +26,7 @@ class SmpsErrorsTest {
         arguments("m.cor, line 10", "second entry", PLAIN.with("ROOM      -9", "COST      -9")),
         arguments(
             "m.cor, line 16", "infinite right side", PLAIN.with("NEED      4", "NEED      1e30")),
+        arguments("m.cor, line 17", "another value", PLAIN.with("BOUNDS", " RHS NEED 5\nBOUNDS")),
         arguments("m.cor, line 17", "QUADOBJ", PLAIN.with("BOUNDS", "QUADOBJ")),
         arguments("m.cor, line 19", "bound type", PLAIN.with("UP BND       Z", "SC BND       Z")),
         arguments("m.cor, line 19", "and a value", PLAIN.with("Z         20", "Z")),

@@ -72,6 +72,7 @@ class SmpsReadingTest {
         PLAIN.map(text -> text.indent(2)),
         PLAIN.map(text -> text.replaceAll("(?m)^ +", "")),
         PLAIN.map(text -> "\uFEFF" + text.strip() + "\u001A"),
+        PLAIN.with("BOUNDS", " RHS NEED 4\nBOUNDS"),
         PLAIN.with("ROWS", "rows").with("ENDATA", "endata").with(" UP ", " up "),
         PLAIN.with("STOCH         PLAIN", "NAME OTHER").with("TIME          PLAIN\n", ""),
         PLAIN.with("IMPLICIT", "LP").with("DISCRETE", ""),
