@@ -40,6 +40,10 @@ final class HighsApi {
     return highs;
   }
 
+  static void set(Pointer highs, String option, String value) {
+    check(Highs_setStringOptionValue(highs, option, value), "set an option");
+  }
+
   static void set(Pointer highs, String option, double value) {
     check(Highs_setDoubleOptionValue(highs, option, value), "set an option");
   }
@@ -98,7 +102,7 @@ final class HighsApi {
 
   private static native int Highs_setDoubleOptionValue(Pointer highs, String option, double value);
 
-  static native int Highs_setStringOptionValue(Pointer highs, String option, String value);
+  private static native int Highs_setStringOptionValue(Pointer highs, String option, String value);
 
   static native int Highs_addCols(
       Pointer highs,

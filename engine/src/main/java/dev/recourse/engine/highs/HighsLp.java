@@ -38,7 +38,7 @@ public final class HighsLp implements LpSolver {
   public HighsLp(LpModel model) {
     this.model = model;
     highs = HighsApi.open();
-    HighsApi.check(HighsApi.Highs_setStringOptionValue(highs, "presolve", "off"), "set an option");
+    HighsApi.set(highs, "presolve", "off");
     setTolerances(TOLERANCE);
     mirror = new HighsMirror(highs, model);
     model.observe(mirror);

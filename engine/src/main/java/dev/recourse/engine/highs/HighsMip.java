@@ -27,6 +27,16 @@ public final class HighsMip {
    * @throws SolverFailure if HiGHS gives no clear answer
    */
   public static Status solve(LpModel model, boolean[] integer, StopSignal stop, double[] solution) {
+    try {
+      return attempt(model, integer, stop, solution, true);
+    } catch (SolverFailure unclear) {
+      // On rare models, presolve leads to an error or to "infeasible or unbounded".
+      return attempt(model, integer, stop, solution, false);
+    }
+  }
+
+  private static Status attempt(
+      LpModel model, boolean[] integer, StopSignal stop, double[] solution, boolean presolve) {
     Pointer highs = HighsApi.open();
     HighsApi.Listener listener =
         (type, message, progress, reply, user) -> reply.setInt(0, stop.isRaised() ? 1 : 0);
@@ -38,6 +48,7 @@ public final class HighsMip {
           HighsApi.Highs_changeColsIntegralityByRange(highs, 0, model.columns() - 1, integrality),
           "mark integer columns");
       configure(highs, listener);
+      HighsApi.set(highs, "presolve", presolve ? "choose" : "off");
       HighsApi.check(HighsApi.Highs_run(highs), "solve an integer program");
       int status = HighsApi.Highs_getModelStatus(highs);
       return switch (status) {

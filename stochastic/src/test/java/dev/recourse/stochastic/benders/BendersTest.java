@@ -105,6 +105,20 @@ class BendersTest {
     assertThat(cuts).containsOnly("benders", "integer-l-shaped", "feasibility", "no-good");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {135, 10023})
+  void agreesWhereHighsNeedsASecondAttemptWithoutPresolve(int seed) {
+    TwoStageModel model = RandomModels.create(new Random(seed));
+    Result result = solve(model, executor("", model), Limits.NONE);
+    double cost =
+        switch (result.status()) {
+          case INFEASIBLE -> Double.POSITIVE_INFINITY;
+          case UNBOUNDED -> Double.NEGATIVE_INFINITY;
+          default -> result.sense().orient(result.standing().objective().orElseThrow());
+        };
+    assertThat(cost).isCloseTo(new ExtensiveForm(model).optimum(), within(1e-5));
+  }
+
   @Test
   void solvesNoScenarioTwiceForACandidateAndAbandonsLosers() {
     Random random = new Random(2);
