@@ -130,7 +130,7 @@ final class RecourseCheck implements LazyConstraint, Throttle {
       leader = evaluated;
     }
     Plan plan = leader;
-    int due = earlyPlans.groupsDue(search.cutoff() < Double.POSITIVE_INFINITY);
+    int due = earlyPlans.groupsDue(search.cutoff(), leaderBound());
     if (due > 0
         && plan != null
         && plan.bound() < search.cutoff()
