@@ -34,10 +34,19 @@ final class HighsApi {
   static Pointer open() {
     load();
     Pointer highs = Highs_create();
-    check(Highs_setBoolOptionValue(highs, "output_flag", 0), "set an option");
-    check(Highs_setIntOptionValue(highs, "threads", 1), "set an option");
+    set(highs, "output_flag", false);
+    setInt(highs, "threads", 1);
 
     return highs;
+  }
+
+  /** Not an overload of {@code set}, since it would capture whole numbers meant as doubles. */
+  static void setInt(Pointer highs, String option, int value) {
+    check(Highs_setIntOptionValue(highs, option, value), "set an option");
+  }
+
+  static void set(Pointer highs, String option, boolean value) {
+    check(Highs_setBoolOptionValue(highs, option, value ? 1 : 0), "set an option");
   }
 
   static void set(Pointer highs, String option, String value) {
@@ -96,9 +105,9 @@ final class HighsApi {
 
   static native void Highs_destroy(Pointer highs);
 
-  static native int Highs_setBoolOptionValue(Pointer highs, String option, int value);
+  private static native int Highs_setBoolOptionValue(Pointer highs, String option, int value);
 
-  static native int Highs_setIntOptionValue(Pointer highs, String option, int value);
+  private static native int Highs_setIntOptionValue(Pointer highs, String option, int value);
 
   private static native int Highs_setDoubleOptionValue(Pointer highs, String option, double value);
 

@@ -169,19 +169,19 @@ public final class HighsLp implements LpSolver {
       this.cutoff = cutoff;
     }
     if (iterationLimit != this.iterationLimit) {
-      setOption("simplex_iteration_limit", iterationLimit);
+      HighsApi.setInt(highs, "simplex_iteration_limit", iterationLimit);
       this.iterationLimit = iterationLimit;
     }
   }
 
   private @Nullable LpStatus runCold(int strategy, double tolerance) {
     HighsApi.check(HighsApi.Highs_clearSolver(highs), "drop its basis");
-    setOption("simplex_strategy", strategy);
-    setOption("simplex_iteration_limit", Integer.MAX_VALUE);
+    HighsApi.setInt(highs, "simplex_strategy", strategy);
+    HighsApi.setInt(highs, "simplex_iteration_limit", Integer.MAX_VALUE);
     iterationLimit = Integer.MAX_VALUE;
     setTolerances(tolerance);
     LpStatus status = run();
-    setOption("simplex_strategy", DUAL_SIMPLEX);
+    HighsApi.setInt(highs, "simplex_strategy", DUAL_SIMPLEX);
     setTolerances(TOLERANCE);
     return status;
   }
@@ -239,10 +239,6 @@ public final class HighsLp implements LpSolver {
       }
     }
     return false;
-  }
-
-  private void setOption(String option, int value) {
-    HighsApi.check(HighsApi.Highs_setIntOptionValue(highs, option, value), "set an option");
   }
 
   private void setTolerances(double tolerance) {

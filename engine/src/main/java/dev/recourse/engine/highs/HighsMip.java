@@ -74,9 +74,7 @@ public final class HighsMip {
     HighsApi.set(highs, "mip_abs_gap", 0);
     HighsApi.set(highs, "mip_feasibility_tolerance", TOLERANCE);
     // This heuristic has a fixed cost that outweighs the whole solve of a small model.
-    HighsApi.check(
-        HighsApi.Highs_setBoolOptionValue(highs, "mip_heuristic_run_feasibility_jump", 0),
-        "set an option");
+    HighsApi.set(highs, "mip_heuristic_run_feasibility_jump", false);
     HighsApi.check(HighsApi.Highs_setCallback(highs, listener, Pointer.NULL), "take a callback");
     HighsApi.check(
         HighsApi.Highs_startCallback(highs, HighsApi.MIP_INTERRUPT_CALLBACK), "take a callback");
