@@ -8,6 +8,7 @@ import dev.recourse.messaging.Feed;
 import dev.recourse.messaging.Formats;
 import dev.recourse.messaging.JobCodec;
 import dev.recourse.messaging.TaskCodec;
+import dev.recourse.messaging.TaskQueue;
 import dev.recourse.messaging.Topic;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.proto.v1.Cancellation;
@@ -182,11 +183,10 @@ public final class KafkaExecutor implements TaskExecutor {
     countWorkers();
   }
 
-  /** Each thread has a task running, and most have another lined up or on its way. */
   private void countWorkers() {
     workers = leases.workers();
     threads = leases.threads().sum();
-    capacity = Math.max(1, leases.threads().map(own -> own + (own + 1) / 2).sum());
+    capacity = Math.max(1, leases.threads().map(TaskQueue::capacity).sum());
   }
 
   private void receive(String key, byte[] record) {

@@ -8,6 +8,14 @@ import java.util.List;
  * once, however long it then runs: it is the master that sends again what a lost worker held.
  */
 public interface TaskQueue extends AutoCloseable {
+  /**
+   * Returns how many tasks a worker holds at most, which is also how many a master keeps out for
+   * it. Those beyond its threads are lined up, and hide the time that it takes to fetch the next.
+   */
+  static int capacity(int threads) {
+    return threads + (threads + 1) / 2;
+  }
+
   /** Returns the next task records, usually one, or none within {@code timeout}. */
   List<byte[]> take(Duration timeout);
 

@@ -47,8 +47,7 @@ public final class Worker {
   public Worker(String name, int threads) {
     this.name = name;
     this.threads = threads;
-    // Tasks that are lined up hide the time that it takes to fetch the next.
-    desk = new Desk(threads + (threads + 1) / 2);
+    desk = new Desk(TaskQueue.capacity(threads));
   }
 
   /**
