@@ -1,6 +1,7 @@
 package dev.recourse.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.recourse.master.KafkaExecutor;
 import dev.recourse.messaging.BlobStore;
@@ -12,11 +13,15 @@ import dev.recourse.proto.v1.Entries;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.worker.Worker;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
@@ -98,6 +103,32 @@ class KafkaExecutorTest {
             new TopicPartition(settings.properties().get(KafkaSettings.PREFIX) + ".blobs", 0);
         admin.deleteRecords(Map.of(blobs, RecordsToDelete.beforeOffset(-1))).all().get();
         assertAnswers(task(Task.Kind.EXACT, 6), executor.submit(task(Task.Kind.EXACT, 6)).join());
+      }
+    }
+
+    @Test
+    void aWorkerThatJoinsLateDropsWhatWasCancelledBefore() throws InterruptedException {
+      KafkaSettings unserved = TestBroker.isolated(shareGroup);
+      try (Cluster earlier = Cluster.connect(unserved);
+          TaskExecutor executor = new KafkaExecutor(earlier, job)) {
+        CompletableFuture<TaskResult> endless = executor.submit(endless());
+        await().during(Duration.ofMillis(300)).until(() -> !endless.isDone());
+      }
+      Worker late = new Worker("late", 1);
+      try (Cluster later = Cluster.connect(unserved);
+          TaskExecutor executor = new KafkaExecutor(later, job)) {
+        Thread thread = new Thread(() -> late.serve(later));
+        thread.start();
+        try {
+          // Several in a row, since a consumer group may hand out the first before the old one.
+          for (int open = 1; open <= 3; open++) {
+            Task task = task(Task.Kind.EXACT, open);
+            assertAnswers(task, executor.submit(task).orTimeout(60, TimeUnit.SECONDS).join());
+          }
+        } finally {
+          late.stop();
+          thread.join();
+        }
       }
     }
 

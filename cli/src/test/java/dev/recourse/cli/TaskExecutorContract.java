@@ -60,6 +60,11 @@ abstract class TaskExecutorContract {
         kind, open, INFINITY, new Task.Slice(0, 25, -INFINITY), new Task.Slice(25, 60, -INFINITY));
   }
 
+  /** Returns a task that ends only by being cancelled. */
+  static Task endless() {
+    return task(Task.Kind.RELAXED, 1, INFINITY, new Task.Slice(0, Integer.MAX_VALUE, INFINITY));
+  }
+
   /** Asserts that the result has the values that a direct evaluation gives. */
   void assertAnswers(Task task, TaskResult result) {
     try (RecourseEvaluator evaluator = new RecourseEvaluator(model, HighsLp::new)) {
@@ -108,10 +113,8 @@ abstract class TaskExecutorContract {
   void cancellingFreesTheWorkers() {
     try (TaskExecutor executor = open(job)) {
       executor.submit(task(Task.Kind.RELAXED, 1)).join();
-      Task endless =
-          task(Task.Kind.RELAXED, 1, INFINITY, new Task.Slice(0, Integer.MAX_VALUE, INFINITY));
       List<CompletableFuture<TaskResult>> running =
-          Stream.generate(() -> executor.submit(endless)).limit(4).toList();
+          Stream.generate(() -> executor.submit(endless())).limit(4).toList();
       await()
           .during(Duration.ofMillis(500))
           .until(() -> running.stream().noneMatch(Future::isDone));
@@ -134,9 +137,7 @@ abstract class TaskExecutorContract {
   void closingCancelsWhatIsOut() {
     CompletableFuture<TaskResult> result;
     try (TaskExecutor executor = open(job)) {
-      result =
-          executor.submit(
-              task(Task.Kind.RELAXED, 1, INFINITY, new Task.Slice(0, Integer.MAX_VALUE, INFINITY)));
+      result = executor.submit(endless());
     }
     await().until(result::isCancelled);
   }

@@ -49,6 +49,9 @@ public final class KafkaExecutor implements TaskExecutor {
   private static final double TASK_SECONDS = 0.2;
   private static final long CHECK_MILLISECONDS = 200;
 
+  /** How long the last cancellations may take to send. The first waits for the topic's metadata. */
+  private static final long CLOSING_SECONDS = 5;
+
   /**
    * How often in a row the job is stored again before workers that cannot read it are a failure.
    */
@@ -147,7 +150,7 @@ public final class KafkaExecutor implements TaskExecutor {
     replies.close();
     loop.shutdown();
     try {
-      if (!loop.awaitTermination(1, TimeUnit.SECONDS)) {
+      if (!loop.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)) {
         loop.shutdownNow();
       }
     } catch (InterruptedException e) {

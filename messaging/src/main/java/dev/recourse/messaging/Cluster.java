@@ -118,6 +118,13 @@ public final class Cluster implements AutoCloseable {
 
   /** Calls {@code handler}, on a new thread, with the key and value of each record from now on. */
   public Feed follow(Topic topic, BiConsumer<String, byte[]> handler, Consumer<Throwable> failed) {
+    KafkaConsumer<String, byte[]> consumer = reader(topic);
+    consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
+    return new Feed(consumer, handler, failed);
+  }
+
+  /** Does as {@link #follow} does, but starts at the oldest record that the topic still has. */
+  public Feed replay(Topic topic, BiConsumer<String, byte[]> handler, Consumer<Throwable> failed) {
     return new Feed(reader(topic), handler, failed);
   }
 

@@ -8,7 +8,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.errors.WakeupException;
 
-/** A thread that passes on every record that a topic gets after the feed is made. */
+/** A thread that passes on every record of a topic, from where its consumer stands. */
 public final class Feed implements AutoCloseable {
   private final KafkaConsumer<String, byte[]> consumer;
 
@@ -17,7 +17,6 @@ public final class Feed implements AutoCloseable {
       BiConsumer<String, byte[]> handler,
       Consumer<Throwable> failed) {
     this.consumer = consumer;
-    consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
     Thread thread = new Thread(() -> run(handler, failed), "feed");
     thread.setDaemon(true);
     thread.start();

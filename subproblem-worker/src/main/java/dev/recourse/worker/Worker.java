@@ -58,8 +58,9 @@ public final class Worker {
   public void serve(Cluster cluster) {
     Models models = new Models(new BlobStore(cluster));
     ScheduledExecutorService pool = Executors.newScheduledThreadPool(threads + 1, Worker::daemon);
+    // The queue may hold tasks from before this worker started, so their cancellations count too.
     try (Feed unusedControl =
-            cluster.follow(Topic.CONTROL, (key, value) -> cancel(value), this::fail);
+            cluster.replay(Topic.CONTROL, (key, value) -> cancel(value), this::fail);
         TaskQueue queue = cluster.joinWorkers()) {
       for (int index = 0; index < threads; index++) {
         pool.execute(() -> runTasks(cluster, models));
