@@ -6,6 +6,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.natives.NativeCache;
 import java.nio.file.Path;
 
 /** The functions and constants of the HiGHS C API. The library loads at the first {@link #open}. */

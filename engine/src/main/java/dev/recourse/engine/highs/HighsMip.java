@@ -41,7 +41,7 @@ public final class HighsMip {
     HighsApi.Listener listener =
         (type, message, progress, reply, user) -> reply.setInt(0, stop.isRaised() ? 1 : 0);
     try {
-      new HighsMirror(highs, withSmallRowsEnlarged(model)).flush();
+      new HighsMirror(highs, model.withSmallRowsEnlarged()).flush();
       int[] integrality = new int[model.columns()];
       Arrays.setAll(integrality, column -> integer[column] ? 1 : 0);
       HighsApi.check(
@@ -78,25 +78,5 @@ public final class HighsMip {
     HighsApi.check(HighsApi.Highs_setCallback(highs, listener, Pointer.NULL), "take a callback");
     HighsApi.check(
         HighsApi.Highs_startCallback(highs, HighsApi.MIP_INTERRUPT_CALLBACK), "take a callback");
-  }
-
-  /** The MIP solver's tolerance is absolute, and would swallow a row of tiny coefficients. */
-  private static LpModel withSmallRowsEnlarged(LpModel model) {
-    LpModel copy = model.copy();
-    for (int row = 0; row < copy.rows(); row++) {
-      double largest = 0;
-      for (int entry = 0; entry < copy.entries(row); entry++) {
-        largest = Math.max(largest, Math.abs(copy.entryValue(row, entry)));
-      }
-      if (largest > 0 && largest < 1) {
-        double factor = Math.scalb(1.0, -Math.getExponent(largest));
-        for (int entry = 0; entry < copy.entries(row); entry++) {
-          copy.setCoefficient(
-              row, copy.entryColumn(row, entry), factor * copy.entryValue(row, entry));
-        }
-        copy.setRowBounds(row, factor * copy.rowLower(row), factor * copy.rowUpper(row));
-      }
-    }
-    return copy;
   }
 }

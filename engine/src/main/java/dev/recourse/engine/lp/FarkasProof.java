@@ -81,10 +81,7 @@ public final class FarkasProof {
     if (multiplier == 0) {
       return 0;
     }
-    double largest = 0;
-    for (int entry = 0; entry < model.entries(row); entry++) {
-      largest = Math.max(largest, Math.abs(model.entryValue(row, entry)));
-    }
+    double largest = model.largestEntry(row);
     return Math.abs(multiplier) * (largest == 0 ? 1 : largest);
   }
 }

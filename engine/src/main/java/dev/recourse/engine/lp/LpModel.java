@@ -71,6 +71,25 @@ public final class LpModel {
     return copy;
   }
 
+  /**
+   * Returns a copy in which each row has an entry of size one or more. The tolerance of a MIP
+   * solver is absolute, and would swallow a row of tiny coefficients.
+   */
+  public LpModel withSmallRowsEnlarged() {
+    LpModel copy = copy();
+    for (int index = 0; index < rowCount; index++) {
+      Row row = copy.rows[index];
+      double largest = largestEntry(index);
+      if (largest > 0 && largest < 1) {
+        double factor = Math.scalb(1.0, -Math.getExponent(largest));
+        Arrays.setAll(row.values, entry -> factor * row.values[entry]);
+        row.lower *= factor;
+        row.upper *= factor;
+      }
+    }
+    return copy;
+  }
+
   /** Attaches a solver in place of the last one, or detaches it. */
   public void observe(@Nullable Observer observer) {
     this.observer = observer;
@@ -115,6 +134,15 @@ public final class LpModel {
 
   public double entryValue(int row, int entry) {
     return rows[row].values[entry];
+  }
+
+  /** Returns the size of the row's largest entry. */
+  public double largestEntry(int row) {
+    double largest = 0;
+    for (int entry = 0; entry < entries(row); entry++) {
+      largest = Math.max(largest, Math.abs(entryValue(row, entry)));
+    }
+    return largest;
   }
 
   public double coefficient(int row, int column) {

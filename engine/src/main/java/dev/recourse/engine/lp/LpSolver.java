@@ -1,5 +1,7 @@
 package dev.recourse.engine.lp;
 
+import dev.recourse.engine.StopSignal;
+
 /**
  * Solves one {@link LpModel} again and again as it is edited, each time from the last basis.
  *
@@ -7,12 +9,24 @@ package dev.recourse.engine.lp;
  * for one thread at a time.
  */
 public interface LpSolver extends AutoCloseable {
+  /** How many pivots are made between looks at a stop signal. */
+  int PIVOTS_BETWEEN_CHECKS = 2000;
+
   /** Returns the model, through which all edits are made. */
   LpModel model();
 
   /** Solves to the end. */
   default LpStatus solve() {
     return solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
+  }
+
+  /** Solves, and returns {@code ITERATION_LIMIT} only if {@code stop} is raised first. */
+  default LpStatus solve(double cutoff, StopSignal stop) {
+    LpStatus status;
+    do {
+      status = solve(cutoff, PIVOTS_BETWEEN_CHECKS);
+    } while (status == LpStatus.ITERATION_LIMIT && !stop.isRaised());
+    return status;
   }
 
   /**

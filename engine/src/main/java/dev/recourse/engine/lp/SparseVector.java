@@ -61,6 +61,15 @@ public final class SparseVector {
     return builder.build();
   }
 
+  /** Returns the values at the indices below {@code length}, zeros included. */
+  public double[] dense(int length) {
+    double[] dense = new double[length];
+    for (int entry = 0; entry < indices.length && indices[entry] < length; entry++) {
+      dense[indices[entry]] = values[entry];
+    }
+    return dense;
+  }
+
   public double dot(double[] dense) {
     double sum = 0;
     for (int entry = 0; entry < indices.length; entry++) {

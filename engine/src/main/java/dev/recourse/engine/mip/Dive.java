@@ -156,10 +156,7 @@ final class Dive {
   private static double[] weights(LpModel model) {
     double[] weights = new double[model.columns()];
     for (int row = 0; row < model.rows(); row++) {
-      double largest = Double.MIN_NORMAL;
-      for (int entry = 0; entry < model.entries(row); entry++) {
-        largest = Math.max(largest, Math.abs(model.entryValue(row, entry)));
-      }
+      double largest = Math.max(Double.MIN_NORMAL, model.largestEntry(row));
       for (int entry = 0; entry < model.entries(row); entry++) {
         weights[model.entryColumn(row, entry)] += Math.abs(model.entryValue(row, entry)) / largest;
       }

@@ -7,6 +7,9 @@ public non-sealed interface BranchingRule extends Plugin {
   /** Returns whether the point is integral as far as this rule can tell. */
   boolean accepts(Point point, Search search);
 
-  /** Returns one decision for each child. They exclude the point and keep every solution. */
+  /**
+   * Returns one decision for each child. They exclude the point and keep every solution. With none,
+   * the node is closed at the bound that it has.
+   */
   List<Decision> branch(Point point, Search search);
 }

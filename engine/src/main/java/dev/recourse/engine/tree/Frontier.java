@@ -57,6 +57,11 @@ final class Frontier {
     node.visited = true;
   }
 
+  void raiseActive(double bound) {
+    Node node = requireNonNull(active);
+    node.bound = Math.max(node.bound, bound);
+  }
+
   void putBack(Node node) {
     finish(node);
     open.add(node);

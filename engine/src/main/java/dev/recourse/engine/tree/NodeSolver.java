@@ -146,9 +146,7 @@ final class NodeSolver {
         if (relaxation.addViolatedCuts(point.values())) {
           return Next.SOLVE_AGAIN;
         }
-        List<Node> children = branching.branchAround(node, point);
-        // A point that is refused but not cut off proves nothing beyond the node's bound.
-        return children.isEmpty() ? close(node, node.bound) : split(node, children);
+        return split(node, branching.branchAround(node, point));
       }
     }
     frontier.offer(branching.rounded(point));
@@ -192,6 +190,10 @@ final class NodeSolver {
   }
 
   private Next split(Node node, List<Node> children) {
+    if (children.isEmpty()) {
+      // A point that is refused but not cut off proves nothing beyond the node's bound.
+      return close(node, node.bound);
+    }
     frontier.split(node, children, order);
     return Next.LEAVE;
   }

@@ -29,7 +29,6 @@ final class Relaxation {
   private static final int CUTS_A_ROUND = 50;
   private static final int STALE_AGE = 5;
   private static final int LEAST_PURGE = 30;
-  private static final int PIVOTS_BETWEEN_CHECKS = 2000;
 
   /** A row after the model's own. A branching row has no pool entry. */
   private record ExtraRow(Cut cut, CutPool.@Nullable Entry pooled) {}
@@ -88,10 +87,7 @@ final class Relaxation {
   LpStatus solve(double cutoff, StopSignal stop) {
     // With columns still to come, the LP's value is no bound, and a cutoff would be wrong.
     double safeCutoff = pricer == null ? cutoff : Double.POSITIVE_INFINITY;
-    LpStatus status;
-    do {
-      status = lp.solve(safeCutoff, PIVOTS_BETWEEN_CHECKS);
-    } while (status == LpStatus.ITERATION_LIMIT && !stop.isRaised());
+    LpStatus status = lp.solve(safeCutoff, stop);
     if (status == LpStatus.OPTIMAL || status == LpStatus.CUTOFF) {
       for (int k = 0; k < extraRows.size(); k++) {
         CutPool.Entry entry = extraRows.get(k).pooled();

@@ -11,6 +11,15 @@ public interface Search {
   /** Returns the proven lower bound of the whole search. */
   double bound();
 
+  /** Returns where the search stands. */
+  Progress progress();
+
+  /**
+   * Takes a proof, found by other means than the LP, that no solution in the node that the plugin
+   * was called for costs less than {@code bound}. Infinity says that there is none.
+   */
+  void raiseNodeBound(double bound);
+
   /** Takes a solution, trusting that it is feasible, and keeps it if it is the best. */
   void offer(Solution solution);
 

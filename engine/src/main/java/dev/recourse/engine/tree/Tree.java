@@ -111,6 +111,16 @@ public final class Tree {
     }
 
     @Override
+    public Progress progress() {
+      return frontier.progress();
+    }
+
+    @Override
+    public void raiseNodeBound(double bound) {
+      frontier.raiseActive(bound);
+    }
+
+    @Override
     public void offer(Solution solution) {
       frontier.offer(solution);
     }

@@ -2,6 +2,7 @@ package dev.recourse.engine.tree;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * The outcome of a search. With {@code CONVERGED}, the incumbent is optimal or there is no
@@ -19,4 +20,11 @@ public record TreeResult(
     double rootBound,
     Map<String, Long> cuts,
     Map<String, Double> pluginSeconds,
-    long lpFallbacks) {}
+    long lpFallbacks) {
+  /** Returns the result with a count of cuts that were made outside the tree's LP. */
+  public TreeResult withCuts(String family, long count) {
+    Map<String, Long> all = new TreeMap<>(cuts);
+    all.merge(family, count, Long::sum);
+    return new TreeResult(reason, incumbent, progress, rootBound, all, pluginSeconds, lpFallbacks);
+  }
+}

@@ -1,0 +1,155 @@
+package dev.recourse.engine.ortools;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverParameters;
+import com.google.ortools.linearsolver.MPVariable;
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.natives.NativeCache;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.Solution;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** One solve of a program whose relaxation is not unbounded: by SCIP, or by Glop if it is an LP. */
+public final class OrToolsSolve {
+  private static final double TOLERANCE = 1e-8;
+  private static final long WAIT_MILLISECONDS = 50;
+
+  private static boolean loaded;
+
+  /**
+   * How a solve ended.
+   *
+   * @param complete whether it reached the gap asked for, or proved that there is no solution
+   * @param bound no solution costs less, within the solver's tolerances
+   */
+  public record Answer(boolean complete, Optional<Solution> best, double bound, long nodes) {}
+
+  private final MPSolver solver;
+  private final MPVariable[] variables;
+  private final boolean linear;
+
+  private OrToolsSolve(int columns, boolean linear) {
+    this.linear = linear;
+    solver =
+        new MPSolver(
+            "",
+            linear
+                ? MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING
+                : MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
+    variables = new MPVariable[columns];
+  }
+
+  /**
+   * Solves until the gap or the nodes of {@code limits} are reached, or they are raised.
+   *
+   * @param waiting called often while the solver works
+   * @throws SolverFailure if the solver gives no clear answer
+   */
+  public static Answer solve(LpModel model, BitSet integers, Limits limits, Runnable waiting) {
+    if (model.hasCrossedBounds()) {
+      return new Answer(true, Optional.empty(), Double.POSITIVE_INFINITY, 0);
+    }
+    load();
+    OrToolsSolve solve = new OrToolsSolve(model.columns(), integers.isEmpty());
+    try {
+      solve.copy(model.withSmallRowsEnlarged(), integers);
+      return solve.read(solve.run(limits, waiting), limits);
+    } finally {
+      solve.solver.delete();
+    }
+  }
+
+  private void copy(LpModel model, BitSet integers) {
+    for (int column = 0; column < variables.length; column++) {
+      variables[column] =
+          solver.makeVar(model.lower(column), model.upper(column), integers.get(column), "");
+      solver.objective().setCoefficient(variables[column], model.cost(column));
+    }
+    for (int row = 0; row < model.rows(); row++) {
+      MPConstraint constraint = solver.makeConstraint(model.rowLower(row), model.rowUpper(row));
+      for (int entry = 0; entry < model.entries(row); entry++) {
+        constraint.setCoefficient(
+            variables[model.entryColumn(row, entry)], model.entryValue(row, entry));
+      }
+    }
+  }
+
+  /** Solves on a thread of its own, which has ended by the time this returns or throws. */
+  private MPSolver.ResultStatus run(Limits limits, Runnable waiting) {
+    MPSolverParameters parameters = new MPSolverParameters();
+    parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, TOLERANCE);
+    if (linear) {
+      parameters.setIntegerParam(
+          MPSolverParameters.IntegerParam.LP_ALGORITHM,
+          MPSolverParameters.LpAlgorithmValues.DUAL.swigValue());
+    } else {
+      parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, limits.gap());
+      solver.setSolverSpecificParametersAsString("limits/totalnodes = " + limits.nodes());
+    }
+    CompletableFuture<MPSolver.ResultStatus> status =
+        CompletableFuture.supplyAsync(
+            () -> solver.solve(parameters), work -> new Thread(work, "or-tools").start());
+    try {
+      while (!limits.isRaised() && !endsSoon(status)) {
+        waiting.run();
+      }
+    } finally {
+      // A request that comes before the solver has started is lost.
+      while (!status.isDone()) {
+        solver.interruptSolve();
+        endsSoon(status);
+      }
+    }
+    return status.join();
+  }
+
+  private static boolean endsSoon(CompletableFuture<?> work) {
+    return work.handle((result, failure) -> true)
+        .completeOnTimeout(false, WAIT_MILLISECONDS, TimeUnit.MILLISECONDS)
+        .join();
+  }
+
+  private Answer read(MPSolver.ResultStatus status, Limits limits) {
+    long nodes = linear ? 0 : Math.max(0, solver.nodes());
+    boolean optimal = status == MPSolver.ResultStatus.OPTIMAL;
+    if (status == MPSolver.ResultStatus.INFEASIBLE) {
+      return new Answer(true, Optional.empty(), Double.POSITIVE_INFINITY, nodes);
+    }
+    if (!optimal && !limits.isRaised() && nodes < limits.nodes()) {
+      throw new SolverFailure("OR-Tools ended with the status " + status);
+    }
+    if (!optimal && (linear || status != MPSolver.ResultStatus.FEASIBLE)) {
+      return new Answer(false, Optional.empty(), Double.NEGATIVE_INFINITY, nodes);
+    }
+    double[] values = Stream.of(variables).mapToDouble(MPVariable::solutionValue).toArray();
+    Solution best = new Solution(SparseVector.of(values), solver.objective().value());
+    double bound = linear ? best.objective() : solver.objective().bestBound();
+    // SCIP's minus infinity is -1e20.
+    return new Answer(
+        optimal, Optional.of(best), bound > -1e19 ? bound : Double.NEGATIVE_INFINITY, nodes);
+  }
+
+  /** Loads from the cache, and failing that as OR-Tools does, which unpacks 71 MB each time. */
+  private static synchronized void load() {
+    if (loaded) {
+      return;
+    }
+    Optional<Path> library = NativeCache.unpackWithOthers(System.mapLibraryName("jniortools"));
+    try {
+      System.load(
+          library.orElseThrow(() -> new SolverFailure("no OR-Tools for this platform")).toString());
+    } catch (UnsatisfiedLinkError e) {
+      Loader.loadNativeLibraries();
+    }
+    loaded = true;
+  }
+}
