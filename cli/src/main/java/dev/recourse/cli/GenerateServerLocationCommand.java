@@ -5,13 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.recourse.cli.report.ModelReport;
 import dev.recourse.cli.report.Text;
 import dev.recourse.problems.serverlocation.ServerLocation;
-import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.smps.SmpsWriter;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,9 +20,6 @@ import picocli.CommandLine.Spec;
     description = "Open servers now, and assign the clients that turn up later.",
     showDefaultValues = true)
 final class GenerateServerLocationCommand implements Runnable {
-  private interface Content {
-    void writeTo(Writer out) throws IOException;
-  }
 
   @Spec private @Nullable CommandSpec spec;
 
@@ -87,27 +79,9 @@ final class GenerateServerLocationCommand implements Runnable {
         new ServerLocation(
                 servers, clients, scenarios, most, zones, zoneMinimum, capacityRatio, seed)
             .model();
-    SmpsWriter writer = new SmpsWriter(model);
-    write(".cor", writer::writeCore);
-    write(".tim", writer::writeTime);
-    write(".sto", writer::writeStochastic);
+    String files = ModelFiles.writeSmps(model, requireNonNull(stem));
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     out.println(ModelReport.headline(model));
-    out.println(Text.printable("Wrote " + stem + ".cor, .tim and .sto"));
-  }
-
-  private void write(String extension, Content content) {
-    Path file = Path.of(stem + extension);
-    try {
-      Path folder = requireNonNull(file.toAbsolutePath().getParent());
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      try (Writer out = Files.newBufferedWriter(file)) {
-        content.writeTo(out);
-      }
-    } catch (IOException e) {
-      throw new BadInput(file.toString(), "cannot be written: " + e);
-    }
+    out.println(Text.printable("Wrote " + files));
   }
 }

@@ -23,7 +23,7 @@ final class InspectCommand implements Runnable {
   @Override
   public void run() {
     List<String> warnings = new ArrayList<>();
-    TwoStageModel model = input.job().read(warnings::add);
+    TwoStageModel model = input.model(warnings::add);
     requireNonNull(spec).commandLine().getOut().print(ModelReport.of(model, warnings));
   }
 }

@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SolveCommand.class,
       InspectCommand.class,
       GenerateCommand.class,
+      ExportCommand.class,
       BrokerCommand.class,
       WorkerCommand.class
     })

@@ -12,9 +12,8 @@ import dev.recourse.cli.report.Timing;
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.messaging.metrics.Metric;
 import dev.recourse.messaging.metrics.MetricsServer;
-import dev.recourse.stochastic.benders.Benders;
-import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -22,7 +21,7 @@ import java.io.PrintWriter;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,7 +34,6 @@ import picocli.CommandLine.Spec;
 /** {@code recourse solve}. */
 @Command(name = "solve", description = "Solve a model to proven optimality.")
 final class SolveCommand implements Runnable {
-  private static final Set<String> METHODS = Set.of("auto", Benders.NAME);
 
   @ParentCommand private @Nullable Main main;
   @Spec private @Nullable CommandSpec spec;
@@ -63,8 +61,7 @@ final class SolveCommand implements Runnable {
       description = "The relative gap at which a plan counts as optimal (default: 1e-4).")
   private double gap = 1e-4;
 
-  @Option(names = "--method", paramLabel = "NAME", description = "auto (the default) or benders.")
-  private String method = "auto";
+  @Mixin private MethodOption method = new MethodOption();
 
   @Option(
       names = "--seed",
@@ -87,27 +84,21 @@ final class SolveCommand implements Runnable {
     PrintWriter err = spec.commandLine().getErr();
     long start = requireNonNull(main).startNanos;
     DoubleSupplier seconds = () -> (System.nanoTime() - start) / 1e9;
-    if (!METHODS.contains(method)) {
-      throw new BadInput(
-          "--method " + method + " is not available; the methods are auto and benders");
-    }
+    method.check();
     json.checkWritable();
     workforce.check();
     try (Signals signals = new Signals()) {
-      JobInput job = input.job();
-      TwoStageModel model = job.read(warning -> err.println("warning: " + Text.printable(warning)));
-      Optional<String> obstacle = Benders.obstacle(model);
-      if (obstacle.isPresent()) {
-        throw new BadInput(
-            input.name(), "no method here solves this model exactly: " + obstacle.get());
-      }
-      err.println(ModelReport.headline(model));
+      Consumer<String> warnings = warning -> err.println("warning: " + Text.printable(warning));
+      JobInput job = input.job(warnings);
+      TwoStageModel model = job.read(warnings);
+      Method chosen = method.forModel(model, input.name());
+      err.println(ModelReport.headline(model) + "; solving by " + chosen.word());
       Limits limits = new Limits(nodeLimit, gap, () -> timeLimit - seconds.getAsDouble(), signals);
       RunState state = new RunState(seconds);
       // The result is out before the workers are torn down, which a signal might cut short.
       try (Workforce workers = workforce.create(model, job, err);
           MetricsServer unusedServer = serveMetrics(state, workers, err)) {
-        Result result = solve(model, workers, limits, state, err);
+        Result result = solve(chosen, model, workers, limits, state, err);
         Timing timing = state.timing();
         (json.isStandardOutput() ? err : out).print(Summary.of(result, timing));
         json.write(() -> ResultJson.of(result, timing), out);
@@ -118,14 +109,19 @@ final class SolveCommand implements Runnable {
   }
 
   private static Result solve(
-      TwoStageModel model, Workforce workers, Limits limits, RunState state, PrintWriter err) {
+      Method chosen,
+      TwoStageModel model,
+      Workforce workers,
+      Limits limits,
+      RunState state,
+      PrintWriter err) {
     Optional<TaskExecutor> executor = workers.start(limits);
     if (executor.isEmpty()) {
-      return Result.unstarted(limits.raisedReason(), model.core().sense(), Benders.NAME);
+      return Result.unstarted(limits.raisedReason(), model.core().sense(), chosen.word());
     }
     state.watch(executor.get());
     try (ProgressDisplay unusedDisplay = ProgressDisplay.start(state, err, workers.howToJoin())) {
-      return Benders.solve(
+      return chosen.solve(
           model,
           executor.get(),
           limits,

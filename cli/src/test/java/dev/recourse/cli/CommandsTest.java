@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
   @TempDir Path folder;
@@ -88,12 +89,64 @@ class CommandsTest {
         .endsWith("m.sto, line 9: the core file has no row 'BRIL'" + System.lineSeparator());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"benders", "d2", "dual-decomposition", "extensive"})
+  void eachMethodSaysThatItRan(String method) {
+    Fixtures.Run run = run("solve", DEPOTS, "--method", method, "--gap", 0, "--json", "-");
+    assertThat(run.err()).containsPattern("Method +" + method);
+    assertThat(run.json().get("method").asText()).isEqualTo(method);
+    assertThat(run.json().get("objective").asDouble()).isCloseTo(Depots.optimum(), within(1e-6));
+  }
+
   @Test
-  void aModelThatCannotBeSolvedExactlyIsRefusedAndInspectSaysWhy() throws IOException {
+  void aMethodThatIsNotExactIsRefusedAndAutoPicksOneThatIs() throws IOException {
     Path stem = edited(text -> text.replace(" BV BOUND     SOUTH", " UP BOUND SOUTH 3"));
-    assertThat(run("solve", stem).status()).isEqualTo(2);
+    Fixtures.Run refused = run("solve", stem, "--method", "d2");
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("'SOUTH' is a general integer; extensive can");
     assertThat(run("inspect", stem).out())
-        .containsPattern("Method +none: .*'SOUTH' is a general integer");
+        .containsPattern("Method +extensive \\(also exact: dual-decomposition\\)");
+    assertThat(run("solve", stem, "--json", "-").json().get("method").asText())
+        .isEqualTo("extensive");
+  }
+
+  @Test
+  void aContinuousDistributionIsReadAndSolvePointsToSampling() throws IOException {
+    Path stem = edited(text -> text);
+    Files.writeString(folder.resolve("m.sto"), "STOCH\nINDEP NORMAL\n RHS BRILL 8 2\nENDATA\n");
+    assertThat(run("inspect", stem).out()).containsPattern("Scenarios +infinitely many");
+    Fixtures.Run refused = run("solve", stem);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("continuous distribution (NORMAL)", "saa");
+  }
+
+  @Test
+  void anInfeasibleScenarioIsNamed() throws IOException {
+    Path stem = edited(text -> text);
+    Files.writeString(
+        folder.resolve("m.sto"),
+        "STOCH\nSCENARIOS\n SC FINE ROOT 0.5\n SC ODD ROOT 0.5\n RHS BRILL -1e6\n RHS CAP_N -1e6\nENDATA\n");
+    Fixtures.Run run = run("solve", stem, "--json", "-");
+    assertThat(run.json().at("/scenario/name").asText()).isEqualTo("ODD");
+    assertThat(run.err()).containsPattern("Scenario +number 2 \\(ODD\\)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"smps, copy.sto", "mps, copy.mps"})
+  void anExportReadsBackToTheSameOptimum(String format, String file) {
+    assertThat(run("export", DEPOTS, "--format", format, "--out", folder.resolve("copy")).status())
+        .isZero();
+    assertThat(run("solve", folder.resolve(file), "--json", "-").json().get("objective").asDouble())
+        .isCloseTo(Depots.optimum(), within(1e-6));
+  }
+
+  @Test
+  void anExportLeavesItsInputAlone() throws IOException {
+    Path stem = edited(text -> text);
+    assertThat(run("export", stem, "--out", stem).err()).contains("is an input file");
+    assertThat(folder.resolve("m.sto")).hasSameTextualContentAs(Path.of(DEPOTS + ".sto"));
+    assertThat(run("export", stem, "--format", "mps", "--out", stem).status()).isZero();
+    assertThat(run("inspect", stem + ".mps").out()).containsPattern("Random +nothing");
   }
 
   @ParameterizedTest
@@ -101,7 +154,7 @@ class CommandsTest {
     "--time-limit soon, 90s",
     "--gap NaN, 0 to 1",
     "--threads 0, 1 to 1024",
-    "--method d2, d2 is not available",
+    "--method simplex, simplex is unknown",
     "--problem tsp, tsp is not supported",
     "--workers 2, needs --kafka embedded",
     "--kafka nowhere, HOST:PORT",

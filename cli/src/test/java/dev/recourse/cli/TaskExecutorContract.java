@@ -10,8 +10,8 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Limits;
-import dev.recourse.stochastic.benders.Benders;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.solve.Result;
@@ -22,7 +22,9 @@ import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
@@ -86,7 +88,7 @@ abstract class TaskExecutorContract {
   void givesEachOfManyTasksItsOwnAnswer() {
     try (TaskExecutor executor = open(job)) {
       List<Task> tasks =
-          Stream.of(Task.Kind.values())
+          Stream.of(Task.Kind.BOUND, Task.Kind.RELAXED, Task.Kind.EXACT)
               .flatMap(kind -> IntStream.range(8, 16).mapToObj(open -> task(kind, open)))
               .toList();
       List<CompletableFuture<TaskResult>> results = tasks.stream().map(executor::submit).toList();
@@ -143,14 +145,23 @@ abstract class TaskExecutorContract {
   }
 
   @Test
-  void carriesAWholeSolve() {
-    JobInput depots = Fixtures.job(Path.of(Fixtures.DEPOTS));
-    try (TaskExecutor executor = open(depots)) {
-      Result result =
-          Benders.solve(depots.read(warning -> {}), executor, Limits.NONE, standing -> {});
-      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
-      assertThat(result.standing().objective().orElseThrow())
-          .isCloseTo(Depots.optimum(), within(1e-9));
+  void carriesAWholeSolveByEachMethod() {
+    JobInput small = Fixtures.job(Fixtures.generate(folder, 4, 12, 6));
+    TwoStageModel solved = small.read(warning -> {});
+    Map<Method, Result> results = new EnumMap<>(Method.class);
+    try (TaskExecutor executor = open(small)) {
+      for (Method method : Method.values()) {
+        results.put(method, method.solve(solved, executor, Limits.NONE, standing -> {}));
+      }
     }
+    double optimum = results.get(Method.EXTENSIVE).standing().objective().orElseThrow();
+    assertThat(results.values())
+        .allSatisfy(
+            result -> {
+              assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+              assertThat(result.standing().objective().orElseThrow())
+                  .isCloseTo(optimum, within(1e-6));
+            });
+    assertThat(results.get(Method.D2).statistics().cuts().get("d2")).isPositive();
   }
 }

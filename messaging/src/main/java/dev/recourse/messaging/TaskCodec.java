@@ -1,8 +1,6 @@
 package dev.recourse.messaging;
 
-import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.proto.v1.BlobManifest;
-import dev.recourse.proto.v1.Entries;
 import dev.recourse.proto.v1.SliceAnswer;
 import dev.recourse.proto.v1.TaskAnswer;
 import dev.recourse.proto.v1.TaskId;
@@ -13,7 +11,6 @@ import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 
 /** Converts tasks and their results to messages, and back. */
 public final class TaskCodec {
@@ -30,8 +27,11 @@ public final class TaskCodec {
                   case BOUND -> TaskOrder.Kind.KIND_BOUND;
                   case RELAXED -> TaskOrder.Kind.KIND_RELAXED;
                   case EXACT -> TaskOrder.Kind.KIND_EXACT;
+                  case DIRECTION -> TaskOrder.Kind.KIND_DIRECTION;
+                  case COMMON_CUT -> TaskOrder.Kind.KIND_COMMON_CUT;
+                  case LAGRANGIAN -> TaskOrder.Kind.KIND_LAGRANGIAN;
                 })
-            .setCandidate(encode(task.candidate()))
+            .setCandidate(PartCodec.encode(task.candidate()))
             .setAllowance(task.allowance())
             .setFeasibilityOnly(task.feasibilityOnly());
     for (Task.Slice slice : task.slices()) {
@@ -41,6 +41,9 @@ public final class TaskCodec {
               .setEnd(slice.end())
               .setFloor(slice.floor()));
     }
+    task.detail().rows().forEach(row -> order.addRows(PartCodec.encode(row)));
+    task.detail().restrictions().forEach(bounds -> order.addRestrictions(PartCodec.encode(bounds)));
+    task.detail().multipliers().forEach(prices -> order.addMultipliers(PartCodec.encode(prices)));
     return order.build();
   }
 
@@ -48,42 +51,14 @@ public final class TaskCodec {
     Effort effort = result.effort();
     return TaskAnswer.newBuilder()
         .setId(id)
-        .addAllSlices(result.slices().stream().map(TaskCodec::encode).toList())
+        .addAllSlices(result.slices().stream().map(SliceCodec::encode).toList())
         .setSolves(effort.solves())
         .setIntegerSolves(effort.integerSolves())
         .setFallbacks(effort.fallbacks())
         .setHandovers(effort.handovers())
+        .setBunched(effort.bunched())
         .setSeconds(effort.seconds())
         .build();
-  }
-
-  private static SliceAnswer encode(SliceResult result) {
-    SliceAnswer.Builder answer = SliceAnswer.newBuilder();
-    if (result instanceof SliceResult.Value value) {
-      SliceAnswer.Value.Builder encoded =
-          SliceAnswer.Value.newBuilder()
-              .setRelaxed(value.relaxed())
-              .setSlope(encode(value.slope()));
-      value.exact().ifPresent(encoded::setExact);
-      answer.setValue(encoded);
-    } else if (result instanceof SliceResult.Infeasible proof) {
-      answer.setInfeasible(
-          SliceAnswer.Infeasible.newBuilder()
-              .setScenario(proof.scenario())
-              .setMargin(proof.margin())
-              .setSlope(encode(proof.slope())));
-    } else {
-      answer.setUnboundedScenario(((SliceResult.Unbounded) result).scenario());
-    }
-    return answer.build();
-  }
-
-  private static Entries encode(SparseVector vector) {
-    Entries.Builder entries = Entries.newBuilder();
-    for (int entry = 0; entry < vector.size(); entry++) {
-      entries.addIndices(vector.index(entry)).addValues(vector.value(entry));
-    }
-    return entries.build();
   }
 
   public static Task decode(TaskOrder order) throws BadMessage {
@@ -93,6 +68,9 @@ public final class TaskCodec {
           case KIND_BOUND -> Task.Kind.BOUND;
           case KIND_RELAXED -> Task.Kind.RELAXED;
           case KIND_EXACT -> Task.Kind.EXACT;
+          case KIND_DIRECTION -> Task.Kind.DIRECTION;
+          case KIND_COMMON_CUT -> Task.Kind.COMMON_CUT;
+          case KIND_LAGRANGIAN -> Task.Kind.LAGRANGIAN;
           case KIND_UNSPECIFIED, UNRECOGNIZED ->
               throw new BadMessage("this release knows no task of kind " + order.getKindValue());
         };
@@ -102,10 +80,14 @@ public final class TaskCodec {
             .toList();
     return new Task(
         kind,
-        decode(order.getCandidate()),
+        PartCodec.decode(order.getCandidate()),
         slices,
         order.getAllowance(),
-        order.getFeasibilityOnly());
+        order.getFeasibilityOnly(),
+        new Task.Detail(
+            PartCodec.decodeAll(order.getRowsList(), PartCodec::decode),
+            PartCodec.decodeAll(order.getRestrictionsList(), PartCodec::decode),
+            PartCodec.decodeAll(order.getMultipliersList(), PartCodec::decode)));
   }
 
   /** Decodes an answer, and checks that it could be the answer to {@code task}. */
@@ -115,10 +97,7 @@ public final class TaskCodec {
     }
     List<SliceResult> slices = new ArrayList<>();
     for (SliceAnswer slice : answer.getSlicesList()) {
-      if (task.kind() == Task.Kind.EXACT && slice.hasValue() && !slice.getValue().hasExact()) {
-        throw new BadMessage("an answer lacks the exact value that was asked for");
-      }
-      slices.add(decode(slice));
+      slices.add(SliceCodec.decode(task.kind(), task.slices().get(slices.size()), slice));
     }
     Effort effort =
         new Effort(
@@ -126,47 +105,8 @@ public final class TaskCodec {
             answer.getIntegerSolves(),
             answer.getFallbacks(),
             answer.getHandovers(),
-            finite(answer.getSeconds()));
+            answer.getBunched(),
+            PartCodec.finite(answer.getSeconds()));
     return new TaskResult(worker, slices, effort);
-  }
-
-  private static SliceResult decode(SliceAnswer answer) throws BadMessage {
-    SliceAnswer.Value value = answer.getValue();
-    SliceAnswer.Infeasible proof = answer.getInfeasible();
-    return switch (answer.getAnswerCase()) {
-      case VALUE ->
-          new SliceResult.Value(
-              finite(value.getRelaxed()),
-              decode(value.getSlope()),
-              value.hasExact()
-                  ? OptionalDouble.of(finite(value.getExact()))
-                  : OptionalDouble.empty());
-      case INFEASIBLE ->
-          new SliceResult.Infeasible(
-              proof.getScenario(), finite(proof.getMargin()), decode(proof.getSlope()));
-      case UNBOUNDED_SCENARIO -> new SliceResult.Unbounded(answer.getUnboundedScenario());
-      case ANSWER_NOT_SET -> throw new BadMessage("an answer has an empty slice");
-    };
-  }
-
-  private static SparseVector decode(Entries entries) throws BadMessage {
-    if (entries.getIndicesCount() != entries.getValuesCount()) {
-      throw new BadMessage("a vector's indices and values differ in number");
-    }
-    SparseVector.Builder vector = new SparseVector.Builder();
-    for (int entry = 0; entry < entries.getIndicesCount(); entry++) {
-      if (entries.getIndices(entry) <= (entry == 0 ? -1 : entries.getIndices(entry - 1))) {
-        throw new BadMessage("a vector's indices are out of order");
-      }
-      vector.add(entries.getIndices(entry), finite(entries.getValues(entry)));
-    }
-    return vector.build();
-  }
-
-  private static double finite(double value) throws BadMessage {
-    if (!Double.isFinite(value)) {
-      throw new BadMessage("a record has " + value + " in place of a number");
-    }
-    return value;
   }
 }

@@ -2,6 +2,7 @@ package dev.recourse.messaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.proto.v1.BlobChunk;
@@ -13,16 +14,24 @@ import dev.recourse.proto.v1.TaskId;
 import dev.recourse.proto.v1.TaskOrder;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.task.Restriction;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.task.Vertex;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The samples under {@code formats/} were written by their version, and are never rewritten. */
 class FormatsTest {
@@ -49,7 +58,84 @@ class FormatsTest {
               new SliceResult.Value(0.1, SparseVector.EMPTY, OptionalDouble.empty()),
               new SliceResult.Infeasible(4, 0.5, SparseVector.of(-1)),
               new SliceResult.Unbounded(0)),
-          new Effort(5, 4, 3, 2, 0.125));
+          new Effort(5, 4, 3, 2, 0, 0.125));
+
+  private static final CommonCut ROW =
+      new CommonCut(
+          SparseVector.of(1, -2),
+          1,
+          3,
+          SparseVector.of(0.5),
+          SparseVector.of(0, -1),
+          SparseVector.of(0, 1));
+  private static final Vertex POINT = new Vertex(SparseVector.of(0.25, 0, 4), -7, false);
+  private static final Effort EFFORT = new Effort(5, 4, 3, 2, 1, 0.125);
+
+  static Stream<Arguments> otherKinds() {
+    List<Restriction> restrictions =
+        List.of(
+            new Restriction(Restriction.EVERY_SCENARIO, 0, -INFINITY, 2.5),
+            new Restriction(0, 2, 4, INFINITY));
+    Vertex ray = new Vertex(SparseVector.of(1), 0.5, true);
+    return Stream.of(
+        arguments(
+            "direction",
+            Task.Kind.DIRECTION,
+            Task.Detail.NONE,
+            new SliceResult.Infeasible(1, -2, SparseVector.of(3))),
+        arguments(
+            "common-cut",
+            Task.Kind.COMMON_CUT,
+            Task.Detail.ofRows(List.of(ROW)),
+            new SliceResult.Separated(Optional.of(ROW))),
+        arguments(
+            "no-common-cut",
+            Task.Kind.COMMON_CUT,
+            Task.Detail.NONE,
+            new SliceResult.Separated(Optional.empty())),
+        arguments(
+            "lagrangian",
+            Task.Kind.LAGRANGIAN,
+            new Task.Detail(
+                List.of(), restrictions, List.of(SparseVector.of(-1, 2), SparseVector.EMPTY)),
+            new SliceResult.Optima(
+                List.of(
+                    new SliceResult.Optimum(POINT, Optional.empty()),
+                    new SliceResult.Optimum(POINT, Optional.of(ray))))));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void otherKinds(String name, Task.Kind kind, Task.Detail detail, SliceResult slice)
+      throws Exception {
+    Task task =
+        new Task(
+            kind,
+            SparseVector.of(1),
+            List.of(new Task.Slice(0, 2, INFINITY)),
+            INFINITY,
+            false,
+            detail);
+    TaskResult result = new TaskResult("w", List.of(slice), EFFORT);
+    TaskOrder order = TaskOrder.parseFrom(sample(name + "-task"));
+    TaskAnswer answer = TaskAnswer.parseFrom(sample(name + "-answer"));
+    assertThat(TaskCodec.decode(order)).isEqualTo(task);
+    assertThat(TaskCodec.decode(task, "w", answer)).isEqualTo(result);
+    assertThat(TaskCodec.encode(ID, order.getJob(), task)).isEqualTo(order);
+    assertThat(TaskCodec.encode(ID, result)).isEqualTo(answer);
+  }
+
+  @Test
+  void refusesAnAnswerOfAnotherKind() throws Exception {
+    TaskAnswer optima = TaskAnswer.parseFrom(sample("lagrangian-answer"));
+    Task longer =
+        new Task(
+            Task.Kind.LAGRANGIAN, SparseVector.EMPTY, List.of(new Task.Slice(0, 3, 0)), 0, false);
+    assertThatThrownBy(() -> TaskCodec.decode(TASK, "w", optima))
+        .hasMessageContaining("does not match");
+    assertThatThrownBy(() -> TaskCodec.decode(longer, "w", optima))
+        .hasMessageContaining("does not match");
+  }
 
   private static byte[] sample(String name) throws IOException {
     try (InputStream in = FormatsTest.class.getResourceAsStream("/formats/v1/" + name + ".bin")) {

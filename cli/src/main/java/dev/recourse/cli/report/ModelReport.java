@@ -1,6 +1,6 @@
 package dev.recourse.cli.report;
 
-import dev.recourse.stochastic.benders.Benders;
+import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a model is made of, for people to read. */
 public final class ModelReport {
@@ -28,7 +29,9 @@ public final class ModelReport {
             name(core),
             Text.count(core.firstVariables(), "first-stage variable"),
             Text.whole(core.variables().size() - core.firstVariables()),
-            Text.count(model.distribution().count(), "scenario")));
+            isFinite(model)
+                ? Text.count(model.distribution().count(), "scenario")
+                : "infinitely many scenarios"));
   }
 
   /** Returns the whole report. */
@@ -38,7 +41,7 @@ public final class ModelReport {
     List<Variable> second = core.variables().subList(first.size(), core.variables().size());
     int secondRows = core.constraints().size() - core.firstConstraints();
     BigInteger scenarios = model.distribution().count();
-    int blocks = model.distribution().blocks().size();
+    int blocks = model.distribution().blocks().size() + model.distribution().continuous().size();
     List<Variable> linking = model.linkingVariables().stream().mapToObj(first::get).toList();
 
     StringBuilder text = new StringBuilder();
@@ -52,21 +55,33 @@ public final class ModelReport {
     text.append(
         Text.line(
             "Scenarios",
-            Text.whole(scenarios)
+            (isFinite(model) ? Text.whole(scenarios) : "infinitely many")
                 + (blocks > 1 ? ", from " + blocks + " independent blocks" : "")));
     text.append(Text.line("Random", random(model)));
-    text.append(
-        Text.line(
-            "Written out",
-            Text.count(extensive(first.size(), second.size(), scenarios), "variable")
-                + ", "
-                + Text.count(extensive(core.firstConstraints(), secondRows, scenarios), "row")));
-    text.append(
-        Text.line(
-            "Method",
-            Benders.obstacle(model).map(reason -> "none: " + reason).orElse(Benders.NAME)));
+    if (isFinite(model)) {
+      text.append(
+          Text.line(
+              "Written out",
+              Text.count(extensive(first.size(), second.size(), scenarios), "variable")
+                  + ", "
+                  + Text.count(extensive(core.firstConstraints(), secondRows, scenarios), "row")));
+    }
+    text.append(Text.line("Method", method(model)));
     warnings.forEach(warning -> text.append(Text.line("Warning", warning)));
     return text.toString();
+  }
+
+  private static boolean isFinite(TwoStageModel model) {
+    return model.distribution().continuous().isEmpty();
+  }
+
+  private static String method(TwoStageModel model) {
+    Method suiting = Method.suiting(model);
+    StringJoiner others = new StringJoiner(", ", " (also exact: ", ")").setEmptyValue("");
+    Stream.of(Method.values())
+        .filter(method -> method != suiting && method.obstacle(model).isEmpty())
+        .forEach(method -> others.add(method.word()));
+    return suiting.obstacle(model).map(reason -> "none: " + reason).orElse(suiting.word() + others);
   }
 
   private static String name(Core core) {

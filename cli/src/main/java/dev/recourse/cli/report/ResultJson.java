@@ -44,6 +44,12 @@ public final class ResultJson {
     json.writeNumberField("seconds", timing.seconds());
     json.writeStringField("method", result.method());
     write("firstStage", result.firstStage());
+    if (result.witness().isPresent()) {
+      json.writeObjectFieldStart("scenario");
+      json.writeNumberField("number", result.witness().get().number());
+      json.writeStringField("name", result.witness().get().name());
+      json.writeEndObject();
+    }
     writeStatistics(result.standing(), result.statistics(), timing);
     json.writeEndObject();
   }
@@ -54,9 +60,11 @@ public final class ResultJson {
     json.writeObjectFieldStart("statistics");
     json.writeNumberField("nodes", standing.nodes());
     write("rootBound", statistics.rootBound());
+    json.writeNumberField("iterations", statistics.iterations());
     json.writeNumberField("candidates", standing.candidates());
     json.writeNumberField("abandonedEvaluations", statistics.abandoned());
     json.writeNumberField("recourseSolves", effort.solves());
+    json.writeNumberField("bunchedSolves", effort.bunched());
     json.writeNumberField("integerRecourseSolves", effort.integerSolves());
     json.writeNumberField("lpFallbacks", effort.fallbacks() + statistics.masterFallbacks());
     json.writeNumberField("mipHandovers", effort.handovers());

@@ -2,6 +2,7 @@ package dev.recourse.cli.report;
 
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.solve.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,10 @@ public final class Summary {
     Standing standing = result.standing();
     StringBuilder text = new StringBuilder(System.lineSeparator());
     text.append(Text.line("Status", status(result)));
+    result
+        .witness()
+        .ifPresent(
+            scenario -> text.append(Text.line("Scenario", witness(scenario, result.status()))));
     if (standing.objective().isPresent()) {
       text.append(
           Text.line(
@@ -28,6 +33,7 @@ public final class Summary {
       String gap = standing.gap().isPresent() ? " (gap " + Text.percent(standing.gap()) + ")" : "";
       text.append(Text.line("Bound", Text.number(standing.bound()) + gap));
     }
+    text.append(Text.line("Method", result.method()));
     text.append(
         Text.line(
             "Time",
@@ -42,6 +48,7 @@ public final class Summary {
             String.join(
                 ", ",
                 Text.count(standing.nodes(), "node"),
+                Text.count(result.statistics().iterations(), "iteration"),
                 Text.count(standing.candidates(), "candidate"),
                 Text.count(standing.effort().solves(), "scenario solve"))));
     text.append(counts("Cuts", result.statistics().cuts()));
@@ -71,6 +78,15 @@ public final class Summary {
           case UNBOUNDED -> " (the objective can be made as good as one likes)";
         };
     return Text.word(result.status()) + meaning + stopped;
+  }
+
+  private static String witness(Result.Witness scenario, Status status) {
+    return "number "
+        + scenario.number()
+        + (scenario.name().isEmpty() ? "" : " (" + scenario.name() + ")")
+        + (status == Status.INFEASIBLE
+            ? " has no feasible recourse for any plan"
+            : " has a recourse whose value is unlimited");
   }
 
   private static String counts(String label, Map<String, Long> counts) {

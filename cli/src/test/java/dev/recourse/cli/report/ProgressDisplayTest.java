@@ -19,7 +19,7 @@ class ProgressDisplayTest {
     now = time;
     state.update(
         Standing.of(
-            new Progress(90, incumbent, 1234, 5), Sense.MIN, 3, new Effort(solves, 0, 0, 0, 0)));
+            new Progress(90, incumbent, 1234, 5), Sense.MIN, 3, new Effort(solves, 0, 0, 0, 0, 0)));
     display.tick();
   }
 

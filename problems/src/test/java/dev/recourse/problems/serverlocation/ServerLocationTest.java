@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.tree.Limits;
-import dev.recourse.stochastic.benders.Benders;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
@@ -60,7 +60,7 @@ class ServerLocationTest {
         }
       }
       try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
-        Result result = Benders.solve(model, executor, Limits.NONE, standing -> {});
+        Result result = Method.BENDERS.solve(model, executor, Limits.NONE, standing -> {});
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.standing().objective().orElseThrow()).isCloseTo(expected, within(1e-6));
       }

@@ -2,10 +2,15 @@ package dev.recourse.stochastic.benders;
 
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.Search;
+import dev.recourse.stochastic.decomposition.Candidate;
+import dev.recourse.stochastic.decomposition.Evaluation;
+import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 
 /** Turns what the evaluation of a candidate finds into cuts on the master. */
 final class CutMaker implements Evaluation.Findings {
@@ -14,17 +19,28 @@ final class CutMaker implements Evaluation.Findings {
   private final Search search;
   private final boolean binary;
 
+  private final BiConsumer<Integer, Cut> lpCuts;
+
   CutMaker(MasterProblem master, Candidate candidate, Search search) {
+    this(master, candidate, search, (group, cut) -> {});
+  }
+
+  /** Also tells {@code lpCuts} of each LP cut and its group. */
+  CutMaker(
+      MasterProblem master, Candidate candidate, Search search, BiConsumer<Integer, Cut> lpCuts) {
     this.master = master;
     this.candidate = candidate;
     this.search = search;
-    binary = Candidate.isBinary(candidate.values);
+    this.lpCuts = lpCuts;
+    binary = master.isBinary() && Candidate.isBinary(candidate.values);
   }
 
   @Override
   public void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {
     if (candidate.lacks(Task.Kind.RELAXED, group)) {
-      search.addCut(master.optimalityCut(group, candidate.values, relaxed, slope));
+      Cut cut = master.optimalityCut(group, candidate.values, relaxed, slope);
+      search.addCut(cut);
+      lpCuts.accept(group, cut);
     }
     if (binary
         && exact.isPresent()

@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.benders;
 
+import dev.recourse.stochastic.decomposition.Dispatcher;
 import java.util.function.DoubleSupplier;
 
 /**

@@ -7,6 +7,13 @@ import dev.recourse.engine.tree.Search;
 import dev.recourse.engine.tree.Solution;
 import dev.recourse.engine.tree.Throttle;
 import dev.recourse.engine.tree.Verdict;
+import dev.recourse.stochastic.decomposition.Candidate;
+import dev.recourse.stochastic.decomposition.Dispatcher;
+import dev.recourse.stochastic.decomposition.Evaluation;
+import dev.recourse.stochastic.decomposition.Groups;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.decomposition.Pass;
+import dev.recourse.stochastic.decomposition.Run;
 import dev.recourse.stochastic.task.Task;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * whose complete relaxation is the cheapest so far. Integer programs wait until the candidate has
  * the least bound in the tree, since until then a better plan may yet make them needless. The
  * leader is solved exactly before that only when {@link EarlyPlans} says so.
+ *
+ * <p>Under D², a candidate whose relaxation is complete and fractional gets a common cut, and is
+ * evaluated again. If the master proposes it once more, so does that, for as long as it pays.
  */
 final class RecourseCheck implements LazyConstraint, Throttle {
   /** First-stage values, their cost, and the candidate among them. */
@@ -31,7 +41,9 @@ final class RecourseCheck implements LazyConstraint, Throttle {
     }
   }
 
+  private final Run run;
   private final MasterProblem master;
+  private final @Nullable CommonCuts commonCuts;
   private final Groups groups;
   private final Dispatcher dispatcher;
   private final Map<SparseVector, Candidate> candidates = new HashMap<>();
@@ -39,11 +51,13 @@ final class RecourseCheck implements LazyConstraint, Throttle {
   private @Nullable Plan leader;
   private CompletableFuture<?> deferral = CompletableFuture.completedFuture(true);
 
-  RecourseCheck(MasterProblem master, Groups groups, Dispatcher dispatcher, EarlyPlans earlyPlans) {
-    this.earlyPlans = earlyPlans;
+  RecourseCheck(Run run, MasterProblem master, @Nullable CommonCuts commonCuts) {
+    this.run = run;
     this.master = master;
-    this.groups = groups;
-    this.dispatcher = dispatcher;
+    this.commonCuts = commonCuts;
+    groups = run.groups;
+    dispatcher = run.dispatcher;
+    earlyPlans = new EarlyPlans(dispatcher, run.limits.secondsLeft());
   }
 
   @Override
@@ -56,16 +70,11 @@ final class RecourseCheck implements LazyConstraint, Throttle {
     return deferral.isDone() && dispatcher.hasRoom();
   }
 
-  int candidates() {
-    return candidates.size();
-  }
-
   @Override
   public Verdict check(Point point, Search search) {
-    SparseVector values = master.plan(point);
+    SparseVector values = master.plan(point::value);
     Candidate candidate =
-        candidates.computeIfAbsent(
-            master.candidate(values::at), linking -> new Candidate(linking, groups.count()));
+        candidates.computeIfAbsent(master.candidate(values::at), this::newCandidate);
     for (int group = 0; group < groups.count(); group++) {
       candidate.raise(group, master.estimate(point, group));
     }
@@ -74,10 +83,11 @@ final class RecourseCheck implements LazyConstraint, Throttle {
     if (candidate.has(Task.Kind.EXACT) || plan.bound() >= search.cutoff()) {
       return new Verdict.Settled(plan.bound());
     }
-    if (candidate.evaluation != null) {
-      return new Verdict.Wait(candidate.evaluation.done);
+    if (candidate.pending != null) {
+      return new Verdict.Wait(candidate.pending);
     }
     if (!candidate.has(Task.Kind.RELAXED) && plan.bound() < leaderBound()) {
+      run.countIteration();
       return start(
           Task.Kind.RELAXED,
           plan,
@@ -90,8 +100,30 @@ final class RecourseCheck implements LazyConstraint, Throttle {
       deferral = others.get();
       return new Verdict.Wait(deferral);
     }
+    run.countIteration();
+    if (commonCuts != null && commonCuts.wants(candidate)) {
+      return tighten(commonCuts, plan, search);
+    }
     Task.Kind kind = candidate.has(Task.Kind.RELAXED) ? Task.Kind.EXACT : Task.Kind.RELAXED;
     return start(kind, plan, groups.count(), search, search::cutoff);
+  }
+
+  private Candidate newCandidate(SparseVector linking) {
+    run.countCandidate();
+    return new Candidate(linking, groups.count());
+  }
+
+  /** Looks for a common cut, and evaluates the candidate again if there is one. */
+  private Verdict tighten(CommonCuts cuts, Plan plan, Search search) {
+    return launch(
+        cuts.separation(plan.candidate()),
+        plan,
+        search,
+        () -> {
+          if (!plan.candidate().has(Task.Kind.RELAXED)) {
+            start(Task.Kind.RELAXED, plan, groups.count(), search, search::cutoff);
+          }
+        });
   }
 
   private Verdict start(
@@ -99,29 +131,33 @@ final class RecourseCheck implements LazyConstraint, Throttle {
     Candidate candidate = plan.candidate();
     Evaluation evaluation =
         new Evaluation(
+            run,
             kind,
             candidate,
-            groups,
             // Abandoned evaluations would otherwise leave the last groups without cuts.
             groups
                 .from(candidates.size())
                 .filter(group -> candidate.lacks(kind, group))
                 .limit(mostGroups),
-            master.variables(),
             () -> ceiling.getAsDouble() - plan.firstStageCost(),
+            commonCuts == null || kind == Task.Kind.EXACT ? Task.Detail.NONE : commonCuts.detail(),
             new CutMaker(master, candidate, search));
-    candidate.evaluation = evaluation;
-    CompletableFuture<?> unused =
-        evaluation.done.whenComplete(
-            (result, cancelled) -> {
-              candidate.evaluation = null;
-              offerIfExact(plan, search);
-              if (cancelled == null) {
-                follow(plan, search);
-              }
-            });
-    dispatcher.start(evaluation);
-    return new Verdict.Wait(evaluation.done);
+    return launch(evaluation, plan, search, () -> follow(plan, search));
+  }
+
+  /** Starts a pass on a plan's candidate, and runs {@code next} after it unless it is cancelled. */
+  private Verdict launch(Pass pass, Plan plan, Search search, Runnable next) {
+    plan.candidate().pending = pass.done;
+    pass.whenEnded(
+        cancelled -> {
+          plan.candidate().pending = null;
+          offerIfExact(plan, search);
+          if (!cancelled) {
+            next.run();
+          }
+        });
+    dispatcher.start(pass);
+    return new Verdict.Wait(pass.done);
   }
 
   /** Updates the leader after an evaluation, and solves it exactly if it is time. */
@@ -129,12 +165,17 @@ final class RecourseCheck implements LazyConstraint, Throttle {
     if (evaluated.candidate().has(Task.Kind.RELAXED) && evaluated.bound() < leaderBound()) {
       leader = evaluated;
     }
+    if (commonCuts != null
+        && commonCuts.wantsFirst(evaluated.candidate())
+        && evaluated.bound() < search.cutoff()) {
+      tighten(commonCuts, evaluated, search);
+    }
     Plan plan = leader;
     int due = earlyPlans.groupsDue(search.cutoff(), leaderBound());
     if (due > 0
         && plan != null
         && plan.bound() < search.cutoff()
-        && plan.candidate().evaluation == null
+        && plan.candidate().pending == null
         && !plan.candidate().has(Task.Kind.EXACT)) {
       start(Task.Kind.EXACT, plan, due, search, search::cutoff);
     }

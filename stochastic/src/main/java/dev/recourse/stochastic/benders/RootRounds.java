@@ -6,6 +6,10 @@ import dev.recourse.engine.tree.Point;
 import dev.recourse.engine.tree.Search;
 import dev.recourse.engine.tree.Separator;
 import dev.recourse.engine.tree.Verdict;
+import dev.recourse.stochastic.decomposition.Candidate;
+import dev.recourse.stochastic.decomposition.Evaluation;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.decomposition.Run;
 import dev.recourse.stochastic.task.Task;
 import java.util.stream.IntStream;
 
@@ -16,15 +20,13 @@ final class RootRounds implements Separator {
   /** Rounds end when the LP undervalues its own point by less than this share. */
   private static final double CLOSE_ENOUGH = 1e-2;
 
+  private final Run run;
   private final MasterProblem master;
-  private final Groups groups;
-  private final Dispatcher dispatcher;
   private double leastCost = Double.POSITIVE_INFINITY;
 
-  RootRounds(MasterProblem master, Groups groups, Dispatcher dispatcher) {
+  RootRounds(Run run, MasterProblem master) {
+    this.run = run;
     this.master = master;
-    this.groups = groups;
-    this.dispatcher = dispatcher;
   }
 
   @Override
@@ -47,18 +49,13 @@ final class RootRounds implements Separator {
       // Only variables that link to nothing are fractional, and the candidate gets its turn later.
       return Verdict.SATISFIED;
     }
-    Candidate candidate = new Candidate(values, groups.count());
+    Candidate candidate = new Candidate(values, run.groups.count());
     Evaluation evaluation =
-        new Evaluation(
-            Task.Kind.RELAXED,
-            candidate,
-            groups,
-            groups.from(0),
-            master.variables(),
-            () -> Double.POSITIVE_INFINITY,
-            new CutMaker(master, candidate, search));
+        Evaluation.whole(
+            run, Task.Kind.RELAXED, candidate, new CutMaker(master, candidate, search));
     double firstStageCost = master.firstStageCost(point::value);
-    dispatcher.start(evaluation);
+    run.countIteration();
+    run.dispatcher.start(evaluation);
     return new Verdict.Wait(
         evaluation.done.thenRun(
             () -> leastCost = Math.min(leastCost, firstStageCost + candidate.bound())));

@@ -1,8 +1,9 @@
 /**
- * Branch-and-Benders-cut for binary linking variables, as plugins on the engine's tree.
+ * Benders decomposition and D², as plugins on the engine's tree.
  *
- * <p>The master has one variable θ for each group of scenarios. A candidate first gets the LP cuts
- * of its recourse. Its integer programs are solved only if it survives them.
+ * <p>The master has one variable θ for each group of scenarios. A binary candidate first gets the
+ * LP cuts of its recourse, and its integer programs are solved only if it survives them. Other
+ * first stages, whose recourse must be continuous, go by the stabilised L-shaped method.
  */
 @NullMarked
 package dev.recourse.stochastic.benders;

@@ -1,24 +1,65 @@
 package dev.recourse.stochastic.model;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /**
- * A finite distribution: the product of independent blocks, each a list of outcomes. A scenario is
- * an index into that product, and is put together only when it is needed.
+ * The product of independent blocks, each a list of outcomes, and of continuous entries. Without
+ * the latter, a scenario is an index into that product, and is put together only when it is needed.
  *
  * @param blocks no two set the same entry, and the probabilities of each sum to one
  */
-public record Distribution(List<RandomEntry> entries, List<List<Outcome>> blocks) {
+public record Distribution(
+    List<RandomEntry> entries, List<List<Outcome>> blocks, List<ContinuousEntry> continuous) {
   /** The most scenarios that are solved one by one. */
   public static final int MOST_SCENARIOS = 10_000_000;
 
   public Distribution {
     entries = List.copyOf(entries);
     blocks = blocks.stream().map(List::copyOf).toList();
+    continuous = List.copyOf(continuous);
   }
 
-  /** Returns the number of scenarios, which can be far beyond a long. */
+  /** Makes a finite distribution. */
+  public Distribution(List<RandomEntry> entries, List<List<Outcome>> blocks) {
+    this(entries, blocks, List.of());
+  }
+
+  /** Returns why the scenarios cannot be listed one by one, if they cannot. */
+  public Optional<String> whyNotListed() {
+    if (!continuous.isEmpty()) {
+      return Optional.of("it has a continuous distribution (" + continuous.get(0).law() + ")");
+    }
+    if (count().compareTo(BigInteger.valueOf(MOST_SCENARIOS)) > 0) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT,
+              "it has %.3g scenarios, and the limit is %,d",
+              new BigDecimal(count()),
+              MOST_SCENARIOS));
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the names of a scenario's outcomes, as the input has them. */
+  public String name(int scenario) {
+    Deque<String> names = new ArrayDeque<>();
+    int rest = scenario;
+    for (int index = blocks.size() - 1; index >= 0; index--) {
+      List<Outcome> block = blocks.get(index);
+      names.push(block.get(rest % block.size()).name());
+      rest /= block.size();
+    }
+    names.removeIf(String::isEmpty);
+    return String.join(", ", names);
+  }
+
+  /** Returns the number of combinations of outcomes, which can be far beyond a long. */
   public BigInteger count() {
     BigInteger count = BigInteger.ONE;
     for (List<Outcome> block : blocks) {

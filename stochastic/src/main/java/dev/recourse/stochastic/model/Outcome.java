@@ -2,15 +2,26 @@ package dev.recourse.stochastic.model;
 
 /** One outcome of a block: its probability, and the entries in which it differs from the core. */
 public final class Outcome {
+  private final String name;
   private final double probability;
   private final int[] entries;
   private final double[] values;
 
   /** Takes over the arrays. {@code entries} are indices into the distribution's random entries. */
-  public Outcome(double probability, int[] entries, double[] values) {
+  public Outcome(String name, double probability, int[] entries, double[] values) {
+    this.name = name;
     this.probability = probability;
     this.entries = entries;
     this.values = values;
+  }
+
+  /** Makes an outcome whose name is empty. */
+  public Outcome(double probability, int[] entries, double[] values) {
+    this("", probability, entries, values);
+  }
+
+  public String name() {
+    return name;
   }
 
   public double probability() {
@@ -31,7 +42,7 @@ public final class Outcome {
   }
 
   public Outcome withProbability(double newProbability) {
-    return new Outcome(newProbability, entries, values);
+    return new Outcome(name, newProbability, entries, values);
   }
 
   /** Overwrites its entries in a vector of all random entries. */

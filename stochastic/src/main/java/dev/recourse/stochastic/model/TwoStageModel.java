@@ -2,6 +2,9 @@ package dev.recourse.stochastic.model;
 
 import dev.recourse.engine.lp.SparseVector;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * A two-stage stochastic program: choose the first-stage variables, see a scenario, then choose the
@@ -13,6 +16,44 @@ public record TwoStageModel(Core core, Distribution distribution) {
   /** Returns the core's value for each random entry. */
   public double[] coreValues() {
     return distribution.entries().stream().mapToDouble(core::valueOf).toArray();
+  }
+
+  /** Returns the number of scenarios, of a model whose scenarios can be listed. */
+  public int scenarios() {
+    return distribution.count().intValueExact();
+  }
+
+  /** Returns the core with one scenario's values in it. */
+  public Core realised(int scenario) {
+    double[] values = coreValues();
+    distribution.apply(scenario, values);
+    Map<RandomEntry, Double> changes = new HashMap<>();
+    for (int entry = 0; entry < values.length; entry++) {
+      changes.put(distribution.entries().get(entry), values[entry]);
+    }
+    return core.with(changes);
+  }
+
+  /** Returns whether some second-stage variable is an integer. */
+  public boolean hasIntegerRecourse() {
+    return core.variables().stream().skip(core.firstVariables()).anyMatch(Variable::integer);
+  }
+
+  /** Returns whether W, the second-stage variables' coefficients, is the same in all scenarios. */
+  public boolean hasFixedRecourse() {
+    return distribution.entries().stream()
+        .noneMatch(
+            entry ->
+                entry.kind() == RandomEntry.Kind.COEFFICIENT
+                    && entry.column() >= core.firstVariables());
+  }
+
+  /** Returns a linking variable that is not binary, if there is one. */
+  public Optional<Variable> nonBinaryLink() {
+    return linkingVariables().stream()
+        .mapToObj(core.variables()::get)
+        .filter(variable -> !variable.isBinary())
+        .findFirst();
   }
 
   /** Returns the first-stage variables that appear in the second stage of some scenario. */

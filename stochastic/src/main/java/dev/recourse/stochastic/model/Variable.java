@@ -1,5 +1,7 @@
 package dev.recourse.stochastic.model;
 
+import dev.recourse.engine.Tolerances;
+
 /** A decision variable. A missing bound is an infinity. */
 public record Variable(String name, double cost, double lower, double upper, boolean integer) {
   public static Variable binary(String name, double cost) {
@@ -8,6 +10,16 @@ public record Variable(String name, double cost, double lower, double upper, boo
 
   public static Variable nonNegative(String name, double cost) {
     return new Variable(name, cost, 0, Double.POSITIVE_INFINITY, false);
+  }
+
+  /** Returns the least value that it can take, which for an integer is one. */
+  public double least() {
+    return integer ? Tolerances.roundUp(lower) : lower;
+  }
+
+  /** Returns the greatest value that it can take. */
+  public double most() {
+    return integer ? Tolerances.roundDown(upper) : upper;
   }
 
   /** Returns whether it can take no value but 0 and 1. */

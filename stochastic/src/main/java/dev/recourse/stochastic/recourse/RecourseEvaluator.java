@@ -1,39 +1,35 @@
 package dev.recourse.stochastic.recourse;
 
-import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
-import dev.recourse.engine.lp.LpStatus;
-import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.mip.SmallMip;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.concurrent.CancellationException;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
- * Runs the tasks of one model, on one thread at a time. The basis that it keeps between scenarios
- * and tasks makes it faster, and no result depends on it for being right.
+ * Runs the tasks of one model, on one thread at a time. The bases that it keeps between scenarios
+ * and tasks make it faster, and no result depends on them for being right.
  */
 public final class RecourseEvaluator implements AutoCloseable {
-  private static final int PIVOTS_BETWEEN_CHECKS = 2000;
+  /** The programs that tasks are solved on. Each is built when a task first needs it. */
+  private enum Program {
+    RECOURSE,
+    WITH_COMMON_CUTS,
+    WITH_FIRST_STAGE
+  }
 
-  private final SecondStage stage;
-  private final LpSolver lp;
-  private final SmallMip mip;
-  private final double[] candidate;
-  private final double[] slope;
-  private long solves;
-  private long integerSolves;
+  private final TwoStageModel model;
+  private final Function<LpModel, LpSolver> backEnd;
+  private final Map<Program, StageSolver> solvers = new EnumMap<>(Program.class);
 
   public RecourseEvaluator(TwoStageModel model) {
     this(model, TunedLp::new);
@@ -41,11 +37,8 @@ public final class RecourseEvaluator implements AutoCloseable {
 
   /** Uses the LP back end that {@code backEnd} attaches. */
   public RecourseEvaluator(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
-    stage = new SecondStage(model);
-    lp = backEnd.apply(stage.lp);
-    mip = new SmallMip(lp, stage.integer);
-    candidate = new double[model.core().firstVariables()];
-    slope = new double[candidate.length];
+    this.model = model;
+    this.backEnd = backEnd;
   }
 
   /**
@@ -55,93 +48,51 @@ public final class RecourseEvaluator implements AutoCloseable {
    */
   public TaskResult evaluate(Task task, String worker, StopSignal stop) {
     long start = System.nanoTime();
-    long fallbacks = mip.fallbacks();
-    long handovers = mip.handovers();
-    solves = 0;
-    integerSolves = 0;
-    Arrays.setAll(candidate, task.candidate()::at);
-    stage.setCandidate(task.kind() == Task.Kind.BOUND ? null : candidate);
+    StageSolver solver = solverFor(task);
+    solver.takeEffort(0);
+    Function<Task.Slice, SliceResult> work =
+        switch (task.kind()) {
+          case BOUND, RELAXED, EXACT -> new RecourseValues(solver, task, stop)::evaluate;
+          case DIRECTION -> new DirectionCuts(solver, task, stop)::evaluate;
+          case COMMON_CUT -> new CommonCutSearch(solver, task, stop)::evaluate;
+          case LAGRANGIAN -> new LagrangianOptima(solver, model, task, stop)::evaluate;
+        };
     List<SliceResult> results = new ArrayList<>();
     double excess = 0;
     for (Task.Slice slice : task.slices()) {
-      SliceResult result = evaluate(task, slice, stop);
+      SliceResult result = work.apply(slice);
       results.add(result);
-      if (!(result instanceof SliceResult.Value value)) {
-        break;
+      if (result instanceof SliceResult.Value value) {
+        excess += Math.max(0, value.exact().orElse(value.relaxed()) - slice.floor());
       }
-      excess += Math.max(0, value.exact().orElse(value.relaxed()) - slice.floor());
-      if (excess > task.allowance()) {
+      if (excess > task.allowance() || result.isFailure()) {
         break;
       }
     }
-    Effort effort =
-        new Effort(
-            solves,
-            integerSolves,
-            mip.fallbacks() - fallbacks,
-            mip.handovers() - handovers,
-            (System.nanoTime() - start) / 1e9);
-    return new TaskResult(worker, results, effort);
+    return new TaskResult(worker, results, solver.takeEffort((System.nanoTime() - start) / 1e9));
   }
 
   @Override
   public void close() {
-    lp.close();
+    solvers.values().forEach(StageSolver::close);
   }
 
-  private SliceResult evaluate(Task task, Task.Slice slice, StopSignal stop) {
-    Arrays.fill(slope, 0);
-    double relaxed = 0;
-    double exact = 0;
-    boolean isExact = task.kind() != Task.Kind.BOUND;
-    for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
-      double probability = stage.load(scenario, task.feasibilityOnly());
-      LpStatus status = solveRelaxation(stop);
-      if (status == LpStatus.UNBOUNDED) {
-        return new SliceResult.Unbounded(scenario);
-      }
-      if (status == LpStatus.INFEASIBLE) {
-        Arrays.fill(slope, 0);
-        stage.addSlope(lp, 1, slope);
-        return new SliceResult.Infeasible(scenario, lp.objective(), SparseVector.of(slope));
-      }
-      relaxed += probability * (lp.objective() + stage.constant());
-      stage.addSlope(lp, probability, slope);
-      if (isExact && !mip.acceptRelaxation()) {
-        isExact = task.kind() == Task.Kind.EXACT;
-        if (isExact && !solveInteger(stop)) {
-          return new SliceResult.Infeasible(scenario, 0, SparseVector.EMPTY);
-        }
-      }
-      if (isExact) {
-        exact += probability * (mip.objective() + stage.constant());
-      }
+  private StageSolver solverFor(Task task) {
+    if (task.kind() == Task.Kind.LAGRANGIAN) {
+      return solvers.computeIfAbsent(
+          Program.WITH_FIRST_STAGE,
+          unused -> new StageSolver(LagrangianOptima.asOneStage(model), backEnd));
     }
-    return new SliceResult.Value(
-        relaxed,
-        SparseVector.of(slope),
-        isExact ? OptionalDouble.of(exact) : OptionalDouble.empty());
-  }
-
-  private LpStatus solveRelaxation(StopSignal stop) {
-    solves++;
-    while (!stop.isRaised()) {
-      LpStatus status = lp.solve(Double.POSITIVE_INFINITY, PIVOTS_BETWEEN_CHECKS);
-      if (status != LpStatus.ITERATION_LIMIT) {
-        return status;
-      }
-    }
-    throw new CancellationException();
-  }
-
-  /** Returns whether the integer program is feasible. */
-  private boolean solveInteger(StopSignal stop) {
-    integerSolves++;
-    return switch (mip.solve(stop)) {
-      case OPTIMAL -> true;
-      case INFEASIBLE -> false;
-      case STOPPED -> throw new CancellationException();
-      case UNBOUNDED_RELAXATION -> throw new SolverFailure("a solved LP was then called unbounded");
-    };
+    List<CommonCut> rows = task.detail().rows();
+    StageSolver solver =
+        solvers.computeIfAbsent(
+            rows.isEmpty() ? Program.RECOURSE : Program.WITH_COMMON_CUTS,
+            unused -> new StageSolver(model, backEnd));
+    solver.stage.commonRows.set(rows);
+    solver.stage.setCandidate(
+        task.kind() == Task.Kind.BOUND
+            ? null
+            : task.candidate().dense(model.core().firstVariables()));
+    return solver;
   }
 }

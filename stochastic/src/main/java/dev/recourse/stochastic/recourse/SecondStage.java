@@ -1,8 +1,9 @@
 package dev.recourse.stochastic.recourse;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
-import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.Core;
@@ -20,16 +21,22 @@ import org.jspecify.annotations.Nullable;
 final class SecondStage {
   final LpModel lp = new LpModel();
   final boolean[] integer;
+  final boolean hasIntegers;
+
+  /** T, by the stage's own rows and the first-stage variables, with their bounds. */
+  final LpModel technology = new LpModel();
+
+  /** The rows in which T has an entry, and whether one of a row's entries is random. */
+  final int[] linkedRows;
+
+  final boolean[] randomTechnology;
+  final CommonRows commonRows = new CommonRows(this);
 
   private final Core core;
   private final Distribution distribution;
   private final RandomEntry[] entries;
   private final Constraint[] rows;
 
-  /** T, by the rows of {@link #lp} and the first-stage variables, with their bounds. */
-  private final LpModel technology = new LpModel();
-
-  private final int[] linkedRows;
   private final double[] coreValues;
   private final double[] wanted;
   private final double[] loaded;
@@ -43,6 +50,7 @@ final class SecondStage {
   private double @Nullable [] candidate;
   private double constant;
   private boolean costless;
+  private boolean boundsChanged;
 
   SecondStage(TwoStageModel model) {
     core = model.core();
@@ -57,11 +65,14 @@ final class SecondStage {
     mostShift = new double[rows.length];
     integer = new boolean[core.variables().size() - core.firstVariables()];
     costs = new double[integer.length];
+    hasIntegers = model.hasIntegerRecourse();
+    randomTechnology = new boolean[rows.length];
     addColumns();
     BitSet linked = addRows();
     for (RandomEntry entry : entries) {
       if (entry.kind() == RandomEntry.Kind.COEFFICIENT && entry.column() < core.firstVariables()) {
         linked.set(entry.row() - core.firstConstraints());
+        randomTechnology[entry.row() - core.firstConstraints()] = true;
       }
     }
     linkedRows = linked.stream().toArray();
@@ -71,7 +82,7 @@ final class SecondStage {
   void setCandidate(double @Nullable [] candidate) {
     this.candidate = candidate;
     for (int row : linkedRows) {
-      shift(row);
+      updateShift(row);
     }
   }
 
@@ -94,6 +105,10 @@ final class SecondStage {
         set(entries[entry], wanted[entry]);
       }
     }
+    if (candidate != null) {
+      commonRows.load(candidate, boundsChanged);
+      boundsChanged = false;
+    }
     return probability;
   }
 
@@ -102,17 +117,37 @@ final class SecondStage {
     return costless ? 0 : constant;
   }
 
-  /** Adds {@code weight} times the slope in x of the solver's objective to {@code slope}. */
-  void addSlope(LpSolver solver, double weight, double[] slope) {
-    for (int row : linkedRows) {
-      double dual = weight * solver.dual(row);
-      for (int entry = 0; dual != 0 && entry < technology.entries(row); entry++) {
-        slope[technology.entryColumn(row, entry)] -= dual * technology.entryValue(row, entry);
+  /** Returns a column's cost in the loaded scenario, whatever the LP has been given. */
+  double cost(int column) {
+    return costs[column];
+  }
+
+  /** Returns one of a row's bounds at x = 0. */
+  double unshiftedBound(int row, boolean upper) {
+    return upper ? rows[row].upperAt(rightSide[row]) : rows[row].lowerAt(rightSide[row]);
+  }
+
+  /** Returns the row's Tx at the candidate. */
+  double shift(int row) {
+    return leastShift[row];
+  }
+
+  /** Returns the summed sizes of the row's terms of Tx in which x is continuous. */
+  double continuousShiftSize(int row) {
+    double size = 0;
+    for (int entry = 0; entry < technology.entries(row); entry++) {
+      int column = technology.entryColumn(row, entry);
+      if (!core.variables().get(column).integer()) {
+        size += Math.abs(technology.entryValue(row, entry) * requireNonNull(candidate)[column]);
       }
     }
+    return size;
   }
 
   private void set(RandomEntry entry, double value) {
+    boundsChanged |=
+        entry.kind() == RandomEntry.Kind.LOWER_BOUND
+            || entry.kind() == RandomEntry.Kind.UPPER_BOUND;
     int row = entry.row() - core.firstConstraints();
     int column = entry.column() - core.firstVariables();
     switch (entry.kind()) {
@@ -125,7 +160,7 @@ final class SecondStage {
           lp.setCoefficient(row, column, value);
         } else {
           technology.setCoefficient(row, entry.column(), value);
-          shift(row);
+          updateShift(row);
         }
       }
       case COST -> {
@@ -142,7 +177,7 @@ final class SecondStage {
     }
   }
 
-  private void shift(int row) {
+  private void updateShift(int row) {
     if (candidate != null) {
       leastShift[row] = technology.activity(row, candidate);
       mostShift[row] = leastShift[row];
@@ -166,19 +201,18 @@ final class SecondStage {
   private void bound(int row) {
     lp.setRowBounds(
         row,
-        rows[row].lowerAt(rightSide[row]) - mostShift[row],
-        rows[row].upperAt(rightSide[row]) - leastShift[row]);
+        unshiftedBound(row, false) - mostShift[row],
+        unshiftedBound(row, true) - leastShift[row]);
   }
 
   private void addColumns() {
     for (int index = 0; index < core.variables().size(); index++) {
       Variable variable = core.variables().get(index);
-      double lower = variable.integer() ? Tolerances.roundUp(variable.lower()) : variable.lower();
-      double upper = variable.integer() ? Tolerances.roundDown(variable.upper()) : variable.upper();
       if (index < core.firstVariables()) {
-        technology.addColumn(0, lower, upper);
+        technology.addColumn(0, variable.least(), variable.most());
       } else {
-        int column = lp.addColumn(core.sense().orient(variable.cost()), lower, upper);
+        int column =
+            lp.addColumn(core.sense().orient(variable.cost()), variable.least(), variable.most());
         costs[column] = lp.cost(column);
         integer[column] = variable.integer();
       }

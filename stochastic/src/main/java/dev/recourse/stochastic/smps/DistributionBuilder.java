@@ -2,6 +2,7 @@ package dev.recourse.stochastic.smps;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recourse.stochastic.model.ContinuousEntry;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Outcome;
@@ -24,6 +25,8 @@ final class DistributionBuilder {
   private static final double RESCALABLE = 0.01 + 1e-12;
 
   private static final double EXACT = 1e-9;
+  private static final String CERTAIN =
+      "this entry is in the first stage, so it cannot differ between scenarios";
 
   /** The most differences from the core that are held, counting inherited ones. */
   private static final long MOST_DIFFERENCES = 50_000_000;
@@ -62,12 +65,14 @@ final class DistributionBuilder {
   private final Map<RandomEntry, Integer> indices = new HashMap<>();
   private final List<Slot> slots = new ArrayList<>();
   private final Map<String, Block> blocks = new LinkedHashMap<>();
+  private final List<ContinuousEntry> continuous = new ArrayList<>();
   private long differences;
 
   /** The open outcome: its block, its serial number from 1, and the entries that it lists. */
   private @Nullable Block open;
 
   private int serial;
+  private String name = "";
   private double probability;
   private int[] listed = new int[16];
   private int listedCount;
@@ -94,11 +99,12 @@ final class DistributionBuilder {
   }
 
   /** Opens the block's next outcome, which starts as a copy of {@code parent} or of the core. */
-  void beginOutcome(Block block, double probability, @Nullable Outcome parent) {
+  void beginOutcome(Block block, String name, double probability, @Nullable Outcome parent) {
     if (probability < 0) {
       throw line.error("the probability " + probability + " is negative");
     }
     open = block;
+    this.name = name;
     this.probability = probability;
     serial++;
     listedCount = 0;
@@ -113,16 +119,31 @@ final class DistributionBuilder {
 
   /** Sets an entry in the open outcome. */
   void set(int entry, double value) {
-    Slot slot = slots.get(entry);
-    if (slot.owner != null && slot.owner != open) {
-      throw line.error("this entry is already random in the block at line " + slot.owner.line);
-    }
+    Slot slot = claim(entry, requireNonNull(open));
     if (slot.givenIn == serial && slot.value != value) {
       throw line.error("this entry already has another value in the same outcome");
     }
-    slot.owner = open;
     slot.givenIn = serial;
     list(entry, value);
+  }
+
+  /** Gives an entry a continuous distribution, whose draws are combined with the core's value. */
+  void addContinuous(
+      int entry, ContinuousEntry.Law law, double first, double second, EntryReader.Mode mode) {
+    Slot slot = claim(entry, new Block("", line.number()));
+    if (core.isFirstStage(slot.entry)) {
+      throw line.error(CERTAIN);
+    }
+    if (!law.accepts(first, second)) {
+      throw line.error(law + " takes " + law.parameters());
+    }
+    if (mode != EntryReader.Mode.REPLACE && Double.isInfinite(slot.coreValue)) {
+      throw line.error("the core's value is infinite, so " + mode + " has no meaning here");
+    }
+    double sign = slot.entry.kind() == RandomEntry.Kind.CONSTANT ? -1 : 1;
+    double offset = mode == EntryReader.Mode.ADD ? slot.coreValue : 0;
+    double factor = mode == EntryReader.Mode.MULTIPLY ? slot.coreValue : sign;
+    continuous.add(new ContinuousEntry(entry, law, first, second, offset, factor));
   }
 
   void endOutcome() {
@@ -145,7 +166,7 @@ final class DistributionBuilder {
     for (int index = 0; index < count; index++) {
       values[index] = slots.get(listed[index]).value;
     }
-    open.outcomes.add(new Outcome(probability, Arrays.copyOf(listed, count), values));
+    open.outcomes.add(new Outcome(name, probability, Arrays.copyOf(listed, count), values));
     open = null;
   }
 
@@ -175,7 +196,17 @@ final class DistributionBuilder {
       }
       finished.add(outcomes);
     }
-    return new TwoStageModel(core.with(certain), new Distribution(entries, finished));
+    continuous.replaceAll(entry -> entry.movedTo(renumbered[entry.entry()]));
+    return new TwoStageModel(core.with(certain), new Distribution(entries, finished, continuous));
+  }
+
+  private Slot claim(int entry, Block block) {
+    Slot slot = slots.get(entry);
+    if (slot.owner != null && slot.owner != block) {
+      throw line.error("this entry is already random in the block at line " + slot.owner.line);
+    }
+    slot.owner = block;
+    return slot;
   }
 
   private void list(int entry, double value) {
@@ -200,8 +231,7 @@ final class DistributionBuilder {
       if (Double.isNaN(first)) {
         first = values[entry];
       } else if (values[entry] != first) {
-        throw line.errorAt(
-            slot.line, "this entry is in the first stage, so it cannot differ between scenarios");
+        throw line.errorAt(slot.line, CERTAIN);
       }
     }
     return first;
@@ -211,6 +241,7 @@ final class DistributionBuilder {
     int[] kept =
         IntStream.range(0, outcome.size()).filter(k -> renumbered[outcome.entry(k)] >= 0).toArray();
     return new Outcome(
+        outcome.name(),
         outcome.probability(),
         Arrays.stream(kept).map(k -> renumbered[outcome.entry(k)]).toArray(),
         Arrays.stream(kept).mapToDouble(outcome::value).toArray());

@@ -34,6 +34,8 @@ final class Numbers {
     if (Double.isInfinite(value)) {
       return value > 0 ? "1e30" : "-1e30";
     }
-    return value == Math.rint(value) ? Long.toString((long) value) : Double.toString(value);
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
   }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the three SMPS files from any one of them, from their stem, or from a list. */
@@ -62,19 +63,37 @@ public final class SmpsFiles {
         normalizeProbabilities);
   }
 
+  /**
+   * Returns whether {@code path} is an MPS file that is no core: it has neither a time nor a
+   * stochastic file beside it, or they have a core of their own.
+   */
+  public static boolean isPlainMps(Path path) {
+    String name = path.toString();
+    if (!hasExtension(name, ".mps")) {
+      return false;
+    }
+    String stem = name.substring(0, name.lastIndexOf('.'));
+    return beside(SmpsFamily.CORE, stem)
+            .filter(core -> !hasExtension(core.toString(), ".mps"))
+            .isPresent()
+        || (beside(SmpsFamily.TIME, stem).isEmpty()
+            && beside(SmpsFamily.STOCHASTIC, stem).isEmpty());
+  }
+
+  private static Optional<Path> beside(String role, String stem) {
+    return requireNonNull(EXTENSIONS.get(role)).stream()
+        .flatMap(extension -> Stream.of(extension, extension.toUpperCase(Locale.ROOT)))
+        .map(spelling -> Path.of(stem + spelling))
+        .filter(Files::exists)
+        .findFirst();
+  }
+
   private static InputFile find(String role, Map<String, Path> paths, String stem) {
-    Path given = paths.get(role);
-    if (given != null) {
-      return InputFile.read(given);
+    Optional<Path> found = Optional.ofNullable(paths.get(role)).or(() -> beside(role, stem));
+    if (found.isPresent()) {
+      return InputFile.read(found.get());
     }
     List<String> extensions = requireNonNull(EXTENSIONS.get(role));
-    for (String extension : extensions) {
-      for (String spelling : List.of(extension, extension.toUpperCase(Locale.ROOT))) {
-        if (Files.exists(Path.of(stem + spelling))) {
-          return InputFile.read(Path.of(stem + spelling));
-        }
-      }
-    }
     String remedy =
         role.equals(SmpsFamily.STOCHASTIC)
             ? "give it as the input"

@@ -1,11 +1,15 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.model.ContinuousEntry;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Parses the stochastic file: {@code SCENARIOS}, {@code INDEP} and {@code BLOCKS} in any mix. */
 final class StochParser {
@@ -20,6 +24,10 @@ final class StochParser {
   private final EntryReader.Sink sink;
   private final Map<String, Integer> scenarios = new HashMap<>();
   private String section = "";
+
+  /** The section's distribution, unless it is discrete. */
+  private ContinuousEntry.@Nullable Law law;
+
   private EntryReader.Mode mode = EntryReader.Mode.REPLACE;
 
   private StochParser(Lines line, Mps mps, Core core) {
@@ -46,6 +54,8 @@ final class StochParser {
     }
     if (section.isEmpty()) {
       throw line.expected("STOCH, SCENARIOS, INDEP or BLOCKS");
+    } else if (law != null) {
+      readContinuous(law);
     } else if (section.equals("INDEP")) {
       readIndependent();
     } else if (section.equals("SCENARIOS") && opens("SC", data)) {
@@ -79,18 +89,31 @@ final class StochParser {
     }
     distribution.endOutcome();
     section = word;
+    law = null;
     mode = EntryReader.Mode.REPLACE;
     for (int field = 1; field < line.size(); field++) {
       switch (line.keyword(field)) {
         case "DISCRETE" -> {}
         case "REPLACE", "ADD", "MULTIPLY" -> mode = EntryReader.Mode.valueOf(line.keyword(field));
-        default ->
-            throw line.error(
-                "the distribution %s is not supported; only DISCRETE ones are"
-                    .formatted(Lines.quote(line.field(field))));
+        default -> law = law(field);
       }
     }
     return true;
+  }
+
+  private ContinuousEntry.Law law(int field) {
+    String word = line.keyword(field).replace("LOGNORMAL", "LOGNORM");
+    for (ContinuousEntry.Law known : ContinuousEntry.Law.values()) {
+      if (section.equals("INDEP") && known.name().equals(word)) {
+        return known;
+      }
+    }
+    throw line.error(
+        "the distribution %s is not supported; %s takes DISCRETE%s"
+            .formatted(
+                Lines.quote(line.field(field)),
+                section,
+                section.equals("INDEP") ? ", NORMAL, UNIFORM, GAMMA, BETA or LOGNORM" : ""));
   }
 
   private void readScenario() {
@@ -105,7 +128,10 @@ final class StochParser {
     }
     scenarios.put(Lines.unquote(line.field(1)), block.outcomes.size());
     distribution.beginOutcome(
-        block, line.finite(3), parent == null ? null : block.outcomes.get(parent));
+        block,
+        Lines.unquote(line.field(1)),
+        line.finite(3),
+        parent == null ? null : block.outcomes.get(parent));
   }
 
   private void readRealisation() {
@@ -116,6 +142,7 @@ final class StochParser {
         distribution.block("BLOCKS " + line.field(1), "the block " + Lines.quote(line.field(1)));
     distribution.beginOutcome(
         block,
+        line.field(1) + " #" + (block.outcomes.size() + 1),
         line.finite(line.size() - 1),
         block.outcomes.isEmpty() ? null : block.outcomes.get(0));
   }
@@ -127,10 +154,28 @@ final class StochParser {
       throw line.expected("a column or RHS, a row, a value, a stage and a probability");
     }
     if (!changes.isEmpty()) {
-      String label = Lines.quote(line.field(0) + (end > 2 ? " " + line.field(end - 2) : ""));
-      DistributionBuilder.Block block = distribution.block("INDEP " + changes.keySet(), label);
-      distribution.beginOutcome(block, line.finite(line.size() - 1), null);
+      String label = line.field(0) + (end > 2 ? " " + line.field(end - 2) : "");
+      DistributionBuilder.Block block =
+          distribution.block("INDEP " + changes.keySet(), Lines.quote(label));
+      distribution.beginOutcome(
+          block, label + " " + line.field(end - 1), line.finite(line.size() - 1), null);
       changes.forEach(distribution::set);
+    }
+  }
+
+  private void readContinuous(ContinuousEntry.Law sectionLaw) {
+    List<Integer> named = new ArrayList<>();
+    int end = entries.readFirst(EntryReader.Mode.REPLACE, (entry, value) -> named.add(entry));
+    if (line.size() != end + 1 && line.size() != end + 2) {
+      throw line.expected("a column or RHS, a row, a parameter, a stage and a second parameter");
+    }
+    if (named.size() > 1) {
+      throw line.error(
+          "an FX bound cannot have a continuous distribution; write it as an equation");
+    }
+    for (int entry : named) {
+      distribution.addContinuous(
+          entry, sectionLaw, line.finite(end - 1), line.finite(line.size() - 1), mode);
     }
   }
 }

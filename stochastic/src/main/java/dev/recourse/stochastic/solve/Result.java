@@ -3,11 +3,13 @@ package dev.recourse.stochastic.solve;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.model.Sense;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The outcome of a solve.
  *
  * @param firstStage the best plan's non-zero variables, in the model's order
+ * @param witness a scenario that by itself makes the model infeasible or unbounded
  */
 public record Result(
     Status status,
@@ -16,10 +18,25 @@ public record Result(
     String method,
     Standing standing,
     Map<String, Double> firstStage,
+    Optional<Witness> witness,
     Statistics statistics) {
+  /**
+   * A scenario as the user knows it.
+   *
+   * @param number counted from 1
+   */
+  public record Witness(int number, String name) {}
+
   /** Returns the result of a solve that was stopped before its search began. */
   public static Result unstarted(StopReason reason, Sense sense, String method) {
     return new Result(
-        Status.UNKNOWN, reason, sense, method, Standing.START, Map.of(), Statistics.NONE);
+        Status.UNKNOWN,
+        reason,
+        sense,
+        method,
+        Standing.START,
+        Map.of(),
+        Optional.empty(),
+        Statistics.NONE);
   }
 }

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 /**
  * How a result was reached.
  *
+ * @param iterations round trips from the master to the scenarios
  * @param abandoned evaluations that stopped early because their candidate could not win
  * @param masterFallbacks master LPs that the resident simplex doubted and HiGHS solved
  * @param cuts by family
@@ -13,6 +14,7 @@ import java.util.OptionalDouble;
  */
 public record Statistics(
     OptionalDouble rootBound,
+    long iterations,
     long abandoned,
     long masterFallbacks,
     Map<String, Long> cuts,
@@ -20,5 +22,5 @@ public record Statistics(
     Map<String, Double> pluginSeconds) {
   /** The statistics of no work. */
   public static final Statistics NONE =
-      new Statistics(OptionalDouble.empty(), 0, 0, Map.of(), Map.of(), Map.of());
+      new Statistics(OptionalDouble.empty(), 0, 0, 0, Map.of(), Map.of(), Map.of());
 }

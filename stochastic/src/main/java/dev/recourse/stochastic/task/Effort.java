@@ -7,10 +7,11 @@ package dev.recourse.stochastic.task;
  * @param integerSolves those solved as integer programs
  * @param fallbacks LPs that the resident simplex doubted and HiGHS solved
  * @param handovers integer programs that took too long and went to HiGHS
+ * @param bunched scenarios that the basis of the one before solved with no pivot
  */
 public record Effort(
-    long solves, long integerSolves, long fallbacks, long handovers, double seconds) {
-  public static final Effort NONE = new Effort(0, 0, 0, 0, 0);
+    long solves, long integerSolves, long fallbacks, long handovers, long bunched, double seconds) {
+  public static final Effort NONE = new Effort(0, 0, 0, 0, 0, 0);
 
   public Effort plus(Effort other) {
     return new Effort(
@@ -18,6 +19,7 @@ public record Effort(
         integerSolves + other.integerSolves,
         fallbacks + other.fallbacks,
         handovers + other.handovers,
+        bunched + other.bunched,
         seconds + other.seconds);
   }
 }

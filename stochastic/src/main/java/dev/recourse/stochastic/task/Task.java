@@ -11,15 +11,30 @@ import java.util.List;
  * @param slices evaluated in order
  * @param allowance the worker stops early once values exceed their floors by more than this in all
  * @param feasibilityOnly whether all second-stage costs are taken as zero
+ * @param detail what some kinds need besides
  */
 public record Task(
     Kind kind,
     SparseVector candidate,
     List<Slice> slices,
     double allowance,
-    boolean feasibilityOnly) {
+    boolean feasibilityOnly,
+    Detail detail) {
+  /** About the most numbers that a task or its result may carry, so that it fits in a message. */
+  public static final int MOST_NUMBERS = 40_000;
+
   public Task {
     slices = List.copyOf(slices);
+  }
+
+  /** Makes a task that needs no detail. */
+  public Task(
+      Kind kind,
+      SparseVector candidate,
+      List<Slice> slices,
+      double allowance,
+      boolean feasibilityOnly) {
+    this(kind, candidate, slices, allowance, feasibilityOnly, Detail.NONE);
   }
 
   /** What is wanted. */
@@ -29,7 +44,39 @@ public record Task(
     /** The cost of the recourse's LP relaxation, and its cut. */
     RELAXED,
     /** The same, and the true recourse cost. */
-    EXACT
+    EXACT,
+    /**
+     * The cut that the relaxation has far out in the candidate's direction. Its slope gives the
+     * rate at which the cost changes there.
+     */
+    DIRECTION,
+    /** A new common cut, from the relaxations of one slice. */
+    COMMON_CUT,
+    /** The optimum of each scenario with a first stage of its own. It has no candidate. */
+    LAGRANGIAN
+  }
+
+  /**
+   * The parts of a task that only some methods use.
+   *
+   * @param rows for {@code RELAXED} and {@code COMMON_CUT}: added to every scenario's relaxation
+   * @param restrictions for {@code LAGRANGIAN}
+   * @param multipliers for {@code LAGRANGIAN}: the first-stage costs of each scenario in the task,
+   *     in order, or none if all are zero
+   */
+  public record Detail(
+      List<CommonCut> rows, List<Restriction> restrictions, List<SparseVector> multipliers) {
+    public static final Detail NONE = ofRows(List.of());
+
+    public Detail {
+      rows = List.copyOf(rows);
+      restrictions = List.copyOf(restrictions);
+      multipliers = List.copyOf(multipliers);
+    }
+
+    public static Detail ofRows(List<CommonCut> rows) {
+      return new Detail(rows, List.of(), List.of());
+    }
   }
 
   /**

@@ -6,7 +6,7 @@ import java.util.List;
  * The answer to a task.
  *
  * @param slices one for each of the task's first slices, and at least one. They end early when the
- *     allowance is used up, or with a result that is not a value.
+ *     allowance is used up, or with an infeasible or unbounded scenario.
  */
 public record TaskResult(String worker, List<SliceResult> slices, Effort effort) {
   public TaskResult {

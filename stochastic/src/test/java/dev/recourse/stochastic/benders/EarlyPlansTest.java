@@ -2,6 +2,8 @@ package dev.recourse.stochastic.benders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.recourse.stochastic.decomposition.Dispatcher;
+import dev.recourse.stochastic.method.RecordingExecutor;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;

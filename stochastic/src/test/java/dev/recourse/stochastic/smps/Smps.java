@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.Core;
-import dev.recourse.stochastic.model.ExtensiveForm;
 import dev.recourse.stochastic.model.TwoStageModel;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -59,6 +61,21 @@ record Smps(String core, String time, String stoch) {
           ENDATA
           """);
 
+  /** Returns what the product writes for a model. */
+  static Smps of(TwoStageModel model) {
+    StringWriter core = new StringWriter();
+    StringWriter time = new StringWriter();
+    StringWriter stoch = new StringWriter();
+    try {
+      new SmpsWriter(model).writeCore(core);
+      new SmpsWriter(model).writeTime(time);
+      new SmpsWriter(model).writeStochastic(stoch);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Smps(core.toString(), time.toString(), stoch.toString());
+  }
+
   /** Replaces text in whichever files have it, and at least one must. */
   Smps with(String old, String replacement) {
     assertThat(core + time + stoch).contains(old);
@@ -96,7 +113,7 @@ record Smps(String core, String time, String stoch) {
             index ->
                 Map.entry(
                     (float) model.distribution().apply(index, model.coreValues()),
-                    ExtensiveForm.scenario(model, index)))
+                    model.realised(index)))
         .toList();
   }
 }

@@ -62,7 +62,14 @@ class SmpsErrorsTest {
             PLAIN.with("Z         COST      6", "RHS       NEED      6")),
         arguments("m.sto, line 3", "an SC line", PLAIN.withSections("SCENARIOS\n RHS NEED 1")),
         arguments("m.sto, line 2", "chance constraints", PLAIN.withSections("CHANCE\n G NEED 0.9")),
-        arguments("m.sto, line 2", "'NORMAL'", PLAIN.withSections("INDEP NORMAL\n RHS NEED 1 2")),
+        arguments("m.sto, line 2", "'POISSON'", PLAIN.withSections("INDEP POISSON\n RHS NEED 1 2")),
+        arguments("m.sto, line 2", "'MVNORMAL'", PLAIN.withSections("BLOCKS MVNORMAL\n BL B TWO")),
+        arguments("m.sto, line 3", "variance", PLAIN.withSections("INDEP NORMAL\n RHS NEED 1 -2")),
+        arguments("m.sto, line 3", "first stage", PLAIN.withSections("INDEP BETA\n X COST 1 2")),
+        arguments(
+            "m.sto, line 4",
+            "already random",
+            PLAIN.withSections("INDEP GAMMA\n RHS NEED 1 2\n RHS NEED 1 2")),
         arguments(
             "m.sto, line 6",
             "already random",

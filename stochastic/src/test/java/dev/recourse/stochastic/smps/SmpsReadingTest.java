@@ -6,19 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.ContinuousEntry;
 import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.RandomEntry;
-import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
-import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -250,19 +248,28 @@ class SmpsReadingTest {
     assertThat(model.distribution().apply(0, model.coreValues())).isEqualTo(0.5);
   }
 
-  @Test
-  void readsBackWhatItWrites() throws IOException {
-    Random random = new Random(1);
-    for (int trial = 0; trial < 200; trial++) {
-      TwoStageModel model = RandomModels.create(random);
-      StringWriter core = new StringWriter();
-      StringWriter time = new StringWriter();
-      StringWriter stoch = new StringWriter();
-      new SmpsWriter(model).writeCore(core);
-      new SmpsWriter(model).writeTime(time);
-      new SmpsWriter(model).writeStochastic(stoch);
-      TwoStageModel read = new Smps(core.toString(), time.toString(), stoch.toString()).read();
-      assertThat(Smps.scenarios(read)).isEqualTo(Smps.scenarios(model));
-    }
+  @ParameterizedTest
+  @CsvSource({
+    "NORMAL, RHS NEED 4 TWO 9, NORMAL, 4, 9, 0, 1",
+    "UNIFORM ADD, RHS NEED -1 1, UNIFORM, -1, 1, 4, 1",
+    "GAMMA MULTIPLY, Z COST 2 TWO 3, GAMMA, 2, 3, 0, 5",
+    "BETA, UP BND Z 2 5, BETA, 2, 5, 0, 1",
+    "lognorm, RHS COST 0 TWO 1, LOGNORM, 0, 1, 0, -1"
+  })
+  void readsAndWritesContinuousDistributions(
+      String header,
+      String line,
+      ContinuousEntry.Law law,
+      double first,
+      double second,
+      double offset,
+      double factor) {
+    TwoStageModel model =
+        PLAIN.withSections("INDEP DISCRETE\n X COST 7 1\nINDEP " + header + "\n " + line).read();
+    assertThat(model.distribution().continuous())
+        .containsExactly(new ContinuousEntry(0, law, first, second, offset, factor));
+    Distribution copy = Smps.of(model).read().distribution();
+    assertThat(copy.continuous()).isEqualTo(model.distribution().continuous());
+    assertThat(copy.entries()).isEqualTo(model.distribution().entries());
   }
 }

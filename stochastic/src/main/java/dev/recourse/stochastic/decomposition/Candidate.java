@@ -1,19 +1,20 @@
-package dev.recourse.stochastic.benders;
+package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.Task;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of the recourse cost at one value of the linking variables, group by group. */
-final class Candidate {
-  final SparseVector values;
+public final class Candidate {
+  public final SparseVector values;
 
-  /** The evaluation under way, if any. */
-  @Nullable Evaluation evaluation;
+  /** The work under way for it, if any. */
+  public @Nullable CompletableFuture<?> pending;
 
   /** A lower bound on each group's cost, which is the cost itself once the group is exact. */
   private final double[] costs;
@@ -22,25 +23,25 @@ final class Candidate {
   private final BitSet exact = new BitSet();
   private boolean infeasible;
 
-  Candidate(SparseVector values, int groups) {
+  public Candidate(SparseVector values, int groups) {
     this.values = values;
     costs = new double[groups];
     Arrays.fill(costs, Double.NEGATIVE_INFINITY);
   }
 
-  static boolean isBinary(SparseVector values) {
+  public static boolean isBinary(SparseVector values) {
     return IntStream.range(0, values.size()).allMatch(entry -> values.value(entry) == 1);
   }
 
   /** Takes note of a lower bound on a group's cost. */
-  void raise(int group, double bound) {
+  public void raise(int group, double bound) {
     if (!exact.get(group)) {
       costs[group] = Math.max(costs[group], bound);
     }
   }
 
   /** Takes note of a group's evaluation. */
-  void record(int group, double relaxedCost, OptionalDouble exactCost) {
+  public void record(int group, double relaxedCost, OptionalDouble exactCost) {
     relaxed.set(group);
     raise(group, relaxedCost);
     if (exactCost.isPresent()) {
@@ -49,20 +50,25 @@ final class Candidate {
     }
   }
 
+  /** Has the groups that are not exact evaluated again, since their relaxation is tighter now. */
+  public void reopen() {
+    relaxed.and(exact);
+  }
+
   void markInfeasible() {
     infeasible = true;
   }
 
-  boolean isInfeasible() {
+  public boolean isInfeasible() {
     return infeasible;
   }
 
-  double bound(int group) {
+  public double bound(int group) {
     return costs[group];
   }
 
   /** Returns a lower bound on the expected recourse cost. */
-  double bound() {
+  public double bound() {
     double sum = infeasible ? Double.POSITIVE_INFINITY : 0;
     for (int group = 0; group < costs.length && !infeasible; group++) {
       sum += costs[group];
@@ -71,12 +77,12 @@ final class Candidate {
   }
 
   /** Returns whether a task of this kind has anything to add for the group. */
-  boolean lacks(Task.Kind kind, int group) {
+  public boolean lacks(Task.Kind kind, int group) {
     return !(kind == Task.Kind.EXACT ? exact : relaxed).get(group);
   }
 
   /** Returns whether the candidate is feasible so far, and no group lacks this kind of task. */
-  boolean has(Task.Kind kind) {
+  public boolean has(Task.Kind kind) {
     return !infeasible && (kind == Task.Kind.EXACT ? exact : relaxed).cardinality() == costs.length;
   }
 }

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.highs.HighsMip;
@@ -7,25 +10,25 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Status;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
-/** All scenarios in one integer program, solved by HiGHS: the reference for decomposition. */
-public final class ExtensiveForm {
+/** The extensive form, built apart from the product's and solved by HiGHS: every method's judge. */
+public final class Reference {
   private final LpModel lp = new LpModel();
   private final List<Boolean> integer = new ArrayList<>();
   private double constant;
 
-  public ExtensiveForm(TwoStageModel model) {
+  public Reference(TwoStageModel model) {
     Core core = model.core();
     core.variables().subList(0, core.firstVariables()).forEach(v -> add(v, core.sense().orient(1)));
     core.constraints().subList(0, core.firstConstraints()).forEach(row -> add(row, core, 0));
     for (int scenario = 0; scenario < model.distribution().count().intValue(); scenario++) {
       double weight = core.sense().orient(model.distribution().apply(scenario, model.coreValues()));
-      Core realised = scenario(model, scenario);
+      Core realised = model.realised(scenario);
       int offset = lp.columns() - core.firstVariables();
       constant += weight * realised.constant();
       realised.variables().stream().skip(core.firstVariables()).forEach(v -> add(v, weight));
@@ -35,15 +38,35 @@ public final class ExtensiveForm {
     }
   }
 
-  /** Returns the core with one scenario's values in it. */
-  public static Core scenario(TwoStageModel model, int scenario) {
-    double[] values = model.coreValues();
-    model.distribution().apply(scenario, values);
-    Map<RandomEntry, Double> changes = new HashMap<>();
-    for (int entry = 0; entry < values.length; entry++) {
-      changes.put(model.distribution().entries().get(entry), values[entry]);
+  /** Asserts that a result has the verdict and the value that go with a least cost. */
+  public static void assertProves(Result result, double optimum) {
+    assertThat(result.status())
+        .isEqualTo(
+            Double.isFinite(optimum)
+                ? Status.OPTIMAL
+                : optimum > 0 ? Status.INFEASIBLE : Status.UNBOUNDED);
+    if (Double.isFinite(optimum)) {
+      assertClose(result.sense().orient(result.standing().objective().orElseThrow()), optimum);
+      assertClose(result.sense().orient(result.standing().bound().orElseThrow()), optimum);
     }
-    return model.core().with(changes);
+  }
+
+  /** Asserts that the result's plan, if it has one, costs what the result says. */
+  public static void assertTrueValue(TwoStageModel model, Result result) {
+    if (result.standing().objective().isPresent()) {
+      Reference form = new Reference(model);
+      for (int column = 0; column < model.core().firstVariables(); column++) {
+        form.fix(
+            column,
+            result.firstStage().getOrDefault(model.core().variables().get(column).name(), 0.0));
+      }
+      assertClose(
+          result.sense().orient(result.standing().objective().orElseThrow()), form.optimum());
+    }
+  }
+
+  private static void assertClose(double actual, double expected) {
+    assertThat(actual).isCloseTo(expected, within(1e-6 * (1 + Math.abs(expected))));
   }
 
   /** Fixes a first-stage variable. */

@@ -1,5 +1,6 @@
-package dev.recourse.stochastic.benders;
+package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.SparseVector;
@@ -12,6 +13,7 @@ import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.task.SliceResult;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -21,37 +23,42 @@ import java.util.function.IntToDoubleFunction;
  * <p>A θ is its group's weighted recourse cost times the number of groups, which keeps it the size
  * of one scenario's cost. The methods here take and return weighted costs.
  */
-final class MasterProblem {
-  static final String BENDERS = "benders";
-  static final String INTEGER_L_SHAPED = "integer-l-shaped";
-  static final String FEASIBILITY = "feasibility";
-  static final String NO_GOOD = "no-good";
+public final class MasterProblem {
+  public static final String BENDERS = "benders";
+  public static final String INTEGER_L_SHAPED = "integer-l-shaped";
+  public static final String FEASIBILITY = "feasibility";
+  public static final String NO_GOOD = "no-good";
 
   /** A coefficient this far below a cut's largest is moved to its right side. */
   private static final double NEGLIGIBLE = 1e-11;
 
-  final LpModel lp = new LpModel();
-  final BitSet integers = new BitSet();
+  public final LpModel lp = new LpModel();
+  public final BitSet integers = new BitSet();
 
+  private final List<Variable> firstStage;
   private final int variables;
   private final int[] linking;
   private final double[] leastCosts;
   private final int groups;
+  private final boolean binary;
 
   /**
    * Builds the master.
    *
-   * @param leastCosts for each group, a bound on its cost that holds for every candidate
+   * @param leastCosts for each group, a bound on its cost that holds for every candidate, or minus
+   *     infinity
    */
-  MasterProblem(TwoStageModel model, double[] leastCosts, boolean feasibilityOnly) {
+  public MasterProblem(TwoStageModel model, double[] leastCosts, boolean feasibilityOnly) {
     Core core = model.core();
     this.leastCosts = leastCosts;
     variables = core.firstVariables();
     linking = model.linkingVariables().stream().toArray();
     groups = leastCosts.length;
-    for (Variable variable : core.variables().subList(0, variables)) {
+    binary = model.nonBinaryLink().isEmpty();
+    firstStage = core.variables().subList(0, variables);
+    for (Variable variable : firstStage) {
       double cost = feasibilityOnly ? 0 : core.sense().orient(variable.cost());
-      integers.set(lp.addColumn(cost, variable.lower(), variable.upper()), variable.integer());
+      integers.set(lp.addColumn(cost, variable.least(), variable.most()), variable.integer());
     }
     for (double least : leastCosts) {
       lp.addColumn(1.0 / groups, least * groups, Double.POSITIVE_INFINITY);
@@ -63,21 +70,29 @@ final class MasterProblem {
   }
 
   /** Returns the number of first-stage variables. */
-  int variables() {
+  public int variables() {
     return variables;
   }
 
-  /** Returns the point's first-stage values, with the integers among them rounded. */
-  SparseVector plan(Point point) {
+  /** Returns whether every linking variable is binary. */
+  public boolean isBinary() {
+    return binary;
+  }
+
+  /** Returns first-stage values within their bounds, with the integers among them rounded. */
+  public SparseVector plan(IntToDoubleFunction values) {
     SparseVector.Builder plan = new SparseVector.Builder();
     for (int column = 0; column < variables; column++) {
-      plan.add(column, integers.get(column) ? Math.rint(point.value(column)) : point.value(column));
+      Variable variable = firstStage.get(column);
+      double value =
+          Math.max(variable.least(), Math.min(variable.most(), values.applyAsDouble(column)));
+      plan.add(column, variable.integer() ? Math.rint(value) : value);
     }
     return plan.build();
   }
 
   /** Returns the values of the linking variables alone. */
-  SparseVector candidate(IntToDoubleFunction values) {
+  public SparseVector candidate(IntToDoubleFunction values) {
     SparseVector.Builder candidate = new SparseVector.Builder();
     for (int column : linking) {
       candidate.add(column, values.applyAsDouble(column));
@@ -86,7 +101,7 @@ final class MasterProblem {
   }
 
   /** Returns the cost of first-stage values, with the objective's constant. */
-  double firstStageCost(IntToDoubleFunction values) {
+  public double firstStageCost(IntToDoubleFunction values) {
     double cost = lp.cost(variables + groups);
     for (int column = 0; column < variables; column++) {
       cost += lp.cost(column) * values.applyAsDouble(column);
@@ -95,48 +110,64 @@ final class MasterProblem {
   }
 
   /** Returns what the master's cuts say that a group costs at the point. */
-  double estimate(Point point, int group) {
+  public double estimate(Point point, int group) {
     return point.value(variables + group) / groups;
   }
 
+  /** Returns what a cut on a group says that the group costs at first-stage values. */
+  public double estimate(Cut cut, double[] values) {
+    SparseVector terms = cut.terms();
+    double theta = cut.lower();
+    for (int entry = 0; entry < terms.size() - 1; entry++) {
+      theta -= terms.value(entry) * values[terms.index(entry)];
+    }
+    return theta / groups;
+  }
+
   /** Returns the cut "the group costs at least {@code value + slope·(x − candidate)}". */
-  Cut optimalityCut(int group, SparseVector candidate, double value, double[] slope) {
-    return onGroup(BENDERS, group, value - candidate.dot(slope), slope.clone());
+  public Cut optimalityCut(int group, SparseVector candidate, double value, double[] slope) {
+    return onGroup(BENDERS, group, candidate, value, slope.clone());
   }
 
   /**
    * Returns an integer L-shaped cut (Laporte and Louveaux, 1993) built on the LP cut. It is lifted
    * to the exact cost at the binary candidate, and each flipped variable takes the lift away again.
    */
-  Cut integerCut(int group, SparseVector candidate, double relaxed, double[] slope, double exact) {
+  public Cut integerCut(
+      int group, SparseVector candidate, double relaxed, double[] slope, double exact) {
     double[] lifted = slope.clone();
     for (int column : linking) {
       lifted[column] += (candidate.at(column) == 1 ? 1 : -1) * (exact - relaxed);
     }
-    return onGroup(INTEGER_L_SHAPED, group, exact - candidate.dot(lifted), lifted);
+    return onGroup(INTEGER_L_SHAPED, group, candidate, exact, lifted);
   }
 
   /** Returns the cut {@code margin + slope·(x − candidate) ≤ 0}. */
-  Cut feasibilityCut(SparseVector candidate, SliceResult.Infeasible proof) {
-    double[] slope = new double[variables];
-    Arrays.setAll(slope, proof.slope()::at);
-    double constant = proof.margin() - candidate.dot(slope);
-    double largest = Math.max(proof.margin(), largest(slope));
-    // Rounding must not cut off a candidate that lies exactly on the boundary.
-    constant -= Tolerances.NOISE * largest * (linking.length + 1);
-    constant = simplify(constant, slope, 0);
+  public Cut feasibilityCut(SparseVector candidate, SliceResult.Infeasible proof) {
+    double[] slope = proof.slope().dense(variables);
+    double largest =
+        binary || largest(slope) == 0
+            ? Math.max(Math.abs(proof.margin()), largest(slope))
+            : largest(slope);
+    if (largest == 0) {
+      throw new SolverFailure("an infeasible scenario came with no proof");
+    }
+    // Rounding must not cut off a binary candidate that lies exactly on the boundary.
+    double safety = binary ? Tolerances.NOISE * largest * (linking.length + 1) : 0;
+    double constant = simplify(candidate, proof.margin() - safety, slope, 0);
     Arrays.setAll(slope, column -> slope[column] / largest);
     return Cut.atMost(FEASIBILITY, SparseVector.of(slope), -constant / largest);
   }
 
   /** Returns the cut that excludes one binary candidate and nothing else. */
-  Cut noGoodCut(SparseVector candidate) {
+  public Cut noGoodCut(SparseVector candidate) {
     SparseVector flips = candidate(column -> 1 - 2 * candidate.at(column));
     return Cut.atLeast(NO_GOOD, flips, 1 - candidate.size());
   }
 
-  private Cut onGroup(String family, int group, double constant, double[] slope) {
-    double rightSide = simplify(constant, slope, leastCosts[group]);
+  private Cut onGroup(
+      String family, int group, SparseVector candidate, double value, double[] slope) {
+    double rightSide = simplify(candidate, value, slope, leastCosts[group]);
     SparseVector.Builder terms = new SparseVector.Builder();
     for (int column : linking) {
       terms.add(column, -slope[column] * groups);
@@ -145,28 +176,44 @@ final class MasterProblem {
   }
 
   /**
+   * Rewrites {@code value + slope·(x − candidate)} as a constant, which it returns, plus {@code
+   * slope·x}. A negligible coefficient goes at the expense of the constant, or where its variable
+   * has no bound to go by, as rounding noise.
+   */
+  private double simplify(SparseVector candidate, double value, double[] slope, double floor) {
+    double constant = value - candidate.dot(slope);
+    if (binary) {
+      constant = tighten(constant, slope, floor);
+    }
+    double largest = largest(slope);
+    for (int column : linking) {
+      Variable variable = firstStage.get(column);
+      double size = Math.abs(slope[column]);
+      double bound = slope[column] > 0 ? variable.least() : variable.most();
+      boolean near = Math.abs(bound - candidate.at(column)) <= 1;
+      if (size <= (near ? NEGLIGIBLE : Tolerances.NOISE) * largest) {
+        constant += slope[column] * (near ? bound : candidate.at(column));
+        slope[column] = 0;
+      }
+    }
+    return constant;
+  }
+
+  /**
    * Rewrites {@code constant + slope·x}, and returns the new constant. At binary x it stays the
    * same wherever it is above {@code floor}, and at most {@code floor} elsewhere. No coefficient
    * then exceeds the distance from the function's peak to the floor, which is stronger between
-   * binary points. Negligible coefficients go, at the expense of the constant.
+   * binary points.
    */
-  private double simplify(double constant, double[] slope, double floor) {
+  private double tighten(double constant, double[] slope, double floor) {
     double peak = constant;
     for (int column : linking) {
       peak += Math.max(slope[column], 0);
     }
     double reach = Math.max(peak - floor, 0);
-    double negligible = NEGLIGIBLE * Math.min(reach, largest(slope));
     for (int column : linking) {
-      if (Math.abs(slope[column]) <= negligible) {
-        constant += Math.min(slope[column], 0);
-        slope[column] = 0;
-      } else if (slope[column] > reach) {
-        constant += slope[column] - reach;
-        slope[column] = reach;
-      } else if (slope[column] < -reach) {
-        slope[column] = -reach;
-      }
+      constant += Math.max(slope[column] - reach, 0);
+      slope[column] = Math.max(-reach, Math.min(reach, slope[column]));
     }
     return constant;
   }

@@ -1,4 +1,4 @@
-package dev.recourse.stochastic.benders;
+package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.stochastic.task.Task;
 import java.util.stream.IntStream;
@@ -8,28 +8,28 @@ import java.util.stream.IntStream;
  *
  * @param count the number of groups
  */
-record Groups(int scenarios, int count) {
+public record Groups(int scenarios, int count) {
   private static final int MOST_GROUPS = 16;
 
-  static Groups of(int scenarios) {
+  public static Groups of(int scenarios) {
     return new Groups(scenarios, Math.min(scenarios, MOST_GROUPS));
   }
 
   /** Returns every group, starting from one and going round. */
-  IntStream from(int start) {
+  public IntStream from(int start) {
     return IntStream.range(0, count).map(offset -> (start + offset) % count);
   }
 
-  int first(int group) {
+  public int first(int group) {
     return (int) ((long) scenarios * group / count);
   }
 
   /** Returns the group that a slice is in. */
-  int of(Task.Slice slice) {
+  public int of(Task.Slice slice) {
     return (int) (((slice.first() + 1L) * count - 1) / scenarios);
   }
 
-  int end(int group) {
+  public int end(int group) {
     return first(group + 1);
   }
 }

@@ -1,4 +1,4 @@
-package dev.recourse.stochastic.benders;
+package dev.recourse.stochastic.decomposition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

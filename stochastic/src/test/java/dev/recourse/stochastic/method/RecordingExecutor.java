@@ -1,4 +1,4 @@
-package dev.recourse.stochastic.benders;
+package dev.recourse.stochastic.method;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
@@ -11,16 +11,17 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** Runs each task at once on the caller's thread, and remembers the scenarios that were solved. */
-final class RecordingExecutor implements TaskExecutor {
-  record Solved(Task.Kind kind, boolean feasibilityOnly, SparseVector candidate, int scenario) {}
+public final class RecordingExecutor implements TaskExecutor {
+  public record Solved(
+      Task.Kind kind, boolean feasibilityOnly, SparseVector candidate, int scenario) {}
 
-  final List<Solved> solved = new ArrayList<>();
+  public final List<Solved> solved = new ArrayList<>();
 
   private final RecourseEvaluator evaluator;
   private final int capacity;
   private final double taskSeconds;
 
-  RecordingExecutor(RecourseEvaluator evaluator, int capacity, double taskSeconds) {
+  public RecordingExecutor(RecourseEvaluator evaluator, int capacity, double taskSeconds) {
     this.evaluator = evaluator;
     this.capacity = capacity;
     this.taskSeconds = taskSeconds;

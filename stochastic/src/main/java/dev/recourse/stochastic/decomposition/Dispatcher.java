@@ -1,4 +1,4 @@
-package dev.recourse.stochastic.benders;
+package dev.recourse.stochastic.decomposition;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,12 +19,12 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feeds the executor from the evaluations under way, oldest first, on the master's thread.
+ * Feeds the executor from the passes under way, oldest first, on the master's thread.
  *
- * <p>It holds tasks back until workers have room, so that little is wasted when an evaluation is
+ * <p>It holds tasks back until workers have room, so that little is wasted when a pass is
  * abandoned, and it sizes them by the time that scenarios have been taking.
  */
-final class Dispatcher {
+public final class Dispatcher {
   /** The weight of the past in the running time of a scenario. */
   private static final double MEMORY = 0.8;
 
@@ -39,12 +39,12 @@ final class Dispatcher {
 
   /** A task that is out. Two are equal only if they are the same object. */
   private static final class Sent {
-    final Evaluation evaluation;
+    final Pass pass;
     final Task task;
     final CompletableFuture<TaskResult> result;
 
-    Sent(Evaluation evaluation, Task task, CompletableFuture<TaskResult> result) {
-      this.evaluation = evaluation;
+    Sent(Pass pass, Task task, CompletableFuture<TaskResult> result) {
+      this.pass = pass;
       this.task = task;
       this.result = result;
     }
@@ -52,7 +52,7 @@ final class Dispatcher {
 
   private final TaskExecutor executor;
   private final Executor master;
-  private final List<Evaluation> evaluations = new ArrayList<>();
+  private final List<Pass> passes = new ArrayList<>();
   private final List<Sent> out = new ArrayList<>();
   private final Map<Task.Kind, Pace> paces = new EnumMap<>(Task.Kind.class);
   private final Map<String, Long> tasksByWorker = new TreeMap<>();
@@ -61,75 +61,76 @@ final class Dispatcher {
   private long abandoned;
   private boolean feasibilityOnly;
 
-  Dispatcher(TaskExecutor executor, Executor master) {
+  public Dispatcher(TaskExecutor executor, Executor master) {
     this.executor = executor;
     this.master = master;
   }
 
   /** From now on, has all second-stage costs taken as zero. */
-  void askFeasibilityOnly() {
+  public void askFeasibilityOnly() {
     feasibilityOnly = true;
   }
 
-  void start(Evaluation evaluation) {
-    evaluations.add(evaluation);
-    CompletableFuture<?> unused =
-        evaluation.done.whenComplete((result, failure) -> end(evaluation));
+  public boolean isFeasibilityOnly() {
+    return feasibilityOnly;
+  }
+
+  public void start(Pass pass) {
+    passes.add(pass);
+    CompletableFuture<?> unused = pass.done.whenComplete((result, failure) -> end(pass));
     send();
   }
 
-  /** Returns whether the workers could take on another evaluation. */
-  boolean hasRoom() {
+  /** Returns whether the workers could take on another pass. */
+  public boolean hasRoom() {
     return out.size() < executor.capacity();
   }
 
-  /** Returns a future that completes when one of the evaluations ends, if there are any. */
-  Optional<CompletableFuture<?>> nextEnd() {
-    if (evaluations.isEmpty()) {
+  /** Returns a future that completes when one of the passes ends, if there are any. */
+  public Optional<CompletableFuture<?>> nextEnd() {
+    if (passes.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
         CompletableFuture.anyOf(
-                evaluations.stream()
-                    .map(evaluation -> evaluation.done)
-                    .toArray(CompletableFuture[]::new))
+                passes.stream().map(pass -> pass.done).toArray(CompletableFuture[]::new))
             .exceptionally(cancelled -> cancelled));
   }
 
-  void cancelAll() {
-    List<Evaluation> ended = List.copyOf(evaluations);
-    evaluations.clear();
-    ended.forEach(evaluation -> evaluation.done.cancel(false));
+  public void cancelAll() {
+    List<Pass> ended = List.copyOf(passes);
+    passes.clear();
+    ended.forEach(pass -> pass.done.cancel(false));
   }
 
   /** Returns whether an exact evaluation is under way. */
-  boolean isSolvingExactly() {
-    return evaluations.stream().anyMatch(evaluation -> evaluation.kind == Task.Kind.EXACT);
+  public boolean isSolvingExactly() {
+    return passes.stream().anyMatch(pass -> pass.kind == Task.Kind.EXACT);
   }
 
-  Effort effort() {
+  public Effort effort() {
     return effort;
   }
 
   /** Returns the part of the effort's time that went into exact evaluations. */
-  double exactSeconds() {
+  public double exactSeconds() {
     return exactSeconds;
   }
 
-  long abandoned() {
+  public long abandoned() {
     return abandoned;
   }
 
-  Map<String, Long> tasksByWorker() {
+  public Map<String, Long> tasksByWorker() {
     return Collections.unmodifiableMap(new TreeMap<>(tasksByWorker));
   }
 
   /** Sends tasks while there is room. */
   private void send() {
-    for (Evaluation evaluation : evaluations) {
-      while (evaluation.hasUnsent() && out.size() < executor.capacity()) {
-        Task task = evaluation.nextTask(taskSize(evaluation), feasibilityOnly);
-        Sent sent = new Sent(evaluation, task, executor.submit(task));
+    for (Pass pass : passes) {
+      while (pass.hasUnsent() && out.size() < executor.capacity()) {
+        Task task = pass.nextTask(taskSize(pass), feasibilityOnly);
+        Sent sent = new Sent(pass, task, executor.submit(task));
         out.add(sent);
         CompletableFuture<?> unused =
             sent.result.whenComplete(
@@ -138,8 +139,8 @@ final class Dispatcher {
     }
   }
 
-  private int taskSize(Evaluation evaluation) {
-    Pace pace = paces.get(evaluation.kind);
+  private int taskSize(Pass pass) {
+    Pace pace = paces.get(pass.kind);
     if (pace == null) {
       return 1;
     }
@@ -149,8 +150,7 @@ final class Dispatcher {
     int idle = executor.threads() - out.size();
     if (idle > 1) {
       size =
-          Math.min(
-              size, Math.max(SMALLEST_SHARE * size, (double) evaluation.unsentScenarios() / idle));
+          Math.min(size, Math.max(SMALLEST_SHARE * size, (double) pass.unsentScenarios() / idle));
     }
     return (int) Math.max(1, Math.ceil(size));
   }
@@ -163,7 +163,7 @@ final class Dispatcher {
       if (result == null) {
         throw SolverFailure.of(requireNonNull(failure));
       }
-      sent.evaluation.accept(sent.task, result);
+      sent.pass.accept(sent.task, result);
       send();
     }
   }
@@ -177,11 +177,11 @@ final class Dispatcher {
     pace.scenarios = MEMORY * pace.scenarios + result.effort().solves();
   }
 
-  private void end(Evaluation evaluation) {
-    evaluations.remove(evaluation);
-    abandoned += evaluation.wasAbandoned() ? 1 : 0;
+  private void end(Pass pass) {
+    passes.remove(pass);
+    abandoned += pass.wasAbandoned() ? 1 : 0;
     for (Sent sent : List.copyOf(out)) {
-      if (sent.evaluation == evaluation) {
+      if (sent.pass == pass) {
         out.remove(sent);
         sent.result.cancel(false);
       }

@@ -1,0 +1,59 @@
+package dev.recourse.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.smps.MpsWriter;
+import dev.recourse.stochastic.smps.SmpsWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Writes models as files. A file appears only once it is whole. */
+final class ModelFiles {
+  private interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private ModelFiles() {}
+
+  /** Writes the three SMPS files, and returns their names for the user. */
+  static String writeSmps(TwoStageModel model, Path stem) {
+    SmpsWriter writer = new SmpsWriter(model);
+    write(stem + ".cor", writer::writeCore);
+    write(stem + ".tim", writer::writeTime);
+    write(stem + ".sto", writer::writeStochastic);
+    return stem + ".cor, .tim and .sto";
+  }
+
+  /** Writes an MPS file, and returns its name. */
+  static String writeMps(Core core, Path stem) {
+    write(stem + ".mps", new MpsWriter(core)::write);
+    return stem + ".mps";
+  }
+
+  private static void write(String name, Content content) {
+    Path file = Path.of(name);
+    Path partial = Path.of(name + "." + ProcessHandle.current().pid() + ".partial");
+    try {
+      Path folder = requireNonNull(file.toAbsolutePath().getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      try {
+        try (Writer out = Files.newBufferedWriter(partial)) {
+          content.writeTo(out);
+        }
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      throw new BadInput(name, "cannot be written: " + e);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package dev.recourse.messaging;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.proto.v1.BranchBounds;
+import dev.recourse.proto.v1.DisjunctiveRow;
+import dev.recourse.proto.v1.Entries;
+import dev.recourse.stochastic.task.CommonCut;
+import dev.recourse.stochastic.task.Restriction;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Converts the parts that tasks and their results are made of. */
+final class PartCodec {
+  /** A conversion from a message, which may be damaged. */
+  interface Decoder<M, T> {
+    T decode(M message) throws BadMessage;
+  }
+
+  private PartCodec() {}
+
+  static Entries encode(SparseVector vector) {
+    Entries.Builder entries = Entries.newBuilder();
+    for (int entry = 0; entry < vector.size(); entry++) {
+      entries.addIndices(vector.index(entry)).addValues(vector.value(entry));
+    }
+    return entries.build();
+  }
+
+  static DisjunctiveRow encode(CommonCut cut) {
+    return DisjunctiveRow.newBuilder()
+        .setTerms(encode(cut.terms()))
+        .setColumn(cut.column())
+        .setThreshold(cut.threshold())
+        .setBelow(encode(cut.below()))
+        .setAbove(encode(cut.above()))
+        .setCandidate(encode(cut.candidate()))
+        .build();
+  }
+
+  static BranchBounds encode(Restriction restriction) {
+    BranchBounds.Builder bounds =
+        BranchBounds.newBuilder()
+            .setVariable(restriction.variable())
+            .setLower(restriction.lower())
+            .setUpper(restriction.upper());
+    if (restriction.scenario() != Restriction.EVERY_SCENARIO) {
+      bounds.setScenario(restriction.scenario());
+    }
+    return bounds.build();
+  }
+
+  static SparseVector decode(Entries entries) throws BadMessage {
+    if (entries.getIndicesCount() != entries.getValuesCount()) {
+      throw new BadMessage("a vector's indices and values differ in number");
+    }
+    SparseVector.Builder vector = new SparseVector.Builder();
+    for (int entry = 0; entry < entries.getIndicesCount(); entry++) {
+      if (entries.getIndices(entry) <= (entry == 0 ? -1 : entries.getIndices(entry - 1))) {
+        throw new BadMessage("a vector's indices are out of order");
+      }
+      vector.add(entries.getIndices(entry), finite(entries.getValues(entry)));
+    }
+    return vector.build();
+  }
+
+  static CommonCut decode(DisjunctiveRow row) throws BadMessage {
+    return new CommonCut(
+        decode(row.getTerms()),
+        row.getColumn(),
+        finite(row.getThreshold()),
+        decode(row.getBelow()),
+        decode(row.getAbove()),
+        decode(row.getCandidate()));
+  }
+
+  static Restriction decode(BranchBounds bounds) {
+    return new Restriction(
+        bounds.hasScenario() ? bounds.getScenario() : Restriction.EVERY_SCENARIO,
+        bounds.getVariable(),
+        bounds.getLower(),
+        bounds.getUpper());
+  }
+
+  static <M, T> List<T> decodeAll(List<M> messages, Decoder<M, T> decoder) throws BadMessage {
+    List<T> decoded = new ArrayList<>();
+    for (M message : messages) {
+      decoded.add(decoder.decode(message));
+    }
+    return decoded;
+  }
+
+  static double finite(double value) throws BadMessage {
+    if (!Double.isFinite(value)) {
+      throw new BadMessage("a record has " + value + " in place of a number");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.recourse.stochastic.decomposition;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.engine.tree.NodeOrder;
+import dev.recourse.engine.tree.Plugin;
+import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchState;
+import dev.recourse.engine.tree.Tree;
+import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.task.TaskExecutor;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+/** One solve: its model, its limits, its workers, and what it has shown. For one thread. */
+public final class Run {
+  public final TwoStageModel model;
+  public final Limits limits;
+  public final Groups groups;
+  public final Dispatcher dispatcher;
+
+  private final Mailbox mailbox = new Mailbox();
+  private final Consumer<Standing> listener;
+  private Progress shown = Progress.START;
+  private long candidates;
+  private long iterations;
+
+  /** Sets a solve up. The listener is called often, on the solve's thread. */
+  public Run(
+      TwoStageModel model, TaskExecutor executor, Limits limits, Consumer<Standing> listener) {
+    this.model = model;
+    this.limits = limits;
+    this.listener = listener;
+    groups = Groups.of(model.scenarios());
+    dispatcher = new Dispatcher(executor, mailbox);
+  }
+
+  /**
+   * Runs a pass to its end.
+   *
+   * @throws CancellationException if a limit is reached first
+   */
+  public void complete(Pass pass) {
+    complete(pass, limits);
+  }
+
+  /** Does the same, and gives up only if {@code stop} is raised. */
+  public void complete(Pass pass, StopSignal stop) {
+    dispatcher.start(pass);
+    while (!pass.done.isDone()) {
+      if (stop.isRaised()) {
+        pass.done.cancel(false);
+        throw new CancellationException();
+      }
+      mailbox.awaitWork();
+      showAgain();
+    }
+  }
+
+  /** Searches the one tree over the master's LP. */
+  public TreeResult search(MasterProblem master, List<? extends Plugin> plugins) {
+    try (LpSolver lp = new TunedLp(master.lp)) {
+      return new Tree(
+              lp, master.integers, plugins, NodeOrder.BEST_BOUND, SearchState.FRESH, mailbox)
+          .run(limits, this::show);
+    } finally {
+      dispatcher.cancelAll();
+    }
+  }
+
+  /** Tells the listener. A search that ignores costs has no values to show. */
+  public void show(Progress progress) {
+    shown = dispatcher.isFeasibilityOnly() ? Progress.START : progress;
+    showAgain();
+  }
+
+  /** Tells the listener of the work done since it last heard. */
+  public void showAgain() {
+    listener.accept(standing(shown));
+  }
+
+  public Standing standing(Progress progress) {
+    return Standing.of(progress, model.core().sense(), candidates, dispatcher.effort());
+  }
+
+  /** Counts a first-stage point that has not been put to the scenarios before. */
+  public void countCandidate() {
+    candidates++;
+  }
+
+  /** Counts a round trip from the master's LP to the scenarios. */
+  public void countIteration() {
+    iterations++;
+  }
+
+  public long iterations() {
+    return iterations;
+  }
+}

@@ -1,0 +1,129 @@
+package dev.recourse.stochastic.dual;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.task.Vertex;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * For each scenario, a convex combination of its points plus some of its rays. Once the dual is
+ * solved, all have the same first stage. Where a scenario's integers are whole in it too, the
+ * combination is a feasible recourse.
+ */
+final class Mixture {
+  /** A point or ray, and its weight. */
+  record Part(Vertex vertex, double weight) {}
+
+  private final List<List<Part>> parts;
+  private final double[][] means;
+  private final double[] common;
+  private final int variables;
+
+  Mixture(int scenarios, double[] common) {
+    this.common = common;
+    variables = common.length;
+    parts = Stream.<List<Part>>generate(ArrayList::new).limit(scenarios).toList();
+    means = new double[scenarios][variables];
+  }
+
+  void add(int scenario, Vertex vertex, double weight) {
+    parts.get(scenario).add(new Part(vertex, weight));
+    double[] values = vertex.values().dense(variables);
+    for (int variable = 0; variable < variables; variable++) {
+      means[scenario][variable] += weight * values[variable];
+    }
+  }
+
+  int scenarios() {
+    return parts.size();
+  }
+
+  List<Part> parts(int scenario) {
+    return parts.get(scenario);
+  }
+
+  /**
+   * Returns the first stage that a scenario has unless its multipliers are held back by the box.
+   */
+  double[] common() {
+    return common;
+  }
+
+  /** Returns the mean first stage, which unlike the common one keeps to the first-stage rows. */
+  double[] mean() {
+    double[] mean = new double[variables];
+    for (int variable = 0; variable < variables; variable++) {
+      double offset = 0;
+      for (double[] own : means) {
+        offset += own[variable] - means[0][variable];
+      }
+      mean[variable] = means[0][variable] + offset / means.length;
+    }
+    return mean;
+  }
+
+  /** Returns whether the scenarios have the same first stage. */
+  boolean agrees() {
+    return Stream.of(means)
+        .allMatch(
+            own ->
+                IntStream.range(0, variables)
+                    .allMatch(variable -> isSame(own[variable], means[0][variable])));
+  }
+
+  /** Returns whether a scenario has the common value of a variable. */
+  boolean agrees(int scenario, int variable) {
+    return isSame(means[scenario][variable], common[variable]);
+  }
+
+  private static boolean isSame(double value, double other) {
+    return Math.abs(value - other) <= Tolerances.around(value, Tolerances.PRIMAL);
+  }
+
+  /** Returns one of the scenario's points, from those whose integer recourse has most weight. */
+  SparseVector heaviestPoint(int scenario) {
+    Map<SparseVector, Double> weights = new HashMap<>();
+    SparseVector heaviest = SparseVector.EMPTY;
+    double most = 0;
+    for (Part part : parts.get(scenario)) {
+      double weight =
+          part.vertex().isRay() ? 0 : weights.merge(recourse(part), part.weight(), Double::sum);
+      if (weight > most) {
+        most = weight;
+        heaviest = part.vertex().values();
+      }
+    }
+    return heaviest;
+  }
+
+  /**
+   * Returns a scenario's integer second-stage variables that are not whole, by the core's index.
+   */
+  SparseVector fractionalRecourse(int scenario) {
+    Map<Integer, Double> sums = new TreeMap<>();
+    for (Part part : parts.get(scenario)) {
+      SparseVector values = recourse(part);
+      for (int entry = 0; entry < values.size(); entry++) {
+        sums.merge(values.index(entry), part.weight() * values.value(entry), Double::sum);
+      }
+    }
+    SparseVector.Builder fractional = new SparseVector.Builder();
+    sums.forEach((variable, sum) -> fractional.add(variable, Tolerances.isIntegral(sum) ? 0 : sum));
+    return fractional.build();
+  }
+
+  private SparseVector recourse(Part part) {
+    SparseVector values = part.vertex().values();
+    SparseVector.Builder recourse = new SparseVector.Builder();
+    for (int entry = 0; entry < values.size(); entry++) {
+      recourse.add(values.index(entry), values.index(entry) < variables ? 0 : values.value(entry));
+    }
+    return recourse.build();
+  }
+}

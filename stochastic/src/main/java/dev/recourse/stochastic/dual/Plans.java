@@ -1,0 +1,140 @@
+package dev.recourse.stochastic.dual;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.Solution;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.decomposition.Pricing;
+import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.extensive.ExtensiveForm;
+import dev.recourse.stochastic.extensive.WholeProgram;
+import dev.recourse.stochastic.task.Restriction;
+import dev.recourse.stochastic.task.Vertex;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The primal heuristics. Each gives a first stage, which is then costed over every scenario.
+ *
+ * <p>The mean of a mixture tends to fall just short of what many scenarios' main recourses need. So
+ * <em>rounding</em> fixes each scenario's integers at its heaviest ones, and finds the best first
+ * stage for those. <em>Polishing</em> does the same with the integers that a good plan has led to.
+ */
+final class Plans implements AutoCloseable {
+  private static final int MOST_REMEMBERED = 10_000;
+
+  /** The largest extensive form that rounding and polishing work on. */
+  private static final long LARGEST_WHOLE = 2_000_000;
+
+  private final Run run;
+  private final MasterProblem master;
+  private final int variables;
+  private final @Nullable WholeProgram whole;
+  private final Set<SparseVector> tried = new HashSet<>();
+
+  Plans(Run run, MasterProblem master) {
+    this.run = run;
+    this.master = master;
+    variables = master.variables();
+    whole = ExtensiveForm.size(run.model) <= LARGEST_WHOLE ? new WholeProgram(run) : null;
+  }
+
+  /** Tries the rounded mixture, or failing that its mean, or one scenario's own first stage. */
+  void tryRounding(Ascent ascent, Search search) {
+    Mixture mixture = ascent.mixture();
+    List<SparseVector> heaviest =
+        IntStream.range(0, mixture.scenarios()).mapToObj(mixture::heaviestPoint).toList();
+    double[] mean = mixture.mean();
+    boolean feasible =
+        firstStageFor(heaviest, variable -> mean[variable])
+            .map(plan -> attempt(plan, ascent, search))
+            .orElse(false);
+    if (!feasible && !tryMean(ascent, search)) {
+      attempt(master.plan(heaviest.get(tried.size() % heaviest.size())::at), ascent, search);
+    }
+  }
+
+  /** Tries the mean of the mixture, and returns false if it is found infeasible. */
+  boolean tryMean(Ascent ascent, Search search) {
+    double[] mean = ascent.mixture().mean();
+    return attempt(master.plan(variable -> mean[variable]), ascent, search);
+  }
+
+  @Override
+  public void close() {
+    if (whole != null) {
+      whole.close();
+    }
+  }
+
+  /** Returns the best first stage for the points' integer recourses, keeping its whole values. */
+  private Optional<SparseVector> firstStageFor(
+      List<SparseVector> points, IntToDoubleFunction near) {
+    if (whole == null) {
+      return Optional.empty();
+    }
+    int second = run.model.core().variables().size() - variables;
+    IntToDoubleFunction fixed =
+        column -> {
+          if (column >= variables) {
+            return points
+                .get((column - variables) / second)
+                .at(variables + (column - variables) % second);
+          }
+          return Tolerances.isIntegral(near.applyAsDouble(column))
+              ? near.applyAsDouble(column)
+              : Double.NaN;
+        };
+    return whole.bestWith(fixed, run.limits).map(master::plan);
+  }
+
+  /** Costs a first stage unless that has been done, and returns false if it is found infeasible. */
+  private boolean attempt(SparseVector plan, Ascent ascent, Search search) {
+    if (tried.size() == MOST_REMEMBERED) {
+      tried.clear();
+    }
+    if (!tried.add(plan)) {
+      return true;
+    }
+    List<Restriction> fixed =
+        IntStream.range(0, variables)
+            .mapToObj(
+                variable ->
+                    new Restriction(
+                        Restriction.EVERY_SCENARIO, variable, plan.at(variable), plan.at(variable)))
+            .toList();
+    Vertex[] points = new Vertex[run.groups.scenarios()];
+    Pricing pricing =
+        new Pricing(
+            run,
+            fixed,
+            List.of(),
+            false,
+            (scenario, optimum) -> points[scenario] = optimum.point());
+    run.countCandidate();
+    run.complete(pricing);
+    if (pricing.infeasible().isPresent()) {
+      return false;
+    }
+    double recourse =
+        run.dispatcher.isFeasibilityOnly()
+            ? 0
+            : Stream.of(points).mapToDouble(Vertex::cost).sum() / points.length;
+    double cost = master.firstStageCost(plan::at) + recourse;
+    if (cost < search.cutoff()) {
+      search.offer(new Solution(plan, cost));
+      IntStream.range(0, points.length)
+          .forEach(scenario -> ascent.offer(new Bundle.Member(scenario, points[scenario])));
+      firstStageFor(Stream.of(points).map(Vertex::values).toList(), plan::at)
+          .ifPresent(polished -> attempt(polished, ascent, search));
+    }
+    return true;
+  }
+}

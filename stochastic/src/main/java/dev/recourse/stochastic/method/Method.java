@@ -1,0 +1,130 @@
+package dev.recourse.stochastic.method;
+
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.stochastic.benders.Benders;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.dual.DualDecomposition;
+import dev.recourse.stochastic.extensive.Extensive;
+import dev.recourse.stochastic.extensive.ExtensiveForm;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.task.TaskExecutor;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A way to solve a two-stage model to proven optimality. */
+public enum Method {
+  BENDERS("benders"),
+  D2("d2"),
+  DUAL_DECOMPOSITION("dual-decomposition"),
+  EXTENSIVE("extensive");
+
+  /** Up to this many scenarios, the extensive form beats dual decomposition. */
+  private static final int FEW_SCENARIOS = 20;
+
+  /** The most multipliers, one for each first-stage variable in each scenario. */
+  private static final long MOST_MULTIPLIERS = 1_000_000;
+
+  private final String word;
+
+  Method(String word) {
+    this.word = word;
+  }
+
+  /** Returns its name in options and results. */
+  public String word() {
+    return word;
+  }
+
+  /**
+   * Returns the method that is expected to be fastest among those that are exact for the model. If
+   * there is none, it is the one whose {@link #obstacle} says most.
+   */
+  public static Method suiting(TwoStageModel model) {
+    if (model.distribution().whyNotListed().isPresent()) {
+      return BENDERS;
+    }
+    boolean writable = EXTENSIVE.obstacle(model).isEmpty();
+    if (BENDERS.obstacle(model).isEmpty()) {
+      return writable && model.scenarios() == 1 ? EXTENSIVE : BENDERS;
+    }
+    boolean whole =
+        model.scenarios() <= FEW_SCENARIOS || DUAL_DECOMPOSITION.obstacle(model).isPresent();
+    return writable && whole ? EXTENSIVE : DUAL_DECOMPOSITION;
+  }
+
+  /** Returns why the method cannot solve the model exactly, if it cannot. */
+  public Optional<String> obstacle(TwoStageModel model) {
+    Optional<String> unlisted = model.distribution().whyNotListed();
+    if (unlisted.isPresent()) {
+      return Optional.of(unlisted.get() + ", so it needs sampling: see 'recourse saa'");
+    }
+    return switch (this) {
+      case BENDERS ->
+          model.hasIntegerRecourse()
+              ? needsBinaryLinks(model).map(need -> "with integer recourse, " + need)
+              : Optional.empty();
+      case D2 ->
+          needsBinaryLinks(model)
+              .or(
+                  () ->
+                      Optional.of("the coefficients of second-stage variables must not be random")
+                          .filter(unused -> !model.hasFixedRecourse()));
+      case DUAL_DECOMPOSITION -> tooManyMultipliers(model);
+      case EXTENSIVE -> ExtensiveForm.obstacle(model);
+    };
+  }
+
+  /**
+   * Solves on the calling thread, with the scenarios solved by {@code executor}.
+   *
+   * @param listener called often, on the calling thread
+   * @throws BadInput if the model has an {@link #obstacle}
+   * @throws SolverFailure if the master or a task fails
+   */
+  public Result solve(
+      TwoStageModel model, TaskExecutor executor, Limits limits, Consumer<Standing> listener) {
+    Optional<String> obstacle = obstacle(model);
+    if (obstacle.isPresent()) {
+      throw new BadInput(word + " cannot solve this model exactly: " + obstacle.get());
+    }
+    return new Solve(this, new Run(model, executor, limits, listener)).result();
+  }
+
+  /** Searches a model whose relaxation is not unbounded. */
+  TreeResult search(Run run, MasterProblem master) {
+    return switch (this) {
+      case BENDERS -> Benders.search(run, master);
+      case D2 -> Benders.searchWithCommonCuts(run, master);
+      case DUAL_DECOMPOSITION -> DualDecomposition.search(run, master);
+      case EXTENSIVE -> Extensive.search(run, master);
+    };
+  }
+
+  private static Optional<String> needsBinaryLinks(TwoStageModel model) {
+    return model
+        .nonBinaryLink()
+        .map(
+            variable ->
+                "the first-stage variables that the second stage depends on must be binary, and '"
+                    + variable.name()
+                    + (variable.integer() ? "' is a general integer" : "' is continuous"));
+  }
+
+  private static Optional<String> tooManyMultipliers(TwoStageModel model) {
+    long multipliers = (long) model.scenarios() * Math.max(1, model.core().firstVariables());
+    return multipliers <= MOST_MULTIPLIERS
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "its scenarios times its first-stage variables are %,d, and the limit is %,d",
+                multipliers,
+                MOST_MULTIPLIERS));
+  }
+}

@@ -1,0 +1,139 @@
+package dev.recourse.stochastic.method;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.tree.StopReason;
+import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.stochastic.decomposition.Grounding;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.decomposition.Pricing;
+import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.solve.Statistics;
+import dev.recourse.stochastic.solve.Status;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+
+/** One solve by one method, from grounding the master to the verdict. */
+final class Solve {
+  private final Method method;
+  private final Run run;
+
+  Solve(Method method, Run run) {
+    this.method = method;
+    this.run = run;
+  }
+
+  Result result() {
+    try {
+      Grounding.Ground ground = Grounding.of(run);
+      return ground instanceof Grounding.Bounded bounded
+          ? optimise(bounded.master())
+          : infeasibleOrUnbounded(((Grounding.Descending) ground).scenario());
+    } catch (CancellationException stopped) {
+      return withoutPlan(Status.UNKNOWN, run.limits.raisedReason(), OptionalInt.empty());
+    } finally {
+      run.dispatcher.cancelAll();
+    }
+  }
+
+  private Result optimise(MasterProblem master) {
+    TreeResult tree = method.search(run, master);
+    if (tree.reason() == StopReason.UNBOUNDED_RELAXATION) {
+      throw new SolverFailure("a master that had an optimum was then called unbounded");
+    }
+    boolean proven = tree.reason() == StopReason.CONVERGED;
+    if (tree.incumbent().isPresent()) {
+      return result(proven ? Status.OPTIMAL : Status.FEASIBLE, tree, OptionalInt.empty());
+    }
+    return proven
+        ? result(Status.INFEASIBLE, tree, infeasibleScenario())
+        : result(Status.UNKNOWN, tree, OptionalInt.empty());
+  }
+
+  /**
+   * Decides a model whose relaxation has a ray of descent. With rational data the ray serves every
+   * plan, so any feasible plan shows the model unbounded.
+   */
+  private Result infeasibleOrUnbounded(OptionalInt scenario) {
+    run.dispatcher.askFeasibilityOnly();
+    TreeResult tree = method.search(run, costlessMaster());
+    if (tree.incumbent().isPresent()) {
+      return withoutPlan(Status.UNBOUNDED, StopReason.CONVERGED, scenario);
+    }
+    return tree.reason() == StopReason.CONVERGED
+        ? withoutPlan(Status.INFEASIBLE, tree.reason(), infeasibleScenario())
+        : withoutPlan(Status.UNKNOWN, tree.reason(), OptionalInt.empty());
+  }
+
+  /** Looks for a scenario that no plan serves, though the first stage by itself is feasible. */
+  private OptionalInt infeasibleScenario() {
+    run.dispatcher.askFeasibilityOnly();
+    Pricing each = new Pricing(run, List.of(), List.of(), true, (scenario, point) -> {});
+    try {
+      if (run.search(costlessMaster(), List.of()).incumbent().isPresent()) {
+        run.complete(each);
+      }
+    } catch (CancellationException stopped) {
+      // The verdict stands without a scenario.
+    }
+    return each.infeasible();
+  }
+
+  private MasterProblem costlessMaster() {
+    return new MasterProblem(run.model, new double[run.groups.count()], true);
+  }
+
+  private Result withoutPlan(Status status, StopReason reason, OptionalInt scenario) {
+    return result(
+        status,
+        new TreeResult(
+            reason,
+            Optional.empty(),
+            Progress.START,
+            Double.NEGATIVE_INFINITY,
+            Map.of(),
+            Map.of(),
+            0),
+        scenario);
+  }
+
+  private Result result(Status status, TreeResult tree, OptionalInt scenario) {
+    Core core = run.model.core();
+    Map<String, Double> firstStage = new LinkedHashMap<>();
+    SparseVector plan = tree.incumbent().map(Solution::values).orElse(SparseVector.EMPTY);
+    for (int entry = 0; entry < plan.size(); entry++) {
+      firstStage.put(core.variables().get(plan.index(entry)).name(), plan.value(entry));
+    }
+    Optional<Result.Witness> witness =
+        scenario.stream()
+            .mapToObj(index -> new Result.Witness(index + 1, run.model.distribution().name(index)))
+            .findFirst();
+    Statistics statistics =
+        new Statistics(
+            Standing.ifFinite(core.sense().orient(tree.rootBound())),
+            run.iterations(),
+            run.dispatcher.abandoned(),
+            tree.lpFallbacks(),
+            tree.cuts(),
+            run.dispatcher.tasksByWorker(),
+            tree.pluginSeconds());
+    return new Result(
+        status,
+        tree.reason(),
+        core.sense(),
+        method.word(),
+        run.standing(tree.progress()),
+        firstStage,
+        witness,
+        statistics);
+  }
+}

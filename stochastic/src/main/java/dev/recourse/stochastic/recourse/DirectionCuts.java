@@ -1,0 +1,89 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.SavedBounds;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+
+/**
+ * The cuts that the recourse has far out along a direction (Van Slyke and Wets, 1969).
+ *
+ * <p>Out there, finite bounds and right sides are as good as zero. The duals of that LP are
+ * feasible for the true one too, and pricing the true bounds with them gives the cut's constant.
+ */
+final class DirectionCuts {
+  private final StageSolver solver;
+  private final SecondStage stage;
+  private final LpModel model;
+  private final Task task;
+  private final StopSignal stop;
+
+  DirectionCuts(StageSolver solver, Task task, StopSignal stop) {
+    this.solver = solver;
+    this.task = task;
+    this.stop = stop;
+    stage = solver.stage;
+    model = stage.lp;
+  }
+
+  SliceResult evaluate(Task.Slice slice) {
+    Slope slope = new Slope(stage);
+    double value = 0;
+    for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
+      double probability = stage.load(scenario, task.feasibilityOnly());
+      LpStatus status = solveFarOut();
+      if (status == LpStatus.UNBOUNDED) {
+        return new SliceResult.Unbounded(scenario);
+      }
+      if (status == LpStatus.INFEASIBLE) {
+        return new SliceResult.Infeasible(
+            scenario, dualValue(false), Slope.ofProof(stage, solver.lp));
+      }
+      value += probability * (dualValue(true) + stage.constant());
+      slope.add(solver.lp, probability);
+    }
+    return new SliceResult.Value(value, slope.sum(), OptionalDouble.empty());
+  }
+
+  private LpStatus solveFarOut() {
+    SavedBounds saved = new SavedBounds(model);
+    try {
+      saved.openToDirections(Double.POSITIVE_INFINITY);
+      for (int row : stage.linkedRows) {
+        model.setRowBounds(
+            row, model.rowLower(row) - stage.shift(row), model.rowUpper(row) - stage.shift(row));
+      }
+      return solver.solveScenario(stop);
+    } finally {
+      saved.restore();
+    }
+  }
+
+  /** Returns the bound that the solver's duals put on the true LP. */
+  private double dualValue(boolean withCosts) {
+    double[] reduced = new double[model.columns()];
+    Arrays.setAll(reduced, column -> withCosts ? model.cost(column) : 0);
+    double value = 0;
+    for (int row = 0; row < model.rows(); row++) {
+      double dual = solver.lp.dual(row);
+      value += least(dual, model.rowLower(row), model.rowUpper(row));
+      for (int entry = 0; entry < model.entries(row); entry++) {
+        reduced[model.entryColumn(row, entry)] -= dual * model.entryValue(row, entry);
+      }
+    }
+    for (int column = 0; column < reduced.length; column++) {
+      value += least(reduced[column], model.lower(column), model.upper(column));
+    }
+    return value;
+  }
+
+  /** The duals are feasible, so a price on a missing bound is rounding noise. */
+  private static double least(double price, double lower, double upper) {
+    double bound = price > 0 ? lower : upper;
+    return Double.isFinite(bound) ? price * bound : 0;
+  }
+}

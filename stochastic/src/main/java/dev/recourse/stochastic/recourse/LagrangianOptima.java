@@ -1,0 +1,140 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.SavedBounds;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.Restriction;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.Vertex;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The subproblems of dual decomposition: each scenario as an integer program in both stages, with
+ * multipliers in place of the first-stage costs.
+ */
+final class LagrangianOptima {
+  private final StageSolver solver;
+  private final SecondStage stage;
+  private final LpModel model;
+  private final int first;
+  private final int scenarios;
+  private final Task task;
+  private final StopSignal stop;
+  private final Iterator<SparseVector> multipliers;
+
+  /** What the loaded scenario's own costs are multiplied by. */
+  private double weight;
+
+  LagrangianOptima(StageSolver solver, TwoStageModel whole, Task task, StopSignal stop) {
+    this.solver = solver;
+    this.task = task;
+    this.stop = stop;
+    stage = solver.stage;
+    model = stage.lp;
+    first = whole.core().firstVariables();
+    scenarios = whole.scenarios();
+    multipliers = task.detail().multipliers().iterator();
+  }
+
+  /** Returns the model with all its variables and rows in the second stage. */
+  static TwoStageModel asOneStage(TwoStageModel model) {
+    Core core = model.core();
+    return new TwoStageModel(
+        new Core(
+            core.name(), core.sense(), core.constant(), core.variables(), core.constraints(), 0, 0),
+        model.distribution());
+  }
+
+  SliceResult evaluate(Task.Slice slice) {
+    List<SliceResult.Optimum> optima = new ArrayList<>();
+    for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
+      weight = scenarios * stage.load(scenario, false);
+      double[] prices =
+          (multipliers.hasNext() ? multipliers.next() : SparseVector.EMPTY).dense(first);
+      for (int column = 0; column < model.columns(); column++) {
+        model.setCost(
+            column,
+            column < first
+                ? prices[column]
+                : task.feasibilityOnly() ? 0 : weight * stage.cost(column));
+      }
+      SavedBounds saved = new SavedBounds(model);
+      try {
+        restrict(scenario);
+        Optional<SliceResult.Optimum> optimum = solve();
+        if (optimum.isEmpty()) {
+          return new SliceResult.Infeasible(scenario, 0, SparseVector.EMPTY);
+        }
+        optima.add(optimum.get());
+      } finally {
+        saved.restore();
+      }
+    }
+    return new SliceResult.Optima(optima);
+  }
+
+  private void restrict(int scenario) {
+    for (Restriction restriction : task.detail().restrictions()) {
+      if (restriction.holdsIn(scenario)) {
+        int column = restriction.variable();
+        model.setColumnBounds(
+            column,
+            Math.max(model.lower(column), restriction.lower()),
+            Math.min(model.upper(column), restriction.upper()));
+      }
+    }
+  }
+
+  private Optional<SliceResult.Optimum> solve() {
+    LpStatus status = solver.solveScenario(stop);
+    Optional<Vertex> ray = Optional.empty();
+    if (status == LpStatus.UNBOUNDED) {
+      ray = Optional.of(descendingRay());
+      for (int column = 0; column < model.columns(); column++) {
+        model.setCost(column, 0);
+      }
+    }
+    if (status == LpStatus.INFEASIBLE || !solver.solveInteger(stop)) {
+      return Optional.empty();
+    }
+    return Optional.of(new SliceResult.Optimum(vertex(solver.mip::value, false), ray));
+  }
+
+  /** With rational data, a ray of the relaxation is also one of the integer points' hull. */
+  private Vertex descendingRay() {
+    SavedBounds saved = new SavedBounds(model);
+    try {
+      saved.openToDirections(1);
+      if (solver.solveAgain(stop) != LpStatus.OPTIMAL) {
+        throw new SolverFailure("an unbounded scenario has no direction of descent");
+      }
+      return vertex(solver.lp::value, true);
+    } finally {
+      saved.restore();
+    }
+  }
+
+  private Vertex vertex(IntToDoubleFunction values, boolean isRay) {
+    SparseVector.Builder kept = new SparseVector.Builder();
+    double cost = isRay ? 0 : stage.constant();
+    for (int column = 0; column < model.columns(); column++) {
+      double value = values.applyAsDouble(column);
+      cost += column < first ? 0 : value * stage.cost(column);
+      if ((column < first || stage.integer[column]) && Math.abs(value) > Tolerances.NOISE) {
+        kept.add(column, value);
+      }
+    }
+    return new Vertex(kept.build(), weight * cost, isRay);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.SparseVector;
+
+/**
+ * Sums the slopes in x of scenarios' LP values. Where a row of T is the same in all scenarios, its
+ * duals are summed first and multiplied out once.
+ */
+final class Slope {
+  /** A sum this far below its terms is what rounding left of zero. */
+  private static final double CANCELLED = 1e-13;
+
+  private final SecondStage stage;
+  private final double[] duals;
+  private final double[] sum;
+  private final double[] size;
+
+  Slope(SecondStage stage) {
+    this.stage = stage;
+    duals = new double[stage.technology.rows()];
+    sum = new double[stage.technology.columns()];
+    size = new double[sum.length];
+  }
+
+  /** Returns the slope of the Farkas proof that the solver holds. */
+  static SparseVector ofProof(SecondStage stage, LpSolver solver) {
+    Slope slope = new Slope(stage);
+    slope.add(solver, 1);
+    return slope.sum();
+  }
+
+  /** Adds {@code weight} times the slope of the solver's objective in the loaded scenario. */
+  void add(LpSolver solver, double weight) {
+    for (int row : stage.linkedRows) {
+      if (stage.randomTechnology[row]) {
+        addRow(row, weight * solver.dual(row));
+      } else {
+        duals[row] += weight * solver.dual(row);
+      }
+    }
+    stage.commonRows.addSlope(solver, weight, sum);
+  }
+
+  /** Returns the sum. Nothing may be added after that. */
+  SparseVector sum() {
+    for (int row : stage.linkedRows) {
+      addRow(row, duals[row]);
+    }
+    for (int column = 0; column < sum.length; column++) {
+      sum[column] = Math.abs(sum[column]) > CANCELLED * size[column] ? sum[column] : 0;
+    }
+    return SparseVector.of(sum);
+  }
+
+  private void addRow(int row, double dual) {
+    LpModel technology = stage.technology;
+    for (int entry = 0; dual != 0 && entry < technology.entries(row); entry++) {
+      double term = dual * technology.entryValue(row, entry);
+      sum[technology.entryColumn(row, entry)] -= term;
+      size[technology.entryColumn(row, entry)] += Math.abs(term);
+    }
+  }
+}

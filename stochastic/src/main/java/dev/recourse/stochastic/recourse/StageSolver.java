@@ -1,0 +1,86 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.mip.SmallMip;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.Effort;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+
+/** A stage, the solvers that stay warm on it, and a count of their work. */
+final class StageSolver implements AutoCloseable {
+  final SecondStage stage;
+  final LpSolver lp;
+  final SmallMip mip;
+
+  private long solves;
+  private long integerSolves;
+  private long bunched;
+  private long earlierFallbacks;
+  private long earlierHandovers;
+
+  StageSolver(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
+    stage = new SecondStage(model);
+    lp = backEnd.apply(stage.lp);
+    mip = new SmallMip(lp, stage.integer);
+  }
+
+  /** Solves the LP of a scenario that has just been loaded. */
+  LpStatus solveScenario(StopSignal stop) {
+    long pivots = lp.iterations();
+    LpStatus status = solveAgain(stop);
+    solves++;
+    bunched += lp.iterations() == pivots ? 1 : 0;
+    return status;
+  }
+
+  /** Solves the LP, and returns no status that leaves the answer open. */
+  LpStatus solveAgain(StopSignal stop) {
+    LpStatus status =
+        stop.isRaised() ? LpStatus.ITERATION_LIMIT : lp.solve(Double.POSITIVE_INFINITY, stop);
+    if (status == LpStatus.ITERATION_LIMIT) {
+      throw new CancellationException();
+    }
+    return status;
+  }
+
+  /**
+   * Solves the integer program of an LP that has an optimum, and returns whether it is feasible.
+   */
+  boolean solveInteger(StopSignal stop) {
+    integerSolves++;
+    return switch (mip.solve(stop)) {
+      case OPTIMAL -> true;
+      case INFEASIBLE -> false;
+      case STOPPED -> throw new CancellationException();
+      case UNBOUNDED_RELAXATION -> throw new SolverFailure("a solved LP was then called unbounded");
+    };
+  }
+
+  /** Returns the work since the last call, which took {@code seconds}. */
+  Effort takeEffort(double seconds) {
+    Effort effort =
+        new Effort(
+            solves,
+            integerSolves,
+            mip.fallbacks() - earlierFallbacks,
+            mip.handovers() - earlierHandovers,
+            bunched,
+            seconds);
+    solves = 0;
+    integerSolves = 0;
+    bunched = 0;
+    earlierFallbacks = mip.fallbacks();
+    earlierHandovers = mip.handovers();
+    return effort;
+  }
+
+  @Override
+  public void close() {
+    lp.close();
+  }
+}

@@ -1,0 +1,120 @@
+package dev.recourse.stochastic.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.Outcome;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.Reference;
+import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.recourse.ThreadExecutor;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.task.TaskExecutor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LargeModelsTest {
+  /** Stock is bought at 1 a unit, and each unit of the summed demands that it misses costs 4. */
+  private static TwoStageModel newsvendor(int demands, int levels, boolean wholeShortage) {
+    List<Variable> variables =
+        new ArrayList<>(
+            List.of(
+                Variable.nonNegative("stock", 1), new Variable("short", 4, 0, 1e6, wholeShortage)));
+    List<RandomEntry> entries = new ArrayList<>();
+    List<List<Outcome>> blocks = new ArrayList<>();
+    SparseVector.Builder cover = new SparseVector.Builder().add(0, 1).add(1, 1);
+    for (int demand = 0; demand < demands; demand++) {
+      int[] entry = {demand};
+      cover.add(variables.size(), -1);
+      entries.add(RandomEntry.ofColumn(RandomEntry.Kind.LOWER_BOUND, variables.size()));
+      variables.add(Variable.nonNegative("demand" + demand, 0));
+      blocks.add(
+          IntStream.range(0, levels)
+              .mapToObj(level -> new Outcome(1.0 / levels, entry, new double[] {level}))
+              .toList());
+    }
+    Core core =
+        new Core(
+            "newsvendor",
+            Sense.MIN,
+            0,
+            variables,
+            List.of(Constraint.atLeast("cover", cover.build(), 0)),
+            1,
+            0);
+    return new TwoStageModel(core, new Distribution(entries, blocks));
+  }
+
+  @Test
+  void mostOfAHundredThousandScenariosCostNoPivot() {
+    TwoStageModel model = newsvendor(5, 10, false);
+    int[] totals =
+        IntStream.range(0, 100_000)
+            .map(number -> String.valueOf(number).chars().map(digit -> digit - '0').sum())
+            .toArray();
+    double optimum =
+        IntStream.rangeClosed(0, 45)
+            .mapToDouble(
+                stock ->
+                    stock
+                        + 4
+                            * Arrays.stream(totals)
+                                .map(total -> Math.max(0, total - stock))
+                                .average()
+                                .orElseThrow())
+            .min()
+            .orElseThrow();
+    try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
+      Result result = Method.suiting(model).solve(model, executor, Limits.NONE, standing -> {});
+      Reference.assertProves(result, optimum);
+      assertThat(result.standing().effort().bunched())
+          .isGreaterThan(result.standing().effort().solves() * 3 / 4);
+    }
+  }
+
+  @Test
+  void tenMillionScenariosAreTakenAndMoreAreLeftToSampling() {
+    assertThat(Method.BENDERS.obstacle(newsvendor(7, 10, false))).isEmpty();
+    assertThat(Method.EXTENSIVE.obstacle(newsvendor(7, 10, false)).orElseThrow())
+        .contains("the limit is");
+    for (Method method : Method.values()) {
+      assertThat(method.obstacle(newsvendor(70, 2, false)).orElseThrow())
+          .contains("1.18e+21 scenarios", "saa");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, false, EXTENSIVE",
+    "5, false, BENDERS",
+    "5, true, EXTENSIVE",
+    "500, true, DUAL_DECOMPOSITION"
+  })
+  void theChoiceFollowsTheRecourseAndTheScenarios(
+      int scenarios, boolean integerRecourse, Method expected) {
+    assertThat(Method.suiting(newsvendor(1, scenarios, integerRecourse))).isEqualTo(expected);
+  }
+
+  @Test
+  void aMethodThatIsNotExactRefuses() {
+    TwoStageModel model = newsvendor(1, 3, true);
+    try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
+      assertThatThrownBy(() -> Method.BENDERS.solve(model, executor, Limits.NONE, standing -> {}))
+          .isInstanceOf(BadInput.class)
+          .hasMessageContaining("'stock' is continuous");
+    }
+  }
+}

@@ -1,0 +1,235 @@
+package dev.recourse.stochastic.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.StopReason;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.ModelClass;
+import dev.recourse.stochastic.model.Reference;
+import dev.recourse.stochastic.model.Rewrites;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.recourse.ThreadExecutor;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.task.TaskExecutor;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every method against the extensive form, at a gap of zero, on every class that it takes. */
+@Timeout(3600)
+class MethodsTest {
+  private static final int TRIALS = Integer.getInteger("trials", 60);
+  private static final int FIRST_SEED = Integer.getInteger("seed", 0);
+
+  private interface Trial {
+    void run(TwoStageModel model, Random random);
+  }
+
+  static Stream<Arguments> cases() {
+    return Stream.of(Method.values())
+        .flatMap(
+            method ->
+                Stream.of(ModelClass.values())
+                    .filter(kind -> method != Method.D2 || kind == ModelClass.BINARY_THEN_MIXED)
+                    .filter(
+                        kind ->
+                            method != Method.BENDERS
+                                || kind == ModelClass.BINARY_THEN_MIXED
+                                || kind.name().endsWith("LINEAR"))
+                    .map(kind -> arguments(method, kind)));
+  }
+
+  /** Runs a trial on each seed's model that the method takes, and reports every seed that fails. */
+  private static void forEachSeed(Method method, ModelClass kind, int count, Trial trial) {
+    List<String> failures = new ArrayList<>();
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
+      Random random = new Random(new SplittableRandom(seed).nextLong());
+      TwoStageModel model = kind.create(random);
+      try {
+        if (method.obstacle(model).isEmpty()) {
+          trial.run(model, random);
+        }
+      } catch (AssertionError | RuntimeException e) {
+        failures.add("seed " + seed + ": " + String.valueOf(e).replaceAll("\\s+", " "));
+      }
+    }
+    assertThat(failures).isEmpty();
+  }
+
+  private static Result solve(Method method, TwoStageModel model, Limits limits) {
+    try (TaskExecutor executor = new RecordingExecutor(new RecourseEvaluator(model), 2, 100)) {
+      return method.solve(model, executor, limits, standing -> {});
+    }
+  }
+
+  private static Result solve(Method method, TwoStageModel model) {
+    return solve(method, model, Limits.NONE.withNodes(Integer.getInteger("nodes", 20_000)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void matchesTheExtensiveForm(Method method, ModelClass kind) {
+    Set<Status> statuses = EnumSet.noneOf(Status.class);
+    forEachSeed(
+        method,
+        kind,
+        TRIALS,
+        (model, random) -> {
+          Result result = solve(method, model);
+          statuses.add(result.status());
+          Reference.assertProves(result, new Reference(model).optimum());
+          Reference.assertTrueValue(model, result);
+          assertWitness(model, result);
+        });
+    assertThat(statuses).contains(Status.OPTIMAL, Status.INFEASIBLE);
+  }
+
+  /** Asserts that a scenario is named exactly when one shows the verdict, and that it does. */
+  private static void assertWitness(TwoStageModel model, Result result) {
+    if (result.status() == Status.INFEASIBLE) {
+      Core core = model.core();
+      Core firstStage =
+          new Core(
+              "",
+              core.sense(),
+              0,
+              core.variables().subList(0, core.firstVariables()),
+              core.constraints().subList(0, core.firstConstraints()),
+              core.firstVariables(),
+              core.firstConstraints());
+      List<Integer> culprits =
+          IntStream.rangeClosed(
+                  1, alone(firstStage) == Double.POSITIVE_INFINITY ? 0 : model.scenarios())
+              .filter(number -> alone(model.realised(number - 1)) == Double.POSITIVE_INFINITY)
+              .boxed()
+              .toList();
+      assertThat(result.witness().isPresent()).isEqualTo(!culprits.isEmpty());
+      result.witness().ifPresent(scenario -> assertThat(culprits).contains(scenario.number()));
+    } else if (result.witness().isPresent()) {
+      assertThat(result.status()).isEqualTo(Status.UNBOUNDED);
+      assertThat(alone(model.realised(result.witness().get().number() - 1)))
+          .isEqualTo(Double.NEGATIVE_INFINITY);
+    }
+  }
+
+  private static double alone(Core core) {
+    return new Reference(new TwoStageModel(core, new Distribution(List.of(), List.of()))).optimum();
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void splittingAScenarioChangesNothing(Method method, ModelClass kind) {
+    forEachSeed(
+        method,
+        kind,
+        TRIALS / 4,
+        (model, random) ->
+            Reference.assertProves(
+                solve(method, Rewrites.splitScenario(model, random)),
+                new Reference(model).optimum()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void changingUnitsChangesNothing(Method method, ModelClass kind) {
+    forEachSeed(
+        method,
+        kind,
+        TRIALS / 4,
+        (model, random) ->
+            Reference.assertProves(
+                solve(method, Rewrites.rescale(model, random)), new Reference(model).optimum()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void whereverItIsStoppedTheBoundIsValidAndThePlanIsTrue(Method method, ModelClass kind) {
+    forEachSeed(
+        method,
+        kind,
+        TRIALS / 3,
+        (model, random) -> {
+          double optimum = new Reference(model).optimum();
+          AtomicInteger ticksLeft = new AtomicInteger(random.nextInt(120));
+          Result result =
+              solve(
+                  method,
+                  model,
+                  new Limits(Long.MAX_VALUE, 0, ticksLeft::decrementAndGet, StopSignal.NEVER));
+          result
+              .standing()
+              .bound()
+              .ifPresent(
+                  bound ->
+                      assertThat(result.sense().orient(bound))
+                          .isLessThanOrEqualTo(optimum + 1e-6 * (1 + Math.abs(bound))));
+          Reference.assertTrueValue(model, result);
+          if (result.stopReason() == StopReason.TIME_LIMIT) {
+            assertThat(result.status()).isIn(Status.FEASIBLE, Status.UNKNOWN);
+          } else {
+            Reference.assertProves(result, optimum);
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aBackEndThatFailsMidRunGivesAnErrorAndNoResult(Method method, ModelClass kind) {
+    AtomicInteger failures = new AtomicInteger();
+    forEachSeed(
+        method,
+        kind,
+        TRIALS / 6,
+        (model, random) -> {
+          AtomicInteger solvesLeft =
+              new AtomicInteger(model.scenarios() + random.nextInt(2 * model.scenarios()));
+          try (TaskExecutor executor =
+              new ThreadExecutor(
+                  () -> new RecourseEvaluator(model, lp -> failing(lp, solvesLeft)), 1)) {
+            Reference.assertProves(
+                method.solve(model, executor, Limits.NONE, standing -> {}),
+                new Reference(model).optimum());
+            assertThat(solvesLeft).hasValueGreaterThanOrEqualTo(0);
+          } catch (SolverFailure e) {
+            assertThat(e).hasMessage("broken");
+            failures.incrementAndGet();
+          }
+        });
+    assertThat(failures).hasPositiveValue();
+  }
+
+  private static LpSolver failing(LpModel lp, AtomicInteger solvesLeft) {
+    LpSolver real = new TunedLp(lp);
+    return (LpSolver)
+        Proxy.newProxyInstance(
+            MethodsTest.class.getClassLoader(),
+            new Class<?>[] {LpSolver.class},
+            (proxy, method, arguments) -> {
+              if (method.getName().equals("solve") && solvesLeft.decrementAndGet() < 0) {
+                throw new SolverFailure("broken");
+              }
+              return method.invoke(real, arguments);
+            });
+  }
+}
