@@ -1,7 +1,7 @@
 package dev.recourse.messaging;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.proto.v1.BranchBounds;
+import dev.recourse.proto.v1.BranchRow;
 import dev.recourse.proto.v1.DisjunctiveRow;
 import dev.recourse.proto.v1.Entries;
 import dev.recourse.stochastic.task.CommonCut;
@@ -37,16 +37,16 @@ final class PartCodec {
         .build();
   }
 
-  static BranchBounds encode(Restriction restriction) {
-    BranchBounds.Builder bounds =
-        BranchBounds.newBuilder()
-            .setVariable(restriction.variable())
+  static BranchRow encode(Restriction restriction) {
+    BranchRow.Builder row =
+        BranchRow.newBuilder()
+            .setTerms(encode(restriction.terms()))
             .setLower(restriction.lower())
             .setUpper(restriction.upper());
     if (restriction.scenario() != Restriction.EVERY_SCENARIO) {
-      bounds.setScenario(restriction.scenario());
+      row.setScenario(restriction.scenario());
     }
-    return bounds.build();
+    return row.build();
   }
 
   static SparseVector decode(Entries entries) throws BadMessage {
@@ -73,12 +73,12 @@ final class PartCodec {
         decode(row.getCandidate()));
   }
 
-  static Restriction decode(BranchBounds bounds) {
+  static Restriction decode(BranchRow row) throws BadMessage {
     return new Restriction(
-        bounds.hasScenario() ? bounds.getScenario() : Restriction.EVERY_SCENARIO,
-        bounds.getVariable(),
-        bounds.getLower(),
-        bounds.getUpper());
+        row.hasScenario() ? row.getScenario() : Restriction.EVERY_SCENARIO,
+        decode(row.getTerms()),
+        row.getLower(),
+        row.getUpper());
   }
 
   static <M, T> List<T> decodeAll(List<M> messages, Decoder<M, T> decoder) throws BadMessage {

@@ -74,8 +74,8 @@ class FormatsTest {
   static Stream<Arguments> otherKinds() {
     List<Restriction> restrictions =
         List.of(
-            new Restriction(Restriction.EVERY_SCENARIO, 0, -INFINITY, 2.5),
-            new Restriction(0, 2, 4, INFINITY));
+            new Restriction(Restriction.EVERY_SCENARIO, SparseVector.of(1, 2), -INFINITY, 2.5),
+            Restriction.on(0, 2, 4, INFINITY));
     Vertex ray = new Vertex(SparseVector.of(1), 0.5, true);
     return Stream.of(
         arguments(

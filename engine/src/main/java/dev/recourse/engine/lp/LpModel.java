@@ -239,6 +239,13 @@ public final class LpModel {
     rowCount = kept;
   }
 
+  /** Removes the rows from {@code first} on. */
+  public void removeRowsFrom(int first) {
+    BitSet removed = new BitSet();
+    removed.set(first, rowCount);
+    removeRows(removed);
+  }
+
   public void setColumnBounds(int column, double lower, double upper) {
     if (this.lower[column] != lower || this.upper[column] != upper) {
       this.lower[column] = lower;

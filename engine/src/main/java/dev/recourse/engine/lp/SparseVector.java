@@ -70,6 +70,14 @@ public final class SparseVector {
     return dense;
   }
 
+  public double dot(SparseVector other) {
+    double sum = 0;
+    for (int entry = 0; entry < indices.length; entry++) {
+      sum += values[entry] * other.at(indices[entry]);
+    }
+    return sum;
+  }
+
   public double dot(double[] dense) {
     double sum = 0;
     for (int entry = 0; entry < indices.length; entry++) {

@@ -1,6 +1,8 @@
 package dev.recourse.stochastic.dual;
 
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.Decision;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.Variable;
@@ -15,20 +17,38 @@ final class Branch {
 
   final List<Restriction> restrictions;
 
+  /** How many more of the decisions are on tenders than on second-stage variables. */
+  final long tenderLead;
+
   private final List<Variable> variables;
 
   Branch(Core core, List<Decision> decisions) {
     variables = core.variables();
     restrictions = decisions.stream().map(Branch::restriction).toList();
+    tenderLead =
+        decisions.stream().filter(Decision.Row.class::isInstance).count()
+            - decisions.stream().filter(Decision.Rule.class::isInstance).count();
   }
 
-  /**
-   * Returns the decisions "at most {@code last}" and "above it" on a scenario's integer variable.
-   */
+  /** Returns the decisions "at most {@code last}" and "above it" on a first-stage integer. */
+  static List<Decision> onInteger(int variable, double last) {
+    return List.of(
+        new Decision.Bounds(variable, Double.NEGATIVE_INFINITY, last),
+        new Decision.Bounds(variable, last + 1, Double.POSITIVE_INFINITY));
+  }
+
+  /** Returns the same on a scenario's integer variable. */
   static List<Decision> onRecourse(int scenario, int variable, int last) {
     return List.of(
         new Decision.Rule(RECOURSE_RULE, List.of(scenario, variable, 0, last)),
         new Decision.Rule(RECOURSE_RULE, List.of(scenario, variable, 1, last + 1)));
+  }
+
+  /** Returns the decisions that a tender is at most a value, and at least that. */
+  static List<Decision> onTender(SparseVector tender, double value) {
+    return List.of(
+        new Decision.Row(Cut.atMost("tender", tender, value)),
+        new Decision.Row(Cut.atLeast("tender", tender, value)));
   }
 
   /** Returns a first-stage variable's lower bound. */
@@ -44,20 +64,10 @@ final class Branch {
         .reduce(variables.get(variable).most(), Math::min);
   }
 
-  /** Returns how many more branches are on continuous variables than on second-stage ones. */
-  long continuousLead() {
-    return restrictions.stream()
-            .filter(restriction -> !variables.get(restriction.variable()).integer())
-            .count()
-        - restrictions.stream()
-            .filter(restriction -> restriction.scenario() != Restriction.EVERY_SCENARIO)
-            .count();
-  }
-
   /** Returns whether a scenario's point or ray keeps to the restrictions. */
   boolean allows(int scenario, Vertex vertex) {
     for (Restriction restriction : restrictions) {
-      double value = vertex.values().at(restriction.variable());
+      double value = restriction.terms().dot(vertex.values());
       double slack = Tolerances.around(value, Tolerances.PRIMAL);
       if (restriction.holdsIn(scenario)
           && (value < limit(restriction.lower(), vertex) - slack
@@ -78,12 +88,16 @@ final class Branch {
 
   private static Restriction restriction(Decision decision) {
     if (decision instanceof Decision.Bounds bounds) {
-      return new Restriction(
+      return Restriction.on(
           Restriction.EVERY_SCENARIO, bounds.column(), bounds.lower(), bounds.upper());
+    }
+    if (decision instanceof Decision.Row row) {
+      return new Restriction(
+          Restriction.EVERY_SCENARIO, row.row().terms(), row.row().lower(), row.row().upper());
     }
     List<Integer> tag = ((Decision.Rule) decision).tag();
     boolean up = tag.get(2) == 1;
-    return new Restriction(
+    return Restriction.on(
         tag.get(0),
         tag.get(1),
         up ? tag.get(3) : Double.NEGATIVE_INFINITY,

@@ -128,7 +128,7 @@ final class Bundle implements AutoCloseable {
 
   /** Returns a point's cost under multipliers, or a ray's rate. */
   double priced(Vertex vertex, double[] multipliers) {
-    return cost(vertex) + SparseVector.of(vertex.values().dense(variables)).dot(multipliers);
+    return cost(vertex) + SparseVector.of(multipliers).dot(vertex.values());
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.dual;
 
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.BranchingRule;
 import dev.recourse.engine.tree.Decision;
 import dev.recourse.engine.tree.Point;
@@ -38,6 +39,7 @@ public final class DualDecomposition implements Separator, BranchingRule {
   private final Run run;
   private final MasterProblem master;
   private final Plans plans;
+  private final List<SparseVector> tenders;
   private final double[] costs;
   private final double constant;
 
@@ -51,6 +53,7 @@ public final class DualDecomposition implements Separator, BranchingRule {
     this.run = run;
     this.master = master;
     this.plans = plans;
+    tenders = Tenders.of(run.model);
     costs = IntStream.range(0, master.variables()).mapToDouble(master.lp::cost).toArray();
     constant = master.firstStageCost(variable -> 0);
   }
@@ -117,7 +120,7 @@ public final class DualDecomposition implements Separator, BranchingRule {
         }
         continue;
       }
-      List<Decision> split = new Splits(master, branch, ascent).choose();
+      List<Decision> split = new Splits(master, tenders, branch, ascent).choose();
       plans.tryRounding(ascent, search);
       if (split.isEmpty()) {
         plans.tryMean(ascent, search);

@@ -4,10 +4,12 @@ import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.Vertex;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,10 +44,6 @@ final class Mixture {
 
   int scenarios() {
     return parts.size();
-  }
-
-  List<Part> parts(int scenario) {
-    return parts.get(scenario);
   }
 
   /**
@@ -86,20 +84,21 @@ final class Mixture {
     return Math.abs(value - other) <= Tolerances.around(value, Tolerances.PRIMAL);
   }
 
-  /** Returns one of the scenario's points, from those whose integer recourse has most weight. */
+  /** Returns a scenario's points, with those that have the same integer recourse merged. */
+  List<Part> byRecourse(int scenario) {
+    Map<SparseVector, Part> merged = new LinkedHashMap<>();
+    parts.get(scenario).stream()
+        .filter(part -> !part.vertex().isRay())
+        .forEach(part -> merged.merge(recourse(part), part, this::merge));
+    return List.copyOf(merged.values());
+  }
+
+  /** Returns the merged point of the scenario's integer recourse that has most weight. */
   SparseVector heaviestPoint(int scenario) {
-    Map<SparseVector, Double> weights = new HashMap<>();
-    SparseVector heaviest = SparseVector.EMPTY;
-    double most = 0;
-    for (Part part : parts.get(scenario)) {
-      double weight =
-          part.vertex().isRay() ? 0 : weights.merge(recourse(part), part.weight(), Double::sum);
-      if (weight > most) {
-        most = weight;
-        heaviest = part.vertex().values();
-      }
-    }
-    return heaviest;
+    return byRecourse(scenario).stream()
+        .max(Comparator.comparingDouble(Part::weight))
+        .map(part -> part.vertex().values())
+        .orElse(SparseVector.EMPTY);
   }
 
   /**
@@ -116,6 +115,21 @@ final class Mixture {
     SparseVector.Builder fractional = new SparseVector.Builder();
     sums.forEach((variable, sum) -> fractional.add(variable, Tolerances.isIntegral(sum) ? 0 : sum));
     return fractional.build();
+  }
+
+  private Part merge(Part one, Part other) {
+    double weight = one.weight() + other.weight();
+    DoubleBinaryOperator blend =
+        (first, second) -> first + other.weight() / weight * (second - first);
+    SparseVector.Builder values = new SparseVector.Builder();
+    for (int variable = 0; variable < variables; variable++) {
+      values.add(
+          variable,
+          blend.applyAsDouble(
+              one.vertex().values().at(variable), other.vertex().values().at(variable)));
+    }
+    double cost = blend.applyAsDouble(one.vertex().cost(), other.vertex().cost());
+    return new Part(new Vertex(values.addAll(recourse(one)).build(), cost, false), weight);
   }
 
   private SparseVector recourse(Part part) {

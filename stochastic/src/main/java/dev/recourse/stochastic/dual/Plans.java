@@ -107,7 +107,7 @@ final class Plans implements AutoCloseable {
         IntStream.range(0, variables)
             .mapToObj(
                 variable ->
-                    new Restriction(
+                    Restriction.on(
                         Restriction.EVERY_SCENARIO, variable, plan.at(variable), plan.at(variable)))
             .toList();
     Vertex[] points = new Vertex[run.groups.scenarios()];

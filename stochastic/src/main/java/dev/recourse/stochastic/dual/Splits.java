@@ -4,34 +4,37 @@ import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Decision;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Chooses how to branch on a mixture: on a fractional first-stage integer, or else on the
- * first-stage variable in which the scenarios that mix integer recourses are spread most dearly.
+ * Chooses how to branch on a mixture: on a fractional first-stage integer, or else on the {@link
+ * Tenders tender} in which the integer recourses that scenarios mix lie furthest apart, by cost.
  *
  * <p>Halving a continuous range need never end. So a path has a budget of such splits, after which
  * they alternate with branches on a scenario's fractional integer, of which there are finitely
  * many.
  */
 final class Splits {
-  private static final int CONTINUOUS_SPLITS_A_VARIABLE = 2;
+  private static final int SPLITS_A_TENDER = 2;
 
-  /** A continuous variable is not split this close to a bound. */
-  private static final double NARROWEST = 1e-5;
+  /** A tender is not split if the recourses lie closer than this in it. */
+  private static final double NARROWEST = 1e-6;
 
   private final MasterProblem master;
+  private final List<SparseVector> tenders;
   private final Branch branch;
   private final Mixture mixture;
   private final double[][] multipliers;
   private final double[] mean;
 
-  Splits(MasterProblem master, Branch branch, Ascent ascent) {
+  Splits(MasterProblem master, List<SparseVector> tenders, Branch branch, Ascent ascent) {
     this.master = master;
+    this.tenders = tenders;
     this.branch = branch;
     mixture = ascent.mixture();
     multipliers = ascent.centre();
@@ -46,67 +49,77 @@ final class Splits {
             .boxed()
             .max(Comparator.comparingDouble(variable -> fraction(mean[variable])));
     if (fractional.isPresent()) {
-      return onFirstStage(fractional.get());
+      return onInteger(fractional.get());
     }
-    List<Integer> mixed =
-        IntStream.range(0, mixture.scenarios())
-            .filter(scenario -> mixture.fractionalRecourse(scenario).size() > 0)
-            .boxed()
-            .toList();
-    boolean continuous =
-        branch.continuousLead()
-            < (long) CONTINUOUS_SPLITS_A_VARIABLE * (mean.length - master.integers.cardinality());
-    double[] spread = new double[mean.length];
-    Arrays.setAll(
-        spread,
-        variable -> mixed.stream().mapToDouble(scenario -> spread(scenario, variable)).sum());
-    return IntStream.range(0, mean.length)
-        .filter(
-            variable ->
-                spread[variable] > 0
-                    && (continuous || master.integers.get(variable))
-                    && isInside(variable))
+    double[] byTender = new double[tenders.size()];
+    Map<Integer, Double> byScenario = new LinkedHashMap<>();
+    for (int scenario = 0; scenario < mixture.scenarios(); scenario++) {
+      if (mixture.fractionalRecourse(scenario).size() > 0) {
+        byScenario.put(scenario, addSpreads(scenario, byTender));
+      }
+    }
+    return IntStream.range(0, byTender.length)
+        .filter(index -> byTender[index] > 0 && maySplit(tenders.get(index)))
         .boxed()
-        .max(Comparator.comparingDouble(variable -> spread[variable]))
-        .map(this::onFirstStage)
-        .or(() -> mixed.stream().max(Comparator.comparingDouble(this::stake)).map(this::onRecourse))
+        .max(Comparator.comparingDouble(index -> byTender[index]))
+        .map(index -> onTender(tenders.get(index)))
+        .or(
+            () ->
+                byScenario.entrySet().stream()
+                    .max(Map.Entry.comparingByValue())
+                    .map(most -> onRecourse(most.getKey())))
         .orElse(List.of());
   }
 
-  /** Returns how far a scenario's points lie from the mean in a variable, at its multiplier. */
-  private double spread(int scenario, int variable) {
-    double distance = 0;
-    for (Mixture.Part part : mixture.parts(scenario)) {
-      distance +=
-          part.weight()
-              * Math.abs(
-                  part.vertex().values().at(variable)
-                      - (part.vertex().isRay() ? 0 : mean[variable]));
+  /**
+   * Adds how far a scenario's recourses lie from each other in each tender, priced by its
+   * multipliers, and returns the sum.
+   */
+  private double addSpreads(int scenario, double[] spreads) {
+    List<Mixture.Part> recourses = mixture.byRecourse(scenario);
+    double sum = 0;
+    for (int index = 0; index < spreads.length; index++) {
+      SparseVector tender = tenders.get(index);
+      double middle =
+          recourses.stream()
+              .mapToDouble(part -> part.weight() * tender.dot(part.vertex().values()))
+              .sum();
+      double distance =
+          recourses.stream()
+              .mapToDouble(
+                  part -> part.weight() * Math.abs(tender.dot(part.vertex().values()) - middle))
+              .sum();
+      if (distance > Tolerances.around(middle, NARROWEST)) {
+        double spread = distance * Math.abs(tender.dot(multipliers[scenario])) / tender.dot(tender);
+        spreads[index] += spread;
+        sum += spread;
+      }
     }
-    return distance > Tolerances.around(mean[variable], NARROWEST)
-        ? distance * Math.abs(multipliers[scenario][variable])
-        : 0;
+    return sum;
   }
 
-  private double stake(int scenario) {
-    return IntStream.range(0, mean.length)
-        .mapToDouble(variable -> spread(scenario, variable))
-        .sum();
+  private boolean maySplit(SparseVector tender) {
+    return isInteger(tender)
+        ? isInside(tender.index(0))
+        : branch.tenderLead < (long) SPLITS_A_TENDER * tenders.size();
+  }
+
+  private boolean isInteger(SparseVector tender) {
+    return tender.size() == 1 && master.integers.get(tender.index(0));
   }
 
   private boolean isInside(int variable) {
-    double margin =
-        master.integers.get(variable) ? 0 : Tolerances.around(mean[variable], NARROWEST);
-    return mean[variable] > branch.lower(variable) + margin
-        && mean[variable] < branch.upper(variable) - margin;
+    return mean[variable] > branch.lower(variable) && mean[variable] < branch.upper(variable);
   }
 
-  private List<Decision> onFirstStage(int variable) {
-    boolean integer = master.integers.get(variable);
-    double last = integer ? Math.floor(mean[variable]) : mean[variable];
-    return List.of(
-        new Decision.Bounds(variable, Double.NEGATIVE_INFINITY, last),
-        new Decision.Bounds(variable, integer ? last + 1 : last, Double.POSITIVE_INFINITY));
+  private List<Decision> onInteger(int variable) {
+    return Branch.onInteger(variable, Math.floor(mean[variable]));
+  }
+
+  private List<Decision> onTender(SparseVector tender) {
+    return isInteger(tender)
+        ? onInteger(tender.index(0))
+        : Branch.onTender(tender, tender.dot(mean));
   }
 
   private List<Decision> onRecourse(int scenario) {

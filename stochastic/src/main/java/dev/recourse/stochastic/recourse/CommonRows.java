@@ -7,7 +7,6 @@ import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.Restriction;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -54,7 +53,7 @@ final class CommonRows {
     Side(CommonCut cut, SparseVector multipliers, double lower, double upper) {
       this.multipliers = multipliers;
       residual = residual(cut.terms(), multipliers);
-      restriction = new Restriction(Restriction.EVERY_SCENARIO, cut.column(), lower, upper);
+      restriction = Restriction.on(Restriction.EVERY_SCENARIO, cut.column(), lower, upper);
     }
   }
 
@@ -88,9 +87,7 @@ final class CommonRows {
     while (kept < Math.min(cuts.size(), rows.size()) && cuts.get(kept).equals(rows.get(kept).cut)) {
       kept++;
     }
-    BitSet removed = new BitSet();
-    removed.set(ownRows() + kept, stage.lp.rows());
-    stage.lp.removeRows(removed);
+    stage.lp.removeRowsFrom(ownRows() + kept);
     rows.subList(kept, rows.size()).clear();
     for (CommonCut cut : cuts.subList(kept, cuts.size())) {
       rows.add(new Row(cut));

@@ -15,9 +15,12 @@ import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.Vertex;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The subproblems of dual decomposition: each scenario as an integer program in both stages, with
@@ -33,6 +36,9 @@ final class LagrangianOptima {
   private final StopSignal stop;
   private final Iterator<SparseVector> multipliers;
 
+  /** The LP's row for each restriction that is more than a bound. */
+  private final Map<SparseVector, Integer> rows = new LinkedHashMap<>();
+
   /** What the loaded scenario's own costs are multiplied by. */
   private double weight;
 
@@ -45,6 +51,7 @@ final class LagrangianOptima {
     first = whole.core().firstVariables();
     scenarios = whole.scenarios();
     multipliers = task.detail().multipliers().iterator();
+    setBranchingRows();
   }
 
   /** Returns the model with all its variables and rows in the second stage. */
@@ -84,9 +91,32 @@ final class LagrangianOptima {
     return new SliceResult.Optima(optima);
   }
 
+  /** Makes the task's rows follow the model's own. Their bounds are set with each scenario's. */
+  private void setBranchingRows() {
+    int own = stage.technology.rows();
+    task.detail().restrictions().stream()
+        .filter(restriction -> restriction.variable() < 0)
+        .forEach(restriction -> rows.putIfAbsent(restriction.terms(), own + rows.size()));
+    if (!IntStream.range(own, model.rows())
+        .mapToObj(model::row)
+        .toList()
+        .equals(List.copyOf(rows.keySet()))) {
+      model.removeRowsFrom(own);
+      rows.keySet()
+          .forEach(
+              terms -> model.addRow(terms, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+  }
+
   private void restrict(int scenario) {
     for (Restriction restriction : task.detail().restrictions()) {
-      if (restriction.holdsIn(scenario)) {
+      Integer row = rows.get(restriction.terms());
+      if (row != null) {
+        model.setRowBounds(
+            row,
+            Math.max(model.rowLower(row), restriction.lower()),
+            Math.min(model.rowUpper(row), restriction.upper()));
+      } else if (restriction.holdsIn(scenario)) {
         int column = restriction.variable();
         model.setColumnBounds(
             column,

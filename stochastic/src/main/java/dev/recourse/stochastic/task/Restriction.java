@@ -1,13 +1,26 @@
 package dev.recourse.stochastic.task;
 
+import dev.recourse.engine.lp.SparseVector;
+
 /**
- * Bounds that a branch puts on a variable.
+ * The row {@code lower ≤ terms·x ≤ upper}, which a branch adds.
  *
- * @param scenario the one in which they hold, or {@link #EVERY_SCENARIO}
- * @param variable an index into the core's variables
+ * @param scenario the one in which it holds, or {@link #EVERY_SCENARIO}
+ * @param terms by the core's variables. With several, they are first-stage ones and it holds in
+ *     every scenario.
  */
-public record Restriction(int scenario, int variable, double lower, double upper) {
+public record Restriction(int scenario, SparseVector terms, double lower, double upper) {
   public static final int EVERY_SCENARIO = -1;
+
+  /** Returns bounds on one variable. */
+  public static Restriction on(int scenario, int variable, double lower, double upper) {
+    return new Restriction(scenario, SparseVector.EMPTY.with(variable, 1), lower, upper);
+  }
+
+  /** Returns the variable whose bounds these are, or −1 for any other row. */
+  public int variable() {
+    return terms.size() == 1 && terms.value(0) == 1 ? terms.index(0) : -1;
+  }
 
   public boolean holdsIn(int other) {
     return scenario == EVERY_SCENARIO || scenario == other;

@@ -48,6 +48,7 @@ class MethodsTest {
 
   static Stream<Arguments> cases() {
     return Stream.of(Method.values())
+        .filter(method -> method.word().matches(System.getProperty("method", ".*")))
         .flatMap(
             method ->
                 Stream.of(ModelClass.values())
