@@ -146,7 +146,9 @@ class CommandsTest {
     assertThat(run("export", stem, "--out", stem).err()).contains("is an input file");
     assertThat(folder.resolve("m.sto")).hasSameTextualContentAs(Path.of(DEPOTS + ".sto"));
     assertThat(run("export", stem, "--format", "mps", "--out", stem).status()).isZero();
-    assertThat(run("inspect", stem + ".mps").out()).containsPattern("Random +nothing");
+    assertThat(run("inspect", stem + ".mps").out())
+        .containsPattern("Random +nothing")
+        .containsPattern("Method +extensive");
   }
 
   @ParameterizedTest

@@ -8,6 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the plugins of Benders decomposition together. */
 public final class Benders {
+  /** Binary candidates give cuts that are as good as the root's, so its rounds end sooner. */
+  private static final int BINARY_ROOT_ROUNDS = 20;
+
+  private static final double BINARY_ROOT_GAP = 1e-2;
+  private static final int ROOT_ROUNDS = 500;
+  private static final double ROOT_GAP = 1e-4;
+
   private Benders() {}
 
   /** Searches a model whose recourse is continuous, or whose linking variables are binary. */
@@ -15,8 +22,11 @@ public final class Benders {
     if (master.isBinary()) {
       return searchBinary(run, master, null);
     }
-    KnownCuts known = new KnownCuts(master, run.groups.count());
-    return run.search(master, List.of(new LShaped(run, master, known)));
+    StabilisedCuts cuts = new StabilisedCuts(run, master);
+    return run.search(
+        master,
+        List.of(
+            new LShaped(run, master, cuts), new RootRounds(master, cuts, ROOT_ROUNDS, ROOT_GAP)));
   }
 
   /** Searches by D² a model whose linking variables are binary and whose W is fixed. */
@@ -27,7 +37,9 @@ public final class Benders {
 
   private static TreeResult searchBinary(
       Run run, MasterProblem master, @Nullable CommonCuts commonCuts) {
-    return run.search(
-        master, List.of(new RecourseCheck(run, master, commonCuts), new RootRounds(run, master)));
+    RootRounds root =
+        new RootRounds(
+            master, new StabilisedCuts(run, master), BINARY_ROOT_ROUNDS, BINARY_ROOT_GAP);
+    return run.search(master, List.of(new RecourseCheck(run, master, commonCuts), root));
   }
 }

@@ -6,27 +6,26 @@ import dev.recourse.engine.tree.Point;
 import dev.recourse.engine.tree.Search;
 import dev.recourse.engine.tree.Separator;
 import dev.recourse.engine.tree.Verdict;
-import dev.recourse.stochastic.decomposition.Candidate;
-import dev.recourse.stochastic.decomposition.Evaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
-import dev.recourse.stochastic.task.Task;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Adds LP cuts at the root's fractional points, for as long as they raise the bound well. */
+/**
+ * Adds stabilised LP cuts at the root's fractional points, until the relaxation is nearly solved.
+ */
 final class RootRounds implements Separator {
-  private static final int MOST_ROUNDS = 20;
-
-  /** Rounds end when the LP undervalues its own point by less than this share. */
-  private static final double CLOSE_ENOUGH = 1e-2;
-
-  private final Run run;
   private final MasterProblem master;
-  private double leastCost = Double.POSITIVE_INFINITY;
+  private final StabilisedCuts cuts;
+  private final int mostRounds;
+  private final double closeEnough;
+  private final InOut inOut = new InOut();
 
-  RootRounds(Run run, MasterProblem master) {
-    this.run = run;
+  /** Rounds end after {@code mostRounds}, or at a gap in the relaxation of {@code closeEnough}. */
+  RootRounds(MasterProblem master, StabilisedCuts cuts, int mostRounds, double closeEnough) {
     this.master = master;
+    this.cuts = cuts;
+    this.mostRounds = mostRounds;
+    this.closeEnough = closeEnough;
   }
 
   @Override
@@ -38,26 +37,19 @@ final class RootRounds implements Separator {
   public Verdict separate(Point point, Search search) {
     double objective = point.objective();
     if (!point.decisions().isEmpty()
-        || point.round() >= MOST_ROUNDS
-        || leastCost - objective <= Tolerances.around(objective, CLOSE_ENOUGH)) {
+        || point.round() >= mostRounds
+        || inOut.centreCost() - objective <= Tolerances.around(objective, closeEnough)) {
       return Verdict.SATISFIED;
     }
     SparseVector values = master.candidate(point::value);
-    if (IntStream.range(0, values.size())
-        .mapToDouble(values::value)
-        .allMatch(Tolerances::isIntegral)) {
+    if (master.isBinary()
+        && IntStream.range(0, values.size())
+            .mapToDouble(values::value)
+            .allMatch(Tolerances::isIntegral)) {
       // Only variables that link to nothing are fractional, and the candidate gets its turn later.
       return Verdict.SATISFIED;
     }
-    Candidate candidate = new Candidate(values, run.groups.count());
-    Evaluation evaluation =
-        Evaluation.whole(
-            run, Task.Kind.RELAXED, candidate, new CutMaker(master, candidate, search));
-    double firstStageCost = master.firstStageCost(point::value);
-    run.countIteration();
-    run.dispatcher.start(evaluation);
-    return new Verdict.Wait(
-        evaluation.done.thenRun(
-            () -> leastCost = Math.min(leastCost, firstStageCost + candidate.bound())));
+    double[] out = Arrays.copyOf(point.values(), master.variables());
+    return cuts.step(inOut, out, point, false, search).orElse(Verdict.SATISFIED);
   }
 }

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +33,9 @@ final class Plans implements AutoCloseable {
 
   /** The largest extensive form that rounding and polishing work on. */
   private static final long LARGEST_WHOLE = 2_000_000;
+
+  /** How long either may take, since free first-stage integers can make them hard. */
+  private static final long PATIENCE_NANOS = 3_000_000_000L;
 
   private final Run run;
   private final MasterProblem master;
@@ -92,7 +96,14 @@ final class Plans implements AutoCloseable {
               ? near.applyAsDouble(column)
               : Double.NaN;
         };
-    return whole.bestWith(fixed, run.limits).map(master::plan);
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    try {
+      return whole
+          .bestWith(fixed, () -> run.limits.isRaised() || System.nanoTime() - deadline > 0)
+          .map(master::plan);
+    } catch (CancellationException tooSlow) {
+      return Optional.empty();
+    }
   }
 
   /** Costs a first stage unless that has been done, and returns false if it is found infeasible. */

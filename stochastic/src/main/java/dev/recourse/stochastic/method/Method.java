@@ -25,7 +25,10 @@ public enum Method {
   EXTENSIVE("extensive");
 
   /** Up to this many scenarios, the extensive form beats dual decomposition. */
-  private static final int FEW_SCENARIOS = 20;
+  private static final int FEW_FOR_DUAL = 100;
+
+  /** Up to this many, it beats a Benders master that has general integers to branch on. */
+  private static final int FEW_FOR_BENDERS = 5;
 
   /** The most multipliers, one for each first-stage variable in each scenario. */
   private static final long MOST_MULTIPLIERS = 1_000_000;
@@ -49,13 +52,11 @@ public enum Method {
     if (model.distribution().whyNotListed().isPresent()) {
       return BENDERS;
     }
-    boolean writable = EXTENSIVE.obstacle(model).isEmpty();
-    if (BENDERS.obstacle(model).isEmpty()) {
-      return writable && model.scenarios() == 1 ? EXTENSIVE : BENDERS;
-    }
+    Method decomposition = BENDERS.obstacle(model).isEmpty() ? BENDERS : DUAL_DECOMPOSITION;
     boolean whole =
-        model.scenarios() <= FEW_SCENARIOS || DUAL_DECOMPOSITION.obstacle(model).isPresent();
-    return writable && whole ? EXTENSIVE : DUAL_DECOMPOSITION;
+        decomposition.obstacle(model).isPresent()
+            || model.scenarios() <= fewScenarios(decomposition, model);
+    return whole && EXTENSIVE.obstacle(model).isEmpty() ? EXTENSIVE : decomposition;
   }
 
   /** Returns why the method cannot solve the model exactly, if it cannot. */
@@ -104,6 +105,24 @@ public enum Method {
       case DUAL_DECOMPOSITION -> DualDecomposition.search(run, master);
       case EXTENSIVE -> Extensive.search(run, master);
     };
+  }
+
+  /** Returns the most scenarios at which the extensive form beats a decomposition. */
+  private static int fewScenarios(Method decomposition, TwoStageModel model) {
+    if (decomposition == DUAL_DECOMPOSITION) {
+      return FEW_FOR_DUAL;
+    }
+    if (hasGeneralIntegerLink(model)) {
+      return FEW_FOR_BENDERS;
+    }
+    // With one scenario and no link, as in a plain MPS file, there is nothing to decompose.
+    return model.linkingVariables().isEmpty() ? 1 : 0;
+  }
+
+  private static boolean hasGeneralIntegerLink(TwoStageModel model) {
+    return model.linkingVariables().stream()
+        .mapToObj(model.core().variables()::get)
+        .anyMatch(variable -> variable.integer() && !variable.isBinary());
   }
 
   private static Optional<String> needsBinaryLinks(TwoStageModel model) {

@@ -97,12 +97,7 @@ class LargeModelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "1, false, EXTENSIVE",
-    "5, false, BENDERS",
-    "5, true, EXTENSIVE",
-    "500, true, DUAL_DECOMPOSITION"
-  })
+  @CsvSource({"5, false, BENDERS", "5, true, EXTENSIVE", "500, true, DUAL_DECOMPOSITION"})
   void theChoiceFollowsTheRecourseAndTheScenarios(
       int scenarios, boolean integerRecourse, Method expected) {
     assertThat(Method.suiting(newsvendor(1, scenarios, integerRecourse))).isEqualTo(expected);
