@@ -52,7 +52,7 @@ public record Distribution(
     int rest = scenario;
     for (int index = blocks.size() - 1; index >= 0; index--) {
       List<Outcome> block = blocks.get(index);
-      names.push(block.get(rest % block.size()).name());
+      names.push(outcomeAt(block, rest).name());
       rest /= block.size();
     }
     names.removeIf(String::isEmpty);
@@ -70,18 +70,27 @@ public record Distribution(
 
   /**
    * Writes a scenario's differences over {@code values}, which hold the core's, and returns its
-   * probability. Neighbouring scenarios differ in the last block.
+   * probability.
    */
   public double apply(int scenario, double[] values) {
     double probability = 1;
     int rest = scenario;
     for (int index = blocks.size() - 1; index >= 0; index--) {
       List<Outcome> block = blocks.get(index);
-      Outcome outcome = block.get(rest % block.size());
+      Outcome outcome = outcomeAt(block, rest);
       rest /= block.size();
       outcome.applyTo(values);
       probability *= outcome.probability();
     }
     return probability;
+  }
+
+  /**
+   * Returns a block's outcome after some steps. It goes forwards, then backwards, as in a Gray
+   * code, so that neighbouring scenarios differ in one block and one basis more often serves both.
+   */
+  private static Outcome outcomeAt(List<Outcome> block, int steps) {
+    int place = steps % block.size();
+    return block.get(steps / block.size() % 2 == 0 ? place : block.size() - 1 - place);
   }
 }

@@ -20,7 +20,9 @@ import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +84,24 @@ class LargeModelsTest {
       Reference.assertProves(result, optimum);
       assertThat(result.standing().effort().bunched())
           .isGreaterThan(result.standing().effort().solves() * 3 / 4);
+    }
+  }
+
+  @Test
+  void everyScenarioComesOnceAndOneStepFromTheLast() {
+    Distribution distribution = newsvendor(4, 3, false).distribution();
+    Set<List<Double>> seen = new HashSet<>();
+    double[] last = {0, 0, 0, -1};
+    for (int scenario = 0; scenario < 81; scenario++) {
+      double[] values = new double[4];
+      distribution.apply(scenario, values);
+      assertThat(seen.add(Arrays.stream(values).boxed().toList())).isTrue();
+      double steps = 0;
+      for (int demand = 0; demand < 4; demand++) {
+        steps += Math.abs(values[demand] - last[demand]);
+      }
+      assertThat(steps).isOne();
+      last = values;
     }
   }
 

@@ -118,7 +118,7 @@ class SmpsReadingTest {
             "INDEP DISCRETE\n RHS NEED 1 TWO 0.5\n RHS NEED 2 TWO 0.5\n Z COST 7 0.25\n Z COST 8 0.75");
     assertThat(table(smps, NEED, COST_OF_Z))
         .containsExactly(
-            "0.125: [1.0, 7.0]", "0.375: [1.0, 8.0]", "0.125: [2.0, 7.0]", "0.375: [2.0, 8.0]");
+            "0.125: [1.0, 7.0]", "0.375: [1.0, 8.0]", "0.375: [2.0, 8.0]", "0.125: [2.0, 7.0]");
   }
 
   @Test
