@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class HighsLp implements LpSolver {
   private static final int DUAL_SIMPLEX = 1;
   private static final int PRIMAL_SIMPLEX = 4;
+  private static final int NO_SCALING = 0;
+  private static final int USUAL_SCALING = 2;
   private static final double TOLERANCE = 1e-9;
   private static final double USUAL_TOLERANCE = 1e-7;
   private static final List<Basis.State> STATES = List.of(Basis.State.values());
@@ -58,9 +60,11 @@ public final class HighsLp implements LpSolver {
       return LpStatus.INFEASIBLE;
     }
     LpStatus status = run();
-    // An unclear end, or infeasibility without a proof, is tried again from a cold start.
-    if (status == null || (status == LpStatus.INFEASIBLE && objective == 0)) {
+    if (isUnproven(status)) {
       status = runCold(DUAL_SIMPLEX, TOLERANCE);
+    }
+    if (isUnproven(status)) {
+      status = runUnscaled();
     }
     if (status == null) {
       status = runCold(PRIMAL_SIMPLEX, TOLERANCE);
@@ -70,7 +74,7 @@ public final class HighsLp implements LpSolver {
     }
     if (status == null) {
       throw new SolverFailure(
-          "HiGHS could not solve an LP of %d rows and %d columns (its status is %d)"
+          "HiGHS gave no answer that holds for an LP of %d rows and %d columns (its status is %d)"
               .formatted(model.rows(), model.columns(), HighsApi.Highs_getModelStatus(highs)));
     }
     return status;
@@ -164,14 +168,30 @@ public final class HighsLp implements LpSolver {
       activities = new double[model.rows()];
       duals = new double[model.rows()];
     }
-    if (cutoff != this.cutoff) {
-      HighsApi.set(highs, "objective_bound", cutoff);
-      this.cutoff = cutoff;
-    }
+    setCutoff(cutoff);
     if (iterationLimit != this.iterationLimit) {
       HighsApi.setInt(highs, "simplex_iteration_limit", iterationLimit);
       this.iterationLimit = iterationLimit;
     }
+  }
+
+  private void setCutoff(double cutoff) {
+    if (cutoff != this.cutoff) {
+      HighsApi.set(highs, "objective_bound", cutoff);
+      this.cutoff = cutoff;
+    }
+  }
+
+  private boolean isUnproven(@Nullable LpStatus status) {
+    return status == null || (status == LpStatus.INFEASIBLE && objective == 0);
+  }
+
+  /** Entries far below the others in their row can mislead the scaling that HiGHS chooses. */
+  private @Nullable LpStatus runUnscaled() {
+    HighsApi.setInt(highs, "simplex_scale_strategy", NO_SCALING);
+    LpStatus status = runCold(DUAL_SIMPLEX, TOLERANCE);
+    HighsApi.setInt(highs, "simplex_scale_strategy", USUAL_SCALING);
+    return status;
   }
 
   private @Nullable LpStatus runCold(int strategy, double tolerance) {
@@ -186,7 +206,7 @@ public final class HighsLp implements LpSolver {
     return status;
   }
 
-  /** Returns null if HiGHS ends with no clear answer. */
+  /** Returns null if HiGHS ends with no clear answer, or with one that fails its check. */
   private @Nullable LpStatus run() {
     if (HighsApi.Highs_run(highs) == HighsApi.ERROR) {
       return null;
@@ -197,9 +217,13 @@ public final class HighsLp implements LpSolver {
         "return its solution");
     objective = HighsApi.Highs_getObjectiveValue(highs);
     return switch (HighsApi.Highs_getModelStatus(highs)) {
-      case HighsApi.OPTIMAL -> LpStatus.OPTIMAL;
+      case HighsApi.OPTIMAL -> check().isOptimal() ? LpStatus.OPTIMAL : null;
       case HighsApi.ITERATION_LIMIT -> LpStatus.ITERATION_LIMIT;
       case HighsApi.OBJECTIVE_BOUND -> {
+        if (!check().provesAtLeast(cutoff)) {
+          setCutoff(Double.POSITIVE_INFINITY);
+          yield run();
+        }
         objective = cutoff;
         yield LpStatus.CUTOFF;
       }
@@ -214,6 +238,10 @@ public final class HighsLp implements LpSolver {
       case HighsApi.EMPTY -> proveByEmptyRow() ? LpStatus.INFEASIBLE : LpStatus.OPTIMAL;
       default -> null;
     };
+  }
+
+  private AnswerCheck check() {
+    return new AnswerCheck(model, values, duals, USUAL_TOLERANCE);
   }
 
   private void readProof() {
