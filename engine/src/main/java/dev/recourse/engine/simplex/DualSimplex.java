@@ -33,6 +33,9 @@ final class DualSimplex {
   /** The pivot count when the duals last passed their check, or −1. */
   private long dualsCheckedAt = -1;
 
+  /** Whether the next solve carries on the last, whose pivots then count towards giving up. */
+  private boolean paused;
+
   private long lastPivot;
   private long hopelessPivot;
   private int setbacks;
@@ -50,11 +53,18 @@ final class DualSimplex {
     dualsStale = true;
   }
 
+  void boundsChanged() {
+    paused = false;
+  }
+
   /** Returns a solved status. The cutoff is in the scaled objective. */
   LpStatus solve(double cutoff, int iterationLimit) {
     setbacks = 0;
     lastPivot = pivots.count + iterationLimit;
-    hopelessPivot = pivots.count + 1000 + 20L * lp.variables();
+    if (!paused) {
+      hopelessPivot = pivots.count + 1000 + 20L * lp.variables();
+    }
+    paused = false;
     return optimize(cutoff);
   }
 
@@ -81,6 +91,7 @@ final class DualSimplex {
       } else if (end == DualPivots.End.NO_ENTERING && infeasibilityHolds()) {
         return LpStatus.INFEASIBLE;
       } else if (end == DualPivots.End.OUT_OF_PIVOTS && pivots.count < hopelessPivot) {
+        paused = true;
         return LpStatus.ITERATION_LIMIT;
       } else {
         recover(end);

@@ -191,6 +191,7 @@ public final class ResidentLp implements LpSolver {
   private final class Edits implements LpModel.Observer {
     @Override
     public void columnBoundsChanged(int column) {
+      simplex.boundsChanged();
       if (!unloaded && column < lp.columns) {
         lp.loadColumnBounds(column);
       }
@@ -198,6 +199,7 @@ public final class ResidentLp implements LpSolver {
 
     @Override
     public void rowBoundsChanged(int row) {
+      simplex.boundsChanged();
       if (!unloaded && row < lp.rows) {
         lp.loadRowBounds(row);
       }
