@@ -24,6 +24,9 @@ final class Ascent implements AutoCloseable {
   /** The disagreement between scenarios that proves a node infeasible. */
   private static final double DISAGREEMENT = 1e-7;
 
+  /** Ends the climb of a node whose infeasibility is too slight to prove. */
+  private static final int MOST_WIDEST_STEPS = 100;
+
   /** What a node leaves for its children to start from. */
   record Start(TrustRegion region, List<Bundle.Member> members) {}
 
@@ -37,6 +40,7 @@ final class Ascent implements AutoCloseable {
 
   private boolean feasibilityKnown;
   private boolean infeasible;
+  private int widestSteps;
 
   /** Whether the last scenarios solved gave a new point or ray. */
   private boolean learnt;
@@ -117,7 +121,7 @@ final class Ascent implements AutoCloseable {
       bundle.dropStale();
       price(bundle, trial.multipliers(), false).ifPresent(values -> region.move(trial, values));
       if (learnt || value() > before) {
-        return true;
+        return !region.isWidest() || ++widestSteps < MOST_WIDEST_STEPS;
       }
     }
     return mustAgree && !mixture.agrees() && region.widen();
@@ -129,20 +133,21 @@ final class Ascent implements AutoCloseable {
   }
 
   /**
-   * Solves the same dual with no costs, in a unit box. Its value is positive only if no first stage
-   * lies in the hull of every scenario's points.
+   * Solves the same dual with no costs, in a box in which small and large variables weigh alike.
+   * Its value is positive only if no first stage lies in the hull of every scenario's points.
    */
   private void checkFeasibility() {
     feasibilityKnown = true;
     double[][] origin = new double[scenarios][fixed.length];
-    double least =
-        Tolerances.around(
-            Arrays.stream(mixture.mean()).map(Math::abs).max().orElse(0), DISAGREEMENT);
+    double[] sizes =
+        Arrays.stream(mixture.mean()).map(mean -> Tolerances.around(mean, 1)).toArray();
+    double largest = Arrays.stream(sizes).max().orElse(1);
+    double least = DISAGREEMENT * largest;
+    Bundle.Radii box = (scenario, variable) -> fixed[variable] ? 0 : largest / sizes[variable];
     try (Bundle costless = new Bundle(scenarios, new double[fixed.length], true)) {
       bundle.members().forEach(costless::add);
       for (learnt = true; learnt && !infeasible; ) {
-        Optional<Bundle.Trial> trial =
-            costless.solve(origin, (scenario, variable) -> fixed[variable] ? 0 : 1, run.limits);
+        Optional<Bundle.Trial> trial = costless.solve(origin, box, run.limits);
         if (trial.isEmpty() || trial.get().mixture().agrees()) {
           return;
         }

@@ -105,11 +105,17 @@ final class Mixture {
    * Returns a scenario's integer second-stage variables that are not whole, by the core's index.
    */
   SparseVector fractionalRecourse(int scenario) {
+    // Weights that rounding has left off 1 would make whole values fractional, past any branch.
+    double total =
+        parts.get(scenario).stream()
+            .filter(part -> !part.vertex().isRay())
+            .mapToDouble(Part::weight)
+            .sum();
     Map<Integer, Double> sums = new TreeMap<>();
     for (Part part : parts.get(scenario)) {
       SparseVector values = recourse(part);
       for (int entry = 0; entry < values.size(); entry++) {
-        sums.merge(values.index(entry), part.weight() * values.value(entry), Double::sum);
+        sums.merge(values.index(entry), part.weight() / total * values.value(entry), Double::sum);
       }
     }
     SparseVector.Builder fractional = new SparseVector.Builder();

@@ -101,7 +101,12 @@ final class TrustRegion {
         .forEach(
             radius ->
                 Arrays.setAll(radius, variable -> Math.min(LARGEST_RADIUS, 4 * radius[variable])));
-    return reach() < LARGEST_RADIUS;
+    return !isWidest();
+  }
+
+  /** Returns whether some radius is as large as it may be. */
+  boolean isWidest() {
+    return reach() >= LARGEST_RADIUS;
   }
 
   /** Takes the scenarios' values at the bundle's trial multipliers. */

@@ -31,6 +31,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -61,11 +62,15 @@ class MethodsTest {
                     .map(kind -> arguments(method, kind)));
   }
 
+  private static Random random(int seed) {
+    return new Random(new SplittableRandom(seed).nextLong());
+  }
+
   /** Runs a trial on each seed's model that the method takes, and reports every seed that fails. */
   private static void forEachSeed(Method method, ModelClass kind, int count, Trial trial) {
     List<String> failures = new ArrayList<>();
     for (int seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
-      Random random = new Random(new SplittableRandom(seed).nextLong());
+      Random random = random(seed);
       TwoStageModel model = kind.create(random);
       try {
         if (method.obstacle(model).isEmpty()) {
@@ -161,6 +166,17 @@ class MethodsTest {
         (model, random) ->
             Reference.assertProves(
                 solve(method, Rewrites.rescale(model, random)), new Reference(model).optimum()));
+  }
+
+  /** Scenarios conflict in a variable a millionth the size of another, and weights round off 1. */
+  @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void dualDecompositionEndsOnVeryUnevenUnits() {
+    Random random = random(71);
+    TwoStageModel model = ModelClass.CONTINUOUS_THEN_MIXED.create(random);
+    Reference.assertProves(
+        solve(Method.DUAL_DECOMPOSITION, Rewrites.rescale(model, random)),
+        new Reference(model).optimum());
   }
 
   @ParameterizedTest
