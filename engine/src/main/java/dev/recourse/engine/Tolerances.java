@@ -17,6 +17,9 @@ public final class Tolerances {
   /** A scaled entry below this is rounding noise. */
   public static final double NOISE = 1e-13;
 
+  /** A sum this small, relative to the sizes of its terms, has cancelled to zero. */
+  public static final double CANCELLED = 1e-9;
+
   /** The largest relative error that the check of an LP answer accepts. */
   public static final double CHECK = 1e-8;
 

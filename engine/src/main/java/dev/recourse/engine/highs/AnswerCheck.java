@@ -8,7 +8,6 @@ import dev.recourse.engine.lp.LpModel;
  * can call a point optimal that is neither feasible nor the best. NaN fails each check.
  */
 final class AnswerCheck {
-  private static final double CANCELLED = 1e-9;
 
   private final double tolerance;
   private boolean feasible = true;
@@ -62,7 +61,7 @@ final class AnswerCheck {
       double value, double valueSize, double lower, double upper, double price, double priceSize) {
     double leeway = tolerance + Tolerances.CHECK * Math.abs(valueSize);
     feasible &= value >= lower - leeway && value <= upper + leeway;
-    if (!(Math.abs(price) <= tolerance + CANCELLED * priceSize)) {
+    if (!(Math.abs(price) <= tolerance + Tolerances.CANCELLED * priceSize)) {
       gap += price * (value - (price > 0 ? lower : upper));
     }
   }

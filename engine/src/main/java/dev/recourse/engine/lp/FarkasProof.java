@@ -11,7 +11,6 @@ import java.util.Arrays;
  */
 public final class FarkasProof {
   private static final double NEGLIGIBLE = 1e-11;
-  private static final double CANCELLED = 1e-9;
 
   private double[] sum = new double[0];
   private double[] magnitude = new double[0];
@@ -38,7 +37,7 @@ public final class FarkasProof {
       if (Double.isFinite(bound)) {
         margin -= sum[column] * bound;
         size += Math.abs(sum[column] * bound);
-      } else if (Math.abs(sum[column]) > CANCELLED * magnitude[column]) {
+      } else if (Math.abs(sum[column]) > Tolerances.CANCELLED * magnitude[column]) {
         return 0;
       }
     }
