@@ -3,6 +3,8 @@ package dev.recourse.engine.tree;
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.engine.Tolerances;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,7 @@ final class Frontier {
                   ? Double.compare(a.bound, b.bound)
                   : Integer.compare(b.decisions.size(), a.decisions.size()));
   private final Map<Node, CompletableFuture<?>> waiting = new LinkedHashMap<>();
+  private final Deque<Node> trials = new ArrayDeque<>();
   private @Nullable Node active;
   private @Nullable Node plunge;
   private Optional<Solution> incumbent;
@@ -42,12 +45,14 @@ final class Frontier {
 
   /** Returns the node to take next, or null if none is open. */
   @Nullable Node next() {
-    return plunge != null ? plunge : open.peek();
+    return !trials.isEmpty() ? trials.peek() : plunge != null ? plunge : open.peek();
   }
 
   /** Makes {@link #next} the active node. It stays open until one of the methods below ends it. */
   void activate(Node node) {
-    if (node == plunge) {
+    if (node.isTrial) {
+      trials.remove();
+    } else if (node == plunge) {
       plunge = null;
     } else {
       open.remove();
@@ -62,15 +67,34 @@ final class Frontier {
     node.bound = Math.max(node.bound, bound);
   }
 
+  void propose(List<List<Decision>> attempts) {
+    Node first = null;
+    for (int attempt = attempts.size() - 1; attempt >= 0; attempt--) {
+      Node trial = requireNonNull(active).trial(attempts.get(attempt));
+      trial.fallback = first;
+      first = trial;
+    }
+    if (first != null) {
+      trials.add(first);
+    }
+  }
+
+  boolean hasTrials() {
+    return !trials.isEmpty();
+  }
+
   void putBack(Node node) {
     finish(node);
-    open.add(node);
+    reopen(node);
   }
 
   /** Ends a node in which no solution costs less than {@code bound}. */
   void close(Node node, double bound) {
     node.bound = Math.max(node.bound, bound);
-    closedBound = Math.min(closedBound, node.bound);
+    closedBound = Math.min(closedBound, share(node));
+    if (node.fallback != null && bound == Double.POSITIVE_INFINITY) {
+      trials.addFirst(node.fallback);
+    }
     finish(node);
   }
 
@@ -92,7 +116,7 @@ final class Frontier {
 
   /** Opens a waiting node again. Returns false if it has been pruned meanwhile. */
   boolean wake(Node node) {
-    return waiting.remove(node) != null && open.add(node);
+    return waiting.remove(node) != null && reopen(node);
   }
 
   void offer(Solution solution) {
@@ -106,7 +130,7 @@ final class Frontier {
     if (!waiting.isEmpty()) {
       for (Node node : List.copyOf(waiting.keySet())) {
         if (node.bound >= cutoff()) {
-          closedBound = Math.min(closedBound, node.bound);
+          closedBound = Math.min(closedBound, share(node));
           requireNonNull(waiting.remove(node)).cancel(false);
         }
       }
@@ -137,9 +161,9 @@ final class Frontier {
   double bound() {
     double bound = Math.min(Math.min(closedBound, incumbentCost()), leastOpenBound());
     for (Node node : waiting.keySet()) {
-      bound = Math.min(bound, node.bound);
+      bound = Math.min(bound, share(node));
     }
-    bound = active == null ? bound : Math.min(bound, active.bound);
+    bound = active == null ? bound : Math.min(bound, share(active));
     return plunge == null ? bound : Math.min(bound, plunge.bound);
   }
 
@@ -148,7 +172,10 @@ final class Frontier {
   }
 
   Progress progress() {
-    int unfinished = open.size() + waiting.size() + (plunge == null ? 0 : 1);
+    int unfinished = open.size() + (plunge == null ? 0 : 1);
+    for (Node node : waiting.keySet()) {
+      unfinished += node.isTrial ? 0 : 1;
+    }
     return new Progress(bound(), incumbentCost(), nodes, unfinished);
   }
 
@@ -160,6 +187,7 @@ final class Frontier {
                 Stream.ofNullable(active),
                 Stream.ofNullable(plunge))
             .flatMap(Function.identity())
+            .filter(node -> !node.isTrial)
             .map(node -> new SearchState.OpenNode(node.decisions, node.bound))
             .toList();
     return new SearchState(unfinished, cuts, columns, incumbent, closedBound, rootBound, nodes);
@@ -169,9 +197,18 @@ final class Frontier {
     return incumbent.isEmpty() ? Double.POSITIVE_INFINITY : incumbent.get().objective();
   }
 
+  /** Returns the limit that a node sets to the search's bound. */
+  private static double share(Node node) {
+    return node.isTrial ? Double.POSITIVE_INFINITY : node.bound;
+  }
+
+  private boolean reopen(Node node) {
+    return (node.isTrial ? trials : open).add(node);
+  }
+
   private void finish(Node node) {
     active = null;
-    if (node.decisions.isEmpty()) {
+    if (node.isRoot()) {
       rootBound = node.bound;
     }
   }

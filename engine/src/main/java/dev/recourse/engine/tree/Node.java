@@ -2,13 +2,27 @@ package dev.recourse.engine.tree;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A part of the search space. Its bound only rises, and only while it is in no queue. */
+/**
+ * A part of the search space. Its bound only rises, and only while it is in no queue.
+ *
+ * <p>A <em>trial</em> is a part of another node, searched early in the hope of a solution. Nothing
+ * rests on it, so it has no say in the search's bound and is not split.
+ */
 final class Node {
   final List<Decision> decisions;
+  final boolean isTrial;
   double bound;
   boolean visited;
   int round;
+  Fixings fixings = Fixings.NONE;
+
+  /** The trial to make if this one is infeasible. */
+  @Nullable Node fallback;
+
+  /** Whether the heuristics have had their turn. */
+  boolean tried;
 
   /** The column that the parent branched on and how far it moved, until that is recorded. */
   int branchedColumn = -1;
@@ -16,13 +30,33 @@ final class Node {
   double branchedDistance;
 
   Node(List<Decision> decisions, double bound) {
+    this(decisions, bound, false);
+  }
+
+  private Node(List<Decision> decisions, double bound, boolean isTrial) {
     this.decisions = decisions;
     this.bound = bound;
+    this.isTrial = isTrial;
+    visited = isTrial;
+  }
+
+  boolean isRoot() {
+    return decisions.isEmpty() && !isTrial;
   }
 
   Node child(Decision decision) {
+    return below(List.of(decision), false);
+  }
+
+  Node trial(List<Decision> further) {
+    return below(further, true);
+  }
+
+  private Node below(List<Decision> further, boolean trial) {
     List<Decision> path = new ArrayList<>(decisions);
-    path.add(decision);
-    return new Node(List.copyOf(path), bound);
+    path.addAll(further);
+    Node node = new Node(List.copyOf(path), bound, trial);
+    node.fixings = fixings;
+    return node;
   }
 }

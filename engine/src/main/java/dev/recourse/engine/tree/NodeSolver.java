@@ -23,6 +23,7 @@ final class NodeSolver {
   private final Frontier frontier;
   private final Plugins plugins;
   private final ColumnBranching branching;
+  private final BitSet integers;
   private final NodeOrder order;
   private final Search search;
 
@@ -36,6 +37,7 @@ final class NodeSolver {
     this.relaxation = relaxation;
     this.frontier = frontier;
     this.plugins = plugins;
+    this.integers = integers;
     this.order = order;
     this.search = search;
     branching = new ColumnBranching(relaxation.lp, integers);
@@ -47,7 +49,7 @@ final class NodeSolver {
       frontier.close(node, node.bound);
       return true;
     }
-    relaxation.moveTo(node.decisions);
+    relaxation.moveTo(node);
     Next next;
     do {
       next = stop.isRaised() ? putBack(node) : step(node, stop);
@@ -77,7 +79,7 @@ final class NodeSolver {
     if (relaxation.addViolatedCuts(values)) {
       return Next.SOLVE_AGAIN;
     }
-    Point point = new Point(values, objective, node.decisions, node.round);
+    Point point = new Point(values, objective, node);
     for (BranchingRule rule : plugins.branchingRules) {
       if (!plugins.timed(rule, () -> rule.accepts(point, search))) {
         return atFractional(node, point, () -> branchBy(rule, node, point));
@@ -118,6 +120,22 @@ final class NodeSolver {
       node.round++;
       return Next.SOLVE_AGAIN;
     }
+    if (!node.tried) {
+      node.tried = true;
+      runHeuristics(point);
+      if (node.isRoot() && frontier.hasTrials()) {
+        // A solution tells the root's separators how much is left to gain, and fixes columns.
+        return putBack(node);
+      }
+    }
+    if (node.isTrial || node.bound >= frontier.cutoff()) {
+      return close(node, node.bound);
+    }
+    node.fixings = node.fixings.after(relaxation.lp, integers, frontier.cutoff());
+    return split(node, children.get());
+  }
+
+  private void runHeuristics(Point point) {
     for (Heuristic heuristic : plugins.heuristics) {
       plugins.timed(
           heuristic,
@@ -126,11 +144,11 @@ final class NodeSolver {
             return heuristic;
           });
     }
-    return node.bound >= frontier.cutoff() ? close(node, node.bound) : split(node, children.get());
   }
 
   private Next atIntegral(Node node, Point point) {
     if (order == NodeOrder.BEST_BOUND
+        && !node.isTrial
         && !plugins.lazyConstraints.isEmpty()
         && node.bound > frontier.leastOpenBound()) {
       return putBack(node);
@@ -190,7 +208,7 @@ final class NodeSolver {
   }
 
   private Next split(Node node, List<Node> children) {
-    if (children.isEmpty()) {
+    if (children.isEmpty() || node.isTrial) {
       // A point that is refused but not cut off proves nothing beyond the node's bound.
       return close(node, node.bound);
     }

@@ -8,12 +8,16 @@ public final class Point {
   private final double objective;
   private final List<Decision> decisions;
   private final int round;
+  private final boolean trial;
+  private final boolean afterHeuristics;
 
-  Point(double[] values, double objective, List<Decision> decisions, int round) {
+  Point(double[] values, double objective, Node node) {
     this.values = values;
     this.objective = objective;
-    this.decisions = decisions;
-    this.round = round;
+    decisions = node.decisions;
+    round = node.round;
+    trial = node.isTrial;
+    afterHeuristics = node.tried;
   }
 
   public double value(int column) {
@@ -32,6 +36,20 @@ public final class Point {
   /** Returns the decisions that lead to the node. The root has none. */
   public List<Decision> decisions() {
     return decisions;
+  }
+
+  public boolean isRoot() {
+    return decisions.isEmpty() && !trial;
+  }
+
+  /** Returns whether the node comes from {@link Search#propose}. */
+  public boolean isTrial() {
+    return trial;
+  }
+
+  /** Returns whether the heuristics have had their turn. The root is separated again after that. */
+  public boolean isAfterHeuristics() {
+    return afterHeuristics;
   }
 
   /** Returns how often separators have already cut this node or made it wait. */

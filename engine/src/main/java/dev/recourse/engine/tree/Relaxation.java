@@ -60,7 +60,7 @@ final class Relaxation {
   }
 
   /** Sets the LP up for a node, and moves stale cuts from it to the pool. */
-  void moveTo(List<Decision> decisions) {
+  void moveTo(Node node) {
     pool.tick();
     for (int column = 0; column < model.columns(); column++) {
       boolean own = column < ownLower.length;
@@ -69,8 +69,9 @@ final class Relaxation {
           own ? ownLower[column] : 0,
           own ? ownUpper[column] : priced.get(column - ownLower.length).upper());
     }
+    node.fixings.forEach(bounds -> narrow(bounds.column(), bounds.lower(), bounds.upper()));
     Set<Cut> branchingRows = new LinkedHashSet<>();
-    for (Decision decision : decisions) {
+    for (Decision decision : node.decisions) {
       if (decision instanceof Decision.Bounds bounds) {
         narrow(bounds.column(), bounds.lower(), bounds.upper());
       } else if (decision instanceof Decision.Row row) {
@@ -111,7 +112,8 @@ final class Relaxation {
 
   /** Moves violated cuts from the pool to the LP, and returns whether there were any. */
   boolean addViolatedCuts(double[] values) {
-    List<CutPool.Entry> violated = pool.violated(cut -> activity(cut, values), CUTS_A_ROUND);
+    List<CutPool.Entry> violated =
+        pool.violated(cut -> activity(cut, values), Math.max(CUTS_A_ROUND, ownLower.length / 2));
     for (CutPool.Entry entry : violated) {
       entry.inLp = true;
       pool.markUsed(entry);

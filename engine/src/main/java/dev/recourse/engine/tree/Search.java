@@ -1,5 +1,6 @@
 package dev.recourse.engine.tree;
 
+import dev.recourse.engine.lp.LpSolver;
 import java.util.List;
 import java.util.concurrent.Executor;
 
@@ -22,6 +23,18 @@ public interface Search {
 
   /** Takes a solution, trusting that it is feasible, and keeps it if it is the best. */
   void offer(Solution solution);
+
+  /**
+   * Has a part of the plugin's node searched next, as a <em>trial</em>: separators, lazy
+   * constraints and heuristics see it like any node, but it is dropped where another would be
+   * split.
+   *
+   * @param attempts further decisions; each list is tried only if those before it are infeasible
+   */
+  void propose(List<List<Decision>> attempts);
+
+  /** Returns the LP, which holds the optimum that the plugin was called for. It is not to edit. */
+  LpSolver lp();
 
   /** Adds a cut that holds in the whole tree. */
   void addCut(Cut cut);

@@ -86,7 +86,8 @@ public final class Tree {
       }
       Node node = frontier.next();
       boolean overLimit = node != null && !node.visited && progress.nodes() >= limits.nodes();
-      if (node == null || (frontier.hasWaiting() && (overLimit || !plugins.haveRoom()))) {
+      if (node == null
+          || (frontier.hasWaiting() && (overLimit || node.isRoot() || !plugins.haveRoom()))) {
         mailbox.awaitWork();
       } else if (overLimit) {
         return StopReason.NODE_LIMIT;
@@ -123,6 +124,16 @@ public final class Tree {
     @Override
     public void offer(Solution solution) {
       frontier.offer(solution);
+    }
+
+    @Override
+    public void propose(List<List<Decision>> attempts) {
+      frontier.propose(attempts);
+    }
+
+    @Override
+    public LpSolver lp() {
+      return relaxation.lp;
     }
 
     @Override

@@ -1,0 +1,102 @@
+package dev.recourse.engine.cuts;
+
+import dev.recourse.engine.lp.Basis;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.simplex.ResidentLp;
+import dev.recourse.engine.tree.Cut;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.random.RandomGenerator;
+
+/** Gomory's mixed-integer cuts, from the tableau rows of fractional columns. */
+public final class Gomory {
+  public static final String FAMILY = "gomory";
+
+  /** A weight this far below the largest is noise. */
+  private static final double NOISE = 1e-11;
+
+  private Gomory() {}
+
+  /** Returns cuts from up to {@code most} rows of the LP whose optimum is the point. */
+  static List<Cut> atVertex(Polyhedron space, LpSolver lp, int most) {
+    return fromTableau(space, lp, column -> column, row -> row, most);
+  }
+
+  /**
+   * Returns cuts at a point that need not be a vertex. The basis is chosen among the variables that
+   * are off their bounds, the farthest first, as in Dash and Goycoolea's greedy heuristic (2010).
+   * All cuts have rank one.
+   *
+   * @param random varies the choice from call to call
+   */
+  public static List<Cut> atPoint(Polyhedron space, int most, RandomGenerator random) {
+    double[] priority = new double[space.columns];
+    Arrays.setAll(
+        priority,
+        column ->
+            space.isFractional(column)
+                ? Double.MAX_VALUE * random.nextDouble()
+                : Math.min(space.room(column), Double.MAX_VALUE / 4) * random.nextDouble(1, 3));
+    Support support = new Support(space, priority, true);
+    if (!support.isSmall()) {
+      return List.of();
+    }
+    List<Basis.State> states = new ArrayList<>();
+    states.addAll(Collections.nCopies(support.columns.length, Basis.State.BASIC));
+    states.addAll(Collections.nCopies(support.rows.length, Basis.State.AT_LOWER));
+    try (LpSolver lp = new ResidentLp(support.model)) {
+      // The repair keeps each column, in order, that does not depend on those before it.
+      lp.setBasis(new Basis(states));
+      Basis unused = lp.basis();
+      return fromTableau(
+          space, lp, column -> support.columns[column], row -> support.rows[row], most);
+    }
+  }
+
+  /** Returns weights by the polyhedron's rows, without noise. */
+  static SparseVector weights(Polyhedron space, double[] weights, IntUnaryOperator rowOf) {
+    double largest = 0;
+    double[] sizes = new double[weights.length];
+    for (int row = 0; row < weights.length; row++) {
+      if (weights[row] != 0) {
+        sizes[row] = Math.abs(weights[row]) * space.model.largestEntry(rowOf.applyAsInt(row));
+        largest = Math.max(largest, sizes[row]);
+      }
+    }
+    SparseVector.Builder kept = new SparseVector.Builder();
+    for (int row = 0; row < weights.length; row++) {
+      if (sizes[row] > NOISE * largest) {
+        kept.add(rowOf.applyAsInt(row), weights[row]);
+      }
+    }
+    return kept.build();
+  }
+
+  private static List<Cut> fromTableau(
+      Polyhedron space, LpSolver lp, IntUnaryOperator columnOf, IntUnaryOperator rowOf, int most) {
+    int[] positions = new int[space.columns];
+    Arrays.fill(positions, -1);
+    double[] weights = new double[lp.model().rows()];
+    for (int position = 0; position < weights.length; position++) {
+      int variable = lp.basicVariable(position);
+      if (variable < lp.model().columns()) {
+        positions[columnOf.applyAsInt(variable)] = position;
+      }
+    }
+    Rounder rounder = new Rounder(space);
+    List<Cut> cuts = new ArrayList<>();
+    for (int column : space.fractional()) {
+      if (positions[column] >= 0 && cuts.size() < most) {
+        lp.tableauMultipliers(positions[column], weights);
+        if (rounder.load(weights(space, weights, rowOf))) {
+          rounder.cut(FAMILY, 1).ifPresent(cuts::add);
+        }
+      }
+    }
+    return cuts;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.recourse.engine.cuts;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Cut;
+import java.util.Optional;
+
+/**
+ * Makes an inequality fit for an LP: weakens it by more than its rounding errors, moves negligible
+ * terms to the right side at their worst, and refuses it if its coefficients are still too uneven.
+ */
+final class SafeCut {
+  /** The right side gives way by this share of the terms that went into the cut. */
+  private static final double SAFETY = 1e-11;
+
+  /** A term that can vary by less than this share of the widest one goes. */
+  private static final double NEGLIGIBLE = 1e-6;
+
+  private static final double MOST_UNEVEN = 1e8;
+
+  /** The least violation, as a share of the terms at the point. */
+  private static final double CLEAR = 1e-7;
+
+  private SafeCut() {}
+
+  /**
+   * Returns {@code sum ≤ upper} as a cut, if the point clearly violates it.
+   *
+   * @param size the summed sizes of the terms from which {@code upper} was computed
+   */
+  static Optional<Cut> atMost(
+      String family, Polyhedron space, RowSum sum, double upper, double size) {
+    double widest = 0;
+    for (int column = sum.next(0); column >= 0; column = sum.next(column + 1)) {
+      double range = space.integer[column] ? 1 : Math.abs(space.value[column]);
+      widest = Math.max(widest, Math.abs(sum.coefficient(column)) * range);
+    }
+    SparseVector.Builder kept = new SparseVector.Builder();
+    double largest = 0;
+    double smallest = Double.POSITIVE_INFINITY;
+    for (int column = sum.next(0); column >= 0; column = sum.next(column + 1)) {
+      double coefficient = sum.coefficient(column);
+      if (coefficient == 0) {
+        continue;
+      }
+      double least = coefficient * (coefficient > 0 ? space.lower[column] : space.upper[column]);
+      double range = space.upper[column] - space.lower[column];
+      size += Math.abs(coefficient * space.value[column]);
+      if (Math.abs(coefficient) * range <= NEGLIGIBLE * widest) {
+        upper -= least;
+      } else {
+        kept.add(column, coefficient);
+        largest = Math.max(largest, Math.abs(coefficient));
+        smallest = Math.min(smallest, Math.abs(coefficient));
+      }
+    }
+    SparseVector terms = kept.build();
+    upper += SAFETY * (size + widest);
+    if (largest == 0
+        || largest > MOST_UNEVEN * smallest
+        || !(terms.dot(space.value) - upper > CLEAR * size)) {
+      return Optional.empty();
+    }
+    return Optional.of(Cut.atMost(family, terms, upper));
+  }
+}
