@@ -7,6 +7,7 @@ import dev.recourse.proto.v1.TaskId;
 import dev.recourse.proto.v1.TaskOrder;
 import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ public final class TaskCodec {
                   case COMMON_CUT -> TaskOrder.Kind.KIND_COMMON_CUT;
                   case LAGRANGIAN -> TaskOrder.Kind.KIND_LAGRANGIAN;
                 })
+            .setStrength(encode(task.detail().strengthening()))
             .setCandidate(PartCodec.encode(task.candidate()))
             .setAllowance(task.allowance())
             .setFeasibilityOnly(task.feasibilityOnly());
@@ -61,6 +63,28 @@ public final class TaskCodec {
         .build();
   }
 
+  private static TaskOrder.Strength encode(Strengthening strengthening) {
+    return switch (strengthening) {
+      case NONE -> TaskOrder.Strength.STRENGTH_NONE;
+      case IMPLIED_BOUNDS -> TaskOrder.Strength.STRENGTH_IMPLIED_BOUNDS;
+      case GMI -> TaskOrder.Strength.STRENGTH_GMI;
+      case LIFT_AND_PROJECT -> TaskOrder.Strength.STRENGTH_LIFT_AND_PROJECT;
+      case PROJECTED_SPLIT -> TaskOrder.Strength.STRENGTH_PROJECTED_SPLIT;
+      case LAGRANGIAN -> TaskOrder.Strength.STRENGTH_LAGRANGIAN;
+    };
+  }
+
+  private static Strengthening decode(TaskOrder.Strength strength) {
+    return switch (strength) {
+      case STRENGTH_NONE, UNRECOGNIZED -> Strengthening.NONE;
+      case STRENGTH_IMPLIED_BOUNDS -> Strengthening.IMPLIED_BOUNDS;
+      case STRENGTH_GMI -> Strengthening.GMI;
+      case STRENGTH_LIFT_AND_PROJECT -> Strengthening.LIFT_AND_PROJECT;
+      case STRENGTH_PROJECTED_SPLIT -> Strengthening.PROJECTED_SPLIT;
+      case STRENGTH_LAGRANGIAN -> Strengthening.LAGRANGIAN;
+    };
+  }
+
   public static Task decode(TaskOrder order) throws BadMessage {
     Formats.require(order.getFormatVersion());
     Task.Kind kind =
@@ -87,7 +111,8 @@ public final class TaskCodec {
         new Task.Detail(
             PartCodec.decodeAll(order.getRowsList(), PartCodec::decode),
             PartCodec.decodeAll(order.getRestrictionsList(), PartCodec::decode),
-            PartCodec.decodeAll(order.getMultipliersList(), PartCodec::decode)));
+            PartCodec.decodeAll(order.getMultipliersList(), PartCodec::decode),
+            decode(order.getStrength())));
   }
 
   /** Decodes an answer, and checks that it could be the answer to {@code task}. */

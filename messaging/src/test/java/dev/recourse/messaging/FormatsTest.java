@@ -126,6 +126,28 @@ class FormatsTest {
   }
 
   @Test
+  void aStrengtheningKeepsItsNumberAndAnUnknownOneIsLeftOut() throws Exception {
+    TaskOrder plain = TaskOrder.parseFrom(sample("task"));
+    List<String> names =
+        List.of(
+            "NONE",
+            "IMPLIED_BOUNDS",
+            "GMI",
+            "LIFT_AND_PROJECT",
+            "PROJECTED_SPLIT",
+            "LAGRANGIAN",
+            "NONE");
+    for (int number = 0; number < names.size(); number++) {
+      // Field 12, as version 1 writes it.
+      TaskOrder order = plain.toBuilder().mergeFrom(new byte[] {12 << 3, (byte) number}).build();
+      Task task = TaskCodec.decode(order);
+      assertThat(task.detail().strengthening().name()).isEqualTo(names.get(number));
+      assertThat(TaskCodec.encode(ID, plain.getJob(), task).getStrengthValue())
+          .isEqualTo(number % 6);
+    }
+  }
+
+  @Test
   void refusesAnAnswerOfAnotherKind() throws Exception {
     TaskAnswer optima = TaskAnswer.parseFrom(sample("lagrangian-answer"));
     Task longer =

@@ -5,6 +5,7 @@ import dev.recourse.messaging.BlobStore;
 import dev.recourse.messaging.JobCodec;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.ScenarioMemory;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,17 +16,20 @@ import java.util.Optional;
 final class Models {
   private static final int MOST_JOBS = 4;
 
+  /** A model, and what the threads remember of its scenarios. */
+  record Job(TwoStageModel model, ScenarioMemory memory) {}
+
   private final BlobStore store;
-  private final Map<String, TwoStageModel> recent = new LinkedHashMap<>(MOST_JOBS, 1, true);
+  private final Map<String, Job> recent = new LinkedHashMap<>(MOST_JOBS, 1, true);
 
   Models(BlobStore store) {
     this.store = store;
   }
 
   /** Returns the job's model, or nothing if the job is no longer stored. */
-  synchronized Optional<TwoStageModel> get(BlobManifest job) throws BadMessage {
-    TwoStageModel model = recent.get(job.getHash());
-    if (model == null) {
+  synchronized Optional<Job> get(BlobManifest job) throws BadMessage {
+    Job known = recent.get(job.getHash());
+    if (known == null) {
       Optional<byte[]> stored = store.get(job);
       if (stored.isEmpty()) {
         return Optional.empty();
@@ -34,9 +38,10 @@ final class Models {
         recent.remove(recent.keySet().iterator().next());
       }
       // The master has shown the user the same warnings.
-      model = JobCodec.decode(stored.get()).read(warning -> {});
-      recent.put(job.getHash(), model);
+      TwoStageModel model = JobCodec.decode(stored.get()).read(warning -> {});
+      known = new Job(model, new ScenarioMemory(model));
+      recent.put(job.getHash(), known);
     }
-    return Optional.of(model);
+    return Optional.of(known);
   }
 }

@@ -9,7 +9,6 @@ import dev.recourse.proto.v1.Reply;
 import dev.recourse.proto.v1.TaskFailure;
 import dev.recourse.proto.v1.TaskOrder;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
@@ -42,11 +41,11 @@ final class TaskRunner implements AutoCloseable {
       Task task = TaskCodec.decode(order);
       if (evaluator == null || !job.equals(order.getJob().getHash())) {
         close();
-        Optional<TwoStageModel> model = models.get(order.getJob());
-        if (model.isEmpty()) {
+        Optional<Models.Job> known = models.get(order.getJob());
+        if (known.isEmpty()) {
           return Optional.of(failure(order, "the job is no longer stored", true));
         }
-        evaluator = new RecourseEvaluator(model.get());
+        evaluator = new RecourseEvaluator(known.get().model(), known.get().memory());
         job = order.getJob().getHash();
       }
       TaskResult result = evaluator.evaluate(task, worker, stop);

@@ -1,45 +1,107 @@
 package dev.recourse.stochastic.benders;
 
+import dev.recourse.engine.cuts.GeneralCuts;
+import dev.recourse.engine.heuristics.Diving;
+import dev.recourse.engine.heuristics.Rounding;
+import dev.recourse.engine.tree.Plugin;
 import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.decomposition.Strengthen;
+import dev.recourse.stochastic.recourse.ImpliedBounds;
+import dev.recourse.stochastic.task.Strengthening;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the plugins of Benders decomposition together. */
 public final class Benders {
-  /** Binary candidates give cuts that are as good as the root's, so its rounds end sooner. */
-  private static final int BINARY_ROOT_ROUNDS = 20;
+  /** In a small tree, candidates give cuts as good as the root's, so its rounds end sooner. */
+  private static final int SMALL_ROOT_ROUNDS = 20;
 
-  private static final double BINARY_ROOT_GAP = 1e-2;
+  private static final double SMALL_ROOT_GAP = 1e-2;
   private static final int ROOT_ROUNDS = 500;
   private static final double ROOT_GAP = 1e-4;
 
-  private Benders() {}
+  /** Up to this many binary links make a small tree, in which only implied bounds pay. */
+  private static final int FEW_LINKS = 20;
+
+  private final Run run;
+  private final MasterProblem master;
+  private final Strengthen choice;
+  private final boolean hasIntegerLinks;
+  private final boolean smallTree;
+
+  /** The strengthening that is cheap enough for every fractional point. */
+  private final Strengthening usual;
+
+  private final StabilisedCuts cuts;
+
+  private Benders(Run run, MasterProblem master) {
+    this.run = run;
+    this.master = master;
+    int links = run.model.integerLinks().cardinality();
+    hasIntegerLinks = links > 0;
+    boolean strengthens = hasIntegerLinks && !run.dispatcher.isFeasibilityOnly();
+    choice = strengthens ? run.cuts.strengthen() : Strengthen.NONE;
+    usual =
+        choice != Strengthen.NONE
+                && choice != Strengthen.PROJECTED_SPLIT
+                && ImpliedBounds.existIn(run.model)
+            ? Strengthening.IMPLIED_BOUNDS
+            : Strengthening.NONE;
+    smallTree =
+        master.isBinary()
+            && links <= FEW_LINKS
+            && usual == Strengthening.NONE
+            && (choice == Strengthen.AUTO || choice == Strengthen.NONE);
+    cuts = new StabilisedCuts(run, master, usual);
+  }
 
   /** Searches a model whose recourse is continuous, or whose linking variables are binary. */
   public static TreeResult search(Run run, MasterProblem master) {
-    if (master.isBinary()) {
-      return searchBinary(run, master, null);
-    }
-    StabilisedCuts cuts = new StabilisedCuts(run, master);
-    return run.search(
-        master,
-        List.of(
-            new LShaped(run, master, cuts), new RootRounds(master, cuts, ROOT_ROUNDS, ROOT_GAP)));
+    return new Benders(run, master).search(null);
   }
 
   /** Searches by D² a model whose linking variables are binary and whose W is fixed. */
   public static TreeResult searchWithCommonCuts(Run run, MasterProblem master) {
     CommonCuts commonCuts = new CommonCuts(run);
-    return searchBinary(run, master, commonCuts).withCuts(CommonCuts.FAMILY, commonCuts.count());
+    return new Benders(run, master)
+        .search(commonCuts)
+        .withCuts(CommonCuts.FAMILY, commonCuts.count());
   }
 
-  private static TreeResult searchBinary(
-      Run run, MasterProblem master, @Nullable CommonCuts commonCuts) {
-    RootRounds root =
-        new RootRounds(
-            master, new StabilisedCuts(run, master), BINARY_ROOT_ROUNDS, BINARY_ROOT_GAP);
-    return run.search(master, List.of(new RecourseCheck(run, master, commonCuts), root));
+  private TreeResult search(@Nullable CommonCuts commonCuts) {
+    List<Plugin> plugins = new ArrayList<>();
+    // Integer recourse needs its own bounds at a plan, to be solved exactly.
+    Strengthening atPlans = run.model.hasIntegerRecourse() ? Strengthening.NONE : usual;
+    plugins.add(
+        master.isBinary()
+            ? new RecourseCheck(run, master, commonCuts, atPlans)
+            : new LShaped(run, master, cuts));
+    if (smallTree) {
+      plugins.add(new RootRounds(master, cuts, SMALL_ROOT_ROUNDS, SMALL_ROOT_GAP));
+      return run.search(master, plugins);
+    }
+    plugins.add(new RootRounds(master, cuts, ROOT_ROUNDS, ROOT_GAP));
+    if (hasIntegerLinks) {
+      addStrengthening(plugins);
+    }
+    if (run.cuts.masterCuts()) {
+      plugins.add(new GeneralCuts(master.integers));
+    }
+    plugins.add(new Rounding(master.integers));
+    plugins.add(new Diving(master.integers));
+    return run.search(master, plugins);
+  }
+
+  private void addStrengthening(List<Plugin> plugins) {
+    plugins.add(new SplitRounds(cuts, usual, SplitRounds.Term.FROM_THE_START));
+    if (choice != Strengthen.AUTO && choice != Strengthen.NONE) {
+      plugins.add(new SplitRounds(cuts, choice.strongest(), SplitRounds.Term.AFTER_HEURISTICS));
+    } else if (choice == Strengthen.AUTO && run.model.oracle().isEmpty()) {
+      plugins.add(new SplitRounds(cuts, choice.strongest(), SplitRounds.Term.WHILE_PAYING));
+    }
+    plugins.add(new NodeRounds(cuts, usual));
   }
 }

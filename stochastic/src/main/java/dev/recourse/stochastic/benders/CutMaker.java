@@ -8,6 +8,7 @@ import dev.recourse.stochastic.decomposition.Candidate;
 import dev.recourse.stochastic.decomposition.Evaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -16,20 +17,26 @@ import java.util.function.BiConsumer;
 final class CutMaker implements Evaluation.Findings {
   private final MasterProblem master;
   private final Candidate candidate;
+  private final Strengthening source;
   private final Search search;
   private final boolean binary;
 
   private final BiConsumer<Integer, Cut> lpCuts;
 
-  CutMaker(MasterProblem master, Candidate candidate, Search search) {
-    this(master, candidate, search, (group, cut) -> {});
+  CutMaker(MasterProblem master, Candidate candidate, Strengthening source, Search search) {
+    this(master, candidate, source, search, (group, cut) -> {});
   }
 
   /** Also tells {@code lpCuts} of each LP cut and its group. */
   CutMaker(
-      MasterProblem master, Candidate candidate, Search search, BiConsumer<Integer, Cut> lpCuts) {
+      MasterProblem master,
+      Candidate candidate,
+      Strengthening source,
+      Search search,
+      BiConsumer<Integer, Cut> lpCuts) {
     this.master = master;
     this.candidate = candidate;
+    this.source = source;
     this.search = search;
     this.lpCuts = lpCuts;
     binary = master.isBinary() && Candidate.isBinary(candidate.values);
@@ -38,7 +45,7 @@ final class CutMaker implements Evaluation.Findings {
   @Override
   public void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {
     if (candidate.lacks(Task.Kind.RELAXED, group)) {
-      Cut cut = master.optimalityCut(group, candidate.values, relaxed, slope);
+      Cut cut = master.optimalityCut(source, group, candidate.values, relaxed, slope);
       search.addCut(cut);
       lpCuts.accept(group, cut);
     }

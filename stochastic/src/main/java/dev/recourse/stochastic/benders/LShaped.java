@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.benders;
 
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.tree.Decision;
 import dev.recourse.engine.tree.LazyConstraint;
 import dev.recourse.engine.tree.Point;
@@ -51,6 +52,20 @@ final class LShaped implements LazyConstraint, Throttle {
     double[] out = master.plan(point::value).dense(master.variables());
     inOut.keepOnlyIfAlike(out, master.integers);
     return cuts.step(inOut, out, point, true, search)
-        .orElse(new Verdict.Settled(point.objective()));
+        .orElseGet(() -> withoutCut(out, point, search));
+  }
+
+  /**
+   * Ends the work on a point that its cuts leave standing. Rounding its integers may have made it
+   * infeasible or dearer, by too little for a cut. Branching then makes them exact.
+   */
+  private Verdict withoutCut(double[] plan, Point point, Search search) {
+    double objective = point.objective();
+    boolean attained =
+        search.cutoff() <= objective + Tolerances.around(objective, Tolerances.CHECK);
+    return attained
+            || master.integers.stream().allMatch(column -> plan[column] == point.value(column))
+        ? new Verdict.Settled(objective)
+        : new Verdict.Cuts(List.of());
   }
 }

@@ -14,6 +14,7 @@ import dev.recourse.stochastic.decomposition.Groups;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Pass;
 import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import java.util.HashMap;
 import java.util.Map;
@@ -44,6 +45,7 @@ final class RecourseCheck implements LazyConstraint, Throttle {
   private final Run run;
   private final MasterProblem master;
   private final @Nullable CommonCuts commonCuts;
+  private final Strengthening strengthening;
   private final Groups groups;
   private final Dispatcher dispatcher;
   private final Map<SparseVector, Candidate> candidates = new HashMap<>();
@@ -51,7 +53,9 @@ final class RecourseCheck implements LazyConstraint, Throttle {
   private @Nullable Plan leader;
   private CompletableFuture<?> deferral = CompletableFuture.completedFuture(true);
 
-  RecourseCheck(Run run, MasterProblem master, @Nullable CommonCuts commonCuts) {
+  RecourseCheck(
+      Run run, MasterProblem master, @Nullable CommonCuts commonCuts, Strengthening strengthening) {
+    this.strengthening = strengthening;
     this.run = run;
     this.master = master;
     this.commonCuts = commonCuts;
@@ -95,6 +99,10 @@ final class RecourseCheck implements LazyConstraint, Throttle {
           search,
           () -> Math.min(search.cutoff(), leaderBound()));
     }
+    if (point.isTrial()) {
+      // It is behind the leader or is the leader, and neither is solved exactly before its time.
+      return new Verdict.Settled(point.objective());
+    }
     Optional<CompletableFuture<?>> others = dispatcher.nextEnd();
     if (others.isPresent() && point.objective() > search.bound()) {
       deferral = others.get();
@@ -129,6 +137,12 @@ final class RecourseCheck implements LazyConstraint, Throttle {
   private Verdict start(
       Task.Kind kind, Plan plan, int mostGroups, Search search, DoubleSupplier ceiling) {
     Candidate candidate = plan.candidate();
+    Task.Detail detail =
+        kind == Task.Kind.EXACT
+            ? Task.Detail.NONE
+            : commonCuts == null || strengthening != Strengthening.NONE
+                ? Task.Detail.of(strengthening)
+                : commonCuts.detail();
     Evaluation evaluation =
         new Evaluation(
             run,
@@ -140,8 +154,8 @@ final class RecourseCheck implements LazyConstraint, Throttle {
                 .filter(group -> candidate.lacks(kind, group))
                 .limit(mostGroups),
             () -> ceiling.getAsDouble() - plan.firstStageCost(),
-            commonCuts == null || kind == Task.Kind.EXACT ? Task.Detail.NONE : commonCuts.detail(),
-            new CutMaker(master, candidate, search));
+            detail,
+            new CutMaker(master, candidate, detail.strengthening(), search));
     return launch(evaluation, plan, search, () -> follow(plan, search));
   }
 

@@ -36,9 +36,9 @@ final class RootRounds implements Separator {
   @Override
   public Verdict separate(Point point, Search search) {
     double objective = point.objective();
-    if (!point.decisions().isEmpty()
+    if (!point.isRoot()
         || point.round() >= mostRounds
-        || inOut.centreCost() - objective <= Tolerances.around(objective, closeEnough)) {
+        || inOut.centreCost() - objective <= closeEnough * Math.abs(objective) + Tolerances.CHECK) {
       return Verdict.SATISFIED;
     }
     SparseVector values = master.candidate(point::value);

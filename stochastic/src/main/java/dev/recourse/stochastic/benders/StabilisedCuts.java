@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.benders;
 
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.Point;
@@ -10,11 +11,16 @@ import dev.recourse.stochastic.decomposition.Candidate;
 import dev.recourse.stochastic.decomposition.Evaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -22,18 +28,23 @@ import java.util.stream.Stream;
  * is known to be no better than the centre, for which the latest cuts on each group are kept.
  */
 final class StabilisedCuts {
-  private static final int MOST_A_GROUP = 200;
+  private static final int MOST_KNOWN = 3200;
 
   private final Run run;
   private final MasterProblem master;
+  private final Strengthening usual;
+  private final BitSet integerLinks;
   private final List<Deque<Cut>> known;
 
   /** Abandoned evaluations would leave the last groups without cuts, so they take turns. */
   private int nextGroup;
 
-  StabilisedCuts(Run run, MasterProblem master) {
+  /** Sets up to ask for the {@code usual} strengthening at the points of an {@link InOut}. */
+  StabilisedCuts(Run run, MasterProblem master, Strengthening usual) {
+    this.usual = usual;
     this.run = run;
     this.master = master;
+    integerLinks = run.model.integerLinks();
     known = Stream.<Deque<Cut>>generate(ArrayDeque::new).limit(run.groups.count()).toList();
   }
 
@@ -46,12 +57,43 @@ final class StabilisedCuts {
   Optional<Verdict> step(InOut inOut, double[] out, Point point, boolean isPlan, Search search) {
     return inOut
         .next(out, point.objective())
-        .map(values -> evaluate(values, inOut, isPlan, search));
+        .map(
+            values ->
+                evaluate(
+                    values,
+                    usual,
+                    () ->
+                        Math.min(
+                            inOut.centreCost(),
+                            isPlan ? search.cutoff() : Double.POSITIVE_INFINITY),
+                    isPlan,
+                    search,
+                    cost -> inOut.learn(values, cost)));
   }
 
-  private Verdict evaluate(double[] values, InOut inOut, boolean isPlan, Search search) {
+  /** Starts a whole evaluation at the master's point itself, and tells {@code next} its cost. */
+  Verdict at(Point point, Strengthening strengthening, Search search, DoubleConsumer next) {
+    double[] values = Arrays.copyOf(point.values(), master.variables());
+    return evaluate(values, strengthening, () -> Double.POSITIVE_INFINITY, false, search, next);
+  }
+
+  /** Returns whether an integer variable that links is fractional. */
+  boolean isFractional(Point point) {
+    return integerLinks.stream().anyMatch(link -> !Tolerances.isIntegral(point.value(link)));
+  }
+
+  /** Tells {@code next} the cost, or infinity if that is above the ceiling or there is none. */
+  private Verdict evaluate(
+      double[] values,
+      Strengthening strengthening,
+      DoubleSupplier ceiling,
+      boolean isPlan,
+      Search search,
+      DoubleConsumer next) {
     Candidate candidate = new Candidate(master.candidate(column -> values[column]), known.size());
-    for (int group = 0; group < known.size(); group++) {
+    for (int group = 0;
+        group < known.size() && ceiling.getAsDouble() < Double.POSITIVE_INFINITY;
+        group++) {
       for (Cut cut : known.get(group)) {
         candidate.raise(group, master.estimate(cut, values));
       }
@@ -63,15 +105,13 @@ final class StabilisedCuts {
             Task.Kind.RELAXED,
             candidate,
             run.groups.from(nextGroup),
-            () ->
-                Math.min(inOut.centreCost(), isPlan ? search.cutoff() : Double.POSITIVE_INFINITY)
-                    - firstStageCost,
-            Task.Detail.NONE,
-            new CutMaker(master, candidate, search, this::remember));
+            () -> ceiling.getAsDouble() - firstStageCost,
+            Task.Detail.of(strengthening),
+            new CutMaker(master, candidate, strengthening, search, this::remember));
     evaluation.whenEnded(
         cancelled -> {
           double cost = firstStageCost + candidate.bound();
-          inOut.learn(values, candidate.has(Task.Kind.RELAXED) ? cost : Double.POSITIVE_INFINITY);
+          next.accept(candidate.has(Task.Kind.RELAXED) ? cost : Double.POSITIVE_INFINITY);
           if (isPlan && candidate.has(Task.Kind.EXACT)) {
             search.offer(new Solution(SparseVector.of(values), cost));
           }
@@ -85,7 +125,7 @@ final class StabilisedCuts {
   }
 
   private void remember(int group, Cut cut) {
-    if (known.get(group).size() == MOST_A_GROUP) {
+    if (known.get(group).size() >= MOST_KNOWN / Math.max(16, known.size())) {
       known.get(group).remove();
     }
     known.get(group).add(cut);

@@ -95,6 +95,11 @@ public final class Evaluation extends Pass {
   }
 
   @Override
+  protected int mostSlices() {
+    return Task.MOST_NUMBERS / (1 + run.model.core().firstVariables());
+  }
+
+  @Override
   protected void take(Task.Slice slice, SliceResult result) {
     if (result instanceof SliceResult.Value value) {
       add(slice, value);

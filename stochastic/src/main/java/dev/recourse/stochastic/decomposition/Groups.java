@@ -1,18 +1,32 @@
 package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.ImpliedBounds;
 import dev.recourse.stochastic.task.Task;
 import java.util.stream.IntStream;
 
 /**
- * The scenarios, split into runs of nearly equal length. The split depends on their number alone.
+ * The scenarios, split into runs of nearly equal length. The split depends on the model alone.
  *
  * @param count the number of groups
  */
 public record Groups(int scenarios, int count) {
   private static final int MOST_GROUPS = 16;
 
-  public static Groups of(int scenarios) {
-    return new Groups(scenarios, Math.min(scenarios, MOST_GROUPS));
+  private static final int MANY_LINKS = 100;
+  private static final int MOST_FINE_GROUPS = 500;
+
+  /**
+   * Returns the groups for a model. There are many where the master must close the gap of many
+   * integers by rounding its own rows, since a sum of cuts is too dense to round well.
+   */
+  public static Groups of(TwoStageModel model) {
+    boolean fine =
+        model.integerLinks().cardinality() >= MANY_LINKS
+            && !model.hasIntegerRecourse()
+            && !ImpliedBounds.existIn(model);
+    return new Groups(
+        model.scenarios(), Math.min(model.scenarios(), fine ? MOST_FINE_GROUPS : MOST_GROUPS));
   }
 
   /** Returns every group, starting from one and going round. */

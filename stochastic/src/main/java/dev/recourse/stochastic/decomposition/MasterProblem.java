@@ -11,6 +11,7 @@ import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -24,7 +25,6 @@ import java.util.function.IntToDoubleFunction;
  * of one scenario's cost. The methods here take and return weighted costs.
  */
 public final class MasterProblem {
-  public static final String BENDERS = "benders";
   public static final String INTEGER_L_SHAPED = "integer-l-shaped";
   public static final String FEASIBILITY = "feasibility";
   public static final String NO_GOOD = "no-good";
@@ -126,7 +126,13 @@ public final class MasterProblem {
 
   /** Returns the cut "the group costs at least {@code value + slope·(x − candidate)}". */
   public Cut optimalityCut(int group, SparseVector candidate, double value, double[] slope) {
-    return onGroup(BENDERS, group, candidate, value, slope.clone());
+    return optimalityCut(Strengthening.NONE, group, candidate, value, slope);
+  }
+
+  /** Returns the same, counted under the strengthening that gave it. */
+  public Cut optimalityCut(
+      Strengthening source, int group, SparseVector candidate, double value, double[] slope) {
+    return onGroup(source.family(), group, candidate, value, slope.clone());
   }
 
   /**

@@ -47,6 +47,11 @@ public abstract class Pass {
     return false;
   }
 
+  /** Returns the most slices whose answers fit in one result. */
+  protected int mostSlices() {
+    return Integer.MAX_VALUE;
+  }
+
   /** Returns the size for a task, given the one that takes the right time. It may be doubled. */
   protected int taskSize(int suggested) {
     return suggested;
@@ -79,7 +84,9 @@ public abstract class Pass {
       do {
         slices.add(unsent.remove());
         room -= slices.get(slices.size() - 1).size();
-      } while (!unsent.isEmpty() && unsent.element().size() <= 2L * room);
+      } while (!unsent.isEmpty()
+          && unsent.element().size() <= 2L * room
+          && slices.size() < mostSlices());
     }
     return task(slices, feasibilityOnly);
   }

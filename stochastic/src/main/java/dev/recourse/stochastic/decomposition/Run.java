@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 /** One solve: its model, its limits, its workers, and what it has shown. For one thread. */
 public final class Run {
   public final TwoStageModel model;
+  public final CutChoice cuts;
   public final Limits limits;
   public final Groups groups;
   public final Dispatcher dispatcher;
@@ -33,11 +34,16 @@ public final class Run {
 
   /** Sets a solve up. The listener is called often, on the solve's thread. */
   public Run(
-      TwoStageModel model, TaskExecutor executor, Limits limits, Consumer<Standing> listener) {
+      TwoStageModel model,
+      CutChoice cuts,
+      TaskExecutor executor,
+      Limits limits,
+      Consumer<Standing> listener) {
     this.model = model;
+    this.cuts = cuts;
     this.limits = limits;
     this.listener = listener;
-    groups = Groups.of(model.scenarios());
+    groups = Groups.of(model);
     dispatcher = new Dispatcher(executor, mailbox);
   }
 

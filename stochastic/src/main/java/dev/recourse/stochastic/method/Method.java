@@ -3,6 +3,7 @@ package dev.recourse.stochastic.method;
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.stochastic.benders.Benders;
+import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Run;
 import dev.recourse.stochastic.dual.DualDecomposition;
@@ -90,11 +91,21 @@ public enum Method {
    */
   public Result solve(
       TwoStageModel model, TaskExecutor executor, Limits limits, Consumer<Standing> listener) {
+    return solve(model, CutChoice.AUTO, executor, limits, listener);
+  }
+
+  /** Does the same with a choice of cuts, which Benders and D² follow. */
+  public Result solve(
+      TwoStageModel model,
+      CutChoice cuts,
+      TaskExecutor executor,
+      Limits limits,
+      Consumer<Standing> listener) {
     Optional<String> obstacle = obstacle(model);
     if (obstacle.isPresent()) {
       throw new BadInput(word + " cannot solve this model exactly: " + obstacle.get());
     }
-    return new Solve(this, new Run(model, executor, limits, listener)).result();
+    return new Solve(this, new Run(model, cuts, executor, limits, listener)).result();
   }
 
   /** Searches a model whose relaxation is not unbounded. */

@@ -85,6 +85,18 @@ public record Distribution(
     return probability;
   }
 
+  /** Returns a scenario's probability. */
+  public double probability(int scenario) {
+    double probability = 1;
+    int rest = scenario;
+    for (int index = blocks.size() - 1; index >= 0; index--) {
+      List<Outcome> block = blocks.get(index);
+      probability *= outcomeAt(block, rest).probability();
+      rest /= block.size();
+    }
+    return probability;
+  }
+
   /**
    * Returns a block's outcome after some steps. It goes forwards, then backwards, as in a Gray
    * code, so that neighbouring scenarios differ in one block and one basis more often serves both.

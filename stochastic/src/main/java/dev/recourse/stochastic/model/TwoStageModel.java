@@ -5,14 +5,23 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A two-stage stochastic program: choose the first-stage variables, see a scenario, then choose the
  * rest. The objective is the first-stage cost plus the expected second-stage cost.
  *
  * @param distribution of entries that are not in the first stage
+ * @param oracle makes the family's own evaluators of this recourse, if it has any
  */
-public record TwoStageModel(Core core, Distribution distribution) {
+public record TwoStageModel(
+    Core core, Distribution distribution, Optional<Supplier<RecourseOracle>> oracle) {
+  /** Makes a model whose recourse is solved as it is written. */
+  public TwoStageModel(Core core, Distribution distribution) {
+    this(core, distribution, Optional.empty());
+  }
+
   /** Returns the core's value for each random entry. */
   public double[] coreValues() {
     return distribution.entries().stream().mapToDouble(core::valueOf).toArray();
@@ -54,6 +63,26 @@ public record TwoStageModel(Core core, Distribution distribution) {
         .mapToObj(core.variables()::get)
         .filter(variable -> !variable.isBinary())
         .findFirst();
+  }
+
+  /** Returns the linking variables that are integers. */
+  public BitSet integerLinks() {
+    BitSet links = linkingVariables();
+    links.stream()
+        .filter(link -> !core.variables().get(link).integer())
+        .boxed()
+        .toList()
+        .forEach(links::clear);
+    return links;
+  }
+
+  /** Returns whether first-stage values are whole wherever their variable is an integer. */
+  public boolean isIntegral(double[] values) {
+    return IntStream.range(0, values.length)
+        .allMatch(
+            column ->
+                values[column] == Math.rint(values[column])
+                    || !core.variables().get(column).integer());
   }
 
   /** Returns the first-stage variables that appear in the second stage of some scenario. */

@@ -4,16 +4,21 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.CommonCut;
+import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Runs the tasks of one model, on one thread at a time. The bases that it keeps between scenarios
@@ -30,15 +35,29 @@ public final class RecourseEvaluator implements AutoCloseable {
   private final TwoStageModel model;
   private final Function<LpModel, LpSolver> backEnd;
   private final Map<Program, StageSolver> solvers = new EnumMap<>(Program.class);
+  private final ScenarioMemory memory;
+  private final Optional<RecourseOracle> oracle;
 
   public RecourseEvaluator(TwoStageModel model) {
-    this(model, TunedLp::new);
+    this(model, new ScenarioMemory(model));
+  }
+
+  /** Shares the model's {@code memory} with the evaluators of other threads. */
+  public RecourseEvaluator(TwoStageModel model, ScenarioMemory memory) {
+    this(model, memory, TunedLp::new);
   }
 
   /** Uses the LP back end that {@code backEnd} attaches. */
   public RecourseEvaluator(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
+    this(model, new ScenarioMemory(model), backEnd);
+  }
+
+  private RecourseEvaluator(
+      TwoStageModel model, ScenarioMemory memory, Function<LpModel, LpSolver> backEnd) {
     this.model = model;
+    this.memory = memory;
     this.backEnd = backEnd;
+    oracle = model.oracle().map(Supplier::get);
   }
 
   /**
@@ -48,15 +67,57 @@ public final class RecourseEvaluator implements AutoCloseable {
    */
   public TaskResult evaluate(Task task, String worker, StopSignal stop) {
     long start = System.nanoTime();
+    if (oracle.isPresent() && OracleValues.takes(task)) {
+      OracleValues values = new OracleValues(oracle.get(), model, task, stop);
+      List<SliceResult> results = answer(task, values::evaluate);
+      return new TaskResult(worker, results, values.effort((System.nanoTime() - start) / 1e9));
+    }
     StageSolver solver = solverFor(task);
-    solver.takeEffort(0);
-    Function<Task.Slice, SliceResult> work =
-        switch (task.kind()) {
-          case BOUND, RELAXED, EXACT -> new RecourseValues(solver, task, stop)::evaluate;
-          case DIRECTION -> new DirectionCuts(solver, task, stop)::evaluate;
-          case COMMON_CUT -> new CommonCutSearch(solver, task, stop)::evaluate;
-          case LAGRANGIAN -> new LagrangianOptima(solver, model, task, stop)::evaluate;
-        };
+    solvers.values().forEach(StageSolver::takeEffort);
+    List<SliceResult> results =
+        answer(
+            task,
+            switch (task.kind()) {
+              case BOUND, EXACT -> new RecourseValues(solver, task, stop)::evaluate;
+              case RELAXED -> relaxed(solver, task, stop);
+              case DIRECTION -> new DirectionCuts(solver, task, stop)::evaluate;
+              case COMMON_CUT -> new CommonCutSearch(solver, task, stop)::evaluate;
+              case LAGRANGIAN -> new LagrangianOptima(solver, model, task, stop)::evaluate;
+            });
+    Effort effort = new Effort(0, 0, 0, 0, 0, (System.nanoTime() - start) / 1e9);
+    for (StageSolver each : solvers.values()) {
+      effort = effort.plus(each.takeEffort());
+    }
+    return new TaskResult(worker, results, effort);
+  }
+
+  private Function<Task.Slice, SliceResult> relaxed(
+      StageSolver solver, Task task, StopSignal stop) {
+    RecourseValues plain = new RecourseValues(solver, task, stop);
+    Strengthening strengthening = task.detail().strengthening();
+    if (strengthening == Strengthening.NONE
+        || task.feasibilityOnly()
+        || !task.detail().rows().isEmpty()) {
+      return plain::evaluate;
+    }
+    int variables = model.core().firstVariables();
+    boolean isPlan =
+        !solver.stage.hasIntegers && model.isIntegral(task.candidate().dense(variables));
+    CutAndProject cuts = new CutAndProject(solver, memory, task, isPlan, stop);
+    Function<Task.Slice, SliceResult> projected =
+        slice -> cuts.evaluate(slice).orElseGet(() -> plain.evaluate(slice));
+    if (strengthening == Strengthening.PROJECTED_SPLIT && !isPlan) {
+      ProjectedSplits splits = new ProjectedSplits(solver, task, stop);
+      return slice -> ScenarioCut.sum(slice, variables, plain::evaluate, splits);
+    }
+    if (strengthening == Strengthening.LAGRANGIAN && !isPlan) {
+      LagrangianCuts lagrangian = new LagrangianCuts(withFirstStage(), model, memory, task, stop);
+      return slice -> ScenarioCut.sum(slice, variables, projected, lagrangian);
+    }
+    return projected;
+  }
+
+  private static List<SliceResult> answer(Task task, Function<Task.Slice, SliceResult> work) {
     List<SliceResult> results = new ArrayList<>();
     double excess = 0;
     for (Task.Slice slice : task.slices()) {
@@ -69,7 +130,7 @@ public final class RecourseEvaluator implements AutoCloseable {
         break;
       }
     }
-    return new TaskResult(worker, results, solver.takeEffort((System.nanoTime() - start) / 1e9));
+    return results;
   }
 
   @Override
@@ -77,11 +138,15 @@ public final class RecourseEvaluator implements AutoCloseable {
     solvers.values().forEach(StageSolver::close);
   }
 
+  private StageSolver withFirstStage() {
+    return solvers.computeIfAbsent(
+        Program.WITH_FIRST_STAGE,
+        unused -> new StageSolver(LagrangianOptima.asOneStage(model), backEnd));
+  }
+
   private StageSolver solverFor(Task task) {
     if (task.kind() == Task.Kind.LAGRANGIAN) {
-      return solvers.computeIfAbsent(
-          Program.WITH_FIRST_STAGE,
-          unused -> new StageSolver(LagrangianOptima.asOneStage(model), backEnd));
+      return withFirstStage();
     }
     List<CommonCut> rows = task.detail().rows();
     StageSolver solver =

@@ -12,6 +12,8 @@ import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,12 @@ final class SecondStage {
   final int[] linkedRows;
 
   final boolean[] randomTechnology;
+
+  /** The first-stage variables that link, and the first-stage rows that have no others. */
+  final BitSet linking;
+
+  final List<Constraint> rowsOnLinks;
+
   final CommonRows commonRows = new CommonRows(this);
 
   private final Core core;
@@ -76,6 +84,19 @@ final class SecondStage {
       }
     }
     linkedRows = linked.stream().toArray();
+    linking = model.linkingVariables();
+    rowsOnLinks =
+        core.constraints().subList(0, core.firstConstraints()).stream()
+            .filter(
+                row ->
+                    IntStream.range(0, row.terms().size())
+                        .map(row.terms()::index)
+                        .allMatch(linking::get))
+            .toList();
+  }
+
+  boolean isIntegerLink(int variable) {
+    return linking.get(variable) && core.variables().get(variable).integer();
   }
 
   /** Fixes the first stage, or with null lets each row have whichever x suits it best. */
@@ -198,7 +219,8 @@ final class SecondStage {
     bound(row);
   }
 
-  private void bound(int row) {
+  /** Gives a row the bounds of the loaded scenario and candidate. */
+  void bound(int row) {
     lp.setRowBounds(
         row,
         unshiftedBound(row, false) - mostShift[row],

@@ -43,6 +43,23 @@ final class Slope {
     stage.commonRows.addSlope(solver, weight, sum);
   }
 
+  void addTerm(int variable, double term) {
+    sum[variable] += term;
+    size[variable] += Math.abs(term);
+  }
+
+  /** Returns how fast the margin of the solver's Farkas proof grows with each column's bounds. */
+  static double[] pricesOfProof(LpSolver solver) {
+    LpModel model = solver.model();
+    double[] prices = new double[model.columns()];
+    for (int row = 0; row < model.rows(); row++) {
+      for (int entry = 0; entry < model.entries(row); entry++) {
+        prices[model.entryColumn(row, entry)] -= solver.dual(row) * model.entryValue(row, entry);
+      }
+    }
+    return prices;
+  }
+
   /** Returns the sum. Nothing may be added after that. */
   SparseVector sum() {
     for (int row : stage.linkedRows) {
@@ -57,9 +74,7 @@ final class Slope {
   private void addRow(int row, double dual) {
     LpModel technology = stage.technology;
     for (int entry = 0; dual != 0 && entry < technology.entries(row); entry++) {
-      double term = dual * technology.entryValue(row, entry);
-      sum[technology.entryColumn(row, entry)] -= term;
-      size[technology.entryColumn(row, entry)] += Math.abs(term);
+      addTerm(technology.entryColumn(row, entry), -dual * technology.entryValue(row, entry));
     }
   }
 }

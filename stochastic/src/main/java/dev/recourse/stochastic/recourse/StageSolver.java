@@ -10,6 +10,7 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.Effort;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A stage, the solvers that stay warm on it, and a count of their work. */
 final class StageSolver implements AutoCloseable {
@@ -17,6 +18,9 @@ final class StageSolver implements AutoCloseable {
   final LpSolver lp;
   final SmallMip mip;
 
+  private final Function<LpModel, LpSolver> backEnd;
+  private @Nullable ImpliedBounds impliedBounds;
+  private @Nullable SplitHull splitHull;
   private long solves;
   private long integerSolves;
   private long bunched;
@@ -24,9 +28,30 @@ final class StageSolver implements AutoCloseable {
   private long earlierHandovers;
 
   StageSolver(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
+    this.backEnd = backEnd;
     stage = new SecondStage(model);
     lp = backEnd.apply(stage.lp);
     mip = new SmallMip(lp, stage.integer);
+  }
+
+  ImpliedBounds impliedBounds() {
+    if (impliedBounds == null) {
+      impliedBounds = new ImpliedBounds(stage);
+    }
+    return impliedBounds;
+  }
+
+  /** Returns the hull of splits for the loaded scenario. It stays warm while the matrix does. */
+  SplitHull splitHull() {
+    LpModel both = BothStages.of(stage);
+    if (splitHull != null && !splitHull.load(both)) {
+      splitHull.close();
+      splitHull = null;
+    }
+    if (splitHull == null) {
+      splitHull = new SplitHull(both, stage.technology.columns(), backEnd);
+    }
+    return splitHull;
   }
 
   /** Solves the LP of a scenario that has just been loaded. */
@@ -61,8 +86,8 @@ final class StageSolver implements AutoCloseable {
     };
   }
 
-  /** Returns the work since the last call, which took {@code seconds}. */
-  Effort takeEffort(double seconds) {
+  /** Returns the work since the last call, without its time. */
+  Effort takeEffort() {
     Effort effort =
         new Effort(
             solves,
@@ -70,7 +95,7 @@ final class StageSolver implements AutoCloseable {
             mip.fallbacks() - earlierFallbacks,
             mip.handovers() - earlierHandovers,
             bunched,
-            seconds);
+            0);
     solves = 0;
     integerSolves = 0;
     bunched = 0;
@@ -82,5 +107,8 @@ final class StageSolver implements AutoCloseable {
   @Override
   public void close() {
     lp.close();
+    if (splitHull != null) {
+      splitHull.close();
+    }
   }
 }

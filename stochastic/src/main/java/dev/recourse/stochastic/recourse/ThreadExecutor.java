@@ -25,7 +25,7 @@ public final class ThreadExecutor implements TaskExecutor {
   private volatile boolean closed;
 
   public ThreadExecutor(TwoStageModel model, int threadCount) {
-    this(() -> new RecourseEvaluator(model), threadCount);
+    this(sharingMemory(model), threadCount);
   }
 
   /** Starts the threads. Each calls {@code evaluators} at its first task. */
@@ -71,6 +71,11 @@ public final class ThreadExecutor implements TaskExecutor {
     closed = true;
     threads.forEach(Thread::interrupt);
     orders.forEach(order -> order.result().cancel(false));
+  }
+
+  private static Supplier<RecourseEvaluator> sharingMemory(TwoStageModel model) {
+    ScenarioMemory memory = new ScenarioMemory(model);
+    return () -> new RecourseEvaluator(model, memory);
   }
 
   private void work(Supplier<RecourseEvaluator> evaluators) {

@@ -80,6 +80,11 @@ public final class SmpsFiles {
             && beside(SmpsFamily.STOCHASTIC, stem).isEmpty());
   }
 
+  /** Returns whether {@code path} ends as one of the three files or a list of them does. */
+  public static boolean hasSmpsName(Path path) {
+    return roleByName(path.toString()).isPresent() || hasExtension(path.toString(), ".smps");
+  }
+
   private static Optional<Path> beside(String role, String stem) {
     return requireNonNull(EXTENSIONS.get(role)).stream()
         .flatMap(extension -> Stream.of(extension, extension.toUpperCase(Locale.ROOT)))
@@ -137,7 +142,8 @@ public final class SmpsFiles {
         Pattern.compile("(?im)^[ \\t]*(ROWS|PERIODS|SCENARIOS|INDEP|BLOCKS)\\b")
             .matcher(file.text());
     if (!header.find()) {
-      throw new BadInput(file.name(), "not an SMPS file");
+      throw new BadInput(
+          file.name(), "not an SMPS file; if it is of another kind, name that with --problem");
     }
     return switch (header.group(1).toUpperCase(Locale.ROOT)) {
       case "ROWS" -> SmpsFamily.CORE;

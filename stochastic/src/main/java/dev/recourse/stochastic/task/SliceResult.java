@@ -13,8 +13,8 @@ public sealed interface SliceResult {
   }
 
   /**
-   * Every scenario's relaxation is feasible, and for all x the slice's recourse costs at least
-   * {@code relaxed + slope·(x − x̄)}.
+   * Every scenario's relaxation is feasible, and for all feasible x the slice's recourse costs at
+   * least {@code relaxed + slope·(x − x̄)}.
    *
    * @param exact the true cost at x̄, if it was asked for or the relaxations were integral
    */

@@ -63,15 +63,29 @@ public record Task(
    * @param restrictions for {@code LAGRANGIAN}
    * @param multipliers for {@code LAGRANGIAN}: the first-stage costs of each scenario in the task,
    *     in order, or none if all are zero
+   * @param strengthening for {@code RELAXED}
    */
   public record Detail(
-      List<CommonCut> rows, List<Restriction> restrictions, List<SparseVector> multipliers) {
+      List<CommonCut> rows,
+      List<Restriction> restrictions,
+      List<SparseVector> multipliers,
+      Strengthening strengthening) {
     public static final Detail NONE = ofRows(List.of());
 
     public Detail {
       rows = List.copyOf(rows);
       restrictions = List.copyOf(restrictions);
       multipliers = List.copyOf(multipliers);
+    }
+
+    /** Makes a detail with no strengthening. */
+    public Detail(
+        List<CommonCut> rows, List<Restriction> restrictions, List<SparseVector> multipliers) {
+      this(rows, restrictions, multipliers, Strengthening.NONE);
+    }
+
+    public static Detail of(Strengthening strengthening) {
+      return new Detail(List.of(), List.of(), List.of(), strengthening);
     }
 
     public static Detail ofRows(List<CommonCut> rows) {

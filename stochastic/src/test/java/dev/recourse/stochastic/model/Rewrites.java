@@ -2,13 +2,28 @@ package dev.recourse.stochastic.model;
 
 import dev.recourse.engine.lp.SparseVector;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Ways to write a model differently that leave its optimum alone. */
 public final class Rewrites {
   private Rewrites() {}
+
+  /** Returns another model, in which some links have large coefficients, as capacities do. */
+  public static TwoStageModel widenLinks(TwoStageModel model, Random random) {
+    Core core = model.core();
+    Map<RandomEntry, Double> wider = new HashMap<>();
+    for (int row = core.firstConstraints(); row < core.constraints().size(); row++) {
+      for (int link : model.linkingVariables().stream().toArray()) {
+        RandomEntry entry = RandomEntry.coefficient(row, link);
+        wider.put(entry, core.valueOf(entry) * new int[] {0, 1, 1, 8}[random.nextInt(4)]);
+      }
+    }
+    return new TwoStageModel(core.with(wider), model.distribution());
+  }
 
   /** Splits one outcome into two with the same data. */
   public static TwoStageModel splitScenario(TwoStageModel model, Random random) {

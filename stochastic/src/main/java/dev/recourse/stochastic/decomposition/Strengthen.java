@@ -1,0 +1,32 @@
+package dev.recourse.stochastic.decomposition;
+
+import dev.recourse.stochastic.task.Strengthening;
+
+/** The user's choice of cuts that use first-stage integrality. */
+public enum Strengthen {
+  /** Implied bounds where a model has them, and Gomory cuts for as long as they pay. */
+  AUTO("auto", Strengthening.GMI),
+  NONE("none", Strengthening.NONE),
+  GMI("gmi", Strengthening.GMI),
+  LIFT_AND_PROJECT("lift-and-project", Strengthening.LIFT_AND_PROJECT),
+  PROJECTED_SPLIT("projected-split", Strengthening.PROJECTED_SPLIT),
+  LAGRANGIAN("lagrangian", Strengthening.LAGRANGIAN);
+
+  private final String word;
+  private final Strengthening strongest;
+
+  Strengthen(String word, Strengthening strongest) {
+    this.word = word;
+    this.strongest = strongest;
+  }
+
+  /** Returns its name in options. */
+  public String word() {
+    return word;
+  }
+
+  /** Returns the most that it asks of workers. */
+  public Strengthening strongest() {
+    return strongest;
+  }
+}

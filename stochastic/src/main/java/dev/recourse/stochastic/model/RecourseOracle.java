@@ -1,0 +1,25 @@
+package dev.recourse.stochastic.model;
+
+/**
+ * A family's own way to cost its recourse, faster than solving the LPs. The recourse must be
+ * continuous, and feasible at every first stage. Costs are those of a minimisation, and each thread
+ * has its own oracle.
+ */
+public interface RecourseOracle {
+  /** Returns first-stage values at which every scenario costs least. They need not be a plan. */
+  double[] cheapestCandidate();
+
+  /**
+   * Sets the first stage for the costs that follow.
+   *
+   * @param strengthen whether cuts may use that first-stage variables are integers
+   */
+  void setCandidate(double[] candidate, boolean strengthen);
+
+  /**
+   * Returns the value of a scenario's LP at the candidate, and adds {@code weight} times its slope
+   * in the first-stage variables to {@code slope}. If strengthened, the two may be those of any cut
+   * that is at least as high there and that holds at all integer first stages.
+   */
+  double cost(int scenario, double weight, double[] slope);
+}

@@ -1,0 +1,203 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.cuts.Gomory;
+import dev.recourse.engine.cuts.LiftAndProject;
+import dev.recourse.engine.cuts.Polyhedron;
+import dev.recourse.engine.lp.Basis;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
+import dev.recourse.stochastic.task.Task;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Cut-and-project (Bodur, Dash, Günlük and Luedtke, 2017): a scenario's LP gets cuts on the
+ * variables of both stages, and its Benders cut projects them onto the first.
+ *
+ * <p>Implied bounds come first. Then come the remembered cuts that are violated, and one round of
+ * new ones. These have rank one: they come from the scenario's rows and implied bounds alone.
+ */
+final class CutAndProject {
+  private static final int NEW_CUTS = 10;
+
+  /** The share of its terms by which a remembered cut must be violated. */
+  private static final double VIOLATED = 1e-7;
+
+  private final StageSolver solver;
+  private final SecondStage stage;
+  private final LpSolver lp;
+  private final ScenarioMemory memory;
+  private final Strengthening strengthening;
+  private final double[] candidate;
+  private final StopSignal stop;
+  private final boolean isPlan;
+
+  /** The cuts that are in the LP, after its own rows. */
+  private final List<Cut> added = new ArrayList<>();
+
+  /**
+   * Sets up for one task.
+   *
+   * @param isPlan whether the candidate is integral and the recourse continuous
+   */
+  CutAndProject(
+      StageSolver solver, ScenarioMemory memory, Task task, boolean isPlan, StopSignal stop) {
+    this.solver = solver;
+    this.memory = memory;
+    this.stop = stop;
+    stage = solver.stage;
+    lp = solver.lp;
+    candidate = task.candidate().dense(stage.technology.columns());
+    this.isPlan = isPlan;
+    strengthening = task.detail().strengthening();
+  }
+
+  /** Returns nothing if the plain LP should decide, as it does where a plan is infeasible. */
+  Optional<SliceResult> evaluate(Task.Slice slice) {
+    Slope slope = new Slope(stage);
+    double relaxed = 0;
+    for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
+      double probability = stage.load(scenario, false);
+      try {
+        solver.impliedBounds().apply(candidate);
+        LpStatus status = solver.solveScenario(stop);
+        Basis own = null;
+        if (status == LpStatus.OPTIMAL && cutsRows()) {
+          own = lp.basis();
+          status = tighten(scenario);
+        }
+        if (status != LpStatus.OPTIMAL) {
+          return status == LpStatus.INFEASIBLE && !isPlan ? proof(scenario) : Optional.empty();
+        }
+        relaxed += probability * (lp.objective() + stage.constant());
+        addSlope(slope, lp::reducedCost, probability);
+        if (own != null && !added.isEmpty()) {
+          removeCuts();
+          lp.setBasis(own);
+        }
+      } finally {
+        removeCuts();
+        solver.impliedBounds().remove();
+      }
+    }
+    return Optional.of(
+        new SliceResult.Value(
+            relaxed, slope.sum(), isPlan ? OptionalDouble.of(relaxed) : OptionalDouble.empty()));
+  }
+
+  private boolean cutsRows() {
+    // The value of a plan must not depend on cuts that hold only to a tolerance.
+    return !isPlan
+        && (strengthening == Strengthening.GMI || strengthening == Strengthening.LIFT_AND_PROJECT);
+  }
+
+  private LpStatus tighten(int scenario) {
+    LpStatus status = LpStatus.OPTIMAL;
+    while (status == LpStatus.OPTIMAL && addViolated(memory.cuts.of(scenario))) {
+      status = solver.solveAgain(stop);
+    }
+    if (status == LpStatus.OPTIMAL && addViolated(separate())) {
+      status = solver.solveAgain(stop);
+    }
+    List<Cut> binding = new ArrayList<>();
+    for (int index = 0; index < added.size(); index++) {
+      if (lp.dual(stage.technology.rows() + index) != 0) {
+        binding.add(added.get(index));
+      }
+    }
+    memory.cuts.refresh(scenario, binding);
+    return status;
+  }
+
+  private List<Cut> separate() {
+    ImpliedBounds implied = solver.impliedBounds();
+    double[] point = point();
+    LpModel both = BothStages.of(stage, implied.ranges.lower, implied.ranges.upper);
+    implied.addRows(both, point);
+    int first = candidate.length;
+    Polyhedron space =
+        new Polyhedron(
+            both,
+            column -> column < first ? stage.isIntegerLink(column) : stage.integer[column - first],
+            point);
+    Slope slope = new Slope(stage);
+    addSlope(slope, lp::reducedCost, 1);
+    SparseVector rates = slope.sum();
+    space.prefer(
+        column -> Math.abs(column < first ? rates.at(column) : stage.lp.cost(column - first)));
+    return strengthening == Strengthening.GMI
+        ? Gomory.atPoint(space, NEW_CUTS, new SplittableRandom(Arrays.hashCode(point)))
+        : LiftAndProject.at(space, NEW_CUTS, stop);
+  }
+
+  private double[] point() {
+    double[] point = Arrays.copyOf(candidate, candidate.length + stage.lp.columns());
+    for (int column = 0; column < stage.lp.columns(); column++) {
+      point[candidate.length + column] = lp.value(column);
+    }
+    return point;
+  }
+
+  /** Adds those of the cuts, which have upper bounds alone, that the LP's point violates. */
+  private boolean addViolated(List<Cut> cuts) {
+    double[] point = point();
+    int before = added.size();
+    for (Cut cut : cuts) {
+      SparseVector terms = cut.terms();
+      if (terms.dot(point) > cut.upper() + Tolerances.around(cut.upper(), VIOLATED)
+          && !added.contains(cut)) {
+        SparseVector.Builder second = new SparseVector.Builder();
+        double upper = cut.upper();
+        for (int entry = 0; entry < terms.size(); entry++) {
+          if (terms.index(entry) < candidate.length) {
+            upper -= terms.value(entry) * candidate[terms.index(entry)];
+          } else {
+            second.add(terms.index(entry) - candidate.length, terms.value(entry));
+          }
+        }
+        stage.lp.addRow(second.build(), Double.NEGATIVE_INFINITY, upper);
+        added.add(cut);
+      }
+    }
+    return added.size() > before;
+  }
+
+  private void removeCuts() {
+    stage.lp.removeRowsFrom(stage.technology.rows());
+    added.clear();
+  }
+
+  private Optional<SliceResult> proof(int scenario) {
+    if (lp.objective() == 0) {
+      return Optional.empty();
+    }
+    Slope slope = new Slope(stage);
+    double[] prices = Slope.pricesOfProof(lp);
+    addSlope(slope, column -> prices[column], 1);
+    return Optional.of(new SliceResult.Infeasible(scenario, lp.objective(), slope.sum()));
+  }
+
+  private void addSlope(Slope slope, IntToDoubleFunction reducedCosts, double weight) {
+    slope.add(lp, weight);
+    solver.impliedBounds().addSlope(reducedCosts, weight, slope);
+    for (int index = 0; index < added.size(); index++) {
+      double dual = weight * lp.dual(stage.technology.rows() + index);
+      SparseVector terms = added.get(index).terms();
+      for (int entry = 0; entry < terms.size() && terms.index(entry) < candidate.length; entry++) {
+        slope.addTerm(terms.index(entry), -dual * terms.value(entry));
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.RecourseOracle;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
+import dev.recourse.stochastic.task.Task;
+import java.util.EnumSet;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+
+/** The value and the cut of the recourse at one task's candidate, from the family's own oracle. */
+final class OracleValues {
+  private final RecourseOracle oracle;
+  private final TwoStageModel model;
+  private final StopSignal stop;
+  private final boolean isBound;
+  private final boolean isExact;
+  private long solves;
+
+  OracleValues(RecourseOracle oracle, TwoStageModel model, Task task, StopSignal stop) {
+    this.oracle = oracle;
+    this.model = model;
+    this.stop = stop;
+    isBound = task.kind() == Task.Kind.BOUND;
+    double[] candidate =
+        isBound
+            ? oracle.cheapestCandidate()
+            : task.candidate().dense(model.core().firstVariables());
+    boolean strengthen = task.detail().strengthening() != Strengthening.NONE;
+    isExact = !isBound && (!strengthen || model.isIntegral(candidate));
+    oracle.setCandidate(candidate, strengthen);
+  }
+
+  /** Returns whether an oracle can answer the task. */
+  static boolean takes(Task task) {
+    Strengthening strengthening = task.detail().strengthening();
+    return EnumSet.of(Task.Kind.BOUND, Task.Kind.RELAXED, Task.Kind.EXACT).contains(task.kind())
+        && !task.feasibilityOnly()
+        && (strengthening == Strengthening.NONE || strengthening == Strengthening.IMPLIED_BOUNDS);
+  }
+
+  SliceResult evaluate(Task.Slice slice) {
+    double[] slope = new double[model.core().firstVariables()];
+    double cost = 0;
+    for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
+      if (stop.isRaised()) {
+        throw new CancellationException();
+      }
+      double probability = model.distribution().probability(scenario);
+      cost += probability * oracle.cost(scenario, probability, slope);
+      solves++;
+    }
+    return new SliceResult.Value(
+        cost,
+        isBound ? SparseVector.EMPTY : SparseVector.of(slope),
+        isExact ? OptionalDouble.of(cost) : OptionalDouble.empty());
+  }
+
+  Effort effort(double seconds) {
+    return new Effort(solves, 0, 0, 0, 0, seconds);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+
+/**
+ * Project-and-cut: each scenario gives the deepest cut among the hulls of a few splits, taken one
+ * at a time. It tries those on which its LP cut is steepest, with some chance mixed in so that all
+ * get a turn.
+ */
+final class ProjectedSplits implements ScenarioCut.Improver {
+  private static final int SPLITS = 6;
+  private static final double LEAST_FRACTION = 0.01;
+
+  /** A hull's cut counts if it gains this share. Only then does it hold beyond the split. */
+  private static final double CLEAR = 1e-6;
+
+  private final StageSolver solver;
+  private final double[] candidate;
+  private final StopSignal stop;
+  private final List<Integer> splits;
+  private final Random random;
+
+  ProjectedSplits(StageSolver solver, Task task, StopSignal stop) {
+    this.solver = solver;
+    this.stop = stop;
+    candidate = task.candidate().dense(solver.stage.technology.columns());
+    splits =
+        IntStream.range(0, candidate.length)
+            .filter(solver.stage::isIntegerLink)
+            .filter(
+                column ->
+                    Math.abs(candidate[column] - Math.rint(candidate[column])) >= LEAST_FRACTION)
+            .boxed()
+            .toList();
+    random = new Random(Arrays.hashCode(candidate) + task.slices().get(0).first());
+  }
+
+  @Override
+  public SliceResult improve(int scenario, SliceResult.Value plain) {
+    double probability = solver.stage.load(scenario, false);
+    SplitHull hull = solver.splitHull();
+    SliceResult.Value best = plain;
+    for (int split : promising(plain.slope())) {
+      LpStatus status = hull.solve(candidate, split, stop);
+      if (status == LpStatus.ITERATION_LIMIT) {
+        throw new CancellationException();
+      }
+      if (status == LpStatus.INFEASIBLE) {
+        double[] slope = hull.slope(status);
+        if (hull.value() > CLEAR * Arrays.stream(slope).map(Math::abs).sum()) {
+          return new SliceResult.Infeasible(scenario, hull.value(), SparseVector.of(slope));
+        }
+      }
+      double value = probability * (hull.value() + solver.stage.constant());
+      if (status == LpStatus.OPTIMAL
+          && value > best.relaxed() + CLEAR * Math.max(Math.abs(value), probability)) {
+        double[] slope =
+            Arrays.stream(hull.slope(status)).map(rate -> probability * rate).toArray();
+        best = new SliceResult.Value(value, SparseVector.of(slope), OptionalDouble.empty());
+      }
+    }
+    return best;
+  }
+
+  private List<Integer> promising(SparseVector slope) {
+    double[] scores = new double[candidate.length];
+    for (int split : splits) {
+      double fraction = candidate[split] - Math.floor(candidate[split]);
+      scores[split] = Math.abs(slope.at(split)) * fraction * (1 - fraction) * random.nextDouble();
+    }
+    return splits.stream()
+        .sorted(Comparator.comparingDouble(split -> -scores[split]))
+        .limit(SPLITS)
+        .toList();
+  }
+}

@@ -1,0 +1,87 @@
+package dev.recourse.stochastic.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.decomposition.Strengthen;
+import dev.recourse.stochastic.model.ModelClass;
+import dev.recourse.stochastic.model.Reference;
+import dev.recourse.stochastic.model.Rewrites;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.task.TaskExecutor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Each choice of cuts against the extensive form, at a gap of zero, on every class that it takes.
+ */
+@Timeout(3600)
+class StrengthenedSolvesTest {
+  private static final int TRIALS = Integer.getInteger("trials", 40);
+  private static final int FIRST_SEED = Integer.getInteger("seed", 0);
+
+  static Stream<Arguments> cases() {
+    return Stream.of(Strengthen.values())
+        .filter(choice -> choice.word().matches(System.getProperty("strengthen", ".*")))
+        .flatMap(
+            choice ->
+                Stream.of(
+                    arguments(choice, Method.BENDERS, ModelClass.INTEGER_THEN_LINEAR),
+                    arguments(choice, Method.BENDERS, ModelClass.MIXED_THEN_LINEAR),
+                    arguments(choice, Method.BENDERS, ModelClass.BINARY_THEN_MIXED),
+                    arguments(choice, Method.D2, ModelClass.BINARY_THEN_MIXED)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void matchesTheExtensiveFormInAnyUnits(Strengthen choice, Method method, ModelClass kind) {
+    check(choice, method, kind, FIRST_SEED, TRIALS);
+  }
+
+  /** A Gomory cut leaves an integer a hair off its value, and the rounded plan is infeasible. */
+  @Test
+  void aNearlyIntegralPointWhoseRoundingFailsIsBranchedOn() {
+    check(Strengthen.AUTO, Method.BENDERS, ModelClass.MIXED_THEN_LINEAR, 387, 1);
+  }
+
+  private static void check(
+      Strengthen choice, Method method, ModelClass kind, int first, int count) {
+    List<String> failures = new ArrayList<>();
+    for (int seed = first; seed < first + count; seed++) {
+      Random random = new Random(new SplittableRandom(seed).nextLong());
+      TwoStageModel model = Rewrites.widenLinks(kind.create(random), random);
+      TwoStageModel solved = seed % 3 == 2 ? Rewrites.rescale(model, random) : model;
+      if (method.obstacle(solved).isPresent()) {
+        continue;
+      }
+      try (TaskExecutor executor = new RecordingExecutor(new RecourseEvaluator(solved), 2, 100)) {
+        Result result =
+            method.solve(
+                solved,
+                CutChoice.of(choice),
+                executor,
+                Limits.NONE.withNodes(20_000),
+                standing -> {});
+        Reference.assertProves(result, new Reference(model).optimum());
+        if (seed % 3 != 2) {
+          Reference.assertTrueValue(model, result);
+        }
+      } catch (AssertionError | RuntimeException e) {
+        failures.add("seed " + seed + ": " + String.valueOf(e).replaceAll("\\s+", " "));
+      }
+    }
+    assertThat(failures).isEmpty();
+  }
+}
