@@ -5,6 +5,10 @@ import picocli.CommandLine.Command;
 /** {@code recourse generate}. */
 @Command(
     name = "generate",
-    description = "Write a random instance as SMPS files.",
-    subcommands = GenerateServerLocationCommand.class)
+    description = "Write a random instance.",
+    subcommands = {
+      GenerateServerLocationCommand.class,
+      GenerateFacilityLocationCommand.class,
+      GenerateInterdictionCommand.class
+    })
 final class GenerateCommand {}

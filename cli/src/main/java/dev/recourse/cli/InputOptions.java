@@ -1,5 +1,8 @@
 package dev.recourse.cli;
 
+import dev.recourse.problems.facility.Facilities;
+import dev.recourse.problems.facility.FacilityFamily;
+import dev.recourse.problems.interdiction.InterdictionFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
@@ -11,21 +14,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options that say what the model is. */
 final class InputOptions {
+  private static final String KINDS = "smps, mps, facility-location and interdiction";
+
   @Parameters(
       paramLabel = "INPUT",
       description =
-          "Any of the three SMPS files, their common stem, a .smps list of them, or a plain MPS file.")
+          "Any of the three SMPS files, their common stem or a .smps list of them; a plain MPS file;"
+              + " an OR-Library cap file; or the arcs that can have a sensor.")
   private Path input = Path.of("");
 
   @Option(
       names = "--problem",
       paramLabel = "KIND",
-      description = "The kind of input: smps or mps (default: by the files).")
+      description = "One of " + KINDS + " (default: by the files).")
   private @Nullable String problem;
 
   @Option(
@@ -45,24 +52,46 @@ final class InputOptions {
       description = "Rescale probabilities even if their sum is more than 1%% from 1.")
   private boolean normalizeProbabilities;
 
+  @Mixin private FamilyOptions family = new FamilyOptions();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds sampling (default: 1). Solving SMPS input samples nothing.")
+  private long seed = 1;
+
   /** Reads the files. */
   JobInput job(Consumer<String> warnings) {
-    String kind = problem == null ? SmpsFamily.NAME : problem;
-    if (problem == null
-        && coreFile == null
-        && timeFile == null
-        && SmpsFiles.isPlainMps(input)
-        && Files.exists(input)) {
+    String kind = problem == null ? recognise(warnings) : problem;
+    JobInput job =
+        switch (kind) {
+          case SmpsFamily.NAME -> SmpsFiles.read(input, coreFile, timeFile, normalizeProbabilities);
+          case MpsFamily.NAME -> MpsFamily.input(InputFile.read(input));
+          case FacilityFamily.NAME -> family.facilityLocation(input, seed);
+          case InterdictionFamily.NAME -> family.interdiction(input, normalizeProbabilities);
+          default ->
+              throw new BadInput(
+                  "--problem " + kind + " is not supported; the kinds of input are " + KINDS);
+        };
+    family.refuseUnless(kind);
+    return job;
+  }
+
+  private String recognise(Consumer<String> warnings) {
+    boolean alone = coreFile == null && timeFile == null && Files.isRegularFile(input);
+    if (alone && SmpsFiles.isPlainMps(input)) {
       warnings.accept(input + ": read as a plain MPS model, in which nothing is random");
-      kind = MpsFamily.NAME;
+      return MpsFamily.NAME;
     }
-    return switch (kind) {
-      case SmpsFamily.NAME -> SmpsFiles.read(input, coreFile, timeFile, normalizeProbabilities);
-      case MpsFamily.NAME -> MpsFamily.input(InputFile.read(input));
-      default ->
-          throw new BadInput(
-              "--problem " + kind + " is not supported; the kinds of input are smps and mps");
-    };
+    if (SmpsFiles.hasSmpsName(input)) {
+      return SmpsFamily.NAME;
+    }
+    if (family.namesNetwork()) {
+      return InterdictionFamily.NAME;
+    }
+    return alone && Facilities.recognises(InputFile.read(input))
+        ? FacilityFamily.NAME
+        : SmpsFamily.NAME;
   }
 
   /** Reads the model. */

@@ -23,9 +23,16 @@ final class MethodOption {
     }
   }
 
-  /** Returns the method to use, or refuses one that is not exact for the model. */
-  Method forModel(TwoStageModel model, String input) {
-    Method suiting = Method.suiting(model);
+  /**
+   * Returns the method to use, or refuses one that is not exact for the model.
+   *
+   * @param preferBenders whether {@code auto} takes Benders wherever that is exact
+   */
+  Method forModel(TwoStageModel model, String input, boolean preferBenders) {
+    Method suiting =
+        preferBenders && Method.BENDERS.obstacle(model).isEmpty()
+            ? Method.BENDERS
+            : Method.suiting(model);
     Method chosen = named().orElse(suiting);
     Optional<String> obstacle = chosen.obstacle(model);
     if (obstacle.isEmpty()) {

@@ -3,6 +3,7 @@ package dev.recourse.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.smps.MpsWriter;
@@ -34,6 +35,11 @@ final class ModelFiles {
   static String writeMps(Core core, Path stem) {
     write(stem + ".mps", new MpsWriter(core)::write);
     return stem + ".mps";
+  }
+
+  /** Writes a file of text under its own name. */
+  static void write(InputFile file) {
+    write(file.name(), out -> out.write(file.text()));
   }
 
   private static void write(String name, Content content) {

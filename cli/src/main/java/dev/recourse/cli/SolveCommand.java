@@ -12,6 +12,7 @@ import dev.recourse.cli.report.Timing;
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.messaging.metrics.Metric;
 import dev.recourse.messaging.metrics.MetricsServer;
+import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -63,12 +64,7 @@ final class SolveCommand implements Runnable {
 
   @Mixin private MethodOption method = new MethodOption();
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Seeds sampling. Solving SMPS input samples nothing.")
-  long seed = 1;
-
+  @Mixin private CutOptions cuts = new CutOptions();
   @Mixin private WorkforceOptions workforce = new WorkforceOptions();
 
   @Option(
@@ -85,20 +81,22 @@ final class SolveCommand implements Runnable {
     long start = requireNonNull(main).startNanos;
     DoubleSupplier seconds = () -> (System.nanoTime() - start) / 1e9;
     method.check();
+    CutChoice cutChoice = cuts.choice();
     json.checkWritable();
     workforce.check();
     try (Signals signals = new Signals()) {
       Consumer<String> warnings = warning -> err.println("warning: " + Text.printable(warning));
       JobInput job = input.job(warnings);
       TwoStageModel model = job.read(warnings);
-      Method chosen = method.forModel(model, input.name());
+      Method chosen = method.forModel(model, input.name(), cuts.namesFamily());
+      cuts.warnIfIdle(chosen, model, warnings);
       err.println(ModelReport.headline(model) + "; solving by " + chosen.word());
       Limits limits = new Limits(nodeLimit, gap, () -> timeLimit - seconds.getAsDouble(), signals);
       RunState state = new RunState(seconds);
       // The result is out before the workers are torn down, which a signal might cut short.
       try (Workforce workers = workforce.create(model, job, err);
           MetricsServer unusedServer = serveMetrics(state, workers, err)) {
-        Result result = solve(chosen, model, workers, limits, state, err);
+        Result result = solve(chosen, model, cutChoice, workers, limits, state, err);
         Timing timing = state.timing();
         (json.isStandardOutput() ? err : out).print(Summary.of(result, timing));
         json.write(() -> ResultJson.of(result, timing), out);
@@ -111,6 +109,7 @@ final class SolveCommand implements Runnable {
   private static Result solve(
       Method chosen,
       TwoStageModel model,
+      CutChoice cutChoice,
       Workforce workers,
       Limits limits,
       RunState state,
@@ -123,6 +122,7 @@ final class SolveCommand implements Runnable {
     try (ProgressDisplay unusedDisplay = ProgressDisplay.start(state, err, workers.howToJoin())) {
       return chosen.solve(
           model,
+          cutChoice,
           executor.get(),
           limits,
           standing -> {

@@ -24,6 +24,10 @@ import java.util.stream.Stream;
 /** Inputs, and ways to run the product, that tests share. */
 final class Fixtures {
   static final String DEPOTS = "../examples/depots";
+  static final String WAREHOUSES = "../examples/warehouses.txt --scenarios 20";
+  static final String BORDER =
+      "../examples/border-sensors.txt --arcs ../examples/border-arcs.txt"
+          + " --trips ../examples/border-trips.txt --budget 4";
 
   /** What a command run in this process left. */
   record Run(int status, String out, String err) {

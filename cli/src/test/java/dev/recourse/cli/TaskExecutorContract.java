@@ -10,6 +10,11 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Limits;
+import dev.recourse.problems.facility.FacilityFamily;
+import dev.recourse.problems.interdiction.InterdictionFamily;
+import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.decomposition.Strengthen;
+import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -163,5 +168,36 @@ abstract class TaskExecutorContract {
                   .isCloseTo(optimum, within(1e-6));
             });
     assertThat(results.get(Method.D2).statistics().cuts().get("d2")).isPositive();
+  }
+
+  @Test
+  void carriesEachStrengtheningOnBothFamilies() {
+    List<InputFile> files =
+        Stream.of("warehouses", "border-sensors", "border-arcs", "border-trips")
+            .map(name -> InputFile.read(Path.of("../examples/" + name + ".txt")))
+            .toList();
+    for (JobInput input :
+        List.of(
+            FacilityFamily.input(files.get(0), Map.of("scenarios", "3", "seed", "5")),
+            InterdictionFamily.input(
+                files.get(1), files.get(2), files.get(3), Map.of("budget", "3")))) {
+      TwoStageModel solved = input.read(warning -> {});
+      try (TaskExecutor executor = open(input)) {
+        double optimum =
+            Method.EXTENSIVE
+                .solve(solved, executor, Limits.NONE, standing -> {})
+                .standing()
+                .objective()
+                .orElseThrow();
+        for (Strengthen choice : Strengthen.values()) {
+          Result result =
+              Method.BENDERS.solve(
+                  solved, CutChoice.of(choice), executor, Limits.NONE, standing -> {});
+          assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+          assertThat(result.standing().objective().orElseThrow())
+              .isCloseTo(optimum, within(1e-6 * optimum));
+        }
+      }
+    }
   }
 }

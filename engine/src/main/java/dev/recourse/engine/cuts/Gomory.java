@@ -19,6 +19,9 @@ public final class Gomory {
   /** A weight this far below the largest is noise. */
   private static final double NOISE = 1e-11;
 
+  /** No variable counts as farther from its bounds than this. */
+  private static final double FAR = 1e30;
+
   private Gomory() {}
 
   /** Returns cuts from up to {@code most} rows of the LP whose optimum is the point. */
@@ -35,12 +38,11 @@ public final class Gomory {
    */
   public static List<Cut> atPoint(Polyhedron space, int most, RandomGenerator random) {
     double[] priority = new double[space.columns];
-    Arrays.setAll(
-        priority,
-        column ->
-            space.isFractional(column)
-                ? Double.MAX_VALUE * random.nextDouble()
-                : Math.min(space.room(column), Double.MAX_VALUE / 4) * random.nextDouble(1, 3));
+    Arrays.setAll(priority, column -> Math.min(space.room(column), FAR) * random.nextDouble(1, 3));
+    int[] splits = space.fractional();
+    for (int rank = 0; rank < splits.length; rank++) {
+      priority[splits[rank]] = FAR * (3 + splits.length - rank);
+    }
     Support support = new Support(space, priority, true);
     if (!support.isSmall()) {
       return List.of();

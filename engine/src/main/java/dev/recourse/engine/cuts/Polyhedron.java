@@ -5,6 +5,7 @@ import dev.recourse.engine.lp.LpModel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +25,7 @@ public final class Polyhedron {
   final double[] lower;
   final double[] upper;
   final boolean[] integer;
+  private IntToDoubleFunction importance = column -> 1;
 
   /**
    * Takes the model's bounds as they now are.
@@ -48,12 +50,20 @@ public final class Polyhedron {
     }
   }
 
-  /** Returns the integer columns that are clearly fractional, the most fractional first. */
-  public int[] fractional() {
+  /** Has splits tried in the order of how much each column matters, where that is known. */
+  public void prefer(IntToDoubleFunction importance) {
+    this.importance = importance;
+  }
+
+  /** Returns the integer columns that are clearly fractional, the most promising first. */
+  int[] fractional() {
     return IntStream.range(0, columns)
         .filter(this::isFractional)
         .boxed()
-        .sorted(Comparator.comparingDouble(column -> -fractionality(column)))
+        .sorted(
+            Comparator.<Integer>comparingDouble(
+                    column -> -fractionality(column) * importance.applyAsDouble(column))
+                .thenComparingDouble(column -> -fractionality(column)))
         .mapToInt(Integer::intValue)
         .toArray();
   }

@@ -9,8 +9,11 @@ import java.util.Optional;
  * terms to the right side at their worst, and refuses it if its coefficients are still too uneven.
  */
 final class SafeCut {
-  /** The right side gives way by this share of the terms that went into the cut. */
-  private static final double SAFETY = 1e-11;
+  /**
+   * The right side gives way by this share of the terms that went into the cut. Much more would let
+   * vertices stray by about the LP's tolerance, which is neither feasible nor enough for a cut.
+   */
+  private static final double SAFETY = 1e-14;
 
   /** A term that can vary by less than this share of the widest one goes. */
   private static final double NEGLIGIBLE = 1e-6;

@@ -1,0 +1,53 @@
+package dev.recourse.cli;
+
+import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.decomposition.Strengthen;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** The options that choose the cuts of Benders decomposition. */
+final class CutOptions {
+  private static final String NAMES =
+      "auto (the default), none, gmi, lift-and-project, projected-split or lagrangian";
+
+  @Option(
+      names = "--strengthen",
+      paramLabel = "NAME",
+      description = "Cuts that use first-stage integrality: " + NAMES + ".")
+  private String name = Strengthen.AUTO.word();
+
+  @Option(
+      names = "--no-master-cuts",
+      description = "Derive no cover, MIR or Gomory cuts from the master's own rows.")
+  private boolean noMasterCuts;
+
+  /** Returns the choice, or refuses a name that is unknown. */
+  CutChoice choice() {
+    Strengthen strengthen =
+        Stream.of(Strengthen.values())
+            .filter(known -> known.word().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () -> new BadInput("--strengthen " + name + " is unknown; choose " + NAMES));
+    return noMasterCuts ? new CutChoice(strengthen, false) : CutChoice.of(strengthen);
+  }
+
+  /** Returns whether a family of cuts is asked for by name. */
+  boolean namesFamily() {
+    return choice().strengthen() != Strengthen.AUTO && choice().strengthen() != Strengthen.NONE;
+  }
+
+  /** Warns if the family that is asked for has nothing to act on. */
+  void warnIfIdle(Method method, TwoStageModel model, Consumer<String> warnings) {
+    String idle = "--strengthen " + name + " has no effect: ";
+    if (namesFamily() && method != Method.BENDERS && method != Method.D2) {
+      warnings.accept(idle + "it is for benders and d2, and the method is " + method.word());
+    } else if (namesFamily() && model.integerLinks().isEmpty()) {
+      warnings.accept(idle + "the second stage depends on no integer variable");
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package dev.recourse.cli;
+
+import dev.recourse.problems.facility.FacilityFamily;
+import dev.recourse.problems.interdiction.InterdictionFamily;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.JobInput;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the named problem families. The family checks their values. */
+final class FamilyOptions {
+  @Option(
+      names = "--scenarios",
+      paramLabel = "K",
+      description = "facility-location: how many scenarios to draw (default: 250).")
+  private @Nullable String scenarios;
+
+  @Option(
+      names = "--demand-spread",
+      paramLabel = "LOW:HIGH",
+      description =
+          "facility-location: the range of a demand's standard deviation over its mean"
+              + " (default: 0.1:0.3); 0 makes demands certain.")
+  private @Nullable String spread;
+
+  @Option(
+      names = "--capacity",
+      paramLabel = "AMOUNT",
+      description = "facility-location: replaces the capacity of every facility.")
+  private @Nullable String capacity;
+
+  @Option(
+      names = "--arcs",
+      paramLabel = "FILE",
+      description = "interdiction: the arcs that cannot have a sensor.")
+  private @Nullable Path arcs;
+
+  @Option(
+      names = "--trips",
+      paramLabel = "FILE",
+      description = "interdiction: origins, destinations and their probabilities.")
+  private @Nullable Path trips;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "B",
+      description = "interdiction: the most sensors to place.")
+  private @Nullable String budget;
+
+  @Option(
+      names = "--sensor-factor",
+      paramLabel = "F",
+      description =
+          "interdiction: a sensor multiplies the chance of passing unseen by this"
+              + " (default: as in INPUT).")
+  private @Nullable String sensorFactor;
+
+  /** Returns whether a file that only interdiction has is given. */
+  boolean namesNetwork() {
+    return arcs != null || trips != null;
+  }
+
+  /** Refuses the options of other kinds of input. */
+  void refuseUnless(String kind) {
+    if (!kind.equals(FacilityFamily.NAME)) {
+      refuse(facilityOptions(), FacilityFamily.NAME, kind);
+    }
+    if (!kind.equals(InterdictionFamily.NAME)) {
+      Map<String, String> given = interdictionOptions();
+      put(given, "arcs", arcs);
+      put(given, "trips", trips);
+      refuse(given, InterdictionFamily.NAME, kind);
+    }
+  }
+
+  JobInput facilityLocation(Path input, long seed) {
+    Map<String, String> options = facilityOptions();
+    put(options, FacilityFamily.SEED, seed);
+    return FacilityFamily.input(InputFile.read(input), options);
+  }
+
+  JobInput interdiction(Path input, boolean normalizeProbabilities) {
+    if (arcs == null || trips == null) {
+      throw new BadInput("interdiction needs " + (arcs == null ? "--arcs" : "--trips") + " FILE");
+    }
+    Map<String, String> options = interdictionOptions();
+    put(options, InterdictionFamily.NORMALIZE, normalizeProbabilities ? true : null);
+    return InterdictionFamily.input(
+        InputFile.read(input), InputFile.read(arcs), InputFile.read(trips), options);
+  }
+
+  private Map<String, String> facilityOptions() {
+    Map<String, String> options = new TreeMap<>();
+    put(options, FacilityFamily.SCENARIOS, scenarios);
+    put(options, FacilityFamily.SPREAD, spread);
+    put(options, FacilityFamily.CAPACITY, capacity);
+    return options;
+  }
+
+  private Map<String, String> interdictionOptions() {
+    Map<String, String> options = new TreeMap<>();
+    put(options, InterdictionFamily.BUDGET, budget);
+    put(options, InterdictionFamily.SENSOR_FACTOR, sensorFactor);
+    return options;
+  }
+
+  private static void put(Map<String, String> options, String name, @Nullable Object value) {
+    if (value != null) {
+      options.put(name, value.toString());
+    }
+  }
+
+  private static void refuse(Map<String, String> given, String owner, String kind) {
+    if (!given.isEmpty()) {
+      throw new BadInput(
+          "--%s is for --problem %s, and this input is read as %s"
+              .formatted(given.keySet().iterator().next(), owner, kind));
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package dev.recourse.problems.interdiction;
+
+import dev.recourse.stochastic.model.RecourseOracle;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The recourse by path searches, each of which serves all trips to one destination. A strengthened
+ * cut is the deeper of the LP's and the step inequality.
+ */
+final class Evader implements RecourseOracle {
+  /** A step inequality this close to the LP's value counts as the deeper, as at every plan. */
+  private static final double TIE = 1e-12;
+
+  private final List<Network.Trip> trips;
+  private final Arcs arcs;
+  private final BestPaths paths;
+  private final Steps steps;
+
+  /** By destination: each sensor's coefficient in its row. */
+  private final Map<Integer, double[]> reliefs = new HashMap<>();
+
+  private double[] x = new double[0];
+  private boolean strengthened;
+
+  /** The destination that the searches have answers for, or −1. */
+  private int searched = -1;
+
+  Evader(Network network) {
+    trips = network.trips();
+    arcs = new Arcs(network);
+    paths = new BestPaths(arcs);
+    steps = new Steps(arcs);
+  }
+
+  @Override
+  public double[] cheapestCandidate() {
+    double[] everywhere = new double[arcs.sensors];
+    Arrays.fill(everywhere, 1);
+    return everywhere;
+  }
+
+  @Override
+  public void setCandidate(double[] candidate, boolean strengthen) {
+    if (strengthen != strengthened || !Arrays.equals(candidate, x)) {
+      x = candidate;
+      strengthened = strengthen;
+      searched = -1;
+    }
+  }
+
+  @Override
+  public double cost(int scenario, double weight, double[] slope) {
+    Network.Trip trip = trips.get(scenario);
+    if (trip.destination() != searched) {
+      searched = trip.destination();
+      paths.search(searched, x, reliefs.computeIfAbsent(searched, this::relief));
+      if (strengthened) {
+        steps.search(searched, x);
+      }
+    }
+    double relaxed = paths.chance[trip.origin()];
+    double stepped = strengthened ? steps.value(trip.origin()) : Double.NEGATIVE_INFINITY;
+    if (stepped >= relaxed * (1 - TIE)) {
+      steps.addSlope(trip.origin(), weight, slope);
+      return stepped;
+    }
+    paths.addSlope(trip.origin(), weight, slope);
+    return relaxed;
+  }
+
+  private double[] relief(int destination) {
+    paths.searchOpen(destination);
+    double[] relief = new double[arcs.sensors];
+    Arrays.setAll(relief, arc -> (arcs.open[arc] - arcs.watched[arc]) * paths.chance[arcs.to[arc]]);
+    return relief;
+  }
+}

@@ -1,0 +1,160 @@
+package dev.recourse.problems.interdiction;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.problems.text.Options;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.ProblemFamily;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.Names;
+import dev.recourse.stochastic.model.Outcome;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Sensors are placed on arcs first. An evader then makes a random trip along the path on which it
+ * is least likely to be seen, and the chance that it is not is minimised.
+ *
+ * <p>The recourse has a variable π for each node: the chance of getting from there to the
+ * destination unseen. An arc asks π(from) ≥ r·π(to). One that can have a sensor x asks π(from) ≥
+ * q·π(to) and π(from) ≥ r·π(to) − (r − q)·ψ(to)·x, where ψ is π with no sensors at all.
+ */
+public final class InterdictionFamily implements ProblemFamily {
+  public static final String NAME = "interdiction";
+  public static final String BUDGET = "budget";
+  public static final String SENSOR_FACTOR = "sensor-factor";
+  public static final String NORMALIZE = "normalize-probabilities";
+
+  private static final String SENSORS = "sensors";
+  private static final String ARCS = "arcs";
+  private static final String TRIPS = "trips";
+
+  /** Returns the input made of the three files and the options above. */
+  public static JobInput input(
+      InputFile sensors, InputFile arcs, InputFile trips, Map<String, String> options) {
+    return new JobInput(NAME, Map.of(SENSORS, sensors, ARCS, arcs, TRIPS, trips), options);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public TwoStageModel read(JobInput input, Consumer<String> warnings) {
+    double budget =
+        Options.number(input, BUDGET, 0, 1e9)
+            .orElseThrow(
+                () -> new BadInput("interdiction needs --budget, the most sensors to place"));
+    NetworkReader reader = new NetworkReader();
+    reader.readSensors(input.file(SENSORS), Options.number(input, SENSOR_FACTOR, 0, 1));
+    reader.readArcs(input.file(ARCS));
+    Network network =
+        reader.readTrips(input.file(TRIPS), input.options().containsKey(NORMALIZE), warnings);
+    String name = "interdiction_" + network.sensors() + "_" + network.trips().size();
+    return new TwoStageModel(
+        new Core(
+            name, Sense.MIN, 0, variables(network), rows(network, budget), network.sensors(), 1),
+        trips(network, cause -> warnings.accept(input.file(TRIPS).name() + ": " + cause)),
+        Optional.of(() -> new Evader(network)));
+  }
+
+  private static List<Variable> variables(Network network) {
+    Names names = new Names();
+    List<Variable> variables = new ArrayList<>();
+    for (Network.Arc arc : network.arcs().subList(0, network.sensors())) {
+      variables.add(Variable.binary(names.claim("sensor_" + ends(network, arc)), 0));
+    }
+    for (String node : network.nodes()) {
+      variables.add(Variable.nonNegative(names.claim("unseen_" + node), 0));
+    }
+    return variables;
+  }
+
+  /** The budget, a row for each arc in order, and one more for each sensor that can be passed. */
+  private static List<Constraint> rows(Network network, double budget) {
+    Names names = new Names();
+    double[] ones = new double[network.sensors()];
+    Arrays.fill(ones, 1);
+    List<Constraint> rows = new ArrayList<>();
+    rows.add(Constraint.atMost("budget", SparseVector.of(ones), Math.floor(budget)));
+    for (Network.Arc arc : network.arcs()) {
+      SparseVector terms = crossing(network, arc, arc.open());
+      int sensor = rows.size() - 1;
+      if (sensor < network.sensors()) {
+        terms = terms.with(sensor, arc.open() - arc.watched());
+      }
+      rows.add(Constraint.atLeast(names.claim("open_" + ends(network, arc)), terms, 0));
+    }
+    for (Network.Arc arc : network.arcs().subList(0, network.sensors())) {
+      if (arc.watched() > 0) {
+        String name = names.claim("watched_" + ends(network, arc));
+        rows.add(Constraint.atLeast(name, crossing(network, arc, arc.watched()), 0));
+      }
+    }
+    return rows;
+  }
+
+  private static SparseVector crossing(Network network, Network.Arc arc, double chance) {
+    SparseVector from = SparseVector.EMPTY.with(network.sensors() + arc.from(), 1);
+    int to = network.sensors() + arc.to();
+    return from.with(to, from.at(to) - chance);
+  }
+
+  /** A trip sets the sensors' coefficients, a cost on its origin and a bound on its destination. */
+  private static Distribution trips(Network network, Consumer<String> warnings) {
+    int sensors = network.sensors();
+    Map<RandomEntry, Integer> entries = new LinkedHashMap<>();
+    for (int sensor = 0; sensor < sensors; sensor++) {
+      entries.put(RandomEntry.coefficient(1 + sensor, sensor), sensor);
+    }
+    BestPaths unwatched = new BestPaths(new Arcs(network));
+    List<Outcome> outcomes = new ArrayList<>();
+    int impossible = 0;
+    int searched = -1;
+    for (Network.Trip trip : network.trips()) {
+      if (trip.destination() != searched) {
+        searched = trip.destination();
+        unwatched.searchOpen(searched);
+      }
+      int[] set = IntStream.range(0, sensors + 2).toArray();
+      double[] values = new double[set.length];
+      for (int sensor = 0; sensor < sensors; sensor++) {
+        Network.Arc arc = network.arcs().get(sensor);
+        values[sensor] = (arc.open() - arc.watched()) * unwatched.chance[arc.to()];
+      }
+      for (RandomEntry entry :
+          List.of(
+              RandomEntry.ofColumn(RandomEntry.Kind.COST, sensors + trip.origin()),
+              RandomEntry.ofColumn(RandomEntry.Kind.LOWER_BOUND, sensors + searched))) {
+        int place = entry.kind() == RandomEntry.Kind.COST ? sensors : sensors + 1;
+        set[place] = entries.computeIfAbsent(entry, unused -> entries.size());
+        values[place] = 1;
+      }
+      String name = network.nodes().get(trip.origin()) + "_to_" + network.nodes().get(searched);
+      outcomes.add(new Outcome(name, trip.probability(), set, values));
+      impossible += unwatched.chance[trip.origin()] == 0 ? 1 : 0;
+    }
+    if (impossible > 0) {
+      warnings.accept("no path serves %s of the %s trips".formatted(impossible, outcomes.size()));
+    }
+    return new Distribution(List.copyOf(entries.keySet()), List.of(outcomes));
+  }
+
+  private static String ends(Network network, Network.Arc arc) {
+    return network.nodes().get(arc.from()) + "_" + network.nodes().get(arc.to());
+  }
+}

@@ -1,0 +1,121 @@
+package dev.recourse.problems.interdiction;
+
+import dev.recourse.problems.text.Words;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** Reads the three files of a network. Nodes are named by any word. */
+final class NetworkReader {
+  static final int MOST_ARCS = 1_000_000;
+
+  /** The most pairs of a trip and a place for a sensor. */
+  static final int MOST_PAIRS = 10_000_000;
+
+  /** How far the trips' probabilities may be from summing to one: in silence, and at all. */
+  private static final double ROUNDING = 1e-6;
+
+  private static final double TOLERATED = 0.01;
+
+  private final Map<String, Integer> nodes = new LinkedHashMap<>();
+  private final List<Network.Arc> arcs = new ArrayList<>();
+  private int sensors;
+
+  /**
+   * Reads lines of {@code from to r q}.
+   *
+   * @param factor if present, q is this share of r, and the file need not have it
+   */
+  void readSensors(InputFile file, OptionalDouble factor) {
+    Words words = new Words(file);
+    while (words.hasNext()) {
+      Network.Arc arc = arc(words);
+      double watched = 0;
+      if (factor.isEmpty() || words.hasNextOnLine()) {
+        watched =
+            words.number(
+                "the chance of passing a sensor unseen", 0, factor.isEmpty() ? arc.open() : 1);
+      }
+      words.endLine("'from to r q'");
+      watched = factor.isEmpty() ? watched : factor.getAsDouble() * arc.open();
+      arcs.add(new Network.Arc(arc.from(), arc.to(), arc.open(), watched));
+    }
+    sensors = arcs.size();
+    if (sensors == 0) {
+      throw new BadInput(file.name(), "lists no arc that can have a sensor");
+    }
+  }
+
+  /** Reads lines of {@code from to r}, after the sensors. */
+  void readArcs(InputFile file) {
+    Words words = new Words(file);
+    while (words.hasNext()) {
+      arcs.add(arc(words));
+      words.endLine("'from to r'");
+    }
+  }
+
+  /** Reads lines of {@code origin destination probability}, last, and returns the network. */
+  Network readTrips(InputFile file, boolean normalize, Consumer<String> warnings) {
+    Words words = new Words(file);
+    List<Network.Trip> trips = new ArrayList<>();
+    while (words.hasNext()) {
+      trips.add(
+          new Network.Trip(
+              known(words, "the origin"),
+              known(words, "the destination"),
+              words.number("the trip's probability", 0, normalize ? 1e15 : 1)));
+      words.endLine("'origin destination probability'");
+      if ((long) trips.size() * (sensors + 2) > MOST_PAIRS) {
+        throw words.error("trips times places for sensors is limited to about " + MOST_PAIRS);
+      }
+    }
+    double sum = trips.stream().mapToDouble(Network.Trip::probability).sum();
+    if (sum == 0) {
+      throw new BadInput(file.name(), "lists no trip with a probability above zero");
+    }
+    String miss = String.format(Locale.ROOT, "the probabilities sum to %.6g", sum);
+    if (Math.abs(sum - 1) > TOLERATED && !normalize) {
+      throw new BadInput(file.name(), miss + "; --normalize-probabilities rescales them");
+    }
+    if (Math.abs(sum - 1) > ROUNDING) {
+      warnings.accept(file.name() + ": " + miss + ", and are rescaled");
+    }
+    return new Network(
+        List.copyOf(nodes.keySet()),
+        List.copyOf(arcs),
+        sensors,
+        trips.stream()
+            .map(
+                trip ->
+                    new Network.Trip(trip.origin(), trip.destination(), trip.probability() / sum))
+            .sorted(Comparator.comparingInt(Network.Trip::destination))
+            .toList());
+  }
+
+  private Network.Arc arc(Words words) {
+    int from = nodes.computeIfAbsent(words.word("the arc's start"), unused -> nodes.size());
+    int to = nodes.computeIfAbsent(words.word("the arc's end"), unused -> nodes.size());
+    double open = words.number("the chance of passing unseen", 0, 1);
+    if (arcs.size() == MOST_ARCS) {
+      throw words.error("the arcs are limited to " + MOST_ARCS);
+    }
+    return new Network.Arc(from, to, open, open);
+  }
+
+  private int known(Words words, String what) {
+    String name = words.word(what);
+    Integer node = nodes.get(name);
+    if (node == null) {
+      throw words.error(what + " " + Words.quote(name) + " is on no arc");
+    }
+    return node;
+  }
+}

@@ -1,0 +1,121 @@
+package dev.recourse.problems.text;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+
+/**
+ * The words of a file, between white space. A {@code #} starts a comment that runs to the end of
+ * its line. Lines end in LF after any number of CRs, or in a CR alone.
+ */
+public final class Words {
+  private static final int LONGEST_QUOTE = 40;
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
+
+  private final String file;
+  private final String text;
+  private int position;
+  private int line = 1;
+
+  /** The line of the last word, which errors name. */
+  private int wordLine = 1;
+
+  public Words(InputFile input) {
+    file = input.name();
+    text = input.text();
+  }
+
+  /** Moves on to the next word, on any line, and returns whether there is one. */
+  public boolean hasNext() {
+    while (!hasNextOnLine() && position < text.length()) {
+      int start = position;
+      while (position < text.length() && text.charAt(position) == '\r') {
+        position++;
+      }
+      boolean feed = position < text.length() && text.charAt(position) == '\n';
+      line += feed ? 1 : position - start;
+      position += feed ? 1 : 0;
+    }
+    return position < text.length();
+  }
+
+  /** Returns whether the current line has another word. */
+  public boolean hasNextOnLine() {
+    boolean comment = false;
+    for (; position < text.length(); position++) {
+      char next = text.charAt(position);
+      comment |= next == '#';
+      if (next == '\r' || next == '\n') {
+        return false;
+      }
+      if (!comment && !isSpace(next)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the current line's next word, which stands for {@code what}. */
+  public String word(String what) {
+    if (!hasNextOnLine()) {
+      throw error((position < text.length() ? "the line" : "the file") + " ends before " + what);
+    }
+    int start = position;
+    while (position < text.length()
+        && !isSpace(text.charAt(position))
+        && text.charAt(position) != '#') {
+      position++;
+    }
+    wordLine = line;
+    return text.substring(start, position);
+  }
+
+  /** Returns the current line's next word as a number from {@code least} to {@code most}. */
+  public double number(String what, double least, double most) {
+    return parse(word(what), what, least, most);
+  }
+
+  /** Returns the last word as a number from {@code least} to {@code most}. */
+  public double parse(String word, String what, double least, double most) {
+    if (!DECIMAL.matcher(word).matches()) {
+      throw error("expected " + what + ", a number, and found " + quote(word));
+    }
+    double value = Double.parseDouble(word) + 0.0;
+    if (value < least || value > most) {
+      throw error(
+          "%s must be from %s to %s, not %s"
+              .formatted(what, plain(least), plain(most), quote(word)));
+    }
+    return value;
+  }
+
+  /** Refuses further words on a line that has the given layout. */
+  public void endLine(String layout) {
+    if (hasNextOnLine()) {
+      throw error("expected " + layout + " alone, and then found " + quote(word("")));
+    }
+  }
+
+  /** Returns an error at the last word. */
+  public BadInput error(String cause) {
+    return new BadInput(file, wordLine, cause);
+  }
+
+  /** Returns a word in quotes, cut short if it is long. */
+  public static String quote(String word) {
+    return "'"
+        + (word.length() > LONGEST_QUOTE ? word.substring(0, LONGEST_QUOTE) + "…" : word)
+        + "'";
+  }
+
+  /** Returns a number without an exponent or trailing zeros. */
+  public static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  private static boolean isSpace(char character) {
+    return Character.isWhitespace(character) || Character.isSpaceChar(character);
+  }
+}
