@@ -1,7 +1,12 @@
 package dev.recourse.engine.cuts;
 
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.Basis;
+import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.simplex.ResidentLp;
 import dev.recourse.engine.tree.Cut;
@@ -30,13 +35,52 @@ public final class Gomory {
   }
 
   /**
-   * Returns cuts at a point that need not be a vertex. The basis is chosen among the variables that
-   * are off their bounds, the farthest first, as in Dash and Goycoolea's greedy heuristic (2010).
-   * All cuts have rank one.
+   * Returns cuts of rank one at a point that need not be a vertex, from two bases chosen among the
+   * variables that are off their bounds, as Dash and Goycoolea (2010) choose them.
    *
+   * @param most the cuts to take from each basis
    * @param random varies the choice from call to call
    */
-  public static List<Cut> atPoint(Polyhedron space, int most, RandomGenerator random) {
+  public static List<Cut> atPoint(
+      Polyhedron space, int most, RandomGenerator random, StopSignal stop) {
+    List<Cut> cuts = new ArrayList<>(atVertexOfFace(space, most, stop));
+    cuts.addAll(inGreedyBasis(space, most, random));
+    return cuts;
+  }
+
+  /** Takes the cheapest vertex of the smallest face that holds the point. */
+  private static List<Cut> atVertexOfFace(Polyhedron space, int most, StopSignal stop) {
+    Support support = new Support(space, new double[space.columns], false);
+    LpModel steps = support.model;
+    for (int place = 0; place < support.columns.length; place++) {
+      int column = support.columns[place];
+      steps.setCost(place, space.model.cost(column));
+      steps.setColumnBounds(
+          place,
+          space.lower[column] - space.value[column],
+          space.upper[column] - space.value[column]);
+    }
+    for (int place = 0; place < support.rows.length; place++) {
+      int variable = space.columns + support.rows[place];
+      boolean tight = space.room(variable) == 0;
+      steps.setRowBounds(
+          place,
+          tight ? 0 : space.lower[variable] - space.value[variable],
+          tight ? 0 : space.upper[variable] - space.value[variable]);
+    }
+    try (LpSolver lp = new TunedLp(steps)) {
+      return lp.solve(Double.POSITIVE_INFINITY, stop) == LpStatus.OPTIMAL
+          ? fromTableau(
+              space, lp, column -> support.columns[column], row -> support.rows[row], most)
+          : List.of();
+    } catch (SolverFailure unclear) {
+      // The LP only proposes weights, so a search can do without it.
+      return List.of();
+    }
+  }
+
+  /** Takes the fractional columns, and then those that are farthest from their bounds. */
+  private static List<Cut> inGreedyBasis(Polyhedron space, int most, RandomGenerator random) {
     double[] priority = new double[space.columns];
     Arrays.setAll(priority, column -> Math.min(space.room(column), FAR) * random.nextDouble(1, 3));
     int[] splits = space.fractional();

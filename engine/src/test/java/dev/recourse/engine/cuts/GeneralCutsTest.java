@@ -103,7 +103,7 @@ class GeneralCutsTest {
                       "cover", Covers.at(vertex),
                       "mir", Mir.at(vertex),
                       "vertex", Gomory.atVertex(vertex, lp, 3),
-                      "point", Gomory.atPoint(inner, 3, random),
+                      "point", Gomory.atPoint(inner, 3, random, StopSignal.NEVER),
                       "lift", LiftAndProject.at(inner, 3, StopSignal.NEVER)));
           for (Map.Entry<String, List<Cut>> source : found.entrySet()) {
             for (Cut cut : source.getValue()) {

@@ -1,5 +1,6 @@
 package dev.recourse.problems.interdiction;
 
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.problems.text.Options;
 import dev.recourse.stochastic.input.BadInput;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -37,6 +39,9 @@ public final class InterdictionFamily implements ProblemFamily {
   public static final String BUDGET = "budget";
   public static final String SENSOR_FACTOR = "sensor-factor";
   public static final String NORMALIZE = "normalize-probabilities";
+
+  /** Below this chance, the absolute tolerance on the objective exceeds the default gap. */
+  private static final double FAINT = 1e-3;
 
   private static final String SENSORS = "sensors";
   private static final String ARCS = "arcs";
@@ -124,6 +129,7 @@ public final class InterdictionFamily implements ProblemFamily {
     BestPaths unwatched = new BestPaths(new Arcs(network));
     List<Outcome> outcomes = new ArrayList<>();
     int impossible = 0;
+    double unseen = 0;
     int searched = -1;
     for (Network.Trip trip : network.trips()) {
       if (trip.destination() != searched) {
@@ -146,10 +152,20 @@ public final class InterdictionFamily implements ProblemFamily {
       }
       String name = network.nodes().get(trip.origin()) + "_to_" + network.nodes().get(searched);
       outcomes.add(new Outcome(name, trip.probability(), set, values));
+      unseen += trip.probability() * unwatched.chance[trip.origin()];
       impossible += unwatched.chance[trip.origin()] == 0 ? 1 : 0;
     }
     if (impossible > 0) {
       warnings.accept("no path serves %s of the %s trips".formatted(impossible, outcomes.size()));
+    }
+    if (unseen > 0 && unseen < FAINT) {
+      warnings.accept(
+          String.format(
+              Locale.ROOT,
+              "with no sensor the evader is unseen with a chance of only %.2g,"
+                  + " and plans within %.0e of each other count as equal",
+              unseen,
+              Tolerances.CLOSED_GAP));
     }
     return new Distribution(List.copyOf(entries.keySet()), List.of(outcomes));
   }

@@ -219,6 +219,13 @@ class InterdictionFamilyTest {
   }
 
   @Test
+  void chancesNearTheToleranceGetAWarning() {
+    List<String> warnings = new ArrayList<>();
+    read(GridNetwork.random(2, 40, 50, 1), warnings::add, Map.of("budget", "3"));
+    assertThat(warnings).singleElement().asString().contains("within 1e-07 of each other");
+  }
+
+  @Test
   void oddTripsAreSolvedWithAWarning() {
     List<String> warnings = new ArrayList<>();
     TwoStageModel model =

@@ -12,6 +12,7 @@ import dev.recourse.stochastic.recourse.ImpliedBounds;
 import dev.recourse.stochastic.task.Strengthening;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the plugins of Benders decomposition together. */
@@ -96,11 +97,15 @@ public final class Benders {
   }
 
   private void addStrengthening(List<Plugin> plugins) {
-    plugins.add(new SplitRounds(cuts, usual, SplitRounds.Term.FROM_THE_START));
+    DoubleSupplier secondsLeft = run.limits.secondsLeft();
+    plugins.add(new SplitRounds(cuts, usual, SplitRounds.Term.FROM_THE_START, secondsLeft));
     if (choice != Strengthen.AUTO && choice != Strengthen.NONE) {
-      plugins.add(new SplitRounds(cuts, choice.strongest(), SplitRounds.Term.AFTER_HEURISTICS));
+      plugins.add(
+          new SplitRounds(
+              cuts, choice.strongest(), SplitRounds.Term.AFTER_HEURISTICS, secondsLeft));
     } else if (choice == Strengthen.AUTO && run.model.oracle().isEmpty()) {
-      plugins.add(new SplitRounds(cuts, choice.strongest(), SplitRounds.Term.WHILE_PAYING));
+      plugins.add(
+          new SplitRounds(cuts, choice.strongest(), SplitRounds.Term.WHILE_PAYING, secondsLeft));
     }
     plugins.add(new NodeRounds(cuts, usual));
   }

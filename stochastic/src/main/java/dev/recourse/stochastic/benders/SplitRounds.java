@@ -7,6 +7,7 @@ import dev.recourse.engine.tree.Verdict;
 import dev.recourse.stochastic.task.Strengthening;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 
 /**
  * Asks for cuts of one strengthening at the root's own point. The rounds pause when they no longer
@@ -29,7 +30,7 @@ final class SplitRounds implements Separator {
   /** When rounds are made. */
   enum Term {
     FROM_THE_START,
-    /** For costly cuts, so that a run has a plan first. */
+    /** For costly cuts, so that a run has a plan first. They leave the tree half of the time. */
     AFTER_HEURISTICS,
     /** The same, and the rounds end for good once they close little of that plan's gap. */
     WHILE_PAYING
@@ -38,6 +39,8 @@ final class SplitRounds implements Separator {
   private final StabilisedCuts cuts;
   private final Strengthening strengthening;
   private final Term term;
+  private final DoubleSupplier secondsLeft;
+  private final double secondsAllowed;
 
   /** The bound before each round. */
   private final List<Double> bounds = new ArrayList<>();
@@ -52,10 +55,13 @@ final class SplitRounds implements Separator {
 
   private boolean givenUp;
 
-  SplitRounds(StabilisedCuts cuts, Strengthening strengthening, Term term) {
+  SplitRounds(
+      StabilisedCuts cuts, Strengthening strengthening, Term term, DoubleSupplier secondsLeft) {
     this.cuts = cuts;
     this.strengthening = strengthening;
     this.term = term;
+    this.secondsLeft = secondsLeft;
+    secondsAllowed = secondsLeft.getAsDouble();
   }
 
   @Override
@@ -71,8 +77,7 @@ final class SplitRounds implements Separator {
         || bounds.size() >= MOST_ROUNDS
         || bound <= pausedAt + least
         || !cuts.isFractional(point)
-        || (term != Term.FROM_THE_START && !point.isAfterHeuristics())
-        || (term == Term.WHILE_PAYING && !pays(bound, search.cutoff()))) {
+        || !isDue(point, search)) {
       return Verdict.SATISFIED;
     }
     if (justCut && (lastExcess <= least || gain(WINDOW, bound) <= least)) {
@@ -83,6 +88,13 @@ final class SplitRounds implements Separator {
     justCut = true;
     bounds.add(bound);
     return cuts.at(point, strengthening, search, cost -> lastExcess = cost - bound);
+  }
+
+  private boolean isDue(Point point, Search search) {
+    return term == Term.FROM_THE_START
+        || (point.isAfterHeuristics()
+            && secondsLeft.getAsDouble() >= secondsAllowed / 2
+            && (term != Term.WHILE_PAYING || pays(point.objective(), search.cutoff())));
   }
 
   private boolean pays(double bound, double cutoff) {

@@ -138,7 +138,7 @@ final class CutAndProject {
     space.prefer(
         column -> Math.abs(column < first ? rates.at(column) : stage.lp.cost(column - first)));
     return strengthening == Strengthening.GMI
-        ? Gomory.atPoint(space, NEW_CUTS, new SplittableRandom(Arrays.hashCode(point)))
+        ? Gomory.atPoint(space, NEW_CUTS, new SplittableRandom(Arrays.hashCode(point)), stop)
         : LiftAndProject.at(space, NEW_CUTS, stop);
   }
 

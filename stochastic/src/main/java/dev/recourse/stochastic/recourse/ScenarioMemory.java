@@ -40,8 +40,7 @@ public final class ScenarioMemory {
   }
 
   ScenarioMemory(TwoStageModel model, long bytes) {
-    // A solve uses one of the two shelves.
-    bytesAShelf = (long) (bytes / model.distribution().count().doubleValue());
+    bytesAShelf = (long) (bytes / (2 * model.distribution().count().doubleValue()));
   }
 
   /** Items of one kind, by scenario. */

@@ -273,7 +273,7 @@ class StrengtheningTest {
 
   @Test
   void aScenarioKeepsItsMostRecentCutsWithinItsShareOfTheMemory() {
-    ScenarioMemory memory = new ScenarioMemory(twoSites(), 1000);
+    ScenarioMemory memory = new ScenarioMemory(twoSites(), 2000);
     List<Cut> cuts =
         IntStream.range(0, 50)
             .mapToObj(side -> Cut.atMost("", SparseVector.of(1, 2), side))
