@@ -26,6 +26,9 @@ public final class Tolerances {
   /** How far a point must pass a cut, relative to the cut's terms, to violate it. */
   public static final double VIOLATION = 1e-9;
 
+  /** The same at a fractional point, where a cut is no more than a help. */
+  public static final double CLEAR_VIOLATION = 1e-6;
+
   /** A node whose bound is within this relative distance of the incumbent is pruned. */
   public static final double PRUNING = 1e-9;
 

@@ -12,7 +12,7 @@ import java.util.List;
 /**
  * Rounds the column that is closest below an integer up, has the LP solved again, and goes on until
  * the point is integral. If the LP is infeasible, the last column goes down instead. A dive starts
- * at the root, and then whenever dives have taken few steps beside the tree's nodes.
+ * at the root, and then whenever the tree has doubled and dives have taken few steps beside it.
  */
 public final class Diving implements Heuristic {
   /** The tree gets this many nodes for each step of a dive. */
@@ -23,6 +23,7 @@ public final class Diving implements Heuristic {
 
   private final int[] integers;
   private long steps;
+  private long lastStart;
 
   public Diving(BitSet integers) {
     this.integers = integers.stream().toArray();
@@ -35,8 +36,12 @@ public final class Diving implements Heuristic {
 
   @Override
   public void improve(Point point, Search search) {
-    if (!point.isTrial() && steps * NODES_A_STEP > search.progress().nodes()) {
-      return;
+    if (!point.isTrial()) {
+      long nodes = search.progress().nodes();
+      if (nodes < Math.max(2 * lastStart, steps * NODES_A_STEP)) {
+        return;
+      }
+      lastStart = nodes;
     }
     int closest = -1;
     List<Decision> nearly = new ArrayList<>();

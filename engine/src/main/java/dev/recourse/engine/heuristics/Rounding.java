@@ -15,9 +15,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Rounds all integer columns at once: at the root, and then at one node in so many. It first keeps
- * the sum of the values, by rounding the largest fractions up. If the LP refuses that, it rounds
- * all up, and then all down. A point is proposed once.
+ * Rounds all integer columns at once: at the root, and then at ever longer intervals. It first
+ * keeps the sum of the values, by rounding the largest fractions up. If the LP refuses that, it
+ * rounds all up, and then all down. A point is proposed once.
  */
 public final class Rounding implements Heuristic {
   private static final int NODES_BETWEEN = 20;
@@ -41,7 +41,7 @@ public final class Rounding implements Heuristic {
     if (point.isTrial() || nodes < nextNode) {
       return;
     }
-    nextNode = nodes + NODES_BETWEEN + nodes / NODES_BETWEEN;
+    nextNode = nodes + NODES_BETWEEN + nodes / 2;
     List<Integer> fractional =
         Arrays.stream(integers)
             .filter(column -> !Tolerances.isIntegral(point.value(column)))

@@ -72,7 +72,7 @@ final class CutPool {
   }
 
   /** Returns up to {@code limit} violated cuts that are not in the LP, the deepest first. */
-  List<Entry> violated(ToDoubleFunction<Cut> activity, int limit) {
+  List<Entry> violated(ToDoubleFunction<Cut> activity, double tolerance, int limit) {
     List<Entry> violated = new ArrayList<>();
     for (Entry entry : entries) {
       if (!entry.inLp) {
@@ -80,7 +80,7 @@ final class CutPool {
         double below = entry.cut.lower() - value;
         double above = value - entry.cut.upper();
         double violation = below > above ? below : above;
-        if (violation > 0 && violation > Tolerances.around(value, Tolerances.VIOLATION)) {
+        if (violation > 0 && violation > Tolerances.around(value, tolerance)) {
           entry.efficacy = violation / entry.norm;
           violated.add(entry);
         }

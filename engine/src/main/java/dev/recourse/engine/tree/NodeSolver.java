@@ -76,16 +76,18 @@ final class NodeSolver {
       return close(node, node.bound);
     }
     double[] values = relaxation.values();
-    if (relaxation.addViolatedCuts(values)) {
+    Point point = new Point(values, objective, node);
+    boolean integral = branching.isIntegral(point);
+    if (relaxation.addViolatedCuts(
+        values, integral ? Tolerances.VIOLATION : Tolerances.CLEAR_VIOLATION)) {
       return Next.SOLVE_AGAIN;
     }
-    Point point = new Point(values, objective, node);
     for (BranchingRule rule : plugins.branchingRules) {
       if (!plugins.timed(rule, () -> rule.accepts(point, search))) {
         return atFractional(node, point, () -> branchBy(rule, node, point));
       }
     }
-    return branching.isIntegral(point)
+    return integral
         ? atIntegral(node, point)
         : atFractional(node, point, () -> branching.branch(node, point, stop));
   }
@@ -116,7 +118,8 @@ final class NodeSolver {
         cuts.cuts().forEach(relaxation.pool::add);
       }
     }
-    if (!plugins.separators.isEmpty() && relaxation.addViolatedCuts(point.values())) {
+    if (!plugins.separators.isEmpty()
+        && relaxation.addViolatedCuts(point.values(), Tolerances.CLEAR_VIOLATION)) {
       node.round++;
       return Next.SOLVE_AGAIN;
     }
@@ -161,7 +164,7 @@ final class NodeSolver {
         return settle(node, point, settled.cost());
       } else if (verdict instanceof Verdict.Cuts cuts) {
         cuts.cuts().forEach(relaxation.pool::add);
-        if (relaxation.addViolatedCuts(point.values())) {
+        if (relaxation.addViolatedCuts(point.values(), Tolerances.VIOLATION)) {
           return Next.SOLVE_AGAIN;
         }
         return split(node, branching.branchAround(node, point));
@@ -176,7 +179,7 @@ final class NodeSolver {
     if (cost <= node.bound + Tolerances.around(node.bound, Tolerances.PRUNING)) {
       return close(node, node.bound);
     }
-    if (relaxation.addViolatedCuts(point.values())) {
+    if (relaxation.addViolatedCuts(point.values(), Tolerances.VIOLATION)) {
       return Next.SOLVE_AGAIN;
     }
     List<Node> children = branching.branchAround(node, point);

@@ -111,9 +111,10 @@ final class Relaxation {
   }
 
   /** Moves violated cuts from the pool to the LP, and returns whether there were any. */
-  boolean addViolatedCuts(double[] values) {
+  boolean addViolatedCuts(double[] values, double tolerance) {
     List<CutPool.Entry> violated =
-        pool.violated(cut -> activity(cut, values), Math.max(CUTS_A_ROUND, ownLower.length / 2));
+        pool.violated(
+            cut -> activity(cut, values), tolerance, Math.max(CUTS_A_ROUND, ownLower.length / 2));
     for (CutPool.Entry entry : violated) {
       entry.inLp = true;
       pool.markUsed(entry);
