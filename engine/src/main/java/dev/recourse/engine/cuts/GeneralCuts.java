@@ -17,6 +17,9 @@ public final class GeneralCuts implements Separator {
   private static final int MOST_ROUNDS = 20;
   private static final int GOMORY_ROWS = 50;
 
+  /** Gomory cuts on Gomory cuts grow dense and ill-conditioned, so they end sooner. */
+  private static final int GOMORY_ROUNDS = 4;
+
   /** Rounds end once this many in a row have raised the bound by less than the share below. */
   private static final int WINDOW = 3;
 
@@ -43,7 +46,9 @@ public final class GeneralCuts implements Separator {
     Polyhedron space = new Polyhedron(search.lp().model(), integers::get, point.values());
     List<Cut> cuts = new ArrayList<>(Covers.at(space));
     cuts.addAll(Mir.at(space));
-    cuts.addAll(Gomory.atVertex(space, search.lp(), GOMORY_ROWS));
+    if (bounds.size() <= GOMORY_ROUNDS) {
+      cuts.addAll(Gomory.atVertex(space, search.lp(), GOMORY_ROWS));
+    }
     return new Verdict.Cuts(cuts);
   }
 

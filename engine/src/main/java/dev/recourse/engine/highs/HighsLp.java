@@ -18,6 +18,10 @@ public final class HighsLp implements LpSolver {
   private static final int PRIMAL_SIMPLEX = 4;
   private static final int NO_SCALING = 0;
   private static final int USUAL_SCALING = 2;
+
+  /** The most pivots from a cold start, for each row and column. */
+  private static final int COLD_PIVOTS = 20;
+
   private static final double TOLERANCE = 1e-9;
   private static final double USUAL_TOLERANCE = 1e-7;
   private static final List<Basis.State> STATES = List.of(Basis.State.values());
@@ -197,13 +201,15 @@ public final class HighsLp implements LpSolver {
   private @Nullable LpStatus runCold(int strategy, double tolerance) {
     HighsApi.check(HighsApi.Highs_clearSolver(highs), "drop its basis");
     HighsApi.setInt(highs, "simplex_strategy", strategy);
-    HighsApi.setInt(highs, "simplex_iteration_limit", Integer.MAX_VALUE);
-    iterationLimit = Integer.MAX_VALUE;
+    // No stop signal reaches a cold run, so one that stalls gives way to the next attempt.
+    iterationLimit =
+        (int) Math.min(Integer.MAX_VALUE, COLD_PIVOTS * (100L + model.rows() + model.columns()));
+    HighsApi.setInt(highs, "simplex_iteration_limit", iterationLimit);
     setTolerances(tolerance);
     LpStatus status = run();
     HighsApi.setInt(highs, "simplex_strategy", DUAL_SIMPLEX);
     setTolerances(TOLERANCE);
-    return status;
+    return status == LpStatus.ITERATION_LIMIT ? null : status;
   }
 
   /** Returns null if HiGHS ends with no clear answer, or with one that fails its check. */

@@ -80,7 +80,9 @@ final class SplitRounds implements Separator {
         || !isDue(point, search)) {
       return Verdict.SATISFIED;
     }
-    if (justCut && (lastExcess <= least || gain(WINDOW, bound) <= least)) {
+    // The costly families search at random, so one empty round says little about the next.
+    boolean exhausted = term == Term.FROM_THE_START && lastExcess <= least;
+    if (justCut && (exhausted || gain(WINDOW, bound) <= least)) {
       justCut = false;
       pausedAt = bound;
       return Verdict.SATISFIED;

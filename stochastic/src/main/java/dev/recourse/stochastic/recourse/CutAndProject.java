@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -138,7 +137,7 @@ final class CutAndProject {
     space.prefer(
         column -> Math.abs(column < first ? rates.at(column) : stage.lp.cost(column - first)));
     return strengthening == Strengthening.GMI
-        ? Gomory.atPoint(space, NEW_CUTS, new SplittableRandom(Arrays.hashCode(point)), stop)
+        ? Gomory.atPoint(space, NEW_CUTS, solver.random, stop)
         : LiftAndProject.at(space, NEW_CUTS, stop);
   }
 

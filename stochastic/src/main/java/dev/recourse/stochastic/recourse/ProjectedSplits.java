@@ -5,18 +5,19 @@ import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
 /**
  * Project-and-cut: each scenario gives the deepest cut among the hulls of a few splits, taken one
- * at a time. It tries those on which its LP cut is steepest, with some chance mixed in so that all
- * get a turn.
+ * at a time. Half of them are among those on which its LP cut is steepest, and half are drawn at
+ * random.
  */
 final class ProjectedSplits implements ScenarioCut.Improver {
   private static final int SPLITS = 6;
@@ -29,7 +30,6 @@ final class ProjectedSplits implements ScenarioCut.Improver {
   private final double[] candidate;
   private final StopSignal stop;
   private final List<Integer> splits;
-  private final Random random;
 
   ProjectedSplits(StageSolver solver, Task task, StopSignal stop) {
     this.solver = solver;
@@ -43,7 +43,6 @@ final class ProjectedSplits implements ScenarioCut.Improver {
                     Math.abs(candidate[column] - Math.rint(candidate[column])) >= LEAST_FRACTION)
             .boxed()
             .toList();
-    random = new Random(Arrays.hashCode(candidate) + task.slices().get(0).first());
   }
 
   @Override
@@ -77,11 +76,15 @@ final class ProjectedSplits implements ScenarioCut.Improver {
     double[] scores = new double[candidate.length];
     for (int split : splits) {
       double fraction = candidate[split] - Math.floor(candidate[split]);
-      scores[split] = Math.abs(slope.at(split)) * fraction * (1 - fraction) * random.nextDouble();
+      scores[split] =
+          Math.abs(slope.at(split)) * fraction * (1 - fraction) * solver.random.nextDouble();
     }
-    return splits.stream()
-        .sorted(Comparator.comparingDouble(split -> -scores[split]))
-        .limit(SPLITS)
-        .toList();
+    List<Integer> ranked = new ArrayList<>(splits);
+    ranked.sort(Comparator.comparingDouble(split -> -scores[split]));
+    int count = Math.min(SPLITS, ranked.size());
+    for (int rank = SPLITS / 2; rank < count; rank++) {
+      Collections.swap(ranked, rank, solver.random.nextInt(rank, ranked.size()));
+    }
+    return ranked.subList(0, count);
   }
 }

@@ -8,6 +8,7 @@ import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.mip.SmallMip;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.Effort;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,9 @@ final class StageSolver implements AutoCloseable {
   final SecondStage stage;
   final LpSolver lp;
   final SmallMip mip;
+
+  /** Varies the splits that are tried, also at a candidate that comes again. */
+  final SplittableRandom random = new SplittableRandom(1);
 
   private final Function<LpModel, LpSolver> backEnd;
   private @Nullable ImpliedBounds impliedBounds;
