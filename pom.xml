@@ -138,6 +138,11 @@
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-simple</artifactId>
         <version>1.7</version>
       </dependency>
@@ -145,6 +150,16 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-sampling</artifactId>
         <version>1.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-statistics-descriptive</artifactId>
+        <version>1.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-statistics-distribution</artifactId>
+        <version>1.3</version>
       </dependency>
       <dependency>
         <groupId>org.apache.kafka</groupId>
@@ -160,6 +175,11 @@
         <groupId>org.awaitility</groupId>
         <artifactId>awaitility</artifactId>
         <version>4.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jgrapht</groupId>
+        <artifactId>jgrapht-core</artifactId>
+        <version>1.5.3</version>
       </dependency>
       <dependency>
         <groupId>org.openjdk.jmh</groupId>

@@ -1,5 +1,7 @@
 package dev.recourse.cli;
 
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.Risk;
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,6 +51,32 @@ final class Converters {
     @Override
     public Double convert(String text) {
       return number(text, 0, 1, "a share from 0 to 1, such as 0.01 for 1%");
+    }
+  }
+
+  static final class Level implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return number(
+          text,
+          0,
+          Risk.HIGHEST_LEVEL,
+          "a level from 0 to " + Risk.HIGHEST_LEVEL + ", such as 0.95");
+    }
+  }
+
+  static final class Weight implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return number(text, 0, 1, "a weight from 0 to 1");
+    }
+  }
+
+  /** A number of scenarios or samples. */
+  static final class Size implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return (int) whole(text, 1, Distribution.MOST_SCENARIOS);
     }
   }
 

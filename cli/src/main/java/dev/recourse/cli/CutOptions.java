@@ -6,7 +6,6 @@ import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The options that choose the cuts of Benders decomposition. */
@@ -28,25 +27,23 @@ final class CutOptions {
   /** Returns the choice, or refuses a name that is unknown. */
   CutChoice choice() {
     Strengthen strengthen =
-        Stream.of(Strengthen.values())
-            .filter(known -> known.word().equals(name))
-            .findFirst()
+        Strengthen.named(name)
             .orElseThrow(
                 () -> new BadInput("--strengthen " + name + " is unknown; choose " + NAMES));
     return noMasterCuts ? new CutChoice(strengthen, false) : CutChoice.of(strengthen);
   }
 
-  /** Returns whether a family of cuts is asked for by name. */
-  boolean namesFamily() {
-    return choice().strengthen() != Strengthen.AUTO && choice().strengthen() != Strengthen.NONE;
-  }
-
   /** Warns if the family that is asked for has nothing to act on. */
   void warnIfIdle(Method method, TwoStageModel model, Consumer<String> warnings) {
     String idle = "--strengthen " + name + " has no effect: ";
-    if (namesFamily() && method != Method.BENDERS && method != Method.D2) {
+    if (!choice().namesFamily()) {
+      return;
+    }
+    if (method != Method.BENDERS && method != Method.D2) {
       warnings.accept(idle + "it is for benders and d2, and the method is " + method.word());
-    } else if (namesFamily() && model.integerLinks().isEmpty()) {
+    } else if (model.routes().isPresent() || model.unwritten().isPresent()) {
+      warnings.accept(idle + "this kind of input has cuts of its own");
+    } else if (model.integerLinks().isEmpty()) {
       warnings.accept(idle + "the second stage depends on no integer variable");
     }
   }

@@ -54,10 +54,7 @@ final class InputOptions {
 
   @Mixin private FamilyOptions family = new FamilyOptions();
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Seeds sampling (default: 1). Solving SMPS input samples nothing.")
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds all sampling (default: 1).")
   private long seed = 1;
 
   /** Reads the files. */
@@ -97,6 +94,10 @@ final class InputOptions {
   /** Reads the model. */
   TwoStageModel model(Consumer<String> warnings) {
     return job(warnings).read(warnings);
+  }
+
+  long seed() {
+    return seed;
   }
 
   /** Returns the input as the user named it. */

@@ -17,7 +17,7 @@ final class KafkaOptions {
       paramLabel = "HOST:PORT",
       defaultValue = "${env:RECOURSE_KAFKA}",
       description =
-          "The Kafka cluster (default: RECOURSE_KAFKA from the environment). For solve, 'embedded'"
+          "The Kafka cluster (default: RECOURSE_KAFKA from the environment). Except for a worker, 'embedded'"
               + " starts a broker and workers for this run alone.")
   private @Nullable String address;
 

@@ -16,13 +16,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code recourse} command. */
 @Command(
     name = "recourse",
-    description = "Solves two-stage stochastic integer programs to proven optimality.",
+    description = "Solves two-stage stochastic integer programs, exactly or from samples.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
     subcommands = {
       SolveCommand.class,
+      SaaCommand.class,
+      EvaluateCommand.class,
       InspectCommand.class,
       GenerateCommand.class,
       ExportCommand.class,

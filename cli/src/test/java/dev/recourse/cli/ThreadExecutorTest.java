@@ -1,8 +1,8 @@
 package dev.recourse.cli;
 
 import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.recourse.ThreadExecutor;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.work.ThreadExecutor;
 
 class ThreadExecutorTest extends TaskExecutorContract {
   @Override

@@ -115,6 +115,13 @@ public final class KafkaExecutor implements TaskExecutor {
   }
 
   @Override
+  public void hurry() {
+    Cancellation.Builder request = Cancellation.newBuilder().setFormatVersion(Formats.VERSION);
+    pending.keySet().forEach(number -> request.addHurried(id(number)));
+    loop.execute(guarded(() -> cluster.post(Topic.CONTROL, run, request.build(), this::failAll)));
+  }
+
+  @Override
   public int workers() {
     return workers;
   }

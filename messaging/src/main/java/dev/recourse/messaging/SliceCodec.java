@@ -33,6 +33,10 @@ final class SliceCodec {
       answer
           .getOptimaBuilder()
           .addAllOptima(optima.optima().stream().map(SliceCodec::encode).toList());
+    } else if (result instanceof SliceResult.Each each) {
+      answer.getEachBuilder().addAllCosts(each.costs());
+    } else if (result instanceof SliceResult.Solved solved) {
+      answer.setSolved(SamplingCodec.encode(solved));
     } else {
       answer.setUnboundedScenario(((SliceResult.Unbounded) result).scenario());
     }
@@ -64,7 +68,9 @@ final class SliceCodec {
           case COMMON_CUT -> answer.hasSeparated();
           case LAGRANGIAN ->
               answer.hasInfeasible() || answer.getOptima().getOptimaCount() == slice.size();
-          default -> !answer.hasSeparated() && !answer.hasOptima();
+          case COSTS, FORESIGHT -> answer.getEach().getCostsCount() == slice.size();
+          case WHOLE_PROBLEM -> answer.hasSolved();
+          default -> answer.hasValue() || answer.hasInfeasible() || answer.hasUnboundedScenario();
         };
     if (!fits) {
       throw new BadMessage("an answer does not match its task");
@@ -91,6 +97,8 @@ final class SliceCodec {
       case OPTIMA ->
           new SliceResult.Optima(
               PartCodec.decodeAll(answer.getOptima().getOptimaList(), SliceCodec::decode));
+      case EACH -> SamplingCodec.decode(answer.getEach());
+      case SOLVED -> SamplingCodec.decode(answer.getSolved());
       case ANSWER_NOT_SET -> throw new BadMessage("an answer has an empty slice");
     };
   }

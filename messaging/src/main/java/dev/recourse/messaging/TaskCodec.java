@@ -6,12 +6,14 @@ import dev.recourse.proto.v1.TaskAnswer;
 import dev.recourse.proto.v1.TaskId;
 import dev.recourse.proto.v1.TaskOrder;
 import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.task.Frame;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Converts tasks and their results to messages, and back. */
 public final class TaskCodec {
@@ -31,6 +33,9 @@ public final class TaskCodec {
                   case DIRECTION -> TaskOrder.Kind.KIND_DIRECTION;
                   case COMMON_CUT -> TaskOrder.Kind.KIND_COMMON_CUT;
                   case LAGRANGIAN -> TaskOrder.Kind.KIND_LAGRANGIAN;
+                  case COSTS -> TaskOrder.Kind.KIND_COSTS;
+                  case FORESIGHT -> TaskOrder.Kind.KIND_FORESIGHT;
+                  case WHOLE_PROBLEM -> TaskOrder.Kind.KIND_WHOLE_PROBLEM;
                 })
             .setStrength(encode(task.detail().strengthening()))
             .setCandidate(PartCodec.encode(task.candidate()))
@@ -46,6 +51,10 @@ public final class TaskCodec {
     task.detail().rows().forEach(row -> order.addRows(PartCodec.encode(row)));
     task.detail().restrictions().forEach(bounds -> order.addRestrictions(PartCodec.encode(bounds)));
     task.detail().multipliers().forEach(prices -> order.addMultipliers(PartCodec.encode(prices)));
+    task.detail().terms().map(SamplingCodec::encode).ifPresent(order::setTerms);
+    if (!task.frame().equals(Frame.WHOLE)) {
+      order.setFrame(SamplingCodec.encode(task.frame()));
+    }
     return order.build();
   }
 
@@ -95,6 +104,9 @@ public final class TaskCodec {
           case KIND_DIRECTION -> Task.Kind.DIRECTION;
           case KIND_COMMON_CUT -> Task.Kind.COMMON_CUT;
           case KIND_LAGRANGIAN -> Task.Kind.LAGRANGIAN;
+          case KIND_COSTS -> Task.Kind.COSTS;
+          case KIND_FORESIGHT -> Task.Kind.FORESIGHT;
+          case KIND_WHOLE_PROBLEM -> Task.Kind.WHOLE_PROBLEM;
           case KIND_UNSPECIFIED, UNRECOGNIZED ->
               throw new BadMessage("this release knows no task of kind " + order.getKindValue());
         };
@@ -112,7 +124,11 @@ public final class TaskCodec {
             PartCodec.decodeAll(order.getRowsList(), PartCodec::decode),
             PartCodec.decodeAll(order.getRestrictionsList(), PartCodec::decode),
             PartCodec.decodeAll(order.getMultipliersList(), PartCodec::decode),
-            decode(order.getStrength())));
+            decode(order.getStrength()),
+            order.hasTerms()
+                ? Optional.of(SamplingCodec.decode(order.getTerms()))
+                : Optional.empty()),
+        SamplingCodec.decode(order.getFrame()));
   }
 
   /** Decodes an answer, and checks that it could be the answer to {@code task}. */

@@ -1,6 +1,7 @@
 package dev.recourse.worker;
 
 import dev.recourse.engine.StopSignal;
+import dev.recourse.messaging.TaskQueue;
 import dev.recourse.proto.v1.TaskId;
 import dev.recourse.proto.v1.TaskOrder;
 import java.time.Duration;
@@ -21,9 +22,14 @@ final class Desk {
   static final class Item implements StopSignal {
     final TaskOrder order;
     private volatile boolean cancelled;
+    private volatile boolean hurried;
 
     Item(TaskOrder order) {
       this.order = order;
+    }
+
+    boolean isHurried() {
+      return hurried;
     }
 
     @Override
@@ -32,22 +38,32 @@ final class Desk {
     }
   }
 
-  private final int capacity;
+  private final int threads;
   private final Map<TaskId, Item> held = new LinkedHashMap<>();
   private final BlockingQueue<Item> linedUp = new LinkedBlockingQueue<>();
   private final Set<TaskId> cancelled = new LinkedHashSet<>();
 
-  Desk(int capacity) {
-    this.capacity = capacity;
+  Desk(int threads) {
+    this.threads = threads;
   }
 
   /** Waits up to {@code timeout} for room for another task, and returns whether there is. */
   synchronized boolean awaitRoom(Duration timeout) throws InterruptedException {
     long end = System.nanoTime() + timeout.toNanos();
-    while (held.size() >= capacity && end - System.nanoTime() > 0) {
+    while (!hasRoom() && end - System.nanoTime() > 0) {
       TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
     }
-    return held.size() < capacity;
+    return hasRoom();
+  }
+
+  /**
+   * Nothing is lined up behind a whole problem, which may take long while other workers are idle.
+   */
+  private boolean hasRoom() {
+    boolean anyLong =
+        held.values().stream()
+            .anyMatch(item -> item.order.getKind() == TaskOrder.Kind.KIND_WHOLE_PROBLEM);
+    return held.size() < (anyLong ? threads : TaskQueue.capacity(threads));
   }
 
   /** Lines a task up, unless it is held already or was cancelled. */
@@ -79,6 +95,14 @@ final class Desk {
       if (linedUp.remove(item)) {
         release(item);
       }
+    }
+  }
+
+  /** Has a task answered at once. One that is still to come is not, so a master asks again. */
+  synchronized void hurry(TaskId id) {
+    Item item = held.get(id);
+    if (item != null) {
+      item.hurried = true;
     }
   }
 

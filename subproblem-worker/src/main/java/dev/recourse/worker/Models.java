@@ -5,7 +5,7 @@ import dev.recourse.messaging.BlobStore;
 import dev.recourse.messaging.JobCodec;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.recourse.ScenarioMemory;
+import dev.recourse.stochastic.work.Workbench;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -16,19 +16,16 @@ import java.util.Optional;
 final class Models {
   private static final int MOST_JOBS = 4;
 
-  /** A model, and what the threads remember of its scenarios. */
-  record Job(TwoStageModel model, ScenarioMemory memory) {}
-
   private final BlobStore store;
-  private final Map<String, Job> recent = new LinkedHashMap<>(MOST_JOBS, 1, true);
+  private final Map<String, Workbench> recent = new LinkedHashMap<>(MOST_JOBS, 1, true);
 
   Models(BlobStore store) {
     this.store = store;
   }
 
   /** Returns the job's model, or nothing if the job is no longer stored. */
-  synchronized Optional<Job> get(BlobManifest job) throws BadMessage {
-    Job known = recent.get(job.getHash());
+  synchronized Optional<Workbench> get(BlobManifest job) throws BadMessage {
+    Workbench known = recent.get(job.getHash());
     if (known == null) {
       Optional<byte[]> stored = store.get(job);
       if (stored.isEmpty()) {
@@ -39,7 +36,7 @@ final class Models {
       }
       // The master has shown the user the same warnings.
       TwoStageModel model = JobCodec.decode(stored.get()).read(warning -> {});
-      known = new Job(model, new ScenarioMemory(model));
+      known = new Workbench(model);
       recent.put(job.getHash(), known);
     }
     return Optional.of(known);

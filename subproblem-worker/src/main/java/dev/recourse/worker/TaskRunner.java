@@ -9,9 +9,10 @@ import dev.recourse.proto.v1.Reply;
 import dev.recourse.proto.v1.TaskFailure;
 import dev.recourse.proto.v1.TaskOrder;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.work.TaskSolver;
+import dev.recourse.stochastic.work.Workbench;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One thread's work on tasks. It keeps the evaluator of the last job warm. */
+/** One thread's work on tasks. It keeps the solver of the last job warm. */
 final class TaskRunner implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TaskRunner.class);
 
@@ -27,7 +28,7 @@ final class TaskRunner implements AutoCloseable {
   private final Models models;
   private final Tally tally;
   private String job = "";
-  private @Nullable RecourseEvaluator evaluator;
+  private @Nullable TaskSolver solver;
 
   TaskRunner(String worker, Models models, Tally tally) {
     this.worker = worker;
@@ -36,19 +37,19 @@ final class TaskRunner implements AutoCloseable {
   }
 
   /** Returns the reply to a task, or nothing if it was stopped or is best left to be sent again. */
-  Optional<Reply> run(TaskOrder order, StopSignal stop) {
+  Optional<Reply> run(TaskOrder order, StopSignal stop, StopSignal hurry) {
     try {
       Task task = TaskCodec.decode(order);
-      if (evaluator == null || !job.equals(order.getJob().getHash())) {
+      if (solver == null || !job.equals(order.getJob().getHash())) {
         close();
-        Optional<Models.Job> known = models.get(order.getJob());
+        Optional<Workbench> known = models.get(order.getJob());
         if (known.isEmpty()) {
           return Optional.of(failure(order, "the job is no longer stored", true));
         }
-        evaluator = new RecourseEvaluator(known.get().model(), known.get().memory());
+        solver = new TaskSolver(known.get());
         job = order.getJob().getHash();
       }
-      TaskResult result = evaluator.evaluate(task, worker, stop);
+      TaskResult result = solver.solve(task, worker, stop, hurry);
       tally.answered(result.effort());
       return Optional.of(reply().setAnswer(TaskCodec.encode(order.getId(), result)).build());
     } catch (CancellationException | RetriableException e) {
@@ -77,9 +78,9 @@ final class TaskRunner implements AutoCloseable {
 
   @Override
   public void close() {
-    if (evaluator != null) {
-      evaluator.close();
-      evaluator = null;
+    if (solver != null) {
+      solver.close();
+      solver = null;
     }
   }
 

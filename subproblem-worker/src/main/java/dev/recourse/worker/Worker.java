@@ -47,7 +47,7 @@ public final class Worker {
   public Worker(String name, int threads) {
     this.name = name;
     this.threads = threads;
-    desk = new Desk(TaskQueue.capacity(threads));
+    desk = new Desk(threads);
   }
 
   /**
@@ -132,7 +132,7 @@ public final class Worker {
               }
             };
         runner
-            .run(item.order, item)
+            .run(item.order, item, item::isHurried)
             .ifPresent(reply -> cluster.post(Topic.REPLIES, run, reply, refused));
         desk.release(item);
       }
@@ -157,7 +157,9 @@ public final class Worker {
 
   private void cancel(byte[] record) {
     try {
-      Formats.parse(Cancellation.parser(), record).getTasksList().forEach(desk::cancel);
+      Cancellation cancellation = Formats.parse(Cancellation.parser(), record);
+      cancellation.getTasksList().forEach(desk::cancel);
+      cancellation.getHurriedList().forEach(desk::hurry);
     } catch (BadMessage e) {
       LOG.warn("skipped a cancellation: {}", e.getMessage());
     }

@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class DeskTest {
-  private final Desk desk = new Desk(2);
+  private final Desk desk = new Desk(1);
 
   private static TaskOrder task(long number) {
     return TaskOrder.newBuilder()
@@ -38,5 +38,15 @@ class DeskTest {
     assertThat(running.isRaised()).isTrue();
     assertThat(desk.held()).containsExactly(task(1).getId());
     assertThat(desk.awaitRoom(Duration.ZERO)).isTrue();
+  }
+
+  @Test
+  void linesNothingUpBehindAWholeProblemAndPassesHurryOn() throws InterruptedException {
+    desk.add(task(1).toBuilder().setKind(TaskOrder.Kind.KIND_WHOLE_PROBLEM).build());
+    Desk.Item running = desk.next();
+    assertThat(desk.awaitRoom(Duration.ZERO)).isFalse();
+    desk.hurry(task(1).getId());
+    assertThat(running.isHurried()).isTrue();
+    assertThat(running.isRaised()).isFalse();
   }
 }

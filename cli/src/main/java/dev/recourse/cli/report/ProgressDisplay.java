@@ -59,6 +59,11 @@ public final class ProgressDisplay implements AutoCloseable {
     }
   }
 
+  /** Shows a line that stays. */
+  public synchronized void note(String line) {
+    say(line);
+  }
+
   synchronized void tick() {
     double now = state.seconds();
     Standing standing = state.standing();

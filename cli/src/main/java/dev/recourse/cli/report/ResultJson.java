@@ -5,50 +5,74 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.solve.Statistics;
+import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.study.Study;
 import dev.recourse.stochastic.task.Effort;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.Map;
-import java.util.OptionalDouble;
 
 /** A result for programs to read. Within a format version, fields are only ever added. */
 public final class ResultJson {
-  static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 1;
 
   private final JsonGenerator json;
+  private final JsonFields fields;
 
   private ResultJson(JsonGenerator json) {
     this.json = json;
+    fields = new JsonFields(json);
   }
 
-  public static String of(Result result, Timing timing) {
+  public static String of(Answer answer, Timing timing) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
-      new ResultJson(json).write(result, timing);
+      new ResultJson(json).write(answer, timing);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
   }
 
-  private void write(Result result, Timing timing) throws IOException {
+  private void write(Answer answer, Timing timing) throws IOException {
+    Result result = answer.result();
+    SamplingJson sampling = new SamplingJson(fields);
     json.writeStartObject();
     json.writeNumberField("formatVersion", FORMAT_VERSION);
     json.writeStringField("status", Text.word(result.status()));
     json.writeStringField("stopReason", Text.word(result.stopReason()));
     json.writeStringField("sense", Text.word(result.sense()));
-    write("objective", result.standing().objective());
-    write("bound", result.standing().bound());
-    write("gap", result.standing().gap());
+    fields.write("objective", result.standing().objective());
+    fields.write("bound", result.standing().bound());
+    fields.write("gap", result.standing().gap());
+    if (answer.estimate().isPresent() || result.method().equals(Study.EVALUATION)) {
+      fields.write("objectiveStandardError", answer.objectiveError());
+    }
+    if (answer.estimate().isPresent()) {
+      sampling.writeLimits(answer.estimate().get(), result.standing().objective());
+    }
+    if (!answer.risk().isNeutral()) {
+      fields.write("cvarLevel", answer.risk().level());
+      fields.write("cvarWeight", answer.risk().weight());
+    }
     json.writeNumberField("seconds", timing.seconds());
     json.writeStringField("method", result.method());
-    write("firstStage", result.firstStage());
+    fields.write("firstStage", result.firstStage());
+    fields.writeRoute(answer.route());
     if (result.witness().isPresent()) {
       json.writeObjectFieldStart("scenario");
       json.writeNumberField("number", result.witness().get().number());
       json.writeStringField("name", result.witness().get().name());
       json.writeEndObject();
+    }
+    if (answer.appraisal().isPresent()) {
+      sampling.write(answer.appraisal().get());
+    }
+    if (answer.information().isPresent()) {
+      sampling.write(answer.information().get());
+    }
+    if (answer.estimate().isPresent()) {
+      sampling.write(answer.estimate().get());
     }
     writeStatistics(result.standing(), result.statistics(), timing);
     json.writeEndObject();
@@ -59,7 +83,7 @@ public final class ResultJson {
     Effort effort = standing.effort();
     json.writeObjectFieldStart("statistics");
     json.writeNumberField("nodes", standing.nodes());
-    write("rootBound", statistics.rootBound());
+    fields.write("rootBound", statistics.rootBound());
     json.writeNumberField("iterations", statistics.iterations());
     json.writeNumberField("candidates", standing.candidates());
     json.writeNumberField("abandonedEvaluations", statistics.abandoned());
@@ -70,30 +94,9 @@ public final class ResultJson {
     json.writeNumberField("mipHandovers", effort.handovers());
     json.writeNumberField("startupSeconds", timing.startupSeconds());
     json.writeNumberField("workerSeconds", effort.seconds());
-    write("cuts", statistics.cuts());
-    write("tasksByWorker", statistics.tasksByWorker());
-    write("pluginSeconds", statistics.pluginSeconds());
-    json.writeEndObject();
-  }
-
-  private void write(String field, OptionalDouble value) throws IOException {
-    if (value.isPresent()) {
-      json.writeNumberField(field, value.getAsDouble());
-    } else {
-      json.writeNullField(field);
-    }
-  }
-
-  private void write(String field, Map<String, ? extends Number> numbers) throws IOException {
-    json.writeObjectFieldStart(field);
-    for (Map.Entry<String, ? extends Number> entry : numbers.entrySet()) {
-      Number number = entry.getValue();
-      if (number.doubleValue() == (double) number.longValue()) {
-        json.writeNumberField(entry.getKey(), number.longValue());
-      } else {
-        json.writeNumberField(entry.getKey(), number.doubleValue());
-      }
-    }
+    fields.write("cuts", statistics.cuts());
+    fields.write("tasksByWorker", statistics.tasksByWorker());
+    fields.write("pluginSeconds", statistics.pluginSeconds());
     json.writeEndObject();
   }
 }

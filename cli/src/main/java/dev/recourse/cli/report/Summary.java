@@ -1,8 +1,11 @@
 package dev.recourse.cli.report;
 
+import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.study.Study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,10 +18,11 @@ public final class Summary {
 
   private Summary() {}
 
-  public static String of(Result result, Timing timing) {
+  public static String of(Answer answer, Timing timing) {
+    Result result = answer.result();
     Standing standing = result.standing();
     StringBuilder text = new StringBuilder(System.lineSeparator());
-    text.append(Text.line("Status", status(result)));
+    text.append(Text.line("Status", status(answer)));
     result
         .witness()
         .ifPresent(
@@ -27,12 +31,24 @@ public final class Summary {
       text.append(
           Text.line(
               "Objective",
-              Text.number(standing.objective()) + " (" + Text.word(result.sense()) + ")"));
+              Text.number(standing.objective())
+                  + " ("
+                  + Text.word(result.sense())
+                  + risk(answer.risk())
+                  + ")"
+                  + SamplingText.error(answer.objectiveError())));
     }
     if (standing.bound().isPresent()) {
       String gap = standing.gap().isPresent() ? " (gap " + Text.percent(standing.gap()) + ")" : "";
-      text.append(Text.line("Bound", Text.number(standing.bound()) + gap));
+      String error =
+          answer.estimate().map(estimate -> SamplingText.error(estimate.boundError())).orElse("");
+      text.append(Text.line("Bound", Text.number(standing.bound()) + gap + error));
     }
+    answer
+        .estimate()
+        .ifPresent(estimate -> text.append(SamplingText.of(estimate, standing.objective())));
+    answer.appraisal().ifPresent(appraisal -> text.append(SamplingText.of(appraisal)));
+    answer.information().ifPresent(information -> text.append(SamplingText.of(information)));
     text.append(Text.line("Method", result.method()));
     text.append(
         Text.line(
@@ -53,13 +69,26 @@ public final class Summary {
                 Text.count(standing.effort().solves(), "scenario solve"))));
     text.append(counts("Cuts", result.statistics().cuts()));
     text.append(counts("Tasks", result.statistics().tasksByWorker()));
-    if (standing.objective().isPresent()) {
+    if (!answer.route().isEmpty()) {
+      text.append(Text.line("Route", String.join(" > ", answer.route())));
+    } else if (standing.objective().isPresent() || answer.appraisal().isPresent()) {
       text.append(plan(result.firstStage()));
     }
     return text.toString();
   }
 
-  private static String status(Result result) {
+  private static String risk(Risk risk) {
+    return risk.isNeutral()
+        ? ""
+        : ", with weight %s on CVaR at level %s"
+            .formatted(Text.number(risk.weight()), Text.number(risk.level()));
+  }
+
+  private static String status(Answer answer) {
+    Result result = answer.result();
+    boolean given = result.method().equals(Study.EVALUATION);
+    boolean fails =
+        answer.appraisal().filter(appraisal -> appraisal.infeasibleShare() > 0).isPresent();
     String stopped =
         switch (result.stopReason()) {
           case CONVERGED -> "";
@@ -67,14 +96,24 @@ public final class Summary {
           case NODE_LIMIT -> ", stopped at the node limit";
           case INTERRUPTED -> ", interrupted";
           case NUMERICAL_LIMIT -> ", stopped by rounding errors; try rescaling the model";
-          case UNBOUNDED_RELAXATION -> ", stopped at an unbounded relaxation";
+          case UNBOUNDED_RELAXATION ->
+              answer.estimate().isPresent()
+                  ? ", since a sample is unbounded"
+                  : ", stopped at an unbounded relaxation";
         };
     String meaning =
         switch (result.status()) {
           case OPTIMAL -> "";
-          case FEASIBLE -> " (not proven optimal)";
-          case UNKNOWN -> " (no plan yet)";
-          case INFEASIBLE -> " (no plan is feasible in every scenario)";
+          case ESTIMATED -> " (from samples)";
+          case FEASIBLE -> given ? " (in every scenario)" : " (not proven optimal)";
+          case UNKNOWN ->
+              fails
+                  ? " (the best plan fails in scenarios that its sample lacked; raise --samples)"
+                  : given ? "" : " (no plan yet)";
+          case INFEASIBLE ->
+              given
+                  ? " (the plan fails in some scenarios)"
+                  : " (no plan is feasible in every scenario)";
           case UNBOUNDED -> " (the objective can be made as good as one likes)";
         };
     return Text.word(result.status()) + meaning + stopped;

@@ -9,6 +9,8 @@ import java.util.OptionalDouble;
 public final class Text {
   private static final MathContext DIGITS = new MathContext(9);
 
+  private static final MathContext ROUGH_DIGITS = new MathContext(5);
+
   private Text() {}
 
   /** Returns the text with its control characters spelt out, so that it cannot steer a terminal. */
@@ -38,7 +40,16 @@ public final class Text {
   }
 
   static String number(double value) {
-    BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
+    return number(value, DIGITS);
+  }
+
+  /** Returns a number whose last digits would be noise. */
+  static String rough(double value) {
+    return Double.isFinite(value) ? number(value, ROUGH_DIGITS) : "-";
+  }
+
+  private static String number(double value, MathContext digits) {
+    BigDecimal rounded = new BigDecimal(value, digits).stripTrailingZeros();
     return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
   }
 

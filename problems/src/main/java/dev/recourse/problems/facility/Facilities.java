@@ -3,6 +3,7 @@ package dev.recourse.problems.facility;
 import dev.recourse.problems.text.Words;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Quoting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -76,7 +77,7 @@ public final class Facilities {
     if (words.hasNext()) {
       throw words.error(
           "found %s after the last of %s customers"
-              .formatted(Words.quote(words.word("")), customers));
+              .formatted(Quoting.quote(words.word("")), customers));
     }
     return read;
   }
@@ -132,7 +133,9 @@ public final class Facilities {
   }
 
   private static String line(double... values) {
-    return Arrays.stream(values).mapToObj(Words::plain).collect(Collectors.joining(" ", "", "\n"));
+    return Arrays.stream(values)
+        .mapToObj(Quoting::plain)
+        .collect(Collectors.joining(" ", "", "\n"));
   }
 
   private static int count(Words words, String what) {

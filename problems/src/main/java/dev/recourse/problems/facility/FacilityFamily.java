@@ -2,11 +2,11 @@ package dev.recourse.problems.facility;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.problems.text.Options;
-import dev.recourse.problems.text.Words;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.ProblemFamily;
+import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.Distribution;
@@ -66,7 +66,7 @@ public final class FacilityFamily implements ProblemFamily {
               Locale.ROOT,
               "%s: all facilities together hold %s, and one scenario demands %.2f",
               input.file(FILE).name(),
-              Words.plain(capacity),
+              Quoting.plain(capacity),
               peak));
     }
     int facilities = data.capacities.length;

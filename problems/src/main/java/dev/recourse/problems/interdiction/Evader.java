@@ -1,6 +1,9 @@
 package dev.recourse.problems.interdiction;
 
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.OracleMaker;
 import dev.recourse.stochastic.model.RecourseOracle;
+import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +18,7 @@ final class Evader implements RecourseOracle {
   private static final double TIE = 1e-12;
 
   private final List<Network.Trip> trips;
+  private final Distribution scenarios;
   private final Arcs arcs;
   private final BestPaths paths;
   private final Steps steps;
@@ -28,18 +32,36 @@ final class Evader implements RecourseOracle {
   /** The destination that the searches have answers for, or −1. */
   private int searched = -1;
 
-  Evader(Network network) {
+  private Evader(Network network, Distribution scenarios) {
+    this.scenarios = scenarios;
     trips = network.trips();
     arcs = new Arcs(network);
     paths = new BestPaths(arcs);
     steps = new Steps(arcs);
   }
 
+  /**
+   * Returns the maker of a network's oracles. A mean of trips is no trip, so it is left to the LP.
+   */
+  static OracleMaker maker(Network network) {
+    return new OracleMaker() {
+      @Override
+      public RecourseOracle make(TwoStageModel model) {
+        return new Evader(network, model.distribution());
+      }
+
+      @Override
+      public boolean takesMeans() {
+        return false;
+      }
+    };
+  }
+
   @Override
-  public double[] cheapestCandidate() {
+  public void setAnyCandidate() {
     double[] everywhere = new double[arcs.sensors];
     Arrays.fill(everywhere, 1);
-    return everywhere;
+    setCandidate(everywhere, false);
   }
 
   @Override
@@ -53,7 +75,7 @@ final class Evader implements RecourseOracle {
 
   @Override
   public double cost(int scenario, double weight, double[] slope) {
-    Network.Trip trip = trips.get(scenario);
+    Network.Trip trip = trips.get(scenarios.outcome(scenario, 0));
     if (trip.destination() != searched) {
       searched = trip.destination();
       paths.search(searched, x, reliefs.computeIfAbsent(searched, this::relief));

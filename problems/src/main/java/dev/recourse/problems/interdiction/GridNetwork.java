@@ -1,7 +1,7 @@
 package dev.recourse.problems.interdiction;
 
-import dev.recourse.problems.text.Words;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.Quoting;
 import java.util.Arrays;
 import java.util.Locale;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -58,7 +58,7 @@ public record GridNetwork(String sensors, String arcs, String trips) {
   }
 
   private static String chance(UniformRandomProvider random) {
-    return Words.plain(random.nextInt(500, 1001) / 1e3);
+    return Quoting.plain(random.nextInt(500, 1001) / 1e3);
   }
 
   private static String line(int from, int to, String numbers) {

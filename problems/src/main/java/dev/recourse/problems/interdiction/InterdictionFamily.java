@@ -74,7 +74,8 @@ public final class InterdictionFamily implements ProblemFamily {
         new Core(
             name, Sense.MIN, 0, variables(network), rows(network, budget), network.sensors(), 1),
         trips(network, cause -> warnings.accept(input.file(TRIPS).name() + ": " + cause)),
-        Optional.of(() -> new Evader(network)));
+        Optional.of(Evader.maker(network)),
+        Optional.empty());
   }
 
   private static List<Variable> variables(Network network) {

@@ -2,6 +2,7 @@ package dev.recourse.problems.text;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.Quoting;
 import java.math.BigDecimal;
 import java.util.OptionalDouble;
 
@@ -23,7 +24,7 @@ public final class Options {
     try {
       return text == null ? usual : Long.parseLong(text);
     } catch (NumberFormatException e) {
-      throw new BadInput("--" + name + " takes a whole number, not " + Words.quote(text + ""));
+      throw new BadInput("--" + name + " takes a whole number, not " + Quoting.quote(text + ""));
     }
   }
 
@@ -39,6 +40,6 @@ public final class Options {
     }
     throw new BadInput(
         "--%s takes a number from %s to %s, not %s"
-            .formatted(name, Words.plain(least), Words.plain(most), Words.quote(text)));
+            .formatted(name, Quoting.plain(least), Quoting.plain(most), Quoting.quote(text)));
   }
 }

@@ -2,17 +2,13 @@ package dev.recourse.problems.text;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import java.math.BigDecimal;
-import java.util.regex.Pattern;
+import dev.recourse.stochastic.input.Quoting;
 
 /**
  * The words of a file, between white space. A {@code #} starts a comment that runs to the end of
  * its line. Lines end in LF after any number of CRs, or in a CR alone.
  */
 public final class Words {
-  private static final int LONGEST_QUOTE = 40;
-  private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
 
   private final String file;
   private final String text;
@@ -79,14 +75,14 @@ public final class Words {
 
   /** Returns the last word as a number from {@code least} to {@code most}. */
   public double parse(String word, String what, double least, double most) {
-    if (!DECIMAL.matcher(word).matches()) {
-      throw error("expected " + what + ", a number, and found " + quote(word));
+    if (!Quoting.DECIMAL.matcher(word).matches()) {
+      throw error("expected " + what + ", a number, and found " + Quoting.quote(word));
     }
     double value = Double.parseDouble(word) + 0.0;
     if (value < least || value > most) {
       throw error(
           "%s must be from %s to %s, not %s"
-              .formatted(what, plain(least), plain(most), quote(word)));
+              .formatted(what, Quoting.plain(least), Quoting.plain(most), Quoting.quote(word)));
     }
     return value;
   }
@@ -94,25 +90,13 @@ public final class Words {
   /** Refuses further words on a line that has the given layout. */
   public void endLine(String layout) {
     if (hasNextOnLine()) {
-      throw error("expected " + layout + " alone, and then found " + quote(word("")));
+      throw error("expected " + layout + " alone, and then found " + Quoting.quote(word("")));
     }
   }
 
   /** Returns an error at the last word. */
   public BadInput error(String cause) {
     return new BadInput(file, wordLine, cause);
-  }
-
-  /** Returns a word in quotes, cut short if it is long. */
-  public static String quote(String word) {
-    return "'"
-        + (word.length() > LONGEST_QUOTE ? word.substring(0, LONGEST_QUOTE) + "…" : word)
-        + "'";
-  }
-
-  /** Returns a number without an exponent or trailing zeros. */
-  public static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   private static boolean isSpace(char character) {

@@ -43,7 +43,11 @@ public final class Benders {
     this.master = master;
     int links = run.model.integerLinks().cardinality();
     hasIntegerLinks = links > 0;
-    boolean strengthens = hasIntegerLinks && !run.dispatcher.isFeasibilityOnly();
+    boolean strengthens =
+        hasIntegerLinks
+            && run.model.routes().isEmpty()
+            && run.model.unwritten().isEmpty()
+            && !run.dispatcher.isFeasibilityOnly();
     choice = strengthens ? run.cuts.strengthen() : Strengthen.NONE;
     usual =
         choice != Strengthen.NONE
@@ -52,7 +56,7 @@ public final class Benders {
             ? Strengthening.IMPLIED_BOUNDS
             : Strengthening.NONE;
     smallTree =
-        master.isBinary()
+        run.plain.nonBinaryLink().isEmpty()
             && links <= FEW_LINKS
             && usual == Strengthening.NONE
             && (choice == Strengthen.AUTO || choice == Strengthen.NONE);
@@ -73,13 +77,22 @@ public final class Benders {
   }
 
   private TreeResult search(@Nullable CommonCuts commonCuts) {
+    PlanCosts plans = new PlanCosts(run, master);
     List<Plugin> plugins = new ArrayList<>();
+    run.plain
+        .routes()
+        .ifPresent(routes -> plugins.addAll(routes.plugins(run.plain, run.risk, plans::settle)));
+
     // Integer recourse needs its own bounds at a plan, to be solved exactly.
     Strengthening atPlans = run.model.hasIntegerRecourse() ? Strengthening.NONE : usual;
     plugins.add(
         master.isBinary()
             ? new RecourseCheck(run, master, commonCuts, atPlans)
-            : new LShaped(run, master, cuts));
+            : new LShaped(run, master, cuts, plans));
+    if (run.model.routes().isPresent()) {
+      plugins.add(new PointRounds(cuts));
+      return run.search(master, plugins);
+    }
     if (smallTree) {
       plugins.add(new RootRounds(master, cuts, SMALL_ROOT_ROUNDS, SMALL_ROOT_GAP));
       return run.search(master, plugins);

@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.benders;
 
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Decision;
 import dev.recourse.engine.tree.LazyConstraint;
 import dev.recourse.engine.tree.Point;
@@ -16,6 +17,9 @@ import java.util.Map;
 /**
  * The stabilised L-shaped method, for continuous recourse. At each integral point it converges on
  * the continuous first-stage variables, so with no integers it is the whole solve.
+ *
+ * <p>It also takes integer recourse with binary links under CVaR. It then converges on the
+ * threshold with the relaxation's cuts, and a plan that they leave standing is costed exactly.
  */
 final class LShaped implements LazyConstraint, Throttle {
   private static final int MOST_CENTRES = 64;
@@ -23,11 +27,15 @@ final class LShaped implements LazyConstraint, Throttle {
   private final Run run;
   private final MasterProblem master;
   private final StabilisedCuts cuts;
+  private final PlanCosts plans;
+  private final boolean relaxed;
 
   /** By node, the least recently used first. */
   private final Map<List<Decision>, InOut> byNode = new LinkedHashMap<>(MOST_CENTRES, 1, true);
 
-  LShaped(Run run, MasterProblem master, StabilisedCuts cuts) {
+  LShaped(Run run, MasterProblem master, StabilisedCuts cuts, PlanCosts plans) {
+    this.plans = plans;
+    relaxed = run.model.hasIntegerRecourse();
     this.run = run;
     this.master = master;
     this.cuts = cuts;
@@ -45,14 +53,18 @@ final class LShaped implements LazyConstraint, Throttle {
 
   @Override
   public Verdict check(Point point, Search search) {
+    SparseVector plan = master.plan(point::value);
+    if (relaxed && plans.knows(plan)) {
+      return plans.settle(plan, search);
+    }
     InOut inOut = byNode.computeIfAbsent(point.decisions(), unused -> new InOut());
     if (byNode.size() > MOST_CENTRES) {
       byNode.remove(byNode.keySet().iterator().next());
     }
-    double[] out = master.plan(point::value).dense(master.variables());
+    double[] out = plan.dense(master.variables());
     inOut.keepOnlyIfAlike(out, master.integers);
     return cuts.step(inOut, out, point, true, search)
-        .orElseGet(() -> withoutCut(out, point, search));
+        .orElseGet(() -> relaxed ? plans.settle(plan, search) : withoutCut(out, point, search));
   }
 
   /**

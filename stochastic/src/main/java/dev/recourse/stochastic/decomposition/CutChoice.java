@@ -12,4 +12,9 @@ public record CutChoice(Strengthen strengthen, boolean masterCuts) {
   public static CutChoice of(Strengthen strengthen) {
     return new CutChoice(strengthen, strengthen != Strengthen.NONE);
   }
+
+  /** Returns whether a family of cuts is asked for by name. */
+  public boolean namesFamily() {
+    return strengthen != Strengthen.AUTO && strengthen != Strengthen.NONE;
+  }
 }

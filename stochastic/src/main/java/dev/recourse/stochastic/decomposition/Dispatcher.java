@@ -3,6 +3,7 @@ package dev.recourse.stochastic.decomposition;
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.engine.SolverFailure;
+import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -52,6 +53,7 @@ public final class Dispatcher {
 
   private final TaskExecutor executor;
   private final Executor master;
+  private final Risk risk;
   private final List<Pass> passes = new ArrayList<>();
   private final List<Sent> out = new ArrayList<>();
   private final Map<Task.Kind, Pace> paces = new EnumMap<>(Task.Kind.class);
@@ -61,7 +63,9 @@ public final class Dispatcher {
   private long abandoned;
   private boolean feasibilityOnly;
 
-  public Dispatcher(TaskExecutor executor, Executor master) {
+  /** Puts the questions of every pass but a {@link Costing} under {@code risk}. */
+  public Dispatcher(TaskExecutor executor, Executor master, Risk risk) {
+    this.risk = risk;
     this.executor = executor;
     this.master = master;
   }
@@ -130,6 +134,9 @@ public final class Dispatcher {
     for (Pass pass : passes) {
       while (pass.hasUnsent() && out.size() < executor.capacity()) {
         Task task = pass.nextTask(taskSize(pass), feasibilityOnly);
+        if (!risk.isNeutral() && !(pass instanceof Costing)) {
+          task = task.in(task.frame().under(risk));
+        }
         Sent sent = new Sent(pass, task, executor.submit(task));
         out.add(sent);
         CompletableFuture<?> unused =
@@ -168,7 +175,8 @@ public final class Dispatcher {
     }
   }
 
-  private void count(Task.Kind kind, TaskResult result) {
+  /** Counts the work of a task, which need not have been one of a pass. */
+  public void count(Task.Kind kind, TaskResult result) {
     effort = effort.plus(result.effort());
     exactSeconds += kind == Task.Kind.EXACT ? result.effort().seconds() : 0;
     tasksByWorker.merge(result.worker(), 1L, Long::sum);

@@ -11,6 +11,8 @@ import dev.recourse.engine.tree.Progress;
 import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.Tree;
 import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.RiskForm;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -20,12 +22,20 @@ import java.util.function.Consumer;
 
 /** One solve: its model, its limits, its workers, and what it has shown. For one thread. */
 public final class Run {
+  /** The model as the user has it. */
+  public final TwoStageModel plain;
+
+  public final Risk risk;
+
+  /** The model whose expectation is minimised, which is the {@link RiskForm} of the other. */
   public final TwoStageModel model;
+
   public final CutChoice cuts;
   public final Limits limits;
   public final Groups groups;
   public final Dispatcher dispatcher;
 
+  private final TaskExecutor executor;
   private final Mailbox mailbox = new Mailbox();
   private final Consumer<Standing> listener;
   private Progress shown = Progress.START;
@@ -34,17 +44,29 @@ public final class Run {
 
   /** Sets a solve up. The listener is called often, on the solve's thread. */
   public Run(
-      TwoStageModel model,
+      TwoStageModel plain,
+      Risk risk,
       CutChoice cuts,
       TaskExecutor executor,
       Limits limits,
       Consumer<Standing> listener) {
-    this.model = model;
+    this.plain = plain;
+    this.risk = risk;
+    this.executor = executor;
+    model = RiskForm.of(plain, risk);
     this.cuts = cuts;
     this.limits = limits;
     this.listener = listener;
     groups = Groups.of(model);
-    dispatcher = new Dispatcher(executor, mailbox);
+    dispatcher = new Dispatcher(executor, mailbox, risk);
+  }
+
+  /** Returns the run in which to go on with all costs taken as zero. Risk has no part in that. */
+  public Run withoutCosts() {
+    Run costless =
+        risk.isNeutral() ? this : new Run(plain, Risk.NEUTRAL, cuts, executor, limits, listener);
+    costless.dispatcher.askFeasibilityOnly();
+    return costless;
   }
 
   /**

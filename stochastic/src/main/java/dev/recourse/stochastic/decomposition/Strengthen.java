@@ -1,6 +1,8 @@
 package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.stochastic.task.Strengthening;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The user's choice of cuts that use first-stage integrality. */
 public enum Strengthen {
@@ -18,6 +20,10 @@ public enum Strengthen {
   Strengthen(String word, Strengthening strongest) {
     this.word = word;
     this.strongest = strongest;
+  }
+
+  public static Optional<Strengthen> named(String word) {
+    return Stream.of(values()).filter(known -> known.word.equals(word)).findFirst();
   }
 
   /** Returns its name in options. */

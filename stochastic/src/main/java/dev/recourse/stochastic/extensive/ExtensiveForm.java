@@ -20,7 +20,7 @@ public final class ExtensiveForm {
 
   /** Returns why the model cannot be written out, if it cannot. */
   public static Optional<String> obstacle(TwoStageModel model) {
-    Optional<String> unlisted = model.distribution().whyNotListed();
+    Optional<String> unlisted = model.unwritten().or(model.distribution()::whyNotListed);
     if (unlisted.isPresent() || size(model) <= LARGEST) {
       return unlisted;
     }

@@ -10,6 +10,7 @@ import dev.recourse.stochastic.dual.DualDecomposition;
 import dev.recourse.stochastic.extensive.Extensive;
 import dev.recourse.stochastic.extensive.ExtensiveForm;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
@@ -17,6 +18,7 @@ import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A way to solve a two-stage model to proven optimality. */
 public enum Method {
@@ -40,6 +42,10 @@ public enum Method {
     this.word = word;
   }
 
+  public static Optional<Method> named(String word) {
+    return Stream.of(values()).filter(method -> method.word.equals(word)).findFirst();
+  }
+
   /** Returns its name in options and results. */
   public String word() {
     return word;
@@ -50,7 +56,9 @@ public enum Method {
    * there is none, it is the one whose {@link #obstacle} says most.
    */
   public static Method suiting(TwoStageModel model) {
-    if (model.distribution().whyNotListed().isPresent()) {
+    if (model.distribution().whyNotListed().isPresent()
+        || model.routes().isPresent()
+        || model.unwritten().isPresent()) {
       return BENDERS;
     }
     Method decomposition = BENDERS.obstacle(model).isEmpty() ? BENDERS : DUAL_DECOMPOSITION;
@@ -66,6 +74,9 @@ public enum Method {
     if (unlisted.isPresent()) {
       return Optional.of(unlisted.get() + ", so it needs sampling: see 'recourse saa'");
     }
+    if (this != BENDERS && model.unwritten().isPresent()) {
+      return model.unwritten();
+    }
     return switch (this) {
       case BENDERS ->
           model.hasIntegerRecourse()
@@ -80,6 +91,15 @@ public enum Method {
       case DUAL_DECOMPOSITION -> tooManyMultipliers(model);
       case EXTENSIVE -> ExtensiveForm.obstacle(model);
     };
+  }
+
+  /** Returns why the method cannot minimise a mean-CVaR objective exactly, if it cannot. */
+  public Optional<String> obstacle(TwoStageModel model, Risk risk) {
+    return obstacle(model)
+        .or(
+            () ->
+                Optional.of("CVaR adds a continuous first-stage variable, its threshold")
+                    .filter(unused -> this == D2 && !risk.isNeutral()));
   }
 
   /**
@@ -101,11 +121,25 @@ public enum Method {
       TaskExecutor executor,
       Limits limits,
       Consumer<Standing> listener) {
-    Optional<String> obstacle = obstacle(model);
+    return solve(model, Risk.NEUTRAL, cuts, executor, limits, listener);
+  }
+
+  /**
+   * Does the same under a risk. The objective is then at least that of the plan, and within the gap
+   * of it.
+   */
+  public Result solve(
+      TwoStageModel model,
+      Risk risk,
+      CutChoice cuts,
+      TaskExecutor executor,
+      Limits limits,
+      Consumer<Standing> listener) {
+    Optional<String> obstacle = obstacle(model, risk);
     if (obstacle.isPresent()) {
       throw new BadInput(word + " cannot solve this model exactly: " + obstacle.get());
     }
-    return new Solve(this, new Run(model, cuts, executor, limits, listener)).result();
+    return new Solve(this, new Run(model, risk, cuts, executor, limits, listener)).result();
   }
 
   /** Searches a model whose relaxation is not unbounded. */

@@ -15,7 +15,6 @@ import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.solve.Statistics;
 import dev.recourse.stochastic.solve.Status;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +24,7 @@ import java.util.concurrent.CancellationException;
 /** One solve by one method, from grounding the master to the verdict. */
 final class Solve {
   private final Method method;
-  private final Run run;
+  private Run run;
 
   Solve(Method method, Run run) {
     this.method = method;
@@ -64,7 +63,7 @@ final class Solve {
    * plan, so any feasible plan shows the model unbounded.
    */
   private Result infeasibleOrUnbounded(OptionalInt scenario) {
-    run.dispatcher.askFeasibilityOnly();
+    run = run.withoutCosts();
     TreeResult tree = method.search(run, costlessMaster());
     if (tree.incumbent().isPresent()) {
       return withoutPlan(Status.UNBOUNDED, StopReason.CONVERGED, scenario);
@@ -76,7 +75,10 @@ final class Solve {
 
   /** Looks for a scenario that no plan serves, though the first stage by itself is feasible. */
   private OptionalInt infeasibleScenario() {
-    run.dispatcher.askFeasibilityOnly();
+    if (run.model.oracle().isPresent()) {
+      return OptionalInt.empty();
+    }
+    run = run.withoutCosts();
     Pricing each = new Pricing(run, List.of(), List.of(), true, (scenario, point) -> {});
     try {
       if (run.search(costlessMaster(), List.of()).incumbent().isPresent()) {
@@ -107,12 +109,9 @@ final class Solve {
   }
 
   private Result result(Status status, TreeResult tree, OptionalInt scenario) {
-    Core core = run.model.core();
-    Map<String, Double> firstStage = new LinkedHashMap<>();
+    Core core = run.plain.core();
     SparseVector plan = tree.incumbent().map(Solution::values).orElse(SparseVector.EMPTY);
-    for (int entry = 0; entry < plan.size(); entry++) {
-      firstStage.put(core.variables().get(plan.index(entry)).name(), plan.value(entry));
-    }
+
     Optional<Result.Witness> witness =
         scenario.stream()
             .mapToObj(index -> new Result.Witness(index + 1, run.model.distribution().name(index)))
@@ -132,7 +131,7 @@ final class Solve {
         core.sense(),
         method.word(),
         run.standing(tree.progress()),
-        firstStage,
+        core.named(plan),
         witness,
         statistics);
   }

@@ -1,15 +1,32 @@
 package dev.recourse.stochastic.model;
 
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.LogNormalDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
+
 /**
  * A random entry whose value is {@code offset + factor × draw}, with the draw independent of all
- * others.
+ * others unless it is tied.
  *
  * @param entry an index into the distribution's random entries
  * @param first the law's first parameter
  * @param second its second
+ * @param tied whether it takes the draw of the entry before it
  */
 public record ContinuousEntry(
-    int entry, Law law, double first, double second, double offset, double factor) {
+    int entry, Law law, double first, double second, double offset, double factor, boolean tied) {
+
+  /** Makes an entry with a draw of its own. */
+  public ContinuousEntry(
+      int entry, Law law, double first, double second, double offset, double factor) {
+    this(entry, law, first, second, offset, factor, false);
+  }
+
   /** A family of continuous distributions, by its name in SMPS. */
   public enum Law {
     NORMAL("a mean, and a variance of at least zero"),
@@ -41,6 +58,40 @@ public record ContinuousEntry(
 
   /** Returns the same distribution for another entry. */
   public ContinuousEntry movedTo(int newEntry) {
-    return new ContinuousEntry(newEntry, law, first, second, offset, factor);
+    return new ContinuousEntry(newEntry, law, first, second, offset, factor, tied);
+  }
+
+  double valueAt(double draw) {
+    return offset + factor * draw;
+  }
+
+  double mean() {
+    return valueAt(distribution().map(ContinuousDistribution::getMean).orElseGet(this::onlyDraw));
+  }
+
+  /** Returns the inverse of the draw's distribution function. */
+  DoubleUnaryOperator quantiles() {
+    return distribution()
+        .<DoubleUnaryOperator>map(spread -> spread::inverseCumulativeProbability)
+        .orElse(level -> onlyDraw());
+  }
+
+  /** Returns the draw's distribution, unless it has no spread. */
+  private Optional<ContinuousDistribution> distribution() {
+    if (law == Law.UNIFORM ? first == second : second == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        switch (law) {
+          case NORMAL -> NormalDistribution.of(first, Math.sqrt(second));
+          case UNIFORM -> UniformContinuousDistribution.of(first, second);
+          case GAMMA -> GammaDistribution.of(second, first);
+          case BETA -> BetaDistribution.of(first, second);
+          case LOGNORM -> LogNormalDistribution.of(first, Math.sqrt(second));
+        });
+  }
+
+  private double onlyDraw() {
+    return law == Law.LOGNORM ? Math.exp(first) : first;
   }
 }

@@ -2,6 +2,7 @@ package dev.recourse.stochastic.model;
 
 import dev.recourse.engine.lp.SparseVector;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -41,6 +42,30 @@ public record Core(
     return entry.row() >= 0
         ? entry.row() < firstConstraints
         : entry.column() >= 0 && entry.column() < firstVariables;
+  }
+
+  /** Returns first-stage values by column, from those by name. A variable that is missing is 0. */
+  public SparseVector plan(Map<String, Double> values) {
+    return SparseVector.of(
+        variables.stream()
+            .limit(firstVariables)
+            .mapToDouble(variable -> values.getOrDefault(variable.name(), 0.0))
+            .toArray());
+  }
+
+  /** Returns a plan's non-zero first-stage values by name, in the model's order. */
+  public Map<String, Double> named(SparseVector plan) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int entry = 0; entry < plan.size() && plan.index(entry) < firstVariables; entry++) {
+      values.put(variables.get(plan.index(entry)).name(), plan.value(entry));
+    }
+    return values;
+  }
+
+  /** Returns a plan's own cost and the constant, as in a minimisation. */
+  public double firstStageCost(SparseVector plan) {
+    return sense.orient(
+        constant + plan.dot(variables.stream().mapToDouble(Variable::cost).toArray()));
   }
 
   /** Returns a copy in which the given entries have new values. */

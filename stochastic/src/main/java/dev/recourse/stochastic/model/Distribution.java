@@ -1,28 +1,44 @@
 package dev.recourse.stochastic.model;
 
+import dev.recourse.engine.Tolerances;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The product of independent blocks, each a list of outcomes, and of continuous entries. Without
  * the latter, a scenario is an index into that product, and is put together only when it is needed.
  *
  * @param blocks no two set the same entry, and the probabilities of each sum to one
+ * @param selection if present, these are the scenarios
  */
 public record Distribution(
-    List<RandomEntry> entries, List<List<Outcome>> blocks, List<ContinuousEntry> continuous) {
+    List<RandomEntry> entries,
+    List<List<Outcome>> blocks,
+    List<ContinuousEntry> continuous,
+    Optional<Selection> selection) {
   /** The most scenarios that are solved one by one. */
   public static final int MOST_SCENARIOS = 10_000_000;
+
+  /** A sample is searched for repeats unless there are this many times more scenarios. */
+  private static final int SPARSE_SAMPLE = 100;
 
   public Distribution {
     entries = List.copyOf(entries);
     blocks = blocks.stream().map(List::copyOf).toList();
     continuous = List.copyOf(continuous);
+  }
+
+  /** Makes a distribution with all its scenarios. */
+  public Distribution(
+      List<RandomEntry> entries, List<List<Outcome>> blocks, List<ContinuousEntry> continuous) {
+    this(entries, blocks, continuous, Optional.empty());
   }
 
   /** Makes a finite distribution. */
@@ -32,7 +48,7 @@ public record Distribution(
 
   /** Returns why the scenarios cannot be listed one by one, if they cannot. */
   public Optional<String> whyNotListed() {
-    if (!continuous.isEmpty()) {
+    if (selection.isEmpty() && !continuous.isEmpty()) {
       return Optional.of("it has a continuous distribution (" + continuous.get(0).law() + ")");
     }
     if (count().compareTo(BigInteger.valueOf(MOST_SCENARIOS)) > 0) {
@@ -49,18 +65,21 @@ public record Distribution(
   /** Returns the names of a scenario's outcomes, as the input has them. */
   public String name(int scenario) {
     Deque<String> names = new ArrayDeque<>();
-    int rest = scenario;
     for (int index = blocks.size() - 1; index >= 0; index--) {
-      List<Outcome> block = blocks.get(index);
-      names.push(outcomeAt(block, rest).name());
-      rest /= block.size();
+      names.push(blocks.get(index).get(outcome(scenario, index)).name());
     }
     names.removeIf(String::isEmpty);
     return String.join(", ", names);
   }
 
-  /** Returns the number of combinations of outcomes, which can be far beyond a long. */
+  /** Returns the number of scenarios, continuous entries aside, which can be far beyond a long. */
   public BigInteger count() {
+    return selection
+        .map(chosen -> BigInteger.valueOf(chosen.count()))
+        .orElseGet(this::combinations);
+  }
+
+  private BigInteger combinations() {
     BigInteger count = BigInteger.ONE;
     for (List<Outcome> block : blocks) {
       count = count.multiply(BigInteger.valueOf(block.size()));
@@ -73,11 +92,15 @@ public record Distribution(
    * probability.
    */
   public double apply(int scenario, double[] values) {
+    if (selection.isPresent()) {
+      selection.get().apply(scenario, values);
+      return selection.get().probability(scenario);
+    }
     double probability = 1;
     int rest = scenario;
     for (int index = blocks.size() - 1; index >= 0; index--) {
       List<Outcome> block = blocks.get(index);
-      Outcome outcome = outcomeAt(block, rest);
+      Outcome outcome = block.get(placeAt(block, rest));
       rest /= block.size();
       outcome.applyTo(values);
       probability *= outcome.probability();
@@ -87,22 +110,88 @@ public record Distribution(
 
   /** Returns a scenario's probability. */
   public double probability(int scenario) {
+    if (selection.isPresent()) {
+      return selection.get().probability(scenario);
+    }
     double probability = 1;
     int rest = scenario;
     for (int index = blocks.size() - 1; index >= 0; index--) {
       List<Outcome> block = blocks.get(index);
-      probability *= outcomeAt(block, rest).probability();
+      probability *= block.get(placeAt(block, rest)).probability();
       rest /= block.size();
     }
     return probability;
   }
 
+  /** Returns the place of a scenario's outcome in a block. */
+  public int outcome(int scenario, int block) {
+    if (selection.isPresent()) {
+      return selection.get().outcome(scenario, block);
+    }
+    int rest = scenario;
+    for (int index = blocks.size() - 1; index > block; index--) {
+      rest /= blocks.get(index).size();
+    }
+    return placeAt(blocks.get(block), rest);
+  }
+
+  /** Returns a sample of the blocks and the continuous entries. */
+  public Distribution sampled(Sample sample) {
+    return with(new Draws(this, sample));
+  }
+
+  /** Returns the distribution in which one of its scenarios is certain. */
+  public Distribution only(int scenario) {
+    return with(new Subset(this, new int[] {scenario}, new double[] {1}));
+  }
+
   /**
-   * Returns a block's outcome after some steps. It goes forwards, then backwards, as in a Gray
-   * code, so that neighbouring scenarios differ in one block and one basis more often serves both.
+   * Returns the same distribution, in which a sample has each scenario once if repeats are likely.
    */
-  private static Outcome outcomeAt(List<Outcome> block, int steps) {
+  public Distribution merged() {
+    boolean repeats =
+        selection.isPresent()
+            && continuous.isEmpty()
+            && combinations().compareTo(count().multiply(BigInteger.valueOf(SPARSE_SAMPLE))) <= 0;
+    return repeats ? with(Subset.distinct(this)) : this;
+  }
+
+  /** Returns the distribution in which every entry has its mean for certain. */
+  Distribution atMeans(double[] coreValues) {
+    double[] sums = new double[coreValues.length];
+    double[] shares = new double[coreValues.length];
+    for (List<Outcome> block : blocks) {
+      for (Outcome outcome : block) {
+        for (int index = 0; index < outcome.size() && outcome.probability() > 0; index++) {
+          sums[outcome.entry(index)] += outcome.probability() * outcome.value(index);
+          shares[outcome.entry(index)] += outcome.probability();
+        }
+      }
+    }
+    // The core's value may be an infinite bound that no outcome keeps.
+    Arrays.setAll(
+        sums,
+        entry ->
+            sums[entry]
+                + (shares[entry] > 1 - Tolerances.CANCELLED
+                    ? 0
+                    : (1 - shares[entry]) * coreValues[entry]));
+    continuous.forEach(drawn -> sums[drawn.entry()] = drawn.mean());
+    return new Distribution(
+        entries, List.of(List.of(new Outcome(1, IntStream.range(0, sums.length).toArray(), sums))));
+  }
+
+  private Distribution with(Selection chosen) {
+    return new Distribution(entries, blocks, continuous, Optional.of(chosen));
+  }
+
+  /**
+   * Returns the place of a block's outcome after some steps. It goes forwards, then backwards, as
+   * in a Gray code, so that neighbouring scenarios differ in one block and one basis more often
+   * serves both.
+   */
+  private static int placeAt(List<Outcome> block, int steps) {
     int place = steps % block.size();
-    return block.get(steps / block.size() % 2 == 0 ? place : block.size() - 1 - place);
+    return steps / block.size() % 2 == 0 ? place : block.size() - 1 - place;
   }
 }

@@ -2,12 +2,12 @@ package dev.recourse.stochastic.model;
 
 /**
  * A family's own way to cost its recourse, faster than solving the LPs. The recourse must be
- * continuous, and feasible at every first stage. Costs are those of a minimisation, and each thread
- * has its own oracle.
+ * convex, and feasible at every first stage. Costs are those of a minimisation, and each thread has
+ * its own oracle.
  */
 public interface RecourseOracle {
-  /** Returns first-stage values at which every scenario costs least. They need not be a plan. */
-  double[] cheapestCandidate();
+  /** Has the costs that follow be lower bounds that hold at every first stage. */
+  void setAnyCandidate();
 
   /**
    * Sets the first stage for the costs that follow.
@@ -22,4 +22,7 @@ public interface RecourseOracle {
    * that is at least as high there and that holds at all integer first stages.
    */
   double cost(int scenario, double weight, double[] slope);
+
+  /** Adds what {@link #cost} has held back, such as terms that all scenarios have in common. */
+  default void completeSlope(double[] slope) {}
 }

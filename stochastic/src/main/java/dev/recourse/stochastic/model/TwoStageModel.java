@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -14,12 +13,34 @@ import java.util.stream.IntStream;
  *
  * @param distribution of entries that are not in the first stage
  * @param oracle makes the family's own evaluators of this recourse, if it has any
+ * @param routes what the family knows of the first stage, if its plans are routes
  */
 public record TwoStageModel(
-    Core core, Distribution distribution, Optional<Supplier<RecourseOracle>> oracle) {
+    Core core, Distribution distribution, Optional<OracleMaker> oracle, Optional<Routes> routes) {
   /** Makes a model whose recourse is solved as it is written. */
   public TwoStageModel(Core core, Distribution distribution) {
-    this(core, distribution, Optional.empty());
+    this(core, distribution, Optional.empty(), Optional.empty());
+  }
+
+  /** Returns the model with other scenarios for the same random entries. */
+  public TwoStageModel over(Distribution other) {
+    return new TwoStageModel(core, other, oracle, routes);
+  }
+
+  /** Returns the mean-value problem. */
+  public TwoStageModel atMeans() {
+    return new TwoStageModel(
+        core, distribution.atMeans(coreValues()), oracle.filter(OracleMaker::takesMeans), routes);
+  }
+
+  /** Returns what the core leaves out of the model, if anything. */
+  public Optional<String> unwritten() {
+    if (oracle.isPresent() && !oracle.get().isWritten()) {
+      return Optional.of("its recourse is a function, and not a linear program");
+    }
+    return routes
+        .filter(known -> !known.isWritten())
+        .map(unused -> "its subtour constraints are too many to write out");
   }
 
   /** Returns the core's value for each random entry. */

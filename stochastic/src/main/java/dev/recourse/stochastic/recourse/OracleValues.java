@@ -11,14 +11,19 @@ import dev.recourse.stochastic.task.Task;
 import java.util.EnumSet;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 
 /** The value and the cut of the recourse at one task's candidate, from the family's own oracle. */
 final class OracleValues {
+  /** An oracle may be quicker than a look at the clock. */
+  private static final int SOLVES_BETWEEN_CHECKS = 16;
+
   private final RecourseOracle oracle;
   private final TwoStageModel model;
   private final StopSignal stop;
   private final boolean isBound;
   private final boolean isExact;
+  private final boolean oneByOne;
   private long solves;
 
   OracleValues(RecourseOracle oracle, TwoStageModel model, Task task, StopSignal stop) {
@@ -26,38 +31,52 @@ final class OracleValues {
     this.model = model;
     this.stop = stop;
     isBound = task.kind() == Task.Kind.BOUND;
-    double[] candidate =
-        isBound
-            ? oracle.cheapestCandidate()
-            : task.candidate().dense(model.core().firstVariables());
+    oneByOne = task.kind() == Task.Kind.COSTS;
+    double[] candidate = task.candidate().dense(model.core().firstVariables());
     boolean strengthen = task.detail().strengthening() != Strengthening.NONE;
     isExact = !isBound && (!strengthen || model.isIntegral(candidate));
-    oracle.setCandidate(candidate, strengthen);
+    if (isBound) {
+      oracle.setAnyCandidate();
+    } else {
+      oracle.setCandidate(candidate, strengthen);
+    }
   }
 
   /** Returns whether an oracle can answer the task. */
   static boolean takes(Task task) {
     Strengthening strengthening = task.detail().strengthening();
-    return EnumSet.of(Task.Kind.BOUND, Task.Kind.RELAXED, Task.Kind.EXACT).contains(task.kind())
+    return EnumSet.of(Task.Kind.BOUND, Task.Kind.RELAXED, Task.Kind.EXACT, Task.Kind.COSTS)
+            .contains(task.kind())
         && !task.feasibilityOnly()
         && (strengthening == Strengthening.NONE || strengthening == Strengthening.IMPLIED_BOUNDS);
   }
 
   SliceResult evaluate(Task.Slice slice) {
     double[] slope = new double[model.core().firstVariables()];
+    if (oneByOne) {
+      return new SliceResult.Each(
+          IntStream.range(slice.first(), slice.end())
+              .mapToObj(scenario -> cost(scenario, 0, slope))
+              .toList());
+    }
     double cost = 0;
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
-      if (stop.isRaised()) {
-        throw new CancellationException();
-      }
       double probability = model.distribution().probability(scenario);
-      cost += probability * oracle.cost(scenario, probability, slope);
-      solves++;
+      cost += probability * cost(scenario, probability, slope);
     }
+    oracle.completeSlope(slope);
     return new SliceResult.Value(
         cost,
         isBound ? SparseVector.EMPTY : SparseVector.of(slope),
         isExact ? OptionalDouble.of(cost) : OptionalDouble.empty());
+  }
+
+  private double cost(int scenario, double weight, double[] slope) {
+    if (solves++ % SOLVES_BETWEEN_CHECKS == 0 && stop.isRaised()) {
+      oracle.completeSlope(slope);
+      throw new CancellationException();
+    }
+    return oracle.cost(scenario, weight, slope);
   }
 
   Effort effort(double seconds) {

@@ -4,6 +4,7 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.CommonCut;
@@ -18,18 +19,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
- * Runs the tasks of one model, on one thread at a time. The bases that it keeps between scenarios
- * and tasks make it faster, and no result depends on them for being right.
+ * Runs the tasks on the scenarios of one model, on one thread at a time. The bases that it keeps
+ * between scenarios and tasks make it faster, and no result depends on them for being right.
  */
 public final class RecourseEvaluator implements AutoCloseable {
   /** The programs that tasks are solved on. Each is built when a task first needs it. */
   private enum Program {
     RECOURSE,
     WITH_COMMON_CUTS,
-    WITH_FIRST_STAGE
+    WITH_FIRST_STAGE,
+    FORESEEN
   }
 
   private final TwoStageModel model;
@@ -39,12 +40,7 @@ public final class RecourseEvaluator implements AutoCloseable {
   private final Optional<RecourseOracle> oracle;
 
   public RecourseEvaluator(TwoStageModel model) {
-    this(model, new ScenarioMemory(model));
-  }
-
-  /** Shares the model's {@code memory} with the evaluators of other threads. */
-  public RecourseEvaluator(TwoStageModel model, ScenarioMemory memory) {
-    this(model, memory, TunedLp::new);
+    this(model, TunedLp::new);
   }
 
   /** Uses the LP back end that {@code backEnd} attaches. */
@@ -52,12 +48,13 @@ public final class RecourseEvaluator implements AutoCloseable {
     this(model, new ScenarioMemory(model), backEnd);
   }
 
-  private RecourseEvaluator(
+  /** Also shares the model's {@code memory} with the evaluators of other threads. */
+  public RecourseEvaluator(
       TwoStageModel model, ScenarioMemory memory, Function<LpModel, LpSolver> backEnd) {
     this.model = model;
     this.memory = memory;
     this.backEnd = backEnd;
-    oracle = model.oracle().map(Supplier::get);
+    oracle = model.oracle().map(maker -> maker.make(model));
   }
 
   /**
@@ -80,6 +77,13 @@ public final class RecourseEvaluator implements AutoCloseable {
             switch (task.kind()) {
               case BOUND, EXACT -> new RecourseValues(solver, task, stop)::evaluate;
               case RELAXED -> relaxed(solver, task, stop);
+              case COSTS -> new ScenarioCosts(solver, task, 0, stop)::evaluate;
+              case FORESIGHT ->
+                  new ScenarioCosts(
+                          solver, task, model.core().firstStageCost(SparseVector.EMPTY), stop)
+                      ::evaluate;
+              case WHOLE_PROBLEM ->
+                  throw new IllegalArgumentException("a whole problem needs a master");
               case DIRECTION -> new DirectionCuts(solver, task, stop)::evaluate;
               case COMMON_CUT -> new CommonCutSearch(solver, task, stop)::evaluate;
               case LAGRANGIAN -> new LagrangianOptima(solver, model, task, stop)::evaluate;
@@ -147,6 +151,10 @@ public final class RecourseEvaluator implements AutoCloseable {
   private StageSolver solverFor(Task task) {
     if (task.kind() == Task.Kind.LAGRANGIAN) {
       return withFirstStage();
+    }
+    if (task.kind() == Task.Kind.FORESIGHT) {
+      return solvers.computeIfAbsent(
+          Program.FORESEEN, unused -> new StageSolver(LagrangianOptima.asOneStage(model), backEnd));
     }
     List<CommonCut> rows = task.detail().rows();
     StageSolver solver =

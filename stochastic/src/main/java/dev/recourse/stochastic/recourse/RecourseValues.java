@@ -36,10 +36,7 @@ final class RecourseValues {
     boolean isExact = task.kind() != Task.Kind.BOUND;
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
       double probability = stage.load(scenario, task.feasibilityOnly());
-      LpStatus status = solver.solveScenario(stop);
-      if (status == LpStatus.INFEASIBLE && !stage.hasIntegers && task.kind() != Task.Kind.BOUND) {
-        status = forgiveRounding();
-      }
+      LpStatus status = solveLoaded();
       if (status == LpStatus.UNBOUNDED) {
         return new SliceResult.Unbounded(scenario);
       }
@@ -65,6 +62,14 @@ final class RecourseValues {
     }
     return new SliceResult.Value(
         relaxed, slope.sum(), isExact ? OptionalDouble.of(exact) : OptionalDouble.empty());
+  }
+
+  /** Solves the LP of the scenario that has just been loaded. */
+  LpStatus solveLoaded() {
+    LpStatus status = solver.solveScenario(stop);
+    return status == LpStatus.INFEASIBLE && !stage.hasIntegers && task.kind() != Task.Kind.BOUND
+        ? forgiveRounding()
+        : status;
   }
 
   /**

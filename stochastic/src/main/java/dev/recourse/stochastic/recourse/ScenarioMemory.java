@@ -36,11 +36,20 @@ public final class ScenarioMemory {
   private final long bytesAShelf;
 
   public ScenarioMemory(TwoStageModel model) {
-    this(model, Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE));
+    this(model, allowedBytes());
   }
 
   ScenarioMemory(TwoStageModel model, long bytes) {
     bytesAShelf = (long) (bytes / (2 * model.distribution().count().doubleValue()));
+  }
+
+  /** Returns a memory that takes its share of the size with so many others. */
+  public static ScenarioMemory oneOf(int memories, TwoStageModel model) {
+    return new ScenarioMemory(model, allowedBytes() / memories);
+  }
+
+  private static long allowedBytes() {
+    return Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
   }
 
   /** Items of one kind, by scenario. */

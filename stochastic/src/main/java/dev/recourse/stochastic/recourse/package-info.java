@@ -1,4 +1,4 @@
-/** Solving the second stage: what a worker does with a task, and workers that are threads. */
+/** Solving the second stage: the costs and cuts of a task's scenarios. */
 @NullMarked
 package dev.recourse.stochastic.recourse;
 

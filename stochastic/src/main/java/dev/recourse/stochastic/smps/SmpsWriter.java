@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.ContinuousEntry;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.Names;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Writes a model as free-format SMPS, with its names as {@link MpsWriter} has them. */
@@ -19,6 +21,13 @@ public final class SmpsWriter {
   private final MpsWriter mps;
 
   public SmpsWriter(TwoStageModel model) {
+    Optional<String> unwritten = model.unwritten();
+    if (unwritten.isPresent()
+        || model.distribution().continuous().stream().anyMatch(ContinuousEntry::tied)) {
+      throw new BadInput(
+          "the model cannot be written as SMPS: "
+              + unwritten.orElse("one continuous random value appears in several places"));
+    }
     this.model = model;
     core = model.core();
     mps = new MpsWriter(core);

@@ -39,4 +39,9 @@ public record Result(
         Optional.empty(),
         Statistics.NONE);
   }
+
+  public Result with(Standing newStanding, Statistics newStatistics) {
+    return new Result(
+        status, stopReason, sense, method, newStanding, firstStage, witness, newStatistics);
+  }
 }

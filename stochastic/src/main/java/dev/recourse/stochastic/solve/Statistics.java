@@ -2,6 +2,7 @@ package dev.recourse.stochastic.solve;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 
 /**
  * How a result was reached.
@@ -23,4 +24,12 @@ public record Statistics(
   /** The statistics of no work. */
   public static final Statistics NONE =
       new Statistics(OptionalDouble.empty(), 0, 0, 0, Map.of(), Map.of(), Map.of());
+
+  /** Returns the statistics with more tasks counted. */
+  public Statistics plusTasks(Map<String, Long> more) {
+    Map<String, Long> all = new TreeMap<>(tasksByWorker);
+    more.forEach((worker, count) -> all.merge(worker, count, Long::sum));
+    return new Statistics(
+        rootBound, iterations, abandoned, masterFallbacks, cuts, all, pluginSeconds);
+  }
 }

@@ -9,5 +9,7 @@ public enum Status {
   /** There is no plan yet. */
   UNKNOWN,
   INFEASIBLE,
-  UNBOUNDED
+  UNBOUNDED,
+  /** The values come from samples. */
+  ESTIMATED
 }

@@ -2,6 +2,7 @@ package dev.recourse.stochastic.task;
 
 import dev.recourse.engine.lp.SparseVector;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -38,4 +39,43 @@ public sealed interface SliceResult {
 
   /** An optimal point; or any feasible one, and a ray along which the objective falls. */
   record Optimum(Vertex point, Optional<Vertex> ray) {}
+
+  /**
+   * The answer to a {@code COSTS} or {@code FORESIGHT} task, for each scenario of the slice in
+   * order. An infeasible one costs infinity, and an unbounded one minus that.
+   */
+  record Each(List<Double> costs) implements SliceResult {}
+
+  /**
+   * The answer to a {@code WHOLE_PROBLEM} task.
+   *
+   * @param objective of the plan, or infinity if there is none
+   * @param bound no plan costs less; minus infinity if nothing is proven
+   * @param cuts how many each family gave
+   */
+  record Solved(
+      Ending ending,
+      String method,
+      SparseVector plan,
+      double objective,
+      double bound,
+      long nodes,
+      long iterations,
+      Map<String, Long> cuts,
+      double seconds)
+      implements SliceResult {
+    public boolean hasPlan() {
+      return Double.isFinite(objective);
+    }
+  }
+
+  /** How the solve of a whole problem ended. */
+  enum Ending {
+    OPTIMAL,
+    INFEASIBLE,
+    UNBOUNDED,
+    TIME_LIMIT,
+    NODE_LIMIT,
+    NUMERICAL_LIMIT
+  }
 }

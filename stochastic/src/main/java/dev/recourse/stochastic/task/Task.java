@@ -2,6 +2,7 @@ package dev.recourse.stochastic.task;
 
 import dev.recourse.engine.lp.SparseVector;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A request to evaluate one candidate on some scenarios. All costs are those of a minimisation, and
@@ -12,6 +13,7 @@ import java.util.List;
  * @param allowance the worker stops early once values exceed their floors by more than this in all
  * @param feasibilityOnly whether all second-stage costs are taken as zero
  * @param detail what some kinds need besides
+ * @param frame the scenarios that slices count in, and the objective
  */
 public record Task(
     Kind kind,
@@ -19,12 +21,24 @@ public record Task(
     List<Slice> slices,
     double allowance,
     boolean feasibilityOnly,
-    Detail detail) {
+    Detail detail,
+    Frame frame) {
   /** About the most numbers that a task or its result may carry, so that it fits in a message. */
   public static final int MOST_NUMBERS = 40_000;
 
   public Task {
     slices = List.copyOf(slices);
+  }
+
+  /** Makes a task on the job's model as it is. */
+  public Task(
+      Kind kind,
+      SparseVector candidate,
+      List<Slice> slices,
+      double allowance,
+      boolean feasibilityOnly,
+      Detail detail) {
+    this(kind, candidate, slices, allowance, feasibilityOnly, detail, Frame.WHOLE);
   }
 
   /** Makes a task that needs no detail. */
@@ -35,6 +49,26 @@ public record Task(
       double allowance,
       boolean feasibilityOnly) {
     this(kind, candidate, slices, allowance, feasibilityOnly, Detail.NONE);
+  }
+
+  /** Returns the task of solving the whole problem of a frame. Its one slice is a formality. */
+  public static Task wholeProblem(Frame frame, Terms terms) {
+    double none = Double.POSITIVE_INFINITY;
+    Detail detail =
+        new Detail(List.of(), List.of(), List.of(), Strengthening.NONE, Optional.of(terms));
+    return new Task(
+        Kind.WHOLE_PROBLEM,
+        SparseVector.EMPTY,
+        List.of(new Slice(0, 1, none)),
+        none,
+        false,
+        detail,
+        frame);
+  }
+
+  /** Returns the same task in another frame. */
+  public Task in(Frame other) {
+    return new Task(kind, candidate, slices, allowance, feasibilityOnly, detail, other);
   }
 
   /** What is wanted. */
@@ -53,7 +87,13 @@ public record Task(
     /** A new common cut, from the relaxations of one slice. */
     COMMON_CUT,
     /** The optimum of each scenario with a first stage of its own. It has no candidate. */
-    LAGRANGIAN
+    LAGRANGIAN,
+    /** The true recourse cost of each scenario, not weighted. */
+    COSTS,
+    /** The least total cost of each scenario if it were known in advance, not weighted. */
+    FORESIGHT,
+    /** The best plan for all the frame's scenarios, and a bound. */
+    WHOLE_PROBLEM
   }
 
   /**
@@ -64,12 +104,14 @@ public record Task(
    * @param multipliers for {@code LAGRANGIAN}: the first-stage costs of each scenario in the task,
    *     in order, or none if all are zero
    * @param strengthening for {@code RELAXED}
+   * @param terms for {@code WHOLE_PROBLEM}
    */
   public record Detail(
       List<CommonCut> rows,
       List<Restriction> restrictions,
       List<SparseVector> multipliers,
-      Strengthening strengthening) {
+      Strengthening strengthening,
+      Optional<Terms> terms) {
     public static final Detail NONE = ofRows(List.of());
 
     public Detail {
@@ -81,11 +123,11 @@ public record Task(
     /** Makes a detail with no strengthening. */
     public Detail(
         List<CommonCut> rows, List<Restriction> restrictions, List<SparseVector> multipliers) {
-      this(rows, restrictions, multipliers, Strengthening.NONE);
+      this(rows, restrictions, multipliers, Strengthening.NONE, Optional.empty());
     }
 
     public static Detail of(Strengthening strengthening) {
-      return new Detail(List.of(), List.of(), List.of(), strengthening);
+      return new Detail(List.of(), List.of(), List.of(), strengthening, Optional.empty());
     }
 
     public static Detail ofRows(List<CommonCut> rows) {

@@ -11,6 +11,12 @@ public interface TaskExecutor extends AutoCloseable {
    */
   CompletableFuture<TaskResult> submit(Task task);
 
+  /**
+   * Has the whole problems that are out answered at once, with what is known of them. One that no
+   * worker holds yet may miss the request, which can be repeated.
+   */
+  default void hurry() {}
+
   /** Returns how many workers are alive. With none, tasks wait. */
   int workers();
 

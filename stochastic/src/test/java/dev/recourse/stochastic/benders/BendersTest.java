@@ -12,11 +12,12 @@ import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
-import dev.recourse.stochastic.recourse.ThreadExecutor;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Status;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.work.ThreadExecutor;
+import dev.recourse.stochastic.work.Workbench;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -40,7 +41,7 @@ class BendersTest {
   private static TaskExecutor executor(String kind, TwoStageModel model) {
     return switch (kind) {
       case "three threads" -> new ThreadExecutor(model, 3);
-      case "HiGHS" -> new ThreadExecutor(() -> new RecourseEvaluator(model, HighsLp::new), 1);
+      case "HiGHS" -> new ThreadExecutor(new Workbench(model, HighsLp::new), 1);
       case "tiny tasks" -> new RecordingExecutor(new RecourseEvaluator(model), 7, 0);
       default -> new RecordingExecutor(new RecourseEvaluator(model), 2, 100);
     };

@@ -17,10 +17,11 @@ import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Rewrites;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
-import dev.recourse.stochastic.recourse.ThreadExecutor;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Status;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.work.ThreadExecutor;
+import dev.recourse.stochastic.work.Workbench;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -222,8 +223,7 @@ class MethodsTest {
           AtomicInteger solvesLeft =
               new AtomicInteger(model.scenarios() + random.nextInt(2 * model.scenarios()));
           try (TaskExecutor executor =
-              new ThreadExecutor(
-                  () -> new RecourseEvaluator(model, lp -> failing(lp, solvesLeft)), 1)) {
+              new ThreadExecutor(new Workbench(model, lp -> failing(lp, solvesLeft)), 1)) {
             Reference.assertProves(
                 method.solve(model, executor, Limits.NONE, standing -> {}),
                 new Reference(model).optimum());

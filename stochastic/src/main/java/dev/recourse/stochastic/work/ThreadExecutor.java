@@ -1,4 +1,4 @@
-package dev.recourse.stochastic.recourse;
+package dev.recourse.stochastic.work;
 
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
@@ -12,26 +12,26 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** Runs tasks on threads of this process, each with its own evaluator. */
+/** Runs tasks on threads of this process, each with its own solver. */
 public final class ThreadExecutor implements TaskExecutor {
   private static final double TASK_SECONDS = 0.003;
 
-  private record Order(Task task, CompletableFuture<TaskResult> result) {}
+  private record Order(Task task, CompletableFuture<TaskResult> result, int hurriesBefore) {}
 
   private final BlockingQueue<Order> orders = new LinkedBlockingQueue<>();
   private final List<Thread> threads = new ArrayList<>();
+  private final AtomicInteger hurries = new AtomicInteger();
   private volatile boolean closed;
 
   public ThreadExecutor(TwoStageModel model, int threadCount) {
-    this(sharingMemory(model), threadCount);
+    this(new Workbench(model), threadCount);
   }
 
-  /** Starts the threads. Each calls {@code evaluators} at its first task. */
-  public ThreadExecutor(Supplier<RecourseEvaluator> evaluators, int threadCount) {
+  public ThreadExecutor(Workbench bench, int threadCount) {
     for (int index = 1; index <= threadCount; index++) {
-      Thread thread = new Thread(() -> work(evaluators), "thread-" + index);
+      Thread thread = new Thread(() -> work(bench), "thread-" + index);
       thread.setDaemon(true);
       threads.add(thread);
       thread.start();
@@ -40,9 +40,14 @@ public final class ThreadExecutor implements TaskExecutor {
 
   @Override
   public CompletableFuture<TaskResult> submit(Task task) {
-    Order order = new Order(task, new CompletableFuture<>());
+    Order order = new Order(task, new CompletableFuture<>(), hurries.get());
     orders.add(order);
     return order.result();
+  }
+
+  @Override
+  public void hurry() {
+    hurries.incrementAndGet();
   }
 
   @Override
@@ -73,21 +78,15 @@ public final class ThreadExecutor implements TaskExecutor {
     orders.forEach(order -> order.result().cancel(false));
   }
 
-  private static Supplier<RecourseEvaluator> sharingMemory(TwoStageModel model) {
-    ScenarioMemory memory = new ScenarioMemory(model);
-    return () -> new RecourseEvaluator(model, memory);
-  }
-
-  private void work(Supplier<RecourseEvaluator> evaluators) {
-    RecourseEvaluator evaluator = null;
-    try {
+  private void work(Workbench bench) {
+    try (TaskSolver solver = new TaskSolver(bench)) {
       while (!closed) {
         Order order = orders.take();
         try {
-          evaluator = evaluator == null ? evaluators.get() : evaluator;
+          StopSignal hurry = () -> hurries.get() > order.hurriesBefore();
           StopSignal stop = () -> closed || order.result().isDone();
           String worker = Thread.currentThread().getName();
-          order.result().complete(evaluator.evaluate(order.task(), worker, stop));
+          order.result().complete(solver.solve(order.task(), worker, stop, hurry));
         } catch (CancellationException e) {
           order.result().cancel(false);
         } catch (RuntimeException | Error e) {
@@ -96,10 +95,6 @@ public final class ThreadExecutor implements TaskExecutor {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    } finally {
-      if (evaluator != null) {
-        evaluator.close();
-      }
     }
   }
 }

@@ -1,0 +1,70 @@
+package dev.recourse.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.study.GivenPlan;
+import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.study.Study;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code recourse evaluate}. */
+@Command(
+    name = "evaluate",
+    description = "Show what a given plan costs, and how that spreads over the scenarios.")
+final class EvaluateCommand implements Runnable {
+  private record Evaluating(SparseVector plan, Sampling sampling, Risk risk)
+      implements Session.Work {
+    @Override
+    public String purpose() {
+      return "evaluating a plan";
+    }
+
+    @Override
+    public String method() {
+      return Study.EVALUATION;
+    }
+
+    @Override
+    public Answer run(Study study) {
+      return study.evaluate(plan, sampling, risk);
+    }
+  }
+
+  @Spec private @Nullable CommandSpec spec;
+
+  @Option(
+      names = "--solution",
+      paramLabel = "FILE",
+      required = true,
+      description = "The plan: a result as JSON, or a CSV of names and values.")
+  private Path solution = Path.of("");
+
+  @Mixin private SamplingOptions sampling = new SamplingOptions();
+  @Mixin private RiskOptions risk = new RiskOptions();
+  @Mixin private Session session = new Session();
+
+  @Override
+  public void run() {
+    Sampling samples = sampling.sampling(session.input.seed(), 1, 1);
+    InputFile file = InputFile.read(solution);
+    session.run(
+        requireNonNull(spec),
+        Long.MAX_VALUE,
+        0,
+        (model, warnings) ->
+            new Evaluating(
+                GivenPlan.of(model, PlanFile.read(file, model.core()), file.name()),
+                samples,
+                risk.risk()));
+  }
+}

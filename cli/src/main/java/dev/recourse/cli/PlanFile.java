@@ -1,0 +1,86 @@
+package dev.recourse.cli;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.recourse.cli.report.ResultJson;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.input.Table;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Variable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads first-stage values from a result or from a CSV. */
+final class PlanFile {
+  private static final Table.Field NAME = Table.Field.of("name", "variable", "column");
+  private static final Table.Field VALUE = Table.Field.of("value", "level");
+  private static final double LARGEST = 1e20;
+
+  private PlanFile() {}
+
+  static Map<String, Double> read(InputFile file, Core core) {
+    return file.text().stripLeading().startsWith("{") ? fromResult(file) : fromTable(file, core);
+  }
+
+  private static Map<String, Double> fromResult(InputFile file) {
+    JsonNode result;
+    try {
+      result =
+          new ObjectMapper()
+              .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+              .readTree(file.text());
+    } catch (JsonProcessingException e) {
+      throw new BadInput(
+          file.name(),
+          e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
+          "not JSON: " + e.getOriginalMessage());
+    }
+    if (result.path("formatVersion").asInt(1) > ResultJson.FORMAT_VERSION) {
+      throw new BadInput(
+          file.name(),
+          "the result has format version %s, and this release reads up to %s"
+              .formatted(result.get("formatVersion"), ResultJson.FORMAT_VERSION));
+    }
+    JsonNode plan = result.path("firstStage");
+    if (!plan.isObject()
+        || (plan.isEmpty() && result.path("objective").isNull() && !result.has("distribution"))) {
+      throw new BadInput(file.name(), "holds no plan in 'firstStage'");
+    }
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> variable : plan.properties()) {
+      if (!variable.getValue().isNumber()) {
+        throw new BadInput(
+            file.name(), "the value of " + Quoting.quote(variable.getKey()) + " is not a number");
+      }
+      values.put(variable.getKey(), variable.getValue().doubleValue());
+    }
+    return values;
+  }
+
+  private static Map<String, Double> fromTable(InputFile file, Core core) {
+    Table table =
+        Table.read(file, NAME, VALUE).orElseGet(() -> Table.withoutHeader(file, NAME, VALUE));
+    Set<String> names =
+        core.variables().stream()
+            .limit(core.firstVariables())
+            .map(Variable::name)
+            .collect(Collectors.toSet());
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (Table.Row row : table.rows()) {
+      String name = row.text(NAME);
+      if (!names.contains(name)) {
+        throw row.error(Quoting.quote(name) + " is not a first-stage variable of the model");
+      }
+      if (values.put(name, row.number(VALUE, -LARGEST, LARGEST)) != null) {
+        throw row.error(Quoting.quote(name) + " is given twice");
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,148 @@
+package dev.recourse.cli;
+
+import dev.recourse.cli.report.ModelReport;
+import dev.recourse.cli.report.ProgressDisplay;
+import dev.recourse.cli.report.ResultJson;
+import dev.recourse.cli.report.RunState;
+import dev.recourse.cli.report.SamplingText;
+import dev.recourse.cli.report.Summary;
+import dev.recourse.cli.report.Text;
+import dev.recourse.cli.report.Timing;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.messaging.metrics.Metric;
+import dev.recourse.messaging.metrics.MetricsServer;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.study.Replication;
+import dev.recourse.stochastic.study.Study;
+import dev.recourse.stochastic.study.Watcher;
+import dev.recourse.stochastic.task.TaskExecutor;
+import java.io.PrintWriter;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The options and the steps that all commands share which put tasks to workers. */
+final class Session {
+  /** What a command does with a model. */
+  interface Work {
+    /** Returns what follows the model's sizes on the first line. */
+    String purpose();
+
+    String method();
+
+    Risk risk();
+
+    Answer run(Study study);
+  }
+
+  /** Checks what a command needs of a model, before any worker is started. */
+  interface Preparation {
+    Work prepare(TwoStageModel model, Consumer<String> warnings);
+  }
+
+  @Mixin InputOptions input = new InputOptions();
+  @Mixin private JsonOption json = new JsonOption();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      converter = Converters.Seconds.class,
+      description = "Stop after this long, such as 90s, 5m or 2h.")
+  private double timeLimit = Double.POSITIVE_INFINITY;
+
+  @Mixin private WorkforceOptions workforce = new WorkforceOptions();
+
+  @Option(
+      names = "--metrics-port",
+      paramLabel = "PORT",
+      converter = Converters.Port.class,
+      description = "Serve /metrics on this loopback port during the run; 0 picks a free one.")
+  private @Nullable Integer metricsPort;
+
+  void run(CommandSpec spec, long nodeLimit, double gap, Preparation preparation) {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    long start = ((Main) spec.root().userObject()).startNanos;
+    DoubleSupplier seconds = () -> (System.nanoTime() - start) / 1e9;
+    json.checkWritable();
+    workforce.check();
+    try (Signals signals = new Signals()) {
+      Consumer<String> warnings = warning -> err.println("warning: " + Text.printable(warning));
+      JobInput job = input.job(warnings);
+      TwoStageModel model = job.read(warnings);
+      Work work = preparation.prepare(model, warnings);
+      err.println(ModelReport.headline(model) + "; " + work.purpose());
+      Limits limits = new Limits(nodeLimit, gap, () -> timeLimit - seconds.getAsDouble(), signals);
+      RunState state = new RunState(seconds);
+      // The result is out before the workers are torn down, which a signal might cut short.
+      try (Workforce workers = workforce.create(model, job, err);
+          MetricsServer unusedServer = serveMetrics(state, workers, err)) {
+        Answer answer = answer(work, model, workers, limits, state, err);
+        Timing timing = state.timing();
+        (json.isStandardOutput() ? err : out).print(Summary.of(answer, timing));
+        json.write(() -> ResultJson.of(answer, timing), out);
+        out.flush();
+        err.flush();
+      }
+    }
+  }
+
+  private static Answer answer(
+      Work work,
+      TwoStageModel model,
+      Workforce workers,
+      Limits limits,
+      RunState state,
+      PrintWriter err) {
+    Optional<TaskExecutor> executor = workers.start(limits);
+    if (executor.isEmpty()) {
+      return Answer.of(
+          Result.unstarted(limits.raisedReason(), model.core().sense(), work.method()),
+          work.risk());
+    }
+    state.watch(executor.get());
+    try (ProgressDisplay display = ProgressDisplay.start(state, err, workers.howToJoin())) {
+      Watcher watcher =
+          new Watcher() {
+            @Override
+            public void update(Standing standing) {
+              state.update(standing);
+              workers.checkAlive(limits);
+            }
+
+            @Override
+            public void replicated(Replication replication) {
+              display.note(SamplingText.of(replication));
+            }
+
+            @Override
+            public void began(Phase phase) {
+              display.note(SamplingText.of(phase));
+            }
+          };
+      return work.run(new Study(model, executor.get(), limits, watcher));
+    }
+  }
+
+  private @Nullable MetricsServer serveMetrics(RunState state, Workforce workers, PrintWriter err) {
+    if (metricsPort == null) {
+      return null;
+    }
+    Map<Metric, DoubleSupplier> sources = new EnumMap<>(state.metrics());
+    sources.putAll(workers.metrics());
+    MetricsServer server = new MetricsServer(metricsPort, sources, () -> state.workers() > 0);
+    err.println("Metrics are at " + server.address());
+    return server;
+  }
+}

@@ -1,0 +1,118 @@
+package dev.recourse.messaging;
+
+import dev.recourse.proto.v1.SliceAnswer;
+import dev.recourse.proto.v1.SolveTerms;
+import dev.recourse.proto.v1.TaskFrame;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Sample;
+import dev.recourse.stochastic.task.Frame;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Terms;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Converts what tasks on samples and whole problems add to a task and its answer. */
+final class SamplingCodec {
+  private static final String ENDING = "ENDING_";
+
+  private SamplingCodec() {}
+
+  static TaskFrame encode(Frame frame) {
+    TaskFrame.Builder encoded =
+        TaskFrame.newBuilder()
+            .setMeans(frame.means())
+            .setCvarLevel(frame.risk().level())
+            .setCvarWeight(frame.risk().weight());
+    frame
+        .sample()
+        .ifPresent(
+            sample ->
+                encoded
+                    .getSampleBuilder()
+                    .setSeed(sample.seed())
+                    .setStream(sample.stream())
+                    .setSize(sample.size())
+                    .setBatches(sample.batches()));
+    return encoded.build();
+  }
+
+  static SolveTerms encode(Terms terms) {
+    return SolveTerms.newBuilder()
+        .setMethod(terms.method())
+        .setStrengthen(terms.strengthen())
+        .setMasterCuts(terms.masterCuts())
+        .setGap(terms.gap())
+        .setNodes(terms.nodes())
+        .setSeconds(terms.seconds())
+        .build();
+  }
+
+  static SliceAnswer.Solved encode(SliceResult.Solved solved) {
+    return SliceAnswer.Solved.newBuilder()
+        .setEnding(SliceAnswer.Solved.Ending.valueOf(ENDING + solved.ending().name()))
+        .setMethod(solved.method())
+        .setPlan(PartCodec.encode(solved.plan()))
+        .setObjective(solved.objective())
+        .setBound(solved.bound())
+        .setNodes(solved.nodes())
+        .setIterations(solved.iterations())
+        .putAllCuts(solved.cuts())
+        .setSeconds(solved.seconds())
+        .build();
+  }
+
+  static Frame decode(TaskFrame frame) throws BadMessage {
+    TaskFrame.Sample sample = frame.getSample();
+    try {
+      return new Frame(
+          frame.hasSample()
+              ? Optional.of(
+                  new Sample(
+                      sample.getSeed(), sample.getStream(), sample.getSize(), sample.getBatches()))
+              : Optional.empty(),
+          frame.getMeans(),
+          new Risk(frame.getCvarLevel(), frame.getCvarWeight()));
+    } catch (IllegalArgumentException e) {
+      throw new BadMessage("a task is damaged: " + e.getMessage());
+    }
+  }
+
+  static Terms decode(SolveTerms terms) {
+    return new Terms(
+        terms.getMethod(),
+        terms.getStrengthen(),
+        terms.getMasterCuts(),
+        terms.getGap(),
+        terms.getNodes(),
+        terms.getSeconds());
+  }
+
+  static SliceResult decode(SliceAnswer.Each each) throws BadMessage {
+    if (each.getCostsList().stream().anyMatch(cost -> cost.isNaN())) {
+      throw new BadMessage("a record has NaN in place of a cost");
+    }
+    return new SliceResult.Each(List.copyOf(each.getCostsList()));
+  }
+
+  static SliceResult decode(SliceAnswer.Solved solved) throws BadMessage {
+    Optional<SliceResult.Ending> ending =
+        Stream.of(SliceResult.Ending.values())
+            .filter(known -> solved.getEnding().name().equals(ENDING + known.name()))
+            .findAny();
+    if (ending.isEmpty() || !(solved.getBound() <= solved.getObjective())) {
+      throw new BadMessage("the answer for a whole problem is damaged");
+    }
+    return new SliceResult.Solved(
+        ending.get(),
+        solved.getMethod(),
+        PartCodec.decode(solved.getPlan()),
+        solved.getObjective(),
+        solved.getBound(),
+        solved.getNodes(),
+        solved.getIterations(),
+        new TreeMap<>(solved.getCutsMap()),
+        PartCodec.finite(solved.getSeconds()));
+  }
+}

@@ -1,0 +1,62 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.tree.Decision;
+import dev.recourse.engine.tree.Point;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.Separator;
+import dev.recourse.engine.tree.Verdict;
+import dev.recourse.stochastic.task.Strengthening;
+import java.util.List;
+
+/**
+ * Asks for cuts at the fractional points of every node, for as long as they find the master's
+ * estimate too low by a good share of what would close the node. This suits a recourse that is
+ * quick beside the master's LP. It does not look at the clock, so a search can be repeated.
+ */
+final class PointRounds implements Separator {
+  private static final int ROOT_ROUNDS = 300;
+  private static final int NODE_ROUNDS = Integer.getInteger("nr", 4);
+  private static final double LEAST_EXCESS = 1e-5;
+  private static final double GAP_SHARE = Double.parseDouble(System.getProperty("gs", "0.05"));
+
+  private final StabilisedCuts cuts;
+
+  /** The node and the objective of the last point asked about, and what that point cost more. */
+  private List<Decision> lastNode = List.of();
+
+  private double lastObjective = Double.NaN;
+  private double lastExcess = Double.POSITIVE_INFINITY;
+
+  PointRounds(StabilisedCuts cuts) {
+    this.cuts = cuts;
+  }
+
+  @Override
+  public String name() {
+    return "point-rounds";
+  }
+
+  @Override
+  public Verdict separate(Point point, Search search) {
+    double objective = point.objective();
+    if (point.round() >= (point.isRoot() ? ROOT_ROUNDS : NODE_ROUNDS)) {
+      return Verdict.SATISFIED;
+    }
+    if (point.round() > 0 && point.decisions().equals(lastNode)) {
+      double least = LEAST_EXCESS * Math.abs(objective);
+      double gap = search.cutoff() - objective;
+      double worthwhile =
+          point.isRoot() || Double.isInfinite(gap) ? least : Math.max(least, GAP_SHARE * gap);
+      double rise = objective - lastObjective;
+      if (rise <= Tolerances.around(objective, Tolerances.CHECK)
+          ? lastExcess <= worthwhile
+          : Math.max(rise, lastExcess) <= worthwhile) {
+        return Verdict.SATISFIED;
+      }
+    }
+    lastNode = point.decisions();
+    lastObjective = objective;
+    return cuts.at(point, Strengthening.NONE, search, cost -> lastExcess = cost - objective);
+  }
+}

@@ -1,0 +1,27 @@
+package dev.recourse.stochastic.input;
+
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+
+/** How messages show what a user wrote. */
+public final class Quoting {
+  /** A number as people write it. */
+  public static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
+
+  private static final int LONGEST_QUOTE = 40;
+
+  private Quoting() {}
+
+  /** Returns a word in quotes, cut short if it is long. */
+  public static String quote(String word) {
+    return "'"
+        + (word.length() > LONGEST_QUOTE ? word.substring(0, LONGEST_QUOTE) + "…" : word)
+        + "'";
+  }
+
+  /** Returns a number without an exponent or trailing zeros. */
+  public static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+}

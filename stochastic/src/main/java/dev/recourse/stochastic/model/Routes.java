@@ -1,0 +1,33 @@
+package dev.recourse.stochastic.model;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Plugin;
+import dev.recourse.engine.tree.Search;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+/** What a family whose plans are routes knows of its first stage, beyond the core's rows. */
+public interface Routes {
+  /**
+   * Returns the family's own lazy constraints, separators and heuristics for one search.
+   *
+   * @param model with the scenarios of that search
+   * @param plans takes a feasible plan, has it costed, and keeps it if it is the best
+   */
+  List<Plugin> plugins(TwoStageModel model, Risk risk, BiConsumer<SparseVector, Search> plans);
+
+  /** Returns whether the core's rows have the right optimum without the lazy constraints. */
+  boolean isWritten();
+
+  /** Returns why values that satisfy the core's rows are no route, if they are not. */
+  Optional<String> flaw(SparseVector plan);
+
+  /** Returns the places that a plan visits, in order. */
+  List<String> stops(SparseVector plan);
+
+  /** Returns the nodes at which a sample's search ends if the user has set no limit at all. */
+  default long usualNodeLimit() {
+    return Long.MAX_VALUE;
+  }
+}

@@ -1,0 +1,14 @@
+package dev.recourse.stochastic.model;
+
+/** Scenarios that stand in for all those of a distribution. Safe from any thread. */
+public sealed interface Selection permits Draws, Subset {
+  int count();
+
+  double probability(int scenario);
+
+  /** Returns the place of a scenario's outcome in one of the distribution's blocks. */
+  int outcome(int scenario, int block);
+
+  /** Writes a scenario's differences over the core's values. */
+  void apply(int scenario, double[] values);
+}

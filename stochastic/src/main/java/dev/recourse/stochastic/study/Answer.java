@@ -1,0 +1,36 @@
+package dev.recourse.stochastic.study;
+
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.solve.Result;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * All that a study has found.
+ *
+ * @param route the plan's stops, or none if it is no route
+ * @param objectiveError the objective's standard error, where it is estimated or may be
+ * @param appraisal of the plan, where it was evaluated scenario by scenario
+ */
+public record Answer(
+    Result result,
+    Risk risk,
+    List<String> route,
+    OptionalDouble objectiveError,
+    Optional<Appraisal> appraisal,
+    Optional<Estimate> estimate,
+    Optional<Information> information) {
+
+  /** Returns the answer that has nothing besides a result. */
+  public static Answer of(Result result, Risk risk) {
+    return new Answer(
+        result,
+        risk,
+        List.of(),
+        OptionalDouble.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
+  }
+}

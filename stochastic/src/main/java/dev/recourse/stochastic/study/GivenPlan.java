@@ -1,0 +1,95 @@
+package dev.recourse.stochastic.study;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Checks first-stage values that a user gives. */
+public final class GivenPlan {
+  /** The share by which values that were written with few digits may miss a bound or a row. */
+  private static final double SLACK = 1e-6;
+
+  private GivenPlan() {}
+
+  /**
+   * Returns the plan, in which a variable that is not named is 0.
+   *
+   * @param source names the values in messages
+   * @throws BadInput if the first stage does not allow it
+   */
+  public static SparseVector of(TwoStageModel model, Map<String, Double> values, String source) {
+    Core core = model.core();
+    List<Variable> variables = core.variables().subList(0, core.firstVariables());
+    Set<String> names = variables.stream().map(Variable::name).collect(Collectors.toSet());
+    for (String name : values.keySet()) {
+      if (!names.contains(name)) {
+        throw new BadInput(source, "'" + name + "' is not a first-stage variable of the model");
+      }
+    }
+    double[] dense =
+        variables.stream()
+            .mapToDouble(
+                variable -> allowed(variable, values.getOrDefault(variable.name(), 0.0), source))
+            .toArray();
+    for (Constraint row : core.constraints().subList(0, core.firstConstraints())) {
+      SparseVector terms = row.terms();
+      double size =
+          IntStream.range(0, terms.size())
+              .mapToDouble(entry -> Math.abs(terms.value(entry) * dense[terms.index(entry)]))
+              .sum();
+      requireWithin(
+          "the constraint '" + row.name() + "'",
+          terms.dot(dense),
+          row.lowerAt(row.rightSide()),
+          row.upperAt(row.rightSide()),
+          size,
+          source);
+    }
+    SparseVector plan = SparseVector.of(dense);
+    Optional<String> flaw = model.routes().flatMap(routes -> routes.flaw(plan));
+    if (flaw.isPresent()) {
+      throw new BadInput(source, flaw.get());
+    }
+    return plan;
+  }
+
+  private static double allowed(Variable variable, double value, String source) {
+    if (!Double.isFinite(value)
+        || (variable.integer() && Math.abs(value - Math.rint(value)) > SLACK)) {
+      throw new BadInput(
+          source,
+          "'%s' must be a %s number, not %s"
+              .formatted(variable.name(), variable.integer() ? "whole" : "finite", value));
+    }
+    requireWithin(
+        "'" + variable.name() + "'", value, variable.least(), variable.most(), value, source);
+    return Math.max(
+        variable.least(), Math.min(variable.most(), variable.integer() ? Math.rint(value) : value));
+  }
+
+  private static void requireWithin(
+      String what, double value, double lower, double upper, double size, String source) {
+    double slack = Tolerances.around(size, SLACK);
+    if (value < lower - slack || value > upper + slack) {
+      throw new BadInput(
+          source,
+          "the plan puts %s at %s, and it must be %s"
+              .formatted(
+                  what,
+                  value,
+                  lower == upper
+                      ? lower
+                      : value < lower ? "at least " + lower : "at most " + upper));
+    }
+  }
+}

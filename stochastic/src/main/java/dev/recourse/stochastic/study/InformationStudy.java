@@ -1,0 +1,113 @@
+package dev.recourse.stochastic.study;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.method.Approach;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Sample;
+import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.task.SliceResult;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Compares a plan with the mean-value plan and with perfect foresight. Where scenarios are sampled,
+ * both sides of a comparison get the same ones.
+ */
+final class InformationStudy {
+  private static final double SHARE = 1.0 / 3;
+  private static final double GRACE = 1;
+
+  /** The most scenarios that are foreseen where each is a search for a route. */
+  private static final int FEW = 100;
+
+  private final Workload work;
+  private final Request request;
+  private final Risk risk;
+  private final Sense sense;
+  private final Budget budget;
+  private final SparseVector plan;
+  private final Measured own;
+
+  InformationStudy(Workload work, Request request, Budget budget, SparseVector plan, Measured own) {
+    this.work = work;
+    this.request = request;
+    this.budget = budget;
+    this.plan = plan;
+    this.own = own;
+    risk = request.approach().risk();
+    sense = work.model.core().sense();
+  }
+
+  Information run() {
+    work.watcher.began(Watcher.Phase.MEAN_VALUE_PLAN);
+    Budget part = budget.part(SHARE);
+    double seconds = Math.max(GRACE, part.secondsLeft());
+    Optional<SliceResult.Solved> atMeans =
+        work.solveAtMeans(
+            Approach.USUAL.terms(budget.limits().gap(), budget.limits().nodes(), seconds),
+            part.withGrace(GRACE));
+    Optional<Measured> naive =
+        atMeans
+            .filter(SliceResult.Solved::hasPlan)
+            .flatMap(
+                solved -> alike(solved.plan(), own.sample(), budget.part(SHARE).withGrace(GRACE)));
+    work.watcher.began(Watcher.Phase.FORESIGHT);
+    Optional<Sample> sample = foresightSample();
+    Optional<Measured> planned =
+        sample.isEmpty()
+            ? Optional.of(own)
+            : alike(plan, sample, budget.part(SHARE).withGrace(GRACE));
+    Optional<Measured> foreseen = work.foreseen(sample, budget.withGrace(GRACE));
+    Optional<Mean> evpi =
+        finite(planned.flatMap(costs -> foreseen.map(optima -> costs.above(optima, risk))));
+    // The plan's own value is known better than a few scenarios would tell it.
+    Mean objective = own.objective(risk);
+    return new Information(
+        atMeans.map(solved -> describe(solved, naive)),
+        finite(naive.map(costs -> costs.objective(risk).oriented(sense))),
+        finite(naive.map(costs -> costs.above(own, risk))),
+        finite(
+            evpi.map(
+                gain ->
+                    new Mean(
+                        sense.orient(objective.value() - gain.value()),
+                        Math.hypot(objective.error(), gain.error()),
+                        gain.freedom()))),
+        evpi);
+  }
+
+  private Optional<Sample> foresightSample() {
+    Optional<Sample> sample =
+        request
+            .sampling()
+            .map(
+                sampling ->
+                    sampling.foresight(work.model.routes().isPresent() ? FEW : Integer.MAX_VALUE));
+    return sample.filter(
+        drawn -> own.sample().isPresent() || work.model.scenarios() > drawn.size());
+  }
+
+  private Optional<Measured> alike(SparseVector other, Optional<Sample> sample, StopSignal stop) {
+    return sample.isPresent() ? work.sampled(other, sample.get(), stop) : work.exactly(other, stop);
+  }
+
+  private Information.MeanValue describe(SliceResult.Solved solved, Optional<Measured> costs) {
+    return new Information.MeanValue(
+        solved.ending(),
+        Standing.ifFinite(sense.orient(solved.objective())),
+        work.model.core().named(solved.plan()),
+        work.model
+            .routes()
+            .filter(unused -> solved.hasPlan())
+            .map(routes -> routes.stops(solved.plan()))
+            .orElse(List.of()),
+        Standing.ifFinite(
+            costs.map(measured -> measured.costs().infeasibleShare()).orElse(Double.NaN)));
+  }
+
+  private static Optional<Mean> finite(Optional<Mean> mean) {
+    return mean.filter(known -> Double.isFinite(known.value()));
+  }
+}

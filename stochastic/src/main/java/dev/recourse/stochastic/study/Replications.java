@@ -1,0 +1,168 @@
+package dev.recourse.stochastic.study;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.Progress;
+import dev.recourse.stochastic.method.Approach;
+import dev.recourse.stochastic.model.Routes;
+import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.task.Frame;
+import dev.recourse.stochastic.task.SliceResult;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Has the samples of a run solved, one on each of the workers' threads. Under a time limit each
+ * gets an equal share of what is left once the evaluation has had its time set aside.
+ */
+final class Replications {
+  /** The least and the most of the time that is set aside. */
+  private static final double LEAST_RESERVE = 0.08;
+
+  private static final double MOST_RESERVE = 0.3;
+
+  /** A replication with no plan yet may eat into the reserve until this share of it is left. */
+  private static final double KEPT_RESERVE = 0.7;
+
+  /** Evaluation starts from cold bases and draws its scenarios, so it is this much slower. */
+  private static final double CAUTION = 2;
+
+  private final Workload work;
+  private final Approach approach;
+  private final Sampling sampling;
+  private final Budget budget;
+  private final double seconds;
+  private final boolean hasIntegerRecourse;
+  private final Map<Integer, SliceResult.Solved> solved = new TreeMap<>();
+
+  private Replications(Workload work, Approach approach, Sampling sampling, Budget budget) {
+    this.work = work;
+    this.approach = approach;
+    this.sampling = sampling;
+    this.budget = budget;
+    seconds = budget.secondsLeft();
+    hasIntegerRecourse = work.model.hasIntegerRecourse();
+  }
+
+  static Replications run(Workload work, Approach approach, Sampling sampling, Budget budget) {
+    Replications replications = new Replications(work, approach, sampling, budget);
+    replications.run();
+    return replications;
+  }
+
+  /** Returns the answers, in the order of their samples. */
+  Collection<SliceResult.Solved> answers() {
+    return solved.values();
+  }
+
+  List<Replication> summaries() {
+    return solved.entrySet().stream()
+        .map(entry -> Replication.of(entry.getKey(), entry.getValue(), work.model.core().sense()))
+        .toList();
+  }
+
+  boolean anyEnded(SliceResult.Ending ending) {
+    return answers().stream().anyMatch(answer -> answer.ending() == ending);
+  }
+
+  /** Returns the distinct plans. */
+  List<SparseVector> plans() {
+    return answers().stream()
+        .filter(SliceResult.Solved::hasPlan)
+        .map(SliceResult.Solved::plan)
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Returns the mean of the proven bounds. A replication that was stopped before it had one is left
+   * out.
+   */
+  Optional<Mean> bound() {
+    double[] bounds =
+        answers().stream()
+            .mapToDouble(SliceResult.Solved::bound)
+            .filter(Double::isFinite)
+            .toArray();
+    return bounds.length == 0 || anyEnded(SliceResult.Ending.UNBOUNDED)
+        ? Optional.empty()
+        : Optional.of(Mean.of(bounds));
+  }
+
+  /** Returns the standing with a plan of the given cost, which is infinite if there is none. */
+  Standing standing(double cost) {
+    long nodes = answers().stream().mapToLong(SliceResult.Solved::nodes).sum();
+    Progress progress =
+        new Progress(bound().map(Mean::value).orElse(Double.NEGATIVE_INFINITY), cost, nodes, 0);
+    return Standing.of(progress, work.model.core().sense(), plans().size(), Effort.NONE);
+  }
+
+  private void run() {
+    List<CompletableFuture<?>> out = new ArrayList<>();
+    int sent = 0;
+    try {
+      while (solved.size() < sampling.replications() && !anyEnded(SliceResult.Ending.INFEASIBLE)) {
+        out.removeIf(CompletableFuture::isDone);
+        double spare = budget.secondsLeft() - reserve();
+        if (budget.limits().isRaised()
+            || budget.secondsLeft() <= KEPT_RESERVE * reserve()
+            || (spare <= 0 && sent > 0 && out.isEmpty())) {
+          work.hurry(out);
+          return;
+        }
+        int threads = work.executor.threads();
+        if (sent < sampling.replications() && out.size() < threads && (spare > 0 || sent == 0)) {
+          double waves = Math.ceil((double) (sampling.replications() - sent) / threads);
+          out.add(send(sent++, spare / waves));
+        } else {
+          work.await();
+        }
+      }
+    } finally {
+      out.forEach(replication -> replication.cancel(false));
+    }
+  }
+
+  private CompletableFuture<?> send(int index, double allowed) {
+    Limits limits = budget.limits();
+    long nodes =
+        Double.isInfinite(seconds) && limits.nodes() == Long.MAX_VALUE
+            ? work.model.routes().map(Routes::usualNodeLimit).orElse(Long.MAX_VALUE)
+            : limits.nodes();
+    return work.send(
+        Frame.of(sampling.replication(index)).under(approach.risk()),
+        approach.terms(limits.gap(), nodes, allowed),
+        answer -> {
+          solved.put(index, answer);
+          work.watcher.replicated(Replication.of(index, answer, work.model.core().sense()));
+          work.show(standing(Double.POSITIVE_INFINITY));
+        });
+  }
+
+  /** Returns the seconds that are set aside. The pace of LPs says nothing of integer programs. */
+  private double reserve() {
+    if (Double.isInfinite(seconds)) {
+      return 0;
+    }
+    Effort effort = work.effort();
+    if (effort.solves() == 0 || hasIntegerRecourse) {
+      return MOST_RESERVE * seconds;
+    }
+    double scenarios =
+        (double) sampling.replications() * sampling.screening().size()
+            + sampling.evaluationSamples();
+    double needed =
+        CAUTION
+            * scenarios
+            * effort.seconds()
+            / (double) effort.solves()
+            / Math.max(1, work.executor.threads());
+    return Math.max(LEAST_RESERVE * seconds, Math.min(MOST_RESERVE * seconds, needed));
+  }
+}

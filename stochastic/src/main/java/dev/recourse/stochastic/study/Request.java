@@ -1,0 +1,28 @@
+package dev.recourse.stochastic.study;
+
+import dev.recourse.stochastic.method.Approach;
+import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.Frame;
+import java.util.Optional;
+
+/**
+ * What is asked of a model.
+ *
+ * @param sampling if present, the optimum is estimated from samples
+ */
+public record Request(Approach approach, Optional<Sampling> sampling, boolean valueOfInformation) {
+  /**
+   * Returns the method for the model or for its first sample.
+   *
+   * @throws BadInput if that method is not exact for it
+   */
+  public Method methodFor(TwoStageModel model) {
+    return approach.methodFor(solved(model));
+  }
+
+  /** Returns the model that a method gets to see first. */
+  public TwoStageModel solved(TwoStageModel model) {
+    return sampling.map(plan -> Frame.of(plan.replication(0)).problemOf(model)).orElse(model);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.recourse.stochastic.study;
+
+import dev.recourse.stochastic.solve.Standing;
+
+/** Hears how a study goes, on the study's thread. */
+public interface Watcher {
+  /** The parts of a study that follow the search for plans. */
+  enum Phase {
+    SCREENING,
+    EVALUATION,
+    MEAN_VALUE_PLAN,
+    FORESIGHT
+  }
+
+  /** Is called often. While sampling, the bound is the mean of the replications so far. */
+  void update(Standing standing);
+
+  default void replicated(Replication replication) {}
+
+  default void began(Phase phase) {}
+}

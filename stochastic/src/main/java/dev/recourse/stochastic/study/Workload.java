@@ -1,0 +1,189 @@
+package dev.recourse.stochastic.study;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.stochastic.decomposition.Costing;
+import dev.recourse.stochastic.decomposition.Dispatcher;
+import dev.recourse.stochastic.model.Costs;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Sample;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.task.Frame;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.task.Terms;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Puts a study's questions to the workers and waits for the answers, on the study's thread. */
+final class Workload {
+  /** How long hurried problems have to answer, and how often they are reminded. */
+  private static final long HURRY_NANOS = 5_000_000_000L;
+
+  private static final long REMINDER_NANOS = 300_000_000L;
+
+  final TwoStageModel model;
+  final TaskExecutor executor;
+  final Watcher watcher;
+  private final Mailbox mailbox = new Mailbox();
+  private final Dispatcher dispatcher;
+
+  /** Where the study stands, without the work that was asked for here. */
+  private Standing standing = Standing.START;
+
+  Workload(TwoStageModel model, TaskExecutor executor, Watcher watcher) {
+    this.model = model;
+    this.executor = executor;
+    this.watcher = watcher;
+    dispatcher = new Dispatcher(executor, mailbox, Risk.NEUTRAL);
+  }
+
+  void show(Standing latest) {
+    standing = latest;
+    watcher.update(withEffort(latest));
+  }
+
+  /** Adds the work that was asked for here. */
+  Standing withEffort(Standing other) {
+    return new Standing(
+        other.objective(),
+        other.bound(),
+        other.gap(),
+        other.nodes(),
+        other.candidates(),
+        other.effort().plus(dispatcher.effort()));
+  }
+
+  Effort effort() {
+    return dispatcher.effort();
+  }
+
+  Map<String, Long> tasksByWorker() {
+    return dispatcher.tasksByWorker();
+  }
+
+  /** Returns a plan's costs in every scenario, unless {@code stop} is raised first. */
+  Optional<Measured> exactly(SparseVector plan, StopSignal stop) {
+    return listed(costs(plan, Frame.WHOLE, 0, model.scenarios(), stop));
+  }
+
+  /** Returns a plan's costs in as much of a sample as there is time for. */
+  Optional<Measured> sampled(SparseVector plan, Sample sample, StopSignal stop) {
+    return Measured.of(costs(plan, Frame.of(sample), 0, sample.size(), stop), sample);
+  }
+
+  /** Returns the optimum of each scenario by itself, of all or of a sample. */
+  Optional<Measured> foreseen(Optional<Sample> sample, StopSignal stop) {
+    Costing costing =
+        new Costing(
+            Task.Kind.FORESIGHT,
+            SparseVector.EMPTY,
+            sample.map(Frame::of).orElse(Frame.WHOLE),
+            0,
+            sample.map(Sample::size).orElseGet(model::scenarios));
+    complete(List.of(costing), stop);
+    return sample.isPresent()
+        ? Measured.of(costing.costs(0), sample.get())
+        : listed(costing.costs(0));
+  }
+
+  /**
+   * Returns each plan's total costs in a range of scenarios, or in the first of them if stopped.
+   */
+  List<double[]> costs(List<SparseVector> plans, Frame frame, int first, int end, StopSignal stop) {
+    List<Costing> costings =
+        plans.stream().map(plan -> new Costing(Task.Kind.COSTS, plan, frame, first, end)).toList();
+    complete(costings, stop);
+    return IntStream.range(0, plans.size())
+        .mapToObj(index -> costings.get(index).costs(model.core().firstStageCost(plans.get(index))))
+        .toList();
+  }
+
+  /** Sends a whole problem, and later gives {@code taker} its answer unless it is cancelled. */
+  CompletableFuture<?> send(Frame frame, Terms terms, Consumer<SliceResult.Solved> taker) {
+    CompletableFuture<TaskResult> result = executor.submit(Task.wholeProblem(frame, terms));
+    CompletableFuture<Boolean> taken = new CompletableFuture<>();
+    CompletableFuture<?> unused = taken.whenComplete((done, cancelled) -> result.cancel(false));
+    unused =
+        result.whenComplete(
+            (answer, failure) ->
+                mailbox.execute(
+                    () -> {
+                      if (taken.complete(true)) {
+                        if (failure != null) {
+                          throw SolverFailure.of(failure);
+                        }
+                        dispatcher.count(Task.Kind.WHOLE_PROBLEM, answer);
+                        taker.accept((SliceResult.Solved) answer.slices().get(0));
+                      }
+                    }));
+    return taken;
+  }
+
+  /** Returns the mean-value problem's answer, if it comes in time. */
+  Optional<SliceResult.Solved> solveAtMeans(Terms terms, StopSignal stop) {
+    List<SliceResult.Solved> answers = new ArrayList<>();
+    List<CompletableFuture<?>> out = List.of(send(Frame.MEANS, terms, answers::add));
+    while (answers.isEmpty() && !stop.isRaised()) {
+      await();
+    }
+    hurry(out);
+    return answers.stream().findAny();
+  }
+
+  /** Has the whole problems that are out answer now, and cancels those that do not. */
+  void hurry(Collection<CompletableFuture<?>> out) {
+    long start = System.nanoTime();
+    long asked = start - REMINDER_NANOS;
+    while (!out.stream().allMatch(CompletableFuture::isDone)
+        && executor.workers() > 0
+        && System.nanoTime() - start < HURRY_NANOS) {
+      if (System.nanoTime() - asked >= REMINDER_NANOS) {
+        asked = System.nanoTime();
+        executor.hurry();
+      }
+      await();
+    }
+    out.forEach(problem -> problem.cancel(false));
+  }
+
+  /** Waits a short while for an answer, and takes it. */
+  void await() {
+    mailbox.awaitWork();
+    show(standing);
+  }
+
+  private double[] costs(SparseVector plan, Frame frame, int first, int end, StopSignal stop) {
+    return costs(List.of(plan), frame, first, end, stop).get(0);
+  }
+
+  private Optional<Measured> listed(double[] costs) {
+    return costs.length < model.scenarios()
+        ? Optional.empty()
+        : Optional.of(
+            new Measured(new Costs(costs, model.distribution()::probability), Optional.empty()));
+  }
+
+  private void complete(List<Costing> costings, StopSignal stop) {
+    try {
+      costings.forEach(dispatcher::start);
+      while (!costings.stream().allMatch(costing -> costing.done.isDone()) && !stop.isRaised()) {
+        await();
+      }
+    } finally {
+      dispatcher.cancelAll();
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.recourse.stochastic.work;
+
+import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.stochastic.model.RiskForm;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.ScenarioMemory;
+import dev.recourse.stochastic.task.Frame;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/** A job's model in the frames that tasks have named last. The threads of a process share it. */
+public final class Workbench {
+  private static final int MOST_FRAMES = 3;
+
+  /** A model, and what the threads remember of its scenarios. */
+  record Framed(TwoStageModel model, ScenarioMemory memory) {}
+
+  final TwoStageModel model;
+  final Function<LpModel, LpSolver> backEnd;
+  private final int sharers;
+  private final Map<Frame, Framed> recent = new LinkedHashMap<>(MOST_FRAMES, 1, true);
+
+  public Workbench(TwoStageModel model) {
+    this(model, TunedLp::new);
+  }
+
+  /** Has scenarios solved by the LP back end that {@code backEnd} attaches. */
+  public Workbench(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
+    this(model, backEnd, 1);
+  }
+
+  private Workbench(TwoStageModel model, Function<LpModel, LpSolver> backEnd, int sharers) {
+    this.model = model;
+    this.backEnd = backEnd;
+    this.sharers = sharers;
+  }
+
+  /** Returns a bench for a problem that one thread solves while every core may solve another. */
+  Workbench forOwn(TwoStageModel problem) {
+    return new Workbench(problem, backEnd, Runtime.getRuntime().availableProcessors());
+  }
+
+  synchronized Framed in(Frame frame) {
+    Framed known = recent.get(frame);
+    if (known == null) {
+      if (recent.size() == MOST_FRAMES) {
+        recent.remove(recent.keySet().iterator().next());
+      }
+      TwoStageModel framed = RiskForm.of(frame.scenariosOf(model), frame.risk());
+      known = new Framed(framed, ScenarioMemory.oneOf(sharers, framed));
+      recent.put(frame, known);
+    }
+    return known;
+  }
+}
