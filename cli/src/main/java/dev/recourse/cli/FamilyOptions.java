@@ -2,17 +2,23 @@ package dev.recourse.cli;
 
 import dev.recourse.problems.facility.FacilityFamily;
 import dev.recourse.problems.interdiction.InterdictionFamily;
+import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the named problem families. The family checks their values. */
 final class FamilyOptions {
+  static final List<String> ROUTING =
+      List.of(RoutingFamily.DEADLINE_PATH, RoutingFamily.FAILURE_PATH, RoutingFamily.DEADLINE_TOUR);
+
   @Option(
       names = "--scenarios",
       paramLabel = "K",
@@ -59,6 +65,8 @@ final class FamilyOptions {
               + " (default: as in INPUT).")
   private @Nullable String sensorFactor;
 
+  @Mixin private RoutingOptions routing = new RoutingOptions();
+
   /** Returns whether a file that only interdiction has is given. */
   boolean namesNetwork() {
     return arcs != null || trips != null;
@@ -66,6 +74,9 @@ final class FamilyOptions {
 
   /** Refuses the options of other kinds of input. */
   void refuseUnless(String kind) {
+    if (!ROUTING.contains(kind)) {
+      refuse(routing.given(), String.join(", ", ROUTING), kind);
+    }
     if (!kind.equals(FacilityFamily.NAME)) {
       refuse(facilityOptions(), FacilityFamily.NAME, kind);
     }
@@ -75,6 +86,10 @@ final class FamilyOptions {
       put(given, "trips", trips);
       refuse(given, InterdictionFamily.NAME, kind);
     }
+  }
+
+  JobInput routing(String kind, Path input) {
+    return RoutingFamily.input(kind, InputFile.read(input), routing.given());
   }
 
   JobInput facilityLocation(Path input, long seed) {
@@ -108,7 +123,7 @@ final class FamilyOptions {
     return options;
   }
 
-  private static void put(Map<String, String> options, String name, @Nullable Object value) {
+  static void put(Map<String, String> options, String name, @Nullable Object value) {
     if (value != null) {
       options.put(name, value.toString());
     }

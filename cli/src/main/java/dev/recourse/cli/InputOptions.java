@@ -1,8 +1,11 @@
 package dev.recourse.cli;
 
+import dev.recourse.api.ProblemReader;
 import dev.recourse.problems.facility.Facilities;
 import dev.recourse.problems.facility.FacilityFamily;
 import dev.recourse.problems.interdiction.InterdictionFamily;
+import dev.recourse.problems.routing.RoutingFamily;
+import dev.recourse.problems.tsplib.Tsplib;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
@@ -12,7 +15,13 @@ import dev.recourse.stochastic.smps.SmpsFamily;
 import dev.recourse.stochastic.smps.SmpsFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,19 +29,20 @@ import picocli.CommandLine.Parameters;
 
 /** The options that say what the model is. */
 final class InputOptions {
-  private static final String KINDS = "smps, mps, facility-location and interdiction";
+  private static final String KINDS =
+      "smps, mps, facility-location, interdiction, deadline-path, failure-path and deadline-tour";
 
   @Parameters(
       paramLabel = "INPUT",
       description =
           "Any of the three SMPS files, their common stem or a .smps list of them; a plain MPS file;"
-              + " an OR-Library cap file; or the arcs that can have a sensor.")
+              + " an OR-Library cap file; the arcs that can have a sensor; or a TSPLIB file or a CSV of arcs.")
   private Path input = Path.of("");
 
   @Option(
       names = "--problem",
       paramLabel = "KIND",
-      description = "One of " + KINDS + " (default: by the files).")
+      description = "One of " + KINDS + ", or one of your own (default: by the files).")
   private @Nullable String problem;
 
   @Option(
@@ -54,6 +64,12 @@ final class InputOptions {
 
   @Mixin private FamilyOptions family = new FamilyOptions();
 
+  @Option(
+      names = "--option",
+      paramLabel = "NAME=VALUE",
+      description = "An option of a problem reader of your own; may be repeated.")
+  private Map<String, String> ownOptions = new TreeMap<>();
+
   @Option(names = "--seed", paramLabel = "N", description = "Seeds all sampling (default: 1).")
   private long seed = 1;
 
@@ -66,12 +82,34 @@ final class InputOptions {
           case MpsFamily.NAME -> MpsFamily.input(InputFile.read(input));
           case FacilityFamily.NAME -> family.facilityLocation(input, seed);
           case InterdictionFamily.NAME -> family.interdiction(input, normalizeProbabilities);
-          default ->
-              throw new BadInput(
-                  "--problem " + kind + " is not supported; the kinds of input are " + KINDS);
+          case RoutingFamily.DEADLINE_PATH,
+              RoutingFamily.FAILURE_PATH,
+              RoutingFamily.DEADLINE_TOUR ->
+              family.routing(kind, input);
+          default -> ownKind(kind);
         };
+    if (!ownOptions.isEmpty() && !job.files().containsKey(JobInput.ONLY_FILE)) {
+      throw new BadInput(
+          "--option is for a problem reader of your own, and this input is read as " + kind);
+    }
     family.refuseUnless(kind);
     return job;
+  }
+
+  private JobInput ownKind(String kind) {
+    List<String> own =
+        ServiceLoader.load(ProblemReader.class).stream()
+            .map(reader -> reader.get().name())
+            .toList();
+    if (!own.contains(kind)) {
+      throw new BadInput(
+          "--problem "
+              + kind
+              + " is not supported; the kinds of input are "
+              + own.stream().map(name -> name + ", ").collect(Collectors.joining())
+              + KINDS);
+    }
+    return new JobInput(kind, Map.of(JobInput.ONLY_FILE, InputFile.read(input)), ownOptions);
   }
 
   private String recognise(Consumer<String> warnings) {
@@ -85,6 +123,14 @@ final class InputOptions {
     }
     if (family.namesNetwork()) {
       return InterdictionFamily.NAME;
+    }
+    if (alone
+        && (input.toString().toLowerCase(Locale.ROOT).endsWith(".csv")
+            || Tsplib.recognises(InputFile.read(input)))) {
+      throw new BadInput(
+          name(),
+          "several problems take such a file; choose one with --problem "
+              + String.join(", ", FamilyOptions.ROUTING));
     }
     return alone && Facilities.recognises(InputFile.read(input))
         ? FacilityFamily.NAME

@@ -128,6 +128,7 @@ final class Session {
 
             @Override
             public void began(Phase phase) {
+              state.endStartup();
               display.note(SamplingText.of(phase));
             }
           };

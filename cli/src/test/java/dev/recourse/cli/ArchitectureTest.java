@@ -30,11 +30,12 @@ class ArchitectureTest {
   void modulesDependOneWay() {
     var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
     for (String module :
-        List.of(
-            "engine", "stochastic", "problems", "proto", "messaging", "worker", "master", "cli")) {
+        List.of("engine", "problems", "proto", "messaging", "worker", "master", "cli")) {
       layers = layers.layer(module).definedBy(packages("~" + module));
     }
     layers
+        .layer("stochastic")
+        .definedBy(packages("~stochastic ~api"))
         .whereLayer("engine")
         .mayNotAccessAnyLayer()
         .whereLayer("proto")
@@ -56,7 +57,7 @@ class ArchitectureTest {
 
   @ParameterizedTest(name = "{0} knows nothing of {1}")
   @CsvSource({
-    "~engine ~stochastic ~problems, org.apache.kafka com.google.protobuf com.sun.net java.net.http",
+    "~engine ~stochastic ~api ~problems, org.apache.kafka com.google.protobuf com.sun.net java.net.http",
     "~messaging ~worker, ~engine.tree ~stochastic.benders",
     "~messaging ~master, ~stochastic.recourse ~engine.simplex ~engine.highs ~engine.mip",
     "~cli, ~engine.simplex ~engine.highs ~engine.mip"

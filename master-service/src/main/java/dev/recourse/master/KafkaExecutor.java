@@ -68,6 +68,7 @@ public final class KafkaExecutor implements TaskExecutor {
   }
 
   private final Cluster cluster;
+  private final Runnable afterClosing;
   private final BlobStore store;
   private final byte[] job;
   private final String run = UUID.randomUUID().toString();
@@ -88,6 +89,11 @@ public final class KafkaExecutor implements TaskExecutor {
 
   /** Stores the job on the cluster, unless it is there, and starts listening for workers. */
   public KafkaExecutor(Cluster cluster, JobInput input) {
+    this(cluster, input, () -> {});
+  }
+
+  KafkaExecutor(Cluster cluster, JobInput input, Runnable afterClosing) {
+    this.afterClosing = afterClosing;
     this.cluster = cluster;
     store = new BlobStore(cluster);
     job = JobCodec.encode(input);
@@ -162,6 +168,8 @@ public final class KafkaExecutor implements TaskExecutor {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    } finally {
+      afterClosing.run();
     }
   }
 

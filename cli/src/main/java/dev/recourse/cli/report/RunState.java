@@ -25,7 +25,14 @@ public final class RunState {
 
   public void update(Standing latest) {
     standing = latest;
-    if (Double.isNaN(startupSeconds) && latest.effort().solves() > 0) {
+    if (latest.effort().solves() > 0) {
+      endStartup();
+    }
+  }
+
+  /** Notes that work has begun, which need not be answered soon. */
+  public void endStartup() {
+    if (Double.isNaN(startupSeconds)) {
       startupSeconds = seconds();
     }
   }

@@ -24,10 +24,10 @@ final class SamplingJson {
   }
 
   void writeLimits(Estimate estimate, OptionalDouble objective) throws IOException {
-    double limit = estimate.gapLimit().orElse(Double.NaN);
+
     fields.write("boundStandardError", estimate.boundError());
-    fields.write("gapUpperLimit", limit == 0 ? 0 : limit / Math.abs(objective.orElse(Double.NaN)));
-    fields.write("absoluteGapUpperLimit", limit);
+    fields.write("gapUpperLimit", estimate.gapLimitAsShareOf(objective));
+    fields.write("absoluteGapUpperLimit", estimate.gapLimit());
   }
 
   void write(Estimate estimate) throws IOException {

@@ -30,6 +30,7 @@ public final class SamplingText {
 
   public static String of(Watcher.Phase phase) {
     return switch (phase) {
+      case REPLICATIONS -> "Solving the samples";
       case SCREENING -> "Screening the plans";
       case EVALUATION -> "Evaluating the plan";
       case MEAN_VALUE_PLAN -> "Solving the mean-value problem";
@@ -54,13 +55,9 @@ public final class SamplingText {
                         "Gap limit",
                         "with 95% confidence the plan is within "
                             + Text.rough(limit)
-                            + (objective.orElse(0) == 0
-                                ? ""
-                                : " ("
-                                    + Text.percent(
-                                        OptionalDouble.of(
-                                            limit / Math.abs(objective.getAsDouble())))
-                                    + ")")
+                            + " ("
+                            + Text.percent(estimate.gapLimitAsShareOf(objective))
+                            + ")"
                             + " of the optimum")));
     int answered = estimate.replications().size();
     return text

@@ -1,5 +1,6 @@
 package dev.recourse.problems.interdiction;
 
+import dev.recourse.problems.graph.MaxHeap;
 import java.util.Arrays;
 
 /**
@@ -11,7 +12,7 @@ final class BestPaths {
   final double[] chance;
 
   private final Arcs arcs;
-  private final ChanceHeap heap = new ChanceHeap();
+  private final MaxHeap heap = new MaxHeap();
   private final boolean[] settled;
 
   /** The arc that each node takes or −1, and whether its row without x is the tight one. */

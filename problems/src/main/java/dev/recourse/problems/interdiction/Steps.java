@@ -1,5 +1,6 @@
 package dev.recourse.problems.interdiction;
 
+import dev.recourse.problems.graph.MaxHeap;
 import java.util.Arrays;
 
 /**
@@ -20,7 +21,7 @@ final class Steps {
   private static final int MOST_LABELS = 2_000_000;
 
   private final Arcs arcs;
-  private final ChanceHeap heap = new ChanceHeap();
+  private final MaxHeap heap = new MaxHeap();
 
   /** By node: the least x(S) of its kept labels, and the latest of them or −1. */
   private final double[] leastLoad;

@@ -53,6 +53,11 @@ public final class Words {
     return false;
   }
 
+  /** Returns whether the current line's next word starts with a character. */
+  public boolean isNext(char start) {
+    return hasNextOnLine() && text.charAt(position) == start;
+  }
+
   /** Returns the current line's next word, which stands for {@code what}. */
   public String word(String what) {
     if (!hasNextOnLine()) {

@@ -17,6 +17,9 @@ import java.util.function.Consumer;
  * @param options the family's own
  */
 public record JobInput(String problem, Map<String, InputFile> files, Map<String, String> options) {
+  /** The role of the file of a family that has one alone. */
+  public static final String ONLY_FILE = "input";
+
   public JobInput {
     files = Collections.unmodifiableMap(new TreeMap<>(files));
     options = Collections.unmodifiableMap(new TreeMap<>(options));
@@ -33,11 +36,19 @@ public record JobInput(String problem, Map<String, InputFile> files, Map<String,
   /** Builds the model with the family that the job names. */
   public TwoStageModel read(Consumer<String> warnings) {
     List<String> known = new ArrayList<>();
-    for (ProblemFamily family : ServiceLoader.load(ProblemFamily.class)) {
-      if (family.name().equals(problem)) {
-        return family.read(this, warnings);
+    Iterable<ProblemFamily> supplied =
+        () ->
+            ServiceLoader.load(FamilySource.class).stream()
+                .flatMap(source -> source.get().families().stream())
+                .iterator();
+    for (Iterable<ProblemFamily> families :
+        List.of(ServiceLoader.load(ProblemFamily.class), supplied)) {
+      for (ProblemFamily family : families) {
+        if (family.name().equals(problem)) {
+          return family.read(this, warnings);
+        }
+        known.add(family.name());
       }
-      known.add(family.name());
     }
     throw new BadInput("unknown problem '" + problem + "'; known: " + String.join(", ", known));
   }

@@ -65,7 +65,7 @@ public record ContinuousEntry(
     return offset + factor * draw;
   }
 
-  double mean() {
+  public double mean() {
     return valueAt(distribution().map(ContinuousDistribution::getMean).orElseGet(this::onlyDraw));
   }
 

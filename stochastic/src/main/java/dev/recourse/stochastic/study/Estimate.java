@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.study;
 
+import dev.recourse.stochastic.solve.Standing;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -14,4 +15,10 @@ public record Estimate(
     Sampling sampling,
     List<Replication> replications,
     OptionalDouble boundError,
-    OptionalDouble gapLimit) {}
+    OptionalDouble gapLimit) {
+  /** Returns the gap limit as a share of the objective. */
+  public OptionalDouble gapLimitAsShareOf(OptionalDouble objective) {
+    double limit = gapLimit.orElse(Double.NaN);
+    return Standing.ifFinite(limit == 0 ? 0 : limit / Math.abs(objective.orElse(Double.NaN)));
+  }
+}

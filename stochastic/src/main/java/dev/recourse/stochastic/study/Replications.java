@@ -118,6 +118,9 @@ final class Replications {
         }
         int threads = work.executor.threads();
         if (sent < sampling.replications() && out.size() < threads && (spare > 0 || sent == 0)) {
+          if (sent == 0) {
+            work.watcher.began(Watcher.Phase.REPLICATIONS);
+          }
           double waves = Math.ceil((double) (sampling.replications() - sent) / threads);
           out.add(send(sent++, spare / waves));
         } else {

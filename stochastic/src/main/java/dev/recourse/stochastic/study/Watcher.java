@@ -4,8 +4,9 @@ import dev.recourse.stochastic.solve.Standing;
 
 /** Hears how a study goes, on the study's thread. */
 public interface Watcher {
-  /** The parts of a study that follow the search for plans. */
+  /** The parts of a study, besides an exact search. */
   enum Phase {
+    REPLICATIONS,
     SCREENING,
     EVALUATION,
     MEAN_VALUE_PLAN,

@@ -1,0 +1,128 @@
+package dev.recourse.problems.routing;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.input.Table;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Reads roads from a CSV with a row an arc. */
+final class ArcTable {
+  private static final Table.Field FROM =
+      Table.Field.of("from", "source", "origin", "tail", "start", "fromnode");
+  private static final Table.Field TO =
+      Table.Field.of("to", "target", "destination", "head", "end", "sink", "tonode");
+  private static final Table.Field COST = Table.Field.of("cost", "length", "distance", "weight");
+  private static final Table.Field TIME = Table.Field.of("time", "traveltime", "duration");
+  private static final Table.Field DELAY_CHANCE =
+      Table.Field.of("delayprobability", "delayprob", "probability", "prob", "p");
+  private static final Table.Field FAILURE_CHANCE =
+      Table.Field.of("failureprobability", "failureprob", "probability", "prob", "p");
+  private static final Table.Field DELAY = Table.Field.of("delay", "extratime");
+  private static final Table.Field DELAYED_TIME = Table.Field.of("delayedtime");
+  private static final Table.Field FACTOR = Table.Field.of("delayfactor", "factor");
+  private static final double LARGEST = 1e9;
+
+  private final String file;
+  private final Table table;
+  private final Table.Field chance;
+  private final Map<String, Integer> places = new LinkedHashMap<>();
+
+  ArcTable(InputFile input, boolean failures, Consumer<String> warnings) {
+    file = input.name();
+    table =
+        Table.read(input, FROM, TO, COST)
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        file,
+                        1,
+                        "expected TSPLIB's keywords, or a CSV header with the columns from, to and cost"));
+    chance = failures ? FAILURE_CHANCE : DELAY_CHANCE;
+    Table.Field other = failures ? DELAY_CHANCE : FAILURE_CHANCE;
+    if (table.has(other) && !table.has(chance)) {
+      throw new BadInput(
+          file,
+          "has probabilities of "
+              + (failures ? "delay, and none of failure" : "failure, and none of delay")
+              + "; head a column 'probability' to use it for both");
+    }
+    if (Stream.of(DELAY, DELAYED_TIME, FACTOR).filter(table::has).count() > 1) {
+      throw new BadInput(
+          file, "has more than one of the columns delay, delayed time and delay factor");
+    }
+    if (table.rows().isEmpty() || table.rows().size() > RoutingFamily.MOST_ARCS) {
+      throw new BadInput(
+          file,
+          "must have from 1 to " + RoutingFamily.MOST_ARCS + " arcs, not " + table.rows().size());
+    }
+    table
+        .headersBesides(FROM, TO, COST, TIME, chance, other, DELAY, DELAYED_TIME, FACTOR)
+        .forEach(
+            header ->
+                warnings.accept(file + ": the column " + Quoting.quote(header) + " is not used"));
+  }
+
+  boolean hasProbabilities() {
+    return table.has(chance);
+  }
+
+  /** Returns the roads. Where they are edges, a row that repeats another backwards is dropped. */
+  Roads roads(MishapRule rule, boolean edges) {
+    double limit =
+        MishapRule.shortUpTo(
+            table.rows().stream().mapToDouble(row -> row.number(COST, 0, LARGEST)));
+    List<Roads.Arc> arcs = new ArrayList<>();
+    Map<List<Integer>, List<Roads.Arc>> byEnds = new HashMap<>();
+    for (Table.Row row : table.rows()) {
+      Roads.Arc arc = arc(row, rule, limit);
+      List<Roads.Arc> opposite =
+          edges ? byEnds.getOrDefault(List.of(arc.to(), arc.from()), List.of()) : List.of();
+      if (opposite.isEmpty()) {
+        arcs.add(arc);
+        byEnds.computeIfAbsent(List.of(arc.from(), arc.to()), unused -> new ArrayList<>()).add(arc);
+      } else if (!opposite.contains(
+          new Roads.Arc(
+              arc.to(),
+              arc.from(),
+              arc.cost(),
+              arc.time(),
+              arc.probability(),
+              arc.delay(),
+              false))) {
+        throw row.error(
+            "every row goes both ways here, and an earlier one gives the way back other numbers");
+      }
+    }
+    return new Roads("", List.copyOf(places.keySet()), arcs);
+  }
+
+  private Roads.Arc arc(Table.Row row, MishapRule rule, double shortUpTo) {
+    int from = places.computeIfAbsent(row.text(FROM), unused -> places.size());
+    int to = places.computeIfAbsent(row.text(TO), unused -> places.size());
+    if (from == to) {
+      throw row.error("the arc leads from " + Quoting.quote(row.text(FROM)) + " to itself");
+    }
+    double cost = row.number(COST, 0, LARGEST);
+    double time = row.numberIfAny(TIME, 0, LARGEST).orElse(cost);
+    double probability =
+        hasProbabilities()
+            ? row.numberIfAny(chance, 0, 1).orElse(0)
+            : cost <= shortUpTo ? rule.probability() : 0;
+    double factor =
+        row.numberIfAny(FACTOR, 1, RoutingFamily.LARGEST_FACTOR).orElse(rule.delayFactor());
+    OptionalDouble delayed = row.numberIfAny(DELAYED_TIME, time, LARGEST);
+    double delay =
+        delayed.isPresent()
+            ? delayed.getAsDouble() - time
+            : row.numberIfAny(DELAY, 0, LARGEST).orElse((factor - 1) * time);
+    return new Roads.Arc(from, to, cost, time, probability, delay, false);
+  }
+}

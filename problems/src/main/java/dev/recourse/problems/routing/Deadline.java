@@ -1,0 +1,88 @@
+package dev.recourse.problems.routing;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Names;
+import dev.recourse.stochastic.model.OracleMaker;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.RecourseOracle;
+import dev.recourse.stochastic.model.Routes;
+import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The recourse of being late: {@code penalty} for each unit of time by which a route passes {@code
+ * time}.
+ */
+record Deadline(Roads roads, double time, double penalty) implements OracleMaker {
+  /**
+   * The times of some scenarios: an arc takes its {@code time}, plus its {@code delay} in a mishap.
+   */
+  static final class Times {
+    final Mishaps mishaps;
+    final double[] time;
+    final double[] delay;
+
+    private Times(Mishaps mishaps, double[] time, double[] delay) {
+      this.mishaps = mishaps;
+      this.time = time;
+      this.delay = delay;
+    }
+  }
+
+  /** Returns the model with these rows and one variable an arc as its first stage. */
+  TwoStageModel model(String name, List<Constraint> firstRows, Routes routes) {
+    Names names = new Names();
+    List<Variable> variables = new ArrayList<>(roads.variables("x_", names));
+    variables.add(Variable.nonNegative(names.claim("lateness"), penalty));
+    List<Constraint> rows = new ArrayList<>(firstRows);
+    int arcs = roads.arcs.size();
+    rows.add(
+        Constraint.atMost(
+            "deadline",
+            SparseVector.of(roads.arcs.stream().mapToDouble(Roads.Arc::time).toArray())
+                .with(arcs, -1),
+            time));
+    return new TwoStageModel(
+        new Core(name, Sense.MIN, 0, variables, rows, arcs, firstRows.size()),
+        Mishaps.distribution(
+            roads,
+            randomArcs(),
+            arc -> RandomEntry.coefficient(firstRows.size(), arc),
+            arc -> roads.arcs.get(arc).time() + roads.arcs.get(arc).delay()),
+        Optional.of(this),
+        Optional.of(routes));
+  }
+
+  @Override
+  public RecourseOracle make(TwoStageModel model) {
+    return new Lateness(this, times(model));
+  }
+
+  /** A lone scenario may be that of the means, so its times are taken as they are. */
+  Times times(TwoStageModel model) {
+    int[] arcs = randomArcs();
+    double[] usual = roads.arcs.stream().mapToDouble(Roads.Arc::time).toArray();
+    double[] delay = roads.arcs.stream().mapToDouble(Roads.Arc::delay).toArray();
+    if (model.scenarios() == 1) {
+      double[] values = model.coreValues();
+      model.distribution().apply(0, values);
+      IntStream.range(0, arcs.length).forEach(entry -> usual[arcs[entry]] = values[entry]);
+      Arrays.fill(delay, 0);
+    }
+    return new Times(new Mishaps(model, usual.length, arcs, 0), usual, delay);
+  }
+
+  private int[] randomArcs() {
+    return IntStream.range(0, roads.arcs.size())
+        .filter(arc -> roads.arcs.get(arc).probability() > 0 && roads.arcs.get(arc).delay() > 0)
+        .toArray();
+  }
+}

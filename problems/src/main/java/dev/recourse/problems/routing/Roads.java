@@ -1,0 +1,98 @@
+package dev.recourse.problems.routing;
+
+import dev.recourse.problems.graph.Adjacency;
+import dev.recourse.stochastic.model.Names;
+import dev.recourse.stochastic.model.Variable;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Places, and the arcs between them. For a tour an arc is an edge, which goes both ways. */
+final class Roads {
+  /**
+   * One arc, which has a mishap with some probability: it is delayed, or it fails.
+   *
+   * @param time without a mishap
+   * @param delay what a mishap adds to that
+   * @param required whether every tour must have it
+   */
+  record Arc(
+      int from,
+      int to,
+      double cost,
+      double time,
+      double probability,
+      double delay,
+      boolean required) {
+    double meanTime() {
+      return time + probability * delay;
+    }
+  }
+
+  final String name;
+  final List<String> places;
+  final List<Arc> arcs;
+  final int[] from;
+  final int[] to;
+  final double[] cost;
+
+  /** By place: the arcs that leave it, that enter it, and both. */
+  final int[][] leaving;
+
+  final int[][] entering;
+  final int[][] touching;
+
+  Roads(String name, List<String> places, List<Arc> arcs) {
+    this.name = name;
+    this.places = places;
+    this.arcs = arcs;
+    from = arcs.stream().mapToInt(Arc::from).toArray();
+    to = arcs.stream().mapToInt(Arc::to).toArray();
+    cost = arcs.stream().mapToDouble(Arc::cost).toArray();
+    leaving = Adjacency.of(places.size(), from);
+    entering = Adjacency.of(places.size(), to);
+    touching = Adjacency.of(places.size(), from, to);
+  }
+
+  int nodes() {
+    return places.size();
+  }
+
+  int otherEnd(int arc, int node) {
+    return from[arc] + to[arc] - node;
+  }
+
+  /** Returns the roads with an arc back for each. The two have their mishaps independently. */
+  Roads bothWays() {
+    return new Roads(
+        name,
+        places,
+        arcs.stream()
+            .flatMap(
+                arc ->
+                    Stream.of(
+                        arc,
+                        new Arc(
+                            arc.to,
+                            arc.from,
+                            arc.cost,
+                            arc.time,
+                            arc.probability,
+                            arc.delay,
+                            false)))
+            .toList());
+  }
+
+  /** Returns a binary variable for each arc, named by a prefix and its ends. */
+  List<Variable> variables(String prefix, Names names) {
+    return arcs.stream()
+        .map(
+            arc ->
+                new Variable(
+                    names.claim(prefix + places.get(arc.from) + "_" + places.get(arc.to)),
+                    arc.cost,
+                    arc.required ? 1 : 0,
+                    1,
+                    true))
+        .toList();
+  }
+}

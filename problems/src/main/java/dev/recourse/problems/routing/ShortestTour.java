@@ -1,0 +1,70 @@
+package dev.recourse.problems.routing;
+
+import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.NodeOrder;
+import dev.recourse.engine.tree.Plugin;
+import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.tree.StopReason;
+import dev.recourse.engine.tree.Tree;
+import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The cheapest tour, whose mean time is the usual deadline. Every process finds the same one. */
+final class ShortestTour {
+  /** The search ends after this many nodes divided by the cube of the places. */
+  private static final double WORK = 3e9;
+
+  private static final int MOST_PLACES = 400;
+
+  private ShortestTour() {}
+
+  /** Returns its edges, or nothing if there is no tour. */
+  static Optional<SparseVector> of(Roads roads, String file, Consumer<String> warnings) {
+    if (roads.nodes() > MOST_PLACES) {
+      throw new BadInput(
+          file, "with more than " + MOST_PLACES + " places, a tour needs --deadline");
+    }
+    Deadline none = new Deadline(roads, 0, 0);
+    Tours tours = new Tours(none);
+    List<Constraint> rows = Tours.degreeRows(roads);
+    TwoStageModel model = none.model("", rows, tours);
+    LpModel lp = new LpModel();
+    model.core().variables().stream()
+        .limit(roads.cost.length)
+        .forEach(edge -> lp.addColumn(edge.cost(), edge.lower(), 1));
+    rows.forEach(row -> lp.addRow(row.terms(), 2, 2));
+    BitSet integers = new BitSet();
+    integers.set(0, lp.columns());
+    List<Plugin> plugins =
+        tours.plugins(
+            model.atMeans(),
+            Risk.NEUTRAL,
+            (plan, search) -> search.offer(new Solution(plan, plan.dot(roads.cost))));
+    TreeResult result;
+    try (LpSolver solver = new TunedLp(lp)) {
+      result =
+          new Tree(solver, integers, plugins, NodeOrder.BEST_BOUND)
+              .run(
+                  Limits.NONE.withNodes((long) (WORK / Math.pow(roads.nodes(), 3))),
+                  progress -> {});
+    }
+    if (result.reason() != StopReason.CONVERGED) {
+      if (result.incumbent().isEmpty()) {
+        throw new BadInput(file, "no tour was found to take a deadline from; give --deadline");
+      }
+      warnings.accept(file + ": the deadline is that of a tour that is not proven the cheapest");
+    }
+    return result.incumbent().map(Solution::values);
+  }
+}

@@ -1,0 +1,112 @@
+package dev.recourse.problems.routing;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Heuristic;
+import dev.recourse.engine.tree.Point;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.Separator;
+import dev.recourse.engine.tree.Verdict;
+import dev.recourse.problems.graph.Components;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Runs a {@link TourSearch} from the LP's first point, so that there is a plan early, and from
+ * later points at ever longer intervals. It starts from the edges of greatest value.
+ */
+final class TourHeuristic implements Heuristic, Separator {
+  private static final int KICKS_A_PLACE = Integer.getInteger("kicks", 10);
+  private static final int MOST_KICKS = 2000;
+  private static final int NODES_BETWEEN = 50;
+
+  private final Roads roads;
+  private final TourSearch local;
+  private final BiConsumer<SparseVector, Search> plans;
+  private final Set<SparseVector> offered = new HashSet<>();
+  private boolean started;
+  private long nextNode;
+
+  TourHeuristic(Roads roads, TourObjective objective, BiConsumer<SparseVector, Search> plans) {
+    this.roads = roads;
+    this.plans = plans;
+    local = new TourSearch(roads, objective);
+  }
+
+  @Override
+  public String name() {
+    return "tour-search";
+  }
+
+  @Override
+  public Verdict separate(Point point, Search search) {
+    if (!started) {
+      started = true;
+      search(point, search, roads.nodes());
+    }
+    return Verdict.SATISFIED;
+  }
+
+  @Override
+  public void improve(Point point, Search search) {
+    long nodes = search.progress().nodes();
+    if (nodes >= nextNode) {
+      nextNode = nodes + NODES_BETWEEN + nodes / 2;
+      search(point, search, KICKS_A_PLACE * roads.nodes());
+    }
+  }
+
+  private void search(Point point, Search search, int kicks) {
+    local.improve(greedy(point), Math.min(kicks, MOST_KICKS));
+    int[] edges = local.edges();
+    double[] values = new double[roads.arcs.size()];
+    if (Arrays.stream(edges).allMatch(edge -> edge >= 0)) {
+      Arrays.stream(edges).forEach(edge -> values[edge] = 1);
+      boolean whole =
+          IntStream.range(0, values.length)
+              .allMatch(edge -> values[edge] == 1 || !roads.arcs.get(edge).required());
+      if (whole && offered.add(SparseVector.of(values))) {
+        plans.accept(SparseVector.of(values), search);
+      }
+    }
+  }
+
+  /** Takes edges while they form paths, and strings the paths together. */
+  private int[] greedy(Point point) {
+    List<List<Integer>> joined =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(roads.nodes()).toList();
+    Components paths = new Components(roads.nodes());
+    IntStream.range(0, roads.arcs.size())
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingDouble(edge -> -point.value(edge))
+                .thenComparingDouble(edge -> roads.cost[edge]))
+        .forEach(
+            edge -> {
+              int one = roads.from[edge];
+              int other = roads.to[edge];
+              if (joined.get(one).size() < 2
+                  && joined.get(other).size() < 2
+                  && paths.join(one, other)) {
+                joined.get(one).add(other);
+                joined.get(other).add(one);
+              }
+            });
+    Set<Integer> order = new LinkedHashSet<>();
+    for (int end = 0; end < roads.nodes(); end++) {
+      Optional<Integer> node = Optional.of(end).filter(first -> joined.get(first).size() < 2);
+      while (node.isPresent() && order.add(node.get())) {
+        node = joined.get(node.get()).stream().filter(next -> !order.contains(next)).findFirst();
+      }
+    }
+    return order.stream().mapToInt(node -> node).toArray();
+  }
+}

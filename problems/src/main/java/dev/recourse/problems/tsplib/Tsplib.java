@@ -1,0 +1,49 @@
+package dev.recourse.problems.tsplib;
+
+import dev.recourse.stochastic.input.InputFile;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The places of a symmetric TSPLIB file, numbered from 0 in the order of their ids. */
+public final class Tsplib {
+  /** The most places that are read. */
+  public static final int MOST_NODES = 5000;
+
+  private static final Pattern KEYWORD =
+      Pattern.compile(
+          "(?im)^\\h*(EDGE_WEIGHT_TYPE\\h*[:\\h]|NODE_COORD_SECTION|EDGE_WEIGHT_SECTION)");
+  private static final int HEAD = 1 << 16;
+
+  /** The distance between two different places. */
+  public interface Distances {
+    double between(int one, int other);
+  }
+
+  /** An edge that every tour must have. */
+  public record FixedEdge(int one, int other) {}
+
+  public final String name;
+
+  /** As in the file. */
+  public final List<String> ids;
+
+  public final Distances distances;
+  public final List<FixedEdge> fixedEdges;
+
+  Tsplib(String name, List<String> ids, Distances distances, List<FixedEdge> fixedEdges) {
+    this.name = name;
+    this.ids = ids;
+    this.distances = distances;
+    this.fixedEdges = fixedEdges;
+  }
+
+  public static boolean recognises(InputFile file) {
+    String text = file.text();
+    return KEYWORD.matcher(text).region(0, Math.min(text.length(), HEAD)).find();
+  }
+
+  /** Reads a file, or throws {@link BadInput}. */
+  public static Tsplib read(InputFile file) {
+    return new TsplibReader(file).read();
+  }
+}

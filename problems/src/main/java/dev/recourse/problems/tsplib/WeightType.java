@@ -1,0 +1,63 @@
+package dev.recourse.problems.tsplib;
+
+/** TSPLIB's distances between coordinates, by their {@code EDGE_WEIGHT_TYPE}. All are whole. */
+enum WeightType {
+  EUC_2D(2),
+  EUC_3D(3),
+  MAN_2D(2),
+  MAN_3D(3),
+  MAX_2D(2),
+  MAX_3D(3),
+  CEIL_2D(2),
+  ATT(2),
+  GEO(2),
+  XRAY1(3),
+  XRAY2(3);
+
+  /** TSPLIB's published optima depend on these very numbers. */
+  private static final double PI = 3.141592;
+
+  private static final double EARTH_RADIUS = 6378.388;
+
+  final int dimensions;
+
+  WeightType(int dimensions) {
+    this.dimensions = dimensions;
+  }
+
+  double between(double[] one, double[] other) {
+    double x = Math.abs(one[0] - other[0]);
+    double y = Math.abs(one[1] - other[1]);
+    double z = dimensions == 2 ? 0 : Math.abs(one[2] - other[2]);
+    double turn = Math.min(x, Math.abs(x - 360));
+    return switch (this) {
+      case EUC_2D, EUC_3D -> nearest(Math.sqrt(x * x + y * y + z * z));
+      case MAN_2D, MAN_3D -> nearest(x + y + z);
+      case MAX_2D, MAX_3D -> nearest(Math.max(x, Math.max(y, z)));
+      case CEIL_2D -> Math.ceil(Math.sqrt(x * x + y * y));
+      case ATT -> Math.ceil(Math.sqrt((x * x + y * y) / 10));
+      case GEO -> overEarth(one, other);
+      case XRAY1 -> nearest(100 * Math.max(turn, Math.max(y, z)));
+      case XRAY2 -> nearest(100 * Math.max(turn / 1.25, Math.max(y / 1.5, z / 1.15)));
+    };
+  }
+
+  private static double nearest(double value) {
+    return Math.floor(value + 0.5);
+  }
+
+  /** Strict arithmetic has every worker round alike. */
+  private static double overEarth(double[] one, double[] other) {
+    double across = StrictMath.cos(radians(one[1]) - radians(other[1]));
+    double apart = StrictMath.cos(radians(one[0]) - radians(other[0]));
+    double together = StrictMath.cos(radians(one[0]) + radians(other[0]));
+    double cosine = 0.5 * ((1 + across) * apart - (1 - across) * together);
+    return Math.floor(EARTH_RADIUS * StrictMath.acos(Math.max(-1, Math.min(1, cosine))) + 1);
+  }
+
+  /** The digits after the point are minutes. */
+  private static double radians(double coordinate) {
+    double minutes = coordinate % 1;
+    return PI * (coordinate - minutes + 5 * minutes / 3) / 180;
+  }
+}

@@ -1,0 +1,21 @@
+package dev.recourse.api;
+
+import java.util.Map;
+
+/** A number that becomes known between the stages. It is the same wherever it appears. */
+public final class RandomValue extends Expression {
+  final Chance chance;
+
+  /** One for each of its scenarios, or none if it is continuous. */
+  final double[] values;
+
+  RandomValue(Chance chance, double[] values) {
+    this.chance = chance;
+    this.values = values;
+  }
+
+  @Override
+  Map<Term, Double> ownTerms() {
+    return Map.of(new Term(null, this), 1.0);
+  }
+}

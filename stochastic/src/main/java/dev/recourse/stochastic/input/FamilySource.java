@@ -1,0 +1,11 @@
+package dev.recourse.stochastic.input;
+
+import java.util.List;
+
+/**
+ * Supplies families that are not known until run time. Sources are found through {@link
+ * ServiceLoader}.
+ */
+public interface FamilySource {
+  List<ProblemFamily> families();
+}
