@@ -12,26 +12,39 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.problems.facility.FacilityFamily;
 import dev.recourse.problems.interdiction.InterdictionFamily;
+import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.decomposition.Strengthen;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.method.Approach;
 import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Sample;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.study.Request;
+import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.study.Study;
+import dev.recourse.stochastic.task.Frame;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.work.ThreadExecutor;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -198,6 +211,78 @@ abstract class TaskExecutorContract {
               .isCloseTo(optimum, within(1e-6 * optimum));
         }
       }
+    }
+  }
+
+  @Test
+  void aSeedGivesTheSameEstimateAsOneThreadDoes() {
+    JobInput roads =
+        RoutingFamily.input(
+            "failure-path",
+            InputFile.read(Path.of("../examples/roads.csv")),
+            Map.of("two-way", "true"));
+    Request request =
+        new Request(
+            new Approach(Optional.empty(), CutChoice.AUTO, new Risk(0.8, 0.3)),
+            Optional.of(new Sampling(9, 20, 4, 50, true)),
+            true);
+    for (JobInput input : List.of(job, roads)) {
+      TwoStageModel sampled = input.read(warning -> {});
+      try (TaskExecutor executor = open(input);
+          TaskExecutor alone = new ThreadExecutor(sampled, 1)) {
+        List<double[]> figures =
+            Stream.of(executor, alone)
+                .map(each -> new Study(sampled, each, Limits.NONE, standing -> {}).solve(request))
+                .map(
+                    answer ->
+                        new double[] {
+                          answer.result().standing().objective().orElseThrow(),
+                          answer.result().standing().bound().orElseThrow(),
+                          answer.estimate().orElseThrow().gapLimit().orElseThrow(),
+                          answer.information().orElseThrow().evpi().orElseThrow().value()
+                        })
+                .toList();
+        assertThat(figures.get(0)).containsExactly(figures.get(1), within(1e-6));
+      }
+    }
+  }
+
+  @Test
+  void aHurriedProblemAnswersWithWhatIsKnown() {
+    Random random = new Random(1);
+    String places =
+        "DIMENSION: 150\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
+            + IntStream.rangeClosed(1, 150)
+                .mapToObj(id -> id + " " + random.nextInt(1000) + " " + random.nextInt(1000) + "\n")
+                .collect(Collectors.joining());
+    JobInput tour =
+        RoutingFamily.input(
+            "deadline-tour",
+            new InputFile("tour", places.getBytes(StandardCharsets.UTF_8)),
+            Map.of("deadline", "27000"));
+    try (TaskExecutor executor = open(tour)) {
+      CompletableFuture<TaskResult> result =
+          executor.submit(
+              Task.wholeProblem(
+                  Frame.of(new Sample(1, 0, 500, 0)),
+                  Approach.USUAL.terms(0, Long.MAX_VALUE, INFINITY)));
+      await()
+          .atMost(Duration.ofSeconds(60))
+          .until(
+              () -> {
+                executor.hurry();
+                return result.isDone();
+              });
+      assertThat(((SliceResult.Solved) result.join().slices().get(0)).ending())
+          .isEqualTo(SliceResult.Ending.TIME_LIMIT);
+
+      Task brief =
+          Task.wholeProblem(
+              Frame.of(new Sample(1, 0, 500, 0)), Approach.USUAL.terms(0, Long.MAX_VALUE, 0));
+      SliceResult.Solved solved =
+          (SliceResult.Solved) executor.submit(brief).join().slices().get(0);
+      assertThat(solved.plan().size()).isEqualTo(150);
+      assertThat(solved.bound()).isPositive().isLessThan(solved.objective());
     }
   }
 }

@@ -13,17 +13,22 @@ import dev.recourse.proto.v1.TaskAnswer;
 import dev.recourse.proto.v1.TaskId;
 import dev.recourse.proto.v1.TaskOrder;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Sample;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.task.Frame;
 import dev.recourse.stochastic.task.Restriction;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.task.Terms;
 import dev.recourse.stochastic.task.Vertex;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -117,6 +122,46 @@ class FormatsTest {
             false,
             detail);
     TaskResult result = new TaskResult("w", List.of(slice), EFFORT);
+    assertSamples(name, task, result);
+  }
+
+  static Stream<Arguments> sampledKinds() {
+    Frame frame = new Frame(Optional.of(new Sample(-5, -2, 100, 20)), false, new Risk(0.9, 0.5));
+    List<Task.Slice> slices = List.of(new Task.Slice(3, 6, INFINITY));
+    SliceResult each = new SliceResult.Each(List.of(1.5, INFINITY, -INFINITY));
+    return Stream.of(
+        arguments(
+            "costs",
+            new Task(Task.Kind.COSTS, SparseVector.of(1), slices, INFINITY, false).in(frame),
+            each),
+        arguments(
+            "foresight",
+            new Task(Task.Kind.FORESIGHT, SparseVector.EMPTY, slices, INFINITY, false),
+            each),
+        arguments(
+            "whole-problem",
+            Task.wholeProblem(
+                Frame.MEANS, new Terms("d2", "gmi", true, 0.01, Long.MAX_VALUE, INFINITY)),
+            new SliceResult.Solved(
+                SliceResult.Ending.NODE_LIMIT,
+                "d2",
+                SparseVector.of(0, 2),
+                7,
+                -INFINITY,
+                3,
+                4,
+                Map.of("benders", 5L),
+                0.5)));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void sampledKinds(String name, Task task, SliceResult slice) throws Exception {
+    TaskResult result = new TaskResult("w", List.of(slice), EFFORT);
+    assertSamples(name, task, result);
+  }
+
+  private static void assertSamples(String name, Task task, TaskResult result) throws Exception {
     TaskOrder order = TaskOrder.parseFrom(sample(name + "-task"));
     TaskAnswer answer = TaskAnswer.parseFrom(sample(name + "-answer"));
     assertThat(TaskCodec.decode(order)).isEqualTo(task);

@@ -65,8 +65,17 @@ final class BasisInverse {
     reserve();
     Arrays.fill(position, 0, lp.columns, -1);
     addNewRows();
-    for (int variable = 0; variable < lp.columns; variable++) {
-      if (wanted[variable]) {
+    pivotTo(wanted);
+    age = 0;
+  }
+
+  /**
+   * Pivots the wanted variables into the basis as it is, and leaves out those that depend on
+   * others.
+   */
+  void pivotTo(boolean[] wanted) {
+    for (int variable = 0; variable < lp.variables(); variable++) {
+      if (wanted[variable] && position[variable] < 0) {
         solveColumn(variable);
         int best = -1;
         double largest = SINGULAR;
@@ -83,10 +92,12 @@ final class BasisInverse {
         }
       }
     }
-    age = 0;
   }
 
-  /** Borders the inverse with the LP's new rows, whose slacks become basic. */
+  /**
+   * Borders the inverse with the LP's new rows, whose slacks become basic. Overwrites the last
+   * column.
+   */
   void addNewRows() {
     reserve();
     for (; size < lp.rows; size++) {
@@ -94,14 +105,19 @@ final class BasisInverse {
       position[lp.columns + size] = size;
       slotOfRow[size] = -1;
       weight[size] = 1;
+      int count = 0;
+      for (int entry = lp.rowStart[size]; entry < lp.rowStart[size + 1]; entry++) {
+        int place = position[lp.rowColumn[entry]];
+        if (place >= 0) {
+          columnSupport[count] = place;
+          column[count++] = lp.rowValue[entry];
+        }
+      }
       for (int slot = 0; slot < tight; slot++) {
         double[] inverse = stored[slot];
         double sum = 0;
-        for (int entry = lp.rowStart[size]; entry < lp.rowStart[size + 1]; entry++) {
-          int place = position[lp.rowColumn[entry]];
-          if (place >= 0) {
-            sum += lp.rowValue[entry] * inverse[place];
-          }
+        for (int k = 0; k < count; k++) {
+          sum += column[k] * inverse[columnSupport[k]];
         }
         inverse[size] = sum;
         weight[size] += sum * sum;
@@ -128,7 +144,7 @@ final class BasisInverse {
       addInverseColumn(variable - lp.columns, -factor, target);
       return;
     }
-    for (int entry = lp.columnStart[variable]; entry < lp.columnStart[variable + 1]; entry++) {
+    for (int entry = lp.columnStart[variable]; entry < lp.columnEnd[variable]; entry++) {
       addInverseColumn(lp.columnRow[entry], factor * lp.columnValue[entry], target);
     }
   }

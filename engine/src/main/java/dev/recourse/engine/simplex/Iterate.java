@@ -153,7 +153,7 @@ final class Iterate {
       double amount = value[column];
       if (amount != 0) {
         sum += lp.cost[column] * amount;
-        for (int entry = lp.columnStart[column]; entry < lp.columnStart[column + 1]; entry++) {
+        for (int entry = lp.columnStart[column]; entry < lp.columnEnd[column]; entry++) {
           byRow[lp.columnRow[entry]] += amount * lp.columnValue[entry];
         }
       }

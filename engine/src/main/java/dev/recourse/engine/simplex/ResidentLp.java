@@ -13,7 +13,8 @@ import java.util.List;
  * The resident dual simplex as an LP back end. Its {@code solve} throws {@link Doubt} where it
  * cannot confirm an answer, so it is used behind a back end that then turns to HiGHS.
  *
- * <p>New bounds, costs and rows keep the basis inverse. Other edits keep the basis alone.
+ * <p>New bounds, costs and rows keep the basis inverse, and another basis is reached from it by
+ * pivots. Other edits keep the basis alone.
  */
 public final class ResidentLp implements LpSolver {
   private final LpModel model;
@@ -96,7 +97,10 @@ public final class ResidentLp implements LpSolver {
 
   @Override
   public void setBasis(Basis basis) {
-    unload();
+    boolean sameShape = !unloaded && lp.columns == model.columns() && lp.rows == model.rows();
+    if (!sameShape) {
+      unload();
+    }
     for (int column = 0; column < model.columns(); column++) {
       Basis.State state = basis.states().get(column);
       basicColumns.set(column, state == Basis.State.BASIC);
@@ -106,6 +110,11 @@ public final class ResidentLp implements LpSolver {
       Basis.State state = basis.states().get(model.columns() + row);
       tightRows.set(row, state != Basis.State.BASIC);
       highRows.set(row, state == Basis.State.AT_UPPER);
+    }
+    if (sameShape) {
+      placeAsNoted();
+      simplex.basis.pivotTo(wanted);
+      simplex.costsChanged();
     }
   }
 
@@ -173,6 +182,15 @@ public final class ResidentLp implements LpSolver {
   private void load() {
     lp.load();
     simplex.iterate.startFrom(0);
+    placeAsNoted();
+    simplex.basis.factor(wanted);
+    simplex.costsChanged();
+    unloaded = false;
+    costsStale = false;
+  }
+
+  /** Takes the wanted variables, and the bounds of the others, from the four fields. */
+  private void placeAsNoted() {
     if (wanted.length < lp.variables()) {
       wanted = new boolean[2 * lp.variables()];
     }
@@ -182,10 +200,6 @@ public final class ResidentLp implements LpSolver {
       boolean high = row < 0 ? highColumns.get(variable) : highRows.get(row);
       simplex.iterate.direction[variable] = high ? -1 : 1;
     }
-    simplex.basis.factor(wanted);
-    simplex.costsChanged();
-    unloaded = false;
-    costsStale = false;
   }
 
   private final class Edits implements LpModel.Observer {

@@ -14,6 +14,9 @@ final class ScaledLp {
   /** Entries this far below the largest of their row or column do not steer its scale. */
   private static final double WIDEST_SPREAD = 1e-8;
 
+  /** Once rows are being added, each column gets room for this many more entries. */
+  private static final int SPARE_ENTRIES = 32;
+
   private static final double UNSCALED_TOLERANCE = 1e-7;
   private static final double LEAST_TOLERANCE = 1e-12;
 
@@ -23,6 +26,7 @@ final class ScaledLp {
   int[] rowColumn = new int[0];
   double[] rowValue = new double[0];
   int[] columnStart = new int[0];
+  int[] columnEnd = new int[0];
   int[] columnRow = new int[0];
   double[] columnValue = new double[0];
 
@@ -62,11 +66,20 @@ final class ScaledLp {
       tolerance[column] = Math.min(Tolerances.PRIMAL, allowed);
     }
     loadCosts();
-    loadNewRows();
+    readRows();
+    transpose(0);
   }
 
   /** Reads the rows added since the last load, and keeps all other scales. */
   void loadNewRows() {
+    int first = rows;
+    readRows();
+    if (!append(first)) {
+      transpose(SPARE_ENTRIES);
+    }
+  }
+
+  private void readRows() {
     reserve();
     for (; rows < model.rows(); rows++) {
       int slack = columns + rows;
@@ -82,7 +95,6 @@ final class ScaledLp {
       }
       rowStart[rows + 1] = next;
     }
-    transpose();
   }
 
   void loadColumnBounds(int column) {
@@ -167,21 +179,36 @@ final class ScaledLp {
     return Math.scalb(1.0, Math.getExponent(mean));
   }
 
-  private void transpose() {
-    Arrays.fill(columnStart, 0, columns + 2, 0);
+  private void transpose(int spare) {
+    Arrays.fill(columnEnd, 0, columns, spare);
     for (int entry = 0; entry < rowStart[rows]; entry++) {
-      columnStart[rowColumn[entry] + 2]++;
+      columnEnd[rowColumn[entry]]++;
     }
     for (int column = 0; column < columns; column++) {
-      columnStart[column + 2] += columnStart[column + 1];
+      columnStart[column + 1] = columnStart[column] + columnEnd[column];
+      columnEnd[column] = columnStart[column];
     }
-    for (int row = 0; row < rows; row++) {
+    if (columnRow.length < columnStart[columns]) {
+      columnRow = new int[2 * columnStart[columns]];
+      columnValue = new double[columnRow.length];
+    }
+    append(0);
+  }
+
+  /** Enters the rows from {@code first} on in their columns, and returns false if one is full. */
+  private boolean append(int first) {
+    for (int row = first; row < rows; row++) {
       for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-        int place = columnStart[rowColumn[entry] + 1]++;
+        int column = rowColumn[entry];
+        int place = columnEnd[column]++;
+        if (place == columnStart[column + 1]) {
+          return false;
+        }
         columnRow[place] = row;
         columnValue[place] = rowValue[entry];
       }
     }
+    return true;
   }
 
   private void reserve() {
@@ -192,14 +219,13 @@ final class ScaledLp {
     if (rowValue.length < entries) {
       rowColumn = Arrays.copyOf(rowColumn, 2 * entries);
       rowValue = Arrays.copyOf(rowValue, 2 * entries);
-      columnRow = new int[2 * entries];
-      columnValue = new double[2 * entries];
     }
     int variables = columns + model.rows() + 2;
     if (scale.length < variables) {
       int capacity = 2 * variables;
       rowStart = Arrays.copyOf(rowStart, capacity);
-      columnStart = new int[capacity];
+      columnStart = Arrays.copyOf(columnStart, capacity);
+      columnEnd = Arrays.copyOf(columnEnd, capacity);
       scale = Arrays.copyOf(scale, capacity);
       lower = Arrays.copyOf(lower, capacity);
       upper = Arrays.copyOf(upper, capacity);

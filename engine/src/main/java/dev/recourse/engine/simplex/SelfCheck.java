@@ -82,7 +82,7 @@ final class SelfCheck {
   private double pricingSize(int variable) {
     double size = Math.abs(lp.cost[variable]);
     if (variable < lp.columns) {
-      for (int entry = lp.columnStart[variable]; entry < lp.columnStart[variable + 1]; entry++) {
+      for (int entry = lp.columnStart[variable]; entry < lp.columnEnd[variable]; entry++) {
         size +=
             Math.abs(lp.columnValue[entry] * iterate.reducedCost[lp.columns + lp.columnRow[entry]]);
       }

@@ -39,6 +39,10 @@ final class Plugins {
     return result;
   }
 
+  int poolCapacity() {
+    return separators.stream().mapToInt(Separator::poolCapacity).min().orElse(Separator.USUAL_POOL);
+  }
+
   boolean haveRoom() {
     return throttles.stream().allMatch(Throttle::hasRoom);
   }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * node's branching rows in any order; the model's columns, then the priced ones.
  */
 final class Relaxation {
-  private static final int POOL_CAPACITY = 10_000;
+
   private static final int CUTS_A_ROUND = 50;
   private static final int STALE_AGE = 5;
   private static final int LEAST_PURGE = 30;
@@ -34,7 +34,7 @@ final class Relaxation {
   private record ExtraRow(Cut cut, CutPool.@Nullable Entry pooled) {}
 
   final LpSolver lp;
-  final CutPool pool = new CutPool(POOL_CAPACITY);
+  final CutPool pool;
 
   private final LpModel model;
   private final @Nullable Pricer pricer;
@@ -45,7 +45,8 @@ final class Relaxation {
   private final List<Column> priced = new ArrayList<>();
   private final Set<Column> knownColumns = new HashSet<>();
 
-  Relaxation(LpSolver lp, BitSet integers, @Nullable Pricer pricer) {
+  Relaxation(LpSolver lp, BitSet integers, @Nullable Pricer pricer, int poolCapacity) {
+    pool = new CutPool(poolCapacity);
     this.lp = lp;
     this.pricer = pricer;
     model = lp.model();

@@ -2,5 +2,15 @@ package dev.recourse.engine.tree;
 
 /** Strengthens the LP at fractional points. It decides for itself when more rounds do not pay. */
 public non-sealed interface Separator extends Plugin {
+  int USUAL_POOL = 10_000;
+
   Verdict separate(Point point, Search search);
+
+  /**
+   * Returns how many cuts the pool should keep. Few serve best where a cut is quicker to find again
+   * than the pool is to search.
+   */
+  default int poolCapacity() {
+    return USUAL_POOL;
+  }
 }

@@ -34,7 +34,7 @@ public final class Tree {
       Mailbox mailbox) {
     this.mailbox = mailbox;
     this.plugins = new Plugins(plugins);
-    relaxation = new Relaxation(lp, integers, this.plugins.pricer);
+    relaxation = new Relaxation(lp, integers, this.plugins.pricer, this.plugins.poolCapacity());
     state.columns().forEach(relaxation::addColumn);
     state.cuts().forEach(relaxation.pool::add);
     frontier = new Frontier(state);

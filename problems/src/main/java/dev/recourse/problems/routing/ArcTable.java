@@ -22,12 +22,12 @@ final class ArcTable {
   private static final Table.Field COST = Table.Field.of("cost", "length", "distance", "weight");
   private static final Table.Field TIME = Table.Field.of("time", "traveltime", "duration");
   private static final Table.Field DELAY_CHANCE =
-      Table.Field.of("delayprobability", "delayprob", "probability", "prob", "p");
+      Table.Field.of("delay probability", "delayprob", "probability", "prob", "p");
   private static final Table.Field FAILURE_CHANCE =
-      Table.Field.of("failureprobability", "failureprob", "probability", "prob", "p");
+      Table.Field.of("failure probability", "failureprob", "probability", "prob", "p");
   private static final Table.Field DELAY = Table.Field.of("delay", "extratime");
-  private static final Table.Field DELAYED_TIME = Table.Field.of("delayedtime");
-  private static final Table.Field FACTOR = Table.Field.of("delayfactor", "factor");
+  private static final Table.Field DELAYED_TIME = Table.Field.of("delayed time");
+  private static final Table.Field FACTOR = Table.Field.of("delay factor", "factor");
   private static final double LARGEST = 1e9;
 
   private final String file;

@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
  * @param strandedCost of giving up, which is always possible
  */
 record Failures(Roads roads, Ends ends, double strandedCost) implements OracleMaker {
+  /** Its cuts are sparse and slow to find, so it pays to have many from each pass. */
+  private static final int GROUPS = 16;
+
   /**
    * Returns the model. Its second stage has a flow on each arc, the part of that which is bought,
    * and giving up.
@@ -57,7 +60,7 @@ record Failures(Roads roads, Ends ends, double strandedCost) implements OracleMa
             arc -> RandomEntry.ofColumn(RandomEntry.Kind.UPPER_BOUND, arcs + arc),
             arc -> 0),
         Optional.of(this),
-        Optional.of(new Paths(roads, ends)));
+        Optional.of(new Paths(roads, ends, GROUPS)));
   }
 
   /**

@@ -28,8 +28,10 @@ import java.util.stream.Stream;
 final class Paths implements Routes {
   private final Roads roads;
   private final Ends ends;
+  private final int groups;
 
-  Paths(Roads roads, Ends ends) {
+  Paths(Roads roads, Ends ends, int groups) {
+    this.groups = groups;
     this.roads = roads;
     this.ends = ends;
   }
@@ -38,6 +40,11 @@ final class Paths implements Routes {
   public List<Plugin> plugins(
       TwoStageModel model, Risk risk, BiConsumer<SparseVector, Search> plans) {
     return List.of(new NoCycles());
+  }
+
+  @Override
+  public int groups() {
+    return groups;
   }
 
   @Override

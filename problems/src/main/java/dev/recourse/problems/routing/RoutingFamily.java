@@ -64,7 +64,7 @@ public abstract class RoutingFamily implements ProblemFamily {
       return deadline.model(
           describe(roads, ends) + describe(deadline),
           ends.flowRows(roads, "plan_", 0, -1),
-          new Paths(roads, ends));
+          new Paths(roads, ends, 1));
     }
   }
 

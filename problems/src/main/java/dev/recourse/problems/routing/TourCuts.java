@@ -28,7 +28,7 @@ final class TourCuts implements Separator, LazyConstraint {
   /** An edge is fractional if it is further than one of these from both 0 and 1. */
   private static final double[] MARGINS = {1e-6, 0.15, 0.3};
 
-  private static final int NODE_ROUNDS = 6;
+  private static final int NODE_ROUNDS = 3;
   private static final int ROOT_ROUNDS = 400;
 
   private final Roads roads;

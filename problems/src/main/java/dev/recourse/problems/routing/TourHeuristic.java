@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * later points at ever longer intervals. It starts from the edges of greatest value.
  */
 final class TourHeuristic implements Heuristic, Separator {
-  private static final int KICKS_A_PLACE = Integer.getInteger("kicks", 10);
+  private static final int KICKS_A_PLACE = 10;
   private static final int MOST_KICKS = 2000;
   private static final int NODES_BETWEEN = 50;
 

@@ -19,6 +19,8 @@ record Tours(Deadline deadline) implements Routes {
   /** Where the paper ends its searches. Few samples of fifty places or more are ever closed. */
   private static final long USUAL_NODES = 10_000;
 
+  private static final int GROUPS = 2;
+
   static List<Constraint> degreeRows(Roads roads) {
     List<Constraint> rows = new ArrayList<>();
     for (int node = 0; node < roads.nodes(); node++) {
@@ -35,6 +37,11 @@ record Tours(Deadline deadline) implements Routes {
     return List.of(
         new TourHeuristic(deadline.roads(), TourObjective.of(deadline, model, risk), plans),
         new TourCuts(deadline.roads()));
+  }
+
+  @Override
+  public int groups() {
+    return GROUPS;
   }
 
   @Override

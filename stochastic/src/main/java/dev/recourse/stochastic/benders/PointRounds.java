@@ -16,9 +16,11 @@ import java.util.List;
  */
 final class PointRounds implements Separator {
   private static final int ROOT_ROUNDS = 300;
-  private static final int NODE_ROUNDS = Integer.getInteger("nr", 4);
+  private static final int NODE_ROUNDS = 2;
   private static final double LEAST_EXCESS = 1e-5;
-  private static final double GAP_SHARE = Double.parseDouble(System.getProperty("gs", "0.05"));
+  private static final double GAP_SHARE = 0.1;
+
+  private static final int POOL = 400;
 
   private final StabilisedCuts cuts;
 
@@ -35,6 +37,11 @@ final class PointRounds implements Separator {
   @Override
   public String name() {
     return "point-rounds";
+  }
+
+  @Override
+  public int poolCapacity() {
+    return POOL;
   }
 
   @Override

@@ -18,12 +18,13 @@ public record Groups(int scenarios, int count) {
 
   /**
    * Returns the groups for a model. There are many where the master must close the gap of many
-   * integers by rounding its own rows, since a sum of cuts is too dense to round well. Routes have
-   * one, since every cut on them is a dense row.
+   * integers by rounding its own rows, since a sum of cuts is too dense to round well. A family of
+   * routes has its own number.
    */
   public static Groups of(TwoStageModel model) {
     if (model.routes().isPresent()) {
-      return new Groups(model.scenarios(), Math.min(model.scenarios(), Integer.getInteger("g", 1)));
+      return new Groups(
+          model.scenarios(), Math.min(model.scenarios(), model.routes().get().groups()));
     }
     boolean fine =
         model.integerLinks().cardinality() >= MANY_LINKS

@@ -37,16 +37,14 @@ public final class Table {
   private static final Pattern WITH_COMMA =
       Pattern.compile("[-+]?\\d*+,\\d++([eE][-+]?\\d++)? ?%?");
 
-  /**
-   * A column and the headers that mean it, in lower case and without blanks. The first is its name.
-   */
+  /** A column and the headers that mean it. The first is its name. */
   public record Field(List<String> headers) {
     public static Field of(String... headers) {
       return new Field(List.of(headers));
     }
 
     boolean matches(String header) {
-      return headers.contains(key(header));
+      return headers.stream().map(Table::key).anyMatch(key(header)::equals);
     }
   }
 
@@ -192,7 +190,7 @@ public final class Table {
           for (String wanted : field.headers()) {
             int[] found =
                 IntStream.range(0, header.cells.size())
-                    .filter(column -> key(header.cells.get(column)).equals(wanted))
+                    .filter(column -> key(header.cells.get(column)).equals(key(wanted)))
                     .toArray();
             if (found.length > 1) {
               throw header.error("two columns are headed '" + wanted + "'");

@@ -17,6 +17,11 @@ public interface Routes {
    */
   List<Plugin> plugins(TwoStageModel model, Risk risk, BiConsumer<SparseVector, Search> plans);
 
+  /**
+   * Returns into how many groups the scenarios go. Few suit a recourse whose cuts are dense rows.
+   */
+  int groups();
+
   /** Returns whether the core's rows have the right optimum without the lazy constraints. */
   boolean isWritten();
 

@@ -57,7 +57,9 @@ final class Approximation {
           work
               .solveAtMeans(
                   Approach.USUAL.terms(
-                      budget.limits().gap(), budget.limits().nodes(), part.secondsLeft()),
+                      budget.limits().gap(),
+                      budget.limits().nodes(),
+                      Math.max(GRACE, part.secondsLeft())),
                   part.withGrace(GRACE))
               .filter(SliceResult.Solved::hasPlan)
               .map(SliceResult.Solved::plan)

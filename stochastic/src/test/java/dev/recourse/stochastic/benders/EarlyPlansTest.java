@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.stochastic.decomposition.Dispatcher;
 import dev.recourse.stochastic.method.RecordingExecutor;
+import dev.recourse.stochastic.model.Risk;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -23,7 +24,8 @@ class EarlyPlansTest {
   void aPlanComesFirstSoonerWhenThereIsNoUsefulOne(
       double secondsLeft, double incumbent, double promised, boolean finish) {
     Queue<Double> readings = new ArrayDeque<>(List.of(100.0, secondsLeft));
-    Dispatcher idle = new Dispatcher(new RecordingExecutor(null, 1, 1), Runnable::run);
+    Dispatcher idle =
+        new Dispatcher(new RecordingExecutor(null, 1, 1), Runnable::run, Risk.NEUTRAL);
     assertThat(new EarlyPlans(idle, readings::remove).groupsDue(incumbent, promised))
         .isEqualTo(finish ? Integer.MAX_VALUE : 1);
   }

@@ -23,15 +23,37 @@ public final class Reference {
   private double constant;
 
   public Reference(TwoStageModel model) {
+    this(model, Risk.NEUTRAL);
+  }
+
+  /** Adds Rockafellar and Uryasev's threshold, and an excess for each scenario. */
+  public Reference(TwoStageModel model, Risk risk) {
     Core core = model.core();
     core.variables().subList(0, core.firstVariables()).forEach(v -> add(v, core.sense().orient(1)));
     core.constraints().subList(0, core.firstConstraints()).forEach(row -> add(row, core, 0));
+    int threshold = lp.columns();
+    double none = Double.POSITIVE_INFINITY;
+    if (!risk.isNeutral()) {
+      add(new Variable("", 1, -none, none, false), risk.weight());
+    }
     for (int scenario = 0; scenario < model.distribution().count().intValue(); scenario++) {
       double weight = core.sense().orient(model.distribution().apply(scenario, model.coreValues()));
       Core realised = model.realised(scenario);
       int offset = lp.columns() - core.firstVariables();
-      constant += weight * realised.constant();
-      realised.variables().stream().skip(core.firstVariables()).forEach(v -> add(v, weight));
+      constant += (1 - risk.weight()) * weight * realised.constant();
+      SparseVector.Builder tail = new SparseVector.Builder().add(threshold, 1);
+      for (Variable v :
+          realised.variables().subList(core.firstVariables(), core.variables().size())) {
+        if (!risk.isNeutral()) {
+          tail.add(lp.columns(), -core.sense().orient(v.cost()));
+        }
+        add(v, (1 - risk.weight()) * weight);
+      }
+      if (!risk.isNeutral() && weight != 0) {
+        tail.add(lp.columns(), 1);
+        add(Variable.nonNegative("", 1), Math.abs(weight) * risk.weight() / (1 - risk.level()));
+        lp.addRow(tail.build(), core.sense().orient(realised.constant()), none);
+      }
       realised.constraints().stream()
           .skip(core.firstConstraints())
           .forEach(row -> add(row, core, offset));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
 import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.stochastic.model.Constraint;
@@ -260,7 +261,7 @@ class StrengtheningTest {
       double[] values = new double[3];
       for (int turn = 0; turn < values.length; turn++) {
         ScenarioMemory memory = turn < 2 ? shared : new ScenarioMemory(model, 0);
-        try (RecourseEvaluator evaluator = new RecourseEvaluator(model, memory)) {
+        try (RecourseEvaluator evaluator = new RecourseEvaluator(model, memory, TunedLp::new)) {
           SliceResult result = evaluate(evaluator, model, Strengthening.LIFT_AND_PROJECT, at);
           values[turn] = result instanceof SliceResult.Value cut ? cut.relaxed() : Double.NaN;
         }

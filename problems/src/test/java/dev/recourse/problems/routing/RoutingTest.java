@@ -1,0 +1,275 @@
+package dev.recourse.problems.routing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.highs.HighsLp;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.method.Approach;
+import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.study.Information;
+import dev.recourse.stochastic.study.Request;
+import dev.recourse.stochastic.study.Study;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.work.ThreadExecutor;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(1800)
+class RoutingTest {
+  private static final int TRIALS = Integer.getInteger("trials", 40);
+
+  private static Answer solve(
+      TwoStageModel model, Optional<Method> method, Risk risk, boolean information) {
+    try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
+      return new Study(model, executor, Limits.NONE, standing -> {})
+          .solve(
+              new Request(
+                  new Approach(method, CutChoice.AUTO, risk), Optional.empty(), information));
+    }
+  }
+
+  private static TwoStageModel read(String problem, String text, Map<String, String> options) {
+    return RoutingFamily.input(
+            problem,
+            new InputFile("roads", text.replace('|', '\n').getBytes(StandardCharsets.UTF_8)),
+            options)
+        .read(warning -> {});
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"deadline-path", "failure-path", "deadline-tour"})
+  void matchesEveryRouteInEveryScenario(String problem) {
+    for (int seed = 0; seed < TRIALS; seed++) {
+      SmallRoads roads = new SmallRoads(problem, seed);
+      TwoStageModel model = roads.model();
+      Risk risk = seed % 2 == 0 ? Risk.NEUTRAL : new Risk(0.7, seed % 4 == 1 ? 0.5 : 1);
+      OptionalDouble optimum =
+          roads.routes().stream().mapToDouble(route -> roads.objective(route, risk)).min();
+      boolean written = seed % 5 == 0 && model.unwritten().isEmpty();
+      Answer answer =
+          solve(
+              model, Optional.of(written ? Method.EXTENSIVE : Method.BENDERS), risk, seed % 8 == 0);
+      assertThat(answer.result().status())
+          .as("seed " + seed)
+          .isEqualTo(optimum.isPresent() ? Status.OPTIMAL : Status.INFEASIBLE);
+      if (optimum.isPresent()) {
+        assertThat(answer.result().standing().objective().orElseThrow())
+            .as("seed " + seed)
+            .isCloseTo(optimum.getAsDouble(), within(1e-5));
+        SparseVector plan = model.core().plan(answer.result().firstStage());
+        assertThat(
+                roads.objective(
+                    IntStream.range(0, plan.size()).mapToObj(plan::index).toList(), risk))
+            .isCloseTo(optimum.getAsDouble(), within(1e-5));
+        assertThat(answer.route()).startsWith("0").doesNotHaveDuplicates();
+        if (!written) {
+          assertThat(answer.route()).hasSize(plan.size() + (problem.endsWith("tour") ? 0 : 1));
+        }
+        answer
+            .information()
+            .ifPresent(
+                information ->
+                    assertThat(information.waitAndSee().orElseThrow().value())
+                        .isCloseTo(roads.waitAndSee(), within(1e-5)));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"deadline-path", "failure-path", "deadline-tour"})
+  void cutsMeetTheLpAtFractionalPointsAndStayBelowItElsewhere(String problem) {
+    for (int seed = 0; seed < TRIALS; seed++) {
+      SmallRoads roads = new SmallRoads(problem, seed);
+      TwoStageModel model = roads.model();
+      Random random = new Random(seed);
+      List<SparseVector> points =
+          Stream.generate(
+                  () ->
+                      SparseVector.of(
+                          random
+                              .ints(roads.links.size(), -4, 8)
+                              .mapToDouble(step -> Math.max(0, step) / 7.0)
+                              .toArray()))
+              .limit(4)
+              .toList();
+      try (RecourseEvaluator own = new RecourseEvaluator(model);
+          RecourseEvaluator lp =
+              new RecourseEvaluator(
+                  new TwoStageModel(model.core(), model.distribution()), HighsLp::new)) {
+        List<Double> values =
+            points.stream().map(point -> value(lp, model, point).relaxed()).toList();
+        for (int at = 0; at < points.size(); at++) {
+          SliceResult.Value cut = value(own, model, points.get(at));
+          assertThat(cut.relaxed()).as("seed " + seed).isCloseTo(values.get(at), within(1e-7));
+          for (int other = 0; other < points.size(); other++) {
+            assertThat(
+                    cut.relaxed()
+                        + cut.slope().dot(points.get(other))
+                        - cut.slope().dot(points.get(at)))
+                .isLessThan(values.get(other) + 1e-7);
+          }
+        }
+      }
+    }
+  }
+
+  private static SliceResult.Value value(
+      RecourseEvaluator evaluator, TwoStageModel model, SparseVector point) {
+    double none = Double.POSITIVE_INFINITY;
+    Task task =
+        new Task(
+            Task.Kind.RELAXED,
+            point,
+            List.of(new Task.Slice(0, model.scenarios(), none)),
+            none,
+            false);
+    return (SliceResult.Value) evaluator.evaluate(task, "", StopSignal.NEVER).slices().get(0);
+  }
+
+  /** Proposition 3.6 with a deadline of 100 and a delay of 20,000. */
+  @Test
+  void theMeanValuePathCanBeFarFromTheBest() {
+    Answer answer =
+        solve(
+            read(
+                "deadline-path",
+                "from,to,cost,time,probability,delay|s,t,1,0,0.005,20000|s,t,2,100,0,0",
+                Map.of("deadline", "100")),
+            Optional.empty(),
+            Risk.NEUTRAL,
+            true);
+    Information information = answer.information().orElseThrow();
+    assertThat(answer.result().standing().objective()).hasValue(2);
+    assertThat(information.meanValue().orElseThrow().objective().orElseThrow())
+        .isCloseTo(1, within(1e-9));
+    assertThat(information.meanValuePlanObjective().orElseThrow().value())
+        .isCloseTo(1 + (20_000 - 100) * 100.0 / 20_000, within(1e-9));
+  }
+
+  @Test
+  void aBlossomCutsOffTwoHalfTrianglesAndNoTour() {
+    int[][] ends = {{0, 1}, {1, 2}, {0, 2}, {3, 4}, {4, 5}, {3, 5}, {0, 3}, {1, 4}, {2, 5}};
+    Roads prism =
+        new Roads(
+            "",
+            Collections.nCopies(6, ""),
+            Stream.of(ends)
+                .map(pair -> new Roads.Arc(pair[0], pair[1], 1, 1, 0, 0, false))
+                .toList());
+    double[] point = {0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 1, 1, 1};
+    assertThat(new TourCuts(prism).subtours(point)).isEmpty();
+    assertThat(new TourCuts(prism).blossoms(point))
+        .isNotEmpty()
+        .allSatisfy(
+            cut -> {
+              assertThat(cut.terms().dot(point)).isGreaterThan(cut.upper());
+              for (double[] tour :
+                  new double[][] {
+                    {1, 1, 0, 1, 1, 0, 1, 0, 1},
+                    {1, 0, 1, 1, 0, 1, 0, 1, 1},
+                    {0, 1, 1, 0, 1, 1, 1, 1, 0}
+                  }) {
+                assertThat(cut.terms().dot(tour)).isLessThanOrEqualTo(cut.upper());
+              }
+            });
+  }
+
+  @Test
+  void localSearchAloneFindsTheBestSmallTours() {
+    int best = 0;
+    int tours = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      SmallRoads small = new SmallRoads("deadline-tour", seed);
+      Risk risk = seed % 2 == 0 ? Risk.NEUTRAL : new Risk(0.7, 0.5);
+      OptionalDouble optimum =
+          small.routes().stream().mapToDouble(route -> small.objective(route, risk)).min();
+      TwoStageModel model = small.model();
+      Deadline deadline = (Deadline) model.oracle().orElseThrow();
+      TourSearch search = new TourSearch(deadline.roads(), TourObjective.of(deadline, model, risk));
+      search.improve(IntStream.range(0, small.nodes).toArray(), 100);
+      List<Integer> found = Arrays.stream(search.edges()).boxed().toList();
+      tours += optimum.isPresent() ? 1 : 0;
+      best +=
+          !found.contains(-1) && small.objective(found, risk) < optimum.orElseThrow() + 1e-9
+              ? 1
+              : 0;
+    }
+    assertThat(best).isGreaterThan(tours * 3 / 4);
+  }
+
+  /**
+   * Places at 0, 10, 20, 5 and 40. The fourth is as near the first as the second, and nearer than
+   * the third.
+   */
+  private static final String LINE =
+      "DIMENSION: 5|EDGE_WEIGHT_TYPE: EUC_2D|NODE_COORD_SECTION|1 0 0|2 10 0|3 20 0|4 5 0|5 40 0|";
+
+  @Test
+  void joinsEachPlaceToItsNearestEarlierOnesAndChoosesEndsAndADeadline() {
+    TwoStageModel model = read("deadline-path", LINE, Map.of("neighbours", "1"));
+    assertThat(model.core().variables().stream().map(Variable::name))
+        .containsExactly(
+            "x_1_2", "x_2_1", "x_2_3", "x_3_2", "x_1_4", "x_4_1", "x_3_5", "x_5_3", "lateness");
+    // The three edges of up to 10 are short, and take 1.9 times their cost on average.
+    assertThat(model.distribution().count()).isEqualTo(64);
+    assertThat(model.core().name()).isEqualTo("path from 4 to 5 by 67.5");
+  }
+
+  @Test
+  void aTourKeepsItsFixedEdges() {
+    Map<String, String> certain = Map.of("probability", "0");
+    assertThat(read("deadline-tour", LINE, certain).core().name()).isEqualTo("tour by 80");
+    Answer answer =
+        solve(
+            read("deadline-tour", LINE + "FIXED_EDGES_SECTION|1 3|1 5|4 3|-1", certain),
+            Optional.empty(),
+            Risk.NEUTRAL,
+            false);
+    assertThat(answer.route()).containsExactly("1", "3", "4", "2", "5");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "deadline-path; from,to,cost|a,b,-1; line 2: the cost must be from 0",
+        "deadline-path; from,to,cost,probability|a,b,1,10; line 2: the delay probability must be from 0 to 1",
+        "deadline-path; from,to,cost|a,a,1; line 2: the arc leads from 'a' to itself",
+        "deadline-path; a,b,1; a CSV header with the columns from, to and cost",
+        "failure-path; from,to,cost,delay probability|a,b,1,0; none of failure",
+        "deadline-tour; from,to,cost|a,b,1|b,c,1|b,a,2; line 4: every row goes both ways"
+      })
+  void aFaultyTableIsRefused(String problem, String text, String message) {
+    assertThatThrownBy(() -> read(problem, text, Map.of()))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining(message);
+  }
+}

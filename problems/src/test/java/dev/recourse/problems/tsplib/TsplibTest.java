@@ -1,0 +1,98 @@
+package dev.recourse.problems.tsplib;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TsplibTest {
+  private static Tsplib read(String text) {
+    return Tsplib.read(
+        new InputFile("t.tsp", text.replace('|', '\n').getBytes(StandardCharsets.UTF_8)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FULL_MATRIX, 0 12 13 14|12 0 23 24|13 23 0 34|14 24 34 0",
+    "UPPER_ROW, 12 13 14 23|24 34",
+    "LOWER_COL, 12 13 14 23 24 34",
+    "LOWER_ROW, 12|13 23|14 24 34",
+    "UPPER_COL, 12 13 23 14 24 34",
+    "UPPER_DIAG_ROW, 0 12 13 14 0 23 24 0 34 0",
+    "LOWER_DIAG_COL, 0 12 13 14 0 23 24 0 34 0",
+    "LOWER_DIAG_ROW, 0 12 0 13 23 0 14 24 34 0",
+    "UPPER_DIAG_COL, 0 12 0 13 23 0 14 24 34 0"
+  })
+  void readsEveryMatrixFormat(String format, String numbers) {
+    Tsplib file =
+        read(
+            "NAME:four|TYPE : TSP (of ours)|DIMENSION 4|EDGE_WEIGHT_TYPE: EXPLICIT|EDGE_WEIGHT_FORMAT :"
+                + format
+                + "|EDGE_WEIGHT_SECTION|"
+                + numbers
+                + "|DISPLAY_DATA_SECTION|1 0 0|2 0 1|3 1 0|4 1 1");
+    for (int one = 1; one <= 4; one++) {
+      for (int other = one + 1; other <= 4; other++) {
+        assertThat(
+                List.of(
+                    file.distances.between(one - 1, other - 1),
+                    file.distances.between(other - 1, one - 1)))
+            .containsOnly(10.0 * one + other);
+      }
+    }
+  }
+
+  /** A degree on the equator is 111.3 km, and 1.30 is a degree and a half. */
+  @ParameterizedTest
+  @CsvSource({
+    "EUC_2D, 0 0, 3 4.2, 5",
+    "CEIL_2D, 0 0, 3 4.2, 6",
+    "MAN_2D, 0 0, -3 4.6, 8",
+    "MAX_2D, 0 0, 3 -4.6, 5",
+    "ATT, 0 0, 30 40, 16",
+    "EUC_3D, 0 0 0, 2 3 6, 7",
+    "MAN_3D, 0 0 0, 2 3 6, 11",
+    "MAX_3D, 0 0 0, 2 3 6, 6",
+    "GEO, 0 -1.30, 0 1.30, 334",
+    "XRAY1, 5 0 0, 355 3 6, 1000",
+    "XRAY2, 5 0 0, 355 3 6, 800"
+  })
+  void measuresEveryWeightType(String type, String one, String other, double distance) {
+    Tsplib file =
+        read(
+            "DIMENSION: 2|edge_weight_type: "
+                + type
+                + "|NODE_COORD_SECTION :|7 "
+                + one
+                + "|3 "
+                + other
+                + "|FIXED_EDGES_SECTION|7 3|-1|EOF|rest");
+    assertThat(file.distances.between(0, 1)).isEqualTo(distance);
+    assertThat(file.ids).containsExactly("3", "7");
+    assertThat(file.fixedEdges).containsExactly(new Tsplib.FixedEdge(1, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "DIMENSION: 1000000000; line 1: DIMENSION must be from 2 to 5000",
+        "TYPE: ATSP; line 1: a file of TYPE ATSP",
+        "DIMENSION: 2|EDGE_WEIGHT_TYPE: SPECIAL; line 2: EDGE_WEIGHT_TYPE must be one of",
+        "DIMENSION: 3|EDGE_WEIGHT_TYPE: GEO|NODE_COORD_SECTION|1 0 0|2 0 1|EOF; line 6: expected the id of node 3 of 3",
+        "DIMENSION: 2|EDGE_WEIGHT_TYPE: GEO|NODE_COORD_SECTION|1 0 0|2 0 1|3 1 1; line 6: expected a keyword",
+        "DIMENSION: 2|EDGE_WEIGHT_TYPE: GEO|NODE_COORD_SECTION|1 0 0|1 0 1; line 5: node 1 is listed twice",
+        "DIMENSION: 2|EDGE_WEIGHT_TYPE: GEO; line 2: the file ends before NODE_COORD_SECTION",
+        "DIMENSION: 2|EDGE_WEIGHT_TYPE: EXPLICIT|EDGE_WEIGHT_FORMAT: FULL_MATRIX|EDGE_WEIGHT_SECTION|0 1|2 0; line 6: the distance between nodes 1 and 2 differs"
+      })
+  void namesTheLineAndTheCause(String text, String message) {
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(BadInput.class)
+        .hasMessageStartingWith("t.tsp, " + message);
+  }
+}
