@@ -20,19 +20,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Runs a {@link TourSearch} from the LP's first point, so that there is a plan early, and from
- * later points at ever longer intervals. It starts from the edges of greatest value.
+ * Runs a {@link TourSearch} from the root's points until there is a plan, and from later points at
+ * ever longer intervals. It starts from the edges of greatest value.
  */
 final class TourHeuristic implements Heuristic, Separator {
   private static final int KICKS_A_PLACE = 10;
   private static final int MOST_KICKS = 2000;
   private static final int NODES_BETWEEN = 50;
 
+  private static final int ROUNDS_BETWEEN = 3;
+
   private final Roads roads;
   private final TourSearch local;
   private final BiConsumer<SparseVector, Search> plans;
   private final Set<SparseVector> offered = new HashSet<>();
-  private boolean started;
+  private int nextRound;
   private long nextNode;
 
   TourHeuristic(Roads roads, TourObjective objective, BiConsumer<SparseVector, Search> plans) {
@@ -48,8 +50,8 @@ final class TourHeuristic implements Heuristic, Separator {
 
   @Override
   public Verdict separate(Point point, Search search) {
-    if (!started) {
-      started = true;
+    if (Double.isInfinite(search.cutoff()) && point.isRoot() && point.round() >= nextRound) {
+      nextRound = point.round() + ROUNDS_BETWEEN;
       search(point, search, roads.nodes());
     }
     return Verdict.SATISFIED;

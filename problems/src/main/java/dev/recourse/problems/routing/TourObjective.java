@@ -16,7 +16,8 @@ import java.util.stream.Stream;
  * keeps each scenario's time, so a trial costs one pass over those.
  *
  * <p>The objective is convex, so its slope gives a lower bound on what a move changes, and most
- * moves need no trial. Edge −1 is one that the roads lack, and costs more than any tour.
+ * moves need no trial. Edge −k is one that the roads lack, between places that are k edges apart.
+ * It costs more than k tours.
  */
 final class TourObjective {
   private static final int MOST_SCENARIOS = 4000;
@@ -111,7 +112,7 @@ final class TourObjective {
 
   /** Returns how far rounding may move the value, as missing edges come and go. */
   double noise() {
-    return Tolerances.NOISE * missingCost;
+    return Tolerances.NOISE * missingCost * deadline.roads().nodes();
   }
 
   void clear() {
@@ -122,7 +123,7 @@ final class TourObjective {
 
   /** Adds an edge with a sign of 1, or takes it out with −1. */
   void change(int edge, int sign) {
-    edgeCost += sign * (edge < 0 ? missingCost : cost[edge]);
+    edgeCost += sign * (edge < 0 ? -edge * missingCost : cost[edge]);
     if (edge >= 0) {
       usualTime += sign * time[edge];
       double extra = sign * delay[edge];
@@ -174,7 +175,7 @@ final class TourObjective {
 
   double slope(int edge) {
     if (edge < 0) {
-      return missingCost;
+      return -edge * missingCost;
     }
     if (slopeVersions[edge] != version) {
       slopeVersions[edge] = version;

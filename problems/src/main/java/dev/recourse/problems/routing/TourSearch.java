@@ -20,7 +20,7 @@ final class TourSearch {
   private final TourObjective objective;
   private final int nodes;
 
-  /** The cheapest edge between two places, or −1. */
+  /** The cheapest edge between two places, or else minus the edges that it takes to join them. */
   private final int[][] edges;
 
   private final int[][] neighbours;
@@ -33,7 +33,7 @@ final class TourSearch {
   TourSearch(Roads roads, TourObjective objective) {
     this.objective = objective;
     nodes = roads.nodes();
-    edges = new int[nodes][nodes];
+    edges = new int[nodes][];
     neighbours = new int[nodes][];
     for (int node = 0; node < nodes; node++) {
       int here = node;
@@ -43,7 +43,7 @@ final class TourSearch {
               .sorted(Comparator.comparingDouble(edge -> roads.cost[edge]))
               .mapToInt(edge -> edge)
               .toArray();
-      Arrays.fill(edges[node], -1);
+      edges[node] = minusHops(roads, node);
       for (int index = near.length - 1; index >= 0; index--) {
         edges[node][roads.otherEnd(near[index], node)] = near[index];
       }
@@ -83,12 +83,31 @@ final class TourSearch {
   }
 
   /**
-   * Returns the edges of the last search's best tour, among which −1 is one that the roads lack.
+   * Returns the edges of the last search's best tour, of which a negative one is one that the roads
+   * lack.
    */
   int[] edges() {
     return IntStream.range(0, nodes)
         .map(index -> edges[order[index]][order[(index + 1) % nodes]])
         .toArray();
+  }
+
+  private static int[] minusHops(Roads roads, int start) {
+    int[] hops = new int[roads.nodes()];
+    Arrays.fill(hops, -roads.nodes());
+    hops[start] = -1;
+    int[] queue = new int[roads.nodes()];
+    queue[0] = start;
+    for (int head = 0, tail = 1; head < tail; head++) {
+      for (int edge : roads.touching[queue[head]]) {
+        int next = roads.otherEnd(edge, queue[head]);
+        if (hops[next] == -roads.nodes() && tail < queue.length) {
+          hops[next] = head == 0 ? -1 : hops[queue[head]] - 1;
+          queue[tail++] = next;
+        }
+      }
+    }
+    return hops;
   }
 
   private void load(int[] tour) {
@@ -102,7 +121,15 @@ final class TourSearch {
 
   private void kick() {
     int longest = Math.min(LONGEST_STRETCH, (nodes - 2) / 2);
-    int before = order[random.nextInt(nodes)];
+    int start = random.nextInt(nodes);
+    // A missing edge is mended before all else.
+    int before =
+        IntStream.range(0, nodes)
+            .map(steps -> next(start, steps))
+            .filter(node -> edges[node][next(node, 1)] < 0)
+            .map(node -> next(node, nodes - random.nextInt(longest + 1)))
+            .findFirst()
+            .orElse(start);
     int first = next(before, 1);
     int last = next(first, random.nextInt(longest));
     int after = next(last, 1);

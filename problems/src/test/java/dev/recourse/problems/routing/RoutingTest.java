@@ -218,7 +218,7 @@ class RoutingTest {
       List<Integer> found = Arrays.stream(search.edges()).boxed().toList();
       tours += optimum.isPresent() ? 1 : 0;
       best +=
-          !found.contains(-1) && small.objective(found, risk) < optimum.orElseThrow() + 1e-9
+          Collections.min(found) >= 0 && small.objective(found, risk) < optimum.orElseThrow() + 1e-9
               ? 1
               : 0;
     }

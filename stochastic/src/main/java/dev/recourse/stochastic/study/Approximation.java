@@ -11,6 +11,7 @@ import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.solve.Statistics;
 import dev.recourse.stochastic.solve.Status;
 import dev.recourse.stochastic.task.SliceResult;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,21 +51,17 @@ final class Approximation {
     Method method = request.methodFor(work.model);
     Replications replications = Replications.run(work, request.approach(), sampling, budget);
     boolean infeasible = replications.anyEnded(SliceResult.Ending.INFEASIBLE);
-    List<SparseVector> plans = replications.plans();
-    if (plans.isEmpty() && !infeasible && !replications.anyEnded(SliceResult.Ending.UNBOUNDED)) {
+    List<SparseVector> plans = new ArrayList<>(replications.plans());
+    if (!infeasible && replications.arePoor()) {
       Budget part = budget.part(MEAN_PLAN_SHARE);
-      plans =
-          work
-              .solveAtMeans(
-                  Approach.USUAL.terms(
-                      budget.limits().gap(),
-                      budget.limits().nodes(),
-                      Math.max(GRACE, part.secondsLeft())),
-                  part.withGrace(GRACE))
-              .filter(SliceResult.Solved::hasPlan)
-              .map(SliceResult.Solved::plan)
-              .stream()
-              .toList();
+      work.solveAtMeans(
+              Approach.USUAL.terms(
+                  budget.limits().gap(),
+                  budget.limits().nodes(),
+                  Math.max(GRACE, part.secondsLeft())),
+              part.withGrace(GRACE))
+          .filter(SliceResult.Solved::hasPlan)
+          .ifPresent(solved -> plans.add(0, solved.plan()));
     }
     if (!infeasible && !plans.isEmpty()) {
       choose(plans);

@@ -11,6 +11,7 @@ import dev.recourse.stochastic.task.Frame;
 import dev.recourse.stochastic.task.SliceResult;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +33,8 @@ final class Replications {
 
   /** Evaluation starts from cold bases and draws its scenarios, so it is this much slower. */
   private static final double CAUTION = 2;
+
+  private static final double POOR_GAP = 0.2;
 
   private final Workload work;
   private final Approach approach;
@@ -71,10 +74,20 @@ final class Replications {
     return answers().stream().anyMatch(answer -> answer.ending() == ending);
   }
 
-  /** Returns the distinct plans. */
+  /** Returns whether no replication got far enough for its plan to be likely to be any good. */
+  boolean arePoor() {
+    return answers().stream()
+        .noneMatch(
+            answer ->
+                answer.ending() == SliceResult.Ending.UNBOUNDED
+                    || new Progress(answer.bound(), answer.objective(), 0, 0).gap() <= POOR_GAP);
+  }
+
+  /** Returns the distinct plans, the cheapest on its own sample first. */
   List<SparseVector> plans() {
     return answers().stream()
         .filter(SliceResult.Solved::hasPlan)
+        .sorted(Comparator.comparingDouble(SliceResult.Solved::objective))
         .map(SliceResult.Solved::plan)
         .distinct()
         .toList();

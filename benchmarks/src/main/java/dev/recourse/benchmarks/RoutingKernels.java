@@ -1,0 +1,124 @@
+package dev.recourse.benchmarks;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.problems.graph.LightCuts;
+import dev.recourse.problems.routing.RoutingFamily;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.model.Sample;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.task.Frame;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.work.ThreadExecutor;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jgrapht.alg.StoerWagnerMinimumCut;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.WeightedMultigraph;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The routing problems' own graph code on 100 places, beside what it stands in for. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(1)
+public class RoutingKernels {
+  private static final int NODES = 100;
+  private static final int SCENARIOS = 100;
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  /** Half of a tour that steps by one, and half of one that steps by three. */
+  private final int[] from = IntStream.range(0, 2 * NODES).map(edge -> edge % NODES).toArray();
+
+  private final int[] to =
+      IntStream.range(0, 2 * NODES).map(edge -> (edge + (edge < NODES ? 1 : 3)) % NODES).toArray();
+  private final double[] weights = DoubleStream.generate(() -> 0.5).limit(2 * NODES).toArray();
+  private final RecourseEvaluator flow;
+  private final RecourseEvaluator lp;
+  private final Task task;
+
+  public RoutingKernels() {
+    Random random = new Random(1);
+    String places =
+        "DIMENSION: "
+            + NODES
+            + "\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
+            + IntStream.rangeClosed(1, NODES)
+                .mapToObj(
+                    id ->
+                        id
+                            + " "
+                            + (10 * id + random.nextInt(30))
+                            + " "
+                            + random.nextInt(200)
+                            + "\n")
+                .collect(Collectors.joining());
+    TwoStageModel model =
+        Frame.of(new Sample(1, 0, SCENARIOS, 0))
+            .scenariosOf(
+                RoutingFamily.input(
+                        RoutingFamily.FAILURE_PATH,
+                        new InputFile("places", places.getBytes(StandardCharsets.UTF_8)),
+                        Map.of())
+                    .read(warning -> {}));
+    flow = new RecourseEvaluator(model);
+    lp = new RecourseEvaluator(new TwoStageModel(model.core(), model.distribution()));
+    try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
+      SparseVector path =
+          model
+              .core()
+              .plan(
+                  Method.BENDERS.solve(model, executor, Limits.NONE, standing -> {}).firstStage());
+      task =
+          new Task(
+              Task.Kind.RELAXED, path, List.of(new Task.Slice(0, SCENARIOS, NONE)), NONE, false);
+    }
+  }
+
+  @Benchmark
+  public List<BitSet> cutsOwn() {
+    return LightCuts.below(1.99, NODES, from, to, weights);
+  }
+
+  @Benchmark
+  public double cutsJGraphT() {
+    WeightedMultigraph<Integer, DefaultWeightedEdge> graph =
+        new WeightedMultigraph<>(DefaultWeightedEdge.class);
+    IntStream.range(0, NODES).forEach(graph::addVertex);
+    IntStream.range(0, from.length)
+        .forEach(edge -> graph.setEdgeWeight(graph.addEdge(from[edge], to[edge]), weights[edge]));
+    return new StoerWagnerMinimumCut<>(graph).minCutWeight();
+  }
+
+  @Benchmark
+  public TaskResult failuresByFlow() {
+    return flow.evaluate(task, "", StopSignal.NEVER);
+  }
+
+  @Benchmark
+  public TaskResult failuresByLp() {
+    return lp.evaluate(task, "", StopSignal.NEVER);
+  }
+}
