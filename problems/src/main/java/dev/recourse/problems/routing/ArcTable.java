@@ -63,6 +63,16 @@ final class ArcTable {
           file,
           "must have from 1 to " + RoutingFamily.MOST_ARCS + " arcs, not " + table.rows().size());
     }
+    table.rows().stream()
+        .filter(row -> table.has(chance) && row.numberIfAny(chance, 0, 1).isEmpty())
+        .findFirst()
+        .ifPresent(
+            row ->
+                warnings.accept(
+                    file
+                        + ", line "
+                        + row.line()
+                        + ": an empty probability counts as 0, here and below"));
     table
         .headersBesides(FROM, TO, COST, TIME, chance, other, DELAY, DELAYED_TIME, FACTOR)
         .forEach(
