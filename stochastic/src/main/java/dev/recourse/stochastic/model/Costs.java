@@ -13,11 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Costs {
   /** Probabilities that come this close to a level reach it. */
-  private static final double REACH = 1e-12;
+  private static final double REACH = 1e-10;
 
   private final double[] values;
   private final IntToDoubleFunction probability;
   private double @Nullable [] sorted;
+
+  /** The probability of each sorted cost and of all below it. */
+  private double[] cumulative = new double[0];
 
   /** Takes over {@code values}. The probabilities sum to one. */
   public Costs(double[] values, IntToDoubleFunction probability) {
@@ -80,12 +83,19 @@ public final class Costs {
     if (sorted == null) {
       sorted = values.clone();
       Arrays.sort(sorted);
+      cumulative = new double[sorted.length];
+      for (int scenario = 0; scenario < values.length; scenario++) {
+        cumulative[Arrays.binarySearch(sorted, values[scenario])] +=
+            probability.applyAsDouble(scenario);
+      }
+      for (int place = 1; place < cumulative.length; place++) {
+        cumulative[place] += cumulative[place - 1];
+      }
     }
     int low = 0;
     for (int high = sorted.length - 1; low < high; ) {
       int middle = (low + high) >>> 1;
-      double limit = sorted[middle];
-      if (expect(cost -> cost <= limit ? 1 : 0) >= level - REACH) {
+      if (cumulative[middle] >= level - REACH) {
         high = middle;
       } else {
         low = middle + 1;

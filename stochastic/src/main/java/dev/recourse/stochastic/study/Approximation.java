@@ -87,6 +87,11 @@ final class Approximation {
     } else {
       work.watcher.began(Watcher.Phase.EVALUATION);
       measured = work.sampled(winner.plan(), sampling.evaluation(), budget.withGrace(2 * GRACE));
+      // One scenario without recourse settles the matter, in whichever sample it came up.
+      if (measured.map(fresh -> fresh.costs().isFeasible()).orElse(true)
+          && winner.measured().filter(seen -> !seen.costs().isFeasible()).isPresent()) {
+        measured = winner.measured();
+      }
     }
     cost =
         measured
