@@ -148,4 +148,19 @@ class SamplingCommandsTest {
               assertThat(run.err()).contains(message);
             });
   }
+
+  @Test
+  void aContinuousSmpsDistributionIsSampled() throws IOException {
+    file(
+        "m.cor",
+        "NAME m\nROWS\n N COST\n G NEED\nCOLUMNS\n X COST 1 NEED 1\n Y COST 2 NEED 1\nRHS\n RHS NEED 0\nENDATA\n");
+    file("m.tim", "TIME m\nPERIODS\n X COST ONE\n Y NEED TWO\nENDATA\n");
+    String input = file("m.sto", "STOCH m\nINDEP NORMAL\n RHS NEED 100 TWO 400\nENDATA\n");
+    JsonNode result = run("saa " + input + " --sampling latin-hypercube --json -").json();
+    // The best X is the median, and the shortfall then averages the deviation over the root of 2
+    // pi.
+    assertThat(result.at("/firstStage/X").asDouble()).isCloseTo(100, within(1.0));
+    assertThat(result.get("objective").asDouble())
+        .isCloseTo(100 + 2 * 20 / Math.sqrt(2 * Math.PI), within(0.03));
+  }
 }
