@@ -23,6 +23,12 @@ public final class OrToolsSolve {
   private static final double TOLERANCE = 1e-8;
   private static final long WAIT_MILLISECONDS = 50;
 
+  /**
+   * With this step of its presolve on, SCIP 10 has cut off an optimum and called another plan
+   * optimal.
+   */
+  private static final String SAFE_PRESOLVE = "constraints/linear/simplifyinequalities = FALSE\n";
+
   private static boolean loaded;
 
   /**
@@ -93,7 +99,8 @@ public final class OrToolsSolve {
           MPSolverParameters.LpAlgorithmValues.DUAL.swigValue());
     } else {
       parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, limits.gap());
-      solver.setSolverSpecificParametersAsString("limits/totalnodes = " + limits.nodes());
+      solver.setSolverSpecificParametersAsString(
+          SAFE_PRESOLVE + "limits/totalnodes = " + limits.nodes());
     }
     CompletableFuture<MPSolver.ResultStatus> status =
         CompletableFuture.supplyAsync(

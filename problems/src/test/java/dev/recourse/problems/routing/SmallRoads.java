@@ -166,7 +166,7 @@ final class SmallRoads {
       Link link = links.get(index);
       int next = link.from == node ? link.to : tour && link.to == node ? link.from : -1;
       if (next >= 0
-          && (tour && route.size() == nodes - 1 ? next == 0 : (visited >> next & 1) == 0)) {
+          && ((tour && route.size() == nodes - 1) ? next == 0 : (visited >> next & 1) == 0)) {
         route.add(index);
         extend(next, visited | 1 << next, route, routes);
         route.remove(route.size() - 1);

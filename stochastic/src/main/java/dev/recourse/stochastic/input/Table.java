@@ -138,7 +138,8 @@ public final class Table {
   /** Reads the rows below the first that has all the {@code required} headers, if one has. */
   public static Optional<Table> read(InputFile input, Field... required) {
     String text = input.text();
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (int index = 0; index < DELIMITERS.length(); index++) {
+      char delimiter = DELIMITERS.charAt(index);
       Map<Integer, List<String>> rows = fromHeader(input.name(), text, delimiter, required);
       if (!rows.isEmpty()) {
         return Optional.of(new Table(input.name(), delimiter, rows));

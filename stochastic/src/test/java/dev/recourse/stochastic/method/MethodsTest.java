@@ -169,6 +169,13 @@ class MethodsTest {
                 solve(method, Rewrites.rescale(model, random)), new Reference(model).optimum()));
   }
 
+  /** SCIP's usual presolve loses the optimum of this model. */
+  @Test
+  void theExtensiveFormKeepsAnOptimumThroughPresolve() {
+    TwoStageModel model = ModelClass.BINARY_THEN_MIXED.create(random(1051));
+    Reference.assertProves(solve(Method.EXTENSIVE, model), new Reference(model).optimum());
+  }
+
   /** Scenarios conflict in a variable a millionth the size of another, and weights round off 1. */
   @Test
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
