@@ -39,9 +39,21 @@ public final class OrToolsSolve {
    */
   public record Answer(boolean complete, Optional<Solution> best, double bound, long nodes) {}
 
+  /** Follows a solve, on the thread that called for it. */
+  public interface Observer {
+    /**
+     * Is called often while the solver works. Returns whether it should pause for {@link #paused}.
+     */
+    boolean waiting();
+
+    /** Takes what is known at a pause, after which the solver goes on with the same tree. */
+    void paused(Answer soFar);
+  }
+
   private final MPSolver solver;
   private final MPVariable[] variables;
   private final boolean linear;
+  private boolean pausing;
 
   private OrToolsSolve(int columns, boolean linear) {
     this.linear = linear;
@@ -57,10 +69,9 @@ public final class OrToolsSolve {
   /**
    * Solves until the gap or the nodes of {@code limits} are reached, or they are raised.
    *
-   * @param waiting called often while the solver works
    * @throws SolverFailure if the solver gives no clear answer
    */
-  public static Answer solve(LpModel model, BitSet integers, Limits limits, Runnable waiting) {
+  public static Answer solve(LpModel model, BitSet integers, Limits limits, Observer observer) {
     if (model.hasCrossedBounds()) {
       return new Answer(true, Optional.empty(), Double.POSITIVE_INFINITY, 0);
     }
@@ -68,7 +79,13 @@ public final class OrToolsSolve {
     OrToolsSolve solve = new OrToolsSolve(model.columns(), integers.isEmpty());
     try {
       solve.copy(model.withSmallRowsEnlarged(), integers);
-      return solve.read(solve.run(limits, waiting), limits);
+      while (true) {
+        Answer answer = solve.read(solve.run(limits, observer), limits);
+        if (answer.complete() || limits.isRaised() || answer.nodes() >= limits.nodes()) {
+          return answer;
+        }
+        observer.paused(answer);
+      }
     } finally {
       solve.solver.delete();
     }
@@ -90,7 +107,8 @@ public final class OrToolsSolve {
   }
 
   /** Solves on a thread of its own, which has ended by the time this returns or throws. */
-  private MPSolver.ResultStatus run(Limits limits, Runnable waiting) {
+  private MPSolver.ResultStatus run(Limits limits, Observer observer) {
+    pausing = false;
     MPSolverParameters parameters = new MPSolverParameters();
     parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, TOLERANCE);
     if (linear) {
@@ -106,8 +124,9 @@ public final class OrToolsSolve {
         CompletableFuture.supplyAsync(
             () -> solver.solve(parameters), work -> new Thread(work, "or-tools").start());
     try {
-      while (!limits.isRaised() && !endsSoon(status)) {
-        waiting.run();
+      while (!pausing && !limits.isRaised() && !endsSoon(status)) {
+        // Glop would start again from nothing.
+        pausing = observer.waiting() && !linear;
       }
     } finally {
       // A request that comes before the solver has started is lost.
@@ -131,7 +150,7 @@ public final class OrToolsSolve {
     if (status == MPSolver.ResultStatus.INFEASIBLE) {
       return new Answer(true, Optional.empty(), Double.POSITIVE_INFINITY, nodes);
     }
-    if (!optimal && !limits.isRaised() && nodes < limits.nodes()) {
+    if (!optimal && !pausing && !limits.isRaised() && nodes < limits.nodes()) {
       throw new SolverFailure("OR-Tools ended with the status " + status);
     }
     if (!optimal && (linear || status != MPSolver.ResultStatus.FEASIBLE)) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All known cuts, in the LP or not. A cut ages with each node that has no use for it, and when the
@@ -38,6 +39,7 @@ final class CutPool {
   private final List<Entry> entries = new ArrayList<>();
   private final Set<Cut> known = new HashSet<>();
   private final Map<String, Long> counts = new TreeMap<>();
+  private @Nullable Map<String, Long> countsCopy;
   private long now;
 
   CutPool(int capacity) {
@@ -50,6 +52,7 @@ final class CutPool {
       entry.lastUsed = now;
       entries.add(entry);
       counts.merge(cut.family(), 1L, Long::sum);
+      countsCopy = null;
     }
   }
 
@@ -95,6 +98,9 @@ final class CutPool {
   }
 
   Map<String, Long> counts() {
-    return Collections.unmodifiableMap(new TreeMap<>(counts));
+    if (countsCopy == null) {
+      countsCopy = Collections.unmodifiableMap(new TreeMap<>(counts));
+    }
+    return countsCopy;
   }
 }

@@ -23,6 +23,16 @@ public record SearchState(
           Double.NEGATIVE_INFINITY,
           0);
 
+  /** Returns where the search stood. */
+  public Progress progress() {
+    double cost = incumbent.map(Solution::objective).orElse(Double.POSITIVE_INFINITY);
+    double bound =
+        openNodes.stream()
+            .mapToDouble(OpenNode::bound)
+            .reduce(Math.min(closedBound, cost), Math::min);
+    return new Progress(bound, cost, nodes, openNodes.size());
+  }
+
   /** A part of the search that is still to do. */
   public record OpenNode(List<Decision> decisions, double bound) {}
 }

@@ -3,6 +3,7 @@ package dev.recourse.engine.tree;
 import dev.recourse.engine.lp.LpSolver;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
@@ -67,6 +68,11 @@ public final class Tree {
   /** Returns the state to carry on from. Call it after the run, or from its thread. */
   public SearchState state() {
     return frontier.state(relaxation.pool.cuts(), List.copyOf(relaxation.pricedColumns()));
+  }
+
+  /** Returns how many cuts each family has given. Call it after the run, or from its thread. */
+  public Map<String, Long> cutCounts() {
+    return relaxation.pool.counts();
   }
 
   private StopReason loop(Limits limits, Consumer<Progress> listener) {

@@ -61,6 +61,7 @@ public final class Dispatcher {
   private Effort effort = Effort.NONE;
   private double exactSeconds;
   private long abandoned;
+  private int heldBack;
   private boolean feasibilityOnly;
 
   /** Puts the questions of every pass but a {@link Costing} under {@code risk}. */
@@ -129,8 +130,8 @@ public final class Dispatcher {
     return Collections.unmodifiableMap(new TreeMap<>(tasksByWorker));
   }
 
-  /** Sends tasks while there is room. */
-  private void send() {
+  /** Sends tasks while there is room, as there may be whenever a worker has joined. */
+  public void send() {
     for (Pass pass : passes) {
       while (pass.hasUnsent() && out.size() < executor.capacity()) {
         Task task = pass.nextTask(taskSize(pass), feasibilityOnly);
@@ -143,6 +144,17 @@ public final class Dispatcher {
             sent.result.whenComplete(
                 (result, failure) -> master.execute(() -> receive(sent, result, failure)));
       }
+    }
+    int unsent = 0;
+    for (Pass pass : passes) {
+      if (pass.hasUnsent()) {
+        unsent +=
+            paces.containsKey(pass.kind) ? 1 + (pass.unsentScenarios() - 1) / taskSize(pass) : 1;
+      }
+    }
+    if (unsent != heldBack) {
+      heldBack = unsent;
+      executor.expect(unsent);
     }
   }
 

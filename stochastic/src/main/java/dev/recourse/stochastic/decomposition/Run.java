@@ -17,6 +17,7 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
@@ -34,11 +35,17 @@ public final class Run {
   public final Limits limits;
   public final Groups groups;
   public final Dispatcher dispatcher;
+  public final Bookmark bookmark;
 
   private final TaskExecutor executor;
   private final Mailbox mailbox = new Mailbox();
   private final Consumer<Standing> listener;
-  private Progress shown = Progress.START;
+  private Progress shown;
+  private Map<String, Long> cutCounts = Map.of();
+
+  /** Looks at the search under way, if there is one. */
+  private Runnable glance = () -> {};
+
   private long candidates;
   private long iterations;
 
@@ -49,7 +56,10 @@ public final class Run {
       CutChoice cuts,
       TaskExecutor executor,
       Limits limits,
+      Bookmark bookmark,
       Consumer<Standing> listener) {
+    this.bookmark = bookmark;
+    shown = bookmark.saved().progress();
     this.plain = plain;
     this.risk = risk;
     this.executor = executor;
@@ -64,7 +74,9 @@ public final class Run {
   /** Returns the run in which to go on with all costs taken as zero. Risk has no part in that. */
   public Run withoutCosts() {
     Run costless =
-        risk.isNeutral() ? this : new Run(plain, Risk.NEUTRAL, cuts, executor, limits, listener);
+        risk.isNeutral()
+            ? this
+            : new Run(plain, Risk.NEUTRAL, cuts, executor, limits, bookmark, listener);
     costless.dispatcher.askFeasibilityOnly();
     return costless;
   }
@@ -91,13 +103,26 @@ public final class Run {
     }
   }
 
-  /** Searches the one tree over the master's LP. */
+  /** Searches the one tree over the master's LP. One that ignores costs is not saved. */
   public TreeResult search(MasterProblem master, List<? extends Plugin> plugins) {
+    boolean saves = !dispatcher.isFeasibilityOnly();
+    SearchState start = saves ? bookmark.start(master, limits) : SearchState.FRESH;
     try (LpSolver lp = new TunedLp(master.lp)) {
-      return new Tree(
-              lp, master.integers, plugins, NodeOrder.BEST_BOUND, SearchState.FRESH, mailbox)
-          .run(limits, this::show);
+      Tree tree = new Tree(lp, master.integers, plugins, NodeOrder.BEST_BOUND, start, mailbox);
+      glance =
+          () -> {
+            cutCounts = tree.cutCounts();
+            if (saves && bookmark.isDue()) {
+              bookmark.save(master, tree.state());
+            }
+          };
+      TreeResult result = tree.run(limits, this::show);
+      if (saves) {
+        bookmark.save(master, tree.state());
+      }
+      return result;
     } finally {
+      glance = () -> {};
       dispatcher.cancelAll();
     }
   }
@@ -108,9 +133,13 @@ public final class Run {
     showAgain();
   }
 
-  /** Tells the listener of the work done since it last heard. */
+  /**
+   * Tells the listener of the work done since it last heard, and feeds workers that have joined.
+   */
   public void showAgain() {
-    listener.accept(standing(shown));
+    glance.run();
+    dispatcher.send();
+    listener.accept(standing(shown).withCuts(cutCounts));
   }
 
   public Standing standing(Progress progress) {

@@ -5,6 +5,7 @@ import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.ortools.OrToolsSolve;
 import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.Solution;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.engine.tree.TreeResult;
@@ -13,16 +14,25 @@ import dev.recourse.stochastic.decomposition.Evaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Run;
 import dev.recourse.stochastic.task.Task;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 
 /**
  * Solves the extensive form through OR-Tools. Its plan is then costed scenario by scenario, which
  * gives the true value of one that was found within a gap, and checks the solver's answer.
+ *
+ * <p>The solver's tree cannot be saved, so a checkpoint has only the plan and the bound. Reading
+ * those takes a pause, which may cut a step of the solver short, so pauses are ever further apart.
  */
-public final class Extensive {
+public final class Extensive implements OrToolsSolve.Observer {
+  private static final long FIRST_LEG_NANOS = 2_000_000_000L;
+  private static final long LONGEST_LEG_NANOS = 300_000_000_000L;
+
   /** How long the costing may go on after a limit is reached. */
   private static final long GRACE_NANOS = 3_000_000_000L;
 
@@ -32,12 +42,23 @@ public final class Extensive {
   private final Run run;
   private final MasterProblem master;
   private final WholeProgram whole;
+  private final boolean saves;
+  private final SearchState start;
+  private Optional<Solution> plan;
+  private double bound;
+  private double lastClaim = Double.POSITIVE_INFINITY;
+  private long leg = FIRST_LEG_NANOS;
+  private long legStart = System.nanoTime();
   private OptionalLong deadline = OptionalLong.empty();
 
   private Extensive(Run run, MasterProblem master, WholeProgram whole) {
     this.run = run;
     this.master = master;
     this.whole = whole;
+    saves = !run.dispatcher.isFeasibilityOnly();
+    start = saves ? run.bookmark.start(master, run.limits) : SearchState.FRESH;
+    plan = start.incumbent();
+    bound = start.progress().bound();
   }
 
   /** Solves a model whose relaxation is not unbounded. */
@@ -47,19 +68,64 @@ public final class Extensive {
     }
   }
 
-  private TreeResult solve() {
-    OrToolsSolve.Answer answer =
-        OrToolsSolve.solve(whole.lp, whole.integers, run.limits, run::showAgain);
-    Optional<Solution> plan = answer.best().flatMap(this::truePlan);
+  @Override
+  public boolean waiting() {
+    run.showAgain();
+    return saves && System.nanoTime() - legStart > leg && run.bookmark.isDue();
+  }
+
+  @Override
+  public void paused(OrToolsSolve.Answer soFar) {
+    run.show(take(soFar));
+    leg = Math.min(2 * leg, LONGEST_LEG_NANOS);
+    legStart = System.nanoTime();
+  }
+
+  /** Adds an answer to what is known, and saves that. */
+  private Progress take(OrToolsSolve.Answer answer) {
+    Optional<Solution> found = answer.best().filter(best -> best.objective() < lastClaim);
+    lastClaim = found.map(Solution::objective).orElse(lastClaim);
+    plan =
+        Stream.concat(plan.stream(), found.flatMap(this::truePlan).stream())
+            .min(Comparator.comparingDouble(Solution::objective));
     double cost = plan.map(Solution::objective).orElse(Double.POSITIVE_INFINITY);
-    double bound = answer.bound() / whole.scale;
+    bound = Math.max(bound, answer.bound() / whole.scale);
     if (cost < bound - Tolerances.around(cost, AGREEMENT)) {
       throw new SolverFailure(
-          "OR-Tools gave the bound %s, yet its own plan costs %s".formatted(bound, cost));
+          "OR-Tools gave the bound %s, yet a plan costs %s".formatted(bound, cost));
     }
-    Progress progress = new Progress(Math.min(bound, cost), cost, answer.nodes(), 0);
+    long nodes = start.nodes() + answer.nodes();
+    if (saves) {
+      run.bookmark.save(
+          master,
+          new SearchState(
+              List.of(new SearchState.OpenNode(List.of(), bound)),
+              start.cuts(),
+              List.of(),
+              plan,
+              Double.POSITIVE_INFINITY,
+              start.rootBound(),
+              nodes));
+    }
+    return new Progress(Math.min(bound, cost), cost, nodes, 0);
+  }
+
+  private boolean isProven(Progress progress) {
+    return progress.gap() <= run.limits.gap() || bound == Double.POSITIVE_INFINITY;
+  }
+
+  private TreeResult solve() {
+    OrToolsSolve.Answer answer =
+        isProven(start.progress())
+            ? new OrToolsSolve.Answer(true, Optional.empty(), Double.NEGATIVE_INFINITY, 0)
+            : OrToolsSolve.solve(
+                whole.lp,
+                whole.integers,
+                run.limits.withNodes(Math.max(0, run.limits.nodes() - start.nodes())),
+                this);
+    Progress progress = take(answer);
     StopReason reason = StopReason.CONVERGED;
-    if (progress.gap() > run.limits.gap() && bound < Double.POSITIVE_INFINITY) {
+    if (!isProven(progress)) {
       reason =
           answer.complete()
               ? StopReason.NUMERICAL_LIMIT

@@ -43,6 +43,10 @@ public final class InputFile {
     return name;
   }
 
+  public InputFile withName(String other) {
+    return new InputFile(other, content);
+  }
+
   public ByteBuffer content() {
     return ByteBuffer.wrap(content).asReadOnlyBuffer();
   }

@@ -3,6 +3,8 @@ package dev.recourse.stochastic.method;
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.stochastic.benders.Benders;
+import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.stochastic.decomposition.Bookmark;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Run;
@@ -135,11 +137,26 @@ public enum Method {
       TaskExecutor executor,
       Limits limits,
       Consumer<Standing> listener) {
+    return solve(model, risk, cuts, executor, limits, Journal.NONE, listener);
+  }
+
+  /** Does the same, from the journal's checkpoint on. */
+  public Result solve(
+      TwoStageModel model,
+      Risk risk,
+      CutChoice cuts,
+      TaskExecutor executor,
+      Limits limits,
+      Journal journal,
+      Consumer<Standing> listener) {
     Optional<String> obstacle = obstacle(model, risk);
     if (obstacle.isPresent()) {
       throw new BadInput(word + " cannot solve this model exactly: " + obstacle.get());
     }
-    return new Solve(this, new Run(model, risk, cuts, executor, limits, listener)).result();
+    return new Solve(
+            this,
+            new Run(model, risk, cuts, executor, limits, new Bookmark(journal, word), listener))
+        .result();
   }
 
   /** Searches a model whose relaxation is not unbounded. */

@@ -3,6 +3,7 @@ package dev.recourse.stochastic.method;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.Solution;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.engine.tree.TreeResult;
@@ -38,10 +39,26 @@ final class Solve {
           ? optimise(bounded.master())
           : infeasibleOrUnbounded(((Grounding.Descending) ground).scenario());
     } catch (CancellationException stopped) {
-      return withoutPlan(Status.UNKNOWN, run.limits.raisedReason(), OptionalInt.empty());
+      return asSaved();
     } finally {
       run.dispatcher.cancelAll();
     }
+  }
+
+  /** Returns what was known before this solve, which has added nothing. */
+  private Result asSaved() {
+    SearchState saved = run.bookmark.saved();
+    return result(
+        saved.incumbent().isPresent() ? Status.FEASIBLE : Status.UNKNOWN,
+        new TreeResult(
+            run.limits.raisedReason(),
+            saved.incumbent(),
+            saved.progress(),
+            saved.rootBound(),
+            Map.of(),
+            Map.of(),
+            0),
+        OptionalInt.empty());
   }
 
   private Result optimise(MasterProblem master) {

@@ -57,9 +57,9 @@ public final class SmpsFiles {
       paths.put(SmpsFamily.TIME, timeFile);
     }
     return SmpsFamily.input(
-        find(SmpsFamily.CORE, paths, stem),
-        find(SmpsFamily.TIME, paths, stem),
-        find(SmpsFamily.STOCHASTIC, paths, stem),
+        find(SmpsFamily.CORE, paths, stem, path),
+        find(SmpsFamily.TIME, paths, stem, path),
+        find(SmpsFamily.STOCHASTIC, paths, stem, path),
         normalizeProbabilities);
   }
 
@@ -73,11 +73,11 @@ public final class SmpsFiles {
       return false;
     }
     String stem = name.substring(0, name.lastIndexOf('.'));
-    return beside(SmpsFamily.CORE, stem)
+    return beside(SmpsFamily.CORE, stem, path)
             .filter(core -> !hasExtension(core.toString(), ".mps"))
             .isPresent()
-        || (beside(SmpsFamily.TIME, stem).isEmpty()
-            && beside(SmpsFamily.STOCHASTIC, stem).isEmpty());
+        || (beside(SmpsFamily.TIME, stem, path).isEmpty()
+            && beside(SmpsFamily.STOCHASTIC, stem, path).isEmpty());
   }
 
   /** Returns whether {@code path} ends as one of the three files or a list of them does. */
@@ -85,16 +85,16 @@ public final class SmpsFiles {
     return roleByName(path.toString()).isPresent() || hasExtension(path.toString(), ".smps");
   }
 
-  private static Optional<Path> beside(String role, String stem) {
+  private static Optional<Path> beside(String role, String stem, Path given) {
     return requireNonNull(EXTENSIONS.get(role)).stream()
         .flatMap(extension -> Stream.of(extension, extension.toUpperCase(Locale.ROOT)))
-        .map(spelling -> Path.of(stem + spelling))
+        .map(spelling -> given.getFileSystem().getPath(stem + spelling))
         .filter(Files::exists)
         .findFirst();
   }
 
-  private static InputFile find(String role, Map<String, Path> paths, String stem) {
-    Optional<Path> found = Optional.ofNullable(paths.get(role)).or(() -> beside(role, stem));
+  private static InputFile find(String role, Map<String, Path> paths, String stem, Path given) {
+    Optional<Path> found = Optional.ofNullable(paths.get(role)).or(() -> beside(role, stem, given));
     if (found.isPresent()) {
       return InputFile.read(found.get());
     }

@@ -3,6 +3,7 @@ package dev.recourse.stochastic.solve;
 import dev.recourse.engine.tree.Progress;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.task.Effort;
+import java.util.Map;
 import java.util.OptionalDouble;
 
 /**
@@ -12,6 +13,7 @@ import java.util.OptionalDouble;
  * @param bound no plan is better than this
  * @param gap their distance as a share of the objective
  * @param effort the work in the results received so far
+ * @param cuts how many each family has given, while a search runs
  */
 public record Standing(
     OptionalDouble objective,
@@ -19,7 +21,8 @@ public record Standing(
     OptionalDouble gap,
     long nodes,
     long candidates,
-    Effort effort) {
+    Effort effort,
+    Map<String, Long> cuts) {
   /** The standing before any work. */
   public static final Standing START = of(Progress.START, Sense.MIN, 0, Effort.NONE);
 
@@ -32,7 +35,12 @@ public record Standing(
         ifFinite(gap),
         progress.nodes(),
         candidates,
-        effort);
+        effort,
+        Map.of());
+  }
+
+  public Standing withCuts(Map<String, Long> counts) {
+    return new Standing(objective, bound, gap, nodes, candidates, effort, counts);
   }
 
   public static OptionalDouble ifFinite(double value) {

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 
 /**
  * Sample average approximation (Mak, Morton and Wood, 1999; Verweij and others, 2003). The mean of
@@ -108,12 +107,7 @@ final class Approximation {
             ? Math.max(0, cost.get().value() - bound.get().value())
                 + Mean.margin(cost.get(), bound.get())
             : Double.NaN;
-    Map<String, Long> cuts = new TreeMap<>();
-    replications
-        .answers()
-        .forEach(
-            answer ->
-                answer.cuts().forEach((family, count) -> cuts.merge(family, count, Long::sum)));
+
     long iterations =
         replications.answers().stream().mapToLong(SliceResult.Solved::iterations).sum();
     Core core = work.model.core();
@@ -128,7 +122,8 @@ final class Approximation {
                 : replications.standing(cost.map(Mean::value).orElse(Double.POSITIVE_INFINITY)),
             core.named(plan.orElse(SparseVector.EMPTY)),
             Optional.empty(),
-            new Statistics(OptionalDouble.empty(), iterations, 0, 0, cuts, Map.of(), Map.of()));
+            new Statistics(
+                OptionalDouble.empty(), iterations, 0, 0, replications.cuts(), Map.of(), Map.of()));
     return new Finding(
         result,
         plan,

@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.study;
 
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
 import dev.recourse.engine.tree.Progress;
 import dev.recourse.stochastic.method.Approach;
 import dev.recourse.stochastic.model.Routes;
@@ -9,14 +9,17 @@ import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.Frame;
 import dev.recourse.stochastic.task.SliceResult;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 
 /**
  * Has the samples of a run solved, one on each of the workers' threads. Under a time limit each
@@ -113,11 +116,27 @@ final class Replications {
     long nodes = answers().stream().mapToLong(SliceResult.Solved::nodes).sum();
     Progress progress =
         new Progress(bound().map(Mean::value).orElse(Double.NEGATIVE_INFINITY), cost, nodes, 0);
-    return Standing.of(progress, work.model.core().sense(), plans().size(), Effort.NONE);
+    return Standing.of(progress, work.model.core().sense(), plans().size(), Effort.NONE)
+        .withCuts(cuts());
+  }
+
+  /** Returns how many cuts each family has given in all. */
+  Map<String, Long> cuts() {
+    Map<String, Long> cuts = new TreeMap<>();
+    answers()
+        .forEach(
+            answer ->
+                answer.cuts().forEach((family, count) -> cuts.merge(family, count, Long::sum)));
+    return cuts;
   }
 
   private void run() {
     List<CompletableFuture<?>> out = new ArrayList<>();
+    resume();
+    Deque<Integer> unsent = new ArrayDeque<>();
+    IntStream.range(0, sampling.replications())
+        .filter(index -> !solved.containsKey(index))
+        .forEach(unsent::add);
     int sent = 0;
     try {
       while (solved.size() < sampling.replications() && !anyEnded(SliceResult.Ending.INFEASIBLE)) {
@@ -125,37 +144,70 @@ final class Replications {
         double spare = budget.secondsLeft() - reserve();
         if (budget.limits().isRaised()
             || budget.secondsLeft() <= KEPT_RESERVE * reserve()
-            || (spare <= 0 && sent > 0 && out.isEmpty())) {
+            || (spare <= 0 && !solved.isEmpty() && out.isEmpty())) {
           work.hurry(out);
           return;
         }
         int threads = work.executor.threads();
-        if (sent < sampling.replications() && out.size() < threads && (spare > 0 || sent == 0)) {
-          if (sent == 0) {
+        work.executor.expect(unsent.size());
+        if (!unsent.isEmpty() && out.size() < threads && (spare > 0 || sent == 0)) {
+          if (sent++ == 0) {
             work.watcher.began(Watcher.Phase.REPLICATIONS);
           }
-          double waves = Math.ceil((double) (sampling.replications() - sent) / threads);
-          out.add(send(sent++, spare / waves));
+          double waves = Math.ceil((double) unsent.size() / threads);
+          out.add(send(unsent.remove(), spare / waves));
         } else {
           work.await();
         }
       }
     } finally {
+      work.executor.expect(0);
       out.forEach(replication -> replication.cancel(false));
     }
   }
 
+  /** Takes over the saved replications, except those that the present limits would take further. */
+  private void resume() {
+    work.journal
+        .latest()
+        .replications()
+        .forEach(
+            (index, answer) -> {
+              boolean stands =
+                  switch (answer.ending()) {
+                    case TIME_LIMIT -> Double.isFinite(seconds);
+                    case NODE_LIMIT -> answer.nodes() >= nodeLimit();
+                    case OPTIMAL ->
+                        new Progress(answer.bound(), answer.objective(), 0, 0).gap()
+                            <= budget.limits().gap() + Tolerances.CHECK;
+                    default -> true;
+                  };
+              if (stands && index < sampling.replications()) {
+                solved.put(index, answer);
+              }
+            });
+    if (!solved.isEmpty()) {
+      work.show(standing(Double.POSITIVE_INFINITY));
+    }
+  }
+
+  private long nodeLimit() {
+    long nodes = budget.limits().nodes();
+    return Double.isInfinite(seconds) && nodes == Long.MAX_VALUE
+        ? work.model.routes().map(Routes::usualNodeLimit).orElse(Long.MAX_VALUE)
+        : nodes;
+  }
+
   private CompletableFuture<?> send(int index, double allowed) {
-    Limits limits = budget.limits();
-    long nodes =
-        Double.isInfinite(seconds) && limits.nodes() == Long.MAX_VALUE
-            ? work.model.routes().map(Routes::usualNodeLimit).orElse(Long.MAX_VALUE)
-            : limits.nodes();
     return work.send(
         Frame.of(sampling.replication(index)).under(approach.risk()),
-        approach.terms(limits.gap(), nodes, allowed),
+        approach.terms(budget.limits().gap(), nodeLimit(), allowed),
         answer -> {
           solved.put(index, answer);
+          if (answer.ending() != SliceResult.Ending.TIME_LIMIT
+              || !budget.limits().interrupted().isRaised()) {
+            work.journal.save(work.journal.latest().with(index, answer));
+          }
           work.watcher.replicated(Replication.of(index, answer, work.model.core().sense()));
           work.show(standing(Double.POSITIVE_INFINITY));
         });

@@ -4,6 +4,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.engine.tree.Progress;
 import dev.recourse.engine.tree.StopReason;
+import dev.recourse.stochastic.checkpoint.Journal;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.method.Approach;
 import dev.recourse.stochastic.method.Method;
@@ -17,6 +18,7 @@ import dev.recourse.stochastic.solve.Status;
 import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -36,8 +38,14 @@ public final class Study {
   private final Budget budget;
 
   public Study(TwoStageModel model, TaskExecutor executor, Limits limits, Watcher watcher) {
+    this(model, executor, limits, watcher, Journal.NONE);
+  }
+
+  /** Sets up a study that carries on from the journal's checkpoint, and saves its own there. */
+  public Study(
+      TwoStageModel model, TaskExecutor executor, Limits limits, Watcher watcher, Journal journal) {
     this.model = model;
-    work = new Workload(model, executor, watcher);
+    work = new Workload(model, executor, watcher, journal);
     budget = new Budget(limits);
   }
 
@@ -89,7 +97,8 @@ public final class Study {
                 OptionalDouble.empty(),
                 0,
                 1,
-                Effort.NONE),
+                Effort.NONE,
+                Map.of()),
             model.core().named(plan),
             Optional.empty(),
             Statistics.NONE);
@@ -132,7 +141,14 @@ public final class Study {
     Result result =
         request
             .methodFor(model)
-            .solve(model, risk, approach.cuts(), work.executor, part.limits(), work::show);
+            .solve(
+                model,
+                risk,
+                approach.cuts(),
+                work.executor,
+                part.limits(),
+                work.journal,
+                work::show);
     Optional<SparseVector> plan =
         Optional.of(model.core().plan(result.firstStage()))
             .filter(unused -> result.standing().objective().isPresent());

@@ -4,6 +4,7 @@ import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.stochastic.checkpoint.Journal;
 import dev.recourse.stochastic.decomposition.Costing;
 import dev.recourse.stochastic.decomposition.Dispatcher;
 import dev.recourse.stochastic.model.Costs;
@@ -37,13 +38,15 @@ final class Workload {
   final TwoStageModel model;
   final TaskExecutor executor;
   final Watcher watcher;
+  final Journal journal;
   private final Mailbox mailbox = new Mailbox();
   private final Dispatcher dispatcher;
 
   /** Where the study stands, without the work that was asked for here. */
   private Standing standing = Standing.START;
 
-  Workload(TwoStageModel model, TaskExecutor executor, Watcher watcher) {
+  Workload(TwoStageModel model, TaskExecutor executor, Watcher watcher, Journal journal) {
+    this.journal = journal;
     this.model = model;
     this.executor = executor;
     this.watcher = watcher;
@@ -63,7 +66,8 @@ final class Workload {
         other.gap(),
         other.nodes(),
         other.candidates(),
-        other.effort().plus(dispatcher.effort()));
+        other.effort().plus(dispatcher.effort()),
+        other.cuts());
   }
 
   Effort effort() {
@@ -162,6 +166,7 @@ final class Workload {
   /** Waits a short while for an answer, and takes it. */
   void await() {
     mailbox.awaitWork();
+    dispatcher.send();
     show(standing);
   }
 

@@ -17,6 +17,9 @@ public interface TaskExecutor extends AutoCloseable {
    */
   default void hurry() {}
 
+  /** Takes note of how many more tasks would be submitted now if there were workers for them. */
+  default void expect(int tasks) {}
+
   /** Returns how many workers are alive. With none, tasks wait. */
   int workers();
 

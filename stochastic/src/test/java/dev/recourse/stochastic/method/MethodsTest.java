@@ -9,15 +9,23 @@ import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.Progress;
 import dev.recourse.engine.tree.StopReason;
+import dev.recourse.stochastic.checkpoint.Checkpoint;
+import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.stochastic.checkpoint.MemoryJournal;
+import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Rewrites;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.solve.Status;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.work.ThreadExecutor;
@@ -30,6 +38,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -170,6 +179,56 @@ class MethodsTest {
   }
 
   /** SCIP's usual presolve loses the optimum of this model. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  void fromAnyCheckpointAnyMethodReachesTheOptimumAndNeverFallsBack(
+      Method method, ModelClass kind) {
+    forEachSeed(
+        method,
+        kind,
+        TRIALS / 4,
+        (model, random) -> {
+          double optimum = new Reference(model).optimum();
+          MemoryJournal first = new MemoryJournal(Checkpoint.EMPTY);
+          Limits rough =
+              new Limits(
+                  20_000, random.nextInt(2) * 0.3, Limits.NONE.secondsLeft(), StopSignal.NEVER);
+          resume(method, model, rough, first);
+          Method other = Method.values()[random.nextInt(Method.values().length)];
+          for (Method next : List.of(method, other.obstacle(model).isEmpty() ? other : method)) {
+            Checkpoint checkpoint = first.saved.get(random.nextInt(first.saved.size()));
+            Result result =
+                resume(next, model, Limits.NONE.withNodes(20_000), new MemoryJournal(checkpoint));
+            Reference.assertProves(result, optimum);
+            Reference.assertTrueValue(model, result);
+          }
+          Result atOnce = resume(method, model, Limits.NONE.withInterruption(() -> true), first);
+          assertThat(atOnce.standing().objective().isPresent()).isEqualTo(Double.isFinite(optimum));
+        });
+  }
+
+  private static Result resume(Method method, TwoStageModel model, Limits limits, Journal journal) {
+    Progress before =
+        journal.latest().search().map(saved -> saved.state().progress()).orElse(Progress.START);
+    Sense sense = model.core().sense();
+    Consumer<Standing> noWorse =
+        standing -> {
+          if (Double.isFinite(before.incumbent())) {
+            assertThat(sense.orient(standing.objective().orElseThrow()))
+                .isLessThanOrEqualTo(before.incumbent());
+            assertThat(
+                    standing.bound().stream()
+                        .map(sense::orient)
+                        .findAny()
+                        .orElse(Double.NEGATIVE_INFINITY))
+                .isGreaterThanOrEqualTo(before.bound() - 1e-6);
+          }
+        };
+    try (TaskExecutor executor = new RecordingExecutor(new RecourseEvaluator(model), 2, 100)) {
+      return method.solve(model, Risk.NEUTRAL, CutChoice.AUTO, executor, limits, journal, noWorse);
+    }
+  }
+
   @Test
   void theExtensiveFormKeepsAnOptimumThroughPresolve() {
     TwoStageModel model = ModelClass.BINARY_THEN_MIXED.create(random(1051));

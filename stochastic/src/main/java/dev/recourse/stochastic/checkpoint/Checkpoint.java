@@ -1,0 +1,32 @@
+package dev.recourse.stochastic.checkpoint;
+
+import dev.recourse.stochastic.task.SliceResult;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * The work of a run that is worth keeping. It holds for one model under one objective.
+ *
+ * @param replications the finished ones, by the index of their sample
+ */
+public record Checkpoint(
+    Optional<SavedSearch> search, Map<Integer, SliceResult.Solved> replications) {
+  /** That of a run which has not begun. */
+  public static final Checkpoint EMPTY = new Checkpoint(Optional.empty(), Map.of());
+
+  public Checkpoint {
+    replications = Collections.unmodifiableMap(new TreeMap<>(replications));
+  }
+
+  public Checkpoint with(SavedSearch newer) {
+    return new Checkpoint(Optional.of(newer), replications);
+  }
+
+  public Checkpoint with(int index, SliceResult.Solved replication) {
+    Map<Integer, SliceResult.Solved> more = new TreeMap<>(replications);
+    more.put(index, replication);
+    return new Checkpoint(search, more);
+  }
+}

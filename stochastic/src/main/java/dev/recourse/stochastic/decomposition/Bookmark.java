@@ -1,0 +1,39 @@
+package dev.recourse.stochastic.decomposition;
+
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchState;
+import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.stochastic.checkpoint.SavedSearch;
+
+/** A search's place in the journal: the state that it starts from, and the later ones. */
+public final class Bookmark {
+  private final Journal journal;
+  private final String method;
+
+  public Bookmark(Journal journal, String method) {
+    this.journal = journal;
+    this.method = method;
+  }
+
+  /** Returns the state as it was saved, for its plan and its bound. */
+  public SearchState saved() {
+    return journal.latest().search().map(SavedSearch::state).orElse(SearchState.FRESH);
+  }
+
+  /** Returns the state to start from. */
+  public SearchState start(MasterProblem master, Limits limits) {
+    return journal
+        .latest()
+        .search()
+        .map(saved -> saved.stateFor(method, master.lp.columns(), limits.gap()))
+        .orElse(SearchState.FRESH);
+  }
+
+  public boolean isDue() {
+    return journal.isDue();
+  }
+
+  public void save(MasterProblem master, SearchState state) {
+    journal.save(journal.latest().with(new SavedSearch(method, master.lp.columns(), state)));
+  }
+}
