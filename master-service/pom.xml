@@ -10,12 +10,20 @@
   </parent>
 
   <artifactId>recourse-master-service</artifactId>
-  <description>Dispatches tasks over Kafka and recovers those that get lost.</description>
+  <description>Dispatch over Kafka, checkpoints, jobs, the HTTP routes and the web page.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.recourse</groupId>
       <artifactId>recourse-messaging</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
 </project>

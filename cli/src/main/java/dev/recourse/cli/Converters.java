@@ -3,6 +3,8 @@ package dev.recourse.cli;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Risk;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
@@ -37,12 +39,13 @@ final class Converters {
   static final class Seconds implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      Matcher parts = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([smh]?)").matcher(text);
+      Matcher parts = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([smhd]?)").matcher(text);
       if (!parts.matches()) {
         throw new TypeConversionException(
             "expected a time such as 90, 90s, 5m or 1.5h, not '" + text + "'");
       }
-      int unit = text.endsWith("h") ? 3600 : text.endsWith("m") ? 60 : 1;
+      int unit =
+          text.endsWith("d") ? 86_400 : text.endsWith("h") ? 3600 : text.endsWith("m") ? 60 : 1;
       return Double.parseDouble(parts.group(1)) * unit;
     }
   }
@@ -99,6 +102,24 @@ final class Converters {
     @Override
     public Integer convert(String text) {
       return (int) whole(text, 0, 65535);
+    }
+  }
+
+  /** A number of bytes, in which k and m stand for KiB and MiB. */
+  static final class Bytes implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      Matcher parts = Pattern.compile("(\\d{1,10})([km]?)").matcher(text.toLowerCase(Locale.ROOT));
+      long bytes =
+          parts.matches()
+              ? Long.parseLong(parts.group(1))
+                  << (10 * List.of("", "k", "m").indexOf(parts.group(2)))
+              : 0;
+      if (bytes < 1 || bytes > 1 << 30) {
+        throw new TypeConversionException(
+            "expected a size up to 1024m, such as 500k or 64m, not '" + text + "'");
+      }
+      return (int) bytes;
     }
   }
 }

@@ -56,4 +56,9 @@ final class JsonOption {
       throw new SolverFailure("cannot write " + target + ", so it is printed instead: " + e, e);
     }
   }
+
+  boolean names(Path file) {
+    return target != null
+        && target.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize());
+  }
 }

@@ -1,10 +1,16 @@
 package dev.recourse.cli;
 
+import dev.recourse.cli.report.Text;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.messaging.Cluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.stochastic.input.InputFile;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,7 +23,7 @@ final class KafkaOptions {
       paramLabel = "HOST:PORT",
       defaultValue = "${env:RECOURSE_KAFKA}",
       description =
-          "The Kafka cluster (default: RECOURSE_KAFKA from the environment). Except for a worker, 'embedded'"
+          "The Kafka cluster (default: RECOURSE_KAFKA from the environment). In solve, saa and evaluate, 'embedded'"
               + " starts a broker and workers for this run alone.")
   private @Nullable String address;
 
@@ -41,5 +47,22 @@ final class KafkaOptions {
         configFile == null
             ? new KafkaSettings(address, Map.of())
             : KafkaSettings.of(address, InputFile.read(configFile)));
+  }
+
+  /** Runs a service until the signal. A broker that is not up yet is waited for. */
+  static void persist(StopSignal stop, PrintWriter err, Runnable service) {
+    while (!stop.isRaised()) {
+      try {
+        service.run();
+      } catch (RuntimeException e) {
+        if (!stop.isRaised()) {
+          if (!Cluster.isPassing(e)) {
+            throw e;
+          }
+          err.println(Text.printable(e.getMessage() + "; trying again"));
+          LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+        }
+      }
+    }
   }
 }

@@ -6,10 +6,10 @@ import dev.recourse.cli.embedded.EmbeddedCluster;
 import dev.recourse.cli.report.Text;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
-import dev.recourse.master.KafkaExecutor;
+import dev.recourse.master.dispatch.KafkaExecutor;
 import dev.recourse.messaging.Cluster;
 import dev.recourse.messaging.KafkaSettings;
-import dev.recourse.messaging.metrics.Metric;
+import dev.recourse.messaging.metrics.Metrics;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.io.PrintWriter;
@@ -19,8 +19,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.DoubleSupplier;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Workers on a Kafka cluster: one that exists, or one started for this run. */
@@ -89,10 +87,8 @@ final class KafkaWorkforce implements Workforce {
   }
 
   @Override
-  public Map<Metric, DoubleSupplier> metrics() {
-    return Map.of(
-        Metric.TASKS_OUT, () -> ifConnected(KafkaExecutor::tasksOut),
-        Metric.TASKS_RESENT, () -> ifConnected(KafkaExecutor::tasksResent));
+  public void publish(Metrics metrics) {
+    CompletableFuture<?> unused = connection.thenAccept(open -> open.executor().publish(metrics));
   }
 
   @Override
@@ -111,11 +107,6 @@ final class KafkaWorkforce implements Workforce {
     }
   }
 
-  private double ifConnected(ToDoubleFunction<KafkaExecutor> reading) {
-    boolean connected = connection.isDone() && !connection.isCompletedExceptionally();
-    return connected ? reading.applyAsDouble(connection.join().executor()) : 0;
-  }
-
   private void connect() {
     try {
       if (embedded != null) {
@@ -123,7 +114,7 @@ final class KafkaWorkforce implements Workforce {
       }
       Cluster cluster = Cluster.connect(settings);
       try {
-        connection.complete(new Connection(cluster, new KafkaExecutor(cluster, job)));
+        connection.complete(new Connection(cluster, KafkaExecutor.alone(cluster, job)));
       } catch (RuntimeException e) {
         cluster.close();
         throw e;

@@ -29,7 +29,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
       GenerateCommand.class,
       ExportCommand.class,
       BrokerCommand.class,
-      WorkerCommand.class
+      WorkerCommand.class,
+      MasterCommand.class,
+      SubmitCommand.class,
+      StatusCommand.class,
+      CancelCommand.class
     })
 public final class Main {
   private static final int SYSTEM_FAILURE = 1;

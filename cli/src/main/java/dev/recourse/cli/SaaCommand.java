@@ -2,13 +2,11 @@ package dev.recourse.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.recourse.stochastic.study.Sampling;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code recourse saa}. */
@@ -18,21 +16,8 @@ import picocli.CommandLine.Spec;
 final class SaaCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 
-  @Option(
-      names = "--samples",
-      paramLabel = "N",
-      converter = Converters.Size.class,
-      description = "Scenarios in each replication (default: 1000).")
-  private int samples = Sampling.USUAL_SAMPLES;
-
-  @Option(
-      names = "--replications",
-      paramLabel = "M",
-      converter = Converters.Size.class,
-      description = "Independent samples to solve (default: 10).")
-  private int replications = Sampling.USUAL_REPLICATIONS;
-
-  @Mixin private SamplingOptions sampling = new SamplingOptions();
+  @Mixin private ReplicationOptions replications = new ReplicationOptions();
+  @Mixin private CheckpointOptions checkpoint = new CheckpointOptions();
   @Mixin private SearchOptions search = new SearchOptions();
   @Mixin private Session session = new Session();
 
@@ -40,7 +25,8 @@ final class SaaCommand implements Runnable {
   public void run() {
     search.run(
         session,
+        checkpoint,
         requireNonNull(spec),
-        Optional.of(sampling.sampling(session.input.seed(), samples, replications)));
+        Optional.of(replications.sampling(session.input.seed())));
   }
 }

@@ -9,8 +9,11 @@ import dev.recourse.cli.report.Summary;
 import dev.recourse.cli.report.Text;
 import dev.recourse.cli.report.Timing;
 import dev.recourse.engine.tree.Limits;
-import dev.recourse.messaging.metrics.Metric;
+import dev.recourse.master.checkpoint.Saver;
+import dev.recourse.messaging.metrics.Endpoint;
+import dev.recourse.messaging.metrics.Metrics;
 import dev.recourse.messaging.metrics.MetricsServer;
+import dev.recourse.stochastic.checkpoint.Journal;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -22,8 +25,6 @@ import dev.recourse.stochastic.study.Study;
 import dev.recourse.stochastic.study.Watcher;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.io.PrintWriter;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -43,6 +44,11 @@ final class Session {
 
     Risk risk();
 
+    /** Opens the journal in which the work saves its progress, if it has one. */
+    default Optional<Saver> journal(JobInput job, JsonOption json, PrintWriter err) {
+      return Optional.empty();
+    }
+
     Answer run(Study study);
   }
 
@@ -54,12 +60,7 @@ final class Session {
   @Mixin InputOptions input = new InputOptions();
   @Mixin private JsonOption json = new JsonOption();
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "TIME",
-      converter = Converters.Seconds.class,
-      description = "Stop after this long, such as 90s, 5m or 2h.")
-  private double timeLimit = Double.POSITIVE_INFINITY;
+  @Mixin private TimeLimitOption timeLimit = new TimeLimitOption();
 
   @Mixin private WorkforceOptions workforce = new WorkforceOptions();
 
@@ -83,17 +84,28 @@ final class Session {
       TwoStageModel model = job.read(warnings);
       Work work = preparation.prepare(model, warnings);
       err.println(ModelReport.headline(model) + "; " + work.purpose());
-      Limits limits = new Limits(nodeLimit, gap, () -> timeLimit - seconds.getAsDouble(), signals);
+      Optional<Saver> saver = work.journal(job, json, err);
+      Journal journal = saver.isPresent() ? saver.get() : Journal.NONE;
+      // Like the time limit, the node limit counts from this command's start.
+      long before = journal.latest().search().map(search -> search.state().nodes()).orElse(0L);
+      Limits limits =
+          new Limits(
+              Math.min(nodeLimit, Long.MAX_VALUE - before) + before,
+              gap,
+              () -> timeLimit.seconds - seconds.getAsDouble(),
+              signals);
       RunState state = new RunState(seconds);
       // The result is out before the workers are torn down, which a signal might cut short.
       try (Workforce workers = workforce.create(model, job, err);
           MetricsServer unusedServer = serveMetrics(state, workers, err)) {
-        Answer answer = answer(work, model, workers, limits, state, err);
+        Answer answer = answer(work, model, workers, limits, journal, state, err);
         Timing timing = state.timing();
         (json.isStandardOutput() ? err : out).print(Summary.of(answer, timing));
         json.write(() -> ResultJson.of(answer, timing), out);
         out.flush();
         err.flush();
+      } finally {
+        saver.ifPresent(Saver::finish);
       }
     }
   }
@@ -103,6 +115,7 @@ final class Session {
       TwoStageModel model,
       Workforce workers,
       Limits limits,
+      Journal journal,
       RunState state,
       PrintWriter err) {
     Optional<TaskExecutor> executor = workers.start(limits);
@@ -111,7 +124,7 @@ final class Session {
           Result.unstarted(limits.raisedReason(), model.core().sense(), work.method()),
           work.risk());
     }
-    state.watch(executor.get());
+    state.watch(executor.get()::workers);
     try (ProgressDisplay display = ProgressDisplay.start(state, err, workers.howToJoin())) {
       Watcher watcher =
           new Watcher() {
@@ -132,7 +145,7 @@ final class Session {
               display.note(SamplingText.of(phase));
             }
           };
-      return work.run(new Study(model, executor.get(), limits, watcher));
+      return work.run(new Study(model, executor.get(), limits, watcher, journal));
     }
   }
 
@@ -140,9 +153,11 @@ final class Session {
     if (metricsPort == null) {
       return null;
     }
-    Map<Metric, DoubleSupplier> sources = new EnumMap<>(state.metrics());
-    sources.putAll(workers.metrics());
-    MetricsServer server = new MetricsServer(metricsPort, sources, () -> state.workers() > 0);
+    Metrics metrics = new Metrics();
+    state.publish(metrics);
+    workers.publish(metrics);
+    MetricsServer server =
+        new MetricsServer(Endpoint.loopback(metricsPort), metrics, () -> state.workers() > 0);
     err.println("Metrics are at " + server.address());
     return server;
   }

@@ -3,6 +3,7 @@ package dev.recourse.cli;
 import dev.recourse.engine.StopSignal;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -17,7 +18,15 @@ final class Signals implements StopSignal, AutoCloseable {
   private final CompletableFuture<Boolean> raised = new CompletableFuture<>();
   private final CountDownLatch finished = new CountDownLatch(1);
 
+  private final Duration grace;
+
   Signals() {
+    this(Duration.ZERO);
+  }
+
+  /** Waits longer than usual for the command. */
+  Signals(Duration extra) {
+    grace = extra.plusSeconds(GRACE_SECONDS);
     Runtime.getRuntime().addShutdownHook(new Thread(this::holdExit, "signal"));
   }
 
@@ -57,7 +66,7 @@ final class Signals implements StopSignal, AutoCloseable {
     if (finished.getCount() > 0) {
       raised.complete(true);
       try {
-        boolean unused = finished.await(GRACE_SECONDS, TimeUnit.SECONDS);
+        boolean unused = finished.await(grace.toSeconds(), TimeUnit.SECONDS);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }

@@ -14,10 +14,11 @@ import picocli.CommandLine.Spec;
 final class SolveCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
   @Mixin private SearchOptions search = new SearchOptions();
+  @Mixin private CheckpointOptions checkpoint = new CheckpointOptions();
   @Mixin private Session session = new Session();
 
   @Override
   public void run() {
-    search.run(session, requireNonNull(spec), Optional.empty());
+    search.run(session, checkpoint, requireNonNull(spec), Optional.empty());
   }
 }

@@ -7,12 +7,14 @@ import dev.recourse.cli.report.Text;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.messaging.Cluster;
 import dev.recourse.messaging.KafkaSettings;
+import dev.recourse.messaging.metrics.Endpoint;
+import dev.recourse.messaging.metrics.Metrics;
 import dev.recourse.messaging.metrics.MetricsServer;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.worker.Worker;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.UUID;
-import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,8 +23,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code recourse worker}. */
-@Command(name = "worker", description = "Solve scenarios for the masters on a Kafka cluster.")
+@Command(
+    name = "worker",
+    description = "Solve scenarios for the masters on a Kafka cluster.",
+    defaultValueProvider = Environment.class,
+    footer = "%nEach option can come from the environment, as RECOURSE_THREADS for --threads.")
 final class WorkerCommand implements Runnable {
+  private static final double LONGEST_DRAIN = 86_400;
+
   @Spec private @Nullable CommandSpec spec;
   @Mixin private KafkaOptions kafka = new KafkaOptions();
 
@@ -37,14 +45,29 @@ final class WorkerCommand implements Runnable {
       names = "--metrics-port",
       paramLabel = "PORT",
       converter = Converters.Port.class,
-      description =
-          "Serve /metrics, /healthz and /readyz on this loopback port; 0 picks a free one.")
+      description = "Serve /metrics, /healthz and /readyz on this port; 0 picks a free one.")
   private @Nullable Integer metricsPort;
+
+  @Option(
+      names = "--metrics-host",
+      paramLabel = "ADDRESS",
+      description =
+          "Where to serve them (default: 127.0.0.1). Any address but loopback needs a token.")
+  private String metricsHost = "127.0.0.1";
+
+  @Mixin private TokenOption token = new TokenOption();
+
+  @Option(
+      names = "--drain",
+      paramLabel = "TIME",
+      converter = Converters.Seconds.class,
+      description = "How long the tasks in hand may take after SIGTERM (default: 15s).")
+  private double drainSeconds = 15;
 
   @Option(
       names = "--name",
       paramLabel = "NAME",
-      description = "A name that no other worker has (default: a random one).")
+      description = "The name in results and on the master's page (default: a random one).")
   private String name = "worker-" + UUID.randomUUID().toString().substring(0, 8);
 
   @Option(names = EmbeddedCluster.CHILD_OPTION, hidden = true)
@@ -56,11 +79,9 @@ final class WorkerCommand implements Runnable {
     KafkaSettings settings =
         kafka.existingCluster().orElseThrow(() -> new BadInput("a worker needs --kafka HOST:PORT"));
     Worker worker = new Worker(name, threads);
-    try (Signals signals = new Signals();
-        MetricsServer server =
-            metricsPort == null
-                ? null
-                : new MetricsServer(metricsPort, worker.metrics(), worker::isServing)) {
+    Duration drain = Duration.ofMillis((long) (1000 * Math.min(drainSeconds, LONGEST_DRAIN)));
+    try (Signals signals = new Signals(drain);
+        MetricsServer server = serveMetrics(worker)) {
       if (child) {
         signals.raiseAtEndOfInput();
       }
@@ -70,8 +91,9 @@ final class WorkerCommand implements Runnable {
       Thread self = Thread.currentThread();
       signals.onRaised(
           () -> {
-            worker.stop();
-            if (!worker.isServing()) {
+            boolean serving = worker.isServing();
+            worker.drain(child ? Duration.ZERO : drain);
+            if (!serving) {
               self.interrupt();
             }
           });
@@ -79,29 +101,34 @@ final class WorkerCommand implements Runnable {
     }
   }
 
-  /** Serves until the signal. A broker that is not up yet is waited for. */
+  private @Nullable MetricsServer serveMetrics(Worker worker) {
+    if (metricsPort == null) {
+      return null;
+    }
+    Endpoint endpoint = new Endpoint(metricsHost, metricsPort, token.token());
+    Metrics metrics = new Metrics();
+    worker.metrics().forEach(metrics::add);
+    return new MetricsServer(endpoint, metrics, worker::isServing);
+  }
+
   private void serve(Worker worker, KafkaSettings settings, StopSignal stop, PrintWriter err) {
     WarmUp warmUp = new WarmUp();
-    while (!stop.isRaised()) {
-      try (Cluster cluster = Cluster.connect(settings)) {
-        warmUp.stop();
-        err.println(
-            Text.printable(
-                "%s is serving %s with %s, in a %s group"
-                    .formatted(
-                        name,
-                        settings,
-                        Text.count(threads, "thread"),
-                        cluster.usesShareGroup() ? "share" : "consumer")));
-        worker.serve(cluster);
-      } catch (RuntimeException e) {
-        if (!stop.isRaised()) {
-          if (!(e.getCause() instanceof RetriableException)) {
-            throw e;
+    KafkaOptions.persist(
+        stop,
+        err,
+        () -> {
+          try (Cluster cluster = Cluster.connect(settings)) {
+            warmUp.stop();
+            err.println(
+                Text.printable(
+                    "%s is serving %s with %s, in a %s group"
+                        .formatted(
+                            name,
+                            settings,
+                            Text.count(threads, "thread"),
+                            cluster.usesShareGroup() ? "share" : "consumer")));
+            worker.serve(cluster);
           }
-          err.println(Text.printable(e.getMessage() + "; trying again"));
-        }
-      }
-    }
+        });
   }
 }

@@ -1,11 +1,9 @@
 package dev.recourse.cli;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.messaging.metrics.Metric;
+import dev.recourse.messaging.metrics.Metrics;
 import dev.recourse.stochastic.task.TaskExecutor;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 
 /** Those who evaluate the recourse of one solve, with whatever had to be started for them. */
 interface Workforce extends AutoCloseable {
@@ -20,9 +18,7 @@ interface Workforce extends AutoCloseable {
     return "";
   }
 
-  default Map<Metric, DoubleSupplier> metrics() {
-    return Map.of();
-  }
+  default void publish(Metrics metrics) {}
 
   @Override
   void close();

@@ -3,7 +3,7 @@ package dev.recourse.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.recourse.master.KafkaExecutor;
+import dev.recourse.master.dispatch.KafkaExecutor;
 import dev.recourse.messaging.BlobStore;
 import dev.recourse.messaging.Cluster;
 import dev.recourse.messaging.KafkaSettings;
@@ -79,7 +79,7 @@ class KafkaExecutorTest {
 
     @Override
     TaskExecutor open(JobInput input) {
-      return new KafkaExecutor(cluster, input);
+      return KafkaExecutor.alone(cluster, input);
     }
 
     @Test
@@ -110,13 +110,13 @@ class KafkaExecutorTest {
     void aWorkerThatJoinsLateDropsWhatWasCancelledBefore() throws InterruptedException {
       KafkaSettings unserved = TestBroker.isolated(shareGroup);
       try (Cluster earlier = Cluster.connect(unserved);
-          TaskExecutor executor = new KafkaExecutor(earlier, job)) {
+          TaskExecutor executor = KafkaExecutor.alone(earlier, job)) {
         CompletableFuture<TaskResult> endless = executor.submit(endless());
         await().during(Duration.ofMillis(300)).until(() -> !endless.isDone());
       }
       Worker late = new Worker("late", 1);
       try (Cluster later = Cluster.connect(unserved);
-          TaskExecutor executor = new KafkaExecutor(later, job)) {
+          TaskExecutor executor = KafkaExecutor.alone(later, job)) {
         Thread thread = new Thread(() -> late.serve(later));
         thread.start();
         try {

@@ -9,17 +9,21 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Content of any size, kept in Kafka under its hash. */
 public final class BlobStore {
   private static final Logger LOG = LoggerFactory.getLogger(BlobStore.class);
+
+  private static final int CHUNKS_UNDER_WAY = 4;
 
   private final Cluster cluster;
 
@@ -45,39 +49,57 @@ public final class BlobStore {
 
   /** Stores the content afresh, as when its chunks have expired. */
   public BlobManifest putAgain(byte[] content) {
+    BlobManifest manifest = write(Topic.BLOBS, content);
+    await(cluster.send(Topic.BLOB_INDEX, manifest.getHash(), manifest));
+    return manifest;
+  }
+
+  /** Writes the content's chunks to a topic, and leaves it to the caller to remember where. */
+  public BlobManifest write(Topic topic, byte[] content) {
     String hash = Chunks.hash(content);
+    List<CompletableFuture<Long>> sent = new ArrayList<>();
+    for (BlobChunk chunk : Chunks.split(content)) {
+      sent.add(cluster.send(topic, hash, chunk));
+      if (sent.size() > CHUNKS_UNDER_WAY) {
+        await(sent.get(sent.size() - 1 - CHUNKS_UNDER_WAY));
+      }
+    }
+    List<Long> offsets = sent.stream().map(BlobStore::await).toList();
+    return BlobManifest.newBuilder()
+        .setFormatVersion(Formats.VERSION)
+        .setHash(hash)
+        .setChunks(offsets.size())
+        .setFirstOffset(Collections.min(offsets))
+        .setLastOffset(Collections.max(offsets))
+        .setSize(content.length)
+        .build();
+  }
+
+  /** Returns the offset of a record that was sent, once the broker has confirmed it. */
+  public static long await(CompletableFuture<Long> offset) {
     try {
-      List<CompletableFuture<Long>> sent =
-          Chunks.split(content).stream()
-              .map(chunk -> cluster.send(Topic.BLOBS, hash, chunk))
-              .toList();
-      List<Long> offsets = sent.stream().map(CompletableFuture::join).toList();
-      BlobManifest manifest =
-          BlobManifest.newBuilder()
-              .setFormatVersion(Formats.VERSION)
-              .setHash(hash)
-              .setChunks(offsets.size())
-              .setFirstOffset(Collections.min(offsets))
-              .setLastOffset(Collections.max(offsets))
-              .setSize(content.length)
-              .build();
-      cluster.send(Topic.BLOB_INDEX, hash, manifest).join();
-      return manifest;
-    } catch (CompletionException e) {
-      throw new SolverFailure("cannot store the job in Kafka: " + e.getCause(), e);
+      return offset.get(Cluster.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    } catch (ExecutionException e) {
+      throw new SolverFailure("cannot write to Kafka: " + e.getCause(), e);
+    } catch (java.util.concurrent.TimeoutException e) {
+      throw new SolverFailure("cannot write to Kafka: it does not answer", new TimeoutException(e));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new SolverFailure("interrupted while writing to Kafka", e);
     }
   }
 
   /** Returns the content, or nothing if its chunks have expired or are damaged. */
   public Optional<byte[]> get(BlobManifest manifest) {
+    return get(Topic.BLOBS, manifest);
+  }
+
+  /** Does the same for content that {@link #write} put in a topic. */
+  public Optional<byte[]> get(Topic topic, BlobManifest manifest) {
     try {
       List<BlobChunk> chunks = new ArrayList<>();
       for (byte[] record :
-          read(
-              Topic.BLOBS,
-              manifest.getHash(),
-              manifest.getFirstOffset(),
-              manifest.getLastOffset())) {
+          read(topic, manifest.getHash(), manifest.getFirstOffset(), manifest.getLastOffset())) {
         chunks.add(Formats.parse(BlobChunk.parser(), record));
       }
       return Optional.of(Chunks.join(manifest, chunks));
@@ -91,12 +113,17 @@ public final class BlobStore {
   private List<byte[]> read(Topic topic, String key, long first, long last) {
     TopicPartition partition = cluster.partition(topic);
     KafkaConsumer<String, byte[]> consumer = cluster.reader(topic);
+    long end = Cluster.end(consumer);
+    long heardAt = System.nanoTime();
     try {
-      long end = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
       consumer.seek(partition, Math.max(0, Math.min(first, end)));
       List<byte[]> values = new ArrayList<>();
       while (consumer.position(partition) <= Math.min(last, end - 1)) {
+        if (System.nanoTime() - heardAt > Cluster.PATIENCE.toNanos()) {
+          throw new TimeoutException("Kafka does not answer");
+        }
         for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(200))) {
+          heardAt = System.nanoTime();
           if (record.offset() <= last && key.equals(record.key()) && record.value() != null) {
             values.add(record.value());
           }

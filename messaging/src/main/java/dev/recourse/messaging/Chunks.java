@@ -19,13 +19,14 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
 /** The stored form of a blob: deflated, cut into chunks, and checked by its hash. */
-final class Chunks {
+public final class Chunks {
   /** Below the record size that a broker takes by default. */
   private static final int CHUNK_BYTES = 512 << 10;
 
   private Chunks() {}
 
-  static String hash(byte[] content) {
+  /** Returns the SHA-256, in hexadecimal. */
+  public static String hash(byte[] content) {
     try {
       return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
     } catch (NoSuchAlgorithmException e) {

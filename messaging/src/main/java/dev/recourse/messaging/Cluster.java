@@ -3,14 +3,15 @@ package dev.recourse.messaging;
 import com.google.protobuf.MessageLite;
 import dev.recourse.engine.SolverFailure;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -26,6 +27,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
 public final class Cluster implements AutoCloseable {
   static final int MOST_MESSAGE_BYTES = 16 << 20;
   static final String WORKER_GROUP = "workers";
+
+  /** How long a read waits for a broker that says nothing. */
+  static final Duration PATIENCE = Duration.ofSeconds(15);
 
   private final KafkaSettings settings;
   private final boolean shared;
@@ -64,13 +68,32 @@ public final class Cluster implements AutoCloseable {
    * @throws SolverFailure if the cluster does not answer or refuses
    */
   public static Cluster connect(KafkaSettings settings) {
+    return connect(settings, false);
+  }
+
+  /** Does the same, and also creates the topics in which the master service keeps its jobs. */
+  public static Cluster connectService(KafkaSettings settings) {
+    return connect(settings, true);
+  }
+
+  /** Returns whether a failure comes of a broker that is out of reach, and so may pass. */
+  public static boolean isPassing(Throwable failure) {
+    return failure instanceof RetriableException
+        || (failure.getCause() != null && isPassing(failure.getCause()));
+  }
+
+  private static Cluster connect(KafkaSettings settings, boolean forService) {
     try {
-      return new Cluster(settings, TopicSetup.prepare(settings));
+      return new Cluster(settings, TopicSetup.prepare(settings, forService));
     } catch (ExecutionException | KafkaException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
-      String reason =
-          cause instanceof RetriableException ? "it does not answer" : cause.getMessage();
-      throw new SolverFailure("cannot use Kafka at " + settings + ": " + reason, cause);
+      String start = "cannot use Kafka at " + settings + ": ";
+      if (cause instanceof RetriableException) {
+        throw new SolverFailure(start + "it does not answer", cause);
+      }
+      // Kafka quotes a setting that it cannot parse, so its exception is not passed on.
+      String detail = cause.getCause() == null ? "" : " (" + cause.getCause().getMessage() + ")";
+      throw new SolverFailure(start + settings.withoutSecrets(cause.getMessage() + detail));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new SolverFailure("interrupted while connecting to Kafka", e);
@@ -116,16 +139,23 @@ public final class Cluster implements AutoCloseable {
                 });
   }
 
-  /** Calls {@code handler}, on a new thread, with the key and value of each record from now on. */
-  public Feed follow(Topic topic, BiConsumer<String, byte[]> handler, Consumer<Throwable> failed) {
+  /** Calls {@code handler}, on a new thread, with each record from now on. */
+  public Feed follow(Topic topic, Feed.Handler handler, Consumer<Throwable> failed) {
     KafkaConsumer<String, byte[]> consumer = reader(topic);
-    consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
-    return new Feed(consumer, handler, failed);
+    long end = end(consumer);
+    consumer.seek(partition(topic), end);
+    return new Feed(consumer, end, handler, failed);
   }
 
   /** Does as {@link #follow} does, but starts at the oldest record that the topic still has. */
-  public Feed replay(Topic topic, BiConsumer<String, byte[]> handler, Consumer<Throwable> failed) {
-    return new Feed(reader(topic), handler, failed);
+  public Feed replay(Topic topic, Feed.Handler handler, Consumer<Throwable> failed) {
+    KafkaConsumer<String, byte[]> consumer = reader(topic);
+    return new Feed(consumer, end(consumer), handler, failed);
+  }
+
+  /** Opens a line for the upkeep of topics. */
+  public Upkeep upkeep() {
+    return new Upkeep(this, TopicSetup.admin(settings));
   }
 
   /** Joins the workers' group. */
@@ -155,6 +185,16 @@ public final class Cluster implements AutoCloseable {
         new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
     consumer.assign(List.of(partition(topic)));
     return consumer;
+  }
+
+  /** Returns the offset after the last record, or closes the consumer and throws. */
+  static long end(KafkaConsumer<String, byte[]> reader) {
+    try {
+      return Collections.max(reader.endOffsets(reader.assignment(), PATIENCE).values());
+    } catch (RuntimeException e) {
+      reader.close(CloseOptions.timeout(Duration.ZERO));
+      throw e;
+    }
   }
 
   TopicPartition partition(Topic topic) {

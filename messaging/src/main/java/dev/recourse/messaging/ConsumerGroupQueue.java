@@ -51,6 +51,10 @@ final class ConsumerGroupQueue implements TaskQueue {
       consumer.resume(consumer.paused());
       consumer.poll(timeout).forEach(record -> tasks.add(record.value()));
     }
+    if (!tasks.isEmpty()) {
+      // A task that crashes its worker would otherwise go to the next one too.
+      consumer.commitAsync((offsets, failure) -> {});
+    }
     return tasks;
   }
 

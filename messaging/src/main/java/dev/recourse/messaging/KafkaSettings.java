@@ -5,10 +5,12 @@ import dev.recourse.stochastic.input.InputFile;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * How to reach a Kafka cluster, and how to use it.
@@ -24,6 +26,7 @@ public record KafkaSettings(String address, Map<String, String> properties) {
   /** The property that, when {@code false}, keeps to a consumer group on any broker. */
   public static final String SHARE_GROUPS = "recourse.share.groups";
 
+  private static final Pattern SECRET = Pattern.compile("password|secret|jaas|\\.key$");
   private static final Pattern HOST_AND_PORT = Pattern.compile("[^\\s,]+:(\\d{1,5})");
 
   /** Checks the settings, and throws {@link BadInput} if they are malformed. */
@@ -74,6 +77,19 @@ public record KafkaSettings(String address, Map<String, String> properties) {
     config.putAll(required);
     config.put("bootstrap.servers", address);
     return config;
+  }
+
+  /** Returns the text with every word of a password, a key or a JAAS setting blanked. */
+  String withoutSecrets(String text) {
+    List<String> words =
+        properties.entrySet().stream()
+            .filter(property -> SECRET.matcher(property.getKey()).find())
+            .flatMap(property -> Stream.of(property.getValue().split("[^\\p{L}\\p{N}]+", -1)))
+            .filter(word -> !word.isEmpty() && !word.matches("username|password|required"))
+            .toList();
+    return Pattern.compile("[\\p{L}\\p{N}]+")
+        .matcher(text)
+        .replaceAll(word -> words.contains(word.group()) ? "***" : word.group());
   }
 
   /** Leaves the properties out, since they may hold passwords. */

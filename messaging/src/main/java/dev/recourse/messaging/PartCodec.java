@@ -10,15 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Converts the parts that tasks and their results are made of. */
-final class PartCodec {
+public final class PartCodec {
   /** A conversion from a message, which may be damaged. */
-  interface Decoder<M, T> {
+  /** Reads one message. */
+  public interface Decoder<M, T> {
     T decode(M message) throws BadMessage;
   }
 
   private PartCodec() {}
 
-  static Entries encode(SparseVector vector) {
+  public static Entries encode(SparseVector vector) {
     Entries.Builder entries = Entries.newBuilder();
     for (int entry = 0; entry < vector.size(); entry++) {
       entries.addIndices(vector.index(entry)).addValues(vector.value(entry));
@@ -49,7 +50,7 @@ final class PartCodec {
     return row.build();
   }
 
-  static SparseVector decode(Entries entries) throws BadMessage {
+  public static SparseVector decode(Entries entries) throws BadMessage {
     if (entries.getIndicesCount() != entries.getValuesCount()) {
       throw new BadMessage("a vector's indices and values differ in number");
     }
@@ -81,7 +82,8 @@ final class PartCodec {
         row.getUpper());
   }
 
-  static <M, T> List<T> decodeAll(List<M> messages, Decoder<M, T> decoder) throws BadMessage {
+  public static <M, T> List<T> decodeAll(List<M> messages, Decoder<M, T> decoder)
+      throws BadMessage {
     List<T> decoded = new ArrayList<>();
     for (M message : messages) {
       decoded.add(decoder.decode(message));

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Converts what tasks on samples and whole problems add to a task and its answer. */
-final class SamplingCodec {
+public final class SamplingCodec {
   private static final String ENDING = "ENDING_";
 
   private SamplingCodec() {}
@@ -38,7 +38,7 @@ final class SamplingCodec {
     return encoded.build();
   }
 
-  static SolveTerms encode(Terms terms) {
+  public static SolveTerms encode(Terms terms) {
     return SolveTerms.newBuilder()
         .setMethod(terms.method())
         .setStrengthen(terms.strengthen())
@@ -49,7 +49,7 @@ final class SamplingCodec {
         .build();
   }
 
-  static SliceAnswer.Solved encode(SliceResult.Solved solved) {
+  public static SliceAnswer.Solved encode(SliceResult.Solved solved) {
     return SliceAnswer.Solved.newBuilder()
         .setEnding(SliceAnswer.Solved.Ending.valueOf(ENDING + solved.ending().name()))
         .setMethod(solved.method())
@@ -79,7 +79,7 @@ final class SamplingCodec {
     }
   }
 
-  static Terms decode(SolveTerms terms) {
+  public static Terms decode(SolveTerms terms) {
     return new Terms(
         terms.getMethod(),
         terms.getStrengthen(),
@@ -96,7 +96,7 @@ final class SamplingCodec {
     return new SliceResult.Each(List.copyOf(each.getCostsList()));
   }
 
-  static SliceResult decode(SliceAnswer.Solved solved) throws BadMessage {
+  public static SliceResult.Solved decode(SliceAnswer.Solved solved) throws BadMessage {
     Optional<SliceResult.Ending> ending =
         Stream.of(SliceResult.Ending.values())
             .filter(known -> solved.getEnding().name().equals(ENDING + known.name()))

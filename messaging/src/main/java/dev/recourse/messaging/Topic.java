@@ -1,6 +1,7 @@
 package dev.recourse.messaging;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** The topics. Each has one partition, except the tasks of a consumer group. */
 public enum Topic {
@@ -13,12 +14,23 @@ public enum Topic {
   /** The chunks of stored jobs. */
   BLOBS("blobs", Duration.ofDays(7)),
   /** Where each stored job's chunks are. */
-  BLOB_INDEX("blob-index", Duration.ofDays(7));
+  BLOB_INDEX("blob-index", Duration.ofDays(7)),
+
+  /** The service's record of what happens to each job. */
+  JOBS("jobs", null),
+
+  /** The chunks of the service's submissions and results. */
+  JOB_DATA("job-data", null),
+
+  /** The chunks of the service's checkpoints. */
+  CHECKPOINTS("checkpoints", null);
 
   final String suffix;
-  final Duration retention;
 
-  Topic(String suffix, Duration retention) {
+  /** None for a topic of the service, which trims it itself. */
+  final @Nullable Duration retention;
+
+  Topic(String suffix, @Nullable Duration retention) {
     this.suffix = suffix;
     this.retention = retention;
   }

@@ -27,21 +27,20 @@ final class TopicSetup {
 
   private static final int TIMEOUT_MILLISECONDS = 15_000;
 
+  /** Trimming frees whole segments only. */
+  private static final Duration SERVICE_SEGMENT = Duration.ofHours(1);
+
   private TopicSetup() {}
 
   /** Prepares the cluster, and returns whether tasks go through a share group. */
-  static boolean prepare(KafkaSettings settings) throws ExecutionException, InterruptedException {
-    Map<String, Object> defaults =
-        Map.of(
-            "default.api.timeout.ms", TIMEOUT_MILLISECONDS,
-            "request.timeout.ms", TIMEOUT_MILLISECONDS,
-            "reconnect.backoff.max.ms", 250);
-    Admin admin = Admin.create(settings.client(defaults, Map.of()));
+  static boolean prepare(KafkaSettings settings, boolean forService)
+      throws ExecutionException, InterruptedException {
+    Admin admin = admin(settings);
     try {
       FinalizedVersionRange share =
           admin.describeFeatures().featureMetadata().get().finalizedFeatures().get("share.version");
       boolean shared = settings.allowsShareGroups() && share != null && share.maxVersionLevel() > 0;
-      createTopics(admin, settings, shared);
+      createTopics(admin, settings, shared, forService);
       if (shared) {
         startGroupAtEarliest(admin, settings.name(Cluster.WORKER_GROUP));
       }
@@ -51,22 +50,44 @@ final class TopicSetup {
     }
   }
 
-  private static void createTopics(Admin admin, KafkaSettings settings, boolean shared)
+  static Admin admin(KafkaSettings settings) {
+    Map<String, Object> defaults =
+        Map.of(
+            "default.api.timeout.ms",
+            TIMEOUT_MILLISECONDS,
+            "request.timeout.ms",
+            TIMEOUT_MILLISECONDS,
+            "reconnect.backoff.max.ms",
+            250);
+    return Admin.create(settings.client(defaults, Map.of()));
+  }
+
+  private static Map<String, String> configs(Topic topic) {
+    Duration retention = topic.retention;
+    return Map.of(
+        "cleanup.policy",
+        "delete",
+        "retention.ms",
+        retention == null ? "-1" : Long.toString(retention.toMillis()),
+        "retention.bytes",
+        "-1",
+        "segment.ms",
+        Long.toString((retention == null ? SERVICE_SEGMENT : retention).toMillis()),
+        "max.message.bytes",
+        Integer.toString(Cluster.MOST_MESSAGE_BYTES));
+  }
+
+  private static void createTopics(
+      Admin admin, KafkaSettings settings, boolean shared, boolean forService)
       throws ExecutionException, InterruptedException {
     Set<String> existing = admin.listTopics().names().get();
     List<NewTopic> missing = new ArrayList<>();
     for (Topic topic : Topic.values()) {
       String name = settings.name(topic.suffix);
-      if (!existing.contains(name)) {
+      if (!existing.contains(name) && (forService || topic.retention != null)) {
         int partitions = topic == Topic.TASKS && !shared ? GROUP_PARTITIONS : 1;
-        String retention = Long.toString(topic.retention.toMillis());
         missing.add(
-            new NewTopic(name, Optional.of(partitions), Optional.empty())
-                .configs(
-                    Map.of(
-                        "retention.ms", retention,
-                        "segment.ms", retention,
-                        "max.message.bytes", Integer.toString(Cluster.MOST_MESSAGE_BYTES))));
+            new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(configs(topic)));
       }
     }
     for (Future<Void> created : admin.createTopics(missing).values().values()) {

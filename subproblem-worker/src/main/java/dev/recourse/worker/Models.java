@@ -14,10 +14,12 @@ import java.util.Optional;
  * The models of the jobs seen last, each rebuilt from its stored input and shared by all threads.
  */
 final class Models {
-  private static final int MOST_JOBS = 4;
+  private static final int MOST_JOBS = 8;
 
   private final BlobStore store;
   private final Map<String, Workbench> recent = new LinkedHashMap<>(MOST_JOBS, 1, true);
+
+  private int users;
 
   Models(BlobStore store) {
     this.store = store;
@@ -40,5 +42,20 @@ final class Models {
       recent.put(job.getHash(), known);
     }
     return Optional.of(known);
+  }
+
+  /** Takes note of a thread that has begun to keep solvers. */
+  synchronized void join() {
+    users++;
+  }
+
+  /**
+   * Takes note of one that has dropped them. After the last, the memory goes back to the system.
+   */
+  synchronized void leave() {
+    if (--users == 0) {
+      recent.clear();
+      System.gc();
+    }
   }
 }

@@ -3,7 +3,6 @@ package dev.recourse.worker;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.messaging.BadMessage;
-import dev.recourse.messaging.Formats;
 import dev.recourse.messaging.TaskCodec;
 import dev.recourse.proto.v1.Reply;
 import dev.recourse.proto.v1.TaskFailure;
@@ -13,43 +12,55 @@ import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.work.TaskSolver;
 import dev.recourse.stochastic.work.Workbench;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.apache.kafka.common.errors.RetriableException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One thread's work on tasks. It keeps the solver of the last job warm. */
+/** One thread's work on tasks. It keeps the solvers of the last few jobs warm. */
 final class TaskRunner implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TaskRunner.class);
 
-  private final String worker;
+  private static final int MOST_SOLVERS = 4;
+
+  private final Reply signature;
   private final Models models;
   private final Tally tally;
-  private String job = "";
-  private @Nullable TaskSolver solver;
+  private final Map<String, TaskSolver> solvers = new LinkedHashMap<>(MOST_SOLVERS, 1, true);
+  private boolean warm;
 
-  TaskRunner(String worker, Models models, Tally tally) {
-    this.worker = worker;
+  TaskRunner(Reply signature, Models models, Tally tally) {
+    this.signature = signature;
     this.models = models;
     this.tally = tally;
   }
 
   /** Returns the reply to a task, or nothing if it was stopped or is best left to be sent again. */
   Optional<Reply> run(TaskOrder order, StopSignal stop, StopSignal hurry) {
+    String job = order.getJob().getHash();
+    if (!warm) {
+      warm = true;
+      models.join();
+    }
     try {
       Task task = TaskCodec.decode(order);
-      if (solver == null || !job.equals(order.getJob().getHash())) {
-        close();
+      TaskSolver solver = solvers.get(job);
+      if (solver == null) {
+        if (solvers.size() == MOST_SOLVERS) {
+          drop(solvers.keySet().iterator().next());
+        }
         Optional<Workbench> known = models.get(order.getJob());
         if (known.isEmpty()) {
           return Optional.of(failure(order, "the job is no longer stored", true));
         }
         solver = new TaskSolver(known.get());
-        job = order.getJob().getHash();
+        solvers.put(job, solver);
       }
-      TaskResult result = solver.solve(task, worker, stop, hurry);
+      TaskResult result = solver.solve(task, signature.getWorker(), stop, hurry);
       tally.answered(result.effort());
       return Optional.of(reply().setAnswer(TaskCodec.encode(order.getId(), result)).build());
     } catch (CancellationException | RetriableException e) {
@@ -59,7 +70,7 @@ final class TaskRunner implements AutoCloseable {
         return Optional.empty();
       }
       LOG.debug("a task failed", e);
-      close();
+      drop(job);
       boolean explained =
           e instanceof BadMessage || e instanceof BadInput || e instanceof SolverFailure;
       return Optional.of(
@@ -76,15 +87,28 @@ final class TaskRunner implements AutoCloseable {
         .build();
   }
 
+  /** Lets go of all that it remembers, and stays usable. */
+  void rest() {
+    close();
+    if (warm) {
+      warm = false;
+      models.leave();
+    }
+  }
+
   @Override
   public void close() {
+    List.copyOf(solvers.keySet()).forEach(this::drop);
+  }
+
+  private void drop(String job) {
+    TaskSolver solver = solvers.remove(job);
     if (solver != null) {
       solver.close();
-      solver = null;
     }
   }
 
   private Reply.Builder reply() {
-    return Reply.newBuilder().setFormatVersion(Formats.VERSION).setWorker(worker);
+    return signature.toBuilder();
   }
 }

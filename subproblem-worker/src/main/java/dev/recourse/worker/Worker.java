@@ -16,10 +16,13 @@ import dev.recourse.proto.v1.TaskOrder;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -35,17 +38,28 @@ public final class Worker {
   private static final Duration HEARTBEAT = Duration.ofMillis(500);
   private static final Duration POLL = Duration.ofMillis(500);
 
-  private final String name;
+  /** A thread that has had no task for this long frees its memory. */
+  private static final Duration IDLE = Duration.ofSeconds(20);
+
+  /** What every reply starts from. */
+  private final Reply signature;
+
   private final int threads;
   private final Desk desk;
   private final Tally tally = new Tally();
   private volatile boolean serving;
   private volatile boolean stopping;
+  private volatile Duration grace = Duration.ZERO;
   private volatile @Nullable Throwable failure;
 
-  /** Makes a worker. No other on the cluster may have its name. */
+  /** Makes a worker. */
   public Worker(String name, int threads) {
-    this.name = name;
+    signature =
+        Reply.newBuilder()
+            .setFormatVersion(Formats.VERSION)
+            .setWorker(name)
+            .setInstance(UUID.randomUUID().getLeastSignificantBits())
+            .build();
     this.threads = threads;
     desk = new Desk(threads);
   }
@@ -59,17 +73,23 @@ public final class Worker {
     Models models = new Models(new BlobStore(cluster));
     ScheduledExecutorService pool = Executors.newScheduledThreadPool(threads + 1, Worker::daemon);
     // The queue may hold tasks from before this worker started, so their cancellations count too.
-    try (Feed unusedControl =
-            cluster.replay(Topic.CONTROL, (key, value) -> cancel(value), this::fail);
-        TaskQueue queue = cluster.joinWorkers()) {
+    try (Feed control =
+        cluster.replay(Topic.CONTROL, (offset, key, value) -> cancel(value), this::fail)) {
       for (int index = 0; index < threads; index++) {
         pool.execute(() -> runTasks(cluster, models));
       }
-      Future<?> unused =
-          pool.scheduleWithFixedDelay(
-              () -> beat(cluster, false), 0, HEARTBEAT.toMillis(), TimeUnit.MILLISECONDS);
-      serving = true;
-      takeTasks(queue);
+      try (TaskQueue queue = cluster.joinWorkers()) {
+        while (!stopping && !control.awaitOld(POLL)) {
+          LOG.debug("reading old cancellations");
+        }
+        Future<?> unused =
+            pool.scheduleWithFixedDelay(
+                () -> beat(cluster, false), 0, HEARTBEAT.toMillis(), TimeUnit.MILLISECONDS);
+        serving = true;
+        takeTasks(queue);
+      }
+      serving = false;
+      desk.awaitEmpty(grace);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
@@ -87,6 +107,12 @@ public final class Worker {
   /** Makes {@link #serve} hand back its tasks and return soon. Safe from any thread. */
   public void stop() {
     stopping = true;
+  }
+
+  /** Makes it take no more, finish what it holds, and hand back what takes longer than a grace. */
+  public void drain(Duration longest) {
+    grace = longest;
+    stop();
   }
 
   public boolean isServing() {
@@ -119,9 +145,16 @@ public final class Worker {
   }
 
   private void runTasks(Cluster cluster, Models models) {
-    try (TaskRunner runner = new TaskRunner(name, models, tally)) {
+    try (TaskRunner runner = new TaskRunner(signature, models, tally)) {
       while (true) {
-        Desk.Item item = desk.next();
+        Desk.Item item = desk.next(IDLE).orElse(null);
+        if (item == null) {
+          runner.rest();
+          continue;
+        }
+        if (item.order.getRepeated()) {
+          announce(cluster);
+        }
         String run = item.order.getId().getRun();
         Consumer<Throwable> refused =
             cause -> {
@@ -143,22 +176,35 @@ public final class Worker {
     }
   }
 
+  /** Tells the masters what is held before a task has the chance to crash the process. */
+  private void announce(Cluster cluster) throws InterruptedException {
+    try {
+      cluster.send(Topic.REPLIES, "", heartbeat(false)).get(POLL.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      LOG.debug("cannot announce a task", e);
+    }
+  }
+
   private void beat(Cluster cluster, boolean leaving) {
-    Heartbeat.Builder heartbeat =
-        Heartbeat.newBuilder().setThreads(threads).addAllHeld(desk.held()).setLeaving(leaving);
-    Reply reply =
-        Reply.newBuilder()
-            .setFormatVersion(Formats.VERSION)
-            .setWorker(name)
-            .setHeartbeat(heartbeat)
-            .build();
-    cluster.post(Topic.REPLIES, "", reply, this::fail);
+    cluster.post(Topic.REPLIES, "", heartbeat(leaving), this::fail);
+  }
+
+  private Reply heartbeat(boolean leaving) {
+    return signature.toBuilder()
+        .setHeartbeat(
+            Heartbeat.newBuilder()
+                .setThreads(stopping ? 0 : threads)
+                .addAllHeld(desk.held())
+                .setLeaving(leaving))
+        .build();
   }
 
   private void cancel(byte[] record) {
     try {
       Cancellation cancellation = Formats.parse(Cancellation.parser(), record);
+      Formats.require(cancellation.getFormatVersion());
       cancellation.getTasksList().forEach(desk::cancel);
+      cancellation.getRunsList().forEach(desk::cancelRun);
       cancellation.getHurriedList().forEach(desk::hurry);
     } catch (BadMessage e) {
       LOG.warn("skipped a cancellation: {}", e.getMessage());

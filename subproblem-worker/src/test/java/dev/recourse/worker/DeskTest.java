@@ -22,7 +22,7 @@ class DeskTest {
     desk.add(task(1));
     desk.add(task(1));
     assertThat(desk.held()).hasSize(1);
-    desk.release(desk.next());
+    desk.release(desk.next(Duration.ZERO).orElseThrow());
     desk.add(task(1));
     assertThat(desk.held()).containsExactly(task(1).getId());
   }
@@ -31,7 +31,7 @@ class DeskTest {
   void aCancellationStopsATaskWhetherRunningLinedUpOrStillToCome() throws InterruptedException {
     desk.add(task(1));
     desk.add(task(2));
-    Desk.Item running = desk.next();
+    Desk.Item running = desk.next(Duration.ZERO).orElseThrow();
     assertThat(desk.awaitRoom(Duration.ZERO)).isFalse();
     LongStream.of(1, 2, 3).forEach(number -> desk.cancel(task(number).getId()));
     desk.add(task(3));
@@ -43,10 +43,30 @@ class DeskTest {
   @Test
   void linesNothingUpBehindAWholeProblemAndPassesHurryOn() throws InterruptedException {
     desk.add(task(1).toBuilder().setKind(TaskOrder.Kind.KIND_WHOLE_PROBLEM).build());
-    Desk.Item running = desk.next();
+    Desk.Item running = desk.next(Duration.ZERO).orElseThrow();
     assertThat(desk.awaitRoom(Duration.ZERO)).isFalse();
     desk.hurry(task(1).getId());
     assertThat(running.isHurried()).isTrue();
     assertThat(running.isRaised()).isFalse();
+  }
+
+  @Test
+  void aSuspectTaskRunsWithNoOtherBesideIt() throws InterruptedException {
+    Desk wide = new Desk(4);
+    wide.add(task(1));
+    wide.add(task(2).toBuilder().setAlone(true).build());
+    Desk.Item first = wide.next(Duration.ZERO).orElseThrow();
+    assertThat(wide.next(Duration.ZERO)).isEmpty();
+    wide.release(first);
+    assertThat(wide.next(Duration.ZERO)).isPresent();
+    assertThat(wide.awaitRoom(Duration.ZERO)).isFalse();
+  }
+
+  @Test
+  void dropsEveryTaskOfARunWhoseMasterIsGone() throws InterruptedException {
+    desk.add(task(1));
+    desk.cancelRun("run");
+    desk.add(task(2));
+    assertThat(desk.awaitEmpty(Duration.ZERO)).isTrue();
   }
 }

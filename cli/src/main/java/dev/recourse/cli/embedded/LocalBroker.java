@@ -8,6 +8,7 @@ import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -64,6 +65,11 @@ public final class LocalBroker implements AutoCloseable {
    * @param data a folder that is new, empty, or from an earlier broker
    */
   public static LocalBroker start(int port, Path data) {
+    return start(port, data, Map.of());
+  }
+
+  /** Does the same with further broker settings. The listener for clients is named PLAINTEXT. */
+  public static LocalBroker start(int port, Path data, Map<String, String> settings) {
     String address = Ports.LOOPBACK + ":" + Ports.free(port);
     String controller = Ports.LOOPBACK + ":" + Ports.free(0);
     String folder = data.toAbsolutePath().toString();
@@ -75,6 +81,7 @@ public final class LocalBroker implements AutoCloseable {
       properties.setProperty("advertised.listeners", "PLAINTEXT://" + address);
       properties.setProperty("controller.quorum.voters", "1@" + controller);
       properties.setProperty("log.dirs", folder);
+      properties.putAll(settings);
       if (fresh) {
         format(folder);
       }

@@ -1,17 +1,19 @@
 package dev.recourse.cli.report;
 
 import dev.recourse.messaging.metrics.Metric;
+import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.RunMetrics;
 import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.task.TaskExecutor;
-import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The latest state of a run. The master writes it, and the display and the metrics read it. */
 public final class RunState {
   private final DoubleSupplier seconds;
   private volatile Standing standing = Standing.START;
   private volatile IntSupplier workers = () -> 0;
+  private @Nullable RunMetrics series;
   private double startupSeconds = Double.NaN;
 
   /** Takes the clock, which gives the seconds since the command began. */
@@ -19,12 +21,15 @@ public final class RunState {
     this.seconds = seconds;
   }
 
-  public void watch(TaskExecutor executor) {
-    workers = executor::workers;
+  public void watch(IntSupplier liveWorkers) {
+    workers = liveWorkers;
   }
 
   public void update(Standing latest) {
     standing = latest;
+    if (series != null) {
+      series.update(latest);
+    }
     if (latest.effort().solves() > 0) {
       endStartup();
     }
@@ -46,16 +51,10 @@ public final class RunState {
     return new Timing(now, Double.isNaN(startupSeconds) ? now : startupSeconds);
   }
 
-  /** Returns the sources of the master's metrics. */
-  public Map<Metric, DoubleSupplier> metrics() {
-    return Map.of(
-        Metric.OBJECTIVE, () -> standing.objective().orElse(Double.NaN),
-        Metric.BOUND, () -> standing.bound().orElse(Double.NaN),
-        Metric.GAP, () -> standing.gap().orElse(Double.NaN),
-        Metric.NODES, () -> (double) standing.nodes(),
-        Metric.CANDIDATES, () -> (double) standing.candidates(),
-        Metric.SCENARIO_SOLVES, () -> (double) standing.effort().solves(),
-        Metric.WORKERS, this::workers);
+  /** Adds the master's metrics. */
+  public void publish(Metrics metrics) {
+    series = new RunMetrics(metrics);
+    metrics.add(Metric.WORKERS, this::workers);
   }
 
   Standing standing() {

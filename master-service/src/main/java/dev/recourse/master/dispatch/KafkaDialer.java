@@ -1,4 +1,4 @@
-package dev.recourse.master;
+package dev.recourse.master.dispatch;
 
 import dev.recourse.messaging.Cluster;
 import dev.recourse.messaging.KafkaSettings;
@@ -13,7 +13,7 @@ public final class KafkaDialer implements Dialer {
   public TaskExecutor dial(String address, Map<String, String> properties, JobInput job) {
     Cluster cluster = Cluster.connect(new KafkaSettings(address, properties));
     try {
-      return new KafkaExecutor(cluster, job, cluster::close);
+      return KafkaExecutor.alone(cluster, job, cluster::close);
     } catch (RuntimeException e) {
       cluster.close();
       throw e;

@@ -1,4 +1,4 @@
-package dev.recourse.master;
+package dev.recourse.master.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,28 +12,29 @@ class LeasesTest {
 
   private final Leases leases = new Leases();
 
+  private static Roster.Key key(String worker) {
+    return new Roster.Key(worker, 0);
+  }
+
   private void beat(String worker, long now, Long... held) {
-    leases.heartbeat(worker, 1, held.length == 0, Set.of(held), now);
+    leases.heartbeat(key(worker), 1, held.length, Set.of(held), now);
   }
 
   @Test
   void withNoWorkerNothingIsSentAgain() {
     leases.sent(1, 0);
     assertThat(leases.overdue(3600 * SECOND)).isEmpty();
-    assertThat(leases.workers()).isZero();
+    assertThat(leases.fleet().workers().size()).isZero();
   }
 
   @Test
-  void whatASilentWorkerHeldGoesOutOnceAnotherIsFree() {
+  void whatASilentWorkerHeldGoesOutEvenIfTheOthersAreBusy() {
     leases.sent(1, 0);
     leases.sent(2, 0);
     beat("dying", 0, 1L);
-    long later = Leases.SILENCE + 1;
+    long later = Roster.SILENCE + 1;
     beat("other", later, 2L);
-    assertThat(leases.overdue(later)).isEmpty();
-    assertThat(leases.workers()).isEqualTo(1);
-    leases.end(2);
-    beat("other", later);
+
     assertThat(leases.overdue(later)).containsExactly(1L);
     leases.sent(1, later);
     assertThat(leases.overdue(later + 1)).isEmpty();
@@ -44,7 +45,7 @@ class LeasesTest {
     leases.sent(1, 0);
     beat("leaving", 0, 1L);
     beat("other", 0);
-    leases.left("leaving");
+    leases.left(key("leaving"));
     assertThat(leases.overdue(1)).containsExactly(1L);
   }
 
@@ -70,13 +71,45 @@ class LeasesTest {
       }
     }
     assertThat(copiedAt).containsExactly(6L, 17L, 38L);
-    assertThat(leases.end(1)).isEqualTo(4);
+    assertThat(leases.copies(1)).isEqualTo(4);
   }
 
   @Test
   void aLongTaskIsNotCopiedToItsOwnWorker() {
     leases.sent(1, 0);
-    leases.heartbeat("worker", 8, true, Set.of(1L), 3600 * SECOND);
+    leases.heartbeat(key("worker"), 8, 1, Set.of(1L), 3600 * SECOND);
     assertThat(leases.overdue(3600 * SECOND)).isEmpty();
+  }
+
+  @Test
+  void aLostTaskGoesOutAgainOnceABusyWorkerTakesALaterOne() {
+    leases.sent(1, 0);
+    leases.sent(2, 0);
+    leases.sent(3, 0);
+    long later = Leases.UNCLAIMED + 1;
+    beat("worker", later, 2L);
+    assertThat(leases.overdue(later)).containsExactly(1L);
+  }
+
+  @Test
+  void aWorkerThatComesBackWasNoCrash() {
+    leases.sent(1, 0);
+    beat("frozen", 0, 1L);
+    leases.overdue(10 * SECOND);
+    assertThat(leases.crashes(1)).isOne();
+    beat("frozen", 11 * SECOND, 1L);
+    assertThat(leases.crashes(1)).isZero();
+    assertThat(leases.overdue(11 * SECOND)).isEmpty();
+  }
+
+  @Test
+  void aSuspectIsBlamedOnlyForTheCrashesThatItHasAlone() {
+    leases.sent(1, 0);
+    for (int life = 0; life < 5; life++) {
+      leases.heartbeat(
+          new Roster.Key("pod", life), 2, life < 4 ? 2 : 1, Set.of(1L), 10 * life * SECOND);
+      leases.overdue((10 * life + 9) * SECOND);
+    }
+    assertThat(leases.crashes(1)).isEqualTo(Leases.CRASHES_UNTIL_ALONE + 1);
   }
 }

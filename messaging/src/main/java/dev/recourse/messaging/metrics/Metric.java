@@ -14,6 +14,27 @@ public enum Metric {
   TASKS_RESENT(
       "recourse.master.tasks.resent", true, "Tasks sent again because they were lost or slow"),
 
+  CUTS("recourse.master.cuts", true, "Cuts found, by family"),
+  TASKS_ANSWERED("recourse.master.tasks.answered", true, "Tasks whose answer was taken"),
+  TASKS_FAILED("recourse.master.tasks.failed", true, "Reports that a task failed on a worker"),
+  TASK_LATENCY("recourse.master.task.latency", false, "Time from submitting a task to its answer"),
+  REPLIES_REFUSED(
+      "recourse.master.replies.refused",
+      true,
+      "Replies dropped as damaged or of another format version"),
+  THREADS("recourse.master.worker.threads", false, "Threads of the live workers"),
+  BACKLOG(
+      "recourse.master.backlog",
+      false,
+      "Tasks that are out or could be, and one for each queued job"),
+  RUNNING("recourse.master.slot.busy", false, "One while a job runs in the slot"),
+  JOBS("recourse.master.jobs", false, "Jobs that are kept, by state"),
+  JOBS_FAILED("recourse.master.job.failures", true, "Jobs that failed under this master"),
+  CHECKPOINT_AGE(
+      "recourse.master.checkpoint.age.seconds",
+      false,
+      "The longest time that a running job has gone without a checkpoint"),
+  READY("recourse.master.ready", false, "One while the service has its jobs and Kafka answers"),
   WORKER_TASKS("recourse.worker.tasks", true, "Tasks answered"),
   WORKER_FAILURES("recourse.worker.task.failures", true, "Tasks that failed"),
   WORKER_TASKS_HELD("recourse.worker.tasks.held", false, "Tasks running or lined up"),

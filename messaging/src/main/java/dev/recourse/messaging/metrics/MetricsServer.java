@@ -3,77 +3,68 @@ package dev.recourse.messaging.metrics;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.recourse.stochastic.input.BadInput;
-import io.micrometer.core.instrument.FunctionCounter;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
 
-/** Serves {@code /metrics}, {@code /healthz} and {@code /readyz} on loopback. */
+/** Serves {@code /metrics}, {@code /healthz} and {@code /readyz} . */
 public final class MetricsServer implements AutoCloseable {
-  private final PrometheusMeterRegistry registry =
-      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private static final int THREADS = 4;
 
-  /** Micrometer holds its sources weakly. */
-  private final Map<Metric, DoubleSupplier> sources;
-
+  private final Endpoint endpoint;
+  private final Metrics metrics;
   private final BooleanSupplier ready;
   private final HttpServer server;
+  private final ExecutorService pool = Executors.newFixedThreadPool(THREADS);
 
   /**
-   * Starts serving. Each source is read, from the server's thread, when Prometheus asks.
+   * Starts serving.
    *
-   * @param port zero for any free port
    * @throws BadInput if the port cannot be used
    */
-  public MetricsServer(int port, Map<Metric, DoubleSupplier> sources, BooleanSupplier ready) {
-    this.sources = Map.copyOf(sources);
+  public MetricsServer(Endpoint endpoint, Metrics metrics, BooleanSupplier ready) {
+    this.endpoint = endpoint;
+    this.metrics = metrics;
     this.ready = ready;
-    this.sources.forEach(this::register);
     try {
-      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
-    } catch (IOException | IllegalArgumentException e) {
-      throw new BadInput("cannot serve metrics on port " + port + ": " + e.getMessage());
+      server = HttpServer.create(endpoint.socket(), 0);
+    } catch (IOException e) {
+      throw new BadInput(
+          "cannot serve metrics on port " + endpoint.socket().getPort() + ": " + e.getMessage());
     }
     server.createContext("/", this::handle);
+    server.setExecutor(pool);
     server.start();
   }
 
   /** Returns the address of the metrics. */
   public URI address() {
-    return URI.create("http://localhost:" + server.getAddress().getPort() + "/metrics");
+    return endpoint.uri(server.getAddress().getPort()).resolve("/metrics");
   }
 
+  /** Stops serving, and closes the metrics. */
   @Override
   public void close() {
     server.stop(0);
-    registry.close();
-  }
-
-  private void register(Metric metric, DoubleSupplier source) {
-    if (metric.counter) {
-      FunctionCounter.builder(metric.meterName, source, DoubleSupplier::getAsDouble)
-          .description(metric.description)
-          .register(registry);
-    } else {
-      Gauge.builder(metric.meterName, source, DoubleSupplier::getAsDouble)
-          .description(metric.description)
-          .register(registry);
-    }
+    pool.shutdownNow();
+    metrics.close();
   }
 
   private void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
       boolean isReady = ready.getAsBoolean();
       switch (exchange.getRequestURI().getPath()) {
-        case "/metrics" -> reply(exchange, 200, registry.scrape());
+        case "/metrics" -> {
+          if (endpoint.admitsScrape(exchange.getRequestHeaders().getFirst("Authorization"))) {
+            reply(exchange, 200, metrics.scrape());
+          } else {
+            exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
+            reply(exchange, 401, "a bearer token is needed\n");
+          }
+        }
         case "/healthz" -> reply(exchange, 200, "ok\n");
         case "/readyz" -> reply(exchange, isReady ? 200 : 503, isReady ? "ready\n" : "not ready\n");
         default -> reply(exchange, 404, "not found\n");
@@ -83,7 +74,7 @@ public final class MetricsServer implements AutoCloseable {
 
   private static void reply(HttpExchange exchange, int status, String text) throws IOException {
     byte[] body = text.getBytes(StandardCharsets.UTF_8);
-    exchange.getResponseHeaders().set("Content-Type", "text/plain; version=0.0.4; charset=utf-8");
+    exchange.getResponseHeaders().set("Content-Type", Metrics.TYPE);
     boolean head = exchange.getRequestMethod().equals("HEAD");
     exchange.sendResponseHeaders(status, head ? -1 : body.length);
     if (!head) {

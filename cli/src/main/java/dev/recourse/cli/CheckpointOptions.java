@@ -1,0 +1,62 @@
+package dev.recourse.cli;
+
+import dev.recourse.cli.report.Text;
+import dev.recourse.master.checkpoint.CheckpointFile;
+import dev.recourse.master.checkpoint.Saver;
+import dev.recourse.master.checkpoint.Subject;
+import dev.recourse.stochastic.checkpoint.Checkpoint;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.study.Request;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that have a run save its progress in a file. */
+final class CheckpointOptions {
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description = "Save progress in this file, and resume from it if it exists.")
+  private @Nullable Path path;
+
+  @Option(
+      names = "--checkpoint-interval",
+      paramLabel = "TIME",
+      converter = Converters.Seconds.class,
+      description = "The time between checkpoints (default: 10s).")
+  private double seconds = Saver.USUAL_SECONDS;
+
+  /** Reads the file, if one is named, and returns the journal that keeps it up to date. */
+  Optional<Saver> open(JobInput job, Request request, JsonOption json, PrintWriter err) {
+    if (path == null) {
+      return Optional.empty();
+    }
+    if (json.names(path)) {
+      throw new BadInput("--checkpoint and --json name the same file");
+    }
+    CheckpointFile file = new CheckpointFile(path, Subject.of(job, request));
+    Checkpoint start = file.open();
+    if (!start.equals(Checkpoint.EMPTY)) {
+      String done =
+          start
+              .search()
+              .map(
+                  search ->
+                      Text.count(search.state().nodes(), "node")
+                          + " and "
+                          + Text.count(search.state().cuts().size(), "cut"))
+              .orElse(Text.count(start.replications().size(), "replication"));
+      err.println(Text.printable("Resuming from " + path + ", after " + done));
+    }
+    return Optional.of(
+        new Saver(
+            start,
+            seconds,
+            file::write,
+            failure ->
+                err.println("warning: " + Text.printable(String.valueOf(failure.getMessage())))));
+  }
+}

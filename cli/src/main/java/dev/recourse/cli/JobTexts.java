@@ -1,0 +1,45 @@
+package dev.recourse.cli;
+
+import dev.recourse.cli.report.ModelReport;
+import dev.recourse.cli.report.ResultJson;
+import dev.recourse.cli.report.Summary;
+import dev.recourse.cli.report.Text;
+import dev.recourse.cli.report.Timing;
+import dev.recourse.master.jobs.Presenter;
+import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.study.Request;
+
+/** Words the service's jobs and answers as {@code solve} does its own. */
+final class JobTexts implements Presenter {
+  /** Returns how a request is met, to follow a model's headline. */
+  static String purpose(Request request, Method method) {
+    String what =
+        request
+            .sampling()
+            .map(
+                plan ->
+                    Text.count(plan.replications(), "sample")
+                        + " of "
+                        + Text.count(plan.samples(), "scenario")
+                        + " ")
+            .orElse("");
+    return "solving " + what + "by " + method.word();
+  }
+
+  @Override
+  public String describe(TwoStageModel model, Request request) {
+    return ModelReport.headline(model) + "; " + purpose(request, request.methodFor(model));
+  }
+
+  @Override
+  public String json(Answer answer, double seconds, double startupSeconds) {
+    return ResultJson.of(answer, new Timing(seconds, startupSeconds));
+  }
+
+  @Override
+  public String summary(Answer answer, double seconds, double startupSeconds) {
+    return Summary.of(answer, new Timing(seconds, startupSeconds));
+  }
+}

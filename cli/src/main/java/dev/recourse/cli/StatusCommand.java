@@ -1,0 +1,53 @@
+package dev.recourse.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.recourse.cli.client.MasterClient;
+import dev.recourse.cli.report.JobText;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.stochastic.input.BadInput;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code recourse status}. */
+@Command(name = "status", description = "List a master's jobs, or show one.")
+final class StatusCommand implements Runnable {
+  @Spec private @Nullable CommandSpec spec;
+
+  @Parameters(arity = "0..1", paramLabel = "ID", description = "The job (default: list all).")
+  private @Nullable String id;
+
+  @Mixin private MasterOption master = new MasterOption();
+
+  @Option(
+      names = "--wait",
+      description = "Follow the job until it ends, and print its result. Ctrl-C leaves it running.")
+  private boolean wait;
+
+  @Mixin private JsonOption json = new JsonOption();
+
+  @Override
+  public void run() {
+    CommandLine command = requireNonNull(spec).commandLine();
+    MasterClient client = master.client(command.getErr());
+    json.checkWritable();
+    if (wait) {
+      if (id == null) {
+        throw new BadInput("--wait needs the id of a job");
+      }
+      JobReport.result(client, client.follow(id, StopSignal.NEVER), json, command);
+      return;
+    }
+    JsonNode found = id == null ? client.jobs() : client.job(id);
+    (json.isStandardOutput() ? command.getErr() : command.getOut())
+        .print(id == null ? JobText.table(found.path("jobs")) : JobText.of(found));
+    json.write(found::toPrettyString, command.getOut());
+  }
+}

@@ -1,0 +1,44 @@
+package dev.recourse.master.checkpoint;
+
+import dev.recourse.messaging.Chunks;
+import dev.recourse.messaging.JobCodec;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.study.Request;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * What a checkpoint is about. One of another subject is refused.
+ *
+ * @param model a hash of the input, in which file names have no part
+ * @param question the objective and the samples. It is stored, so its wording never changes.
+ */
+public record Subject(String model, String question) {
+  public static Subject of(JobInput input, Request request) {
+    Map<String, InputFile> nameless = new HashMap<>();
+    input.files().forEach((role, file) -> nameless.put(role, file.withName("")));
+    Risk risk = request.approach().risk();
+    String objective =
+        risk.isNeutral()
+            ? "the mean"
+            : "CVaR at level %s with weight %s"
+                .formatted(Quoting.plain(risk.level()), Quoting.plain(risk.weight()));
+    String scenarios =
+        request
+            .sampling()
+            .map(
+                plan ->
+                    "%s samples of %s from seed %s"
+                        .formatted(
+                            plan.latinHypercube() ? "Latin hypercube" : "Monte Carlo",
+                            plan.samples(),
+                            plan.seed()))
+            .orElse("all scenarios");
+    return new Subject(
+        Chunks.hash(JobCodec.encode(new JobInput(input.problem(), nameless, input.options()))),
+        objective + " over " + scenarios);
+  }
+}

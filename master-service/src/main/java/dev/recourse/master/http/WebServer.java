@@ -1,0 +1,57 @@
+package dev.recourse.master.http;
+
+import dev.recourse.master.jobs.JobService;
+import dev.recourse.master.jobs.Policy;
+import dev.recourse.messaging.metrics.Endpoint;
+import dev.recourse.messaging.metrics.Metric;
+import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.stochastic.input.BadInput;
+import io.javalin.Javalin;
+import io.javalin.util.JavalinException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.Optional;
+
+/** The master's HTTP server. It answers probes at once, and the rest when it has its service. */
+public final class WebServer implements AutoCloseable {
+  private final Endpoint endpoint;
+  private final Javalin server;
+  private volatile Optional<JobService> service = Optional.empty();
+
+  /** Starts serving, or throws {@link BadInput} if the port cannot be used. */
+  public WebServer(Endpoint endpoint, Policy policy, Metrics metrics, FormReader forms) {
+    this.endpoint = endpoint;
+    metrics.add(Metric.READY, () -> service.filter(JobService::isReady).isPresent() ? 1 : 0);
+    Routes routes = new Routes(() -> service, new Guard(endpoint), policy, metrics, forms);
+    server =
+        Javalin.create(
+            config -> {
+              config.startup.showJavalinBanner = false;
+              config.startup.showOldJavalinVersionWarning = false;
+              config.startup.startupWatcherEnabled = false;
+              config.http.prefer405over404 = true;
+              routes.addTo(config.routes);
+            });
+    InetSocketAddress socket = endpoint.socket();
+    try {
+      server.start(socket.getAddress().getHostAddress(), socket.getPort());
+    } catch (JavalinException e) {
+      throw new BadInput(
+          "cannot listen on port %s of %s: it is in use, or not open to this process"
+              .formatted(socket.getPort(), socket.getHostString()));
+    }
+  }
+
+  public void serve(JobService jobs) {
+    service = Optional.of(jobs);
+  }
+
+  public URI address() {
+    return endpoint.uri(server.port());
+  }
+
+  @Override
+  public void close() {
+    server.stop();
+  }
+}

@@ -1,0 +1,316 @@
+package dev.recourse.master.jobs;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.ByteString;
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.StopReason;
+import dev.recourse.master.checkpoint.CheckpointCodec;
+import dev.recourse.master.checkpoint.Saver;
+import dev.recourse.master.checkpoint.Subject;
+import dev.recourse.master.dispatch.Exchange;
+import dev.recourse.messaging.BadMessage;
+import dev.recourse.messaging.Cluster;
+import dev.recourse.messaging.Formats;
+import dev.recourse.messaging.Topic;
+import dev.recourse.proto.v1.BlobManifest;
+import dev.recourse.proto.v1.LedgerEntry;
+import dev.recourse.proto.v1.Reading;
+import dev.recourse.proto.v1.StoredOutcome;
+import dev.recourse.proto.v1.StoredProgress;
+import dev.recourse.stochastic.checkpoint.Checkpoint;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.study.Study;
+import dev.recourse.stochastic.study.Watcher;
+import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.task.TaskExecutor;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One job's run on this master, from its last checkpoint to its end or to the master's. */
+final class JobRun implements Watcher {
+  private static final Logger LOG = LoggerFactory.getLogger(JobRun.class);
+
+  /**
+   * A job that has been started this often without reaching a checkpoint has crashed the master.
+   */
+  private static final int MOST_STARTS = 10;
+
+  private static final long RETRY_MILLISECONDS = 500;
+
+  /** What all runs have in common. */
+  record Means(
+      Ledger ledger, Exchange exchange, Presenter presenter, Policy policy, StopSignal stopping) {}
+
+  final History history = new History();
+
+  private final Job job;
+  private final Means means;
+  private final Consumer<Standing> listener;
+  private final Reading before;
+  private final long start = System.nanoTime();
+  private volatile long savedAt = start;
+  private volatile @Nullable Standing standing;
+  private volatile boolean cancelled;
+  private @Nullable Saver saver;
+  private double startupSeconds = Double.NaN;
+  private boolean urged;
+
+  JobRun(Job job, Means means, Consumer<Standing> listener) {
+    this.job = job;
+    this.means = means;
+    this.listener = listener;
+    before = JobView.atRest(job).reading();
+    cancelled = job.cancelAsked();
+  }
+
+  Job job() {
+    return job;
+  }
+
+  void cancel() {
+    cancelled = true;
+  }
+
+  Reading reading() {
+    Standing latest = standing;
+    return latest == null
+        ? before.toBuilder().setSeconds(seconds()).build()
+        : History.reading(latest, seconds());
+  }
+
+  double secondsUnsaved() {
+    return (System.nanoTime() - savedAt) / 1e9;
+  }
+
+  /**
+   * Runs the job and records its end. Returns whether it failed.
+   *
+   * @throws SolverFailure if its end cannot be recorded
+   */
+  boolean run() {
+    try {
+      if (job.starts() >= MOST_STARTS) {
+        throw new SolverFailure(
+            "the master stopped "
+                + MOST_STARTS
+                + " times before this job reached a checkpoint; it may need more memory");
+      }
+      patiently(
+          () ->
+              means
+                  .ledger()
+                  .append(
+                      job.id(),
+                      LedgerEntry.newBuilder()
+                          .setStarted(
+                              LedgerEntry.Started.newBuilder().setStarts(job.starts() + 1))));
+      LOG.info(
+          "job {} {}",
+          job.id(),
+          job.saved().isPresent() ? "resumes from its checkpoint" : "starts");
+      finish(solve());
+    } catch (BadMessage | RuntimeException | Error e) {
+      if (!means.stopping().isRaised()) {
+        fail(e);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void update(Standing latest) {
+    standing = latest;
+    history.offer(latest, seconds());
+    listener.accept(latest);
+    if (Double.isNaN(startupSeconds) && latest.effort().solves() > 0) {
+      startupSeconds = seconds() - before.getSeconds();
+    }
+    if (means.stopping().isRaised()) {
+      // The search saves its state just before it next calls here.
+      if (urged) {
+        throw new SolverFailure("the master is stopping");
+      }
+      urged = true;
+      requireNonNull(saver).urge();
+    }
+  }
+
+  private Answer solve() throws BadMessage {
+    Submission submission = Submission.decode(blob(Topic.JOB_DATA, job.accepted().getSubmission()));
+    TwoStageModel model = submission.input().read(warning -> {});
+    Subject subject = Subject.of(submission.input(), submission.request());
+    Checkpoint checkpoint = restore(subject);
+    Limits limits =
+        new Limits(
+            submission.nodes(),
+            submission.gap(),
+            () -> submission.seconds() - seconds(),
+            () -> cancelled);
+    try (TaskExecutor executor = patientlyGet(() -> means.exchange().open(submission.input()));
+        Saver journal =
+            new Saver(
+                checkpoint,
+                means.policy().checkpointSeconds(),
+                latest -> save(subject, model.core().sense(), latest),
+                failure ->
+                    LOG.warn(
+                        "job {} cannot save a checkpoint: {}", job.id(), failure.getMessage()))) {
+      saver = journal;
+      try {
+        return new Study(model, executor, limits, this, journal).solve(submission.request());
+      } catch (RuntimeException e) {
+        if (means.stopping().isRaised()) {
+          journal.finish();
+        }
+        throw e;
+      }
+    }
+  }
+
+  private Checkpoint restore(Subject subject) {
+    if (job.saved().isEmpty()) {
+      return Checkpoint.EMPTY;
+    }
+    try {
+      StoredProgress progress =
+          Formats.parse(
+              StoredProgress.parser(), blob(Topic.CHECKPOINTS, job.saved().get().getProgress()));
+      Formats.require(progress.getFormatVersion());
+      progress.getHistoryList().forEach(history::add);
+      return CheckpointCodec.decode(subject, progress.getCheckpoint().toByteArray());
+    } catch (BadMessage e) {
+      LOG.warn("job {} starts again, as its checkpoint is unusable: {}", job.id(), e.getMessage());
+      return Checkpoint.EMPTY;
+    }
+  }
+
+  private void save(Subject subject, Sense sense, Checkpoint checkpoint) {
+    Reading reading =
+        checkpoint
+            .search()
+            .map(
+                search ->
+                    History.reading(
+                        Standing.of(search.state().progress(), sense, 0, Effort.NONE), seconds()))
+            .orElseGet(this::reading);
+    StoredProgress progress =
+        StoredProgress.newBuilder()
+            .setFormatVersion(Formats.VERSION)
+            .setCheckpoint(ByteString.copyFrom(CheckpointCodec.encode(subject, checkpoint)))
+            .addAllHistory(history.readings())
+            .build();
+    means
+        .ledger()
+        .append(
+            job.id(),
+            Topic.CHECKPOINTS,
+            progress.toByteArray(),
+            blob ->
+                LedgerEntry.newBuilder()
+                    .setSaved(
+                        LedgerEntry.Saved.newBuilder().setProgress(blob).setReading(reading)));
+    savedAt = System.nanoTime();
+  }
+
+  private void finish(Answer answer) {
+    Result result = answer.result();
+    double seconds = seconds();
+    double startup = Double.isNaN(startupSeconds) ? seconds - before.getSeconds() : startupSeconds;
+    Reading reading = History.reading(result.standing(), seconds);
+    listener.accept(result.standing().withCuts(result.statistics().cuts()));
+    history.add(reading);
+    byte[] outcome =
+        StoredOutcome.newBuilder()
+            .setFormatVersion(Formats.VERSION)
+            .setJson(means.presenter().json(answer, seconds, startup))
+            .setSummary(means.presenter().summary(answer, seconds, startup))
+            .addAllHistory(history.readings())
+            .build()
+            .toByteArray();
+    LedgerEntry.Ended.Builder end =
+        LedgerEntry.Ended.newBuilder()
+            .setStatus(result.status().name().toLowerCase(Locale.ROOT))
+            .setReading(reading)
+            .setCancelled(result.stopReason() == StopReason.INTERRUPTED);
+    patiently(
+        () ->
+            means
+                .ledger()
+                .append(
+                    job.id(),
+                    Topic.JOB_DATA,
+                    outcome,
+                    blob -> LedgerEntry.newBuilder().setEnded(end.setOutcome(blob))));
+    LOG.info("job {} has ended: {}", job.id(), end.getStatus());
+  }
+
+  private void fail(Throwable thrown) {
+    boolean explained =
+        thrown instanceof BadInput
+            || thrown instanceof BadMessage
+            || thrown instanceof SolverFailure;
+    String cause =
+        thrown instanceof OutOfMemoryError
+            ? "the master is out of memory"
+            : explained ? String.valueOf(thrown.getMessage()) : thrown.toString();
+    LOG.warn("job {} has failed: {}", job.id(), cause.replaceAll("\\p{C}", "?"));
+    LOG.debug("the failure", thrown);
+    patiently(
+        () ->
+            means
+                .ledger()
+                .append(
+                    job.id(),
+                    LedgerEntry.newBuilder()
+                        .setEnded(
+                            LedgerEntry.Ended.newBuilder()
+                                .setFailure(cause)
+                                .setReading(reading()))));
+  }
+
+  private double seconds() {
+    return before.getSeconds() + (System.nanoTime() - start) / 1e9;
+  }
+
+  private byte[] blob(Topic topic, BlobManifest manifest) throws BadMessage {
+    return patientlyGet(() -> means.ledger().blob(topic, manifest))
+        .orElseThrow(() -> new BadMessage("the job's data in Kafka are missing or damaged"));
+  }
+
+  private void patiently(Runnable step) {
+    patientlyGet(
+        () -> {
+          step.run();
+          return true;
+        });
+  }
+
+  /** Repeats a step for as long as Kafka is out of reach. */
+  private <T> T patientlyGet(Supplier<T> step) {
+    while (true) {
+      try {
+        return step.get();
+      } catch (RuntimeException e) {
+        if (!Cluster.isPassing(e) || means.stopping().isRaised()) {
+          throw e;
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLISECONDS));
+      }
+    }
+  }
+}

@@ -1,0 +1,279 @@
+package dev.recourse.master.jobs;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.master.dispatch.Exchange;
+import dev.recourse.master.dispatch.Fleet;
+import dev.recourse.messaging.BadMessage;
+import dev.recourse.messaging.Chunks;
+import dev.recourse.messaging.Cluster;
+import dev.recourse.messaging.Formats;
+import dev.recourse.messaging.Topic;
+import dev.recourse.messaging.metrics.Metric;
+import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.proto.v1.LedgerEntry;
+import dev.recourse.proto.v1.Reading;
+import dev.recourse.proto.v1.StoredOutcome;
+import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes jobs, runs them on the workers, and keeps all that matters in Kafka. Safe from any thread.
+ */
+public final class JobService implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(JobService.class);
+  private static final Duration LAST_CHECKPOINTS = Duration.ofSeconds(15);
+  private static final int ID_LENGTH = 16;
+  private static final int MOST_WARNINGS = 20;
+  private static final int MOST_TEXT = 500;
+
+  private final Ledger ledger;
+  private final Exchange exchange;
+  private final Presenter presenter;
+  private final Policy policy;
+  private final Scheduler scheduler;
+  private final Caretaker caretaker;
+  private final CompletableFuture<RuntimeException> failure = new CompletableFuture<>();
+
+  /** The submissions that have a place in the queue, and are not yet in the ledger. */
+  private final List<String> admitted = new ArrayList<>();
+
+  private volatile boolean closing;
+
+  private JobService(
+      Cluster cluster,
+      Ledger ledger,
+      Exchange exchange,
+      Presenter presenter,
+      Policy policy,
+      Metrics metrics) {
+    this.ledger = ledger;
+    this.exchange = exchange;
+    this.presenter = presenter;
+    this.policy = policy;
+    ledger.failure().thenAccept(failure::complete);
+    exchange.failure().thenAccept(failure::complete);
+    scheduler =
+        new Scheduler(
+            new JobRun.Means(
+                ledger, exchange, presenter, policy, () -> closing || failure.isDone()),
+            metrics,
+            failure::complete);
+    caretaker = new Caretaker(ledger, scheduler, cluster.upkeep(), policy.keep());
+    exchange.publish(metrics);
+    metrics.add(Metric.WORKERS, () -> fleet().workers().size());
+    metrics.add(Metric.BACKLOG, this::backlog);
+    for (JobView.State state : JobView.State.values()) {
+      metrics.add(
+          Metric.JOBS,
+          () -> (double) all().stream().filter(view -> view.state() == state).count(),
+          "state",
+          state.word());
+    }
+    scheduler.advance();
+  }
+
+  /** Takes over from any other master on the cluster, and carries its jobs on. */
+  public static JobService start(
+      Cluster cluster, Presenter presenter, Policy policy, Metrics metrics)
+      throws InterruptedException {
+    String master = UUID.randomUUID().toString();
+    Ledger ledger = new Ledger(cluster, master);
+    try {
+      ledger.claim();
+      Exchange exchange = new Exchange(cluster, master);
+      ledger.table.masters().stream()
+          .filter(other -> !other.equals(master))
+          .forEach(exchange::cancelRun);
+      return new JobService(cluster, ledger, exchange, presenter, policy, metrics);
+    } catch (RuntimeException | InterruptedException e) {
+      ledger.close();
+      throw e;
+    }
+  }
+
+  /** Returns what completes when this master cannot go on, as when another has taken over. */
+  public CompletionStage<RuntimeException> failure() {
+    return failure;
+  }
+
+  public boolean isReady() {
+    return !closing && !failure.isDone() && caretaker.isKafkaReachable();
+  }
+
+  public Fleet fleet() {
+    return exchange.fleet();
+  }
+
+  /** Returns how many tasks could run now. A job that has none out counts as one. */
+  public int backlog() {
+    int unfinished = ledger.table.unfinished().size();
+    return Math.max(unfinished, exchange.backlog() + unfinished - scheduler.running());
+  }
+
+  /**
+   * Checks a job, and returns once it is durable.
+   *
+   * @param key the same key gives the same job, so that a request can be repeated
+   * @throws BadInput if the job is at fault
+   */
+  public JobView submit(Submission submission, String key) {
+    String id = Chunks.hash(key.getBytes(StandardCharsets.UTF_8)).substring(0, ID_LENGTH);
+    byte[] content = submission.encode();
+    if (ledger.table.get(id).isEmpty()) {
+      admit(id);
+      try {
+        accept(id, submission, content);
+      } finally {
+        leave(id);
+      }
+      scheduler.advance();
+    }
+    JobView view = get(id);
+    if (!view.job().accepted().getSubmission().getHash().equals(Chunks.hash(content))) {
+      throw new Refusal(Refusal.Kind.CONFLICT, "this Idempotency-Key was used for a different job");
+    }
+    return view;
+  }
+
+  /** Returns the jobs, the oldest first. */
+  public List<JobView> all() {
+    return ledger.table.all().stream().map(scheduler::view).toList();
+  }
+
+  public JobView get(String id) {
+    return ledger
+        .table
+        .get(id)
+        .map(scheduler::view)
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    Refusal.Kind.UNKNOWN,
+                    "there is no job " + Quoting.quote(id) + "; it may have expired"));
+  }
+
+  /** Has a job end soon, with the best that it has found. Nothing happens to one that has ended. */
+  public JobView cancel(String id) {
+    Job job = get(id).job();
+    if (job.end().isEmpty() && !job.cancelAsked()) {
+      requireReady();
+      ledger.append(
+          id,
+          LedgerEntry.newBuilder().setCancelAsked(LedgerEntry.CancelAsked.getDefaultInstance()));
+      scheduler.advance();
+    }
+    return get(id);
+  }
+
+  /** Returns the result of a job that has one. */
+  public StoredOutcome outcome(String id) {
+    JobView view = get(id);
+    LedgerEntry.Ended end =
+        view.job()
+            .end()
+            .map(Job.End::entry)
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        Refusal.Kind.CONFLICT,
+                        "the job is " + view.state().word() + ", and has no result yet"));
+    if (!end.hasOutcome()) {
+      throw new Refusal(Refusal.Kind.CONFLICT, "the job failed: " + end.getFailure());
+    }
+    requireReady();
+    try {
+      StoredOutcome outcome =
+          Formats.parse(
+              StoredOutcome.parser(),
+              ledger
+                  .blob(Topic.JOB_DATA, end.getOutcome())
+                  .orElseThrow(() -> new BadMessage("it is missing from Kafka")));
+      Formats.require(outcome.getFormatVersion());
+      return outcome;
+    } catch (BadMessage e) {
+      throw new SolverFailure("the result cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns a job's bound and plan over time. */
+  public List<Reading> history(String id) {
+    Job job = get(id).job();
+    return job.end().filter(end -> end.entry().hasOutcome()).isPresent()
+        ? outcome(id).getHistoryList()
+        : scheduler.runOf(job).map(run -> run.history.readings()).orElse(List.of());
+  }
+
+  /** Has the running jobs save a last checkpoint, and leaves them to the next master. */
+  @Override
+  public void close() {
+    closing = true;
+    caretaker.close();
+    try {
+      scheduler.awaitIdle(LAST_CHECKPOINTS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    exchange.close();
+    ledger.close();
+  }
+
+  private void accept(String id, Submission submission, byte[] content) {
+    LedgerEntry.Accepted.Builder accepted =
+        LedgerEntry.Accepted.newBuilder().setName(submission.name());
+    TwoStageModel model =
+        submission
+            .input()
+            .read(
+                warning -> {
+                  if (accepted.getWarningsCount() < MOST_WARNINGS) {
+                    accepted.addWarnings(shortened(warning));
+                  }
+                });
+    policy.check(model);
+    accepted.setDescription(shortened(presenter.describe(model, submission.request())));
+    ledger.append(
+        id,
+        Topic.JOB_DATA,
+        content,
+        blob -> LedgerEntry.newBuilder().setAccepted(accepted.setSubmission(blob)));
+    LOG.info("job {} is accepted", id);
+  }
+
+  private synchronized void admit(String id) {
+    requireReady();
+    long taken =
+        Stream.concat(ledger.table.unfinished().stream().map(Job::id), admitted.stream())
+            .distinct()
+            .count();
+    if (taken >= policy.running() + policy.queued()) {
+      throw new Refusal(Refusal.Kind.FULL, "the queue is full; try again when a job has ended");
+    }
+    admitted.add(id);
+  }
+
+  private synchronized void leave(String id) {
+    admitted.remove(id);
+  }
+
+  private void requireReady() {
+    if (!isReady()) {
+      throw new Refusal(
+          Refusal.Kind.UNAVAILABLE,
+          caretaker.isKafkaReachable() ? "the master is stopping" : "Kafka does not answer");
+    }
+  }
+
+  private static String shortened(String text) {
+    return text.length() <= MOST_TEXT ? text : text.substring(0, MOST_TEXT) + "…";
+  }
+}

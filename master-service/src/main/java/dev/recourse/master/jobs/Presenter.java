@@ -1,0 +1,19 @@
+package dev.recourse.master.jobs;
+
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.study.Request;
+
+/** Puts jobs and answers into the words and the JSON that the command line has for them. */
+public interface Presenter {
+  /**
+   * Returns a line on the model and how it will be solved.
+   *
+   * @throws BadInput if no method that the request allows is exact for the model
+   */
+  String describe(TwoStageModel model, Request request);
+
+  String json(Answer answer, double seconds, double startupSeconds);
+
+  String summary(Answer answer, double seconds, double startupSeconds);
+}

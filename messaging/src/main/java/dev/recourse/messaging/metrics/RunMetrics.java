@@ -1,0 +1,53 @@
+package dev.recourse.messaging.metrics;
+
+import dev.recourse.stochastic.solve.Standing;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The series that follow one run, or the runs that take turns in one slot. */
+public final class RunMetrics {
+  /** Workers name the families of a replication, so their number is capped here. */
+  private static final int MOST_FAMILIES = 40;
+
+  private final Metrics metrics;
+  private final List<String> labels;
+  private final Set<String> families = new HashSet<>();
+  private volatile Standing standing = Standing.START;
+  private volatile Map<String, Long> cuts = Map.of();
+
+  public RunMetrics(Metrics metrics, String... labels) {
+    this.metrics = metrics;
+    this.labels = List.of(labels);
+    metrics.add(Metric.OBJECTIVE, () -> standing.objective().orElse(Double.NaN), labels);
+    metrics.add(Metric.BOUND, () -> standing.bound().orElse(Double.NaN), labels);
+    metrics.add(Metric.GAP, () -> standing.gap().orElse(Double.NaN), labels);
+    metrics.add(Metric.NODES, () -> (double) standing.nodes(), labels);
+    metrics.add(Metric.CANDIDATES, () -> (double) standing.candidates(), labels);
+    metrics.add(Metric.SCENARIO_SOLVES, () -> (double) standing.effort().solves(), labels);
+  }
+
+  /** Starts over, for another run. */
+  public synchronized void reset() {
+    standing = Standing.START;
+    cuts = Map.of();
+  }
+
+  /** Takes the latest standing. The counts of cuts stay when the search has ended. */
+  public synchronized void update(Standing latest) {
+    standing = latest;
+    if (!latest.cuts().isEmpty()) {
+      cuts = latest.cuts();
+      for (String family : cuts.keySet()) {
+        if (families.size() < MOST_FAMILIES && families.add(family)) {
+          metrics.add(
+              Metric.CUTS,
+              () -> cuts.getOrDefault(family, 0L).doubleValue(),
+              Stream.concat(labels.stream(), Stream.of("family", family)).toArray(String[]::new));
+        }
+      }
+    }
+  }
+}
