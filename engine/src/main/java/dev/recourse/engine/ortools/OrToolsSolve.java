@@ -22,12 +22,16 @@ import java.util.stream.Stream;
 public final class OrToolsSolve {
   private static final double TOLERANCE = 1e-8;
   private static final long WAIT_MILLISECONDS = 50;
+  private static final double LEG_NANOS = 3e9;
 
   /**
    * With this step of its presolve on, SCIP 10 has cut off an optimum and called another plan
    * optimal.
    */
   private static final String SAFE_PRESOLVE = "constraints/linear/simplifyinequalities = FALSE\n";
+
+  /** SCIP turns this off for a linear model, and fails when OR-Tools turns it on after a pause. */
+  private static final String SAFE_PAUSES = "propagating/genvbounds/freq = -1\n";
 
   private static boolean loaded;
 
@@ -41,10 +45,11 @@ public final class OrToolsSolve {
 
   /** Follows a solve, on the thread that called for it. */
   public interface Observer {
-    /**
-     * Is called often while the solver works. Returns whether it should pause for {@link #paused}.
-     */
-    boolean waiting();
+    /** Is called often while the solver works. */
+    void waiting();
+
+    /** Returns whether the solver should pause every few seconds. */
+    boolean wantsPauses();
 
     /** Takes what is known at a pause, after which the solver goes on with the same tree. */
     void paused(Answer soFar);
@@ -53,7 +58,6 @@ public final class OrToolsSolve {
   private final MPSolver solver;
   private final MPVariable[] variables;
   private final boolean linear;
-  private boolean pausing;
 
   private OrToolsSolve(int columns, boolean linear) {
     this.linear = linear;
@@ -79,15 +83,30 @@ public final class OrToolsSolve {
     OrToolsSolve solve = new OrToolsSolve(model.columns(), integers.isEmpty());
     try {
       solve.copy(model.withSmallRowsEnlarged(), integers);
-      while (true) {
-        Answer answer = solve.read(solve.run(limits, observer), limits);
-        if (answer.complete() || limits.isRaised() || answer.nodes() >= limits.nodes()) {
-          return answer;
-        }
-        observer.paused(answer);
-      }
+      return solve.inLegs(limits, observer);
     } finally {
       solve.solver.delete();
+    }
+  }
+
+  /** Pauses are at node limits, so that no step of the solver is cut short. */
+  private Answer inLegs(Limits limits, Observer observer) {
+    long step = observer.wantsPauses() ? 1 : Long.MAX_VALUE;
+    long done = 0;
+    while (true) {
+      long start = System.nanoTime();
+      Limits leg = limits.withNodes(done + Math.min(step, limits.nodes() - done));
+      Answer answer = read(run(leg, observer::waiting), leg);
+      if (answer.complete() || limits.isRaised() || answer.nodes() >= limits.nodes()) {
+        return answer;
+      }
+      step =
+          Math.max(
+              1,
+              (long)
+                  ((double) step * Math.min(4, LEG_NANOS / (double) (System.nanoTime() - start))));
+      done = answer.nodes();
+      observer.paused(answer);
     }
   }
 
@@ -107,8 +126,7 @@ public final class OrToolsSolve {
   }
 
   /** Solves on a thread of its own, which has ended by the time this returns or throws. */
-  private MPSolver.ResultStatus run(Limits limits, Observer observer) {
-    pausing = false;
+  private MPSolver.ResultStatus run(Limits limits, Runnable waiting) {
     MPSolverParameters parameters = new MPSolverParameters();
     parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, TOLERANCE);
     if (linear) {
@@ -118,15 +136,14 @@ public final class OrToolsSolve {
     } else {
       parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, limits.gap());
       solver.setSolverSpecificParametersAsString(
-          SAFE_PRESOLVE + "limits/totalnodes = " + limits.nodes());
+          SAFE_PRESOLVE + SAFE_PAUSES + "limits/totalnodes = " + limits.nodes());
     }
     CompletableFuture<MPSolver.ResultStatus> status =
         CompletableFuture.supplyAsync(
             () -> solver.solve(parameters), work -> new Thread(work, "or-tools").start());
     try {
-      while (!pausing && !limits.isRaised() && !endsSoon(status)) {
-        // Glop would start again from nothing.
-        pausing = observer.waiting() && !linear;
+      while (!limits.isRaised() && !endsSoon(status)) {
+        waiting.run();
       }
     } finally {
       // A request that comes before the solver has started is lost.
@@ -150,7 +167,7 @@ public final class OrToolsSolve {
     if (status == MPSolver.ResultStatus.INFEASIBLE) {
       return new Answer(true, Optional.empty(), Double.POSITIVE_INFINITY, nodes);
     }
-    if (!optimal && !pausing && !limits.isRaised() && nodes < limits.nodes()) {
+    if (!optimal && !limits.isRaised() && nodes < limits.nodes()) {
       throw new SolverFailure("OR-Tools ended with the status " + status);
     }
     if (!optimal && (linear || status != MPSolver.ResultStatus.FEASIBLE)) {

@@ -29,6 +29,11 @@ public final class Bookmark {
         .orElse(SearchState.FRESH);
   }
 
+  /** Returns whether what is saved is kept at all. */
+  public boolean isKept() {
+    return !journal.equals(Journal.NONE);
+  }
+
   public boolean isDue() {
     return journal.isDue();
   }

@@ -26,12 +26,9 @@ import java.util.stream.Stream;
  * Solves the extensive form through OR-Tools. Its plan is then costed scenario by scenario, which
  * gives the true value of one that was found within a gap, and checks the solver's answer.
  *
- * <p>The solver's tree cannot be saved, so a checkpoint has only the plan and the bound. Reading
- * those takes a pause, which may cut a step of the solver short, so pauses are ever further apart.
+ * <p>The solver's tree cannot be saved, so a checkpoint has only the plan and the bound.
  */
 public final class Extensive implements OrToolsSolve.Observer {
-  private static final long FIRST_LEG_NANOS = 2_000_000_000L;
-  private static final long LONGEST_LEG_NANOS = 300_000_000_000L;
 
   /** How long the costing may go on after a limit is reached. */
   private static final long GRACE_NANOS = 3_000_000_000L;
@@ -47,8 +44,7 @@ public final class Extensive implements OrToolsSolve.Observer {
   private Optional<Solution> plan;
   private double bound;
   private double lastClaim = Double.POSITIVE_INFINITY;
-  private long leg = FIRST_LEG_NANOS;
-  private long legStart = System.nanoTime();
+
   private OptionalLong deadline = OptionalLong.empty();
 
   private Extensive(Run run, MasterProblem master, WholeProgram whole) {
@@ -69,16 +65,18 @@ public final class Extensive implements OrToolsSolve.Observer {
   }
 
   @Override
-  public boolean waiting() {
+  public void waiting() {
     run.showAgain();
-    return saves && System.nanoTime() - legStart > leg && run.bookmark.isDue();
+  }
+
+  @Override
+  public boolean wantsPauses() {
+    return saves && run.bookmark.isKept();
   }
 
   @Override
   public void paused(OrToolsSolve.Answer soFar) {
     run.show(take(soFar));
-    leg = Math.min(2 * leg, LONGEST_LEG_NANOS);
-    legStart = System.nanoTime();
   }
 
   /** Adds an answer to what is known, and saves that. */

@@ -194,7 +194,7 @@ class MethodsTest {
               new Limits(
                   20_000, random.nextInt(2) * 0.3, Limits.NONE.secondsLeft(), StopSignal.NEVER);
           resume(method, model, rough, first);
-          Method other = Method.values()[random.nextInt(Method.values().length)];
+          Method other = List.of(Method.values()).get(random.nextInt(Method.values().length));
           for (Method next : List.of(method, other.obstacle(model).isEmpty() ? other : method)) {
             Checkpoint checkpoint = first.saved.get(random.nextInt(first.saved.size()));
             Result result =
