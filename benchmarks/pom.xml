@@ -10,12 +10,20 @@
   </parent>
 
   <artifactId>recourse-benchmarks</artifactId>
-  <description>JMH kernels and whole-process timings.</description>
+  <description>JMH kernels, whole-process timings, and fault and scale runs.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.recourse</groupId>
       <artifactId>recourse-problems</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.recourse</groupId>
+      <artifactId>recourse-master-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.recourse</groupId>
+      <artifactId>recourse-subproblem-worker</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

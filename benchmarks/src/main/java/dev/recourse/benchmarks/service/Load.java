@@ -1,0 +1,71 @@
+package dev.recourse.benchmarks.service;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.master.dispatch.KafkaExecutor;
+import dev.recourse.messaging.Cluster;
+import dev.recourse.stochastic.decomposition.Dispatcher;
+import dev.recourse.stochastic.decomposition.Pass;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskExecutor;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Keeps the real dispatcher sending tasks of one nap each, on a thread of its own. */
+final class Load implements AutoCloseable {
+  private final AtomicLong answered = new AtomicLong();
+  private final TaskExecutor executor;
+  private final CompletableFuture<?> running;
+  private volatile boolean closed;
+
+  Load(Cluster cluster, JobInput naps) {
+    executor = KafkaExecutor.alone(cluster, naps);
+    running = CompletableFuture.runAsync(this::run, work -> new Thread(work, "load").start());
+  }
+
+  long answered() {
+    return answered.get();
+  }
+
+  int workers() {
+    return executor.workers();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    running.join();
+    executor.close();
+  }
+
+  private void run() {
+    Mailbox mailbox = new Mailbox();
+    Dispatcher dispatcher = new Dispatcher(executor, mailbox, Risk.NEUTRAL);
+    dispatcher.start(
+        new Pass(
+            Task.Kind.COSTS, List.of(new Task.Slice(0, Naps.SCENARIOS, Double.POSITIVE_INFINITY))) {
+          @Override
+          protected int taskSize(int suggested) {
+            return 1;
+          }
+
+          @Override
+          protected Task task(List<Task.Slice> slices, boolean feasibilityOnly) {
+            return new Task(kind, SparseVector.EMPTY, slices, Double.POSITIVE_INFINITY, false);
+          }
+
+          @Override
+          protected void take(Task.Slice slice, SliceResult result) {
+            answered.incrementAndGet();
+          }
+        });
+    while (!closed) {
+      mailbox.awaitWork();
+      dispatcher.send();
+    }
+  }
+}

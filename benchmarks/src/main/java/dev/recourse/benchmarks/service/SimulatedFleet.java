@@ -1,0 +1,61 @@
+package dev.recourse.benchmarks.service;
+
+import dev.recourse.master.dispatch.Daemons;
+import dev.recourse.messaging.Cluster;
+import dev.recourse.worker.Worker;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Runs many workers in this process, with their own Kafka clients and with tasks that sleep. */
+public final class SimulatedFleet {
+  private static final int NAP_MILLISECONDS = 200;
+  private static final Duration WARM_UP = Duration.ofSeconds(20);
+  private static final Duration WINDOW = Duration.ofSeconds(20);
+
+  private SimulatedFleet() {}
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    System.out.println(
+        "| Simulated workers | Utilisation with 200 ms tasks | Tasks a second | With tasks that take no time |");
+    System.out.println("|--:|--:|--:|--:|");
+    try (Rig rig = new Rig(true)) {
+      rig.broker();
+      List<Worker> workers = new ArrayList<>();
+      for (int size : new int[] {8, 32, 128}) {
+        while (workers.size() < size) {
+          Worker worker = new Worker("simulated-" + workers.size(), 1);
+          Cluster own = rig.connect();
+          Daemons.named("serve").newThread(() -> worker.serve(own)).start();
+          workers.add(worker);
+        }
+        double rate = rate(rig, size, NAP_MILLISECONDS);
+        System.out.printf(
+            Locale.ROOT,
+            "| %d | %.1f%% | %.0f | %,.0f |%n",
+            size,
+            rate * NAP_MILLISECONDS / 10 / size,
+            rate,
+            rate(rig, size, 0));
+      }
+      workers.forEach(Worker::stop);
+      rig.discard();
+    }
+    System.exit(0);
+  }
+
+  private static double rate(Rig rig, int workers, int milliseconds) throws InterruptedException {
+    try (Cluster cluster = rig.connect();
+        Load load = new Load(cluster, Naps.input(milliseconds, Optional.empty()))) {
+      rig.await(() -> Optional.of(load.workers()).filter(count -> count == workers));
+      Thread.sleep(WARM_UP.toMillis());
+      long start = System.nanoTime();
+      long before = load.answered();
+      Thread.sleep(WINDOW.toMillis());
+      return (double) (load.answered() - before) / ((System.nanoTime() - start) / 1e9);
+    }
+  }
+}
