@@ -249,7 +249,10 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx1g</argLine>
-            <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>800</forkedProcessTimeoutInSeconds>
+            <systemPropertyVariables>
+              <project.version>${project.version}</project.version>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

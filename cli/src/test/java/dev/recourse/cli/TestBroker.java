@@ -40,7 +40,8 @@ final class TestBroker {
       KafkaContainer container =
           new KafkaContainer("apache/kafka:4.4.0")
               .withEnv("KAFKA_SHARE_COORDINATOR_STATE_TOPIC_REPLICATION_FACTOR", "1")
-              .withEnv("KAFKA_SHARE_COORDINATOR_STATE_TOPIC_MIN_ISR", "1");
+              .withEnv("KAFKA_SHARE_COORDINATOR_STATE_TOPIC_MIN_ISR", "1")
+              .withEnv("KAFKA_GROUP_SHARE_MIN_RECORD_LOCK_DURATION_MS", "1000");
       container.start();
       return Optional.of(container.getBootstrapServers().replace("PLAINTEXT://", ""));
     } catch (RuntimeException e) {

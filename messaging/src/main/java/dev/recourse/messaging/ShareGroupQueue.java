@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaShareConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
@@ -33,7 +34,12 @@ final class ShareGroupQueue implements TaskQueue {
   @Override
   public List<byte[]> take(Duration timeout) {
     List<byte[]> tasks = new ArrayList<>();
-    consumer.poll(timeout).forEach(record -> tasks.add(record.value()));
+    for (ConsumerRecord<byte[], byte[]> record : consumer.poll(timeout)) {
+      // A second delivery may be of a task that crashes workers. Only the master counts those.
+      if (record.deliveryCount().orElse((short) 1) == 1) {
+        tasks.add(record.value());
+      }
+    }
     return tasks;
   }
 

@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Another process of this program, on the same Java and class path. */
@@ -22,6 +23,11 @@ public final class Child implements AutoCloseable {
 
   /** Starts {@code recourse} with the arguments, and keeps the last lines that it prints. */
   public Child(List<String> javaOptions, List<String> arguments) {
+    this(javaOptions, arguments, Map.of());
+  }
+
+  /** Does the same with further environment variables. */
+  public Child(List<String> javaOptions, List<String> arguments, Map<String, String> environment) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // Performance data would leave a file behind when the process is killed.
@@ -39,6 +45,7 @@ public final class Child implements AutoCloseable {
     command.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().keySet().removeIf(name -> name.startsWith("RECOURSE_"));
+    builder.environment().putAll(environment);
     try {
       process = builder.start();
     } catch (IOException e) {

@@ -44,6 +44,7 @@ public final class LocalBroker implements AutoCloseable {
       group.share.heartbeat.interval.ms=500
       group.share.min.heartbeat.interval.ms=500
       group.share.assignment.interval.ms=0
+      group.share.min.record.lock.duration.ms=1000
       broker.heartbeat.interval.ms=500
       broker.session.timeout.ms=18000
       num.network.threads=1

@@ -4,6 +4,7 @@ import dev.recourse.messaging.BlobStore;
 import dev.recourse.messaging.JobCodec;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.stochastic.input.JobInput;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,7 +40,7 @@ final class JobBlob {
 
   /** Starts to replace a copy that a worker missed, and returns false if that has not helped. */
   synchronized boolean restore(@Nullable BlobManifest missed) {
-    if (restoring || !manifest.equals(missed)) {
+    if (restoring || !Objects.equals(manifest, missed)) {
       return true;
     }
     if (restores == MOST_RESTORES) {

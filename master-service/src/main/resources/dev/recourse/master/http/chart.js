@@ -7,7 +7,7 @@ function add(svg, tag, attributes, text = "") {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
   Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
   node.textContent = text;
-  svg.append(node);
+  return svg.appendChild(node);
 }
 
 function ticks(low, high, count) {
@@ -20,22 +20,17 @@ function ticks(low, high, count) {
   return values;
 }
 
-// The first values are often far out, and would flatten the rest. Those of the first tenth of the
-// time may leave the picture if they lie well beyond all later ones.
-function range(readings, end) {
-  const span = from => {
-    const values = readings
-      .filter((reading, index) => (readings[index + 1]?.seconds ?? end) >= from)
-      .flatMap(reading => [reading.objective, reading.bound])
-      .filter(value => value !== null);
-    return [Math.min(...values), Math.max(...values)];
-  };
-  let [low, high] = span(0);
-  const [lateLow, lateHigh] = span(end / 10);
-  if (lateHigh > lateLow) {
-    low = Math.max(low, lateLow - (lateHigh - lateLow));
-    high = Math.min(high, lateHigh + (lateHigh - lateLow));
-  }
+// An early plan or bound is often so far out that it would flatten the rest. So the picture reaches
+// from the latest values only a few times as far as the steadier of the two lines does.
+function range(readings) {
+  const lines = Object.keys(SERIES)
+    .map(field => readings.map(reading => reading[field]).filter(value => value !== null))
+    .filter(values => values.length);
+  const latest = lines.map(values => values.at(-1));
+  const spans = lines.map(values => Math.max(...values) - Math.min(...values)).filter(span => span > 0);
+  const reach = Math.max(3 * Math.min(...spans), Math.max(...latest) - Math.min(...latest));
+  const shown = lines.flat().filter(value => latest.some(last => Math.abs(value - last) <= reach));
+  const [low, high] = [Math.min(...shown), Math.max(...shown)];
   const pad = Math.max((high - low) * 0.08, Math.abs(high) * 1e-6) || 1;
   return [low - pad, high + pad];
 }
@@ -48,12 +43,12 @@ export function drawChart(svg, readings) {
     return;
   }
   const end = Math.max(readings.at(-1).seconds, 0.01);
-  const [low, high] = range(readings, end);
+  const [low, high] = range(readings);
   const labels = ticks(low, high, 6).map(value => [value, value.toLocaleString("en", { maximumSignificantDigits: 12 })]);
   const left = 14 + 7 * Math.max(...labels.map(([, label]) => label.length));
   const floor = height - MARGIN.bottom;
   const x = seconds => left + (seconds / end) * (width - left - MARGIN.right);
-  const y = value => floor - Math.min(1, Math.max(0, (value - low) / (high - low))) * (floor - MARGIN.top);
+  const y = value => floor - Math.min(2, Math.max(-1, (value - low) / (high - low))) * (floor - MARGIN.top);
 
   for (const [value, label] of labels) {
     add(svg, "line", { x1: left, x2: x(end), y1: y(value), y2: y(value) });
@@ -63,13 +58,14 @@ export function drawChart(svg, readings) {
   for (const time of ticks(0, end / size, Math.max(2, width / 110))) {
     add(svg, "text", { x: x(time * size), y: height - 8, "text-anchor": "middle" }, `${time} ${unit}`);
   }
+  const plot = add(svg, "svg", { width, height: floor });
   for (const [field, kind] of Object.entries(SERIES)) {
     const known = readings.filter(reading => reading[field] !== null);
     if (known.length) {
       const steps = known.map((reading, index) =>
         index ? `H${x(reading.seconds)}V${y(reading[field])}` : `M${x(reading.seconds)} ${y(reading[field])}`);
-      add(svg, "path", { class: kind, d: steps.join("") });
-      add(svg, "circle", { class: kind, cx: x(known.at(-1).seconds), cy: y(known.at(-1)[field]), r: 3.5 });
+      add(plot, "path", { class: kind, d: steps.join("") });
+      add(plot, "circle", { class: kind, cx: x(known.at(-1).seconds), cy: y(known.at(-1)[field]), r: 3.5 });
     }
   }
 }

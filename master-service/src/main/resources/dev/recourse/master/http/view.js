@@ -77,7 +77,7 @@ export function showJobs(jobs, chosen) {
 export function showJob(job) {
   byId("job").hidden = false;
   setTexts([byId("job-name"), byId("job-state"), byId("job-description")],
-    [job.name || job.id, stateOf(job), `${job.description} · job ${job.id}`]);
+    [job.name || job.id, stateOf(job), `${job.description} · job\u00a0${job.id}`]);
   byId("job-state").className = `state ${job.state}`;
   byId("job-warnings").replaceChildren(...job.warnings.map(warning => element("li", warning)));
   say("job-error", job.error);

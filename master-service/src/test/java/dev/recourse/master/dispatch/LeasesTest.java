@@ -107,8 +107,8 @@ class LeasesTest {
     leases.sent(1, 0);
     for (int life = 0; life < 5; life++) {
       leases.heartbeat(
-          new Roster.Key("pod", life), 2, life < 4 ? 2 : 1, Set.of(1L), 10 * life * SECOND);
-      leases.overdue((10 * life + 9) * SECOND);
+          new Roster.Key("pod", life), 2, life < 4 ? 2 : 1, Set.of(1L), 10L * life * SECOND);
+      leases.overdue((10L * life + 9) * SECOND);
     }
     assertThat(leases.crashes(1)).isEqualTo(Leases.CRASHES_UNTIL_ALONE + 1);
   }

@@ -8,6 +8,8 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Limits;
+import dev.recourse.stochastic.checkpoint.Checkpoint;
+import dev.recourse.stochastic.checkpoint.Journal;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
@@ -17,6 +19,7 @@ import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Status;
 import dev.recourse.stochastic.study.Answer;
 import dev.recourse.stochastic.study.Information;
@@ -27,6 +30,7 @@ import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -155,6 +159,53 @@ class RoutingTest {
   }
 
   /** Proposition 3.6 with a deadline of 100 and a delay of 20,000. */
+  @ParameterizedTest
+  @ValueSource(strings = {"deadline-path", "failure-path", "deadline-tour"})
+  void aSearchGoesOnFromAnyOfItsCheckpoints(String problem) {
+    for (int seed = 0; seed < TRIALS / 4; seed++) {
+      SmallRoads roads = new SmallRoads(problem, seed);
+      List<Checkpoint> saved = new ArrayList<>(List.of(Checkpoint.EMPTY));
+      resume(roads.model(), saved);
+      List<Checkpoint> earlier =
+          new ArrayList<>(saved.subList(0, 1 + new Random(seed).nextInt(saved.size())));
+      assertThat(resume(roads.model(), earlier).orElse(-1))
+          .as("seed " + seed)
+          .isCloseTo(
+              roads.routes().stream()
+                  .mapToDouble(route -> roads.objective(route, Risk.NEUTRAL))
+                  .min()
+                  .orElse(-1),
+              within(1e-5));
+    }
+  }
+
+  private static OptionalDouble resume(TwoStageModel model, List<Checkpoint> saved) {
+    Journal journal =
+        new Journal() {
+          @Override
+          public Checkpoint latest() {
+            return saved.get(saved.size() - 1);
+          }
+
+          @Override
+          public boolean isDue() {
+            return true;
+          }
+
+          @Override
+          public void save(Checkpoint checkpoint) {
+            saved.add(checkpoint);
+          }
+        };
+    try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
+      Result result =
+          Method.BENDERS.solve(
+              model, Risk.NEUTRAL, CutChoice.AUTO, executor, Limits.NONE, journal, standing -> {});
+      assertThat(result.status()).isIn(Status.OPTIMAL, Status.INFEASIBLE);
+      return result.standing().objective();
+    }
+  }
+
   @Test
   void theMeanValuePathCanBeFarFromTheBest() {
     Answer answer =

@@ -1,0 +1,81 @@
+package dev.recourse.master.checkpoint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Column;
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.engine.tree.Decision;
+import dev.recourse.engine.tree.SearchState;
+import dev.recourse.engine.tree.Solution;
+import dev.recourse.stochastic.checkpoint.Checkpoint;
+import dev.recourse.stochastic.checkpoint.SavedSearch;
+import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.method.Approach;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.study.Request;
+import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.task.SliceResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class CheckpointCodecTest {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  @Test
+  void theSampleOfVersionOneOpensWhole() throws Exception {
+    Subject subject =
+        Subject.of(
+            new JobInput(
+                "kind",
+                Map.of("role", new InputFile("any name", new byte[] {1, 2})),
+                Map.of("option", "value")),
+            new Request(
+                new Approach(Optional.empty(), CutChoice.AUTO, new Risk(0.9, 0.25)),
+                Optional.of(new Sampling(-3, 50, 4, 100, true)),
+                false));
+    Cut cut = new Cut("family", SparseVector.of(0, 1.5), -INFINITY, 2, List.of(-1, 7));
+    Decision bounds = new Decision.Bounds(3, 1, INFINITY);
+    SearchState state =
+        new SearchState(
+            List.of(
+                new SearchState.OpenNode(List.of(bounds, new Decision.Row(cut)), -4),
+                new SearchState.OpenNode(
+                    List.of(bounds, new Decision.Rule("rule", List.of(5))), -INFINITY)),
+            List.of(cut),
+            List.of(new Column(2, 1, SparseVector.of(1), List.of(9))),
+            Optional.of(new Solution(SparseVector.of(1, 0, 2), 3.5)),
+            INFINITY,
+            -6,
+            11);
+    Checkpoint checkpoint =
+        Checkpoint.EMPTY
+            .with(new SavedSearch("benders", 4, state))
+            .with(
+                2,
+                new SliceResult.Solved(
+                    SliceResult.Ending.NODE_LIMIT,
+                    "d2",
+                    SparseVector.of(1),
+                    8,
+                    7,
+                    6,
+                    5,
+                    Map.of("benders", 4L),
+                    0.5));
+
+    assertThat(CheckpointCodec.decode(subject, CheckpointCodec.encode(subject, checkpoint)))
+        .isEqualTo(checkpoint);
+    assertThat(
+            CheckpointCodec.decode(
+                subject,
+                Files.readAllBytes(Path.of("src/test/resources/formats/v1/checkpoint.bin"))))
+        .isEqualTo(checkpoint);
+  }
+}
