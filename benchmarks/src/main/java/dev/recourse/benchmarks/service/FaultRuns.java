@@ -30,8 +30,11 @@ public final class FaultRuns implements Callable<Integer> {
 
   private static final int MOST_DELAY_MILLISECONDS = 600;
 
-  @Option(names = "--runs", description = "Runs, with the seeds from 1 (default: 20).")
+  @Option(names = "--runs", description = "Runs, each with the next seed (default: 20).")
   private int runs = 20;
+
+  @Option(names = "--first-seed", description = "Of the first run (default: 1).")
+  private int firstSeed = 1;
 
   @Option(names = "--scenarios", description = "Of the instance (default: 4000).")
   private int scenarios = 4000;
@@ -61,7 +64,7 @@ public final class FaultRuns implements Callable<Integer> {
       System.out.println("| Seed | Killed while the job ran | Resumed from a bound of | Seconds |");
       System.out.println("|--:|---|---|--:|");
       Map<String, Double> accepted = new LinkedHashMap<>();
-      for (int seed = 1; seed <= runs; seed++) {
+      for (int seed = firstSeed; seed < firstSeed + runs; seed++) {
         long start = System.nanoTime();
         String id = rig.submit(large);
         accepted.put(id, largeOptimum);
