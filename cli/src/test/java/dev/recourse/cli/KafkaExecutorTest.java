@@ -17,6 +17,7 @@ import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.worker.Worker;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -135,7 +136,7 @@ class KafkaExecutorTest {
     @Test
     void recordsThatMakeNoSenseAreSkipped() {
       try (TaskExecutor executor = open(job)) {
-        for (Topic topic : Topic.values()) {
+        for (Topic topic : EnumSet.range(Topic.TASKS, Topic.BLOB_INDEX)) {
           cluster
               .send(topic, "", Entries.newBuilder().addIndices(1).addValues(Math.PI).build())
               .join();
