@@ -19,11 +19,15 @@ public final class TunedLp implements LpSolver {
   /** The most entries that the resident simplex's inverse may come to hold. */
   static final long LARGEST_INVERSE = 500 * 500;
 
+  /** The same under pricing, where HiGHS would have to start over after most edits. */
+  private static final long LARGEST_PRICED_INVERSE = 2500 * 2500;
+
   private static final int LONGEST_ABSENCE = 1 << 12;
   private static final int TRUSTED_AFTER = 100;
 
   private final LpModel model;
   private final Function<LpModel, LpSolver> residentFactory;
+  private final long largestInverse;
   private LpSolver current;
   private boolean resident;
   private long earlierIterations;
@@ -37,7 +41,17 @@ public final class TunedLp implements LpSolver {
     this(model, ResidentLp::new);
   }
 
+  /** Attaches to a model whose columns are priced, and whose rows and columns come and go. */
+  public static TunedLp forPricing(LpModel model) {
+    return new TunedLp(model, ResidentLp::forPricing, LARGEST_PRICED_INVERSE);
+  }
+
   TunedLp(LpModel model, Function<LpModel, LpSolver> residentFactory) {
+    this(model, residentFactory, LARGEST_INVERSE);
+  }
+
+  private TunedLp(LpModel model, Function<LpModel, LpSolver> residentFactory, long largestInverse) {
+    this.largestInverse = largestInverse;
     this.model = model;
     this.residentFactory = residentFactory;
     resident = isSmall(model);
@@ -64,8 +78,8 @@ public final class TunedLp implements LpSolver {
     }
   }
 
-  private static boolean isSmall(LpModel model) {
-    return (long) model.rows() * Math.min(model.rows(), model.columns()) <= LARGEST_INVERSE;
+  private boolean isSmall(LpModel model) {
+    return (long) model.rows() * Math.min(model.rows(), model.columns()) <= largestInverse;
   }
 
   private void switchTo(boolean toResident) {

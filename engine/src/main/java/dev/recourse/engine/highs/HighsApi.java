@@ -137,6 +137,8 @@ final class HighsApi {
 
   static native int Highs_deleteRowsBySet(Pointer highs, int count, int[] rows);
 
+  static native int Highs_deleteColsBySet(Pointer highs, int count, int[] rows);
+
   static native int Highs_changeColsBoundsBySet(
       Pointer highs, int count, int[] columns, double[] lower, double[] upper);
 

@@ -88,6 +88,14 @@ final class HighsMirror implements LpModel.Observer {
     rows -= set.length;
   }
 
+  @Override
+  public void removingColumns(BitSet removed) {
+    flush();
+    int[] set = removed.stream().toArray();
+    HighsApi.check(HighsApi.Highs_deleteColsBySet(highs, set.length, set), "remove columns");
+    columns -= set.length;
+  }
+
   /**
    * HiGHS drops entries below one threshold, which its infeasibility proofs need at its default.
    */

@@ -24,6 +24,9 @@ public final class LpModel {
 
     /** Called before the rows go. Added rows and columns show in the model's counts. */
     void removingRows(BitSet rows);
+
+    /** Called before the columns go. */
+    void removingColumns(BitSet columns);
   }
 
   private static final class Row {
@@ -36,6 +39,18 @@ public final class LpModel {
     Row(int capacity) {
       columns = new int[capacity];
       values = new double[capacity];
+    }
+
+    /** Gives each column its new index, and drops those whose index is negative. */
+    void renumber(int[] index) {
+      int kept = 0;
+      for (int entry = 0; entry < size; entry++) {
+        if (index[columns[entry]] >= 0) {
+          columns[kept] = index[columns[entry]];
+          values[kept++] = values[entry];
+        }
+      }
+      size = kept;
     }
 
     void insert(int entry, int column, double value) {
@@ -237,6 +252,30 @@ public final class LpModel {
       }
     }
     rowCount = kept;
+  }
+
+  /** Removes columns. The others keep their order. */
+  public void removeColumns(BitSet removed) {
+    if (removed.isEmpty()) {
+      return;
+    }
+    if (observer != null) {
+      observer.removingColumns(removed);
+    }
+    int[] index = new int[columnCount];
+    int kept = 0;
+    for (int column = 0; column < columnCount; column++) {
+      index[column] = removed.get(column) ? -1 : kept++;
+      if (index[column] >= 0) {
+        cost[index[column]] = cost[column];
+        lower[index[column]] = lower[column];
+        upper[index[column]] = upper[column];
+      }
+    }
+    columnCount = kept;
+    for (int row = 0; row < rowCount; row++) {
+      rows[row].renumber(index);
+    }
   }
 
   /** Removes the rows from {@code first} on. */

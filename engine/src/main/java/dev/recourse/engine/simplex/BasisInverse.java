@@ -2,6 +2,8 @@ package dev.recourse.engine.simplex;
 
 import dev.recourse.engine.Tolerances;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * The basis and its explicit inverse.
@@ -76,20 +78,63 @@ final class BasisInverse {
   void pivotTo(boolean[] wanted) {
     for (int variable = 0; variable < lp.variables(); variable++) {
       if (wanted[variable] && position[variable] < 0) {
-        solveColumn(variable);
-        int best = -1;
-        double largest = SINGULAR;
-        for (int entry = 0; entry < columnSize; entry++) {
-          int place = columnSupport[entry];
-          if (!wanted[head[place]] && Math.abs(column[place]) > largest) {
-            largest = Math.abs(column[place]);
-            best = place;
-          }
-        }
-        if (best >= 0) {
-          readRow(best);
-          pivot(best, variable);
-        }
+        enter(variable, other -> wanted[other]);
+      }
+    }
+  }
+
+  /** Makes a variable basic in place of one that need not stay, and returns whether it is basic. */
+  boolean enter(int variable, IntPredicate stays) {
+    if (position[variable] >= 0) {
+      return true;
+    }
+    solveColumn(variable);
+    int best = -1;
+    double largest = SINGULAR;
+    for (int entry = 0; entry < columnSize; entry++) {
+      int place = columnSupport[entry];
+      if (Math.abs(column[place]) > largest && !stays.test(head[place])) {
+        largest = Math.abs(column[place]);
+        best = place;
+      }
+    }
+    if (best >= 0) {
+      readRow(best);
+      pivot(best, variable);
+    }
+    return best >= 0;
+  }
+
+  /** Takes out rows whose slacks are basic, and those slacks. The variables keep their numbers. */
+  void dropRows(BitSet removed) {
+    for (int row = removed.nextSetBit(0); row >= 0; row = removed.nextSetBit(row + 1)) {
+      int place = position[lp.columns + row];
+      size--;
+      head[place] = head[size];
+      weight[place] = weight[size];
+      position[head[place]] = place;
+      for (int slot = 0; slot < tight; slot++) {
+        stored[slot][place] = stored[slot][size];
+      }
+    }
+    for (int row = 0, old = removed.nextClearBit(0);
+        row < size;
+        row++, old = removed.nextClearBit(old + 1)) {
+      slotOfRow[row] = slotOfRow[old];
+      if (slotOfRow[row] >= 0) {
+        rowOfSlot[slotOfRow[row]] = row;
+      }
+    }
+  }
+
+  /** Takes, for each variable, its former index, or −1 if it is new. */
+  void renumber(int[] origin) {
+    int[] former = position;
+    position = new int[2 * origin.length];
+    for (int variable = 0; variable < origin.length; variable++) {
+      position[variable] = origin[variable] < 0 ? -1 : former[origin[variable]];
+      if (position[variable] >= 0) {
+        head[position[variable]] = variable;
       }
     }
   }

@@ -21,6 +21,10 @@ final class DualPivots {
   }
 
   private static final int REFACTOR_AGE = 1000;
+
+  /** A factorisation takes a pivot a row, so a large basis is kept for longer. */
+  private static final int PIVOTS_A_ROW = 5;
+
   private static final int STALL_PIVOTS = 50;
   private static final double DISAGREEMENT = 1e-7;
   private static final double LEAST_WEIGHT = 1e-8;
@@ -59,7 +63,7 @@ final class DualPivots {
       if (count >= last) {
         return End.OUT_OF_PIVOTS;
       }
-      if (basis.age >= REFACTOR_AGE) {
+      if (basis.age >= Math.max(REFACTOR_AGE, PIVOTS_A_ROW * Math.min(lp.rows, lp.columns))) {
         return End.REFACTOR;
       }
       int leaving = basis.head[place];

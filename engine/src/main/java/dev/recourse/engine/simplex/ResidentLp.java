@@ -8,18 +8,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The resident dual simplex as an LP back end. Its {@code solve} throws {@link Doubt} where it
  * cannot confirm an answer, so it is used behind a back end that then turns to HiGHS.
  *
  * <p>New bounds, costs and rows keep the basis inverse, and another basis is reached from it by
- * pivots. Other edits keep the basis alone.
+ * pivots. Other edits keep the basis alone, unless it is made {@link #forPricing}.
  */
 public final class ResidentLp implements LpSolver {
   private final LpModel model;
   private final ScaledLp lp;
   private final DualSimplex simplex;
+  private final @Nullable Reshaping reshaping;
+  private boolean matrixStale;
   private LpStatus status = LpStatus.ITERATION_LIMIT;
   private boolean costsStale;
 
@@ -34,9 +38,19 @@ public final class ResidentLp implements LpSolver {
 
   /** Attaches to {@code model}, starting from the slack basis. */
   public ResidentLp(LpModel model) {
+    this(model, false);
+  }
+
+  /** Returns one that keeps its scales and its inverse as rows and columns come and go. */
+  public static ResidentLp forPricing(LpModel model) {
+    return new ResidentLp(model, true);
+  }
+
+  private ResidentLp(LpModel model, boolean reshapes) {
     this.model = model;
     lp = new ScaledLp(model);
     simplex = new DualSimplex(model, lp);
+    reshaping = reshapes ? new Reshaping(lp, simplex.basis, simplex.iterate) : null;
     model.observe(new Edits());
   }
 
@@ -97,6 +111,9 @@ public final class ResidentLp implements LpSolver {
 
   @Override
   public void setBasis(Basis basis) {
+    if (reshaping != null) {
+      catchUp();
+    }
     boolean sameShape = !unloaded && lp.columns == model.columns() && lp.rows == model.rows();
     if (!sameShape) {
       unload();
@@ -146,10 +163,19 @@ public final class ResidentLp implements LpSolver {
   }
 
   private void catchUp() {
-    if (unloaded || lp.columns < model.columns()) {
+    int added = model.columns() - lp.columns;
+    if (unloaded || added > (reshaping == null ? 0 : lp.columns)) {
       unload();
       load();
-    } else if (lp.rows < model.rows()) {
+    } else if (reshaping != null && (added > 0 || matrixStale)) {
+      if (added > 0) {
+        reshaping.addColumns(added);
+      }
+      lp.reload();
+      simplex.costsChanged();
+    }
+    matrixStale = false;
+    if (lp.rows < model.rows()) {
       int first = lp.variables();
       lp.loadNewRows();
       simplex.basis.addNewRows();
@@ -167,6 +193,7 @@ public final class ResidentLp implements LpSolver {
       return;
     }
     unloaded = true;
+    matrixStale = false;
     for (int column = 0; column < lp.columns; column++) {
       basicColumns.set(column, simplex.basis.position[column] >= 0);
       highColumns.set(column, simplex.iterate.direction[column] < 0);
@@ -230,8 +257,39 @@ public final class ResidentLp implements LpSolver {
     }
 
     @Override
+    public void removingColumns(BitSet columns) {
+      if (reshaped(change -> change.removeColumns(columns))) {
+        return;
+      }
+      int kept = 0;
+      for (int column = columns.nextClearBit(0);
+          column < model.columns();
+          column = columns.nextClearBit(column + 1)) {
+        basicColumns.set(kept, basicColumns.get(column));
+        highColumns.set(kept++, highColumns.get(column));
+      }
+      basicColumns.clear(kept, model.columns());
+      highColumns.clear(kept, model.columns());
+    }
+
+    /** Makes a removal with the inverse kept, or else notes the basis and returns false. */
+    private boolean reshaped(Predicate<Reshaping> removal) {
+      if (reshaping != null && !unloaded) {
+        catchUp();
+        matrixStale = removal.test(reshaping);
+        simplex.boundsChanged();
+      }
+      if (!matrixStale) {
+        unload();
+      }
+      return matrixStale;
+    }
+
+    @Override
     public void removingRows(BitSet rows) {
-      unload();
+      if (reshaped(change -> change.removeRows(rows))) {
+        return;
+      }
       int kept = 0;
       for (int row = rows.nextClearBit(0); row < model.rows(); row = rows.nextClearBit(row + 1)) {
         tightRows.set(kept, tightRows.get(row));

@@ -61,9 +61,7 @@ final class ScaledLp {
       scaleColumns();
     }
     for (int column = 0; column < columns; column++) {
-      loadColumnBounds(column);
-      double allowed = Math.max(LEAST_TOLERANCE, UNSCALED_TOLERANCE / scale[column]);
-      tolerance[column] = Math.min(Tolerances.PRIMAL, allowed);
+      loadColumn(column);
     }
     loadCosts();
     readRows();
@@ -79,6 +77,90 @@ final class ScaledLp {
     }
   }
 
+  /** Reads the entries of the rows that are loaded again, and keeps all scales. */
+  void reload() {
+    int loaded = rows;
+    int entries = 0;
+    for (int row = 0; row < loaded; row++) {
+      entries += model.entries(row);
+    }
+    if (rowValue.length < entries) {
+      rowColumn = new int[2 * entries];
+      rowValue = new double[2 * entries];
+    }
+    for (int row = 0; row < loaded; row++) {
+      readEntries(row);
+    }
+    transpose(SPARE_ENTRIES);
+  }
+
+  /** Takes, for each variable, its former index, or −1 if it is new. */
+  void renumber(int[] origin, int newColumns) {
+    scale = gather(scale, origin);
+    lower = gather(lower, origin);
+    upper = gather(upper, origin);
+    cost = gather(cost, origin);
+    tolerance = gather(tolerance, origin);
+    columns = newColumns;
+    rows = origin.length - newColumns;
+    reserveIndices(scale.length);
+  }
+
+  /** Returns the values at the indices, with zero for −1 and with room to spare. */
+  static double[] gather(double[] values, int[] indices) {
+    double[] gathered = new double[indices.length + indices.length / 4 + 2];
+    for (int k = 0; k < indices.length; k++) {
+      gathered[k] = indices[k] < 0 ? 0 : values[indices[k]];
+    }
+    return gathered;
+  }
+
+  /** Scales new columns to suit the rows as they are scaled, and reads their bounds and costs. */
+  void scaleColumnsFrom(int first) {
+    Arrays.fill(least, first, columns, Double.POSITIVE_INFINITY);
+    Arrays.fill(most, first, columns, 0);
+    for (int row = 0; row < rows; row++) {
+      for (int entry = model.entries(row) - 1;
+          entry >= 0 && model.entryColumn(row, entry) >= first;
+          entry--) {
+        widen(
+            model.entryColumn(row, entry),
+            Math.abs(model.entryValue(row, entry)) / scale[columns + row]);
+      }
+    }
+    for (int column = first; column < columns; column++) {
+      scale[column] = 1 / middle(least[column], most[column]);
+      cost[column] = model.cost(column) * scale[column] / costScale;
+      loadColumn(column);
+    }
+  }
+
+  private void loadColumn(int column) {
+    loadColumnBounds(column);
+    double allowed = Math.max(LEAST_TOLERANCE, UNSCALED_TOLERANCE / scale[column]);
+    tolerance[column] = Math.min(Tolerances.PRIMAL, allowed);
+  }
+
+  private void widen(int column, double size) {
+    if (size > most[column]) {
+      most[column] = size;
+    }
+    if (size > 0 && size < least[column]) {
+      least[column] = size;
+    }
+  }
+
+  private void readEntries(int row) {
+    int next = rowStart[row];
+    double factor = 1 / scale[columns + row];
+    for (int entry = 0; entry < model.entries(row); entry++) {
+      int column = model.entryColumn(row, entry);
+      rowColumn[next] = column;
+      rowValue[next++] = model.entryValue(row, entry) * scale[column] * factor;
+    }
+    rowStart[row + 1] = next;
+  }
+
   private void readRows() {
     reserve();
     for (; rows < model.rows(); rows++) {
@@ -87,13 +169,7 @@ final class ScaledLp {
       cost[slack] = 0;
       tolerance[slack] = Tolerances.PRIMAL;
       loadRowBounds(rows);
-      int next = rowStart[rows];
-      for (int entry = 0; entry < model.entries(rows); entry++) {
-        int column = model.entryColumn(rows, entry);
-        rowColumn[next] = column;
-        rowValue[next++] = model.entryValue(rows, entry) * scale[column] / scale[slack];
-      }
-      rowStart[rows + 1] = next;
+      readEntries(rows);
     }
   }
 
@@ -155,14 +231,7 @@ final class ScaledLp {
     for (int row = 0; row < model.rows(); row++) {
       double factor = 1 / rowScale(row);
       for (int entry = 0; entry < model.entries(row); entry++) {
-        int column = model.entryColumn(row, entry);
-        double size = Math.abs(model.entryValue(row, entry)) * factor;
-        if (size > most[column]) {
-          most[column] = size;
-        }
-        if (size > 0 && size < least[column]) {
-          least[column] = size;
-        }
+        widen(model.entryColumn(row, entry), Math.abs(model.entryValue(row, entry)) * factor);
       }
     }
     for (int column = 0; column < columns; column++) {
@@ -223,14 +292,21 @@ final class ScaledLp {
     int variables = columns + model.rows() + 2;
     if (scale.length < variables) {
       int capacity = 2 * variables;
-      rowStart = Arrays.copyOf(rowStart, capacity);
-      columnStart = Arrays.copyOf(columnStart, capacity);
-      columnEnd = Arrays.copyOf(columnEnd, capacity);
+
       scale = Arrays.copyOf(scale, capacity);
       lower = Arrays.copyOf(lower, capacity);
       upper = Arrays.copyOf(upper, capacity);
       cost = Arrays.copyOf(cost, capacity);
       tolerance = Arrays.copyOf(tolerance, capacity);
+      reserveIndices(capacity);
+    }
+  }
+
+  private void reserveIndices(int capacity) {
+    if (rowStart.length < capacity) {
+      rowStart = Arrays.copyOf(rowStart, capacity);
+      columnStart = Arrays.copyOf(columnStart, capacity);
+      columnEnd = Arrays.copyOf(columnEnd, capacity);
       least = new double[capacity];
       most = new double[capacity];
     }

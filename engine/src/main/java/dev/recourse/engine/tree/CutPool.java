@@ -25,6 +25,15 @@ final class CutPool {
     long lastUsed;
     double efficacy;
 
+    /** The cut's part on priced columns, once that has been read. */
+    Pricer.@Nullable Row priced;
+
+    /** For how many solves in a row it has been slack. */
+    int slackFor;
+
+    /** The last point, by identity, at which it was found to hold. */
+    double @Nullable [] heldAt;
+
     Entry(Cut cut) {
       this.cut = cut;
       double squares = 0;
@@ -75,15 +84,18 @@ final class CutPool {
   }
 
   /** Returns up to {@code limit} violated cuts that are not in the LP, the deepest first. */
-  List<Entry> violated(ToDoubleFunction<Cut> activity, double tolerance, int limit) {
+  List<Entry> violated(
+      ToDoubleFunction<Entry> activity, double[] point, double tolerance, int limit) {
     List<Entry> violated = new ArrayList<>();
     for (Entry entry : entries) {
-      if (!entry.inLp) {
-        double value = activity.applyAsDouble(entry.cut);
+      if (!entry.inLp && entry.heldAt != point) {
+        double value = activity.applyAsDouble(entry);
         double below = entry.cut.lower() - value;
         double above = value - entry.cut.upper();
         double violation = below > above ? below : above;
-        if (violation > 0 && violation > Tolerances.around(value, tolerance)) {
+        if (violation <= 0) {
+          entry.heldAt = point;
+        } else if (violation > Tolerances.around(value, tolerance)) {
           entry.efficacy = violation / entry.norm;
           violated.add(entry);
         }

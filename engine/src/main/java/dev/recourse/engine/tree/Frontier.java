@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * follows. A node is open, active, waiting, or closed with its bound remembered.
  */
 final class Frontier {
+  private static final double STEP_MARGIN = 1e-6;
+
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(
           (a, b) ->
@@ -28,6 +30,10 @@ final class Frontier {
                   : Integer.compare(b.decisions.size(), a.decisions.size()));
   private final Map<Node, CompletableFuture<?>> waiting = new LinkedHashMap<>();
   private final Deque<Node> trials = new ArrayDeque<>();
+
+  /** Every solution costs a whole multiple of this, unless it is zero. */
+  private final double step;
+
   private @Nullable Node active;
   private @Nullable Node plunge;
   private Optional<Solution> incumbent;
@@ -35,7 +41,8 @@ final class Frontier {
   private double rootBound;
   private long nodes;
 
-  Frontier(SearchState state) {
+  Frontier(SearchState state, double step) {
+    this.step = step;
     state.openNodes().forEach(node -> open.add(new Node(node.decisions(), node.bound())));
     incumbent = state.incumbent();
     closedBound = state.closedBound();
@@ -151,7 +158,9 @@ final class Frontier {
 
   double cutoff() {
     double cost = incumbentCost();
-    return incumbent.isEmpty() ? cost : cost - Tolerances.around(cost, Tolerances.PRUNING);
+    return incumbent.isEmpty()
+        ? cost
+        : cost - Math.max(Tolerances.around(cost, Tolerances.PRUNING), step - 2 * margin(cost));
   }
 
   double leastOpenBound() {
@@ -159,12 +168,12 @@ final class Frontier {
   }
 
   double bound() {
-    double bound = Math.min(Math.min(closedBound, incumbentCost()), leastOpenBound());
+    double bound = Math.min(Math.min(closedBound, incumbentCost()), roundedUp(leastOpenBound()));
     for (Node node : waiting.keySet()) {
       bound = Math.min(bound, share(node));
     }
     bound = active == null ? bound : Math.min(bound, share(active));
-    return plunge == null ? bound : Math.min(bound, plunge.bound);
+    return plunge == null ? bound : Math.min(bound, share(plunge));
   }
 
   double rootBound() {
@@ -198,8 +207,22 @@ final class Frontier {
   }
 
   /** Returns the limit that a node sets to the search's bound. */
-  private static double share(Node node) {
-    return node.isTrial ? Double.POSITIVE_INFINITY : node.bound;
+  private double share(Node node) {
+    return node.isTrial ? Double.POSITIVE_INFINITY : roundedUp(node.bound);
+  }
+
+  private double roundedUp(double bound) {
+    if (step == 0 || Double.isInfinite(bound)) {
+      return bound;
+    }
+    double rounded = step * Math.ceil((bound - margin(bound)) / step);
+    // Where steps are finer than the margin, rounding would give away more than noise.
+    return rounded >= bound - Tolerances.around(bound, Tolerances.PRIMAL) ? rounded : bound;
+  }
+
+  /** Returns how far above a step a bound may lie through rounding errors alone. */
+  private static double margin(double value) {
+    return Tolerances.around(value, STEP_MARGIN);
   }
 
   private boolean reopen(Node node) {

@@ -27,6 +27,9 @@ final class NodeSolver {
   private final NodeOrder order;
   private final Search search;
 
+  /** The value of the last LP, if that was priced to the end and nothing has been purged since. */
+  private double pricedValue = Double.NaN;
+
   NodeSolver(
       Relaxation relaxation,
       Frontier frontier,
@@ -49,6 +52,10 @@ final class NodeSolver {
       frontier.close(node, node.bound);
       return true;
     }
+    if (!Double.isNaN(pricedValue)) {
+      relaxation.purge(Double.MAX_VALUE);
+      pricedValue = Double.NaN;
+    }
     relaxation.moveTo(node);
     Next next;
     do {
@@ -58,6 +65,10 @@ final class NodeSolver {
   }
 
   private Next step(Node node, StopSignal stop) {
+    if (!Double.isNaN(pricedValue)) {
+      relaxation.purge(pricedValue);
+      pricedValue = Double.NaN;
+    }
     LpStatus status = relaxation.solve(frontier.cutoff(), stop);
     if (status == LpStatus.ITERATION_LIMIT || status == LpStatus.UNBOUNDED) {
       frontier.putBack(node);
@@ -70,6 +81,10 @@ final class NodeSolver {
       return close(node, Double.POSITIVE_INFINITY);
     }
     double objective = relaxation.lp.objective();
+    if (plugins.pricer != null) {
+      relaxation.age(frontier.cutoff());
+      pricedValue = objective;
+    }
     branching.learn(node, objective);
     node.bound = Math.max(node.bound, objective);
     if (status == LpStatus.CUTOFF || node.bound >= frontier.cutoff()) {

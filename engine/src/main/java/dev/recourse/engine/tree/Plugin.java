@@ -5,4 +5,11 @@ public sealed interface Plugin
     permits Separator, LazyConstraint, Pricer, Heuristic, BranchingRule, Throttle {
   /** Returns the name under which its time is reported. */
   String name();
+
+  /**
+   * Returns a step of which every solution's cost is a whole multiple, or zero if it knows none.
+   */
+  default double objectiveStep() {
+    return 0;
+  }
 }

@@ -14,11 +14,13 @@ final class Plugins {
   final List<Heuristic> heuristics;
   final List<BranchingRule> branchingRules;
   final @Nullable Pricer pricer;
+  final double objectiveStep;
 
   private final List<Throttle> throttles;
   private final Map<String, Double> seconds = new TreeMap<>();
 
   Plugins(List<? extends Plugin> plugins) {
+    objectiveStep = plugins.stream().mapToDouble(Plugin::objectiveStep).max().orElse(0);
     separators = ofKind(plugins, Separator.class);
     lazyConstraints = ofKind(plugins, LazyConstraint.class);
     heuristics = ofKind(plugins, Heuristic.class);

@@ -2,7 +2,7 @@ package dev.recourse.engine.tree;
 
 import dev.recourse.engine.lp.SparseVector;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Predicate;
 
 /** Generates columns. A tree has at most one pricer, and a bound counts only once it finds none. */
 public non-sealed interface Pricer extends Plugin {
@@ -14,15 +14,29 @@ public non-sealed interface Pricer extends Plugin {
    * @param farkas whether they prove infeasibility, so that columns are priced as if free of cost
    * @param decisions those that lead to the node
    */
-  record Duals(
-      SparseVector rows, Map<Cut, Double> cuts, boolean farkas, List<Decision> decisions) {}
+  record Duals(SparseVector rows, List<Weighted> cuts, boolean farkas, List<Decision> decisions) {}
 
-  /** Returns allowed columns of negative reduced cost: none only if there is none. */
+  /** A cut, as {@link #row} has read it, and its dual value. */
+  record Weighted(Row row, double dual) {}
+
+  /** The part of a cut or branching row that is on the priced columns. */
+  interface Row {
+    double coefficient(Column column);
+  }
+
+  /**
+   * Returns allowed columns of negative reduced cost: none only if there is none outside the LP.
+   */
   List<Column> price(Duals duals, Search search);
 
-  /** Returns the column's coefficient in a cut or branching row. */
-  double coefficient(Column column, Cut cut);
+  /** Reads a cut's tag. The tree does so once for each cut that it keeps. */
+  Row row(Cut cut);
 
-  /** Returns whether the column may be used under a decision. */
-  boolean allows(Column column, Decision.Rule rule);
+  /** Returns which columns may be used in a node. A solution below the cutoff needs no other. */
+  Predicate<Column> allowed(List<Decision> decisions);
+
+  /** Returns the columns that must be at their upper bounds in a node. */
+  default List<Column> required(List<Decision> decisions) {
+    return List.of();
+  }
 }

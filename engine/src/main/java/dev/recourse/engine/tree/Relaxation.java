@@ -1,23 +1,19 @@
 package dev.recourse.engine.tree;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.Basis;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +26,11 @@ final class Relaxation {
   private static final int STALE_AGE = 5;
   private static final int LEAST_PURGE = 30;
 
+  /** Under pricing, a cut leaves the LP when it has been slack for this many solves. */
+  private static final int SLACK_SOLVES = 5;
+
   /** A row after the model's own. A branching row has no pool entry. */
-  private record ExtraRow(Cut cut, CutPool.@Nullable Entry pooled) {}
+  private record ExtraRow(Cut cut, Pricer.Row priced, CutPool.@Nullable Entry pooled) {}
 
   final LpSolver lp;
   final CutPool pool;
@@ -42,8 +41,12 @@ final class Relaxation {
   private final double[] ownLower;
   private final double[] ownUpper;
   private final List<ExtraRow> extraRows = new ArrayList<>();
-  private final List<Column> priced = new ArrayList<>();
-  private final Set<Column> knownColumns = new HashSet<>();
+  private final PricedColumns priced;
+
+  /**
+   * The bound at the last purge within the node. Purges wait for it to rise, or they could cycle.
+   */
+  private double purgedAt;
 
   Relaxation(LpSolver lp, BitSet integers, @Nullable Pricer pricer, int poolCapacity) {
     pool = new CutPool(poolCapacity);
@@ -51,6 +54,7 @@ final class Relaxation {
     this.pricer = pricer;
     model = lp.model();
     ownRows = model.rows();
+    priced = new PricedColumns(lp);
     ownLower = new double[model.columns()];
     ownUpper = new double[model.columns()];
     for (int column = 0; column < ownLower.length; column++) {
@@ -63,12 +67,9 @@ final class Relaxation {
   /** Sets the LP up for a node, and moves stale cuts from it to the pool. */
   void moveTo(Node node) {
     pool.tick();
-    for (int column = 0; column < model.columns(); column++) {
-      boolean own = column < ownLower.length;
-      model.setColumnBounds(
-          column,
-          own ? ownLower[column] : 0,
-          own ? ownUpper[column] : priced.get(column - ownLower.length).upper());
+    purgedAt = Double.NEGATIVE_INFINITY;
+    for (int column = 0; column < ownLower.length; column++) {
+      model.setColumnBounds(column, ownLower[column], ownUpper[column]);
     }
     node.fixings.forEach(bounds -> narrow(bounds.column(), bounds.lower(), bounds.upper()));
     Set<Cut> branchingRows = new LinkedHashSet<>();
@@ -77,19 +78,21 @@ final class Relaxation {
         narrow(bounds.column(), bounds.lower(), bounds.upper());
       } else if (decision instanceof Decision.Row row) {
         branchingRows.add(row.row());
-      } else if (decision instanceof Decision.Rule rule) {
-        forbidColumns(rule);
       }
     }
     removeRowsExcept(branchingRows);
-    branchingRows.forEach(row -> addRow(new ExtraRow(row, null)));
+    branchingRows.forEach(row -> addRow(new ExtraRow(row, read(row), null)));
+    if (pricer != null) {
+      List<Column> required = pricer.required(node.decisions);
+      required.forEach(this::addColumn);
+      priced.allow(pricer.allowed(node.decisions));
+      required.forEach(priced::require);
+    }
   }
 
   /** Solves the LP. Returns {@code ITERATION_LIMIT} only if {@code stop} is raised. */
   LpStatus solve(double cutoff, StopSignal stop) {
-    // With columns still to come, the LP's value is no bound, and a cutoff would be wrong.
-    double safeCutoff = pricer == null ? cutoff : Double.POSITIVE_INFINITY;
-    LpStatus status = lp.solve(safeCutoff, stop);
+    LpStatus status = lp.solve(cutoff, stop);
     if (status == LpStatus.OPTIMAL || status == LpStatus.CUTOFF) {
       for (int k = 0; k < extraRows.size(); k++) {
         CutPool.Entry entry = extraRows.get(k).pooled();
@@ -99,6 +102,61 @@ final class Relaxation {
       }
     }
     return status;
+  }
+
+  /** Takes note of the rows and columns that the optimum of a priced LP has no use for. */
+  void age(double cutoff) {
+    priced.age(cutoff - lp.objective());
+    for (int k = 0; k < extraRows.size(); k++) {
+      CutPool.Entry entry = extraRows.get(k).pooled();
+      if (entry != null) {
+        entry.slackFor = lp.dual(ownRows + k) == 0 ? entry.slackFor + 1 : 0;
+      }
+    }
+  }
+
+  /** Removes those that have been of no use for some solves, if the node's LP has risen since. */
+  void purge(double objective) {
+    if (objective > purgedAt) {
+      purgedAt = objective + Tolerances.around(objective, Tolerances.CHECK);
+      priced.purge();
+      BitSet removed = new BitSet();
+      for (int k = 0; k < extraRows.size(); k++) {
+        CutPool.Entry entry = extraRows.get(k).pooled();
+        removed.set(ownRows + k, entry != null && entry.slackFor >= SLACK_SOLVES);
+      }
+      if (removed.cardinality() >= LEAST_PURGE) {
+        removeRows(removed);
+      }
+    }
+  }
+
+  /** Returns the LP's value after some pivots under a further decision, and undoes that. */
+  double probe(Decision decision, double cutoff, int pivots) {
+    Basis basis = lp.basis();
+    if (decision instanceof Decision.Bounds bounds) {
+      double lower = model.lower(bounds.column());
+      double upper = model.upper(bounds.column());
+      narrow(bounds.column(), bounds.lower(), bounds.upper());
+      double value = estimate(cutoff, pivots);
+      model.setColumnBounds(bounds.column(), lower, upper);
+      lp.setBasis(basis);
+      return value;
+    }
+    Cut cut = ((Decision.Row) decision).row();
+    addRow(new ExtraRow(cut, read(cut), null));
+    double value = estimate(cutoff, pivots);
+    lp.setBasis(
+        new Basis(Stream.concat(basis.states().stream(), Stream.of(Basis.State.BASIC)).toList()));
+    model.removeRowsFrom(model.rows() - 1);
+    extraRows.remove(extraRows.size() - 1);
+    return value;
+  }
+
+  private double estimate(double cutoff, int pivots) {
+    return lp.solve(cutoff, pivots) == LpStatus.INFEASIBLE
+        ? Double.POSITIVE_INFINITY
+        : lp.objective();
   }
 
   /** Returns the LP's solution, within its bounds. */
@@ -115,20 +173,24 @@ final class Relaxation {
   boolean addViolatedCuts(double[] values, double tolerance) {
     List<CutPool.Entry> violated =
         pool.violated(
-            cut -> activity(cut, values), tolerance, Math.max(CUTS_A_ROUND, ownLower.length / 2));
+            entry -> activity(entry, values),
+            values,
+            tolerance,
+            Math.max(CUTS_A_ROUND, ownLower.length / 2));
     for (CutPool.Entry entry : violated) {
       entry.inLp = true;
       pool.markUsed(entry);
-      addRow(new ExtraRow(entry.cut, entry));
+      entry.slackFor = 0;
+      addRow(new ExtraRow(entry.cut, read(entry), entry));
     }
     return !violated.isEmpty();
   }
 
   Pricer.Duals duals(boolean farkas, List<Decision> decisions) {
-    Map<Cut, Double> cuts = new LinkedHashMap<>();
+    List<Pricer.Weighted> cuts = new ArrayList<>();
     for (int k = 0; k < extraRows.size(); k++) {
       if (lp.dual(ownRows + k) != 0) {
-        cuts.merge(extraRows.get(k).cut(), lp.dual(ownRows + k), Double::sum);
+        cuts.add(new Pricer.Weighted(extraRows.get(k).priced(), lp.dual(ownRows + k)));
       }
     }
     double[] rows = IntStream.range(0, ownRows).mapToDouble(lp::dual).toArray();
@@ -137,31 +199,35 @@ final class Relaxation {
 
   /** Adds a priced column, and returns false if the LP has it already. */
   boolean addColumn(Column column) {
-    if (!knownColumns.add(column)) {
+    if (priced.has(column)) {
       return false;
     }
     SparseVector.Builder entries = new SparseVector.Builder().addAll(column.entries());
     for (int k = 0; k < extraRows.size(); k++) {
-      entries.add(ownRows + k, requireNonNull(pricer).coefficient(column, extraRows.get(k).cut()));
+      entries.add(ownRows + k, extraRows.get(k).priced().coefficient(column));
     }
-    model.addColumn(column.cost(), 0, column.upper(), entries.build());
-    priced.add(column);
+    priced.add(column, entries.build());
     return true;
   }
 
   List<Column> pricedColumns() {
-    return Collections.unmodifiableList(priced);
+    return priced.all();
   }
 
-  private double activity(Cut cut, double[] values) {
-    double sum = cut.terms().dot(values);
-    for (int k = 0; k < priced.size(); k++) {
-      double value = values[ownLower.length + k];
-      if (value != 0) {
-        sum += value * requireNonNull(pricer).coefficient(priced.get(k), cut);
-      }
+  private double activity(CutPool.Entry entry, double[] values) {
+    return entry.cut.terms().dot(values)
+        + (pricer == null ? 0 : priced.activity(read(entry), values));
+  }
+
+  private Pricer.Row read(CutPool.Entry entry) {
+    if (entry.priced == null) {
+      entry.priced = read(entry.cut);
     }
-    return sum;
+    return entry.priced;
+  }
+
+  private Pricer.Row read(Cut cut) {
+    return pricer == null ? column -> 0 : pricer.row(cut);
   }
 
   private void narrow(int column, double lower, double upper) {
@@ -169,19 +235,9 @@ final class Relaxation {
         column, Math.max(lower, model.lower(column)), Math.min(upper, model.upper(column)));
   }
 
-  private void forbidColumns(Decision.Rule rule) {
-    for (int k = 0; k < priced.size(); k++) {
-      if (!requireNonNull(pricer).allows(priced.get(k), rule)) {
-        narrow(ownLower.length + k, 0, 0);
-      }
-    }
-  }
-
   private void addRow(ExtraRow row) {
     SparseVector.Builder terms = new SparseVector.Builder().addAll(row.cut().terms());
-    for (int k = 0; k < priced.size(); k++) {
-      terms.add(ownLower.length + k, requireNonNull(pricer).coefficient(priced.get(k), row.cut()));
-    }
+    priced.addTerms(row.priced(), terms);
     model.addRow(terms.build(), row.cut().lower(), row.cut().upper());
     extraRows.add(row);
   }
@@ -201,12 +257,16 @@ final class Relaxation {
     }
     // Removing rows costs a new factorisation, so stale cuts go in batches.
     if (foreign || removed.cardinality() >= LEAST_PURGE) {
-      model.removeRows(removed);
-      for (int row = removed.length() - 1; row >= 0; row = removed.previousSetBit(row - 1)) {
-        CutPool.Entry entry = extraRows.remove(row - ownRows).pooled();
-        if (entry != null) {
-          entry.inLp = false;
-        }
+      removeRows(removed);
+    }
+  }
+
+  private void removeRows(BitSet removed) {
+    model.removeRows(removed);
+    for (int row = removed.length() - 1; row >= 0; row = removed.previousSetBit(row - 1)) {
+      CutPool.Entry entry = extraRows.remove(row - ownRows).pooled();
+      if (entry != null) {
+        entry.inLp = false;
       }
     }
   }

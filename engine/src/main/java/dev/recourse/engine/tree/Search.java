@@ -2,6 +2,7 @@ package dev.recourse.engine.tree;
 
 import dev.recourse.engine.lp.LpSolver;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 
 /** What a plugin may know of the running search, and do to it. For the tree's thread only. */
@@ -35,6 +36,16 @@ public interface Search {
 
   /** Returns the LP, which holds the optimum that the plugin was called for. It is not to edit. */
   LpSolver lp();
+
+  /**
+   * Returns the LP's value after at most some pivots under further bounds or a further row, or
+   * infinity if it is infeasible. Nothing is priced, so it is no bound. Afterwards {@link #lp} no
+   * longer holds the optimum.
+   */
+  double probe(Decision decision, int pivots);
+
+  /** Returns the best solution so far. */
+  Optional<Solution> incumbent();
 
   /** Adds a cut that holds in the whole tree. */
   void addCut(Cut cut);

@@ -4,6 +4,7 @@ import dev.recourse.engine.lp.LpSolver;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
@@ -38,7 +39,7 @@ public final class Tree {
     relaxation = new Relaxation(lp, integers, this.plugins.pricer, this.plugins.poolCapacity());
     state.columns().forEach(relaxation::addColumn);
     state.cuts().forEach(relaxation.pool::add);
-    frontier = new Frontier(state);
+    frontier = new Frontier(state, this.plugins.objectiveStep);
     nodeSolver = new NodeSolver(relaxation, frontier, this.plugins, integers, order, new Handle());
   }
 
@@ -99,11 +100,19 @@ public final class Tree {
         return StopReason.NODE_LIMIT;
       } else {
         frontier.activate(node);
-        if (!nodeSolver.solve(node, limits)) {
+        if (!nodeSolver.solve(
+            node, plugins.pricer == null ? limits : () -> isOver(limits, listener))) {
           return StopReason.UNBOUNDED_RELAXATION;
         }
       }
     }
+  }
+
+  /** A node under pricing can take minutes, so the listener and the gap are heeded within it. */
+  private boolean isOver(Limits limits, Consumer<Progress> listener) {
+    Progress progress = frontier.progress();
+    listener.accept(progress);
+    return progress.gap() <= limits.gap() || limits.isRaised();
   }
 
   private final class Handle implements Search {
@@ -140,6 +149,16 @@ public final class Tree {
     @Override
     public LpSolver lp() {
       return relaxation.lp;
+    }
+
+    @Override
+    public double probe(Decision decision, int pivots) {
+      return relaxation.probe(decision, frontier.cutoff(), pivots);
+    }
+
+    @Override
+    public Optional<Solution> incumbent() {
+      return frontier.incumbent();
     }
 
     @Override

@@ -66,7 +66,7 @@ public enum RandomLps {
     int column = random.nextInt(model.columns());
     int row = model.rows() == 0 ? -1 : random.nextInt(model.rows());
     int number = random.nextInt(9) - 4;
-    switch (random.nextInt(row < 0 ? 4 : 9)) {
+    switch (random.nextInt(row < 0 ? 4 : 10)) {
       case 0 -> model.setColumnBounds(column, number - 3, number + random.nextInt(6) - 2);
       case 1 -> model.setCost(column, number);
       case 2 -> model.addRow(sparse(model.columns(), random), number - 8, INFINITY);
@@ -78,6 +78,11 @@ public enum RandomLps {
         model.removeRows(removed);
       }
       case 6 -> model.setColumnBounds(column, -9, INFINITY);
+      case 7 -> {
+        BitSet removed = new BitSet();
+        removed.set(column, model.columns() > 1);
+        model.removeColumns(removed);
+      }
       default ->
           model.setRowBounds(row, model.rowLower(row) + number, model.rowUpper(row) + number);
     }

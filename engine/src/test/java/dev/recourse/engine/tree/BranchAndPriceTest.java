@@ -11,9 +11,9 @@ import dev.recourse.engine.lp.SparseVector;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,12 +59,10 @@ class BranchAndPriceTest {
         }
         Column column =
             new Column(cost[set], Double.POSITIVE_INFINITY, entries.build(), List.of(set));
-        for (Map.Entry<Cut, Double> cut : duals.cuts().entrySet()) {
-          reduced -= cut.getValue() * coefficient(column, cut.getKey());
+        for (Weighted cut : duals.cuts()) {
+          reduced -= cut.dual() * cut.row().coefficient(column);
         }
-        if (reduced < -1e-7
-            && duals.decisions().stream()
-                .allMatch(d -> !(d instanceof Decision.Rule rule) || allows(column, rule))) {
+        if (reduced < -1e-7 && allowed(duals.decisions()).test(column)) {
           return List.of(column);
         }
       }
@@ -73,12 +71,22 @@ class BranchAndPriceTest {
 
     /** Every row counts the columns that hold at least two of its items. */
     @Override
-    public double coefficient(Column column, Cut cut) {
+    public Row row(Cut cut) {
+      return column -> coefficient(column, cut);
+    }
+
+    private static double coefficient(Column column, Cut cut) {
       return Integer.bitCount(column.tag().get(0) & cut.tag().get(0)) >= 2 ? 1 : 0;
     }
 
     @Override
-    public boolean allows(Column column, Decision.Rule rule) {
+    public Predicate<Column> allowed(List<Decision> decisions) {
+      return column ->
+          decisions.stream()
+              .allMatch(d -> !(d instanceof Decision.Rule rule) || allows(column, rule));
+    }
+
+    private static boolean allows(Column column, Decision.Rule rule) {
       int held = Integer.bitCount(column.tag().get(0) & rule.tag().get(0));
       return held != (rule.name().equals("together") ? 1 : 2);
     }

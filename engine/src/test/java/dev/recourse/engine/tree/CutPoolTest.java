@@ -16,7 +16,7 @@ class CutPoolTest {
     CutPool pool = new CutPool(10);
     IntStream.of(1, 5, 3, 5, 4).forEach(lower -> pool.add(atLeast(lower)));
     assertThat(pool.counts()).containsEntry("floor", 4L);
-    assertThat(pool.violated(cut -> 2, 1e-9, 2).stream().map(entry -> entry.cut))
+    assertThat(pool.violated(entry -> 2, new double[0], 1e-9, 2).stream().map(entry -> entry.cut))
         .containsExactly(atLeast(5), atLeast(4));
   }
 
@@ -27,7 +27,7 @@ class CutPoolTest {
       pool.add(atLeast(lower));
       pool.tick();
     }
-    pool.markUsed(pool.violated(cut -> 0, 1e-9, 1).get(0));
+    pool.markUsed(pool.violated(entry -> 0, new double[0], 1e-9, 1).get(0));
     pool.add(atLeast(9));
     pool.tick();
     assertThat(pool.cuts()).containsExactlyInAnyOrder(atLeast(4), atLeast(9), atLeast(1));
