@@ -20,12 +20,12 @@ public final class Bookmark {
     return journal.latest().search().map(SavedSearch::state).orElse(SearchState.FRESH);
   }
 
-  /** Returns the state to start from. */
-  public SearchState start(MasterProblem master, Limits limits) {
+  /** Returns the state to start from, for an LP with so many columns of its own. */
+  public SearchState start(int columns, Limits limits) {
     return journal
         .latest()
         .search()
-        .map(saved -> saved.stateFor(method, master.lp.columns(), limits.gap()))
+        .map(saved -> saved.stateFor(method, columns, limits.gap()))
         .orElse(SearchState.FRESH);
   }
 
@@ -38,7 +38,7 @@ public final class Bookmark {
     return journal.isDue();
   }
 
-  public void save(MasterProblem master, SearchState state) {
-    journal.save(journal.latest().with(new SavedSearch(method, master.lp.columns(), state)));
+  public void save(int columns, SearchState state) {
+    journal.save(journal.latest().with(new SavedSearch(method, columns, state)));
   }
 }

@@ -11,6 +11,7 @@ import dev.recourse.engine.tree.Progress;
 import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.Tree;
 import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.RiskForm;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -105,20 +106,36 @@ public final class Run {
 
   /** Searches the one tree over the master's LP. One that ignores costs is not saved. */
   public TreeResult search(MasterProblem master, List<? extends Plugin> plugins) {
+    return search(
+        new TunedLp(master.lp),
+        new Formulation.Setup(master.lp, master.integers, plugins, NodeOrder.BEST_BOUND, Map::of));
+  }
+
+  /** Searches it over a family's own LP. */
+  public TreeResult search(Formulation.Setup setup) {
+    TreeResult result = search(TunedLp.forPricing(setup.lp()), setup);
+    for (Map.Entry<String, Long> family : setup.otherCuts().get().entrySet()) {
+      result = result.withCuts(family.getKey(), family.getValue());
+    }
+    return result;
+  }
+
+  private TreeResult search(LpSolver lp, Formulation.Setup setup) {
     boolean saves = !dispatcher.isFeasibilityOnly();
-    SearchState start = saves ? bookmark.start(master, limits) : SearchState.FRESH;
-    try (LpSolver lp = new TunedLp(master.lp)) {
-      Tree tree = new Tree(lp, master.integers, plugins, NodeOrder.BEST_BOUND, start, mailbox);
+    int columns = setup.lp().columns();
+    SearchState start = saves ? bookmark.start(columns, limits) : SearchState.FRESH;
+    try (lp) {
+      Tree tree = new Tree(lp, setup.integers(), setup.plugins(), setup.order(), start, mailbox);
       glance =
           () -> {
             cutCounts = tree.cutCounts();
             if (saves && bookmark.isDue()) {
-              bookmark.save(master, tree.state());
+              bookmark.save(columns, tree.state());
             }
           };
       TreeResult result = tree.run(limits, this::show);
       if (saves) {
-        bookmark.save(master, tree.state());
+        bookmark.save(columns, tree.state());
       }
       return result;
     } finally {

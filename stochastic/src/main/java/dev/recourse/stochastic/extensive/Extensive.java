@@ -52,7 +52,7 @@ public final class Extensive implements OrToolsSolve.Observer {
     this.master = master;
     this.whole = whole;
     saves = !run.dispatcher.isFeasibilityOnly();
-    start = saves ? run.bookmark.start(master, run.limits) : SearchState.FRESH;
+    start = saves ? run.bookmark.start(master.lp.columns(), run.limits) : SearchState.FRESH;
     plan = start.incumbent();
     bound = start.progress().bound();
   }
@@ -95,7 +95,7 @@ public final class Extensive implements OrToolsSolve.Observer {
     long nodes = start.nodes() + answer.nodes();
     if (saves) {
       run.bookmark.save(
-          master,
+          master.lp.columns(),
           new SearchState(
               List.of(new SearchState.OpenNode(List.of(), bound)),
               start.cuts(),

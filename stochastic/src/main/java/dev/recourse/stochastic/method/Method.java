@@ -12,6 +12,7 @@ import dev.recourse.stochastic.dual.DualDecomposition;
 import dev.recourse.stochastic.extensive.Extensive;
 import dev.recourse.stochastic.extensive.ExtensiveForm;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.Result;
@@ -27,7 +28,10 @@ public enum Method {
   BENDERS("benders"),
   D2("d2"),
   DUAL_DECOMPOSITION("dual-decomposition"),
-  EXTENSIVE("extensive");
+  EXTENSIVE("extensive"),
+
+  /** The search of a {@link Formulation}. */
+  BRANCH_AND_CUT("branch-and-cut");
 
   /** Up to this many scenarios, the extensive form beats dual decomposition. */
   private static final int FEW_FOR_DUAL = 100;
@@ -58,6 +62,9 @@ public enum Method {
    * there is none, it is the one whose {@link #obstacle} says most.
    */
   public static Method suiting(TwoStageModel model) {
+    if (model.formulation().isPresent()) {
+      return BRANCH_AND_CUT;
+    }
     if (model.distribution().whyNotListed().isPresent()
         || model.routes().isPresent()
         || model.unwritten().isPresent()) {
@@ -72,6 +79,12 @@ public enum Method {
 
   /** Returns why the method cannot solve the model exactly, if it cannot. */
   public Optional<String> obstacle(TwoStageModel model) {
+    if (model.formulation().isPresent() || this == BRANCH_AND_CUT) {
+      return model.formulation().isEmpty()
+          ? Optional.of("it is for problems with a search of their own, such as orienteering")
+          : Optional.of("it has no scenarios to solve apart, and too many constraints to write out")
+              .filter(unused -> this != BRANCH_AND_CUT);
+    }
     Optional<String> unlisted = model.distribution().whyNotListed();
     if (unlisted.isPresent()) {
       return Optional.of(unlisted.get() + ", so it needs sampling: see 'recourse saa'");
@@ -92,6 +105,7 @@ public enum Method {
                           .filter(unused -> !model.hasFixedRecourse()));
       case DUAL_DECOMPOSITION -> tooManyMultipliers(model);
       case EXTENSIVE -> ExtensiveForm.obstacle(model);
+      case BRANCH_AND_CUT -> Optional.empty();
     };
   }
 
@@ -166,6 +180,7 @@ public enum Method {
       case D2 -> Benders.searchWithCommonCuts(run, master);
       case DUAL_DECOMPOSITION -> DualDecomposition.search(run, master);
       case EXTENSIVE -> Extensive.search(run, master);
+      case BRANCH_AND_CUT -> throw new IllegalStateException("a formulation has no master");
     };
   }
 

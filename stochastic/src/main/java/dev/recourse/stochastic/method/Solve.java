@@ -34,9 +34,12 @@ final class Solve {
 
   Result result() {
     try {
+      if (run.plain.formulation().isPresent()) {
+        return verdict(run.search(run.plain.formulation().get().setUp(run.limits)));
+      }
       Grounding.Ground ground = Grounding.of(run);
       return ground instanceof Grounding.Bounded bounded
-          ? optimise(bounded.master())
+          ? verdict(method.search(run, bounded.master()))
           : infeasibleOrUnbounded(((Grounding.Descending) ground).scenario());
     } catch (CancellationException stopped) {
       return asSaved();
@@ -61,8 +64,7 @@ final class Solve {
         OptionalInt.empty());
   }
 
-  private Result optimise(MasterProblem master) {
-    TreeResult tree = method.search(run, master);
+  private Result verdict(TreeResult tree) {
     if (tree.reason() == StopReason.UNBOUNDED_RELAXATION) {
       throw new SolverFailure("a master that had an optimum was then called unbounded");
     }
@@ -92,7 +94,7 @@ final class Solve {
 
   /** Looks for a scenario that no plan serves, though the first stage by itself is feasible. */
   private OptionalInt infeasibleScenario() {
-    if (run.model.oracle().isPresent()) {
+    if (run.model.oracle().isPresent() || run.model.formulation().isPresent()) {
       return OptionalInt.empty();
     }
     run = run.withoutCosts();

@@ -4,6 +4,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Plugin;
 import dev.recourse.engine.tree.Search;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 
@@ -30,6 +31,18 @@ public interface Routes {
 
   /** Returns the places that a plan visits, in order. */
   List<String> stops(SparseVector plan);
+
+  /** Returns numbers that describe a plan, such as its length, by their names in a result. */
+  default Map<String, Double> figures(SparseVector plan) {
+    return Map.of();
+  }
+
+  /**
+   * Returns the plan that visits these places in order, if the family can tell and there is one.
+   */
+  default Optional<SparseVector> planOf(List<String> stops) {
+    return Optional.empty();
+  }
 
   /** Returns the nodes at which a sample's search ends if the user has set no limit at all. */
   default long usualNodeLimit() {

@@ -122,4 +122,9 @@ public record TwoStageModel(
     }
     return linking.get(0, core.firstVariables());
   }
+
+  /** Returns the family's own search, if the model is one that has it. */
+  public Optional<Formulation> formulation() {
+    return routes.filter(Formulation.class::isInstance).map(Formulation.class::cast);
+  }
 }

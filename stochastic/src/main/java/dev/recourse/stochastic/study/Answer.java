@@ -3,6 +3,7 @@ package dev.recourse.stochastic.study;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.solve.Result;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -10,6 +11,7 @@ import java.util.OptionalDouble;
  * All that a study has found.
  *
  * @param route the plan's stops, or none if it is no route
+ * @param routeFigures numbers that describe the route, by their names in a result
  * @param objectiveError the objective's standard error, where it is estimated or may be
  * @param appraisal of the plan, where it was evaluated scenario by scenario
  */
@@ -17,6 +19,7 @@ public record Answer(
     Result result,
     Risk risk,
     List<String> route,
+    Map<String, Double> routeFigures,
     OptionalDouble objectiveError,
     Optional<Appraisal> appraisal,
     Optional<Estimate> estimate,
@@ -28,6 +31,7 @@ public record Answer(
         result,
         risk,
         List.of(),
+        Map.of(),
         OptionalDouble.empty(),
         Optional.empty(),
         Optional.empty(),

@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.study;
 
+import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.method.Approach;
 import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -18,6 +19,9 @@ public record Request(Approach approach, Optional<Sampling> sampling, boolean va
    * @throws BadInput if that method is not exact for it
    */
   public Method methodFor(TwoStageModel model) {
+    if (valueOfInformation && model.formulation().isPresent()) {
+      throw new BadInput("--value-of-information needs something random; see 'recourse saa'");
+    }
     return approach.methodFor(solved(model));
   }
 

@@ -195,6 +195,10 @@ public final class Study {
             .plan()
             .flatMap(plan -> model.routes().map(routes -> routes.stops(plan)))
             .orElse(List.of()),
+        finding
+            .plan()
+            .flatMap(plan -> model.routes().map(routes -> routes.figures(plan)))
+            .orElse(Map.of()),
         finding.objectiveError(),
         finding.measured().map(measured -> Appraisal.of(measured, result.sense(), risk)),
         finding.estimate(),
