@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * The recourse of being late: {@code penalty} for each unit of time by which a route passes {@code
  * time}.
  */
-record Deadline(Roads roads, double time, double penalty) implements OracleMaker {
+public record Deadline(Roads roads, double time, double penalty) implements OracleMaker {
   /**
    * The times of some scenarios: an arc takes its {@code time}, plus its {@code delay} in a mishap.
    */
@@ -39,19 +39,33 @@ record Deadline(Roads roads, double time, double penalty) implements OracleMaker
 
   /** Returns the model with these rows and one variable an arc as its first stage. */
   TwoStageModel model(String name, List<Constraint> firstRows, Routes routes) {
+    return model(name, Sense.MIN, 0, List.of(), firstRows, routes);
+  }
+
+  /**
+   * Does the same with further first-stage variables after those, and a constant in the objective.
+   */
+  public TwoStageModel model(
+      String name,
+      Sense sense,
+      double constant,
+      List<Variable> further,
+      List<Constraint> firstRows,
+      Routes routes) {
     Names names = new Names();
     List<Variable> variables = new ArrayList<>(roads.variables("x_", names));
-    variables.add(Variable.nonNegative(names.claim("lateness"), penalty));
+    variables.addAll(further);
+    variables.add(Variable.nonNegative(names.claim("lateness"), sense.orient(penalty)));
     List<Constraint> rows = new ArrayList<>(firstRows);
-    int arcs = roads.arcs.size();
+    int first = variables.size() - 1;
     rows.add(
         Constraint.atMost(
             "deadline",
             SparseVector.of(roads.arcs.stream().mapToDouble(Roads.Arc::time).toArray())
-                .with(arcs, -1),
+                .with(first, -1),
             time));
     return new TwoStageModel(
-        new Core(name, Sense.MIN, 0, variables, rows, arcs, firstRows.size()),
+        new Core(name, sense, constant, variables, rows, first, firstRows.size()),
         Mishaps.distribution(
             roads,
             randomArcs(),

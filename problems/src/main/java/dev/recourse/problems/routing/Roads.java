@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Places, and the arcs between them. For a tour an arc is an edge, which goes both ways. */
-final class Roads {
+public final class Roads {
   /**
    * One arc, which has a mishap with some probability: it is delayed, or it fails.
    *
@@ -15,7 +15,7 @@ final class Roads {
    * @param delay what a mishap adds to that
    * @param required whether every tour must have it
    */
-  record Arc(
+  public record Arc(
       int from,
       int to,
       double cost,
@@ -23,7 +23,7 @@ final class Roads {
       double probability,
       double delay,
       boolean required) {
-    double meanTime() {
+    public double meanTime() {
       return time + probability * delay;
     }
   }
@@ -31,17 +31,17 @@ final class Roads {
   final String name;
   final List<String> places;
   final List<Arc> arcs;
-  final int[] from;
-  final int[] to;
+  public final int[] from;
+  public final int[] to;
   final double[] cost;
 
   /** By place: the arcs that leave it, that enter it, and both. */
   final int[][] leaving;
 
   final int[][] entering;
-  final int[][] touching;
+  public final int[][] touching;
 
-  Roads(String name, List<String> places, List<Arc> arcs) {
+  public Roads(String name, List<String> places, List<Arc> arcs) {
     this.name = name;
     this.places = places;
     this.arcs = arcs;

@@ -1,7 +1,10 @@
 package dev.recourse.problems.tsplib;
 
+import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
 /** The places of a symmetric TSPLIB file, numbered from 0 in the order of their ids. */
@@ -22,6 +25,10 @@ public final class Tsplib {
   /** An edge that every tour must have. */
   public record FixedEdge(int one, int other) {}
 
+  /** What OPLib and VRP files add. Demands count as prizes. */
+  public record Prizes(
+      Optional<List<Double>> byPlace, List<Integer> depots, OptionalDouble costLimit) {}
+
   public final String name;
 
   /** As in the file. */
@@ -30,7 +37,16 @@ public final class Tsplib {
   public final Distances distances;
   public final List<FixedEdge> fixedEdges;
 
-  Tsplib(String name, List<String> ids, Distances distances, List<FixedEdge> fixedEdges) {
+  /** Empty unless read {@link #readWithPrizes with prizes}. */
+  public final Prizes prizes;
+
+  Tsplib(
+      String name,
+      List<String> ids,
+      Distances distances,
+      List<FixedEdge> fixedEdges,
+      Prizes prizes) {
+    this.prizes = prizes;
     this.name = name;
     this.ids = ids;
     this.distances = distances;
@@ -44,6 +60,11 @@ public final class Tsplib {
 
   /** Reads a file, or throws {@link BadInput}. */
   public static Tsplib read(InputFile file) {
-    return new TsplibReader(file).read();
+    return new TsplibReader(file, false).read();
+  }
+
+  /** Does the same, and reads the scores or demands, the depots and the cost limit too. */
+  public static Tsplib readWithPrizes(InputFile file) {
+    return new TsplibReader(file, true).read();
   }
 }

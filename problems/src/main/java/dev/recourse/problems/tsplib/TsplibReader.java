@@ -12,7 +12,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +29,9 @@ final class TsplibReader {
   private static final double LARGEST = 1e9;
   private static final String EXPLICIT = "EXPLICIT";
 
+  private static final String SCORES = "NODE_SCORE_SECTION";
+  private static final String DEMANDS = "DEMAND_SECTION";
+
   private final InputFile file;
   private final Words words;
   private final Map<String, String> values = new HashMap<>();
@@ -34,10 +41,15 @@ final class TsplibReader {
   /** Each row as the file lists it. */
   private double @Nullable [][] matrix;
 
+  private final boolean withPrizes;
+  private final Map<String, Map<Integer, Double>> amounts = new HashMap<>();
+  private final List<Integer> depots = new ArrayList<>();
+  private OptionalDouble costLimit = OptionalDouble.empty();
   private int nodes;
   private @Nullable WeightType metric;
 
-  TsplibReader(InputFile file) {
+  TsplibReader(InputFile file, boolean withPrizes) {
+    this.withPrizes = withPrizes;
     this.file = file;
     words = new Words(file);
   }
@@ -76,11 +88,15 @@ final class TsplibReader {
     String value = rest.toString().replaceFirst("^\\s*:?", "").strip();
     String word = value.replaceFirst(" .*", "").toUpperCase(Locale.ROOT);
     String earlier = values.put(key, key.equals("NAME") ? value : word);
-    if (earlier != null && !earlier.equals(word) && key.matches("DIMENSION|EDGE_WEIGHT_.*")) {
+    if (earlier != null
+        && !earlier.equals(word)
+        && key.matches("DIMENSION|COST_LIMIT|EDGE_WEIGHT_.*")) {
       throw words.error(key + " is given twice");
     }
     if (key.equals("DIMENSION")) {
       nodes = whole(word, "DIMENSION", 2, Tsplib.MOST_NODES);
+    } else if (withPrizes && key.equals("COST_LIMIT")) {
+      costLimit = OptionalDouble.of(words.parse(word, key, 0, LARGEST * Tsplib.MOST_NODES));
     } else if (key.equals("TYPE") && word.matches("ATSP|SOP|HCP|TOUR")) {
       throw words.error("a file of TYPE " + word + " has no symmetric distances");
     } else if (key.equals("EDGE_WEIGHT_TYPE") && !word.equals(EXPLICIT)) {
@@ -112,6 +128,12 @@ final class TsplibReader {
       for (int one = nextId(-1); one >= 0; one = nextId(-1)) {
         fixed.add(new int[] {one, nextId(0)});
       }
+    } else if (withPrizes && (key.equals(SCORES) || key.equals(DEMANDS))) {
+      readAmounts(key);
+    } else if (withPrizes && key.equals("DEPOT_SECTION")) {
+      for (int depot = nextId(-1); depot >= 0; depot = nextId(-1)) {
+        depots.add(depot);
+      }
     } else if (key.equals("EDGE_DATA_SECTION")) {
       throw words.error(
           "EDGE_DATA_SECTION is not supported; give a graph that is not complete as a CSV of arcs");
@@ -132,6 +154,37 @@ final class TsplibReader {
         throw words.error("node " + id + " is listed twice");
       }
     }
+  }
+
+  private void readAmounts(String section) {
+    Map<Integer, Double> byId = amounts.computeIfAbsent(section, unused -> new HashMap<>());
+    for (int read = 0; read < nodes; read++) {
+      String what = "the id of node %d of %d in %s".formatted(read + 1, nodes, section);
+      int id = whole(next(what), what, 0, Integer.MAX_VALUE);
+      if (byId.put(id, words.number("a prize", 0, LARGEST)) != null) {
+        throw words.error("node " + id + " is listed twice");
+      }
+      words.endLine("an id and a prize");
+    }
+  }
+
+  private Tsplib.Prizes prizes(List<Integer> ids) {
+    Optional<Map<Integer, Double>> byId =
+        Optional.ofNullable(amounts.getOrDefault(SCORES, amounts.get(DEMANDS)));
+    Set<Integer> unknown = new TreeSet<>(depots);
+    byId.ifPresent(listed -> unknown.addAll(listed.keySet()));
+    ids.forEach(unknown::remove);
+    if (!unknown.isEmpty()) {
+      throw new BadInput(
+          file.name(),
+          "it has no node "
+              + unknown.iterator().next()
+              + ", yet gives that a prize or makes it the depot");
+    }
+    return new Tsplib.Prizes(
+        byId.map(listed -> ids.stream().map(id -> listed.getOrDefault(id, 0.0)).toList()),
+        depots.stream().map(ids::indexOf).toList(),
+        costLimit);
   }
 
   /** Rows grow as they are read, so that a short file cannot claim much memory. */
@@ -173,7 +226,8 @@ final class TsplibReader {
         values.getOrDefault("NAME", ""),
         ids.stream().map(String::valueOf).toList(),
         distances,
-        edges);
+        edges,
+        prizes(ids));
   }
 
   private Tsplib.Distances distances() {

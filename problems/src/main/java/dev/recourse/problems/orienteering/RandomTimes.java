@@ -1,0 +1,291 @@
+package dev.recourse.problems.orienteering;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Plugin;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.problems.orienteering.cuts.EdgeTerms;
+import dev.recourse.problems.orienteering.cuts.Support;
+import dev.recourse.problems.orienteering.places.Places;
+import dev.recourse.problems.routing.Deadline;
+import dev.recourse.problems.routing.Roads;
+import dev.recourse.problems.routing.RoutingFamily;
+import dev.recourse.problems.text.Options;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.Names;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Routes;
+import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Orienteering with random times: the most prize, less the {@link Deadline}'s penalty on the
+ * overrun of the budget. The first stage is a path, with a binary for each edge and then one for
+ * each place between its ends. A closed route ends at a copy of its start, so that one of no stop
+ * or of one stop is a path too.
+ */
+final class RandomTimes implements Routes {
+  private static final int MOST_EDGES = 50_000;
+  private static final double USUAL_PROBABILITY = 0.1;
+  private static final double USUAL_FACTOR = 3;
+  private static final long USUAL_NODES = 300;
+  private static final int GROUPS = 2;
+
+  /** With mean times, in which an edge that the model lacks is too long to use. */
+  final Places places;
+
+  final Roads roads;
+
+  /** The variable of each place's visit, or −1 for the ends. */
+  final int[] visit;
+
+  private final boolean closed;
+  private final Map<Integer, Integer> edgeOf = new HashMap<>();
+
+  private RandomTimes(Places places, Roads roads, boolean closed) {
+    this.places = places;
+    this.roads = roads;
+    this.closed = closed;
+    visit = new int[places.count];
+    for (int place = 0, next = roads.from.length; place < visit.length; place++) {
+      visit[place] = places.isEnd(place) ? -1 : next++;
+    }
+    for (int edge = 0; edge < roads.from.length; edge++) {
+      edgeOf.put(EdgeTerms.key(places, roads.from[edge], roads.to[edge]), edge);
+    }
+  }
+
+  static TwoStageModel model(Places given, JobInput input) {
+    double probability =
+        Options.number(input, RoutingFamily.PROBABILITY, 0, 1).orElse(USUAL_PROBABILITY);
+    double factor = Options.number(input, RoutingFamily.DELAY_FACTOR, 1, 1e4).orElse(USUAL_FACTOR);
+    double total = Arrays.stream(given.prize).sum();
+    double penalty =
+        Options.number(input, RoutingFamily.PENALTY, 0, 1e8)
+            .orElse(given.budget > 0 ? 2 * total / given.budget : total);
+    Places open = opened(given);
+    List<Roads.Arc> arcs = new ArrayList<>();
+    double[][] mean = new double[open.count][open.count];
+    double unusable =
+        1
+            + 4
+                * factor
+                * Stream.of(open.time)
+                    .mapToDouble(row -> Arrays.stream(row).max().orElseThrow())
+                    .sum();
+    BiPredicate<Integer, Integer> joined = joined(open, input);
+    for (int one = 0; one < open.count; one++) {
+      for (int other = one + 1; other < open.count; other++) {
+        double time = open.time[one][other];
+        Roads.Arc arc = new Roads.Arc(one, other, 0, time, probability, (factor - 1) * time, false);
+        boolean exists = joined.test(one, other);
+        mean[one][other] = exists ? arc.meanTime() : unusable;
+        mean[other][one] = mean[one][other];
+        if (exists) {
+          arcs.add(arc);
+        }
+      }
+      if (arcs.size() > MOST_EDGES) {
+        throw new BadInput(
+            "with random times there may be at most "
+                + MOST_EDGES
+                + " edges; keep the nearest with --neighbours");
+      }
+    }
+    Roads roads = new Roads(open.name, open.ids, arcs);
+    RandomTimes routes =
+        new RandomTimes(
+            new Places(open.name, open.ids, open.prize, mean, open.start, open.end, open.budget),
+            roads,
+            given.isClosed());
+    List<Variable> visits =
+        IntStream.range(0, open.count)
+            .filter(place -> !open.isEnd(place))
+            .mapToObj(place -> Variable.binary("visit_" + open.ids.get(place), open.prize[place]))
+            .toList();
+    return new Deadline(roads, open.budget, penalty)
+        .model(
+            (open.name + " orienteering within " + Quoting.plain(open.budget)).strip(),
+            Sense.MAX,
+            open.prize[open.start] + open.prize[open.end],
+            visits,
+            routes.degreeRows(),
+            routes);
+  }
+
+  @Override
+  public List<Plugin> plugins(
+      TwoStageModel model, Risk risk, BiConsumer<SparseVector, Search> plans) {
+    return List.of(new PathSearch(this, plans));
+  }
+
+  @Override
+  public int groups() {
+    return GROUPS;
+  }
+
+  @Override
+  public boolean isWritten() {
+    return false;
+  }
+
+  @Override
+  public long usualNodeLimit() {
+    return USUAL_NODES;
+  }
+
+  @Override
+  public Optional<String> flaw(SparseVector plan) {
+    Support point = support(plan::at);
+    return Optional.of("the plan is no route: some of its places are on a loop of their own")
+        .filter(unused -> point.route().length < point.x.length);
+  }
+
+  @Override
+  public List<String> stops(SparseVector plan) {
+    int[] route = support(plan::at).route();
+    return places.stops(route).subList(0, route.length - (closed ? 1 : 0));
+  }
+
+  @Override
+  public Map<String, Double> figures(SparseVector plan) {
+    int[] route = support(plan::at).route();
+    return new TreeMap<>(
+        Map.of(
+            "prize",
+            places.prize(route),
+            "meanLength",
+            places.length(route),
+            "budget",
+            places.budget));
+  }
+
+  @Override
+  public Optional<SparseVector> planOf(List<String> stops) {
+    int[] route =
+        IntStream.concat(
+                stops.stream().mapToInt(places.ids::indexOf),
+                closed ? IntStream.of(places.end) : IntStream.empty())
+            .toArray();
+    boolean simple =
+        route.length > 1
+            && route[0] == places.start
+            && route[route.length - 1] == places.end
+            && Arrays.stream(route).filter(place -> place >= 0).distinct().count() == route.length;
+    return simple ? plan(route) : Optional.empty();
+  }
+
+  /** Returns a route's values, if the model has all its edges. */
+  Optional<SparseVector> plan(int[] route) {
+    double[] plan = new double[roads.from.length + places.count];
+    for (int stop = 1; stop < route.length; stop++) {
+      Integer edge = edgeOf.get(EdgeTerms.key(places, route[stop - 1], route[stop]));
+      if (edge == null) {
+        return Optional.empty();
+      }
+      plan[edge] = 1;
+      if (visit[route[stop]] >= 0) {
+        plan[visit[route[stop]]] = 1;
+      }
+    }
+    return Optional.of(SparseVector.of(plan));
+  }
+
+  /** Returns the support of first-stage values, of which the closing edge is the first. */
+  Support support(IntToDoubleFunction values) {
+    int[] used =
+        IntStream.range(-1, roads.from.length)
+            .filter(edge -> edge < 0 || values.applyAsDouble(edge) > Support.ZERO)
+            .toArray();
+    return new Support(
+        places,
+        Arrays.stream(visit)
+            .mapToDouble(column -> column < 0 ? 1 : values.applyAsDouble(column))
+            .toArray(),
+        Arrays.stream(used).map(edge -> edge < 0 ? places.start : roads.from[edge]).toArray(),
+        Arrays.stream(used).map(edge -> edge < 0 ? places.end : roads.to[edge]).toArray(),
+        Arrays.stream(used)
+            .mapToDouble(edge -> edge < 0 ? 1 : values.applyAsDouble(edge))
+            .toArray());
+  }
+
+  private List<Constraint> degreeRows() {
+    List<Constraint> rows = new ArrayList<>();
+    Names names = new Names();
+    for (int place = 0; place < places.count; place++) {
+      SparseVector.Builder terms = new SparseVector.Builder();
+      Arrays.stream(roads.touching[place]).forEach(edge -> terms.add(edge, 1));
+      if (visit[place] >= 0) {
+        terms.add(visit[place], -2);
+      }
+      rows.add(
+          Constraint.equalTo(
+              names.claim("degree_" + places.ids.get(place)),
+              terms.build(),
+              visit[place] < 0 ? 1 : 0));
+    }
+    return rows;
+  }
+
+  private static Places opened(Places places) {
+    if (!places.isClosed()) {
+      return places;
+    }
+    int[] origin =
+        IntStream.rangeClosed(0, places.count)
+            .map(place -> place == places.count ? places.start : place)
+            .toArray();
+    return new Places(
+        places.name,
+        Arrays.stream(origin).mapToObj(places.ids::get).toList(),
+        Arrays.copyOf(places.prize, origin.length),
+        Arrays.stream(origin)
+            .mapToObj(
+                one ->
+                    Arrays.stream(origin).mapToDouble(other -> places.time[one][other]).toArray())
+            .toArray(double[][]::new),
+        places.start,
+        places.count,
+        places.budget);
+  }
+
+  /**
+   * With --neighbours, an edge must have an end of the route, or join a place to one of its
+   * nearest.
+   */
+  private static BiPredicate<Integer, Integer> joined(Places places, JobInput input) {
+    long neighbours = Options.whole(input, RoutingFamily.NEIGHBOURS, places.count);
+    if (neighbours < 1) {
+      throw new BadInput("--neighbours must be at least 1");
+    }
+    double[] reach =
+        Stream.of(places.time)
+            .mapToDouble(
+                row ->
+                    Arrays.stream(row)
+                        .sorted()
+                        .skip(Math.min(neighbours, row.length - 1))
+                        .findFirst()
+                        .orElseThrow())
+            .toArray();
+    return (one, other) ->
+        places.isEnd(one)
+            || places.isEnd(other)
+            || places.time[one][other] <= Math.max(reach[one], reach[other]);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.recourse.problems.orienteering.places;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.input.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** A CSV of places, of which the first is the start. */
+final class PlaceTable {
+  private static final Table.Field NAME = Table.Field.of("name", "id", "place", "node", "label");
+  private static final Table.Field X = Table.Field.of("x", "easting");
+  private static final Table.Field Y = Table.Field.of("y", "northing");
+  private static final Table.Field LATITUDE = Table.Field.of("latitude", "lat");
+  private static final Table.Field LONGITUDE = Table.Field.of("longitude", "lon", "lng", "long");
+  private static final Table.Field PRIZE =
+      Table.Field.of("prize", "score", "profit", "reward", "value");
+
+  /** The Earth's mean radius in kilometres. */
+  private static final double RADIUS = 6371.0088;
+
+  private PlaceTable() {}
+
+  /** Returns nothing if the file has no header of such a table. */
+  static Optional<PlaceFile> read(InputFile file, Consumer<String> warnings) {
+    return Table.read(file, LATITUDE, LONGITUDE)
+        .or(() -> Table.read(file, X, Y))
+        .map(table -> read(table, file.name(), warnings));
+  }
+
+  private static PlaceFile read(Table table, String file, Consumer<String> warnings) {
+    boolean globe = table.has(LATITUDE) && table.has(LONGITUDE);
+    for (String header :
+        globe
+            ? table.headersBesides(NAME, LATITUDE, LONGITUDE, PRIZE)
+            : table.headersBesides(NAME, X, Y, PRIZE)) {
+      warnings.accept(file + ": the column " + Quoting.quote(header) + " is not used");
+    }
+    Set<String> ids = new LinkedHashSet<>();
+    List<double[]> points = new ArrayList<>();
+    List<Double> prizes = new ArrayList<>();
+    for (Table.Row row : table.rows()) {
+      String id = table.has(NAME) ? row.text(NAME) : String.valueOf(ids.size() + 1);
+      if (!ids.add(id)) {
+        throw row.error("the place " + Quoting.quote(id) + " is listed twice");
+      }
+      points.add(
+          globe
+              ? new double[] {
+                Math.toRadians(row.number(LATITUDE, -90, 90)),
+                Math.toRadians(row.number(LONGITUDE, -180, 360))
+              }
+              : new double[] {
+                row.number(X, -PlaceFile.LARGEST, PlaceFile.LARGEST),
+                row.number(Y, -PlaceFile.LARGEST, PlaceFile.LARGEST)
+              });
+      prizes.add(
+          points.size() > 1 && table.has(PRIZE)
+              ? row.number(PRIZE, 0, PlaceFile.LARGEST)
+              : row.numberIfAny(PRIZE, 0, PlaceFile.LARGEST).orElse(0));
+    }
+    if (points.isEmpty()) {
+      throw new BadInput(file, "the table lists no place");
+    }
+    return new PlaceFile(
+        "",
+        List.copyOf(ids),
+        globe
+            ? (one, other) -> greatCircle(points.get(one), points.get(other))
+            : PlaceFile.straight(points),
+        Optional.of(prizes).filter(unused -> table.has(PRIZE)),
+        0,
+        OptionalInt.empty(),
+        OptionalDouble.empty());
+  }
+
+  /** StrictMath gives every process the same distances. */
+  private static double greatCircle(double[] one, double[] other) {
+    double north = StrictMath.sin((one[0] - other[0]) / 2);
+    double east = StrictMath.sin((one[1] - other[1]) / 2);
+    double haversine =
+        north * north + StrictMath.cos(one[0]) * StrictMath.cos(other[0]) * east * east;
+    return 2 * RADIUS * StrictMath.asin(Math.min(1, Math.sqrt(haversine)));
+  }
+}

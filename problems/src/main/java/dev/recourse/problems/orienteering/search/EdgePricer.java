@@ -1,0 +1,198 @@
+package dev.recourse.problems.orienteering.search;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.tree.Column;
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.engine.tree.Decision;
+import dev.recourse.engine.tree.Pricer;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.problems.orienteering.cuts.EdgeTerms;
+import dev.recourse.problems.orienteering.places.Places;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Brings edges into the sparse LP. At the root it also notes what using each edge would cost at
+ * least, and gives an edge up for good once the best route is no dearer than that.
+ */
+final class EdgePricer implements Pricer {
+  private static final int FIRST_NEIGHBOURS = 5;
+  private static final int MOST_ADDED = 100;
+
+  private record Found(int one, int other, double reducedCost) {}
+
+  private final Edges edges;
+  private final Places places;
+  private final TourFinder tours;
+  private final double objectiveStep;
+  private final double tolerance;
+
+  /** By place: the later places to which an edge is still of use, and the least cost with each. */
+  private final int[][] others;
+
+  private final double[][] leastCost;
+  private final int[] counts;
+  private final BitSet usable = new BitSet();
+  private final double[] listed;
+
+  EdgePricer(Edges edges, TourFinder tours) {
+    this.edges = edges;
+    this.tours = tours;
+    places = edges.places;
+    objectiveStep = edges.objectiveStep();
+    tolerance =
+        1e-10 * Arrays.stream(edges.visitsAll ? places.time[0] : places.prize).max().orElse(0);
+    others = new int[places.count][];
+    leastCost = new double[places.count][];
+    counts = new int[places.count];
+    listed = new double[places.count];
+    for (int one = 0; one < places.count; one++) {
+      others[one] = new int[places.count - one];
+      for (int other = one + 1; other < places.count; other++) {
+        if ((places.isEnd(one) && places.isEnd(other))
+            || edges.reach.allows(one, other, places.time[one][other])) {
+          others[one][counts[one]++] = other;
+          usable.set(one * places.count + other);
+        }
+      }
+      leastCost[one] = new double[counts[one]];
+      Arrays.fill(leastCost[one], Double.NEGATIVE_INFINITY);
+    }
+  }
+
+  @Override
+  public String name() {
+    return "edge-pricing";
+  }
+
+  @Override
+  public double objectiveStep() {
+    return objectiveStep;
+  }
+
+  @Override
+  public Row row(Cut cut) {
+    return new EdgeTerms(places, cut.tag());
+  }
+
+  @Override
+  public Predicate<Column> allowed(List<Decision> decisions) {
+    IntPredicate allowed = EdgeRules.allowed(decisions);
+    return column -> usable.get(edges.key(column)) && allowed.test(edges.key(column));
+  }
+
+  @Override
+  public List<Column> required(List<Decision> decisions) {
+    IntStream closing =
+        places.isClosed()
+            ? IntStream.empty()
+            : IntStream.of(EdgeTerms.key(places, places.start, places.end));
+    return IntStream.concat(closing, EdgeRules.required(decisions))
+        .mapToObj(key -> edges.column(key / places.count, key % places.count))
+        .toList();
+  }
+
+  @Override
+  public List<Column> price(Duals duals, Search search) {
+    BitSet present = new BitSet();
+    search.pricedColumns().forEach(column -> present.set(edges.key(column)));
+    if (tours.begin(search) && duals.decisions().isEmpty()) {
+      List<Column> first =
+          firstEdges(search)
+              .filter(key -> usable.get(key) && !present.get(key))
+              .mapToObj(key -> edges.column(key / places.count, key % places.count))
+              .toList();
+      if (!first.isEmpty()) {
+        return first;
+      }
+    }
+    ReducedCosts costs = new ReducedCosts(edges, duals);
+    IntPredicate allowed = EdgeRules.allowed(duals.decisions());
+    double threshold = duals.farkas() ? -1e-10 * search.lp().objective() : -tolerance;
+    LpModel lp = search.lp().model();
+    List<Found> found = new ArrayList<>();
+    double bound = search.lp().objective();
+    for (int one = 0; one < places.count; one++) {
+      costs.spread(one, listed, false);
+      for (int k = 0; k < counts[one] && lp.upper(one) > 0; k++) {
+        int other = others[one][k];
+        double reduced = costs.of(one, other, listed[other], 0);
+        if (reduced < threshold
+            && lp.upper(other) > 0
+            && !present.get(one * places.count + other)
+            && allowed.test(one * places.count + other)) {
+          found.add(new Found(one, other, reduced));
+          bound += reduced;
+        }
+      }
+      costs.spread(one, listed, true);
+    }
+    if (!duals.farkas()) {
+      search.raiseNodeBound(bound);
+      if (duals.decisions().isEmpty() && found.isEmpty()) {
+        eliminate(costs, bound, search.cutoff());
+      }
+    }
+    return found.stream()
+        .sorted(Comparator.comparingDouble(Found::reducedCost))
+        .limit(MOST_ADDED)
+        .map(edge -> edges.column(edge.one, edge.other))
+        .toList();
+  }
+
+  /** Gives up the edges that a better route has put out of reach. */
+  void tighten(double cutoff) {
+    for (int one = 0; one < places.count; one++) {
+      int kept = 0;
+      for (int k = 0; k < counts[one]; k++) {
+        if (leastCost[one][k] < cutoff) {
+          others[one][kept] = others[one][k];
+          leastCost[one][kept++] = leastCost[one][k];
+        } else {
+          usable.clear(one * places.count + others[one][k]);
+        }
+      }
+      counts[one] = kept;
+    }
+  }
+
+  private void eliminate(ReducedCosts costs, double bound, double cutoff) {
+    double safe = bound - Tolerances.around(bound, 10 * Tolerances.CHECK);
+    for (int one = 0; one < places.count; one++) {
+      costs.spread(one, listed, false);
+      for (int k = 0; k < counts[one]; k++) {
+        int other = others[one][k];
+        if (!places.isEnd(one) || !places.isEnd(other)) {
+          leastCost[one][k] =
+              Math.max(
+                  leastCost[one][k],
+                  safe + Math.max(0, costs.of(one, other, listed[other], cutoff - safe)));
+        }
+      }
+      costs.spread(one, listed, true);
+    }
+    tighten(cutoff);
+  }
+
+  private IntStream firstEdges(Search search) {
+    int[] route =
+        search.incumbent().map(best -> Visits.route(places, best.values())).orElse(new int[0]);
+    return IntStream.concat(
+            IntStream.range(1, route.length)
+                .map(stop -> EdgeTerms.key(places, route[stop - 1], route[stop])),
+            IntStream.range(0, places.count)
+                .flatMap(
+                    place ->
+                        Arrays.stream(places.near[place])
+                            .limit(FIRST_NEIGHBOURS)
+                            .map(other -> EdgeTerms.key(places, place, other))))
+        .distinct();
+  }
+}

@@ -1,0 +1,120 @@
+package dev.recourse.problems.orienteering.search;
+
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Column;
+import dev.recourse.engine.tree.Point;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.Solution;
+import dev.recourse.problems.orienteering.cuts.EdgeTerms;
+import dev.recourse.problems.orienteering.cuts.Support;
+import dev.recourse.problems.orienteering.places.Places;
+import dev.recourse.problems.orienteering.places.Reach;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The LP's layout. Its own columns are the visits y, and its rows the degrees and then the budget.
+ * Every edge is a priced column, tagged with its two places.
+ */
+final class Edges {
+  final Places places;
+  final Reach reach;
+
+  /**
+   * Whether every place must be visited, at the least time. That is how a budget's share is found.
+   */
+  final boolean visitsAll;
+
+  Edges(Places places, boolean visitsAll) {
+    this.places = places;
+    this.visitsAll = visitsAll;
+    reach = new Reach(places);
+  }
+
+  LpModel lp() {
+    LpModel lp = new LpModel();
+    for (int place = 0; place < places.count; place++) {
+      boolean must = visitsAll || places.isEnd(place);
+      lp.addColumn(
+          visitsAll ? 0 : -places.prize[place],
+          must ? 1 : 0,
+          must || reach.allows(place, place, 0) ? 1 : 0);
+      lp.addRow(SparseVector.EMPTY.with(place, -2), 0, 0);
+    }
+    lp.addRow(SparseVector.EMPTY, Double.NEGATIVE_INFINITY, places.limit);
+    return lp;
+  }
+
+  Column column(int one, int other) {
+    double time = places.edgeTime(one, other);
+    return new Column(
+        visitsAll ? time : 0,
+        1,
+        new SparseVector.Builder()
+            .add(Math.min(one, other), 1)
+            .add(Math.max(one, other), 1)
+            .add(places.count, visitsAll ? 0 : time)
+            .build(),
+        List.of(Math.min(one, other), Math.max(one, other)));
+  }
+
+  int key(Column column) {
+    return EdgeTerms.key(places, column.tag().get(0), column.tag().get(1));
+  }
+
+  Support support(Point point, Search search) {
+    List<Column> columns = search.pricedColumns();
+    int[] used =
+        IntStream.range(0, columns.size())
+            .filter(k -> point.value(places.count + k) > Support.ZERO)
+            .toArray();
+    return new Support(
+        places,
+        Arrays.copyOf(point.values(), places.count),
+        Arrays.stream(used).map(k -> columns.get(k).tag().get(0)).toArray(),
+        Arrays.stream(used).map(k -> columns.get(k).tag().get(1)).toArray(),
+        Arrays.stream(used).mapToDouble(k -> point.value(places.count + k)).toArray());
+  }
+
+  /** Offers a route if it is within the budget, and returns its cost. */
+  double offer(int[] route, Search search) {
+    double length = places.length(route);
+    if (length > places.limit || (visitsAll && route.length <= places.count)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double cost = visitsAll ? length : -places.prize(route);
+    search.offer(new Solution(Visits.plan(places, route), cost));
+    return cost;
+  }
+
+  /**
+   * Returns a step of which every cost is a multiple: the common divisor of whole numbers or
+   * decimals.
+   */
+  double objectiveStep() {
+    Supplier<DoubleStream> costs =
+        () ->
+            visitsAll
+                ? Stream.of(places.time).flatMapToDouble(Arrays::stream)
+                : Arrays.stream(places.prize);
+    for (double scale : new double[] {1, 10, 100, 1000}) {
+      if (costs.get().allMatch(cost -> Math.rint(cost * scale) / scale == cost)) {
+        return costs
+                .get()
+                .mapToLong(cost -> Math.round(cost * scale))
+                .reduce(0, Edges::commonDivisor)
+            / scale;
+      }
+    }
+    return 0;
+  }
+
+  private static long commonDivisor(long one, long other) {
+    return other == 0 ? one : commonDivisor(other, one % other);
+  }
+}

@@ -1,0 +1,167 @@
+package dev.recourse.problems.orienteering;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchState;
+import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.tree.StopReason;
+import dev.recourse.engine.tree.Tree;
+import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.problems.orienteering.cuts.Family;
+import dev.recourse.problems.orienteering.places.Places;
+import dev.recourse.problems.orienteering.search.BranchAndCut;
+import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.model.Formulation;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.work.ThreadExecutor;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+@Timeout(3600)
+class BranchAndCutTest {
+  private static final int TRIALS = Integer.getInteger("trials", 60);
+
+  static Stream<Set<Family>> choices() {
+    return Stream.concat(
+        Stream.of(Family.values()).map(Set::of),
+        Stream.of(Set.of(), BranchAndCut.USUAL, EnumSet.allOf(Family.class)));
+  }
+
+  /** Local search would solve these by itself, and hide a cut that removes the optimum. */
+  private static Tree tree(Places places, Set<Family> families, SearchState state) {
+    Formulation.Setup setup = BranchAndCut.withoutLocalSearch(places, families);
+    return new Tree(
+        TunedLp.forPricing(setup.lp()),
+        setup.integers(),
+        setup.plugins(),
+        setup.order(),
+        state,
+        new Mailbox());
+  }
+
+  private static void assertTrue(Places places, Solution plan) {
+    List<String> stops =
+        BranchAndCut.model(places, Set.of()).routes().orElseThrow().stops(plan.values());
+    int[] route =
+        IntStream.concat(stops.stream().mapToInt(Integer::parseInt), IntStream.of(places.end))
+            .toArray();
+    assertThat(stops)
+        .doesNotHaveDuplicates()
+        .startsWith("" + places.start)
+        .contains("" + places.end);
+    assertThat(
+            IntStream.range(1, route.length)
+                .mapToDouble(stop -> places.time[route[stop - 1]][route[stop]])
+                .sum())
+        .isLessThanOrEqualTo(places.budget + 1e-9);
+    assertThat(stops.stream().mapToDouble(id -> places.prize[Integer.parseInt(id)]).sum())
+        .isCloseTo(-plan.objective(), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @MethodSource("choices")
+  void matchesDynamicProgrammingAlsoWhenStoppedAndResumed(Set<Family> families) {
+    Set<String> used = new HashSet<>();
+    for (int seed = 0; seed < TRIALS; seed++) {
+      Places places = SmallPlaces.create(seed, families.size() > 1 ? 14 : 11);
+      double optimum = -SmallPlaces.optimum(places);
+      String label = "seed " + seed;
+      Consumer<Progress> valid =
+          progress -> assertThat(progress.bound()).as(label).isLessThanOrEqualTo(optimum + 1e-6);
+      Random random = new Random(seed);
+      AtomicInteger looks = new AtomicInteger(random.nextInt(200));
+      Tree first = tree(places, families, SearchState.FRESH);
+      used.addAll(
+          first
+              .run(
+                  Limits.NONE
+                      .withNodes(random.nextInt(12))
+                      .withInterruption(() -> looks.decrementAndGet() < 0),
+                  valid)
+              .cuts()
+              .keySet());
+
+      TreeResult result = tree(places, families, first.state()).run(Limits.NONE, valid);
+      used.addAll(result.cuts().keySet());
+      assertThat(result.reason()).as(label).isEqualTo(StopReason.CONVERGED);
+      assertThat(result.progress().incumbent()).as(label).isCloseTo(optimum, within(1e-6));
+      result.incumbent().ifPresent(plan -> assertTrue(places, plan));
+    }
+    if (families.size() == 1 && !families.contains(Family.BRANCH_COVER)) {
+      assertThat(used).contains(families.iterator().next().word());
+    }
+  }
+
+  @Test
+  void theWholeMethodMatchesItToo() {
+    for (int seed = 0; seed < TRIALS; seed++) {
+      Places places = SmallPlaces.create(seed, 14);
+      TwoStageModel model = BranchAndCut.model(places, BranchAndCut.USUAL);
+      double optimum = SmallPlaces.optimum(places);
+      try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
+        Result result = Method.suiting(model).solve(model, executor, Limits.NONE, standing -> {});
+        assertThat(result.status())
+            .as("seed " + seed)
+            .isEqualTo(Double.isFinite(optimum) ? Status.OPTIMAL : Status.INFEASIBLE);
+        result
+            .standing()
+            .objective()
+            .ifPresent(
+                prize -> {
+                  assertThat(prize).isCloseTo(optimum, within(1e-6));
+                  assertTrue(places, new Solution(model.core().plan(result.firstStage()), -prize));
+                });
+      }
+    }
+  }
+
+  @Test
+  void theShortestTourIsTheShortestOfAll() {
+    for (int seed = 0; seed < TRIALS / 3; seed++) {
+      Places given = SmallPlaces.create(seed, 8);
+      Places places = new Places("", given.ids, given.prize, given.time, 0, 0, 0);
+      if (places.count > 2) {
+        assertThat(BranchAndCut.shortestTour(places, Long.MAX_VALUE).progress().bound())
+            .as("seed " + seed)
+            .isCloseTo(
+                SmallPlaces.routes(places).stream()
+                    .filter(route -> route.length > places.count)
+                    .mapToDouble(places::length)
+                    .min()
+                    .orElseThrow(),
+                within(1e-6));
+      }
+    }
+  }
+
+  @Test
+  void aRouteThatIsTooLongByAHairIsRefused() {
+    double[][] time = {{0, 1, 1}, {1, 0, 1 + 1e-10}, {1, 1 + 1e-10, 0}};
+    Places places = new Places("", List.of("0", "1", "2"), new double[] {0, 2, 3}, time, 0, 0, 3);
+    assertThat(
+            tree(places, Set.of(), SearchState.FRESH)
+                .run(Limits.NONE, progress -> {})
+                .progress()
+                .bound())
+        .isEqualTo(-3);
+  }
+}
