@@ -59,11 +59,12 @@ final class EvaluateCommand implements Runnable {
     InputFile file = InputFile.read(solution);
     session.run(
         requireNonNull(spec),
+        true,
         Long.MAX_VALUE,
         0,
         (model, warnings) ->
             new Evaluating(
-                GivenPlan.of(model, PlanFile.read(file, model.core()), file.name()),
+                GivenPlan.of(model, PlanFile.read(file, model), file.name()),
                 samples,
                 risk.risk()));
   }

@@ -48,7 +48,7 @@ final class ExportCommand implements Runnable {
     }
     PrintWriter err = requireNonNull(spec).commandLine().getErr();
     Consumer<String> warnings = warning -> err.println("warning: " + Text.printable(warning));
-    JobInput job = input.job(warnings);
+    JobInput job = input.job(false, warnings);
     for (String extension : smps ? List.of(".cor", ".tim", ".sto") : List.of(".mps")) {
       job.files()
           .values()

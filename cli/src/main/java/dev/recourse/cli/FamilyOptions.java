@@ -2,6 +2,7 @@ package dev.recourse.cli;
 
 import dev.recourse.problems.facility.FacilityFamily;
 import dev.recourse.problems.interdiction.InterdictionFamily;
+import dev.recourse.problems.orienteering.OrienteeringFamily;
 import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
@@ -9,6 +10,7 @@ import dev.recourse.stochastic.input.JobInput;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -18,6 +20,16 @@ import picocli.CommandLine.Option;
 final class FamilyOptions {
   static final List<String> ROUTING =
       List.of(RoutingFamily.DEADLINE_PATH, RoutingFamily.FAILURE_PATH, RoutingFamily.DEADLINE_TOUR);
+
+  /** The options of routing that orienteering takes too. */
+  private static final Set<String> ENDS = Set.of(RoutingFamily.SOURCE, RoutingFamily.SINK);
+
+  private static final Set<String> DELAYS =
+      Set.of(
+          RoutingFamily.PROBABILITY,
+          RoutingFamily.DELAY_FACTOR,
+          RoutingFamily.PENALTY,
+          RoutingFamily.NEIGHBOURS);
 
   @Option(
       names = "--scenarios",
@@ -54,7 +66,8 @@ final class FamilyOptions {
   @Option(
       names = "--budget",
       paramLabel = "B",
-      description = "interdiction: the most sensors to place.")
+      description =
+          "interdiction: the most sensors to place. orienteering: the longest that the route may be.")
   private @Nullable String budget;
 
   @Option(
@@ -66,6 +79,7 @@ final class FamilyOptions {
   private @Nullable String sensorFactor;
 
   @Mixin private RoutingOptions routing = new RoutingOptions();
+  @Mixin private OrienteeringOptions orienteering = new OrienteeringOptions();
 
   /** Returns whether a file that only interdiction has is given. */
   boolean namesNetwork() {
@@ -74,8 +88,17 @@ final class FamilyOptions {
 
   /** Refuses the options of other kinds of input. */
   void refuseUnless(String kind) {
+    boolean collects = kind.equals(OrienteeringFamily.NAME);
+    if (!collects) {
+      refuse(orienteering.given(), OrienteeringFamily.NAME, kind);
+    }
     if (!ROUTING.contains(kind)) {
-      refuse(routing.given(), String.join(", ", ROUTING), kind);
+      Map<String, String> given = routing.given();
+      if (collects) {
+        given.keySet().removeAll(ENDS);
+        given.keySet().removeAll(DELAYS);
+      }
+      refuse(given, String.join(", ", ROUTING), kind);
     }
     if (!kind.equals(FacilityFamily.NAME)) {
       refuse(facilityOptions(), FacilityFamily.NAME, kind);
@@ -84,8 +107,28 @@ final class FamilyOptions {
       Map<String, String> given = interdictionOptions();
       put(given, "arcs", arcs);
       put(given, "trips", trips);
+      if (collects) {
+        given.remove(InterdictionFamily.BUDGET);
+      }
       refuse(given, InterdictionFamily.NAME, kind);
     }
+  }
+
+  /** Returns whether an option of orienteering alone is given. */
+  boolean namesPlaces() {
+    return !orienteering.given().isEmpty() || budget != null;
+  }
+
+  /** Times are random in a command that samples, or if an option speaks of delays. */
+  JobInput orienteering(Path input, boolean sampled) {
+    Map<String, String> options = orienteering.given();
+    options.putAll(routing.given());
+    put(options, OrienteeringFamily.BUDGET, budget);
+    put(
+        options,
+        OrienteeringFamily.RANDOM,
+        (sampled || DELAYS.stream().anyMatch(options::containsKey)) ? true : null);
+    return OrienteeringFamily.input(InputFile.read(input), options);
   }
 
   JobInput routing(String kind, Path input) {

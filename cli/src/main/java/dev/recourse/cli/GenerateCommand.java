@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       GenerateServerLocationCommand.class,
       GenerateFacilityLocationCommand.class,
-      GenerateInterdictionCommand.class
+      GenerateInterdictionCommand.class,
+      GenerateOrienteeringCommand.class
     })
 final class GenerateCommand {}

@@ -4,6 +4,8 @@ import dev.recourse.api.ProblemReader;
 import dev.recourse.problems.facility.Facilities;
 import dev.recourse.problems.facility.FacilityFamily;
 import dev.recourse.problems.interdiction.InterdictionFamily;
+import dev.recourse.problems.orienteering.OrienteeringFamily;
+import dev.recourse.problems.orienteering.places.PlaceFile;
 import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.problems.tsplib.Tsplib;
 import dev.recourse.stochastic.input.BadInput;
@@ -30,13 +32,13 @@ import picocli.CommandLine.Parameters;
 /** The options that say what the model is. */
 final class InputOptions {
   private static final String KINDS =
-      "smps, mps, facility-location, interdiction, deadline-path, failure-path and deadline-tour";
+      "smps, mps, facility-location, interdiction, deadline-path, failure-path, deadline-tour and orienteering";
 
   @Parameters(
       paramLabel = "INPUT",
       description =
           "Any of the three SMPS files, their common stem or a .smps list of them; a plain MPS file;"
-              + " an OR-Library cap file; the arcs that can have a sensor; or a TSPLIB file or a CSV of arcs.")
+              + " an OR-Library cap file; the arcs that can have a sensor; a TSPLIB or OPLib file; or a CSV of arcs or of places.")
   private Path input = Path.of("");
 
   @Option(
@@ -73,8 +75,8 @@ final class InputOptions {
   @Option(names = "--seed", paramLabel = "N", description = "Seeds all sampling (default: 1).")
   private long seed = 1;
 
-  /** Reads the files. */
-  JobInput job(Consumer<String> warnings) {
+  /** Reads the files, for a command that samples scenarios or for one that does not. */
+  JobInput job(boolean sampled, Consumer<String> warnings) {
     String kind = problem == null ? recognise(warnings) : problem;
     JobInput job =
         switch (kind) {
@@ -86,6 +88,7 @@ final class InputOptions {
               RoutingFamily.FAILURE_PATH,
               RoutingFamily.DEADLINE_TOUR ->
               family.routing(kind, input);
+          case OrienteeringFamily.NAME -> family.orienteering(input, sampled);
           default -> ownKind(kind);
         };
     if (!ownOptions.isEmpty() && !job.files().containsKey(JobInput.ONLY_FILE)) {
@@ -125,12 +128,18 @@ final class InputOptions {
       return InterdictionFamily.NAME;
     }
     if (alone
+        && (family.namesPlaces() || PlaceFile.recognises(InputFile.read(input)))
+        && !Facilities.recognises(InputFile.read(input))) {
+      return OrienteeringFamily.NAME;
+    }
+    if (alone
         && (input.toString().toLowerCase(Locale.ROOT).endsWith(".csv")
             || Tsplib.recognises(InputFile.read(input)))) {
       throw new BadInput(
           name(),
           "several problems take such a file; choose one with --problem "
-              + String.join(", ", FamilyOptions.ROUTING));
+              + String.join(", ", FamilyOptions.ROUTING)
+              + " or orienteering");
     }
     return alone && Facilities.recognises(InputFile.read(input))
         ? FacilityFamily.NAME
@@ -139,7 +148,7 @@ final class InputOptions {
 
   /** Reads the model. */
   TwoStageModel model(Consumer<String> warnings) {
-    return job(warnings).read(warnings);
+    return job(false, warnings).read(warnings);
   }
 
   long seed() {

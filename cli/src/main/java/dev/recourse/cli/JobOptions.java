@@ -43,7 +43,7 @@ final class JobOptions {
         search.request(saa ? Optional.of(replications.sampling(input.seed())) : Optional.empty());
     return new Submission(
         name == null ? input.name().replaceFirst("(?s).*[/\\\\]", "") : name,
-        input.job(warnings),
+        input.job(saa, warnings),
         request,
         search.gap,
         search.nodeLimit,

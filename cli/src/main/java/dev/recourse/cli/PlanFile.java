@@ -5,14 +5,18 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.recourse.cli.report.ResultJson;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.input.Table;
 import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -24,11 +28,13 @@ final class PlanFile {
 
   private PlanFile() {}
 
-  static Map<String, Double> read(InputFile file, Core core) {
-    return file.text().stripLeading().startsWith("{") ? fromResult(file) : fromTable(file, core);
+  static Map<String, Double> read(InputFile file, TwoStageModel model) {
+    return file.text().stripLeading().startsWith("{")
+        ? fromResult(file, model)
+        : fromTable(file, model.core());
   }
 
-  private static Map<String, Double> fromResult(InputFile file) {
+  private static Map<String, Double> fromResult(InputFile file, TwoStageModel model) {
     JsonNode result;
     try {
       result =
@@ -46,6 +52,12 @@ final class PlanFile {
           file.name(),
           "the result has format version %s, and this release reads up to %s"
               .formatted(result.get("formatVersion"), ResultJson.FORMAT_VERSION));
+    }
+    // A route that was found under certain times has other variables than it has under random ones.
+    List<String> stops = result.path("route").valueStream().map(JsonNode::asText).toList();
+    Optional<SparseVector> route = model.routes().flatMap(routes -> routes.planOf(stops));
+    if (route.isPresent()) {
+      return model.core().named(route.get());
     }
     JsonNode plan = result.path("firstStage");
     if (!plan.isObject()

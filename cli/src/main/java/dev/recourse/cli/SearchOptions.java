@@ -93,6 +93,7 @@ final class SearchOptions {
     Request request = request(sampling);
     session.run(
         spec,
+        sampling.isPresent(),
         nodeLimit,
         gap,
         (model, warnings) -> {

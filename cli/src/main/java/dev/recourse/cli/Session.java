@@ -71,7 +71,7 @@ final class Session {
       description = "Serve /metrics on this loopback port during the run; 0 picks a free one.")
   private @Nullable Integer metricsPort;
 
-  void run(CommandSpec spec, long nodeLimit, double gap, Preparation preparation) {
+  void run(CommandSpec spec, boolean sampled, long nodeLimit, double gap, Preparation preparation) {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     long start = ((Main) spec.root().userObject()).startNanos;
@@ -80,7 +80,7 @@ final class Session {
     workforce.check();
     try (Signals signals = new Signals()) {
       Consumer<String> warnings = warning -> err.println("warning: " + Text.printable(warning));
-      JobInput job = input.job(warnings);
+      JobInput job = input.job(sampled, warnings);
       TwoStageModel model = job.read(warnings);
       Work work = preparation.prepare(model, warnings);
       err.println(ModelReport.headline(model) + "; " + work.purpose());
@@ -125,6 +125,9 @@ final class Session {
           work.risk());
     }
     state.watch(executor.get()::workers);
+    if (model.formulation().isPresent()) {
+      state.endStartup();
+    }
     try (ProgressDisplay display = ProgressDisplay.start(state, err, workers.howToJoin())) {
       Watcher watcher =
           new Watcher() {

@@ -22,6 +22,10 @@ public final class ModelReport {
   /** Returns the model's name and sizes, on one line. */
   public static String headline(TwoStageModel model) {
     Core core = model.core();
+    if (model.formulation().isPresent()) {
+      return Text.printable(
+          (core.name().isEmpty() ? "" : core.name() + ": ") + model.formulation().get().describe());
+    }
     return Text.printable(
         String.format(
             Locale.ROOT,
@@ -46,6 +50,12 @@ public final class ModelReport {
 
     StringBuilder text = new StringBuilder();
     text.append(Text.line("Model", name(core) + " (" + Text.word(core.sense()) + ")"));
+    if (model.formulation().isPresent()) {
+      text.append(Text.line("Problem", model.formulation().get().describe()))
+          .append(Text.line("Method", method(model)));
+      warnings.forEach(warning -> text.append(Text.line("Warning", warning)));
+      return text.toString();
+    }
     text.append(
         Text.line(
             "First stage", variables(first) + ", " + Text.count(core.firstConstraints(), "row")));

@@ -11,6 +11,7 @@ import dev.recourse.stochastic.task.Effort;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Map;
 
 /** A result for programs to read. Within a format version, fields are only ever added. */
 public final class ResultJson {
@@ -59,6 +60,9 @@ public final class ResultJson {
     json.writeStringField("method", result.method());
     fields.write("firstStage", result.firstStage());
     fields.writeRoute(answer.route());
+    for (Map.Entry<String, Double> figure : answer.routeFigures().entrySet()) {
+      fields.write(figure.getKey(), figure.getValue());
+    }
     if (result.witness().isPresent()) {
       json.writeObjectFieldStart("scenario");
       json.writeNumberField("number", result.witness().get().number());

@@ -71,6 +71,17 @@ public final class Summary {
     text.append(counts("Tasks", result.statistics().tasksByWorker()));
     if (!answer.route().isEmpty()) {
       text.append(Text.line("Route", String.join(" > ", answer.route())));
+      answer
+          .routeFigures()
+          .forEach(
+              (name, value) ->
+                  text.append(
+                      Text.line(
+                          Character.toUpperCase(name.charAt(0))
+                              + name.substring(1)
+                                  .replaceAll("[A-Z]", " $0")
+                                  .toLowerCase(Locale.ROOT),
+                          Text.number(value))));
     } else if (standing.objective().isPresent() || answer.appraisal().isPresent()) {
       text.append(plan(result.firstStage()));
     }
