@@ -3,6 +3,7 @@ package dev.recourse.benchmarks;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Limits;
+import dev.recourse.problems.graph.Flows;
 import dev.recourse.problems.graph.LightCuts;
 import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.stochastic.input.InputFile;
@@ -25,6 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.StoerWagnerMinimumCut;
+import org.jgrapht.alg.flow.PushRelabelMFImpl;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.WeightedMultigraph;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -104,12 +106,30 @@ public class RoutingKernels {
 
   @Benchmark
   public double cutsJGraphT() {
+    return new StoerWagnerMinimumCut<>(graph()).minCutWeight();
+  }
+
+  private WeightedMultigraph<Integer, DefaultWeightedEdge> graph() {
     WeightedMultigraph<Integer, DefaultWeightedEdge> graph =
         new WeightedMultigraph<>(DefaultWeightedEdge.class);
     IntStream.range(0, NODES).forEach(graph::addVertex);
     IntStream.range(0, from.length)
         .forEach(edge -> graph.setEdgeWeight(graph.addEdge(from[edge], to[edge]), weights[edge]));
-    return new StoerWagnerMinimumCut<>(graph).minCutWeight();
+    return graph;
+  }
+
+  @Benchmark
+  public double flowsOwn() {
+    Flows flows = new Flows(NODES, from.length);
+    IntStream.range(0, from.length)
+        .forEach(edge -> flows.addEdge(from[edge], to[edge], weights[edge]));
+    return IntStream.range(1, NODES).mapToDouble(sink -> flows.flow(0, sink, NONE)).sum();
+  }
+
+  @Benchmark
+  public double flowsJGraphT() {
+    PushRelabelMFImpl<Integer, DefaultWeightedEdge> flows = new PushRelabelMFImpl<>(graph());
+    return IntStream.range(1, NODES).mapToDouble(sink -> flows.calculateMaximumFlow(0, sink)).sum();
   }
 
   @Benchmark

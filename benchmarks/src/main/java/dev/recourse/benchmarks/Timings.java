@@ -67,18 +67,23 @@ public final class Timings implements Callable<Integer> {
     return 0;
   }
 
-  private Sample time(String stem, String setup) throws IOException, InterruptedException {
+  /** Runs the launcher, and returns its result, which must be a proven optimum. */
+  static JsonNode solve(Path input, String setup) throws IOException, InterruptedException {
     List<String> command =
-        new ArrayList<>(
-            List.of("./recourse", "solve", data.resolve(stem).toString(), "--json", "-"));
+        new ArrayList<>(List.of("./recourse", "solve", input.toString(), "--json", "-"));
     command.addAll(List.of(setup.strip().split(" +")));
-    long start = System.nanoTime();
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     JsonNode result = new ObjectMapper().readTree(process.getInputStream().readAllBytes());
     if (process.waitFor() != 0 || !result.path("status").asText().equals("optimal")) {
       throw new IOException("no proven optimum from: " + String.join(" ", command));
     }
+    return result;
+  }
+
+  private Sample time(String stem, String setup) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    JsonNode result = solve(data.resolve(stem), setup);
     return new Sample(
         (System.nanoTime() - start) / 1e9,
         result.path("seconds").asDouble() - result.at("/statistics/startupSeconds").asDouble(),
