@@ -69,24 +69,32 @@ final class NodeSolver {
       relaxation.purge(pricedValue);
       pricedValue = Double.NaN;
     }
-    LpStatus status = relaxation.solve(frontier.cutoff(), stop);
+    Pricer pricer = plugins.pricer;
+    LpStatus status =
+        relaxation.solve(
+            pricer != null && pricer.needsOptima() ? Double.POSITIVE_INFINITY : frontier.cutoff(),
+            stop);
     if (status == LpStatus.ITERATION_LIMIT || status == LpStatus.UNBOUNDED) {
       frontier.putBack(node);
       return status == LpStatus.UNBOUNDED ? Next.UNBOUNDED : Next.LEAVE;
     }
-    if (price(node, status == LpStatus.INFEASIBLE)) {
-      return Next.SOLVE_AGAIN;
+    if (price(node, status)) {
+      return node.bound >= frontier.cutoff() ? close(node, node.bound) : Next.SOLVE_AGAIN;
+    }
+    boolean proven = pricer == null || pricer.wasExhaustive();
+    if (!proven && stop.isRaised()) {
+      return putBack(node);
     }
     if (status == LpStatus.INFEASIBLE) {
-      return close(node, Double.POSITIVE_INFINITY);
+      return close(node, proven ? Double.POSITIVE_INFINITY : node.bound);
     }
     double objective = relaxation.lp.objective();
-    if (plugins.pricer != null) {
+    if (pricer != null) {
       relaxation.age(frontier.cutoff());
       pricedValue = objective;
     }
     branching.learn(node, objective);
-    node.bound = Math.max(node.bound, objective);
+    node.bound = proven ? Math.max(node.bound, objective) : node.bound;
     if (status == LpStatus.CUTOFF || node.bound >= frontier.cutoff()) {
       return close(node, node.bound);
     }
@@ -107,7 +115,8 @@ final class NodeSolver {
         : atFractional(node, point, () -> branching.branch(node, point, stop));
   }
 
-  private boolean price(Node node, boolean farkas) {
+  private boolean price(Node node, LpStatus status) {
+    boolean farkas = status == LpStatus.INFEASIBLE;
     Pricer pricer = plugins.pricer;
     if (pricer == null || (farkas && relaxation.lp.model().hasCrossedBounds())) {
       return false;
@@ -116,11 +125,10 @@ final class NodeSolver {
       throw new SolverFailure("an infeasible LP came with no proof to price against");
     }
     Pricer.Duals duals = relaxation.duals(farkas, node.decisions);
-    boolean added = false;
-    for (Column column : plugins.timed(pricer, () -> pricer.price(duals, search))) {
-      added |= relaxation.addColumn(column);
-    }
-    return added;
+    List<Column> columns = plugins.timed(pricer, () -> pricer.price(duals, search));
+    return status == LpStatus.OPTIMAL && pricer.needsOptima()
+        ? relaxation.renew(columns, pricer.columnCapacity())
+        : relaxation.addColumns(columns);
   }
 
   private Next atFractional(Node node, Point point, Supplier<List<Node>> children) {
@@ -129,6 +137,11 @@ final class NodeSolver {
       if (verdict instanceof Verdict.Wait wait) {
         node.round++;
         return setAside(node, wait);
+      } else if (verdict instanceof Verdict.Narrowed) {
+        relaxation.allow(node.decisions);
+        relaxation.addViolatedCuts(point.values(), Tolerances.CLEAR_VIOLATION);
+        node.round++;
+        return Next.SOLVE_AGAIN;
       } else if (verdict instanceof Verdict.Cuts cuts) {
         cuts.cuts().forEach(relaxation.pool::add);
       }
@@ -149,7 +162,9 @@ final class NodeSolver {
     if (node.isTrial || node.bound >= frontier.cutoff()) {
       return close(node, node.bound);
     }
-    node.fixings = node.fixings.after(relaxation.lp, integers, frontier.cutoff());
+    if (plugins.pricer == null || plugins.pricer.wasExhaustive()) {
+      node.fixings = node.fixings.after(relaxation.lp, integers, frontier.cutoff());
+    }
     return split(node, children.get());
   }
 

@@ -12,4 +12,9 @@ public sealed interface Plugin
   default double objectiveStep() {
     return 0;
   }
+
+  /**
+   * Ends any work that it has going on other threads. The tree calls it when its search is over.
+   */
+  default void finish() {}
 }

@@ -17,6 +17,7 @@ final class Plugins {
   final double objectiveStep;
 
   private final List<Throttle> throttles;
+  private final List<? extends Plugin> all;
   private final Map<String, Double> seconds = new TreeMap<>();
 
   Plugins(List<? extends Plugin> plugins) {
@@ -26,6 +27,7 @@ final class Plugins {
     heuristics = ofKind(plugins, Heuristic.class);
     branchingRules = ofKind(plugins, BranchingRule.class);
     throttles = ofKind(plugins, Throttle.class);
+    all = plugins;
     List<Pricer> pricers = ofKind(plugins, Pricer.class);
     if (pricers.size() > 1) {
       throw new IllegalArgumentException("a tree takes one pricer, not " + pricers.size());
@@ -43,6 +45,10 @@ final class Plugins {
 
   int poolCapacity() {
     return separators.stream().mapToInt(Separator::poolCapacity).min().orElse(Separator.USUAL_POOL);
+  }
+
+  void finish() {
+    all.forEach(Plugin::finish);
   }
 
   boolean haveRoom() {

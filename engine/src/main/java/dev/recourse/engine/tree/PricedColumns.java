@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -122,9 +123,35 @@ final class PricedColumns {
     for (int k = 0; k < columns.size(); k++) {
       removed.set(first + k, idleFor[k] >= IDLE_SOLVES);
     }
-    if (removed.cardinality() < Math.max(LEAST_PURGE, columns.size() / PURGE_DIVISOR)) {
-      return;
+    if (removed.cardinality() >= Math.max(LEAST_PURGE, columns.size() / PURGE_DIVISOR)) {
+      remove(removed);
     }
+  }
+
+  /**
+   * Returns up to so many columns that the LP's optimum does not use: closed ones, and then by
+   * reduced cost.
+   */
+  BitSet dearest(int count) {
+    double[] rates =
+        IntStream.range(first, model.columns())
+            .mapToDouble(
+                column ->
+                    model.upper(column) == 0 && lp.reducedCost(column) != 0
+                        ? Double.MAX_VALUE
+                        : lp.reducedCost(column))
+            .toArray();
+    BitSet dearest = new BitSet();
+    IntStream.range(0, rates.length)
+        .filter(k -> rates[k] > 0 && lp.value(first + k) == 0)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> -rates[k]))
+        .limit(count)
+        .forEach(k -> dearest.set(first + k));
+    return dearest;
+  }
+
+  void remove(BitSet removed) {
     model.removeColumns(removed);
     List<Column> before = List.copyOf(columns);
     columns.clear();

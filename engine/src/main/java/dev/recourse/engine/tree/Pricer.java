@@ -39,4 +39,27 @@ public non-sealed interface Pricer extends Plugin {
   default List<Column> required(List<Decision> decisions) {
     return List.of();
   }
+
+  /**
+   * Returns whether the last call of {@link #price} looked at every column. If it did not, the LP's
+   * value is no bound, and the node goes on with the bound that it has.
+   */
+  default boolean wasExhaustive() {
+    return true;
+  }
+
+  /**
+   * Returns whether LPs are solved to the end even past the cutoff, so that no column has a
+   * negative reduced cost.
+   */
+  default boolean needsOptima() {
+    return false;
+  }
+
+  /**
+   * Returns the number of priced columns beyond which those of highest reduced cost leave the LP.
+   */
+  default int columnCapacity() {
+    return Integer.MAX_VALUE;
+  }
 }

@@ -9,9 +9,13 @@ import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +52,11 @@ final class Relaxation {
    */
   private double purgedAt;
 
+  /** The value at which columns last made room. They do so again once it has changed. */
+  private double trimmedAt;
+
+  private List<Decision> decisions = List.of();
+
   Relaxation(LpSolver lp, BitSet integers, @Nullable Pricer pricer, int poolCapacity) {
     pool = new CutPool(poolCapacity);
     this.lp = lp;
@@ -82,10 +91,17 @@ final class Relaxation {
     }
     removeRowsExcept(branchingRows);
     branchingRows.forEach(row -> addRow(new ExtraRow(row, read(row), null)));
+    decisions = node.decisions;
+    trimmedAt = Double.POSITIVE_INFINITY;
+    allow(decisions);
+  }
+
+  /** Opens the priced columns that some decisions allow, and closes the others. */
+  void allow(List<Decision> under) {
     if (pricer != null) {
-      List<Column> required = pricer.required(node.decisions);
+      List<Column> required = pricer.required(under);
       required.forEach(this::addColumn);
-      priced.allow(pricer.allowed(node.decisions));
+      priced.allow(pricer.allowed(under));
       required.forEach(priced::require);
     }
   }
@@ -133,24 +149,57 @@ final class Relaxation {
 
   /** Returns the LP's value after some pivots under a further decision, and undoes that. */
   double probe(Decision decision, double cutoff, int pivots) {
-    Basis basis = lp.basis();
+    return under(decision, () -> estimate(cutoff, pivots));
+  }
+
+  /** Returns its optimum under a further decision and with further columns, which stay. */
+  double probe(Decision decision, Function<Pricer.Duals, List<Column>> pricing) {
+    return under(
+        decision,
+        () -> {
+          double value;
+          do {
+            value = estimate(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
+          } while (Double.isFinite(value)
+              && addColumns(pricing.apply(duals(false, with(decision)))));
+          return value;
+        });
+  }
+
+  private double under(Decision decision, DoubleSupplier work) {
+    List<Basis.State> states = new ArrayList<>(lp.basis().states());
+    int columns = model.columns();
+    Runnable undo = impose(decision);
+    double value = work.getAsDouble();
+    states.addAll(columns, Collections.nCopies(model.columns() - columns, Basis.State.AT_LOWER));
+    if (decision instanceof Decision.Row) {
+      states.add(Basis.State.BASIC);
+    }
+    lp.setBasis(new Basis(states));
+    undo.run();
+    return value;
+  }
+
+  private Runnable impose(Decision decision) {
     if (decision instanceof Decision.Bounds bounds) {
       double lower = model.lower(bounds.column());
       double upper = model.upper(bounds.column());
       narrow(bounds.column(), bounds.lower(), bounds.upper());
-      double value = estimate(cutoff, pivots);
-      model.setColumnBounds(bounds.column(), lower, upper);
-      lp.setBasis(basis);
-      return value;
+      return () -> model.setColumnBounds(bounds.column(), lower, upper);
     }
-    Cut cut = ((Decision.Row) decision).row();
-    addRow(new ExtraRow(cut, read(cut), null));
-    double value = estimate(cutoff, pivots);
-    lp.setBasis(
-        new Basis(Stream.concat(basis.states().stream(), Stream.of(Basis.State.BASIC)).toList()));
-    model.removeRowsFrom(model.rows() - 1);
-    extraRows.remove(extraRows.size() - 1);
-    return value;
+    if (decision instanceof Decision.Row row) {
+      addRow(new ExtraRow(row.row(), read(row.row()), null));
+      return () -> {
+        model.removeRowsFrom(model.rows() - 1);
+        extraRows.remove(extraRows.size() - 1);
+      };
+    }
+    allow(with(decision));
+    return () -> allow(decisions);
+  }
+
+  private List<Decision> with(Decision decision) {
+    return Stream.concat(decisions.stream(), Stream.of(decision)).toList();
   }
 
   private double estimate(double cutoff, int pivots) {
@@ -171,9 +220,13 @@ final class Relaxation {
 
   /** Moves violated cuts from the pool to the LP, and returns whether there were any. */
   boolean addViolatedCuts(double[] values, double tolerance) {
+    return addViolatedCuts(values, tolerance, cut -> true);
+  }
+
+  private boolean addViolatedCuts(double[] values, double tolerance, Predicate<Cut> wanted) {
     List<CutPool.Entry> violated =
         pool.violated(
-            entry -> activity(entry, values),
+            entry -> wanted.test(entry.cut) ? activity(entry, values) : Double.NaN,
             values,
             tolerance,
             Math.max(CUTS_A_ROUND, ownLower.length / 2));
@@ -195,6 +248,38 @@ final class Relaxation {
     }
     double[] rows = IntStream.range(0, ownRows).mapToDouble(lp::dual).toArray();
     return new Pricer.Duals(SparseVector.of(rows), cuts, farkas, decisions);
+  }
+
+  /**
+   * Adds columns to an LP that holds its optimum, and returns whether any is new. The dearest make
+   * room. Violated cuts without a tag join now, which spares pricing to the end without them.
+   */
+  boolean renew(List<Column> columns, int capacity) {
+    if (columns.stream().allMatch(priced::has)) {
+      return false;
+    }
+    double[] values = values();
+    double objective = lp.objective();
+    BitSet dearest =
+        priced.all().size() > capacity
+                && Math.abs(objective - trimmedAt) > Tolerances.around(objective, Tolerances.CHECK)
+            ? priced.dearest(priced.all().size() - capacity / 2)
+            : new BitSet();
+    addViolatedCuts(values, Tolerances.CLEAR_VIOLATION, cut -> cut.tag().isEmpty());
+    if (!dearest.isEmpty()) {
+      trimmedAt = objective;
+      priced.remove(dearest);
+    }
+    return addColumns(columns);
+  }
+
+  /** Returns whether any is new to the LP. */
+  boolean addColumns(List<Column> columns) {
+    boolean added = false;
+    for (Column column : columns) {
+      added |= addColumn(column);
+    }
+    return added;
   }
 
   /** Adds a priced column, and returns false if the LP has it already. */

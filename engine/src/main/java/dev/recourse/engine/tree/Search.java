@@ -4,6 +4,7 @@ import dev.recourse.engine.lp.LpSolver;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 
 /** What a plugin may know of the running search, and do to it. For the tree's thread only. */
 public interface Search {
@@ -38,14 +39,26 @@ public interface Search {
   LpSolver lp();
 
   /**
-   * Returns the LP's value after at most some pivots under further bounds or a further row, or
-   * infinity if it is infeasible. Nothing is priced, so it is no bound. Afterwards {@link #lp} no
-   * longer holds the optimum.
+   * Returns the LP's value after at most some pivots under a further decision, or infinity if it is
+   * infeasible. Nothing is priced, so it is no bound. Afterwards {@link #lp} no longer holds the
+   * optimum.
    */
   double probe(Decision decision, int pivots);
 
+  /**
+   * Does the same to the LP's optimum, adding the columns that {@code pricing} gives until it gives
+   * none.
+   */
+  double probe(Decision decision, Function<Pricer.Duals, List<Column>> pricing);
+
   /** Returns the best solution so far. */
   Optional<Solution> incumbent();
+
+  /**
+   * Changes the cost of a column that is zero in every solution, so that bounds stay valid. The LP
+   * must then be solved again.
+   */
+  void reprice(int column, double cost);
 
   /** Adds a cut that holds in the whole tree. */
   void addCut(Cut cut);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** A branch-cut-and-price search over one LP, which it edits and the caller closes. */
 public final class Tree {
@@ -55,6 +56,7 @@ public final class Tree {
       reason = loop(limits, listener);
     } finally {
       frontier.cancelWaiting();
+      plugins.finish();
     }
     return new TreeResult(
         reason,
@@ -157,8 +159,18 @@ public final class Tree {
     }
 
     @Override
+    public double probe(Decision decision, Function<Pricer.Duals, List<Column>> pricing) {
+      return relaxation.probe(decision, pricing);
+    }
+
+    @Override
     public Optional<Solution> incumbent() {
       return frontier.incumbent();
+    }
+
+    @Override
+    public void reprice(int column, double cost) {
+      relaxation.lp.model().setCost(column, cost);
     }
 
     @Override

@@ -8,6 +8,12 @@ public sealed interface Verdict {
   /** The verdict of a plugin with no objection. */
   Verdict SATISFIED = new Satisfied();
 
+  /**
+   * The LP is to be solved again, for the {@link Pricer} allows fewer columns, must look harder, or
+   * has changed costs. For separators only.
+   */
+  record Narrowed() implements Verdict {}
+
   /** No objection. */
   record Satisfied() implements Verdict {}
 
