@@ -111,6 +111,11 @@ public final class Run {
         new Formulation.Setup(master.lp, master.integers, plugins, NodeOrder.BEST_BOUND, Map::of));
   }
 
+  /** Returns how many threads a search may use in this process. */
+  public int ownThreads() {
+    return Math.max(1, Math.min(executor.threads(), Runtime.getRuntime().availableProcessors()));
+  }
+
   /** Searches it over a family's own LP. */
   public TreeResult search(Formulation.Setup setup) {
     TreeResult result = search(TunedLp.forPricing(setup.lp()), setup);

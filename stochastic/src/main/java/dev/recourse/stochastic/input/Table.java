@@ -68,6 +68,11 @@ public final class Table {
           .orElseThrow(() -> error("the column '" + field.headers().get(0) + "' is empty"));
     }
 
+    /** Returns a cell's text, if the table has the column and the cell is not empty. */
+    public Optional<String> textIfAny(Field field) {
+      return cell(field);
+    }
+
     /** Returns a cell's number, which must be there. */
     public double number(Field field, double least, double most) {
       return parse(text(field), field.headers().get(0), least, most);

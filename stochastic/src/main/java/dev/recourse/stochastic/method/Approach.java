@@ -42,7 +42,9 @@ public record Approach(Optional<Method> method, CutChoice cuts, Risk risk) {
    * @throws BadInput if it is not exact for the model
    */
   public Method methodFor(TwoStageModel model) {
-    if (model.formulation().isPresent() && !risk.isNeutral()) {
+    if (model.formulation().isPresent()
+        && model.distribution().entries().isEmpty()
+        && !risk.isNeutral()) {
       throw new BadInput("CVaR needs something random; see 'recourse saa'");
     }
     Method suiting =

@@ -18,8 +18,10 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.task.TaskExecutor;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -30,8 +32,9 @@ public enum Method {
   DUAL_DECOMPOSITION("dual-decomposition"),
   EXTENSIVE("extensive"),
 
-  /** The search of a {@link Formulation}. */
-  BRANCH_AND_CUT("branch-and-cut");
+  /** This and the next are searches of a {@link Formulation}. */
+  BRANCH_AND_CUT("branch-and-cut"),
+  BRANCH_CUT_AND_PRICE("branch-cut-and-price");
 
   /** Up to this many scenarios, the extensive form beats dual decomposition. */
   private static final int FEW_FOR_DUAL = 100;
@@ -52,6 +55,11 @@ public enum Method {
     return Stream.of(values()).filter(method -> method.word.equals(word)).findFirst();
   }
 
+  /** Returns those that are not tied to one family. */
+  public static Set<Method> general() {
+    return EnumSet.range(BENDERS, EXTENSIVE);
+  }
+
   /** Returns its name in options and results. */
   public String word() {
     return word;
@@ -63,7 +71,7 @@ public enum Method {
    */
   public static Method suiting(TwoStageModel model) {
     if (model.formulation().isPresent()) {
-      return BRANCH_AND_CUT;
+      return named(model.formulation().get().method()).orElseThrow();
     }
     if (model.distribution().whyNotListed().isPresent()
         || model.routes().isPresent()
@@ -79,17 +87,18 @@ public enum Method {
 
   /** Returns why the method cannot solve the model exactly, if it cannot. */
   public Optional<String> obstacle(TwoStageModel model) {
-    if (model.formulation().isPresent() || this == BRANCH_AND_CUT) {
-      return model.formulation().isEmpty()
-          ? Optional.of("it is for problems with a search of their own, such as orienteering")
-          : Optional.of("it has no scenarios to solve apart, and too many constraints to write out")
-              .filter(unused -> this != BRANCH_AND_CUT);
+    if (model.formulation().isPresent() ? this != suiting(model) : !general().contains(this)) {
+      return Optional.of(
+          general().contains(this)
+              ? "it has no scenarios to solve apart, and too many constraints to write out"
+              : "it is the search of "
+                  + (this == BRANCH_AND_CUT ? "orienteering with certain times" : "arc routing"));
     }
     Optional<String> unlisted = model.distribution().whyNotListed();
     if (unlisted.isPresent()) {
       return Optional.of(unlisted.get() + ", so it needs sampling: see 'recourse saa'");
     }
-    if (this != BENDERS && model.unwritten().isPresent()) {
+    if (this != BENDERS && general().contains(this) && model.unwritten().isPresent()) {
       return model.unwritten();
     }
     return switch (this) {
@@ -105,7 +114,7 @@ public enum Method {
                           .filter(unused -> !model.hasFixedRecourse()));
       case DUAL_DECOMPOSITION -> tooManyMultipliers(model);
       case EXTENSIVE -> ExtensiveForm.obstacle(model);
-      case BRANCH_AND_CUT -> Optional.empty();
+      case BRANCH_AND_CUT, BRANCH_CUT_AND_PRICE -> Optional.empty();
     };
   }
 
@@ -180,7 +189,8 @@ public enum Method {
       case D2 -> Benders.searchWithCommonCuts(run, master);
       case DUAL_DECOMPOSITION -> DualDecomposition.search(run, master);
       case EXTENSIVE -> Extensive.search(run, master);
-      case BRANCH_AND_CUT -> throw new IllegalStateException("a formulation has no master");
+      case BRANCH_AND_CUT, BRANCH_CUT_AND_PRICE ->
+          throw new IllegalStateException("a formulation has no master");
     };
   }
 

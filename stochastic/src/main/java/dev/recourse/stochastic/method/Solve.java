@@ -12,6 +12,7 @@ import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Pricing;
 import dev.recourse.stochastic.decomposition.Run;
 import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.solve.Statistics;
@@ -35,7 +36,10 @@ final class Solve {
   Result result() {
     try {
       if (run.plain.formulation().isPresent()) {
-        return verdict(run.search(run.plain.formulation().get().setUp(run.limits)));
+        Formulation own = run.plain.formulation().get();
+        return own.whyInfeasible().isPresent()
+            ? withoutPlan(Status.INFEASIBLE, StopReason.CONVERGED, OptionalInt.empty())
+            : verdict(run.search(own.setUp(run.limits, run.ownThreads())));
       }
       Grounding.Ground ground = Grounding.of(run);
       return ground instanceof Grounding.Bounded bounded

@@ -14,8 +14,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /**
- * A problem with nothing random whose family brings its own LP and plugins. The model's core only
- * names the parts of a plan, and the plugins offer their solutions in those terms.
+ * A problem whose family brings its own LP and plugins. The model's core only names the parts of a
+ * plan, and the plugins offer their solutions in those terms.
  */
 public interface Formulation extends Routes {
   /**
@@ -31,10 +31,31 @@ public interface Formulation extends Routes {
       NodeOrder order,
       Supplier<Map<String, Long>> otherCuts) {}
 
+  /**
+   * Plans that are made without scenarios.
+   *
+   * @param bound proven: no plan costs less in any scenario
+   */
+  record Shortlist(List<SparseVector> plans, double bound) {}
+
   /** Returns a few words on the problem and its size. */
   String describe();
 
-  Setup setUp(Limits limits);
+  /** Returns the name of its method. */
+  String method();
+
+  /** Sets up a search that may use so many threads. */
+  Setup setUp(Limits limits, int threads);
+
+  /** Returns why there is no plan, where that shows without a search. */
+  default Optional<String> whyInfeasible() {
+    return Optional.empty();
+  }
+
+  /** Returns the plans to choose from, if the model has random entries. */
+  default Shortlist shortlist(Limits limits) {
+    return new Shortlist(List.of(), Double.NEGATIVE_INFINITY);
+  }
 
   @Override
   default List<Plugin> plugins(

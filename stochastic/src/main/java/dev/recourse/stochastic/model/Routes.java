@@ -38,6 +38,19 @@ public interface Routes {
   }
 
   /**
+   * Returns further such numbers, from the first {@code count} of the scenarios that the plan was
+   * costed in.
+   */
+  default Map<String, Double> figures(SparseVector plan, Distribution scenarios, int count) {
+    return Map.of();
+  }
+
+  /** Returns what each vehicle does, if plans are for a fleet. */
+  default Optional<List<Trip>> trips(SparseVector plan) {
+    return Optional.empty();
+  }
+
+  /**
    * Returns the plan that visits these places in order, if the family can tell and there is one.
    */
   default Optional<SparseVector> planOf(List<String> stops) {

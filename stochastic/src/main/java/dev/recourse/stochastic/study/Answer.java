@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.study;
 
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Trip;
 import dev.recourse.stochastic.solve.Result;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,8 @@ public record Answer(
     Risk risk,
     List<String> route,
     Map<String, Double> routeFigures,
+    Optional<List<Trip>> trips,
+    Optional<String> whyInfeasible,
     OptionalDouble objectiveError,
     Optional<Appraisal> appraisal,
     Optional<Estimate> estimate,
@@ -32,6 +35,8 @@ public record Answer(
         risk,
         List.of(),
         Map.of(),
+        Optional.empty(),
+        Optional.empty(),
         OptionalDouble.empty(),
         Optional.empty(),
         Optional.empty(),

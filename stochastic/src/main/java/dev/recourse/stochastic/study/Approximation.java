@@ -1,15 +1,18 @@
 package dev.recourse.stochastic.study;
 
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Progress;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.method.Approach;
 import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.solve.Statistics;
 import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.SliceResult;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +28,7 @@ import java.util.OptionalDouble;
 final class Approximation {
   private static final double SCREENING_SHARE = 0.55;
   private static final double MEAN_PLAN_SHARE = 0.3;
+  private static final double SHORTLIST_SHARE = 0.7;
 
   /** The seconds that a part may take even if time is up, so that there is an estimate. */
   private static final double GRACE = 1.5;
@@ -48,6 +52,9 @@ final class Approximation {
 
   Finding run() {
     Method method = request.methodFor(work.model);
+    if (work.model.formulation().isPresent()) {
+      return amongShortlist(method, work.model.formulation().get());
+    }
     Replications replications = Replications.run(work, request.approach(), sampling, budget);
     boolean infeasible = replications.anyEnded(SliceResult.Ending.INFEASIBLE);
     List<SparseVector> plans = new ArrayList<>(replications.plans());
@@ -66,6 +73,35 @@ final class Approximation {
       choose(plans);
     }
     return finding(method, replications, infeasible);
+  }
+
+  /** Chooses among a family's own plans. Its bound is proven, and has no error. */
+  private Finding amongShortlist(Method method, Formulation own) {
+    Formulation.Shortlist shortlist =
+        own.whyInfeasible().isPresent()
+            ? new Formulation.Shortlist(List.of(), Double.POSITIVE_INFINITY)
+            : own.shortlist(budget.part(SHORTLIST_SHARE).limits());
+    if (!shortlist.plans().isEmpty()) {
+      choose(shortlist.plans());
+    }
+    Core core = work.model.core();
+    Optional<Mean> bound = Optional.of(shortlist.bound()).filter(Double::isFinite).map(Mean::exact);
+    Progress progress =
+        new Progress(
+            shortlist.bound(), cost.map(Mean::value).orElse(Double.POSITIVE_INFINITY), 0, 0);
+    Result result =
+        new Result(
+            shortlist.bound() == Double.POSITIVE_INFINITY
+                ? Status.INFEASIBLE
+                : cost.isPresent() ? Status.ESTIMATED : Status.UNKNOWN,
+            budget.limits().isRaised() ? budget.limits().raisedReason() : StopReason.CONVERGED,
+            core.sense(),
+            method.word(),
+            Standing.of(progress, core.sense(), shortlist.plans().size(), Effort.NONE),
+            core.named(plan.orElse(SparseVector.EMPTY)),
+            Optional.empty(),
+            Statistics.NONE);
+    return finding(result, List.of(), bound);
   }
 
   private void choose(List<SparseVector> plans) {
@@ -102,11 +138,6 @@ final class Approximation {
 
   private Finding finding(Method method, Replications replications, boolean infeasible) {
     Optional<Mean> bound = replications.bound().filter(unused -> !infeasible);
-    double gapLimit =
-        cost.isPresent() && bound.isPresent()
-            ? Math.max(0, cost.get().value() - bound.get().value())
-                + Mean.margin(cost.get(), bound.get())
-            : Double.NaN;
 
     long iterations =
         replications.answers().stream().mapToLong(SliceResult.Solved::iterations).sum();
@@ -124,14 +155,22 @@ final class Approximation {
             Optional.empty(),
             new Statistics(
                 OptionalDouble.empty(), iterations, 0, 0, replications.cuts(), Map.of(), Map.of()));
+    return finding(result, replications.summaries(), bound);
+  }
+
+  private Finding finding(Result result, List<Replication> replications, Optional<Mean> bound) {
+    double gapLimit =
+        cost.isPresent() && bound.isPresent()
+            ? Math.max(0, cost.get().value() - bound.get().value())
+                + Mean.margin(cost.get(), bound.get())
+            : Double.NaN;
     return new Finding(
         result,
         plan,
         error(cost),
         measured,
         Optional.of(
-            new Estimate(
-                sampling, replications.summaries(), error(bound), Standing.ifFinite(gapLimit))));
+            new Estimate(sampling, replications, error(bound), Standing.ifFinite(gapLimit))));
   }
 
   private StopReason reason(Replications replications) {

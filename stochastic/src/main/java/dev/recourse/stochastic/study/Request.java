@@ -20,7 +20,10 @@ public record Request(Approach approach, Optional<Sampling> sampling, boolean va
    */
   public Method methodFor(TwoStageModel model) {
     if (valueOfInformation && model.formulation().isPresent()) {
-      throw new BadInput("--value-of-information needs something random; see 'recourse saa'");
+      throw new BadInput(
+          model.distribution().entries().isEmpty()
+              ? "--value-of-information needs something random; see 'recourse saa'"
+              : "--value-of-information is not available for this kind of problem");
     }
     return approach.methodFor(solved(model));
   }

@@ -8,7 +8,9 @@ import dev.recourse.stochastic.checkpoint.Journal;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.method.Approach;
 import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Routes;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.Result;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 
 /** One piece of work on a model, on the calling thread, with its tasks run by an executor. */
 public final class Study {
@@ -195,13 +198,34 @@ public final class Study {
             .plan()
             .flatMap(plan -> model.routes().map(routes -> routes.stops(plan)))
             .orElse(List.of()),
-        finding
-            .plan()
-            .flatMap(plan -> model.routes().map(routes -> routes.figures(plan)))
-            .orElse(Map.of()),
+        figures(finding),
+        finding.plan().flatMap(plan -> model.routes().flatMap(routes -> routes.trips(plan))),
+        model.formulation().flatMap(Formulation::whyInfeasible),
         finding.objectiveError(),
         finding.measured().map(measured -> Appraisal.of(measured, result.sense(), risk)),
         finding.estimate(),
         information);
+  }
+
+  private Map<String, Double> figures(Finding finding) {
+    Map<String, Double> figures = new TreeMap<>();
+    if (finding.plan().isPresent() && model.routes().isPresent()) {
+      Routes routes = model.routes().get();
+      SparseVector plan = finding.plan().get();
+      figures.putAll(routes.figures(plan));
+      finding
+          .measured()
+          .ifPresent(
+              measured ->
+                  figures.putAll(
+                      routes.figures(
+                          plan,
+                          measured
+                              .sample()
+                              .map(model.distribution()::sampled)
+                              .orElse(model.distribution()),
+                          measured.costs().size())));
+    }
+    return figures;
   }
 }

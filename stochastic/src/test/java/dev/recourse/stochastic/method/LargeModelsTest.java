@@ -20,7 +20,6 @@ import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -111,7 +110,7 @@ class LargeModelsTest {
     assertThat(Method.BENDERS.obstacle(newsvendor(7, 10, false))).isEmpty();
     assertThat(Method.EXTENSIVE.obstacle(newsvendor(7, 10, false)).orElseThrow())
         .contains("the limit is");
-    for (Method method : EnumSet.complementOf(EnumSet.of(Method.BRANCH_AND_CUT))) {
+    for (Method method : Method.general()) {
       assertThat(method.obstacle(newsvendor(70, 2, false)).orElseThrow())
           .contains("1.18e+21 scenarios", "saa");
     }

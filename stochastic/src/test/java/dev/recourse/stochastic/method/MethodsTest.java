@@ -59,7 +59,7 @@ class MethodsTest {
 
   static Stream<Arguments> cases() {
     return Stream.of(Method.values())
-        .filter(method -> method != Method.BRANCH_AND_CUT)
+        .filter(Method.general()::contains)
         .filter(method -> method.word().matches(System.getProperty("method", ".*")))
         .flatMap(
             method ->

@@ -19,7 +19,6 @@ import dev.recourse.stochastic.work.ThreadExecutor;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -143,7 +142,7 @@ class WritingTest {
         staged(plain, plain.core().variables(), plain.core().constraints(), 0, 0);
     for (TwoStageModel model : List.of(allLater, throughMps(plain))) {
       assertThat(Smps.scenarios(Smps.of(model).read())).isEqualTo(Smps.scenarios(model));
-      for (Method method : EnumSet.complementOf(EnumSet.of(Method.BRANCH_AND_CUT))) {
+      for (Method method : Method.general()) {
         try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
           Reference.assertProves(
               method.solve(model, executor, Limits.NONE, standing -> {}),
