@@ -28,7 +28,6 @@
     <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

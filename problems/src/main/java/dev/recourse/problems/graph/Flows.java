@@ -3,7 +3,7 @@ package dev.recourse.problems.graph;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Maximum flows in a small undirected graph, by shortest augmenting paths, each from no flow. */
+/** Maximum flows in a small undirected graph, by shortest augmenting paths. */
 public final class Flows {
   private static final double NOTHING = 1e-9;
 
@@ -38,6 +38,26 @@ public final class Flows {
   /** Returns the maximum flow, or a flow of at least {@code enough} if there is one. */
   public double flow(int source, int sink, double enough) {
     System.arraycopy(capacity, 0, residual, 0, arcs);
+    return more(source, sink, enough);
+  }
+
+  /** Returns the state of the flow, to which {@link #restore} goes back. */
+  public double[] saved() {
+    return residual.clone();
+  }
+
+  public void restore(double[] saved) {
+    System.arraycopy(saved, 0, residual, 0, arcs);
+  }
+
+  /** Lifts the limit on an edge, by its place among those added, for the flow at hand. */
+  public void open(int edge) {
+    residual[2 * edge] = Double.MAX_VALUE;
+    residual[2 * edge + 1] = Double.MAX_VALUE;
+  }
+
+  /** Returns by how much the flow at hand could be raised, or at least {@code enough}. */
+  public double more(int source, int sink, double enough) {
     double total = 0;
     while (total < enough && explore(source, sink, 0)) {
       double amount = Double.POSITIVE_INFINITY;

@@ -11,6 +11,7 @@ import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.problems.orienteering.cuts.Family;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Formulation;
@@ -75,7 +76,12 @@ public final class BranchAndCut implements Formulation {
   }
 
   @Override
-  public Setup setUp(Limits limits) {
+  public String method() {
+    return Method.BRANCH_AND_CUT.word();
+  }
+
+  @Override
+  public Setup setUp(Limits limits, int threads) {
     return setUp(new Edges(places, false), families, limits, true);
   }
 

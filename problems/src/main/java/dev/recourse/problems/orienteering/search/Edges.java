@@ -6,14 +6,13 @@ import dev.recourse.engine.tree.Column;
 import dev.recourse.engine.tree.Point;
 import dev.recourse.engine.tree.Search;
 import dev.recourse.engine.tree.Solution;
+import dev.recourse.problems.graph.CommonStep;
 import dev.recourse.problems.orienteering.cuts.EdgeTerms;
 import dev.recourse.problems.orienteering.cuts.Support;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.problems.orienteering.places.Reach;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -92,29 +91,12 @@ final class Edges {
     return cost;
   }
 
-  /**
-   * Returns a step of which every cost is a multiple: the common divisor of whole numbers or
-   * decimals.
-   */
+  /** Returns a step of which every cost is a multiple, or zero. */
   double objectiveStep() {
-    Supplier<DoubleStream> costs =
+    return CommonStep.of(
         () ->
             visitsAll
                 ? Stream.of(places.time).flatMapToDouble(Arrays::stream)
-                : Arrays.stream(places.prize);
-    for (double scale : new double[] {1, 10, 100, 1000}) {
-      if (costs.get().allMatch(cost -> Math.rint(cost * scale) / scale == cost)) {
-        return costs
-                .get()
-                .mapToLong(cost -> Math.round(cost * scale))
-                .reduce(0, Edges::commonDivisor)
-            / scale;
-      }
-    }
-    return 0;
-  }
-
-  private static long commonDivisor(long one, long other) {
-    return other == 0 ? one : commonDivisor(other, one % other);
+                : Arrays.stream(places.prize));
   }
 }

@@ -1,0 +1,158 @@
+package dev.recourse.problems.arcs;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.problems.arcs.cuts.Cutsets;
+import dev.recourse.problems.arcs.local.Population;
+import dev.recourse.problems.arcs.search.BranchCutAndPrice;
+import dev.recourse.problems.arcs.search.OneIndex;
+import dev.recourse.problems.arcs.streets.Assignment;
+import dev.recourse.problems.arcs.streets.Plan;
+import dev.recourse.problems.arcs.streets.Streets;
+import dev.recourse.problems.arcs.streets.Walks;
+import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.Formulation;
+import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.model.Trip;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Arc routing as a model that brings its own search. */
+final class ArcRouting implements Formulation {
+  /** The shares of a vehicle's capacity that the plans of a shortlist leave free. */
+  private static final double[] MARGINS = {
+    0, 0.02, 0.04, 0.06, 0.08, 0.1, 0.13, 0.16, 0.2, 0.25, 0.3, 0.4
+  };
+
+  private static final int GENERATIONS = 12;
+  private static final double BOUND_SHARE = 0.3;
+
+  final Streets streets;
+  private final int ngSize;
+  private final int fleet;
+
+  ArcRouting(Streets streets, int ngSize, int fleet) {
+    this.streets = streets;
+    this.ngSize = ngSize;
+    this.fleet = fleet;
+  }
+
+  TwoStageModel model() {
+    return new TwoStageModel(
+        core(List.of()),
+        new Distribution(List.of(), List.of()),
+        Optional.empty(),
+        Optional.of(this));
+  }
+
+  Core core(List<Constraint> secondStage) {
+    List<Variable> variables = Assignment.variables(streets);
+    return new Core(streets.name, Sense.MIN, 0, variables, secondStage, variables.size(), 0);
+  }
+
+  @Override
+  public String describe() {
+    return "arc routing on %s streets, %s of them to serve, with a capacity of %s"
+        .formatted(streets.count, streets.tasks, Quoting.plain(streets.givenCapacity));
+  }
+
+  @Override
+  public String method() {
+    return Method.BRANCH_CUT_AND_PRICE.word();
+  }
+
+  @Override
+  public Setup setUp(Limits limits, int threads) {
+    return BranchCutAndPrice.setUp(streets, ngSize, limits, threads);
+  }
+
+  @Override
+  public Optional<String> whyInfeasible() {
+    return streets.whyInfeasible();
+  }
+
+  /** Detours only add to a plan's cost, so a bound for the mean demands holds in every scenario. */
+  @Override
+  public Shortlist shortlist(Limits limits) {
+    double kept = Math.min(Double.MAX_VALUE, BOUND_SHARE * limits.secondsLeft().getAsDouble());
+    StopSignal stop = () -> limits.isRaised() || limits.secondsLeft().getAsDouble() < kept;
+    List<Plan> plans = new ArrayList<>();
+    for (int k = 0; k < MARGINS.length && (k == 0 || !stop.isRaised()); k++) {
+      Population population =
+          new Population(
+              streets,
+              (long) Math.ceil((1 - MARGINS[k]) * streets.capacity),
+              Math.min(fleet, streets.tasks));
+      for (int generation = 0;
+          generation < GENERATIONS && (generation == 0 || !stop.isRaised());
+          generation++) {
+        population.breed(stop);
+      }
+      population.best().ifPresent(plans::add);
+    }
+    double cost = plans.stream().mapToDouble(Plan::cost).min().orElse(Double.POSITIVE_INFINITY);
+    return new Shortlist(
+        plans.stream().map(plan -> Assignment.values(streets, plan)).distinct().toList(),
+        new OneIndex(streets, new Cutsets(streets)).search(() -> cost, limits).progress().bound());
+  }
+
+  @Override
+  public List<String> stops(SparseVector plan) {
+    return List.of();
+  }
+
+  @Override
+  public Optional<String> flaw(SparseVector values) {
+    Plan plan = Assignment.plan(streets, values);
+    return whyInfeasible()
+        .or(() -> Assignment.flaw(streets, values))
+        .or(() -> plan.flaw(streets))
+        .or(
+            () ->
+                Optional.of("the plan has more than " + fleet + " vehicles")
+                    .filter(unused -> plan.routes().size() > fleet));
+  }
+
+  @Override
+  public Map<String, Double> figures(SparseVector plan, Distribution scenarios, int count) {
+    return Map.of(
+        "plannedCost",
+        Assignment.plan(streets, plan).cost(),
+        "overflowChance",
+        RandomDemands.overflowChance(streets, plan, scenarios, count));
+  }
+
+  @Override
+  public Optional<List<Trip>> trips(SparseVector plan) {
+    return Optional.of(Assignment.plan(streets, plan).routes().stream().map(this::trip).toList());
+  }
+
+  private Trip trip(int[] route) {
+    List<Integer> walk = Walks.of(streets, route);
+    return new Trip(
+        IntStream.concat(IntStream.of(streets.depot), Arrays.stream(Walks.junctions(streets, walk)))
+            .mapToObj(streets.ids::get)
+            .toList(),
+        IntStream.rangeClosed(1, walk.size())
+            .filter(step -> Walks.serves(walk.get(step - 1)))
+            .boxed()
+            .toList(),
+        Arrays.stream(route)
+            .mapToObj(arc -> BigDecimal.valueOf(streets.demand[arc / 2]))
+            .reduce(BigDecimal.ZERO, BigDecimal::add)
+            .doubleValue(),
+        Plan.cost(streets, route));
+  }
+}

@@ -1,0 +1,99 @@
+package dev.recourse.problems.arcs.cuts;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.problems.arcs.streets.Streets;
+import java.util.BitSet;
+
+/**
+ * A set of junctions without the depot, and how much deadheading must cross its border. With k
+ * vehicles needed for the tasks that touch it and r tasks on its border, that is 2k − r, and at
+ * least 1 if r is odd. It is kept up to date as junctions move in and out.
+ */
+final class Cutset {
+  final BitSet members = new BitSet();
+
+  private final Streets streets;
+  private final double[] deadheading;
+  private final boolean[] inside;
+  private double crossing;
+  private int border;
+  private int touched;
+  private long load;
+
+  Cutset(Streets streets, double[] deadheading) {
+    this.streets = streets;
+    this.deadheading = deadheading;
+    inside = new boolean[streets.junctions];
+  }
+
+  /** Becomes a set, or its complement if it has the depot. */
+  Cutset set(BitSet set) {
+    boolean complement = set.get(streets.depot);
+    for (int junction = 0; junction < inside.length; junction++) {
+      if (inside[junction] != (set.get(junction) != complement)) {
+        flip(junction);
+      }
+    }
+    return this;
+  }
+
+  boolean has(int junction) {
+    return inside[junction];
+  }
+
+  void flip(int junction) {
+    int sign = inside[junction] ? -1 : 1;
+    int previous = -1;
+    for (int street : streets.touching[junction]) {
+      int other = streets.otherEnd(street, junction);
+      int change = other == junction ? 0 : inside[other] ? -sign : sign;
+      crossing += change * deadheading[street];
+      if (street < streets.tasks && street != previous) {
+        border += change;
+        if (other == junction || !inside[other]) {
+          touched += sign;
+          load += sign * streets.load[street];
+        }
+      }
+      previous = street;
+    }
+    inside[junction] = sign > 0;
+    members.flip(junction);
+  }
+
+  long vehicles() {
+    return touched == 0 ? 0 : streets.vehiclesFor(load);
+  }
+
+  long needed() {
+    return Math.max(2 * vehicles() - border, border % 2);
+  }
+
+  double violation() {
+    return (double) needed() - crossing;
+  }
+
+  /** Returns the crossings beyond those that the load needs if vehicles are not rounded up. */
+  double slack() {
+    return crossing + border - 2.0 * (double) load / (double) streets.capacity;
+  }
+
+  /** Returns how often the border is crossed, serving or not. */
+  double crossings() {
+    return crossing + border;
+  }
+
+  Cut cut() {
+    return Cut.atLeast(
+        needed() > border % 2 ? Cutsets.CAPACITY : Cutsets.ODD, terms(), (double) needed());
+  }
+
+  SparseVector terms() {
+    SparseVector.Builder terms = new SparseVector.Builder();
+    for (int street = 0; street < streets.count; street++) {
+      terms.add(street, inside[streets.from[street]] != inside[streets.to[street]] ? 1 : 0);
+    }
+    return terms.build();
+  }
+}

@@ -1,0 +1,244 @@
+package dev.recourse.problems.arcs.search;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Column;
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.engine.tree.Decision;
+import dev.recourse.engine.tree.Pricer;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.problems.arcs.cuts.RankOne;
+import dev.recourse.problems.arcs.pricing.Neighbourhoods;
+import dev.recourse.problems.arcs.pricing.Pairs;
+import dev.recourse.problems.arcs.pricing.Prices;
+import dev.recourse.problems.arcs.pricing.RoutePool;
+import dev.recourse.problems.arcs.pricing.RouteSearch;
+import dev.recourse.problems.arcs.streets.Streets;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Prices routes: from the pool, by ever wider searches, and then exactly. Each exact search gives a
+ * bound, since no plan has more routes than there are vehicles.
+ */
+final class RoutePricer implements Pricer {
+  private static final int[] WIDTHS = {1, 4, 20, RouteSearch.EXACT};
+  private static final int QUICK_LEVELS = 2;
+  private static final int PROBING_WIDTH = 2;
+
+  /** The pool spares a search if it has this many routes among so many of its cheapest. */
+  private static final int LEAST_POOLED = 3;
+
+  private static final int POOLED_TRIES = 2000;
+  private static final int MOST_ADDED = 40;
+
+  /** Pricing may end while it could still lower the LP by this share of the gap. */
+  private static final double LOOSENESS = 0.4;
+
+  /** How hard it looks while the LP is below the cutoff. */
+  enum Effort {
+    /** Narrow searches, while they find much. */
+    QUICK,
+    /** Exact searches too, which give a bound. */
+    BOUNDING,
+    /** To the LP's optimum. */
+    COMPLETE
+  }
+
+  private static final int COLUMNS_A_TASK = 10;
+
+  private final RoutePool pool = new RoutePool();
+  private final Master master;
+  private final Streets streets;
+  private final Neighbourhoods neighbourhoods;
+  private final RouteSearch routes;
+  private final PlanFinder plans;
+  private final StopSignal stop;
+  private final double objectiveStep;
+  private List<Decision> node = List.of();
+  private Effort effort = Effort.QUICK;
+  private boolean exhaustive;
+  private int narrowest;
+
+  RoutePricer(
+      Master master,
+      Neighbourhoods neighbourhoods,
+      RouteSearch routes,
+      PlanFinder plans,
+      StopSignal stop) {
+    this.master = master;
+    this.neighbourhoods = neighbourhoods;
+    this.routes = routes;
+    this.plans = plans;
+    this.stop = stop;
+    streets = master.streets;
+    objectiveStep = streets.costStep();
+  }
+
+  @Override
+  public String name() {
+    return "route-pricing";
+  }
+
+  @Override
+  public double objectiveStep() {
+    return objectiveStep;
+  }
+
+  @Override
+  public boolean needsOptima() {
+    return true;
+  }
+
+  @Override
+  public boolean wasExhaustive() {
+    return exhaustive;
+  }
+
+  @Override
+  public int columnCapacity() {
+    return 200 + COLUMNS_A_TASK * streets.tasks;
+  }
+
+  @Override
+  public Row row(Cut cut) {
+    return cut.tag().isEmpty() ? column -> 0 : new RankOne(streets, cut.tag());
+  }
+
+  @Override
+  public Predicate<Column> allowed(List<Decision> decisions) {
+    Pairs pairs = new Pairs(decisions);
+    return column -> pairs.allows(column.tag()) && neighbourhoods.allows(column.tag());
+  }
+
+  @Override
+  public List<Column> price(Duals duals, Search search) {
+    // With the stand-ins, only decisions on the deadheading can make the LP infeasible, and no
+    // route mends that.
+    exhaustive = duals.farkas();
+    if (exhaustive) {
+      return List.of();
+    }
+    List<Column> known =
+        plans.news(duals.decisions(), search).stream()
+            .map(master::column)
+            .filter(allowed(duals.decisions()))
+            .toList();
+    if (!known.isEmpty() && !Set.copyOf(search.pricedColumns()).containsAll(known)) {
+      return known;
+    }
+    if (!duals.decisions().equals(node)) {
+      node = duals.decisions();
+      effort = Effort.QUICK;
+    }
+    double objective = search.lp().objective();
+    Effort needed = objective >= search.cutoff() ? Effort.COMPLETE : effort;
+    Prices prices = master.prices(duals);
+    Pairs pairs = new Pairs(node);
+    double tolerance = needed == Effort.COMPLETE ? tolerance(search) : looseTolerance(search);
+
+    List<Column> pooled = pooled(prices, -tolerance, node);
+    if (pooled.size() >= LEAST_POOLED) {
+      return pooled;
+    }
+    int levels = needed == Effort.QUICK ? QUICK_LEVELS : WIDTHS.length;
+    for (int level = Math.min(narrowest, levels - 1); level < levels; level++) {
+      RouteSearch.Found found = routes.find(prices, pairs, WIDTHS[level]);
+      found.least().ifPresent(least -> raise(objective + streets.vehicles * least, search));
+      exhaustive = found.least().orElse(Double.NEGATIVE_INFINITY) >= -tolerance(search);
+      found.walks().forEach(pool::add);
+      List<Column> columns =
+          columns(
+              Stream.concat(pooled.stream().map(Column::tag), found.walks().stream()),
+              prices,
+              Double.POSITIVE_INFINITY,
+              node);
+      if (!columns.isEmpty() && prices.of(columns.get(0)) < -tolerance) {
+        return columns;
+      }
+      if (node.isEmpty() && found.least().isPresent()) {
+        // A better plan is a step cheaper, and its other routes save no more than the least cost
+        // each.
+        routes.closeStreets(
+            prices,
+            search.progress().incumbent()
+                - 0.99 * objectiveStep
+                + tolerance(search) * streets.vehicles
+                - objective
+                - (streets.vehicles - 1) * found.least().getAsDouble());
+      }
+      narrowest = Math.min(level + 1, WIDTHS.length - 2);
+    }
+    narrowest = 0;
+    return List.of();
+  }
+
+  Effort effort() {
+    return effort;
+  }
+
+  /** Holds until the next node. */
+  void make(Effort newEffort) {
+    effort = newEffort;
+  }
+
+  /** Returns pricing for a probe, which is narrow and gives up after some rounds. */
+  Function<Duals, List<Column>> narrowly(int rounds, Search search) {
+    AtomicInteger left = new AtomicInteger(rounds);
+    return duals -> {
+      Prices prices = master.prices(duals);
+      double limit = -looseTolerance(search);
+      if (left.getAndDecrement() <= 0 || stop.isRaised()) {
+        return List.of();
+      }
+      List<Column> pooled = pooled(prices, limit, duals.decisions());
+      if (pooled.size() >= LEAST_POOLED) {
+        return pooled;
+      }
+      List<List<Integer>> walks =
+          routes.find(prices, new Pairs(duals.decisions()), PROBING_WIDTH).walks();
+      walks.forEach(pool::add);
+      return columns(walks.stream(), prices, limit, duals.decisions());
+    };
+  }
+
+  private List<Column> pooled(Prices prices, double limit, List<Decision> decisions) {
+    return columns(pool.cheaperThan(limit, prices).limit(POOLED_TRIES), prices, limit, decisions);
+  }
+
+  private double tolerance(Search search) {
+    return Tolerances.around(search.lp().objective(), Tolerances.CHECK)
+        / Math.max(1, streets.vehicles);
+  }
+
+  private double looseTolerance(Search search) {
+    return Math.max(
+        tolerance(search),
+        (node.isEmpty() && effort == Effort.BOUNDING ? LOOSENESS / 4 : LOOSENESS)
+            * Math.max(objectiveStep / 2, master.gap(search))
+            / (double) streets.vehiclesFor(streets.totalLoad()));
+  }
+
+  private void raise(double bound, Search search) {
+    search.raiseNodeBound(bound > streets.mostCost() + 0.5 ? Double.POSITIVE_INFINITY : bound);
+  }
+
+  /** A route is found through several of its tasks, and in both directions. */
+  private List<Column> columns(
+      Stream<List<Integer>> walks, Prices prices, double limit, List<Decision> decisions) {
+    Set<SparseVector> seen = new HashSet<>();
+    Pairs pairs = new Pairs(decisions);
+    return walks
+        .filter(walk -> pairs.allows(walk) && neighbourhoods.allows(walk))
+        .map(master::column)
+        .filter(column -> seen.add(column.entries()) && prices.of(column) < limit)
+        .limit(MOST_ADDED)
+        .toList();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.recourse.problems.arcs.streets;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.input.Table;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** A CSV of streets between named junctions. */
+final class StreetTable {
+  private static final Table.Field FROM = Table.Field.of("from", "source", "origin", "start");
+  private static final Table.Field TO = Table.Field.of("to", "target", "destination", "end");
+  private static final Table.Field COST = Table.Field.of("cost", "length", "distance", "time");
+  private static final Table.Field DEMAND = Table.Field.of("demand", "load", "amount");
+  private static final Table.Field REQUIRED = Table.Field.of("required", "serve");
+  private static final Table.Field NAME = Table.Field.of("name", "street", "id");
+
+  private StreetTable() {}
+
+  static boolean recognises(InputFile file) {
+    return Table.read(file, FROM, TO, COST, DEMAND).isPresent();
+  }
+
+  /** Returns nothing if the file has no header of such a table. */
+  static Optional<StreetFile> read(InputFile file, Consumer<String> warnings) {
+    return Table.read(file, FROM, TO, COST, DEMAND)
+        .map(
+            table -> {
+              table
+                  .headersBesides(FROM, TO, COST, DEMAND, REQUIRED, NAME)
+                  .forEach(
+                      header ->
+                          warnings.accept(
+                              file.name()
+                                  + ": the column "
+                                  + Quoting.quote(header)
+                                  + " is not used"));
+              if (table.rows().isEmpty()) {
+                throw new BadInput(file.name(), "the table lists no street");
+              }
+              return new StreetFile(
+                  "",
+                  table.rows().stream().map(StreetTable::street).toList(),
+                  Optional.empty(),
+                  OptionalDouble.empty());
+            });
+  }
+
+  private static Street street(Table.Row row) {
+    double demand = row.numberIfAny(DEMAND, 0, StreetFile.LARGEST).orElse(0);
+    String mark = row.textIfAny(REQUIRED).orElse(demand > 0 ? "yes" : "no");
+    boolean required = mark.matches("(?i)yes|y|true|1|x");
+    if (!required && !mark.matches("(?i)no|n|false|0")) {
+      throw row.error("'required' takes yes or no, not " + Quoting.quote(mark));
+    }
+    if (!required && demand > 0) {
+      throw row.error("this street has a demand, and is marked as not required");
+    }
+    return new Street(
+        row.text(FROM), row.text(TO), row.number(COST, 0, StreetFile.LARGEST), demand, required);
+  }
+}
