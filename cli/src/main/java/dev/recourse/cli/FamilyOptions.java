@@ -1,5 +1,6 @@
 package dev.recourse.cli;
 
+import dev.recourse.problems.arcs.ArcRoutingFamily;
 import dev.recourse.problems.facility.FacilityFamily;
 import dev.recourse.problems.interdiction.InterdictionFamily;
 import dev.recourse.problems.orienteering.OrienteeringFamily;
@@ -42,13 +43,14 @@ final class FamilyOptions {
       paramLabel = "LOW:HIGH",
       description =
           "facility-location: the range of a demand's standard deviation over its mean"
-              + " (default: 0.1:0.3); 0 makes demands certain.")
+              + " (default: 0.1:0.3); 0 makes demands certain. arc-routing: one such share (default: 0.2 in saa and evaluate).")
   private @Nullable String spread;
 
   @Option(
       names = "--capacity",
       paramLabel = "AMOUNT",
-      description = "facility-location: replaces the capacity of every facility.")
+      description =
+          "facility-location: replaces the capacity of every facility. arc-routing: that of a vehicle.")
   private @Nullable String capacity;
 
   @Option(
@@ -81,6 +83,8 @@ final class FamilyOptions {
   @Mixin private RoutingOptions routing = new RoutingOptions();
   @Mixin private OrienteeringOptions orienteering = new OrienteeringOptions();
 
+  @Mixin private ArcRoutingOptions streets = new ArcRoutingOptions();
+
   /** Returns whether a file that only interdiction has is given. */
   boolean namesNetwork() {
     return arcs != null || trips != null;
@@ -100,8 +104,16 @@ final class FamilyOptions {
       }
       refuse(given, String.join(", ", ROUTING), kind);
     }
+    boolean serves = kind.equals(ArcRoutingFamily.NAME);
+    if (!serves) {
+      refuse(streets.given(), ArcRoutingFamily.NAME, kind);
+    }
     if (!kind.equals(FacilityFamily.NAME)) {
-      refuse(facilityOptions(), FacilityFamily.NAME, kind);
+      Map<String, String> given = facilityOptions();
+      if (serves) {
+        given.keySet().removeAll(Set.of(FacilityFamily.CAPACITY, FacilityFamily.SPREAD));
+      }
+      refuse(given, FacilityFamily.NAME, kind);
     }
     if (!kind.equals(InterdictionFamily.NAME)) {
       Map<String, String> given = interdictionOptions();
@@ -129,6 +141,23 @@ final class FamilyOptions {
         OrienteeringFamily.RANDOM,
         (sampled || DELAYS.stream().anyMatch(options::containsKey)) ? true : null);
     return OrienteeringFamily.input(InputFile.read(input), options);
+  }
+
+  /** Returns whether an option of arc routing alone is given. */
+  boolean namesStreets() {
+    return !streets.given().isEmpty();
+  }
+
+  /** Demands are random in a command that samples, or if they are given a spread. */
+  JobInput arcRouting(Path input, boolean sampled) {
+    Map<String, String> options = streets.given();
+    put(options, ArcRoutingFamily.CAPACITY, capacity);
+    put(
+        options,
+        ArcRoutingFamily.SPREAD,
+        spread == null && sampled ? ArcRoutingFamily.USUAL_SPREAD : spread);
+    put(options, ArcRoutingFamily.SAMPLED, sampled ? true : null);
+    return ArcRoutingFamily.input(InputFile.read(input), options);
   }
 
   JobInput routing(String kind, Path input) {

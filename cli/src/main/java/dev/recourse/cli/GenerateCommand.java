@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
       GenerateServerLocationCommand.class,
       GenerateFacilityLocationCommand.class,
       GenerateInterdictionCommand.class,
-      GenerateOrienteeringCommand.class
+      GenerateOrienteeringCommand.class,
+      GenerateArcRoutingCommand.class
     })
 final class GenerateCommand {}

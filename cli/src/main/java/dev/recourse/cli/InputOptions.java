@@ -1,6 +1,8 @@
 package dev.recourse.cli;
 
 import dev.recourse.api.ProblemReader;
+import dev.recourse.problems.arcs.ArcRoutingFamily;
+import dev.recourse.problems.arcs.streets.StreetFile;
 import dev.recourse.problems.facility.Facilities;
 import dev.recourse.problems.facility.FacilityFamily;
 import dev.recourse.problems.interdiction.InterdictionFamily;
@@ -32,13 +34,13 @@ import picocli.CommandLine.Parameters;
 /** The options that say what the model is. */
 final class InputOptions {
   private static final String KINDS =
-      "smps, mps, facility-location, interdiction, deadline-path, failure-path, deadline-tour and orienteering";
+      "smps, mps, facility-location, interdiction, deadline-path, failure-path, deadline-tour, orienteering and arc-routing";
 
   @Parameters(
       paramLabel = "INPUT",
       description =
           "Any of the three SMPS files, their common stem or a .smps list of them; a plain MPS file;"
-              + " an OR-Library cap file; the arcs that can have a sensor; a TSPLIB or OPLib file; or a CSV of arcs or of places.")
+              + " an OR-Library cap file; the arcs that can have a sensor; a TSPLIB or OPLib file; a Valencia file of streets; or a CSV of arcs, places or streets.")
   private Path input = Path.of("");
 
   @Option(
@@ -89,6 +91,7 @@ final class InputOptions {
               RoutingFamily.DEADLINE_TOUR ->
               family.routing(kind, input);
           case OrienteeringFamily.NAME -> family.orienteering(input, sampled);
+          case ArcRoutingFamily.NAME -> family.arcRouting(input, sampled);
           default -> ownKind(kind);
         };
     if (!ownOptions.isEmpty() && !job.files().containsKey(JobInput.ONLY_FILE)) {
@@ -127,6 +130,9 @@ final class InputOptions {
     if (family.namesNetwork()) {
       return InterdictionFamily.NAME;
     }
+    if (alone && (family.namesStreets() || StreetFile.recognises(InputFile.read(input)))) {
+      return ArcRoutingFamily.NAME;
+    }
     if (alone
         && (family.namesPlaces() || PlaceFile.recognises(InputFile.read(input)))
         && !Facilities.recognises(InputFile.read(input))) {
@@ -139,7 +145,7 @@ final class InputOptions {
           name(),
           "several problems take such a file; choose one with --problem "
               + String.join(", ", FamilyOptions.ROUTING)
-              + " or orienteering");
+              + ", orienteering or arc-routing");
     }
     return alone && Facilities.recognises(InputFile.read(input))
         ? FacilityFamily.NAME

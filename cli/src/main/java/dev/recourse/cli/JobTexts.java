@@ -15,6 +15,9 @@ import dev.recourse.stochastic.study.Request;
 final class JobTexts implements Presenter {
   /** Returns how a request is met, to follow a model's headline. */
   static String purpose(Request request, Method method) {
+    if (request.sampling().isPresent() && !Method.general().contains(method)) {
+      return "choosing among plans with spare capacity";
+    }
     String what =
         request
             .sampling()

@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 /** The {@code --method} option. */
 final class MethodOption {
   private static final String NAMES =
-      "auto (the default), benders, d2, dual-decomposition, extensive or branch-and-cut";
+      "auto (the default), benders, d2, dual-decomposition, extensive, branch-and-cut or branch-cut-and-price";
 
   @Option(names = "--method", paramLabel = "NAME", description = NAMES + ".")
   private String name = Terms.AUTO;

@@ -38,7 +38,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -169,7 +168,7 @@ abstract class TaskExecutorContract {
     TwoStageModel solved = small.read(warning -> {});
     Map<Method, Result> results = new EnumMap<>(Method.class);
     try (TaskExecutor executor = open(small)) {
-      for (Method method : EnumSet.complementOf(EnumSet.of(Method.BRANCH_AND_CUT))) {
+      for (Method method : Method.general()) {
         results.put(method, method.solve(solved, executor, Limits.NONE, standing -> {}));
       }
     }

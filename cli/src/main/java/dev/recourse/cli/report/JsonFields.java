@@ -1,6 +1,7 @@
 package dev.recourse.cli.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.recourse.stochastic.model.Trip;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -50,12 +51,47 @@ final class JsonFields {
     boolean numbered = stops.stream().allMatch(WHOLE.asMatchPredicate());
     json.writeArrayFieldStart("route");
     for (String stop : stops) {
-      if (numbered) {
-        json.writeNumber(Long.parseLong(stop));
-      } else {
-        json.writeString(stop);
-      }
+      writePlace(stop, numbered);
     }
     json.writeEndArray();
+  }
+
+  /** Writes the streets that each vehicle serves, and then its whole walk. */
+  void writeTrips(List<Trip> trips) throws IOException {
+    boolean numbered =
+        trips.stream().flatMap(trip -> trip.walk().stream()).allMatch(WHOLE.asMatchPredicate());
+    json.writeArrayFieldStart("routes");
+    for (Trip trip : trips) {
+      json.writeStartArray();
+      for (Trip.Street street : trip.served()) {
+        json.writeStartArray();
+        writePlace(street.from(), numbered);
+        writePlace(street.to(), numbered);
+        json.writeEndArray();
+      }
+      json.writeEndArray();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("vehicles");
+    for (Trip trip : trips) {
+      json.writeStartObject();
+      write("load", trip.load());
+      write("cost", trip.cost());
+      json.writeArrayFieldStart("walk");
+      for (String junction : trip.walk()) {
+        writePlace(junction, numbered);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void writePlace(String place, boolean numbered) throws IOException {
+    if (numbered) {
+      json.writeNumber(Long.parseLong(place));
+    } else {
+      json.writeString(place);
+    }
   }
 }

@@ -60,6 +60,12 @@ public final class ResultJson {
     json.writeStringField("method", result.method());
     fields.write("firstStage", result.firstStage());
     fields.writeRoute(answer.route());
+    if (answer.trips().isPresent()) {
+      fields.writeTrips(answer.trips().get());
+    }
+    if (answer.whyInfeasible().isPresent()) {
+      json.writeStringField("reason", answer.whyInfeasible().get());
+    }
     for (Map.Entry<String, Double> figure : answer.routeFigures().entrySet()) {
       fields.write(figure.getKey(), figure.getValue());
     }

@@ -60,6 +60,9 @@ public final class SamplingText {
                             + ")"
                             + " of the optimum")));
     int answered = estimate.replications().size();
+    if (answered == 0 && estimate.gapLimit().isPresent()) {
+      return text.toString();
+    }
     return text
         + Text.line(
             "Samples",

@@ -1,6 +1,7 @@
 package dev.recourse.cli.report;
 
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Trip;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.solve.Status;
@@ -23,6 +24,7 @@ public final class Summary {
     Standing standing = result.standing();
     StringBuilder text = new StringBuilder(System.lineSeparator());
     text.append(Text.line("Status", status(answer)));
+    answer.whyInfeasible().ifPresent(reason -> text.append(Text.line("Reason", reason)));
     result
         .witness()
         .ifPresent(
@@ -69,8 +71,12 @@ public final class Summary {
                 Text.count(standing.effort().solves(), "scenario solve"))));
     text.append(counts("Cuts", result.statistics().cuts()));
     text.append(counts("Tasks", result.statistics().tasksByWorker()));
-    if (!answer.route().isEmpty()) {
-      text.append(Text.line("Route", String.join(" > ", answer.route())));
+    if (!answer.route().isEmpty() || answer.trips().isPresent()) {
+      text.append(
+          answer
+              .trips()
+              .map(Summary::trips)
+              .orElseGet(() -> Text.line("Route", String.join(" > ", answer.route()))));
       answer
           .routeFigures()
           .forEach(
@@ -86,6 +92,29 @@ public final class Summary {
       text.append(plan(result.firstStage()));
     }
     return text.toString();
+  }
+
+  private static String trips(List<Trip> trips) {
+    StringBuilder text = new StringBuilder();
+    for (int vehicle = 0; vehicle < trips.size(); vehicle++) {
+      Trip trip = trips.get(vehicle);
+      StringBuilder walk = new StringBuilder(trip.walk().get(0));
+      for (int step = 1; step < trip.walk().size(); step++) {
+        walk.append(trip.serving().contains(step) ? " => " : " -> ").append(trip.walk().get(step));
+      }
+      text.append(
+          Text.line(
+              "Vehicle " + (vehicle + 1),
+              "load "
+                  + Text.number(trip.load())
+                  + ", cost "
+                  + Text.number(trip.cost())
+                  + ": "
+                  + walk));
+    }
+    return trips.isEmpty()
+        ? Text.line("Vehicles", "none is needed")
+        : text + Text.line("", "(=> serves a street, and -> only drives along it)");
   }
 
   private static String risk(Risk risk) {

@@ -70,6 +70,6 @@ public final class Text {
 
   /** Returns one line of a report, with its label in a column. */
   static String line(String label, String text) {
-    return String.format(Locale.ROOT, "%-14s%s%n", label, printable(text));
+    return String.format(Locale.ROOT, "%-13s %s%n", label, printable(text));
   }
 }
