@@ -72,7 +72,7 @@ final class NodeSolver {
     Pricer pricer = plugins.pricer;
     LpStatus status =
         relaxation.solve(
-            pricer != null && pricer.needsOptima() ? Double.POSITIVE_INFINITY : frontier.cutoff(),
+            (pricer != null && pricer.needsOptima()) ? Double.POSITIVE_INFINITY : frontier.cutoff(),
             stop);
     if (status == LpStatus.ITERATION_LIMIT || status == LpStatus.UNBOUNDED) {
       frontier.putBack(node);
@@ -126,7 +126,7 @@ final class NodeSolver {
     }
     Pricer.Duals duals = relaxation.duals(farkas, node.decisions);
     List<Column> columns = plugins.timed(pricer, () -> pricer.price(duals, search));
-    return status == LpStatus.OPTIMAL && pricer.needsOptima()
+    return (status == LpStatus.OPTIMAL && pricer.needsOptima())
         ? relaxation.renew(columns, pricer.columnCapacity())
         : relaxation.addColumns(columns);
   }

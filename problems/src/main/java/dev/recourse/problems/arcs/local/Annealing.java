@@ -18,6 +18,10 @@ final class Annealing {
   private static final double LAST_HEAT = 0.05;
   private static final int MEAN_REMOVED = 10;
   private static final int LONGEST_STRING = 10;
+
+  /** A place is overlooked with a chance of one in two to this power. */
+  private static final int BLINK_HALVINGS = 5;
+
   private static final int PRICE_STEPS = 100;
   private static final double FEASIBLE_SHARE = 0.25;
 
@@ -251,12 +255,10 @@ final class Annealing {
       int bestRound = 0;
       int bestPlace = 0;
       boolean sawEmpty = false;
-      long blinks =
-          random.nextLong()
-              & random.nextLong()
-              & random.nextLong()
-              & random.nextLong()
-              & random.nextLong();
+      long blinks = -1;
+      for (int halving = 0; halving < BLINK_HALVINGS; halving++) {
+        blinks &= random.nextLong();
+      }
       for (int turn = 0, index = random.nextInt(rounds.length);
           turn < rounds.length;
           turn++, index = index + 1 == rounds.length ? 0 : index + 1) {
