@@ -36,6 +36,9 @@ public final class LpModel {
     double lower;
     double upper;
 
+    /** The size of the largest entry, or zero where it has to be found again. */
+    double largest;
+
     Row(int capacity) {
       columns = new int[capacity];
       values = new double[capacity];
@@ -51,6 +54,7 @@ public final class LpModel {
         }
       }
       size = kept;
+      largest = 0;
     }
 
     void insert(int entry, int column, double value) {
@@ -63,6 +67,7 @@ public final class LpModel {
       columns[entry] = column;
       values[entry] = value;
       size++;
+      largest = 0;
     }
   }
 
@@ -100,6 +105,7 @@ public final class LpModel {
         Arrays.setAll(row.values, entry -> factor * row.values[entry]);
         row.lower *= factor;
         row.upper *= factor;
+        row.largest = 0;
       }
     }
     return copy;
@@ -153,11 +159,15 @@ public final class LpModel {
 
   /** Returns the size of the row's largest entry. */
   public double largestEntry(int row) {
-    double largest = 0;
-    for (int entry = 0; entry < entries(row); entry++) {
-      largest = Math.max(largest, Math.abs(entryValue(row, entry)));
+    Row terms = rows[row];
+    if (terms.largest == 0) {
+      double largest = 0;
+      for (int entry = 0; entry < terms.size; entry++) {
+        largest = Math.max(largest, Math.abs(terms.values[entry]));
+      }
+      terms.largest = largest;
     }
-    return largest;
+    return terms.largest;
   }
 
   public double coefficient(int row, int column) {
@@ -325,6 +335,7 @@ public final class LpModel {
       edited.insert(-entry - 1, column, value);
     } else {
       edited.values[entry] = value;
+      edited.largest = 0;
     }
     if (observer != null) {
       observer.coefficientChanged(row, column, value);
