@@ -13,6 +13,14 @@ import java.util.stream.IntStream;
 public record Groups(int scenarios, int count) {
   private static final int MOST_GROUPS = 16;
 
+  /**
+   * Binary plans with some dozens of scenarios are limited by the master, whose LP gains a cut for
+   * each group and candidate. With fewer scenarios or more, it pays to abandon a candidate early.
+   */
+  private static final int COARSE_GROUPS = 8;
+
+  private static final int COARSE_FROM = 40;
+  private static final int COARSE_TO = 128;
   private static final int MANY_LINKS = 100;
   private static final int MOST_FINE_GROUPS = 500;
 
@@ -25,6 +33,12 @@ public record Groups(int scenarios, int count) {
     if (model.routes().isPresent()) {
       return new Groups(
           model.scenarios(), Math.min(model.scenarios(), model.routes().get().groups()));
+    }
+    if (model.hasIntegerRecourse()
+        && model.nonBinaryLink().isEmpty()
+        && model.scenarios() >= COARSE_FROM
+        && model.scenarios() <= COARSE_TO) {
+      return new Groups(model.scenarios(), COARSE_GROUPS);
     }
     boolean fine =
         model.integerLinks().cardinality() >= MANY_LINKS
