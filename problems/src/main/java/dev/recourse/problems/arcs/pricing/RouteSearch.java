@@ -2,7 +2,6 @@ package dev.recourse.problems.arcs.pricing;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.problems.arcs.streets.Streets;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -58,7 +57,7 @@ public final class RouteSearch {
     paths =
         new Labelling(
             streets, new Rules(streets, neighbourhoods, new Pairs(List.of()), Prices.NONE));
-    ceiling = CEILING * Arrays.stream(streets.cost).average().orElse(0);
+    ceiling = CEILING * streets.meanCost();
   }
 
   /** Returns how many labels the last exact search made. */

@@ -4,7 +4,6 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Search;
 import dev.recourse.problems.arcs.streets.Streets;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -32,7 +31,7 @@ final class DualBox {
     this.first = first;
     tasks = streets.tasks;
     most = 4 * streets.mostCost() + 2;
-    least = Math.max(1e-9 * most, RADIUS * Arrays.stream(streets.cost).average().orElse(0));
+    least = Math.max(1e-9 * most, RADIUS * streets.meanCost());
     radius = least;
   }
 

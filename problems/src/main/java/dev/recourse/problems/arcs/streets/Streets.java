@@ -190,4 +190,9 @@ public final class Streets {
         new DijkstraShortestPath<>(graph).getPaths(source);
     return IntStream.range(0, junctions).mapToDouble(paths::getWeight).toArray();
   }
+
+  /** Returns the mean cost of a street, or zero if there is none. */
+  public double meanCost() {
+    return Arrays.stream(cost).average().orElse(0);
+  }
 }
