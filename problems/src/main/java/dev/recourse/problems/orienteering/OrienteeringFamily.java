@@ -11,6 +11,7 @@ import dev.recourse.problems.text.Options;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.ProblemFamily;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -66,6 +67,12 @@ public final class OrienteeringFamily implements ProblemFamily {
     return input.options().containsKey(RANDOM)
         ? RandomTimes.model(places, input)
         : BranchAndCut.model(places, families);
+  }
+
+  @Override
+  public Map<String, Position> positions(JobInput input) {
+    PlaceFile read = PlaceFile.read(input.file(FILE), warning -> {});
+    return Position.named(read.ids(), read.positions());
   }
 
   /** Returns the places as the options leave them. */

@@ -288,4 +288,9 @@ final class RandomTimes implements Routes {
             || places.isEnd(other)
             || places.time[one][other] <= Math.max(reach[one], reach[other]);
   }
+
+  @Override
+  public boolean isClosed() {
+    return closed;
+  }
 }

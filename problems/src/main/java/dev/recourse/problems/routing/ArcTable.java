@@ -115,8 +115,8 @@ final class ArcTable {
   }
 
   private Roads.Arc arc(Table.Row row, MishapRule rule, double shortUpTo) {
-    int from = places.computeIfAbsent(row.text(FROM), unused -> places.size());
-    int to = places.computeIfAbsent(row.text(TO), unused -> places.size());
+    int from = places.computeIfAbsent(row.name(FROM), unused -> places.size());
+    int to = places.computeIfAbsent(row.name(TO), unused -> places.size());
     if (from == to) {
       throw row.error("the arc leads from " + Quoting.quote(row.text(FROM)) + " to itself");
     }

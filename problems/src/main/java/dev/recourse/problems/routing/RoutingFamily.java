@@ -6,6 +6,7 @@ import dev.recourse.problems.tsplib.Tsplib;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.ProblemFamily;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -13,6 +14,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -140,6 +142,15 @@ public abstract class RoutingFamily implements ProblemFamily {
       }
     }
     return model(roads(input, warnings), input, warnings);
+  }
+
+  @Override
+  public final Map<String, Position> positions(JobInput input) {
+    return Optional.of(input.file(FILE))
+        .filter(Tsplib::recognises)
+        .map(Tsplib::read)
+        .map(read -> Position.named(read.ids, read.positions))
+        .orElse(Map.of());
   }
 
   abstract TwoStageModel model(Roads roads, JobInput input, Consumer<String> warnings);

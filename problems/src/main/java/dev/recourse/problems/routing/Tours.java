@@ -84,4 +84,9 @@ record Tours(Deadline deadline) implements Routes {
   public long usualNodeLimit() {
     return USUAL_NODES;
   }
+
+  @Override
+  public boolean isClosed() {
+    return true;
+  }
 }

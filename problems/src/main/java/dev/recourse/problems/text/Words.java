@@ -6,7 +6,7 @@ import dev.recourse.stochastic.input.Quoting;
 
 /**
  * The words of a file, between white space. A {@code #} starts a comment that runs to the end of
- * its line. Lines end in LF after any number of CRs, or in a CR alone.
+ * its line.
  */
 public final class Words {
 
@@ -26,13 +26,8 @@ public final class Words {
   /** Moves on to the next word, on any line, and returns whether there is one. */
   public boolean hasNext() {
     while (!hasNextOnLine() && position < text.length()) {
-      int start = position;
-      while (position < text.length() && text.charAt(position) == '\r') {
-        position++;
-      }
-      boolean feed = position < text.length() && text.charAt(position) == '\n';
-      line += feed ? 1 : position - start;
-      position += feed ? 1 : 0;
+      line++;
+      position++;
     }
     return position < text.length();
   }
@@ -43,7 +38,7 @@ public final class Words {
     for (; position < text.length(); position++) {
       char next = text.charAt(position);
       comment |= next == '#';
-      if (next == '\r' || next == '\n') {
+      if (next == '\n') {
         return false;
       }
       if (!comment && !isSpace(next)) {

@@ -2,6 +2,7 @@ package dev.recourse.problems.tsplib;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Position;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -37,6 +38,9 @@ public final class Tsplib {
   public final Distances distances;
   public final List<FixedEdge> fixedEdges;
 
+  /** Empty if the file has distances alone. */
+  public final List<Position> positions;
+
   /** Empty unless read {@link #readWithPrizes with prizes}. */
   public final Prizes prizes;
 
@@ -45,8 +49,10 @@ public final class Tsplib {
       List<String> ids,
       Distances distances,
       List<FixedEdge> fixedEdges,
-      Prizes prizes) {
+      Prizes prizes,
+      List<Position> positions) {
     this.prizes = prizes;
+    this.positions = positions;
     this.name = name;
     this.ids = ids;
     this.distances = distances;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.recourse.problems.text.Words;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.Quoting;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -227,7 +228,13 @@ final class TsplibReader {
         ids.stream().map(String::valueOf).toList(),
         distances,
         edges,
-        prizes(ids));
+        prizes(ids),
+        metric == WeightType.GEO
+            ? Position.onGlobe(
+                points.values().stream()
+                    .map(point -> Arrays.stream(point).map(WeightType::degrees).toArray())
+                    .toList())
+            : Position.inPlane(List.copyOf(points.values())));
   }
 
   private Tsplib.Distances distances() {

@@ -56,8 +56,12 @@ enum WeightType {
   }
 
   /** The digits after the point are minutes. */
-  private static double radians(double coordinate) {
+  static double degrees(double coordinate) {
     double minutes = coordinate % 1;
-    return PI * (coordinate - minutes + 5 * minutes / 3) / 180;
+    return coordinate - minutes + 5 * minutes / 3;
+  }
+
+  private static double radians(double coordinate) {
+    return PI * degrees(coordinate) / 180;
   }
 }

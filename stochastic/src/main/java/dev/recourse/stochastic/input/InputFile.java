@@ -1,16 +1,23 @@
 package dev.recourse.stochastic.input;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
 
 /** The content of one input file. */
 public final class InputFile {
   /** The largest file that is read. */
   public static final long MOST_BYTES = 256L << 20;
+
+  /** A file is held as bytes and as text, and then as a model. */
+  private static final int HEAP_A_BYTE = 4;
+
+  private static final int BUFFER = 1 << 16;
 
   private final String name;
   private final byte[] content;
@@ -21,21 +28,50 @@ public final class InputFile {
     this.content = content;
   }
 
-  /** Reads a file, or says why not. */
+  /** Reads a file, unpacked if it is gzipped, or says why not. */
   public static InputFile read(Path path) {
     String name = path.toString();
     try {
       if (!Files.isRegularFile(path)) {
         throw new BadInput(name, Files.exists(path) ? "not a regular file" : "no such file");
       }
-      if (Files.size(path) > MOST_BYTES) {
-        throw new BadInput(name, "larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
-      }
-      return new InputFile(name, Files.readAllBytes(path));
+      requireRoom(name, Files.size(path));
+      byte[] bytes = Files.readAllBytes(path);
+      return new InputFile(
+          name, Encodings.startsWith(bytes, 0x1F, 0x8B) ? unpacked(name, bytes) : bytes);
     } catch (AccessDeniedException e) {
       throw new BadInput(name, "permission denied");
     } catch (IOException e) {
       throw new BadInput(name, "cannot be read: " + e.getMessage());
+    }
+  }
+
+  /** The first pass keeps nothing, so that a small file cannot claim much memory. */
+  private static byte[] unpacked(String name, byte[] packed) {
+    try (InputStream counted = new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER);
+        InputStream kept = new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER)) {
+      byte[] buffer = new byte[BUFFER];
+      long size = 0;
+      for (int read = 0; read >= 0; read = counted.read(buffer)) {
+        size += read;
+        requireRoom(name + " (unpacked)", size);
+      }
+      byte[] bytes = new byte[(int) size];
+      kept.readNBytes(bytes, 0, bytes.length);
+      return bytes;
+    } catch (IOException e) {
+      throw new BadInput(name, "a gzip file that is damaged or cut short");
+    }
+  }
+
+  private static void requireRoom(String name, long bytes) {
+    if (bytes > MOST_BYTES) {
+      throw new BadInput(name, "larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
+    }
+    if (bytes > Runtime.getRuntime().maxMemory() / HEAP_A_BYTE) {
+      throw new BadInput(
+          name,
+          "larger than a quarter of the memory; allow more with, for example, JAVA_OPTS=-Xmx8g");
     }
   }
 
@@ -51,33 +87,8 @@ public final class InputFile {
     return ByteBuffer.wrap(content).asReadOnlyBuffer();
   }
 
-  /**
-   * Returns the text: UTF-16 after its byte-order mark, else UTF-8 where that is valid, else
-   * Latin-1. It has no byte-order mark, and ends before any Ctrl-Z.
-   */
+  /** Returns the text that every reader sees, as {@link Encodings} has it. */
   public String text() {
-    String text;
-    if (startsWith(0xFF, 0xFE) || startsWith(0xFE, 0xFF)) {
-      text = new String(content, StandardCharsets.UTF_16);
-    } else if (startsWith(0x1F, 0x8B) || startsWith('P', 'K', 3, 4)) {
-      throw new BadInput(name, "a compressed file; unpack it first");
-    } else {
-      int start = startsWith(0xEF, 0xBB, 0xBF) ? 3 : 0;
-      text = new String(content, start, content.length - start, StandardCharsets.UTF_8);
-      if (text.indexOf('\uFFFD') >= 0) {
-        text = new String(content, start, content.length - start, StandardCharsets.ISO_8859_1);
-      }
-    }
-    int end = text.indexOf(0x1A);
-    return end < 0 ? text : text.substring(0, end);
-  }
-
-  private boolean startsWith(int... bytes) {
-    for (int index = 0; index < bytes.length; index++) {
-      if (index >= content.length || content[index] != (byte) bytes[index]) {
-        return false;
-      }
-    }
-    return true;
+    return Encodings.decode(name, content);
   }
 }

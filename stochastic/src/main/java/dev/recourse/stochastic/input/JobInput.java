@@ -35,6 +35,15 @@ public record JobInput(String problem, Map<String, InputFile> files, Map<String,
 
   /** Builds the model with the family that the job names. */
   public TwoStageModel read(Consumer<String> warnings) {
+    return family().read(this, warnings);
+  }
+
+  /** Returns {@link ProblemFamily#positions}. */
+  public Map<String, Position> positions() {
+    return family().positions(this);
+  }
+
+  private ProblemFamily family() {
     List<String> known = new ArrayList<>();
     Iterable<ProblemFamily> supplied =
         () ->
@@ -45,7 +54,7 @@ public record JobInput(String problem, Map<String, InputFile> files, Map<String,
         List.of(ServiceLoader.load(ProblemFamily.class), supplied)) {
       for (ProblemFamily family : families) {
         if (family.name().equals(problem)) {
-          return family.read(this, warnings);
+          return family;
         }
         known.add(family.name());
       }

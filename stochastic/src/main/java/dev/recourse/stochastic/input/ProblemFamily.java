@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.input;
 
 import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A kind of input. Families are found through {@link java.util.ServiceLoader}. */
@@ -14,4 +15,9 @@ public interface ProblemFamily {
    * @throws BadInput if the input is at fault
    */
   TwoStageModel read(JobInput input, Consumer<String> warnings);
+
+  /** Returns where the places of a route lie, by their names, if the input says. */
+  default Map<String, Position> positions(JobInput input) {
+    return Map.of();
+  }
 }

@@ -3,6 +3,7 @@ package dev.recourse.stochastic.input;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class Table {
   private static final String DELIMITERS = ",;\t|";
 
+  private static final int MOST_CELLS = 10_000_000;
+
   /** The header is sought in this many rows. */
   private static final int TITLE_ROWS = 20;
 
@@ -37,13 +41,16 @@ public final class Table {
   private static final Pattern WITH_COMMA =
       Pattern.compile("[-+]?\\d*+,\\d++([eE][-+]?\\d++)? ?%?");
 
+  private static final Pattern UNSEEN = Pattern.compile("\\p{Cc}|\\.$");
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum):?");
+
   /** A column and the headers that mean it. The first is its name. */
   public record Field(List<String> headers) {
     public static Field of(String... headers) {
       return new Field(List.of(headers));
     }
 
-    boolean matches(String header) {
+    public boolean matches(String header) {
       return headers.stream().map(Table::key).anyMatch(key(header)::equals);
     }
   }
@@ -68,6 +75,22 @@ public final class Table {
           .orElseThrow(() -> error("the column '" + field.headers().get(0) + "' is empty"));
     }
 
+    /** Returns the name of a place, which no other cell may spell almost alike. */
+    public String name(Field field) {
+      String name = Normalizer.normalize(text(field), Normalizer.Form.NFC);
+      String likeness =
+          UNSEEN
+              .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+              .replaceAll("");
+      String first = spellings.computeIfAbsent(likeness, unused -> name);
+      if (!first.equals(name)) {
+        throw error(
+            "%s is almost %s; spell one place alike everywhere, and two places further apart"
+                .formatted(Quoting.quote(name), Quoting.quote(first)));
+      }
+      return name;
+    }
+
     /** Returns a cell's text, if the table has the column and the cell is not empty. */
     public Optional<String> textIfAny(Field field) {
       return cell(field);
@@ -83,6 +106,20 @@ public final class Table {
       return cell(field).isEmpty()
           ? OptionalDouble.empty()
           : OptionalDouble.of(number(field, least, most));
+    }
+
+    /** Returns the number in a column, counted from 0, which must be there. */
+    public double number(int column, double least, double most) {
+      String name = "value of " + Quoting.quote(header.cells.get(column));
+      if (column >= cells.size() || cells.get(column).isEmpty()) {
+        throw error("the " + name + " is missing");
+      }
+      return parse(cells.get(column), name, least, most);
+    }
+
+    /** Returns the cells up to the last that is not empty. */
+    public List<String> cells() {
+      return Collections.unmodifiableList(cells);
     }
 
     public BadInput error(String cause) {
@@ -124,6 +161,7 @@ public final class Table {
   private final Row header;
   private final List<Row> rows = new ArrayList<>();
   private final Map<Field, Integer> columns = new HashMap<>();
+  private final Map<String, String> spellings = new HashMap<>();
   private @Nullable Boolean decimalCommas;
 
   private Table(String file, char delimiter, Map<Integer, List<String>> byLine) {
@@ -138,14 +176,48 @@ public final class Table {
                 .formatted(row.cells.size(), header.cells.size()));
       }
     }
+    if (rows.size() > 2 && isTotal(rows.get(rows.size() - 1))) {
+      throw rows.get(rows.size() - 1).error("this row is a total of those above; delete it");
+    }
+  }
+
+  /** A place may be called Total, but its numbers are then no sums. */
+  private boolean isTotal(Row last) {
+    return last.cells.stream().anyMatch(TOTAL.asMatchPredicate())
+        && IntStream.range(0, last.cells.size())
+            .anyMatch(
+                column -> {
+                  double total = roughly(last, column);
+                  return total != 0
+                      && Math.abs(
+                              rows.stream().mapToDouble(row -> roughly(row, column)).sum()
+                                  - 2 * total)
+                          <= 1e-3 * Math.abs(total);
+                });
+  }
+
+  /** Returns a cell's number without judging its form, or zero if it has none. */
+  private static double roughly(Row row, int column) {
+    String digits =
+        column < row.cells.size()
+            ? row.cells.get(column).replace(',', '.').replace("%", "").strip()
+            : "";
+    return Quoting.DECIMAL.matcher(digits).matches() ? Double.parseDouble(digits) : 0;
   }
 
   /** Reads the rows below the first that has all the {@code required} headers, if one has. */
   public static Optional<Table> read(InputFile input, Field... required) {
+    return read(
+        input,
+        cells -> Stream.of(required).allMatch(field -> cells.stream().anyMatch(field::matches)));
+  }
+
+  /** Reads the rows below the first whose cells are a header, if any are. */
+  public static Optional<Table> read(InputFile input, Predicate<List<String>> isHeader) {
     String text = input.text();
     for (int index = 0; index < DELIMITERS.length(); index++) {
       char delimiter = DELIMITERS.charAt(index);
-      Map<Integer, List<String>> rows = fromHeader(input.name(), text, delimiter, required);
+      Map<Integer, List<String>> rows = fromHeader(input.name(), text, delimiter, isHeader);
       if (!rows.isEmpty()) {
         return Optional.of(new Table(input.name(), delimiter, rows));
       }
@@ -164,7 +236,7 @@ public final class Table {
     char delimiter = firstLine.contains("\t") ? '\t' : firstLine.contains(";") ? ';' : ',';
     Map<Integer, List<String>> rows = new LinkedHashMap<>();
     rows.put(0, Stream.of(fields).map(field -> field.headers().get(0)).toList());
-    rows.putAll(fromHeader(input.name(), text, delimiter, new Field[0]));
+    rows.putAll(fromHeader(input.name(), text, delimiter, cells -> true));
     rows.values().removeIf(List::isEmpty);
     if (rows.size() == 1) {
       throw new BadInput(input.name(), 1, "this is no row of a table");
@@ -174,6 +246,26 @@ public final class Table {
 
   public List<Row> rows() {
     return Collections.unmodifiableList(rows);
+  }
+
+  public Row header() {
+    return header;
+  }
+
+  /** Returns whether no row has anything in a column. */
+  public boolean isBlank(int column) {
+    return rows.stream()
+        .allMatch(row -> column >= row.cells.size() || row.cells.get(column).isEmpty());
+  }
+
+  /** Returns whether all that a column has starts with a letter. */
+  public boolean isWords(int column) {
+    return rows.stream()
+        .allMatch(
+            row ->
+                column >= row.cells.size()
+                    || row.cells.get(column).isEmpty()
+                    || Character.isLetter(row.cells.get(column).codePointAt(0)));
   }
 
   public boolean has(Field field) {
@@ -226,7 +318,9 @@ public final class Table {
   }
 
   private static Map<Integer, List<String>> fromHeader(
-      String file, String text, char delimiter, Field[] required) {
+      String file, String text, char delimiter, Predicate<List<String>> isHeader) {
+    // A row is parsed whole, so a vast one is refused before it is known to be the header.
+    text.lines().limit(TITLE_ROWS).forEach(row -> requireFewCells(file, row, delimiter));
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -244,9 +338,10 @@ public final class Table {
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
           cells.remove(cells.size() - 1);
         }
-        if (rows.isEmpty()
-            ? Stream.of(required).allMatch(field -> cells.stream().anyMatch(field::matches))
-            : !cells.isEmpty()) {
+        if (rows.isEmpty() ? isHeader.test(cells) : !cells.isEmpty()) {
+          if (rows.isEmpty()) {
+            requireFewCells(file, text, delimiter);
+          }
           rows.put(line, cells);
         } else if (rows.isEmpty() && line > TITLE_ROWS) {
           break;
@@ -259,6 +354,13 @@ public final class Table {
       }
     }
     return rows;
+  }
+
+  private static void requireFewCells(String file, String text, char delimiter) {
+    if (text.chars().filter(next -> next == delimiter || next == '\n').count() > MOST_CELLS) {
+      throw new BadInput(
+          file, String.format(Locale.ROOT, "a table may have at most %,d cells", MOST_CELLS));
+    }
   }
 
   private static String key(String header) {

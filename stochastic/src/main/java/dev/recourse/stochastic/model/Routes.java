@@ -32,6 +32,11 @@ public interface Routes {
   /** Returns the places that a plan visits, in order. */
   List<String> stops(SparseVector plan);
 
+  /** Returns whether a route goes back to the first of its stops. */
+  default boolean isClosed() {
+    return false;
+  }
+
   /** Returns numbers that describe a plan, such as its length, by their names in a result. */
   default Map<String, Double> figures(SparseVector plan) {
     return Map.of();

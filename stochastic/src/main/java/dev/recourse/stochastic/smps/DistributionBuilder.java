@@ -60,7 +60,7 @@ final class DistributionBuilder {
     }
   }
 
-  private final Lines line;
+  private final Place line;
   private final Core core;
   private final Map<RandomEntry, Integer> indices = new HashMap<>();
   private final List<Slot> slots = new ArrayList<>();
@@ -77,7 +77,7 @@ final class DistributionBuilder {
   private int[] listed = new int[16];
   private int listedCount;
 
-  DistributionBuilder(Lines line, Core core) {
+  DistributionBuilder(Place line, Core core) {
     this.line = line;
     this.core = core;
   }

@@ -9,12 +9,15 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** A cursor over the lines of an SMPS file that are neither blank nor comments, split in fields. */
-final class Lines {
+final class Lines implements Place {
   /** Numbers of this size or more stand for infinity. */
   private static final double INFINITE = 1e20;
 
   /** The largest coefficient or cost that can be solved with. */
-  private static final double LARGEST = 1e15;
+  static final double LARGEST = 1e15;
+
+  /** No name is looked for beyond this many characters. */
+  static final int LONGEST_NAME = 1000;
 
   private static final int LONGEST_QUOTE = 60;
 
@@ -80,7 +83,8 @@ final class Lines {
         : error("the file ends without ENDATA; it may have been cut short");
   }
 
-  int number() {
+  @Override
+  public int number() {
     return number;
   }
 
@@ -136,11 +140,8 @@ final class Lines {
     return value;
   }
 
-  BadInput error(String cause) {
-    return errorAt(number, cause);
-  }
-
-  BadInput errorAt(int line, String cause) {
+  @Override
+  public BadInput errorAt(int line, String cause) {
     return new BadInput(file, line, cause);
   }
 
@@ -149,7 +150,8 @@ final class Lines {
     return error("expected " + form + ", found " + quote(rest(0)));
   }
 
-  void warnAt(int line, String message) {
+  @Override
+  public void warnAt(int line, String message) {
     warnings.add(file + ", line " + line + ": " + message);
   }
 
@@ -176,12 +178,12 @@ final class Lines {
           fields.add(text.substring(fieldStart, end));
         }
         fieldStart = end + 1;
-        if (character == '\n' || character == '\r') {
+        if (character == '\n') {
           break;
         }
       }
     }
-    next = end + (text.startsWith("\r\r\n", end) ? 3 : text.startsWith("\r\n", end) ? 2 : 1);
+    next = end + 1;
     return end;
   }
 

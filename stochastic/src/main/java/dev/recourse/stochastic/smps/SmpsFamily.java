@@ -16,7 +16,7 @@ public final class SmpsFamily implements ProblemFamily {
   static final String TIME = "time";
   static final String STOCHASTIC = "stochastic";
 
-  private static final String NORMALIZE = "normalize-probabilities";
+  static final String NORMALIZE = "normalize-probabilities";
 
   /** Returns the input made of three files. */
   public static JobInput input(

@@ -36,14 +36,14 @@ public final class SmpsFiles {
   public static JobInput read(
       Path path, @Nullable Path coreFile, @Nullable Path timeFile, boolean normalizeProbabilities) {
     Map<String, Path> paths = new HashMap<>();
-    String stem = path.toString();
+    String stem = withoutGzip(path.toString());
     if (hasExtension(stem, ".smps")) {
       paths.putAll(listed(path));
     } else {
       Optional<String> role = roleByName(stem);
       if (role.isPresent() || Files.isRegularFile(path)) {
         paths.put(role.orElseGet(() -> roleByContent(InputFile.read(path))), path);
-        String name = String.valueOf(path.getFileName());
+        String name = withoutGzip(String.valueOf(path.getFileName()));
         stem = name.contains(".") ? stem.substring(0, stem.lastIndexOf('.')) : stem;
       }
       if (role.isPresent() && !Files.exists(path)) {
@@ -68,7 +68,7 @@ public final class SmpsFiles {
    * stochastic file beside it, or they have a core of their own.
    */
   public static boolean isPlainMps(Path path) {
-    String name = path.toString();
+    String name = withoutGzip(path.toString());
     if (!hasExtension(name, ".mps")) {
       return false;
     }
@@ -87,7 +87,9 @@ public final class SmpsFiles {
 
   private static Optional<Path> beside(String role, String stem, Path given) {
     return requireNonNull(EXTENSIONS.get(role)).stream()
-        .flatMap(extension -> Stream.of(extension, extension.toUpperCase(Locale.ROOT)))
+        .flatMap(
+            extension ->
+                Stream.of(extension, extension.toUpperCase(Locale.ROOT), extension + ".gz"))
         .map(spelling -> given.getFileSystem().getPath(stem + spelling))
         .filter(Files::exists)
         .findFirst();
@@ -153,6 +155,12 @@ public final class SmpsFiles {
   }
 
   private static boolean hasExtension(String name, String extension) {
-    return name.toLowerCase(Locale.ROOT).endsWith(extension);
+    return withoutGzip(name).toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+
+  private static String withoutGzip(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(".gz")
+        ? name.substring(0, name.length() - ".gz".length())
+        : name;
   }
 }

@@ -25,6 +25,7 @@ public record Answer(
     Optional<String> whyInfeasible,
     OptionalDouble objectiveError,
     Optional<Appraisal> appraisal,
+    Optional<ScenarioValues> values,
     Optional<Estimate> estimate,
     Optional<Information> information) {
 
@@ -38,6 +39,7 @@ public record Answer(
         Optional.empty(),
         Optional.empty(),
         OptionalDouble.empty(),
+        Optional.empty(),
         Optional.empty(),
         Optional.empty(),
         Optional.empty());

@@ -59,9 +59,16 @@ public final class Study {
    * @throws SolverFailure if the master or a task fails
    */
   public Answer solve(Request request) {
+    return solve(request, false);
+  }
+
+  /** Does the same, and if {@code appraise} is set also costs the plan scenario by scenario. */
+  public Answer solve(Request request, boolean appraise) {
     Budget part = request.valueOfInformation() ? budget.part(PLAN_SHARE) : budget;
     Finding finding =
-        request.sampling().isPresent() ? approximate(request, part) : solveExactly(request, part);
+        request.sampling().isPresent()
+            ? approximate(request, part)
+            : solveExactly(request, part, appraise);
     work.show(finding.result().standing());
     Optional<Information> information =
         finding
@@ -134,11 +141,12 @@ public final class Study {
                 new Approach(Optional.empty(), CutChoice.AUTO, request.approach().risk()),
                 Optional.empty(),
                 request.valueOfInformation()),
-            part)
+            part,
+            false)
         : finding;
   }
 
-  private Finding solveExactly(Request request, Budget part) {
+  private Finding solveExactly(Request request, Budget part, boolean appraise) {
     Approach approach = request.approach();
     Risk risk = approach.risk();
     Result result =
@@ -156,7 +164,11 @@ public final class Study {
         Optional.of(model.core().plan(result.firstStage()))
             .filter(unused -> result.standing().objective().isPresent());
     Optional<Measured> measured =
-        plan.filter(unused -> request.valueOfInformation() || !risk.equals(Risk.NEUTRAL))
+        plan.filter(
+                unused ->
+                    request.valueOfInformation()
+                        || !risk.equals(Risk.NEUTRAL)
+                        || (appraise && !model.distribution().entries().isEmpty()))
             .flatMap(
                 found -> {
                   work.watcher.began(Watcher.Phase.EVALUATION);
@@ -189,6 +201,11 @@ public final class Study {
 
   private Answer answer(Finding finding, Risk risk, Optional<Information> information) {
     Result result = finding.result();
+    Optional<ScenarioValues> values =
+        finding
+            .measured()
+            .flatMap(
+                measured -> finding.plan().map(plan -> new ScenarioValues(model, plan, measured)));
     return new Answer(
         result.with(
             work.withEffort(result.standing()),
@@ -198,33 +215,25 @@ public final class Study {
             .plan()
             .flatMap(plan -> model.routes().map(routes -> routes.stops(plan)))
             .orElse(List.of()),
-        figures(finding),
+        figures(finding, values),
         finding.plan().flatMap(plan -> model.routes().flatMap(routes -> routes.trips(plan))),
         model.formulation().flatMap(Formulation::whyInfeasible),
         finding.objectiveError(),
         finding.measured().map(measured -> Appraisal.of(measured, result.sense(), risk)),
+        values,
         finding.estimate(),
         information);
   }
 
-  private Map<String, Double> figures(Finding finding) {
+  private Map<String, Double> figures(Finding finding, Optional<ScenarioValues> values) {
     Map<String, Double> figures = new TreeMap<>();
     if (finding.plan().isPresent() && model.routes().isPresent()) {
       Routes routes = model.routes().get();
       SparseVector plan = finding.plan().get();
       figures.putAll(routes.figures(plan));
-      finding
-          .measured()
-          .ifPresent(
-              measured ->
-                  figures.putAll(
-                      routes.figures(
-                          plan,
-                          measured
-                              .sample()
-                              .map(model.distribution()::sampled)
-                              .orElse(model.distribution()),
-                          measured.costs().size())));
+      values.ifPresent(
+          costed ->
+              figures.putAll(routes.figures(plan, costed.model().distribution(), costed.size())));
     }
     return figures;
   }

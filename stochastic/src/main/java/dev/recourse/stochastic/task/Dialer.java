@@ -4,7 +4,7 @@ import dev.recourse.stochastic.input.JobInput;
 import java.util.Map;
 
 /**
- * Connects to the workers of a cluster. It is found through {@link ServiceLoader}, so that this
+ * Connects to the workers of a cluster. It is found through {@code ServiceLoader}, so that this
  * module needs no Kafka.
  */
 public interface Dialer {

@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * @param sample stands in for the job's distribution
  * @param means whether there is instead one scenario, in which every entry has its mean
- * @param risk if not neutral, candidates and costs are those of the {@link RiskForm}
+ * @param risk if not neutral, candidates and costs are those of the {@code RiskForm}
  */
 public record Frame(Optional<Sample> sample, boolean means, Risk risk) {
   /** The job's model as it is. */

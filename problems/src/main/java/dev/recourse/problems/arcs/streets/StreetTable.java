@@ -59,6 +59,6 @@ final class StreetTable {
       throw row.error("this street has a demand, and is marked as not required");
     }
     return new Street(
-        row.text(FROM), row.text(TO), row.number(COST, 0, StreetFile.LARGEST), demand, required);
+        row.name(FROM), row.name(TO), row.number(COST, 0, StreetFile.LARGEST), demand, required);
   }
 }

@@ -4,6 +4,7 @@ import dev.recourse.problems.text.Words;
 import dev.recourse.problems.tsplib.Tsplib;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.Quoting;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,8 @@ public record PlaceFile(
     Optional<List<Double>> prizes,
     int start,
     OptionalInt end,
-    OptionalDouble budget) {
+    OptionalDouble budget,
+    List<Position> positions) {
   static final double LARGEST = 1e9;
 
   private static final Pattern NUMBERS =
@@ -81,7 +83,8 @@ public record PlaceFile(
         extra.byPlace(),
         extra.depots().stream().findFirst().orElse(0),
         OptionalInt.empty(),
-        extra.costLimit());
+        extra.costLimit(),
+        read.positions);
   }
 
   /**
@@ -115,7 +118,8 @@ public record PlaceFile(
         Optional.of(prizes),
         0,
         OptionalInt.of(1),
-        OptionalDouble.of(budget));
+        OptionalDouble.of(budget),
+        Position.inPlane(points));
   }
 
   static Tsplib.Distances straight(List<double[]> points) {

@@ -2,9 +2,11 @@ package dev.recourse.problems.orienteering.places;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.input.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +49,7 @@ final class PlaceTable {
     List<double[]> points = new ArrayList<>();
     List<Double> prizes = new ArrayList<>();
     for (Table.Row row : table.rows()) {
-      String id = table.has(NAME) ? row.text(NAME) : String.valueOf(ids.size() + 1);
+      String id = table.has(NAME) ? row.name(NAME) : String.valueOf(ids.size() + 1);
       if (!ids.add(id)) {
         throw row.error("the place " + Quoting.quote(id) + " is listed twice");
       }
@@ -78,7 +80,13 @@ final class PlaceTable {
         Optional.of(prizes).filter(unused -> table.has(PRIZE)),
         0,
         OptionalInt.empty(),
-        OptionalDouble.empty());
+        OptionalDouble.empty(),
+        globe
+            ? Position.onGlobe(
+                points.stream()
+                    .map(point -> Arrays.stream(point).map(Math::toDegrees).toArray())
+                    .toList())
+            : Position.inPlane(points));
   }
 
   /** StrictMath gives every process the same distances. */

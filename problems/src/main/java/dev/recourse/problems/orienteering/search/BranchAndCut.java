@@ -120,4 +120,9 @@ public final class BranchAndCut implements Formulation {
     return new TreeMap<>(
         Map.of("length", places.length(Visits.route(places, plan)), "budget", places.budget));
   }
+
+  @Override
+  public boolean isClosed() {
+    return places.isClosed();
+  }
 }

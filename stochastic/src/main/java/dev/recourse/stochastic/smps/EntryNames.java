@@ -1,0 +1,60 @@
+package dev.recourse.stochastic.smps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Finds the numbers of an MPS model that the headers of a scenario table name. */
+final class EntryNames {
+  /**
+   * A right side if there is no column, a cost if the row is the objective, and else a coefficient.
+   */
+  record Named(Optional<Mps.Column> column, Mps.Row row) {}
+
+  private final Mps mps;
+  private final Map<String, List<Mps.Row>> rowsByKey;
+  private final Map<String, List<Mps.Column>> columnsByKey;
+
+  EntryNames(Mps mps) {
+    this.mps = mps;
+    rowsByKey = mps.rows.values().stream().collect(Collectors.groupingBy(row -> key(row.name)));
+    columnsByKey =
+        mps.columns.values().stream().collect(Collectors.groupingBy(column -> key(column.name)));
+  }
+
+  /** Returns all that a header can mean. A name may itself have a colon. */
+  List<Named> meanings(String header) {
+    List<Named> found = new ArrayList<>();
+    rows(header).forEach(row -> found.add(new Named(Optional.empty(), row)));
+    for (int colon = header.indexOf(':');
+        colon >= 0 && colon < Lines.LONGEST_NAME;
+        colon = header.indexOf(':', colon + 1)) {
+      String left = header.substring(0, colon).strip();
+      List<Mps.Column> columns = find(mps.columns, columnsByKey, left);
+      for (Mps.Row row : rows(header.substring(colon + 1).strip())) {
+        columns.forEach(column -> found.add(new Named(Optional.of(column), row)));
+        if (columns.isEmpty() && (left.equalsIgnoreCase("RHS") || left.equals(mps.rightSideSet))) {
+          found.add(new Named(Optional.empty(), row));
+        }
+      }
+    }
+    return found;
+  }
+
+  private List<Mps.Row> rows(String name) {
+    return find(mps.rows, rowsByKey, name);
+  }
+
+  private static <T> List<T> find(Map<String, T> exact, Map<String, List<T>> byKey, String name) {
+    T found = exact.get(name);
+    return found != null ? List.of(found) : byKey.getOrDefault(key(name), List.of());
+  }
+
+  /** A run of blanks counts as an underscore, so that 'a 1 1' stays apart from 'a 11'. */
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_]+", "_");
+  }
+}

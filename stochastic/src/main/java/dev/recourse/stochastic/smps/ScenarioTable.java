@@ -1,0 +1,194 @@
+package dev.recourse.stochastic.smps;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Table;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reads a CSV with a row for each scenario and a column for each random number of an MPS model. */
+final class ScenarioTable implements Place {
+  private static final Table.Field NAME =
+      Table.Field.of("scenario", "scenario name", "scenario id");
+  private static final Table.Field PROBABILITY = Table.Field.of("probability", "prob");
+
+  private final String file;
+  private final Mps mps;
+  private final EntryNames names;
+  private final Consumer<String> warnings;
+  private int line = 1;
+
+  private ScenarioTable(String file, Mps mps, Consumer<String> warnings) {
+    this.file = file;
+    this.mps = mps;
+    this.warnings = warnings;
+    names = new EntryNames(mps);
+  }
+
+  /** Takes a model whose columns have their stages. */
+  static TwoStageModel read(
+      InputFile input, Mps mps, boolean normalize, Consumer<String> warnings) {
+    ScenarioTable reader = new ScenarioTable(input.name(), mps, warnings);
+    Table table =
+        Table.read(
+                input,
+                cells ->
+                    cells.stream().anyMatch(reader::isEntry)
+                        && cells.stream()
+                            .allMatch(
+                                cell -> cell.isEmpty() || isOwn(cell) || reader.isEntry(cell)))
+            .or(
+                () ->
+                    Table.read(
+                        input,
+                        cells ->
+                            cells.size() > 1
+                                && cells.stream()
+                                    .anyMatch(cell -> isOwn(cell) || reader.isEntry(cell))))
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        input.name(),
+                        1,
+                        "no header names a row of the model; write ROW for a right side, and COLUMN:ROW for a coefficient or a cost"));
+    return reader.model(table, normalize);
+  }
+
+  @Override
+  public int number() {
+    return line;
+  }
+
+  @Override
+  public BadInput errorAt(int at, String cause) {
+    return new BadInput(file, at, cause);
+  }
+
+  @Override
+  public void warnAt(int at, String message) {
+    warnings.accept(file + ", line " + at + ": " + message);
+  }
+
+  private static boolean isOwn(String header) {
+    return NAME.matches(header) || PROBABILITY.matches(header);
+  }
+
+  private boolean isEntry(String header) {
+    return !names.meanings(header).isEmpty();
+  }
+
+  private TwoStageModel model(Table table, boolean normalize) {
+    line = table.header().line();
+    if (table.rows().isEmpty()) {
+      throw error("the table lists no scenario");
+    }
+    Map<Integer, EntryNames.Named> named = named(table);
+    Core core = mps.toCore();
+    DistributionBuilder distribution = new DistributionBuilder(this, core);
+    Map<Integer, Integer> entries = new LinkedHashMap<>();
+    named.forEach(
+        (column, name) -> {
+          RandomEntry entry = entry(name);
+          if (core.isFirstStage(entry)) {
+            requireCertain(table, column, name);
+          }
+          entries.put(column, distribution.indexOf(entry));
+        });
+    for (Table.Row row : table.rows()) {
+      DistributionBuilder.Block block = distribution.block("", "the scenarios");
+      line = row.line();
+      distribution.beginOutcome(
+          block,
+          row.textIfAny(NAME).orElse(""),
+          table.has(PROBABILITY)
+              ? row.number(PROBABILITY, 0, Lines.LARGEST)
+              : 1.0 / table.rows().size(),
+          null);
+      entries.forEach((column, entry) -> distribution.set(entry, value(row, column)));
+    }
+    return distribution.build(normalize);
+  }
+
+  /** A first column without a header only numbers the rows. */
+  private Map<Integer, EntryNames.Named> named(Table table) {
+    Map<Integer, EntryNames.Named> named = new LinkedHashMap<>();
+    Set<EntryNames.Named> seen = new HashSet<>();
+    List<String> headers = table.header().cells();
+    for (int column = 0; column < headers.size(); column++) {
+      String header = headers.get(column);
+      if (header.isEmpty() && column > 0 && !table.isBlank(column)) {
+        throw error("column " + (column + 1) + " has values and no header");
+      }
+      if (header.isEmpty() || isOwn(header)) {
+        continue;
+      }
+      if (!isEntry(header) && table.isWords(column)) {
+        warnAt(line, "the column " + Lines.quote(header) + " has no numbers, and is ignored");
+      } else {
+        EntryNames.Named name = meaning(header);
+        if (!seen.add(name)) {
+          throw error("two columns are headed " + Lines.quote(header));
+        }
+        name.row().secondStage |=
+            name.column().filter(variable -> variable.secondStage).isPresent();
+        named.put(column, name);
+      }
+    }
+    return named;
+  }
+
+  private EntryNames.Named meaning(String header) {
+    List<EntryNames.Named> meanings = names.meanings(header);
+    if (meanings.size() != 1) {
+      throw error(
+          Lines.quote(header)
+              + (meanings.isEmpty()
+                  ? " is no ROW and no COLUMN:ROW of the model, nor 'scenario' or 'probability'"
+                  : " can mean several things in the model; spell it as the model does"));
+    }
+    EntryNames.Named name = meanings.get(0);
+    if (name.row().type == 'N' && (name.row() != mps.objective || name.column().isEmpty())) {
+      throw error(
+          Lines.quote(name.row().name)
+              + " is no constraint; a cost is headed COLUMN:ROW with the objective's row");
+    }
+    return name;
+  }
+
+  private RandomEntry entry(EntryNames.Named name) {
+    return name.column()
+        .map(
+            column ->
+                name.row() == mps.objective
+                    ? RandomEntry.ofColumn(RandomEntry.Kind.COST, column.index)
+                    : RandomEntry.coefficient(name.row().index, column.index))
+        .orElseGet(() -> RandomEntry.rightSide(name.row().index));
+  }
+
+  private void requireCertain(Table table, int column, EntryNames.Named name) {
+    if (table.rows().stream().mapToDouble(row -> value(row, column)).distinct().count() > 1) {
+      throw error(
+          "the split is not two-stage: "
+              + (name.row() == mps.objective
+                  ? "the cost of the first-stage variable %s in the row %s"
+                      .formatted(
+                          Lines.quote(name.column().orElseThrow().name),
+                          Lines.quote(name.row().name))
+                  : "the row "
+                      + Lines.quote(name.row().name)
+                      + " has first-stage variables only, yet")
+              + " differs between scenarios; check --first-stage");
+    }
+  }
+
+  private static double value(Table.Row row, int column) {
+    return row.number(column, 1 - Lines.LARGEST, Lines.LARGEST - 1) + 0.0;
+  }
+}

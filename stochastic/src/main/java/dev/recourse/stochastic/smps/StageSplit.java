@@ -1,0 +1,66 @@
+package dev.recourse.stochastic.smps;
+
+import dev.recourse.stochastic.input.BadInput;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Puts the columns of a plain MPS model into stages by their names, and each row into the last
+ * stage of its columns.
+ */
+final class StageSplit {
+  /** A comma within brackets belongs to a name, as in {@code ship[a,b]}. */
+  private static final Pattern ITEM = Pattern.compile("(?:\\[[^\\[\\]]*+]|\\([^()]*+\\)|[^,])++");
+
+  private StageSplit() {}
+
+  /**
+   * Takes the first stage's names, with commas between them. In those, * stands for any text and ?
+   * for one character.
+   */
+  static void apply(Mps mps, String patterns, String file) {
+    List<String> items =
+        ITEM.matcher(patterns).results().map(item -> item.group().strip()).toList();
+    if (items.isEmpty()) {
+      throw new BadInput("--first-stage needs the name of at least one variable");
+    }
+    mps.columns.values().forEach(column -> column.secondStage = true);
+    for (String item : items) {
+      List<Mps.Column> named =
+          mps.columns.values().stream().filter(column -> matches(item, column.name)).toList();
+      if (named.isEmpty()) {
+        throw new BadInput(
+            file,
+            "no variable matches %s of --first-stage; the first is %s"
+                .formatted(Lines.quote(item), Lines.quote(mps.columns.keySet().iterator().next())));
+      }
+      named.forEach(column -> column.secondStage = false);
+    }
+    for (Mps.Row row : mps.rows.values()) {
+      row.secondStage = row.terms.keySet().stream().anyMatch(column -> column.secondStage);
+    }
+  }
+
+  /** Unlike a regular expression, this never goes back further than the last star. */
+  private static boolean matches(String pattern, String name) {
+    int at = 0;
+    int star = -1;
+    int resume = 0;
+    for (int index = 0; index < name.length(); ) {
+      char wanted = at < pattern.length() ? pattern.charAt(at) : '\n';
+      if (wanted == '*') {
+        star = at++;
+        resume = index;
+      } else if (wanted == '?' || wanted == name.charAt(index)) {
+        at++;
+        index++;
+      } else if (star >= 0) {
+        at = star + 1;
+        index = ++resume;
+      } else {
+        return false;
+      }
+    }
+    return pattern.substring(at).chars().allMatch(rest -> rest == '*');
+  }
+}

@@ -1,0 +1,67 @@
+package dev.recourse.stochastic.study;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.RecourseDecisions;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+
+/** A plan's total value in each scenario in which it was costed, in the model's own sense. */
+public final class ScenarioValues {
+  private final TwoStageModel model;
+  private final SparseVector plan;
+  private final Measured measured;
+
+  ScenarioValues(TwoStageModel whole, SparseVector plan, Measured measured) {
+    model =
+        measured
+            .sample()
+            .map(sample -> whole.over(whole.distribution().sampled(sample)))
+            .orElse(whole);
+    this.plan = plan;
+    this.measured = measured;
+  }
+
+  /** Returns the model, whose first {@link #size} scenarios these are. */
+  public TwoStageModel model() {
+    return model;
+  }
+
+  public int size() {
+    return measured.costs().size();
+  }
+
+  public String name(int scenario) {
+    return model.distribution().name(scenario);
+  }
+
+  public double probability(int scenario) {
+    return measured.sample().isPresent()
+        ? 1.0 / size()
+        : model.distribution().probability(scenario);
+  }
+
+  public boolean isFeasible(int scenario) {
+    return measured.costs().of(scenario) < Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns a value, which is infinite if the recourse is infeasible or unbounded. */
+  public double value(int scenario) {
+    return model.core().sense().orient(measured.costs().of(scenario));
+  }
+
+  /**
+   * Solves the recourse again on this thread, and gives {@code taker} each scenario's decisions
+   * that are not zero.
+   */
+  public void decisions(StopSignal stop, ObjIntConsumer<Map<String, Double>> taker) {
+    try (RecourseDecisions decisions = new RecourseDecisions(model, plan)) {
+      for (int scenario = 0; scenario < size(); scenario++) {
+        if (Double.isFinite(value(scenario))) {
+          taker.accept(decisions.in(scenario, stop), scenario);
+        }
+      }
+    }
+  }
+}
