@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code recourse broker}. */
-@Command(name = "broker", description = "Run a single-node Kafka broker on loopback.")
+@Command(
+    name = "broker",
+    footer = {"", "Example:", "  recourse broker --port 9092 --data kafka-data"},
+    description = "Run a single-node Kafka broker on loopback.")
 final class BrokerCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 

@@ -12,7 +12,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code recourse cancel}. */
-@Command(name = "cancel", description = "Stop a job. Its result is the best that it has found.")
+@Command(
+    name = "cancel",
+    footer = {"", "Example:", "  recourse cancel ID --master http://localhost:8080"},
+    description = "Stop a job. Its result is the best that it has found.")
 final class CancelCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 

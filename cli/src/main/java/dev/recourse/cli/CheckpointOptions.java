@@ -5,12 +5,12 @@ import dev.recourse.master.checkpoint.CheckpointFile;
 import dev.recourse.master.checkpoint.Saver;
 import dev.recourse.master.checkpoint.Subject;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
-import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.study.Request;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,14 +29,16 @@ final class CheckpointOptions {
       description = "The time between checkpoints (default: 10s).")
   private double seconds = Saver.USUAL_SECONDS;
 
+  Stream<OutputFile> files() {
+    return OutputFile.ifNamed("--checkpoint", path);
+  }
+
   /** Reads the file, if one is named, and returns the journal that keeps it up to date. */
-  Optional<Saver> open(JobInput job, Request request, JsonOption json, PrintWriter err) {
+  Optional<Saver> open(JobInput job, Request request, PrintWriter err) {
     if (path == null) {
       return Optional.empty();
     }
-    if (json.names(path)) {
-      throw new BadInput("--checkpoint and --json name the same file");
-    }
+
     CheckpointFile file = new CheckpointFile(path, Subject.of(job, request));
     Checkpoint start = file.open();
     if (!start.equals(Checkpoint.EMPTY)) {

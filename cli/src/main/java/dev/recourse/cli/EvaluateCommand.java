@@ -2,6 +2,7 @@ package dev.recourse.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.Risk;
@@ -9,7 +10,9 @@ import dev.recourse.stochastic.study.Answer;
 import dev.recourse.stochastic.study.GivenPlan;
 import dev.recourse.stochastic.study.Sampling;
 import dev.recourse.stochastic.study.Study;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,9 +23,15 @@ import picocli.CommandLine.Spec;
 /** {@code recourse evaluate}. */
 @Command(
     name = "evaluate",
+    footer = {
+      "",
+      "Example:",
+      "  recourse evaluate examples/depots --solution plan.csv --scenario-csv costs.csv"
+    },
     description = "Show what a given plan costs, and how that spreads over the scenarios.")
 final class EvaluateCommand implements Runnable {
-  private record Evaluating(SparseVector plan, Sampling sampling, Risk risk)
+  private record Evaluating(
+      SparseVector plan, Sampling sampling, Risk risk, String planFile, ScenarioOptions scenarios)
       implements Session.Work {
     @Override
     public String purpose() {
@@ -35,8 +44,23 @@ final class EvaluateCommand implements Runnable {
     }
 
     @Override
-    public Answer run(Study study) {
+    public Stream<OutputFile> files() {
+      return scenarios.files();
+    }
+
+    @Override
+    public Stream<String> inputs() {
+      return Stream.of(planFile);
+    }
+
+    @Override
+    public Answer run(Study study, boolean appraise) {
       return study.evaluate(plan, sampling, risk);
+    }
+
+    @Override
+    public void finish(Answer answer, StopSignal signals, PrintWriter err) {
+      scenarios.write(answer.values(), signals, err);
     }
   }
 
@@ -49,6 +73,7 @@ final class EvaluateCommand implements Runnable {
       description = "The plan: a result as JSON, or a CSV of names and values.")
   private Path solution = Path.of("");
 
+  @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
   @Mixin private SamplingOptions sampling = new SamplingOptions();
   @Mixin private RiskOptions risk = new RiskOptions();
   @Mixin private Session session = new Session();
@@ -62,10 +87,14 @@ final class EvaluateCommand implements Runnable {
         true,
         Long.MAX_VALUE,
         0,
-        (model, warnings) ->
-            new Evaluating(
-                GivenPlan.of(model, PlanFile.read(file, model), file.name()),
-                samples,
-                risk.risk()));
+        (model, warnings) -> {
+          scenarios.check(model);
+          return new Evaluating(
+              GivenPlan.of(model, PlanFile.read(file, model), file.name()),
+              samples,
+              risk.risk(),
+              file.name(),
+              scenarios);
+        });
   }
 }

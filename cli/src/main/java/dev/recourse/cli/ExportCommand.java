@@ -25,7 +25,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code recourse export}. */
-@Command(name = "export", description = "Write a model as SMPS, or its extensive form as MPS.")
+@Command(
+    name = "export",
+    footer = {"", "Example:", "  recourse export examples/depots --format mps --out whole"},
+    description = "Write a model as SMPS, or its extensive form as MPS.")
 final class ExportCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
   @Mixin private InputOptions input = new InputOptions();

@@ -2,17 +2,14 @@ package dev.recourse.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.recourse.cli.report.Text;
 import dev.recourse.problems.orienteering.OrienteeringFamily;
 import dev.recourse.problems.orienteering.RandomPlaces;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.input.InputFile;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -25,12 +22,7 @@ import picocli.CommandLine.Spec;
 final class GenerateOrienteeringCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 
-  @Option(
-      names = "--out",
-      paramLabel = "STEM",
-      required = true,
-      description = "The file's name starts with this.")
-  private @Nullable Path stem;
+  @Mixin private GeneratedFile file = new GeneratedFile();
 
   @Option(
       names = "--class",
@@ -51,13 +43,10 @@ final class GenerateOrienteeringCommand implements Runnable {
       description = "The budget over the tour through all places.")
   private double share = 0.5;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same file.")
-  private long seed = 1;
-
   @Override
   public void run() {
     CommandLine command = requireNonNull(spec).commandLine();
-    RandomPlaces random = new RandomPlaces(places, share, seed);
+    RandomPlaces random = new RandomPlaces(places, share, file.seed);
     String text =
         switch (kind.toUpperCase(Locale.ROOT)) {
           case "III", "3" -> random.classThree();
@@ -65,8 +54,6 @@ final class GenerateOrienteeringCommand implements Runnable {
               random.classFour(warning -> command.getErr().println("warning: " + warning));
           default -> throw new BadInput("--class " + kind + " is unknown; choose III or IV");
         };
-    InputFile file = new InputFile(stem + ".oplib", text.getBytes(StandardCharsets.UTF_8));
-    ModelFiles.write(file);
-    command.getOut().println(Text.printable("Wrote " + file.name()));
+    file.write(".oplib", text);
   }
 }

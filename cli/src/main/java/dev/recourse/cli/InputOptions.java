@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -62,6 +63,19 @@ final class InputOptions {
   private @Nullable Path timeFile;
 
   @Option(
+      names = "--first-stage",
+      paramLabel = "NAMES",
+      description = "mps: the variables that are decided now, such as 'open_*,size_*'.")
+  private @Nullable String firstStage;
+
+  @Option(
+      names = "--scenario-table",
+      paramLabel = "FILE",
+      description =
+          "mps: a CSV with a row for each scenario, and the columns ROW for a right side, COLUMN:ROW for a coefficient or cost, and optionally scenario and probability.")
+  private @Nullable Path scenarioTable;
+
+  @Option(
       names = "--normalize-probabilities",
       description = "Rescale probabilities even if their sum is more than 1%% from 1.")
   private boolean normalizeProbabilities;
@@ -83,7 +97,7 @@ final class InputOptions {
     JobInput job =
         switch (kind) {
           case SmpsFamily.NAME -> SmpsFiles.read(input, coreFile, timeFile, normalizeProbabilities);
-          case MpsFamily.NAME -> MpsFamily.input(InputFile.read(input));
+          case MpsFamily.NAME -> mps();
           case FacilityFamily.NAME -> family.facilityLocation(input, seed);
           case InterdictionFamily.NAME -> family.interdiction(input, normalizeProbabilities);
           case RoutingFamily.DEADLINE_PATH,
@@ -98,8 +112,32 @@ final class InputOptions {
       throw new BadInput(
           "--option is for a problem reader of your own, and this input is read as " + kind);
     }
+    if (splitsMps() && !kind.equals(MpsFamily.NAME)) {
+      throw new BadInput(
+          (firstStage == null ? "--scenario-table" : "--first-stage")
+              + " is for --problem mps, and this input is read as "
+              + kind);
+    }
     family.refuseUnless(kind);
     return job;
+  }
+
+  private boolean splitsMps() {
+    return firstStage != null || scenarioTable != null;
+  }
+
+  private JobInput mps() {
+    if (firstStage == null && scenarioTable != null) {
+      throw new BadInput(
+          "--scenario-table needs --first-stage, which names the variables that are decided now");
+    }
+    return firstStage == null
+        ? MpsFamily.input(InputFile.read(input))
+        : MpsFamily.input(
+            InputFile.read(input),
+            firstStage,
+            Optional.ofNullable(scenarioTable).map(InputFile::read),
+            normalizeProbabilities);
   }
 
   private JobInput ownKind(String kind) {
@@ -120,6 +158,9 @@ final class InputOptions {
 
   private String recognise(Consumer<String> warnings) {
     boolean alone = coreFile == null && timeFile == null && Files.isRegularFile(input);
+    if (splitsMps() && coreFile == null && timeFile == null) {
+      return MpsFamily.NAME;
+    }
     if (alone && SmpsFiles.isPlainMps(input)) {
       warnings.accept(input + ": read as a plain MPS model, in which nothing is random");
       return MpsFamily.NAME;
@@ -130,26 +171,30 @@ final class InputOptions {
     if (family.namesNetwork()) {
       return InterdictionFamily.NAME;
     }
-    if (alone && (family.namesStreets() || StreetFile.recognises(InputFile.read(input)))) {
+    return alone ? byContent(InputFile.read(input)) : SmpsFamily.NAME;
+  }
+
+  private String byContent(InputFile file) {
+    if (file.text().isBlank()) {
+      throw new BadInput(name(), "the file is empty");
+    }
+    if (family.namesStreets() || StreetFile.recognises(file)) {
       return ArcRoutingFamily.NAME;
     }
-    if (alone
-        && (family.namesPlaces() || PlaceFile.recognises(InputFile.read(input)))
-        && !Facilities.recognises(InputFile.read(input))) {
+    if (Facilities.recognises(file)) {
+      return FacilityFamily.NAME;
+    }
+    if (family.namesPlaces() || PlaceFile.recognises(file)) {
       return OrienteeringFamily.NAME;
     }
-    if (alone
-        && (input.toString().toLowerCase(Locale.ROOT).endsWith(".csv")
-            || Tsplib.recognises(InputFile.read(input)))) {
+    if (file.name().toLowerCase(Locale.ROOT).endsWith(".csv") || Tsplib.recognises(file)) {
       throw new BadInput(
           name(),
           "several problems take such a file; choose one with --problem "
               + String.join(", ", FamilyOptions.ROUTING)
               + ", orienteering or arc-routing");
     }
-    return alone && Facilities.recognises(InputFile.read(input))
-        ? FacilityFamily.NAME
-        : SmpsFamily.NAME;
+    return SmpsFamily.NAME;
   }
 
   /** Reads the model. */

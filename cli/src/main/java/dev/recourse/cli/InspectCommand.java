@@ -15,6 +15,7 @@ import picocli.CommandLine.Spec;
 /** {@code recourse inspect}. */
 @Command(
     name = "inspect",
+    footer = {"", "Example:", "  recourse inspect examples/depots"},
     description = "Show a model's sizes, what is random, and how it would be solved.")
 final class InspectCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;

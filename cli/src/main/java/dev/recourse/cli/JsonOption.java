@@ -1,12 +1,12 @@
 package dev.recourse.cli;
 
 import dev.recourse.engine.SolverFailure;
-import dev.recourse.stochastic.input.BadInput;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,19 +25,11 @@ final class JsonOption {
 
   /** Refuses a file that cannot be written, before any work is done for it. */
   void checkWritable() {
-    if (target == null || isStandardOutput()) {
-      return;
-    }
-    Path folder = target.toAbsolutePath().getParent();
-    if (folder == null || Files.isDirectory(target)) {
-      throw new BadInput(target.toString(), "is a folder; --json needs a file");
-    }
-    if (!Files.isDirectory(folder)) {
-      throw new BadInput(target.toString(), "its folder does not exist");
-    }
-    if (!Files.isWritable(Files.exists(target) ? target : folder)) {
-      throw new BadInput(target.toString(), "permission denied");
-    }
+    files().forEach(OutputFile::checkWritable);
+  }
+
+  Stream<OutputFile> files() {
+    return OutputFile.ifNamed("--json", isStandardOutput() ? null : target);
   }
 
   /** Writes the JSON, if it was asked for. If the file fails, it goes to {@code out} instead. */
@@ -55,10 +47,5 @@ final class JsonOption {
       out.println(json.get());
       throw new SolverFailure("cannot write " + target + ", so it is printed instead: " + e, e);
     }
-  }
-
-  boolean names(Path file) {
-    return target != null
-        && target.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize());
   }
 }

@@ -5,6 +5,7 @@ import dev.recourse.engine.SolverFailure;
 import dev.recourse.stochastic.input.BadInput;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,23 +22,26 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    subcommands = {
-      SolveCommand.class,
-      SaaCommand.class,
-      EvaluateCommand.class,
-      InspectCommand.class,
-      GenerateCommand.class,
-      ExportCommand.class,
-      BrokerCommand.class,
-      WorkerCommand.class,
-      MasterCommand.class,
-      SubmitCommand.class,
-      StatusCommand.class,
-      CancelCommand.class
-    })
+    footer = {"", "Examples:", "  recourse solve examples/depots", "  recourse solve --help"})
 public final class Main {
   private static final int SYSTEM_FAILURE = 1;
   private static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          SolveCommand.class,
+          SaaCommand.class,
+          EvaluateCommand.class,
+          InspectCommand.class,
+          GenerateCommand.class,
+          ExportCommand.class,
+          BrokerCommand.class,
+          WorkerCommand.class,
+          MasterCommand.class,
+          SubmitCommand.class,
+          StatusCommand.class,
+          CancelCommand.class,
+          CompletionCommand.class);
 
   /** When the command began. Time limits and reported times count from here. */
   final long startNanos = System.nanoTime();
@@ -59,7 +63,7 @@ public final class Main {
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     Main main = new Main();
     CommandLine command =
-        new CommandLine(main)
+        withCommands(new CommandLine(main), arguments)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -80,6 +84,20 @@ public final class Main {
     }
   }
 
+  /** Adds only the command that is named first, if one is: each costs start-up time to describe. */
+  private static CommandLine withCommands(CommandLine root, String... arguments) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    type != CompletionCommand.class
+                        && arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    return root;
+  }
+
   private void configureLogging() {
     if (debug) {
       System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
@@ -90,7 +108,10 @@ public final class Main {
   private static int usageError(ParameterException e) {
     CommandLine command = e.getCommandLine();
     command.getErr().println("error: " + Text.printable(String.valueOf(e.getMessage())));
-    UnmatchedArgumentException.printSuggestions(e, command.getErr());
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      Suggestions.of(unmatched)
+          .ifPresent(name -> command.getErr().println("Did you mean " + name + "?"));
+    }
     command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return BAD_INPUT;
   }

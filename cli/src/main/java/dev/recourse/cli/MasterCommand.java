@@ -28,6 +28,7 @@ import picocli.CommandLine.Spec;
 /** {@code recourse master}. */
 @Command(
     name = "master",
+    footerHeading = "%nExample:%n  recourse master --kafka localhost:9092 --port 8080%n",
     description = "Run the service that takes jobs over HTTP and keeps them in Kafka.",
     defaultValueProvider = Environment.class,
     footer = "%nEach option can come from the environment, as RECOURSE_PORT for --port.")

@@ -9,16 +9,11 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.smps.MpsWriter;
 import dev.recourse.stochastic.smps.SmpsWriter;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 
 /** Writes models as files. A file appears only once it is whole. */
 final class ModelFiles {
-  private interface Content {
-    void writeTo(Writer out) throws IOException;
-  }
 
   private ModelFiles() {}
 
@@ -42,22 +37,15 @@ final class ModelFiles {
     write(file.name(), out -> out.write(file.text()));
   }
 
-  private static void write(String name, Content content) {
+  private static void write(String name, OutputFile.Content content) {
     Path file = Path.of(name);
-    Path partial = Path.of(name + "." + ProcessHandle.current().pid() + ".partial");
+
     try {
       Path folder = requireNonNull(file.toAbsolutePath().getParent());
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      try {
-        try (Writer out = Files.newBufferedWriter(partial)) {
-          content.writeTo(out);
-        }
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(partial);
-      }
+      new OutputFile("--out", file).write(content);
     } catch (IOException e) {
       throw new BadInput(name, "cannot be written: " + e);
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.recourse.cli.report.CsvTables;
 import dev.recourse.cli.report.ResultJson;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.input.BadInput;
@@ -13,6 +14,7 @@ import dev.recourse.stochastic.input.Table;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,8 @@ import java.util.stream.Collectors;
 final class PlanFile {
   private static final Table.Field NAME = Table.Field.of("name", "variable", "column");
   private static final Table.Field VALUE = Table.Field.of("value", "level");
+  private static final Table.Field STOP = Table.Field.of("stop");
+  private static final Table.Field PLACE = Table.Field.of("place");
   private static final double LARGEST = 1e20;
 
   private PlanFile() {}
@@ -31,7 +35,9 @@ final class PlanFile {
   static Map<String, Double> read(InputFile file, TwoStageModel model) {
     return file.text().stripLeading().startsWith("{")
         ? fromResult(file, model)
-        : fromTable(file, model.core());
+        : Table.read(file, STOP, PLACE)
+            .map(table -> fromStops(table, file, model))
+            .orElseGet(() -> fromTable(file, model.core()));
   }
 
   private static Map<String, Double> fromResult(InputFile file, TwoStageModel model) {
@@ -75,6 +81,25 @@ final class PlanFile {
     return values;
   }
 
+  private static Map<String, Double> fromStops(Table table, InputFile file, TwoStageModel model) {
+    List<String> stops =
+        table.rows().stream()
+            .sorted(Comparator.comparingDouble(row -> row.number(STOP, 0, LARGEST)))
+            .map(row -> CsvTables.unshielded(row.text(PLACE)))
+            .toList();
+    return model
+        .core()
+        .named(
+            model
+                .routes()
+                .flatMap(routes -> routes.planOf(stops))
+                .orElseThrow(
+                    () ->
+                        new BadInput(
+                            file.name(),
+                            "its stops are no route of this problem; check their names and order")));
+  }
+
   private static Map<String, Double> fromTable(InputFile file, Core core) {
     Table table =
         Table.read(file, NAME, VALUE).orElseGet(() -> Table.withoutHeader(file, NAME, VALUE));
@@ -85,7 +110,8 @@ final class PlanFile {
             .collect(Collectors.toSet());
     Map<String, Double> values = new LinkedHashMap<>();
     for (Table.Row row : table.rows()) {
-      String name = row.text(NAME);
+      String name =
+          names.contains(row.text(NAME)) ? row.text(NAME) : CsvTables.unshielded(row.text(NAME));
       if (!names.contains(name)) {
         throw row.error(Quoting.quote(name) + " is not a first-stage variable of the model");
       }

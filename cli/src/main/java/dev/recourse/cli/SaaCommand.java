@@ -12,6 +12,11 @@ import picocli.CommandLine.Spec;
 /** {@code recourse saa}. */
 @Command(
     name = "saa",
+    footer = {
+      "",
+      "Example:",
+      "  recourse saa examples/sights.csv --budget 10 --samples 500 --replications 10"
+    },
     description = "Find a plan from samples, and estimate how far from the best it can be.")
 final class SaaCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;

@@ -14,6 +14,7 @@ import dev.recourse.stochastic.study.Study;
 import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -29,13 +30,18 @@ final class SearchOptions {
     }
 
     @Override
-    public Optional<Saver> journal(JobInput job, JsonOption json, PrintWriter err) {
-      return checkpoint.open(job, request, json, err);
+    public Optional<Saver> journal(JobInput job, PrintWriter err) {
+      return checkpoint.open(job, request, err);
     }
 
     @Override
-    public Answer run(Study study) {
-      return study.solve(request);
+    public Stream<OutputFile> files() {
+      return checkpoint.files();
+    }
+
+    @Override
+    public Answer run(Study study, boolean appraise) {
+      return study.solve(request, appraise);
     }
   }
 

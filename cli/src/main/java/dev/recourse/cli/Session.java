@@ -8,12 +8,14 @@ import dev.recourse.cli.report.SamplingText;
 import dev.recourse.cli.report.Summary;
 import dev.recourse.cli.report.Text;
 import dev.recourse.cli.report.Timing;
+import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.master.checkpoint.Saver;
 import dev.recourse.messaging.metrics.Endpoint;
 import dev.recourse.messaging.metrics.Metrics;
 import dev.recourse.messaging.metrics.MetricsServer;
 import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -28,6 +30,7 @@ import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,11 +48,23 @@ final class Session {
     Risk risk();
 
     /** Opens the journal in which the work saves its progress, if it has one. */
-    default Optional<Saver> journal(JobInput job, JsonOption json, PrintWriter err) {
+    default Optional<Saver> journal(JobInput job, PrintWriter err) {
       return Optional.empty();
     }
 
-    Answer run(Study study);
+    /** Returns the files that its own options have it write. */
+    Stream<OutputFile> files();
+
+    /** Returns the files that it has read, besides the model's. */
+    default Stream<String> inputs() {
+      return Stream.empty();
+    }
+
+    /** Runs it. With {@code appraise}, the plan is also costed scenario by scenario. */
+    Answer run(Study study, boolean appraise);
+
+    /** Writes what it has besides the result. */
+    default void finish(Answer answer, StopSignal signals, PrintWriter err) {}
   }
 
   /** Checks what a command needs of a model, before any worker is started. */
@@ -60,6 +75,7 @@ final class Session {
   @Mixin InputOptions input = new InputOptions();
   @Mixin private JsonOption json = new JsonOption();
 
+  @Mixin private ReportOptions report = new ReportOptions();
   @Mixin private TimeLimitOption timeLimit = new TimeLimitOption();
 
   @Mixin private WorkforceOptions workforce = new WorkforceOptions();
@@ -83,8 +99,11 @@ final class Session {
       JobInput job = input.job(sampled, warnings);
       TwoStageModel model = job.read(warnings);
       Work work = preparation.prepare(model, warnings);
+      OutputFile.check(
+          Stream.of(json.files(), report.files(), work.files()).flatMap(files -> files).toList(),
+          Stream.concat(job.files().values().stream().map(InputFile::name), work.inputs()));
       err.println(ModelReport.headline(model) + "; " + work.purpose());
-      Optional<Saver> saver = work.journal(job, json, err);
+      Optional<Saver> saver = work.journal(job, err);
       Journal journal = saver.isPresent() ? saver.get() : Journal.NONE;
       // Like the time limit, the node limit counts from this command's start.
       long before = journal.latest().search().map(search -> search.state().nodes()).orElse(0L);
@@ -104,13 +123,22 @@ final class Session {
         json.write(() -> ResultJson.of(answer, timing), out);
         out.flush();
         err.flush();
+        report.write(
+            input.name(),
+            job,
+            model,
+            () -> ResultJson.of(answer, timing),
+            () -> Summary.of(answer, timing),
+            answer.values(),
+            err);
+        work.finish(answer, signals, err);
       } finally {
         saver.ifPresent(Saver::finish);
       }
     }
   }
 
-  private static Answer answer(
+  private Answer answer(
       Work work,
       TwoStageModel model,
       Workforce workers,
@@ -134,6 +162,7 @@ final class Session {
             @Override
             public void update(Standing standing) {
               state.update(standing);
+              report.convergence.offer(standing, state.seconds());
               workers.checkAlive(limits);
             }
 
@@ -148,7 +177,8 @@ final class Session {
               display.note(SamplingText.of(phase));
             }
           };
-      return work.run(new Study(model, executor.get(), limits, watcher, journal));
+      return work.run(
+          new Study(model, executor.get(), limits, watcher, journal), report.wantsPage());
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recourse.cli.client.MasterClient;
+import dev.recourse.cli.report.Convergence;
 import dev.recourse.cli.report.JobText;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.stochastic.input.BadInput;
@@ -17,7 +18,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code recourse status}. */
-@Command(name = "status", description = "List a master's jobs, or show one.")
+@Command(
+    name = "status",
+    footer = {"", "Example:", "  recourse status --master http://localhost:8080"},
+    description = "List a master's jobs, or show one.")
 final class StatusCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 
@@ -42,7 +46,8 @@ final class StatusCommand implements Runnable {
       if (id == null) {
         throw new BadInput("--wait needs the id of a job");
       }
-      JobReport.result(client, client.follow(id, StopSignal.NEVER), json, command);
+      JobReport.result(
+          client, client.follow(id, StopSignal.NEVER, new Convergence()), json, command);
       return;
     }
     JsonNode found = id == null ? client.jobs() : client.job(id);

@@ -7,10 +7,14 @@ import dev.recourse.cli.client.MasterClient;
 import dev.recourse.cli.report.ModelReport;
 import dev.recourse.cli.report.Text;
 import dev.recourse.master.jobs.Submission;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.io.PrintWriter;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,7 +24,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code recourse submit}. */
-@Command(name = "submit", description = "Hand a job to a master, and print its id.")
+@Command(
+    name = "submit",
+    footer = {
+      "",
+      "Example:",
+      "  recourse submit examples/depots --master http://localhost:8080 --wait"
+    },
+    description = "Hand a job to a master, and print its id.")
 final class SubmitCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
   @Mixin private MasterOption master = new MasterOption();
@@ -32,6 +43,7 @@ final class SubmitCommand implements Runnable {
   private boolean wait;
 
   @Mixin private JsonOption json = new JsonOption();
+  @Mixin private ReportOptions report = new ReportOptions();
   @Mixin private JobOptions job = new JobOptions();
 
   @Option(names = "--threads", hidden = true, converter = Converters.Count.class)
@@ -44,12 +56,18 @@ final class SubmitCommand implements Runnable {
     Consumer<String> warnings = warning -> err.println("warning: " + Text.printable(warning));
     MasterClient client = master.client(err);
     json.checkWritable();
+    if (!wait && report.files().findAny().isPresent()) {
+      throw new BadInput("--report and --plan-csv need --wait");
+    }
     if (threads != null) {
       warnings.accept("--threads has no effect: the master's workers have their own");
     }
     Submission submission = job.submission(command.getParseResult(), warnings);
     TwoStageModel model = submission.input().read(warnings);
     Method method = job.search.method(submission.request(), model, job.input, warnings);
+    OutputFile.check(
+        Stream.concat(json.files(), report.files()).toList(),
+        submission.input().files().values().stream().map(InputFile::name));
     JsonNode accepted = client.submit(submission.encode());
     String id = accepted.path("id").asText();
     if (!wait) {
@@ -66,7 +84,15 @@ final class SubmitCommand implements Runnable {
             + " as job "
             + Text.printable(id));
     try (Signals signals = new Signals()) {
-      JobReport.result(client, client.follow(id, signals), json, command);
+      JobReport.result(client, client.follow(id, signals, report.convergence), json, command);
+      report.write(
+          job.input.name(),
+          submission.input(),
+          model,
+          () -> client.result(id),
+          () -> client.summary(id),
+          Optional.empty(),
+          err);
     }
   }
 }

@@ -25,6 +25,7 @@ import picocli.CommandLine.Spec;
 /** {@code recourse worker}. */
 @Command(
     name = "worker",
+    footerHeading = "%nExample:%n  recourse worker --kafka localhost:9092 --threads 4%n",
     description = "Solve scenarios for the masters on a Kafka cluster.",
     defaultValueProvider = Environment.class,
     footer = "%nEach option can come from the environment, as RECOURSE_THREADS for --threads.")

@@ -83,6 +83,7 @@ class ArcRoutingTest {
       value = {
         "from,to,cost,demand|a,b,-1,1 ! --capacity 5 ! line 2: the cost must be from 0",
         "from,to,cost,demand|a,b,1,1 ! --seed 1 ! has no capacity",
+        "from,to,cost,demand|Yard,b,1,1|b,YARD.,1,1 ! --capacity 5 ! line 3: 'YARD.' is almost 'Yard'",
         "from,to,cost,demand|a,b,1,1 ! --capacity 5 --depot c ! has no junction 'c'",
         "from,to,cost,demand|a,b,1,1 ! --capacity 5 --ng-size 0 ! --ng-size takes a number from 1",
         "from,to,cost,demand|a,b,1,1 ! --capacity 5 --method benders ! branch-cut-and-price can",

@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,10 +15,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Drives the page in headless Chromium, and leaves screenshots in target/screenshots. */
 @Timeout(240)
@@ -33,30 +27,7 @@ class WebPageTest {
 
   @BeforeEach
   void openBrowser() {
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(Tools.find("chromium", "chromium-browser"))
-            .addArguments(
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--disable-dev-shm-usage",
-                "--window-size=1360,1050")
-            .setExperimentalOption(
-                "prefs", Map.of("download.default_directory", folder.toString()));
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder()
-                .usingDriverExecutable(new File(Tools.find("chromedriver")))
-                .build(),
-            options);
+    browser = Browser.open(folder);
   }
 
   @AfterEach
@@ -79,7 +50,7 @@ class WebPageTest {
       awaitText("#login-error", "refused");
       type("#token", "secret\n");
       awaitText("#no-workers", "None is alive");
-      screenshot("empty");
+      Browser.screenshot(browser, "empty");
 
       type("[name=file]", stem + ".cor\n" + stem + ".tim\n" + stem + ".sto");
       type("[name=name]", MARKUP);
@@ -96,7 +67,7 @@ class WebPageTest {
       assertThat(browser.findElements(By.cssSelector("main img, main b"))).isEmpty();
       assertThat(browser.findElement(By.cssSelector("#chart path.bound")).getDomAttribute("d"))
           .matches("M[-\\d. ]+(H[-\\d.]+V[-\\d.]+){2,}");
-      screenshot("finished");
+      Browser.screenshot(browser, "finished");
 
       browser.findElement(By.id("download")).click();
       Path download = folder.resolve(master.jobs.all().get(0).job().id() + ".json");
@@ -110,7 +81,7 @@ class WebPageTest {
       awaitText("#job-state", "running");
       browser.manage().window().setSize(new Dimension(500, 1000));
 
-      screenshot("narrow");
+      Browser.screenshot(browser, "narrow");
       browser.findElement(By.id("cancel")).click();
       browser.switchTo().alert().accept();
       awaitText("#job-state", "cancelled");
@@ -132,11 +103,5 @@ class WebPageTest {
         .untilAsserted(
             () ->
                 assertThat(browser.findElement(By.cssSelector(selector)).getText()).contains(text));
-  }
-
-  private void screenshot(String name) throws IOException {
-    Files.write(
-        Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
-        browser.getScreenshotAs(OutputType.BYTES));
   }
 }

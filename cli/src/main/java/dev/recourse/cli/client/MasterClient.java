@@ -3,6 +3,7 @@ package dev.recourse.cli.client;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.recourse.cli.report.Convergence;
 import dev.recourse.cli.report.JobText;
 import dev.recourse.cli.report.ProgressDisplay;
 import dev.recourse.cli.report.RunState;
@@ -82,7 +83,7 @@ public final class MasterClient {
   /**
    * Shows a job's progress, through any restart of the master, and returns it when it has ended.
    */
-  public JsonNode follow(String id, StopSignal cancel) {
+  public JsonNode follow(String id, StopSignal cancel, Convergence convergence) {
     AtomicReference<JsonNode> latest = new AtomicReference<>(line.json(line.to(path(id)), FOREVER));
     Supplier<JsonNode> job = () -> requireNonNull(latest.get());
     RunState state = new RunState(() -> job.get().path("seconds").asDouble());
@@ -99,6 +100,7 @@ public final class MasterClient {
         HttpRequest.Builder request = line.to(path(id));
         latest.set(line.json(cancel.isRaised() ? request.DELETE() : request, FOREVER));
         state.update(JobText.standing(job.get()));
+        convergence.offer(JobText.standing(job.get()), state.seconds());
       }
     }
     return job.get();

@@ -61,7 +61,7 @@ public final class RunState {
     return standing;
   }
 
-  double seconds() {
+  public double seconds() {
     return seconds.getAsDouble();
   }
 }

@@ -7,6 +7,9 @@ import java.util.OptionalDouble;
 
 /** Numbers and names as they are shown, the same in every locale. */
 public final class Text {
+  /** The characters that a label takes in a line of a report. */
+  public static final int LABEL_WIDTH = 14;
+
   private static final MathContext DIGITS = new MathContext(9);
 
   private static final MathContext ROUGH_DIGITS = new MathContext(5);
@@ -39,12 +42,12 @@ public final class Text {
         : String.format(Locale.ROOT, "%.3g", new BigDecimal(count.toString()));
   }
 
-  static String number(double value) {
+  public static String number(double value) {
     return number(value, DIGITS);
   }
 
   /** Returns a number whose last digits would be noise. */
-  static String rough(double value) {
+  public static String rough(double value) {
     return Double.isFinite(value) ? number(value, ROUGH_DIGITS) : "-";
   }
 
@@ -57,7 +60,7 @@ public final class Text {
     return value.isPresent() ? number(value.getAsDouble()) : "-";
   }
 
-  static String percent(OptionalDouble share) {
+  public static String percent(OptionalDouble share) {
     return share.isPresent()
         ? String.format(Locale.ROOT, "%.3f%%", 100 * share.getAsDouble())
         : "-";
@@ -70,6 +73,6 @@ public final class Text {
 
   /** Returns one line of a report, with its label in a column. */
   static String line(String label, String text) {
-    return String.format(Locale.ROOT, "%-13s %s%n", label, printable(text));
+    return String.format(Locale.ROOT, "%-" + (LABEL_WIDTH - 1) + "s %s%n", label, printable(text));
   }
 }
