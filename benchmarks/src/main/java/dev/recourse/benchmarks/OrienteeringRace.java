@@ -20,54 +20,49 @@ import dev.recourse.stochastic.solve.Status;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.function.Function;
 
 /**
  * Times Recourse and CP-SAT, one thread each, on OPLib files. Both solve each file once in this
- * JVM, and Recourse also as a process of its own. Run it from the project's root.
+ * JVM, and Recourse also as a process of its own.
  */
-@Command(name = "orienteering-race", mixinStandardHelpOptions = true)
-public final class OrienteeringRace implements Callable<Integer> {
+final class OrienteeringRace {
   private static final int RUNS = 3;
-
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "OPLib files.")
-  private List<Path> files = new ArrayList<>();
-
-  @Option(names = "--limit", description = "Seconds after which CP-SAT is stopped (default: 60).")
-  private double limit = 60;
+  private static final double LIMIT_SECONDS = 60;
+  private static final List<String> GRAPHS =
+      List.of(
+          "att48",
+          "gr48",
+          "eil51",
+          "berlin52",
+          "brazil58",
+          "st70",
+          "eil76",
+          "pr76",
+          "gr96",
+          "rat99",
+          "kroA100",
+          "kroC100",
+          "kroE100",
+          "rd100",
+          "eil101");
 
   private OrienteeringRace() {}
 
-  public static void main(String[] arguments) {
-    System.exit(new CommandLine(new OrienteeringRace()).execute(arguments));
-  }
-
-  @Override
-  public Integer call() throws IOException, InterruptedException {
+  static String table(Function<String, Path> finder) throws IOException, InterruptedException {
     Loader.loadNativeLibraries();
-    System.out.println(
-        "| Instance | Optimum | CP-SAT | Recourse | Ratio | Whole process | Ratio |");
-    System.out.println("|---|--:|--:|--:|--:|--:|--:|");
+    StringBuilder table =
+        new StringBuilder(
+            "| Instance | Optimum | CP-SAT | Recourse | Ratio | Whole process | Ratio |\n|---|--:|--:|--:|--:|--:|--:|\n");
     double logs = 0;
     double wholeLogs = 0;
-    for (Path file : files) {
-      double[] times = new double[RUNS];
-      double optimum = 0;
-      for (int run = 0; run < RUNS; run++) {
-        long start = System.nanoTime();
-        optimum = Timings.solve(file, "--threads 1 --gap 0").path("objective").asDouble();
-        times[run] = (System.nanoTime() - start) / 1e9;
-      }
-      Arrays.sort(times);
+    for (String graph : GRAPHS) {
+      Path file = finder.apply(graph + "-gen2-50.oplib");
+      List<Launcher.Solved> solved = Launcher.solve(file, "--threads 1 --gap 0", RUNS);
+      double optimum = solved.get(0).objective();
       Places places =
           OrienteeringFamily.places(
               OrienteeringFamily.input(InputFile.read(file), Map.of()), warning -> {});
@@ -81,32 +76,37 @@ public final class OrienteeringRace implements Callable<Integer> {
       }
       double alone = (System.nanoTime() - start) / 1e9;
       CpSolver solver = new CpSolver();
-      solver.getParameters().setNumWorkers(1).setLinearizationLevel(2).setMaxTimeInSeconds(limit);
+      solver
+          .getParameters()
+          .setNumWorkers(1)
+          .setLinearizationLevel(2)
+          .setMaxTimeInSeconds(LIMIT_SECONDS);
       boolean proven = solver.solve(circuit(places)) == CpSolverStatus.OPTIMAL;
       if (solver.objectiveValue() > optimum || (proven && solver.objectiveValue() < optimum)) {
         throw new IllegalStateException("the solvers disagree on " + file);
       }
-      double whole = times[RUNS / 2];
+      double whole = Seconds.of(solved, Launcher.Solved::seconds).median();
       logs += Math.log(solver.wallTime() / alone);
       wholeLogs += Math.log(solver.wallTime() / whole);
-      System.out.printf(
-          Locale.ROOT,
-          "| `%s` | %.0f | %s%.1f | %.2f | %.1f | %.2f | %.1f |%n",
-          places.name,
-          optimum,
-          proven ? "" : "open at ",
-          solver.wallTime(),
-          alone,
-          solver.wallTime() / alone,
-          whole,
-          solver.wallTime() / whole);
+      table.append(
+          String.format(
+              Locale.ROOT,
+              "| `%s` | %.0f | %s%.1f | %.2f | %.1f | %.2f | %.1f |\n",
+              graph,
+              optimum,
+              proven ? "" : "open at ",
+              solver.wallTime(),
+              alone,
+              solver.wallTime() / alone,
+              whole,
+              solver.wallTime() / whole));
     }
-    System.out.printf(
-        Locale.ROOT,
-        "The geometric mean of the ratios is %.1f, and %.1f for the whole process.%n",
-        Math.exp(logs / files.size()),
-        Math.exp(wholeLogs / files.size()));
-    return 0;
+    return table
+        + String.format(
+            Locale.ROOT,
+            "\nThe geometric mean of the ratios is %.1f, and %.1f for the whole process.\n",
+            Math.exp(logs / GRAPHS.size()),
+            Math.exp(wholeLogs / GRAPHS.size()));
   }
 
   /** A place that is not visited has a loop. */

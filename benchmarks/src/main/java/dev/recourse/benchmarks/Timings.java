@@ -1,7 +1,5 @@
 package dev.recourse.benchmarks;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.ToDoubleFunction;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,7 +19,6 @@ import picocli.CommandLine.Parameters;
  */
 @Command(name = "timings", mixinStandardHelpOptions = true)
 public final class Timings implements Callable<Integer> {
-  private record Sample(double wholeSeconds, double searchSeconds, double objective) {}
 
   @Parameters(index = "0", paramLabel = "DATA", description = "The folder of SMPS files.")
   private Path data = Path.of("");
@@ -47,10 +43,12 @@ public final class Timings implements Callable<Integer> {
     System.out.println("| Instance | Options | Optimum | Whole process, s | After start-up, s |");
     System.out.println("|---|---|--:|--:|--:|");
     for (String stem : stems) {
-      Map<String, List<Sample>> samples = new LinkedHashMap<>();
+      Map<String, List<Launcher.Solved>> samples = new LinkedHashMap<>();
       for (int run = 0; run < runs; run++) {
         for (String setup : setups) {
-          samples.computeIfAbsent(setup, unused -> new ArrayList<>()).add(time(stem, setup));
+          samples
+              .computeIfAbsent(setup, unused -> new ArrayList<>())
+              .addAll(Launcher.solve(data.resolve(stem), setup, 1));
         }
       }
       samples.forEach(
@@ -61,40 +59,9 @@ public final class Timings implements Callable<Integer> {
                   stem,
                   setup,
                   taken.get(0).objective(),
-                  spread(taken, Sample::wholeSeconds),
-                  spread(taken, Sample::searchSeconds)));
+                  Seconds.of(taken, Launcher.Solved::seconds),
+                  Seconds.of(taken, Launcher.Solved::afterStartUp)));
     }
     return 0;
-  }
-
-  /** Runs the launcher, and returns its result, which must be a proven optimum. */
-  static JsonNode solve(Path input, String setup) throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(List.of("./recourse", "solve", input.toString(), "--json", "-"));
-    command.addAll(List.of(setup.strip().split(" +")));
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-    JsonNode result = new ObjectMapper().readTree(process.getInputStream().readAllBytes());
-    if (process.waitFor() != 0 || !result.path("status").asText().equals("optimal")) {
-      throw new IOException("no proven optimum from: " + String.join(" ", command));
-    }
-    return result;
-  }
-
-  private Sample time(String stem, String setup) throws IOException, InterruptedException {
-    long start = System.nanoTime();
-    JsonNode result = solve(data.resolve(stem), setup);
-    return new Sample(
-        (System.nanoTime() - start) / 1e9,
-        result.path("seconds").asDouble() - result.at("/statistics/startupSeconds").asDouble(),
-        result.path("objective").asDouble());
-  }
-
-  /** Returns "median (least–most)". */
-  private static String spread(List<Sample> samples, ToDoubleFunction<Sample> seconds) {
-    double[] sorted = samples.stream().mapToDouble(seconds).sorted().toArray();
-    double median = (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
-    return String.format(
-        Locale.ROOT, "%.2f (%.2f to %.2f)", median, sorted[0], sorted[sorted.length - 1]);
   }
 }

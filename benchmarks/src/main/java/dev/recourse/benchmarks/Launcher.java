@@ -1,0 +1,57 @@
+package dev.recourse.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Times {@code ./recourse} as a whole process, in a heap of 1 GB unless JAVA_OPTS is set. */
+final class Launcher {
+  record Ended(double seconds, String output) {}
+
+  /** A run that proved its optimum. */
+  record Solved(double seconds, double afterStartUp, double objective) {}
+
+  private Launcher() {}
+
+  static Ended run(String words, Path... files) throws IOException, InterruptedException {
+    ProcessBuilder command =
+        new ProcessBuilder(
+                Stream.concat(
+                        Stream.of(("./recourse " + words).strip().split(" +")),
+                        Stream.of(files).map(Path::toString))
+                    .toList())
+            .redirectError(ProcessBuilder.Redirect.DISCARD);
+    command.environment().putIfAbsent("JAVA_OPTS", "-Xmx1g");
+    long start = System.nanoTime();
+    Process process = command.start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IOException("this failed: " + String.join(" ", command.command()));
+    }
+    return new Ended((System.nanoTime() - start) / 1e9, output);
+  }
+
+  static List<Solved> solve(Path input, String options, int runs)
+      throws IOException, InterruptedException {
+    List<Solved> solved = new ArrayList<>();
+    while (solved.size() < runs) {
+      Ended ended = run("solve --json - " + options, input);
+      JsonNode result = new ObjectMapper().readTree(ended.output);
+      if (!result.path("status").asText().equals("optimal")) {
+        throw new IOException("no proven optimum for " + input + " with " + options);
+      }
+      solved.add(
+          new Solved(
+              ended.seconds,
+              result.path("seconds").asDouble()
+                  - result.at("/statistics/startupSeconds").asDouble(),
+              result.path("objective").asDouble()));
+    }
+    return solved;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.recourse.benchmarks;
+
+import dev.recourse.problems.arcs.ArcRoutingFamily;
+import dev.recourse.problems.facility.FacilityFamily;
+import dev.recourse.problems.interdiction.InterdictionFamily;
+import dev.recourse.problems.orienteering.OrienteeringFamily;
+import dev.recourse.problems.routing.RoutingFamily;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.smps.MpsFamily;
+import dev.recourse.stochastic.smps.SmpsFamily;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Jazzer's target, for the kind of input that the property {@code parser} names. Form feeds
+ * separate a job's files.
+ */
+public final class ParserFuzzer {
+  private static final String PARSER = System.getProperty("parser", SmpsFamily.NAME);
+
+  private ParserFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] bytes) {
+    List<InputFile> files =
+        Stream.of((new String(bytes, StandardCharsets.ISO_8859_1) + "\f\f").split("\f", -1))
+            .map(text -> new InputFile("fuzz", text.getBytes(StandardCharsets.ISO_8859_1)))
+            .toList();
+    try {
+      job(files.get(0), files.get(1), files.get(2)).read(warning -> {});
+    } catch (BadInput refused) {
+      // This is what bad input should get.
+    }
+  }
+
+  private static JobInput job(InputFile first, InputFile second, InputFile third) {
+    return switch (PARSER) {
+      case SmpsFamily.NAME -> SmpsFamily.input(first, second, third, true);
+      case MpsFamily.NAME -> MpsFamily.input(first, "open*", Optional.of(second), true);
+      case FacilityFamily.NAME ->
+          FacilityFamily.input(first, Map.of(FacilityFamily.SCENARIOS, "2"));
+      case InterdictionFamily.NAME ->
+          InterdictionFamily.input(first, second, third, Map.of(InterdictionFamily.BUDGET, "2"));
+      case OrienteeringFamily.NAME ->
+          OrienteeringFamily.input(first, Map.of(OrienteeringFamily.BUDGET, "10"));
+      case ArcRoutingFamily.NAME ->
+          ArcRoutingFamily.input(first, Map.of(ArcRoutingFamily.CAPACITY, "20"));
+      default -> RoutingFamily.input(PARSER, first, Map.of());
+    };
+  }
+}
