@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -30,7 +30,7 @@ final class Suggestions {
         name ->
             word.length() > 3 && name.startsWith(word)
                 ? 0
-                : LevenshteinDistance.getDefaultInstance().apply(word, name);
+                : new DamerauLevenshteinDistance().apply(word, name);
     return names.stream()
         .filter(name -> distance.applyAsInt(name) <= (word.length() + 1) / 3)
         .min(Comparator.comparingInt(distance));
