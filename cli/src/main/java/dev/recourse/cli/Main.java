@@ -84,8 +84,11 @@ public final class Main {
     }
   }
 
-  /** Adds only the command that is named first, if one is: each costs start-up time to describe. */
+  /** Adds only the commands that the arguments need: each costs start-up time to describe. */
   private static CommandLine withCommands(CommandLine root, String... arguments) {
+    if (arguments.length == 1 && List.of("--version", "-V").contains(arguments[0])) {
+      return root;
+    }
     List<Class<?>> named =
         COMMANDS.stream()
             .filter(

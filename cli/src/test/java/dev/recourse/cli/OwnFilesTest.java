@@ -223,6 +223,7 @@ class OwnFilesTest {
 
   @Test
   void theCommandLineHelps() {
+    assertThat(Fixtures.run("--version").out()).startsWith("recourse ");
     assertThat(Fixtures.run("completion").out())
         .contains("complete -F", "--scenario-table", "arc-routing");
     assertThat(Fixtures.run("solve", "--help").out())
