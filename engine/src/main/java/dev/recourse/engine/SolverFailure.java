@@ -3,7 +3,7 @@ package dev.recourse.engine;
 import java.util.concurrent.CompletionException;
 
 /** The solver could not produce an answer. It says nothing about the model. */
-public final class SolverFailure extends RuntimeException {
+public sealed class SolverFailure extends RuntimeException permits NumericalFailure {
   private static final long serialVersionUID = 1;
 
   public SolverFailure(String message) {

@@ -1,6 +1,9 @@
 package dev.recourse.engine;
 
-/** The tolerances that decide what counts as feasible, integral or equal. */
+/**
+ * The tolerances that decide what counts as feasible, integral or equal. Those that are absolute
+ * suppose a model scaled so that its ordinary values, terms and costs are not far below 1.
+ */
 public final class Tolerances {
   /** How far a value may be from an integer and count as one. */
   public static final double INTEGRALITY = 1e-9;
@@ -16,6 +19,15 @@ public final class Tolerances {
 
   /** A scaled entry below this is rounding noise. */
   public static final double NOISE = 1e-13;
+
+  /** The error that rounding alone leaves in a short sum, relative to the sizes of its terms. */
+  public static final double ROUNDING = 2e-15;
+
+  /** How far an error in one variable may move a row or the cost, however large its coefficient. */
+  public static final double SCALED_ERROR = 1e-8;
+
+  /** A bound this far from a value stands for "no limit", and is no guide to how far it moves. */
+  public static final double NO_LIMIT = 1e6;
 
   /** A sum this small, relative to the sizes of its terms, has cancelled to zero. */
   public static final double CANCELLED = 1e-9;
@@ -45,6 +57,15 @@ public final class Tolerances {
   /** Returns whether {@code value} counts as an integer. */
   public static boolean isIntegral(double value) {
     return Math.abs(value - Math.rint(value)) <= INTEGRALITY;
+  }
+
+  /**
+   * Returns whether it does so in a column whose largest coefficient is {@code leverage}. With the
+   * row y ≤ 1e9·z, the value z = 1e-9 does not, since it carries a whole unit of y.
+   */
+  public static boolean isIntegral(double value, double leverage) {
+    double distance = Math.abs(value - Math.rint(value));
+    return distance <= INTEGRALITY && distance * leverage <= SCALED_ERROR;
   }
 
   /** Returns the least integer that a lower bound allows. */

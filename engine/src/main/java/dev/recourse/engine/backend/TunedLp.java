@@ -1,5 +1,11 @@
 package dev.recourse.engine.backend;
 
+import dev.recourse.engine.lp.LpAnswer;
+import dev.recourse.engine.NumericalFailure;
+import java.util.Optional;
+import dev.recourse.engine.precise.PreciseSimplex;
+
+
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.Basis;
 import dev.recourse.engine.lp.LpModel;
@@ -13,7 +19,8 @@ import java.util.function.Function;
  * The default LP back end: the resident simplex while the LP is small, and otherwise HiGHS.
  *
  * <p>A solve that the resident simplex doubts goes to HiGHS and is counted. HiGHS then keeps the LP
- * for a number of solves that doubles with each doubt in close succession.
+ * for a number of solves that doubles with each doubt in close succession. A tiny LP, and one that
+ * HiGHS cannot settle either, goes to the {@link PreciseSimplex}.
  */
 public final class TunedLp implements LpSolver {
   /** The most entries that the resident simplex's inverse may come to hold. */
@@ -22,6 +29,9 @@ public final class TunedLp implements LpSolver {
   /** The same under pricing, where HiGHS would have to start over after most edits. */
   private static final long LARGEST_PRICED_INVERSE = 2500 * 2500;
 
+  /** Up to this many entries, a precise solve takes no longer than setting HiGHS up. */
+  private static final long TINY_TABLEAU = 20_000;
+
   private static final int LONGEST_ABSENCE = 1 << 12;
   private static final int TRUSTED_AFTER = 100;
 
@@ -29,6 +39,7 @@ public final class TunedLp implements LpSolver {
   private final Function<LpModel, LpSolver> residentFactory;
   private final long largestInverse;
   private LpSolver current;
+  private LpAnswer answer;
   private boolean resident;
   private long earlierIterations;
   private long fallbacks;
@@ -56,6 +67,7 @@ public final class TunedLp implements LpSolver {
     this.residentFactory = residentFactory;
     resident = isSmall(model);
     current = resident ? residentFactory.apply(model) : new HighsLp(model);
+    answer = current;
   }
 
   @Override
@@ -68,14 +80,48 @@ public final class TunedLp implements LpSolver {
       current.setBasis(basis);
     }
     try {
+      answer = current;
       return current.solve(cutoff, iterationLimit);
     } catch (Doubt doubt) {
       fallbacks++;
-      absence = solves > returnAt + TRUSTED_AFTER ? 1 : Math.min(2 * absence, LONGEST_ABSENCE);
-      returnAt = solves + absence;
-      switchTo(false);
-      return current.solve(cutoff, iterationLimit);
+      if (Boolean.getBoolean("dbg")) System.err.println("DBG doubt " + model.rows() + "x" + model.columns() + " " + doubt.getMessage());
+      return (isTiny(model) ? solvePrecisely() : Optional.<LpStatus>empty())
+          .orElseGet(() -> handToHighs(cutoff, iterationLimit));
+    } catch (NumericalFailure failure) {
+      fallbacks++;
+      return solvePrecisely().orElseThrow(() -> failure);
     }
+  }
+
+  private LpStatus handToHighs(double cutoff, int iterationLimit) {
+    absence = solves > returnAt + TRUSTED_AFTER ? 1 : Math.min(2 * absence, LONGEST_ABSENCE);
+    returnAt = solves + absence;
+    switchTo(false);
+    try {
+      return current.solve(cutoff, iterationLimit);
+    } catch (NumericalFailure failure) {
+      return solvePrecisely().orElseThrow(() -> failure);
+    }
+  }
+
+  /** Solves from the back end's basis, and leaves that back end with the basis of the answer. */
+  private Optional<LpStatus> solvePrecisely() {
+    if (!PreciseSimplex.fits(model)) {
+      return Optional.empty();
+    }
+    PreciseSimplex precise = new PreciseSimplex(model, current.basis());
+    Optional<LpStatus> status = precise.solve();
+    if (Boolean.getBoolean("dbg")) System.err.println("DBG precise " + status + " " + precise.pivots());
+    earlierIterations += precise.pivots();
+    if (status.isPresent()) {
+      current.setBasis(precise.basis());
+      answer = precise;
+    }
+    return status;
+  }
+
+  private static boolean isTiny(LpModel model) {
+    return (long) model.rows() * (model.rows() + model.columns()) <= TINY_TABLEAU;
   }
 
   private boolean isSmall(LpModel model) {
@@ -87,6 +133,7 @@ public final class TunedLp implements LpSolver {
     current.close();
     resident = toResident;
     current = resident ? residentFactory.apply(model) : new HighsLp(model);
+    answer = current;
   }
 
   @Override
@@ -96,22 +143,22 @@ public final class TunedLp implements LpSolver {
 
   @Override
   public double objective() {
-    return current.objective();
+    return answer.objective();
   }
 
   @Override
   public double value(int column) {
-    return current.value(column);
+    return answer.value(column);
   }
 
   @Override
   public double dual(int row) {
-    return current.dual(row);
+    return answer.dual(row);
   }
 
   @Override
   public double reducedCost(int column) {
-    return current.reducedCost(column);
+    return answer.reducedCost(column);
   }
 
   @Override
@@ -126,12 +173,12 @@ public final class TunedLp implements LpSolver {
 
   @Override
   public int basicVariable(int position) {
-    return current.basicVariable(position);
+    return answer.basicVariable(position);
   }
 
   @Override
   public void tableauMultipliers(int position, double[] multipliers) {
-    current.tableauMultipliers(position, multipliers);
+    answer.tableauMultipliers(position, multipliers);
   }
 
   @Override

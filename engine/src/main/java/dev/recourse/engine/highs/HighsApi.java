@@ -1,5 +1,9 @@
 package dev.recourse.engine.highs;
 
+import java.util.List;
+import dev.recourse.engine.NumericalFailure;
+
+
 import com.sun.jna.Callback;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
@@ -37,6 +41,10 @@ final class HighsApi {
     Pointer highs = Highs_create();
     set(highs, "output_flag", false);
     setInt(highs, "threads", 1);
+    // A cut under a penalty can pass the usual limits, beyond which HiGHS refuses or ignores a number.
+    for (String limit : List.of("large_matrix_value", "infinite_cost", "infinite_bound")) {
+      set(highs, limit, 1e100);
+    }
 
     return highs;
   }
@@ -60,7 +68,7 @@ final class HighsApi {
 
   static void check(int status, String action) {
     if (status == ERROR) {
-      throw new SolverFailure("HiGHS failed to " + action);
+      throw new NumericalFailure("HiGHS failed to " + action);
     }
   }
 
@@ -167,6 +175,8 @@ final class HighsApi {
       Pointer highs, double[] values, double[] reducedCosts, double[] activities, double[] duals);
 
   static native int Highs_getDualRay(Pointer highs, int[] found, double[] ray);
+
+  static native int Highs_getPrimalRay(Pointer highs, int[] found, double[] ray);
 
   static native int Highs_getBasis(Pointer highs, int[] columns, int[] rows);
 

@@ -1,5 +1,11 @@
 package dev.recourse.engine.highs;
 
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.lp.OptimalityProof;
+import dev.recourse.engine.lp.RayProof;
+import dev.recourse.engine.Tolerances;
+
+
 import com.sun.jna.Pointer;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.lp.Basis;
@@ -16,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class HighsLp implements LpSolver {
   private static final int DUAL_SIMPLEX = 1;
   private static final int PRIMAL_SIMPLEX = 4;
-  private static final int NO_SCALING = 0;
-  private static final int USUAL_SCALING = 2;
 
   /** The most pivots from a cold start, for each row and column. */
   private static final int COLD_PIVOTS = 20;
@@ -29,7 +33,7 @@ public final class HighsLp implements LpSolver {
   private final LpModel model;
   private final Pointer highs;
   private final HighsMirror mirror;
-  private final FarkasProof proof = new FarkasProof();
+  private final FarkasProof farkas = new FarkasProof();
   private double cutoff = Double.POSITIVE_INFINITY;
   private int iterationLimit = Integer.MAX_VALUE;
   private double objective;
@@ -64,20 +68,23 @@ public final class HighsLp implements LpSolver {
       return LpStatus.INFEASIBLE;
     }
     LpStatus status = run();
-    if (isUnproven(status)) {
+    if (status == null) {
       status = runCold(DUAL_SIMPLEX, TOLERANCE);
     }
-    if (isUnproven(status)) {
-      status = runUnscaled();
+    if (status == null) {
+      status = runWith("simplex_scale_strategy", "0", "2");
     }
     if (status == null) {
       status = runCold(PRIMAL_SIMPLEX, TOLERANCE);
     }
     if (status == null) {
+      status = runWith("presolve", "on", "off");
+    }
+    if (status == null) {
       status = runCold(DUAL_SIMPLEX, USUAL_TOLERANCE);
     }
     if (status == null) {
-      throw new SolverFailure(
+      throw new NumericalFailure(
           "HiGHS gave no answer that holds for an LP of %d rows and %d columns (its status is %d)"
               .formatted(model.rows(), model.columns(), HighsApi.Highs_getModelStatus(highs)));
     }
@@ -186,15 +193,11 @@ public final class HighsLp implements LpSolver {
     }
   }
 
-  private boolean isUnproven(@Nullable LpStatus status) {
-    return status == null || (status == LpStatus.INFEASIBLE && objective == 0);
-  }
-
-  /** Entries far below the others in their row can mislead the scaling that HiGHS chooses. */
-  private @Nullable LpStatus runUnscaled() {
-    HighsApi.setInt(highs, "simplex_scale_strategy", NO_SCALING);
+  /** Runs cold with an option changed. Tiny entries can mislead the scaling that HiGHS chooses. */
+  private @Nullable LpStatus runWith(String option, String value, String usual) {
+    HighsApi.set(highs, option, value);
     LpStatus status = runCold(DUAL_SIMPLEX, TOLERANCE);
-    HighsApi.setInt(highs, "simplex_scale_strategy", USUAL_SCALING);
+    HighsApi.set(highs, option, usual);
     return status;
   }
 
@@ -223,7 +226,12 @@ public final class HighsLp implements LpSolver {
         "return its solution");
     objective = HighsApi.Highs_getObjectiveValue(highs);
     return switch (HighsApi.Highs_getModelStatus(highs)) {
-      case HighsApi.OPTIMAL -> check().isOptimal() ? LpStatus.OPTIMAL : null;
+      case HighsApi.OPTIMAL -> {
+        OptimalityProof proof = check();
+        objective = proof.cost();
+        if (!proof.isOptimal(Tolerances.CHECK) && Boolean.getBoolean("dbg")) System.err.println("DBG highs " + model.rows() + "x" + model.columns() + " " + proof);
+        yield proof.isOptimal(Tolerances.CHECK) ? LpStatus.OPTIMAL : null;
+      }
       case HighsApi.ITERATION_LIMIT -> LpStatus.ITERATION_LIMIT;
       case HighsApi.OBJECTIVE_BOUND -> {
         if (!check().provesAtLeast(cutoff)) {
@@ -235,26 +243,36 @@ public final class HighsLp implements LpSolver {
       }
       case HighsApi.UNBOUNDED -> {
         objective = Double.NEGATIVE_INFINITY;
-        yield LpStatus.UNBOUNDED;
+        yield rayHolds() ? LpStatus.UNBOUNDED : null;
       }
       case HighsApi.INFEASIBLE -> {
         readProof();
-        yield LpStatus.INFEASIBLE;
+        if (objective == 0 && Boolean.getBoolean("dbg")) System.err.println("DBG highs no farkas");
+yield objective > 0 ? LpStatus.INFEASIBLE : null;
       }
       case HighsApi.EMPTY -> proveByEmptyRow() ? LpStatus.INFEASIBLE : LpStatus.OPTIMAL;
       default -> null;
     };
   }
 
-  private AnswerCheck check() {
-    return new AnswerCheck(model, values, duals, USUAL_TOLERANCE);
+  private OptimalityProof check() {
+    return new OptimalityProof(model, values, duals);
+  }
+
+  private boolean rayHolds() {
+    int[] found = new int[1];
+    double[] ray = new double[model.columns()];
+    return check().isFeasible(Tolerances.CHECK)
+        && HighsApi.Highs_getPrimalRay(highs, found, ray) != HighsApi.ERROR
+        && found[0] != 0
+        && RayProof.holds(model, ray);
   }
 
   private void readProof() {
     int[] found = new int[1];
     boolean hasRay =
         HighsApi.Highs_getDualRay(highs, found, duals) != HighsApi.ERROR && found[0] != 0;
-    objective = hasRay ? proof.margin(model, duals) : 0;
+    objective = hasRay ? farkas.margin(model, duals) : 0;
     if (objective == 0) {
       proveByEmptyRow();
     }

@@ -10,17 +10,39 @@ import java.util.Arrays;
  * more than the most it can be within the columns' bounds.
  */
 public final class FarkasProof {
-  private static final double NEGLIGIBLE = 1e-11;
+  /** A margin within this share of its terms could be their rounding. */
+  private static final double NEGLIGIBLE = 1e-14;
+
+  /** A column with no bound must cancel to this share, less than a big M of 1e10 leaves. */
+  private static final double CANCELLED = 1e-12;
 
   private double[] sum = new double[0];
   private double[] magnitude = new double[0];
 
   /**
    * Returns the margin by which {@code multipliers} prove infeasibility, or zero if they do not.
-   * Multipliers that are noise, or that weigh a missing bound, are first set to zero.
+   * Multipliers that weigh a missing bound are set to zero, as is noise that spoils the proof.
    */
   public double margin(LpModel model, double[] multipliers) {
-    dropUnusable(model, multipliers);
+    dropUnusable(model, multipliers, 0);
+    double margin = marginAsGiven(model, multipliers);
+    if (margin > 0) {
+      return margin;
+    }
+    dropUnusable(model, multipliers, Tolerances.NOISE);
+    return marginAsGiven(model, multipliers);
+  }
+
+  /** Returns whether a margin is more than the rows may be missed by in a feasible point. */
+  public static boolean isClear(double margin, LpModel model, double[] multipliers) {
+    double weight = 0;
+    for (int row = 0; row < model.rows(); row++) {
+      weight += Math.abs(multipliers[row]);
+    }
+    return margin > Tolerances.PRIMAL * weight;
+  }
+
+  private double marginAsGiven(LpModel model, double[] multipliers) {
     combine(model, multipliers);
     double margin = 0;
     double size = 0;
@@ -34,10 +56,13 @@ public final class FarkasProof {
     }
     for (int column = 0; column < model.columns(); column++) {
       double bound = sum[column] > 0 ? model.upper(column) : model.lower(column);
+      if (Math.abs(sum[column]) <= Tolerances.ROUNDING * magnitude[column]) {
+        continue;
+      }
       if (Double.isFinite(bound)) {
         margin -= sum[column] * bound;
-        size += Math.abs(sum[column] * bound);
-      } else if (Math.abs(sum[column]) > Tolerances.CANCELLED * magnitude[column]) {
+        size += Math.abs(magnitude[column] * bound);
+      } else if (Math.abs(sum[column]) > CANCELLED * magnitude[column]) {
         return 0;
       }
     }
@@ -62,7 +87,7 @@ public final class FarkasProof {
     }
   }
 
-  private static void dropUnusable(LpModel model, double[] multipliers) {
+  private static void dropUnusable(LpModel model, double[] multipliers, double noise) {
     double largest = 0;
     for (int row = 0; row < model.rows(); row++) {
       largest = Math.max(largest, weight(model, row, multipliers[row]));
@@ -70,7 +95,7 @@ public final class FarkasProof {
     for (int row = 0; row < model.rows(); row++) {
       double bound = multipliers[row] > 0 ? model.rowLower(row) : model.rowUpper(row);
       if (Double.isInfinite(bound)
-          || weight(model, row, multipliers[row]) < Tolerances.NOISE * largest) {
+          || weight(model, row, multipliers[row]) < noise * largest) {
         multipliers[row] = 0;
       }
     }

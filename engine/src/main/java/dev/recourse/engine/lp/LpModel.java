@@ -76,6 +76,7 @@ public final class LpModel {
   private double[] cost = new double[8];
   private double[] lower = new double[8];
   private double[] upper = new double[8];
+  private double[] leverage = new double[8];
   private int columnCount;
   private @Nullable Observer observer;
 
@@ -114,6 +115,11 @@ public final class LpModel {
   /** Attaches a solver in place of the last one, or detaches it. */
   public void observe(@Nullable Observer observer) {
     this.observer = observer;
+  }
+
+  /** Returns a size that no entry or cost of the column exceeds, or has ever exceeded. */
+  public double leverage(int column) {
+    return leverage[column];
   }
 
   public int rows() {
@@ -219,13 +225,16 @@ public final class LpModel {
       this.cost = Arrays.copyOf(this.cost, 2 * columnCount);
       this.lower = Arrays.copyOf(this.lower, 2 * columnCount);
       this.upper = Arrays.copyOf(this.upper, 2 * columnCount);
+      leverage = Arrays.copyOf(leverage, 2 * columnCount);
     }
     this.cost[columnCount] = cost;
     this.lower[columnCount] = lower;
     this.upper[columnCount] = upper;
+    leverage[columnCount] = Math.abs(cost);
     for (int entry = 0; entry < entries.size(); entry++) {
       Row row = rows[Objects.checkIndex(entries.index(entry), rowCount)];
       row.insert(row.size, columnCount, entries.value(entry));
+      noteSize(columnCount, entries.value(entry));
     }
     return columnCount++;
   }
@@ -236,6 +245,7 @@ public final class LpModel {
     for (int entry = 0; entry < entries.size(); entry++) {
       row.columns[entry] = Objects.checkIndex(entries.index(entry), columnCount);
       row.values[entry] = entries.value(entry);
+      noteSize(entries.index(entry), entries.value(entry));
     }
     row.size = entries.size();
     row.lower = lower;
@@ -280,6 +290,7 @@ public final class LpModel {
         cost[index[column]] = cost[column];
         lower[index[column]] = lower[column];
         upper[index[column]] = upper[column];
+        leverage[index[column]] = leverage[column];
       }
     }
     columnCount = kept;
@@ -319,6 +330,7 @@ public final class LpModel {
   public void setCost(int column, double cost) {
     if (this.cost[column] != cost) {
       this.cost[column] = cost;
+      noteSize(column, cost);
       if (observer != null) {
         observer.costChanged(column);
       }
@@ -331,6 +343,7 @@ public final class LpModel {
     if (value == (entry < 0 ? 0 : edited.values[entry])) {
       return;
     }
+    noteSize(column, value);
     if (entry < 0) {
       edited.insert(-entry - 1, column, value);
     } else {
@@ -339,6 +352,12 @@ public final class LpModel {
     }
     if (observer != null) {
       observer.coefficientChanged(row, column, value);
+    }
+  }
+
+  private void noteSize(int column, double value) {
+    if (Math.abs(value) > leverage[column]) {
+      leverage[column] = Math.abs(value);
     }
   }
 }

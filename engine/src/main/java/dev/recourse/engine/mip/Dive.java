@@ -1,5 +1,8 @@
 package dev.recourse.engine.mip;
 
+import dev.recourse.engine.NumericalFailure;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
@@ -84,7 +87,7 @@ final class Dive {
   /** Returns whether the LP's solution is integral. */
   boolean isIntegral() {
     for (int column : integers) {
-      if (lp.value(column) != 0 && !Tolerances.isIntegral(value(column))) {
+      if (lp.value(column) != 0 && !Tolerances.isIntegral(value(column), model.leverage(column))) {
         return false;
       }
     }
@@ -118,7 +121,7 @@ final class Dive {
       return true;
     }
     if (status == LpStatus.UNBOUNDED) {
-      throw new SolverFailure("a node of a bounded integer program was called unbounded");
+      throw new NumericalFailure("a node of a bounded integer program was called unbounded");
     }
     double bound = lp.objective();
     if (branched >= 0) {
@@ -175,7 +178,7 @@ final class Dive {
     double bestScore = -1;
     for (int column : integers) {
       double value = value(column);
-      if (!Tolerances.isIntegral(value)) {
+      if (!Tolerances.isIntegral(value, model.leverage(column))) {
         double score = tight ? weights[column] : pseudoCosts.score(column, value);
         if (score > bestScore) {
           bestScore = score;

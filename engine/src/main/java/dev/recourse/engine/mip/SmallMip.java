@@ -1,5 +1,9 @@
 package dev.recourse.engine.mip;
 
+import dev.recourse.engine.NumericalFailure;
+import java.util.Optional;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
@@ -16,7 +20,7 @@ import java.util.stream.IntStream;
  * <p>Where costs come in steps, the search first assumes that the rounded LP bound is attained, and
  * relaxes that target as it is refuted. Most programs end within a few nodes, with nothing
  * allocated. The others are searched as their {@link Residue}. One that takes longer than HiGHS has
- * been taking goes to HiGHS, whose answer is checked against the LP.
+ * been taking goes to HiGHS, whose answer is checked against the LP, unless it has big Ms or penalties.
  */
 public final class SmallMip {
   private static final long FIRST_PATIENCE_NANOS = 3_000_000_000L;
@@ -98,7 +102,7 @@ public final class SmallMip {
         target = step * (least + ((1 << attempt) >> 1));
       }
       if (!search(target, step, nodes() - firstNode, stop)) {
-        return stop.isRaised() ? Status.STOPPED : handOver(bound, stop);
+        return stop.isRaised() ? Status.STOPPED : finishHard(bound, step, stop);
       }
       if (dive.best < Double.POSITIVE_INFINITY) {
         return Status.OPTIMAL;
@@ -146,7 +150,7 @@ public final class SmallMip {
     cutoff = Math.min(cutoff, Dive.cutoffBelow(dive.best, step));
     dive.leastPruned = cutoff;
     if (lp.solve() != LpStatus.OPTIMAL) {
-      throw new SolverFailure("an LP that was solved could not be solved again");
+      throw new NumericalFailure("an LP that was solved could not be solved again");
     }
     double room = cutoff - lp.objective();
     Residue residue;
@@ -181,47 +185,67 @@ public final class SmallMip {
     }
   }
 
-  private Status handOver(double bound, StopSignal stop) {
-    handovers++;
-    double known = dive.best;
-    long start = System.nanoTime();
-    HighsMip.Status status = HighsMip.solve(lp.model(), integer, stop, dive.solution);
-    patienceNanos = (patienceNanos + System.nanoTime() - start) / 2;
-    if (status == HighsMip.Status.STOPPED) {
+  /** Finishes by HiGHS where it can be trusted, and otherwise searches on with no deadline. */
+  private Status finishHard(double bound, double step, StopSignal stop) {
+    boolean trusted = OutsideTrust.trustsRows(lp.model()) && OutsideTrust.trustsCosts(lp.model(), bound);
+    Optional<Status> outside = trusted ? handOver(bound, stop) : Optional.empty();
+    if (outside.isPresent()) {
+      return outside.get();
+    }
+    if (dive.search(Dive.cutoffBelow(dive.best, step), step, Long.MAX_VALUE, stop)) {
+      return Double.isFinite(dive.best) ? Status.OPTIMAL : Status.INFEASIBLE;
+    }
+    if (stop.isRaised()) {
       return Status.STOPPED;
     }
-    dive.best = Double.POSITIVE_INFINITY;
-    if (status == HighsMip.Status.OPTIMAL) {
-      confirmSolution();
-    }
-    if (dive.best > known + Tolerances.around(known, AGREEMENT)
-        || dive.best < bound - Tolerances.around(bound, AGREEMENT)) {
-      throw new SolverFailure(
-          "HiGHS gave %s for an integer program whose optimum is between %s and %s"
-              .formatted(dive.best, bound, known));
-    }
-    return status == HighsMip.Status.OPTIMAL ? Status.OPTIMAL : Status.INFEASIBLE;
+    throw new NumericalFailure("a scenario's integer program has no answer that survives rounding");
   }
 
-  /** Costs the solution from HiGHS with its integers made exact, which its tolerance leaves out. */
-  private void confirmSolution() {
+  /** Has HiGHS solve the program, and returns nothing if its answer does not hold. */
+  private Optional<Status> handOver(double bound, StopSignal stop) {
+    handovers++;
+    double[] solution = new double[integer.length];
+    long start = System.nanoTime();
+    HighsMip.Status status;
+    try {
+      status = HighsMip.solve(lp.model(), integer, stop, solution);
+    } catch (NumericalFailure unclear) {
+      return Optional.empty();
+    }
+    patienceNanos = (patienceNanos + System.nanoTime() - start) / 2;
+    return switch (status) {
+      case STOPPED -> Optional.of(Status.STOPPED);
+      case INFEASIBLE -> Optional.of(Status.INFEASIBLE).filter(unused -> Double.isInfinite(dive.best));
+      case OPTIMAL -> Optional.of(Status.OPTIMAL).filter(unused -> confirm(solution, bound));
+    };
+  }
+
+  /**
+   * Costs a solution from HiGHS with its integers made exact, which its tolerance leaves out. Takes
+   * it if that agrees with its claim and with what the search knows.
+   */
+  private boolean confirm(double[] solution, double bound) {
     double claimed = 0;
     for (int column = 0; column < integer.length; column++) {
-      claimed += lp.model().cost(column) * dive.solution[column];
+      claimed += lp.model().cost(column) * solution[column];
     }
+    double leeway = Tolerances.around(claimed, AGREEMENT);
     try {
       for (int column : integers) {
-        trail.set(column, Math.rint(dive.solution[column]), Math.rint(dive.solution[column]));
+        trail.set(column, Math.rint(solution[column]), Math.rint(solution[column]));
       }
-      if (lp.solve() != LpStatus.OPTIMAL
-          || Math.abs(lp.objective() - claimed) > Tolerances.around(claimed, AGREEMENT)) {
-        throw new SolverFailure(
-            "an integer solution from HiGHS does not survive rounding;"
-                + " the model may have very large coefficients");
+      boolean holds =
+          lp.solve() == LpStatus.OPTIMAL
+              && Math.abs(lp.objective() - claimed) <= leeway
+              && claimed <= dive.best + leeway
+              && claimed >= bound - leeway;
+      if (holds) {
+        dive.accept();
       }
-      dive.accept();
+      return holds;
     } finally {
       trail.undoTo(0);
     }
   }
+
 }

@@ -1,5 +1,10 @@
 package dev.recourse.engine.ortools;
 
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.lp.OptimalityProof;
+import dev.recourse.engine.Tolerances;
+
+
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
@@ -33,13 +38,16 @@ public final class OrToolsSolve {
   /** SCIP turns this off for a linear model, and fails when OR-Tools turns it on after a pause. */
   private static final String SAFE_PAUSES = "propagating/genvbounds/freq = -1\n";
 
+  /** Ctrl-C is for the caller, who stops the solve and keeps its best solution. */
+  private static final String NO_SIGNALS = "misc/catchctrlc = FALSE\n";
+
   private static boolean loaded;
 
   /**
    * How a solve ended.
    *
    * @param complete whether it reached the gap asked for, or proved that there is no solution
-   * @param bound no solution costs less, within the solver's tolerances
+   * @param bound no solution costs less: by a checked proof for an LP, and otherwise within the solver's tolerances
    */
   public record Answer(boolean complete, Optional<Solution> best, double bound, long nodes) {}
 
@@ -55,11 +63,13 @@ public final class OrToolsSolve {
     void paused(Answer soFar);
   }
 
+  private final LpModel model;
   private final MPSolver solver;
   private final MPVariable[] variables;
   private final boolean linear;
 
-  private OrToolsSolve(int columns, boolean linear) {
+  private OrToolsSolve(LpModel model, boolean linear) {
+    this.model = model;
     this.linear = linear;
     solver =
         new MPSolver(
@@ -67,7 +77,7 @@ public final class OrToolsSolve {
             linear
                 ? MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING
                 : MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
-    variables = new MPVariable[columns];
+    variables = new MPVariable[model.columns()];
   }
 
   /**
@@ -80,9 +90,9 @@ public final class OrToolsSolve {
       return new Answer(true, Optional.empty(), Double.POSITIVE_INFINITY, 0);
     }
     load();
-    OrToolsSolve solve = new OrToolsSolve(model.columns(), integers.isEmpty());
+    OrToolsSolve solve = new OrToolsSolve(model.withSmallRowsEnlarged(), integers.isEmpty());
     try {
-      solve.copy(model.withSmallRowsEnlarged(), integers);
+      solve.copy(integers);
       return solve.inLegs(limits, observer);
     } finally {
       solve.solver.delete();
@@ -110,7 +120,7 @@ public final class OrToolsSolve {
     }
   }
 
-  private void copy(LpModel model, BitSet integers) {
+  private void copy(BitSet integers) {
     for (int column = 0; column < variables.length; column++) {
       variables[column] =
           solver.makeVar(model.lower(column), model.upper(column), integers.get(column), "");
@@ -136,7 +146,7 @@ public final class OrToolsSolve {
     } else {
       parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, limits.gap());
       solver.setSolverSpecificParametersAsString(
-          SAFE_PRESOLVE + SAFE_PAUSES + "limits/totalnodes = " + limits.nodes());
+          SAFE_PRESOLVE + SAFE_PAUSES + NO_SIGNALS + "limits/totalnodes = " + limits.nodes());
     }
     CompletableFuture<MPSolver.ResultStatus> status =
         CompletableFuture.supplyAsync(
@@ -162,23 +172,32 @@ public final class OrToolsSolve {
   }
 
   private Answer read(MPSolver.ResultStatus status, Limits limits) {
-    long nodes = linear ? 0 : Math.max(0, solver.nodes());
+    boolean abnormal = status == MPSolver.ResultStatus.ABNORMAL;
+    long nodes = linear || abnormal ? 0 : Math.max(0, solver.nodes());
     boolean optimal = status == MPSolver.ResultStatus.OPTIMAL;
     if (status == MPSolver.ResultStatus.INFEASIBLE) {
-      return new Answer(true, Optional.empty(), Double.POSITIVE_INFINITY, nodes);
+      // Glop hands over no proof of that, and the engine can find one.
+      double bound = linear ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      return new Answer(true, Optional.empty(), bound, nodes);
     }
     if (!optimal && !limits.isRaised() && nodes < limits.nodes()) {
-      throw new SolverFailure("OR-Tools ended with the status " + status);
+      throw new NumericalFailure("OR-Tools ended with the status " + status);
     }
     if (!optimal && (linear || status != MPSolver.ResultStatus.FEASIBLE)) {
       return new Answer(false, Optional.empty(), Double.NEGATIVE_INFINITY, nodes);
     }
     double[] values = Stream.of(variables).mapToDouble(MPVariable::solutionValue).toArray();
     Solution best = new Solution(SparseVector.of(values), solver.objective().value());
-    double bound = linear ? best.objective() : solver.objective().bestBound();
+    double bound = linear ? provenBound(values) : solver.objective().bestBound();
     // SCIP's minus infinity is -1e20.
     return new Answer(
         optimal, Optional.of(best), bound > -1e19 ? bound : Double.NEGATIVE_INFINITY, nodes);
+  }
+
+  private double provenBound(double[] values) {
+    double[] duals = Stream.of(solver.constraints()).mapToDouble(MPConstraint::dualValue).toArray();
+    OptimalityProof proof = new OptimalityProof(model, values, duals);
+    return proof.isOptimal(Tolerances.CHECK) ? proof.cost() : Double.NEGATIVE_INFINITY;
   }
 
   /** Loads from the cache, and failing that as OR-Tools does, which unpacks 71 MB each time. */

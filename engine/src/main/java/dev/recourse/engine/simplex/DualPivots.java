@@ -17,7 +17,9 @@ final class DualPivots {
     PAST_CUTOFF,
     OUT_OF_PIVOTS,
     /** The inverse is old, or disagrees with itself. */
-    REFACTOR
+    REFACTOR,
+    /** The values fail their check, which the caller makes. */
+    INACCURATE
   }
 
   private static final int REFACTOR_AGE = 1000;
@@ -32,6 +34,9 @@ final class DualPivots {
 
   long count;
   int sign;
+
+  /** After {@code NO_ENTERING}: the variable that cannot be brought within its bounds. */
+  int stuck;
 
   /** Whether the reduced costs belong to perturbed costs, and must be computed again. */
   boolean perturbed;
@@ -73,6 +78,7 @@ final class DualPivots {
       ratios.computeRow();
       int entering = ratios.choose(iterate.value[leaving] - bound, lp.tolerance[leaving]);
       if (entering < 0) {
+        stuck = leaving;
         return End.NO_ENTERING;
       }
       basis.solveColumn(entering);
@@ -97,7 +103,7 @@ final class DualPivots {
       double value = iterate.value[variable];
       double below = lp.lower[variable] - value;
       double above = value - lp.upper[variable];
-      double tolerance = lp.tolerance[variable] + Tolerances.NOISE * Math.abs(value);
+      double tolerance = lp.tolerance[variable] + Tolerances.ROUNDING * Math.abs(value);
       if (below > tolerance || above > tolerance) {
         double violation = below > above ? below : above;
         double score = violation * violation / Math.max(basis.weight[place], LEAST_WEIGHT);

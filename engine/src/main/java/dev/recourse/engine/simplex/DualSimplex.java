@@ -1,5 +1,9 @@
 package dev.recourse.engine.simplex;
 
+import dev.recourse.engine.lp.RayProof;
+import dev.recourse.engine.Tolerances;
+
+
 import dev.recourse.engine.lp.FarkasProof;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpStatus;
@@ -12,7 +16,10 @@ import java.util.Arrays;
  */
 final class DualSimplex {
   private static final int SETBACKS = 4;
-  private static final double CLEAR_DESCENT = 1e-6;
+
+  /** A second refinement seldom does what the first did not. */
+  private static final int REFINEMENTS = 1;
+
 
   final BasisInverse basis;
   final Iterate iterate;
@@ -35,6 +42,9 @@ final class DualSimplex {
 
   /** Whether the next solve carries on the last, whose pivots then count towards giving up. */
   private boolean paused;
+
+  /** Whether the bounds are those of {@link #reachDualFeasibility}, and not the model's. */
+  private boolean amongDirections;
 
   private long lastPivot;
   private long hopelessPivot;
@@ -78,17 +88,16 @@ final class DualSimplex {
       if (placement == Iterate.Placement.DUAL_INFEASIBLE && !reachDualFeasibility()) {
         return infeasibleOrUnbounded();
       }
-      iterate.computeValues();
-      DualPivots.End end = pivots.run(cutoff, Math.min(lastPivot, hopelessPivot));
-      if (end == DualPivots.End.PRIMAL_FEASIBLE && answerHolds()) {
+      DualPivots.End end = pivotToAnAnswer(cutoff, Math.min(lastPivot, hopelessPivot));
+      if (end == DualPivots.End.PRIMAL_FEASIBLE && dualsHold()) {
         return LpStatus.OPTIMAL;
       }
-      if (end == DualPivots.End.PAST_CUTOFF && answerHolds()) {
+      if (end == DualPivots.End.PAST_CUTOFF && dualsHold()) {
         if (iterate.objective > cutoff) {
           return LpStatus.CUTOFF;
         }
         cutoff = Double.POSITIVE_INFINITY;
-      } else if (end == DualPivots.End.NO_ENTERING && infeasibilityHolds()) {
+      } else if (end == DualPivots.End.NO_ENTERING && farkasMargin > 0) {
         return LpStatus.INFEASIBLE;
       } else if (end == DualPivots.End.OUT_OF_PIVOTS && pivots.count < hopelessPivot) {
         paused = true;
@@ -109,13 +118,49 @@ final class DualSimplex {
     return iterate.placeNonBasics();
   }
 
-  private boolean answerHolds() {
+  /** Pivots, and refines values that fail their check. Those of an answer have passed it. */
+  private DualPivots.End pivotToAnAnswer(double cutoff, long last) {
+    for (int refinements = 0; refinements <= REFINEMENTS; refinements++) {
+      iterate.computeValues();
+      DualPivots.End end = pivots.run(cutoff, last);
+      for (int row = 0; end == DualPivots.End.NO_ENTERING && forgives() && row < lp.rows; row++) {
+        end = pivots.run(cutoff, last);
+      }
+      if (end != DualPivots.End.PRIMAL_FEASIBLE && end != DualPivots.End.PAST_CUTOFF) {
+        return end;
+      }
+      if (lp.hasPenalties && end == DualPivots.End.PRIMAL_FEASIBLE && !amongDirections) {
+        iterate.dropNoise(model);
+      }
+      if (check.valuesHold()) {
+        return end;
+      }
+    }
+    return DualPivots.End.INACCURATE;
+  }
+
+  /**
+   * Reads the proof of infeasibility. If it is not clear and the miss is no more than rounding, puts
+   * the variable on its bound instead and returns true. The check of the rows then judges that.
+   */
+  private boolean forgives() {
+    readProof();
+    int variable = pivots.stuck;
+    double value = iterate.value[variable];
+    double bound = pivots.sign > 0 ? lp.upper[variable] : lp.lower[variable];
+    if (Math.abs(value - bound) > Tolerances.PRIMAL + Tolerances.NOISE * Math.abs(value)
+        || FarkasProof.isClear(farkasMargin, model, farkas)) {
+      return false;
+    }
+    farkasMargin = 0;
+    iterate.value[variable] = bound;
+    return true;
+  }
+
+  private boolean dualsHold() {
     if (pivots.perturbed) {
       iterate.computeDuals();
       pivots.perturbed = false;
-    }
-    if (!check.valuesHold()) {
-      return false;
     }
     if (dualsCheckedAt != pivots.count && !check.dualsHold()) {
       return false;
@@ -124,14 +169,13 @@ final class DualSimplex {
     return true;
   }
 
-  private boolean infeasibilityHolds() {
+  private void readProof() {
     clearFarkas();
     for (int k = 0; k < basis.rowSize; k++) {
       int row = basis.rowSupport[k];
       farkas[row] = pivots.sign * basis.rowValue[k] / lp.scale[lp.columns + row];
     }
     farkasMargin = proof.margin(model, farkas);
-    return farkasMargin > 0;
   }
 
   private void clearFarkas() {
@@ -166,7 +210,8 @@ final class DualSimplex {
    * unlimited, cut to a unit box. Returns false when one of them descends, so that there is none.
    */
   private boolean reachDualFeasibility() {
-    double descent;
+    double[] ray = new double[lp.columns];
+    amongDirections = true;
     try {
       for (int variable = 0; variable < lp.variables(); variable++) {
         lp.lower[variable] = lp.lower[variable] == Double.NEGATIVE_INFINITY ? -1 : 0;
@@ -174,21 +219,21 @@ final class DualSimplex {
       }
       while (true) {
         place();
-        iterate.computeValues();
-        DualPivots.End end = pivots.run(Double.POSITIVE_INFINITY, hopelessPivot);
-        if (end == DualPivots.End.PRIMAL_FEASIBLE && answerHolds()) {
+        DualPivots.End end = pivotToAnAnswer(Double.POSITIVE_INFINITY, hopelessPivot);
+        if (end == DualPivots.End.PRIMAL_FEASIBLE && dualsHold()) {
           break;
         }
         recover(end);
       }
-      descent = -iterate.objective;
+      Arrays.setAll(ray, column -> Math.abs(iterate.value[column]) > Tolerances.NOISE ? iterate.value[column] * lp.scale[column] : 0);
     } finally {
       lp.loadBounds();
+      amongDirections = false;
     }
     if (place() == Iterate.Placement.DUAL_FEASIBLE) {
       return true;
     }
-    if (descent < CLEAR_DESCENT) {
+    if (!RayProof.holds(model, ray)) {
       throw new Doubt("the LP is on the edge of being unbounded");
     }
     return false;

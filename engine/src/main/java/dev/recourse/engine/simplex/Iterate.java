@@ -1,7 +1,12 @@
 package dev.recourse.engine.simplex;
 
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.OptimalityProof;
+
+
 import dev.recourse.engine.Tolerances;
 import java.util.Arrays;
+import org.apache.commons.numbers.core.Sum;
 
 /**
  * The basic solution of the current basis: values, reduced costs, and where non-basic variables
@@ -127,7 +132,10 @@ final class Iterate {
     return boxed || reduced >= -Tolerances.CHECK;
   }
 
-  /** Computes the basic values and the objective. Follows {@link #placeNonBasics}. */
+  /**
+   * Corrects the basic values, and the objective, by what the rows miss. That computes them after
+   * {@link #placeNonBasics}, and refines them at any other time.
+   */
   void computeValues() {
     residuals();
     Arrays.fill(byPosition, 0, lp.rows, 0);
@@ -138,8 +146,22 @@ final class Iterate {
     }
     for (int place = 0; place < lp.rows; place++) {
       int variable = basis.head[place];
-      value[variable] = byPosition[place];
+      value[variable] += byPosition[place];
       objective += lp.cost[variable] * byPosition[place];
+    }
+  }
+
+  /** Puts each basic column on its bound where only rounding keeps it off, or lets it pass. */
+  void dropNoise(LpModel model) {
+    for (int place = 0; place < lp.rows; place++) {
+      int column = basis.head[place];
+      if (column < lp.columns && lp.cost[column] != 0) {
+        double unit = lp.scale[column];
+        double near = OptimalityProof.withinBounds(model, column, value[column] * unit) / unit;
+        if (Math.abs(near - value[column]) <= Tolerances.PRIMAL) {
+          value[column] = near;
+        }
+      }
     }
   }
 
@@ -159,7 +181,21 @@ final class Iterate {
       }
     }
     objective = sum;
+    for (int row = lp.bigMRows.nextSetBit(0); row >= 0 && row < lp.rows; row = lp.bigMRows.nextSetBit(row + 1)) {
+      byRow[row] = exactResidual(row);
+    }
     return byRow;
+  }
+
+  /** A plain sum would round the ordinary terms to the last digits of the big M. */
+  private double exactResidual(int row) {
+    Sum sum = Sum.of(-value[lp.columns + row]);
+    for (int entry = lp.rowStart[row]; entry < lp.rowStart[row + 1]; entry++) {
+      if (value[lp.rowColumn[entry]] != 0) {
+        sum.addProduct(lp.rowValue[entry], value[lp.rowColumn[entry]]);
+      }
+    }
+    return sum.getAsDouble();
   }
 
   /** Moves the first {@code count} of {@code variables} to their other bounds. */

@@ -1,5 +1,8 @@
 package dev.recourse.engine.simplex;
 
+import java.util.BitSet;
+
+
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
 import java.util.Arrays;
@@ -17,8 +20,11 @@ final class ScaledLp {
   /** Once rows are being added, each column gets room for this many more entries. */
   private static final int SPARE_ENTRIES = 32;
 
-  private static final double UNSCALED_TOLERANCE = 1e-7;
-  private static final double LEAST_TOLERANCE = 1e-12;
+  /** No cost is scaled further below 1 than this, lest the dual tolerance swallow it. */
+  private static final double LEAST_COST = 0x1p-10;
+
+  /** From here on, a cost or an entry turns an error of 1e-13 into one that the checks notice. */
+  private static final double LARGE = 1e5;
 
   int rows;
   int columns;
@@ -39,6 +45,12 @@ final class ScaledLp {
   /** The model's objective is the objective here times this. */
   double costScale = 1;
 
+  /** Whether some cost is so large that rounding noise in its variable would show. */
+  boolean hasPenalties;
+
+  /** The rows with an entry that large. */
+  final BitSet bigMRows = new BitSet();
+
   private final LpModel model;
   private double[] least = new double[0];
   private double[] most = new double[0];
@@ -54,6 +66,7 @@ final class ScaledLp {
   /** Reads the whole model and chooses its scales. */
   void load() {
     rows = 0;
+    bigMRows.clear();
     columns = model.columns();
     reserve();
     Arrays.fill(scale, 0, columns, 1);
@@ -137,8 +150,26 @@ final class ScaledLp {
 
   private void loadColumn(int column) {
     loadColumnBounds(column);
-    double allowed = Math.max(LEAST_TOLERANCE, UNSCALED_TOLERANCE / scale[column]);
-    tolerance[column] = Math.min(Tolerances.PRIMAL, allowed);
+    tolerance[column] = Tolerances.PRIMAL;
+    narrowTolerance(column, Math.max(1, Math.abs(model.cost(column))));
+  }
+
+  /** Keeps the error in a variable from moving a row or the cost in which it has a coefficient. */
+  private void narrowTolerance(int variable, double coefficient) {
+    double leverage = coefficient * scale[variable];
+    if (tolerance[variable] * leverage > Tolerances.SCALED_ERROR) {
+      tolerance[variable] = Tolerances.SCALED_ERROR / leverage;
+    }
+  }
+
+  /** Returns whether it has a penalty or a big M, beside which small errors matter. */
+  boolean hasLargeNumbers() {
+    return hasPenalties || !bigMRows.isEmpty();
+  }
+
+  /** Returns how far a variable with no bound typically moves: one unit of a model's column. */
+  double typicalMove(int variable) {
+    return (variable < columns ? 1 : model.largestEntry(variable - columns)) / scale[variable];
   }
 
   private void widen(int column, double size) {
@@ -151,10 +182,12 @@ final class ScaledLp {
   }
 
   private void readEntries(int row) {
+    bigMRows.set(row, model.largestEntry(row) > LARGE);
     int next = rowStart[row];
     double factor = 1 / scale[columns + row];
     for (int entry = 0; entry < model.entries(row); entry++) {
       int column = model.entryColumn(row, entry);
+      narrowTolerance(column, Math.abs(model.entryValue(row, entry)));
       rowColumn[next] = column;
       rowValue[next++] = model.entryValue(row, entry) * scale[column] * factor;
     }
@@ -168,6 +201,7 @@ final class ScaledLp {
       scale[slack] = rowScale(rows);
       cost[slack] = 0;
       tolerance[slack] = Tolerances.PRIMAL;
+      narrowTolerance(slack, 1);
       loadRowBounds(rows);
       readEntries(rows);
     }
@@ -193,8 +227,11 @@ final class ScaledLp {
     }
   }
 
-  /** Reads the costs, scaled so that their geometric mean is near 1. */
+  /** Reads the costs, scaled so that their geometric mean is near 1 and none is tiny. */
   void loadCosts() {
+    double smallest = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    hasPenalties = false;
     long exponents = 0;
     int count = 0;
     for (int column = 0; column < columns; column++) {
@@ -202,9 +239,17 @@ final class ScaledLp {
       if (cost[column] != 0) {
         exponents += Math.getExponent(cost[column]);
         count++;
+        smallest = Math.min(smallest, Math.abs(cost[column]));
+        largest = Math.max(largest, Math.abs(cost[column]));
+        hasPenalties |= Math.abs(model.cost(column)) > LARGE;
+        narrowTolerance(column, Math.abs(model.cost(column)));
       }
     }
     costScale = count == 0 ? 1 : Math.scalb(1.0, (int) (exponents / count));
+    smallest = Math.max(smallest, Tolerances.NOISE * largest);
+    if (smallest < LEAST_COST * costScale) {
+      costScale = Math.scalb(1 / LEAST_COST, Math.getExponent(smallest));
+    }
     for (int column = 0; column < columns; column++) {
       cost[column] /= costScale;
     }

@@ -4,8 +4,8 @@ import dev.recourse.engine.Tolerances;
 
 /** Checks an iterate against the matrix, without using the basis inverse. NaN fails each check. */
 final class SelfCheck {
-  private static final double RESIDUAL = 1e-9;
-  private static final double ROUNDING = 1e-12;
+  /** A wrong reduced cost below this is not looked into, unless the LP has large numbers. */
+  private static final double NEGLIGIBLE = 1e-12;
 
   private final ScaledLp lp;
   private final BasisInverse basis;
@@ -17,13 +17,26 @@ final class SelfCheck {
     this.iterate = iterate;
   }
 
-  /** Returns whether the values satisfy Ax − s = 0. Recomputes the objective. */
+  /**
+   * Returns whether the values satisfy Ax − s = 0, so closely that the errors cost next to nothing
+   * at the rows' dual values. Recomputes the objective.
+   */
   boolean valuesHold() {
     double[] residuals = iterate.residuals();
+    double allowed = allowedGap();
     for (int row = 0; row < lp.rows; row++) {
       double error = Math.abs(residuals[row]);
-      if (!(error <= RESIDUAL) && !(error <= RESIDUAL + ROUNDING * activitySize(row))) {
-        return false;
+      if (error != 0) {
+        int slack = lp.columns + row;
+        double price = Math.abs(iterate.reducedCost[slack]);
+        if (!(error <= lp.tolerance[slack] && error * price <= allowed)) {
+          double rounding = Tolerances.ROUNDING * activitySize(row);
+          // The rounding of a big M is too much to pay a penalty on.
+          double excused = Math.min(rounding, Tolerances.NOISE / lp.scale[slack]);
+          if (!(error - rounding <= lp.tolerance[slack] && (error - excused) * price <= allowed)) {
+            return false;
+          }
+        }
       }
     }
     return Double.isFinite(iterate.objective);
@@ -38,29 +51,35 @@ final class SelfCheck {
     iterate.priceColumns();
     double[] reduced = iterate.reducedCost;
     double gap = 0;
+    double negligible = lp.hasLargeNumbers() ? 0 : NEGLIGIBLE;
     for (int place = 0; place < lp.rows; place++) {
       int variable = basis.head[place];
       double error = Math.abs(reduced[variable]);
-      if (!(error <= ROUNDING)) {
+      if (!(error <= negligible)) {
         gap += loss(variable, error);
       }
       reduced[variable] = 0;
     }
     for (int variable = 0, end = lp.variables(); variable < end; variable++) {
       double error = -iterate.direction[variable] * reduced[variable];
-      if (!(error <= ROUNDING)) {
+      if (!(error <= negligible)) {
         gap += loss(variable, error);
       }
     }
     for (int k = 0; k < iterate.freeCount; k++) {
       gap += loss(iterate.free[k], Math.abs(reduced[iterate.free[k]]));
     }
-    return gap <= Tolerances.CHECK * (1 + Math.abs(iterate.objective));
+    return gap <= allowedGap();
+  }
+
+  /** The floor is one unit of the model's cost, however the costs are scaled here. */
+  private double allowedGap() {
+    return Tolerances.CHECK * (1 / lp.costScale + Math.abs(iterate.objective));
   }
 
   /** Returns how much a reduced cost that is wrong by {@code error} could hide. */
   private double loss(int variable, double error) {
-    double excess = error - ROUNDING * pricingSize(variable);
+    double excess = error - Tolerances.ROUNDING * pricingSize(variable);
     if (excess <= 0) {
       return 0;
     }
@@ -68,7 +87,8 @@ final class SelfCheck {
       return Double.POSITIVE_INFINITY;
     }
     double range = lp.upper[variable] - lp.lower[variable];
-    return excess * (Double.isFinite(range) ? range : Math.abs(iterate.value[variable]));
+    double move = lp.typicalMove(variable);
+    return excess * (range < Tolerances.NO_LIMIT * move ? range : Math.max(move, Math.abs(iterate.value[variable])));
   }
 
   private double activitySize(int row) {

@@ -1,5 +1,10 @@
 package dev.recourse.engine.tree;
 
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import dev.recourse.engine.NumericalFailure;
+
+
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.Basis;
@@ -28,16 +33,20 @@ final class ColumnBranching {
   private final int[] integers;
   private final PseudoCosts pseudoCosts;
 
+  /** That of each column before any cut, since a solution need not satisfy cuts exactly. */
+  private final double[] leverage;
+
   ColumnBranching(LpSolver lp, BitSet integers) {
     this.lp = lp;
     this.integers = integers.stream().toArray();
     model = lp.model();
+    leverage = IntStream.range(0, model.columns()).mapToDouble(model::leverage).toArray();
     pseudoCosts = new PseudoCosts(model.columns());
   }
 
   boolean isIntegral(Point point) {
     for (int column : integers) {
-      if (!Tolerances.isIntegral(point.value(column))) {
+      if (!Tolerances.isIntegral(point.value(column), leverage[column])) {
         return false;
       }
     }
@@ -67,7 +76,7 @@ final class ColumnBranching {
   List<Node> branch(Node node, Point point, StopSignal stop) {
     List<Integer> candidates = new ArrayList<>();
     for (int column : integers) {
-      if (!Tolerances.isIntegral(point.value(column))) {
+      if (!Tolerances.isIntegral(point.value(column), leverage[column])) {
         candidates.add(column);
       }
     }
@@ -98,8 +107,27 @@ final class ColumnBranching {
     return value - Math.floor(value) < 0.5 ? children : List.of(children.get(1), children.get(0));
   }
 
-  /** Splits a node with an integral point on its narrowest open column, if it has one. */
+  /**
+   * Splits a node with an integral point: on the column that rounding moves most, or else on its
+   * narrowest open column, if it has one.
+   */
   List<Node> branchAround(Node node, Point point) {
+    int best = -1;
+    double furthest = 0;
+    for (int column : integers) {
+      double distance = Math.abs(point.value(column) - Math.rint(point.value(column)));
+      if (distance > furthest) {
+        furthest = distance;
+        best = column;
+      }
+    }
+    return best >= 0
+        ? split(node, best, Math.floor(point.value(best)))
+        : branchNear(node, point::value);
+  }
+
+  /** Splits a node on its narrowest open column, if it has one, next to a value within bounds. */
+  List<Node> branchNear(Node node, IntToDoubleFunction values) {
     int best = -1;
     for (int column : integers) {
       if (range(column) > 0 && (best < 0 || range(column) < range(best))) {
@@ -109,7 +137,7 @@ final class ColumnBranching {
     if (best < 0) {
       return List.of();
     }
-    double value = Math.rint(point.value(best));
+    double value = Math.rint(values.applyAsDouble(best));
     return split(node, best, value < model.upper(best) ? value : value - 1);
   }
 
@@ -131,9 +159,13 @@ final class ColumnBranching {
     Basis basis = lp.basis();
     model.setColumnBounds(column, up ? edge : lower, up ? upper : edge);
     double gain = PRUNED_GAIN;
-    if (lp.solve(Double.POSITIVE_INFINITY, PROBE_PIVOTS) != LpStatus.INFEASIBLE) {
-      gain = lp.objective() - point.objective();
-      pseudoCosts.record(column, edge - point.value(column), gain);
+    try {
+      if (lp.solve(Double.POSITIVE_INFINITY, PROBE_PIVOTS) != LpStatus.INFEASIBLE) {
+        gain = lp.objective() - point.objective();
+        pseudoCosts.record(column, edge - point.value(column), gain);
+      }
+    } catch (NumericalFailure doubt) {
+      gain = 0;
     }
     model.setColumnBounds(column, lower, upper);
     lp.setBasis(basis);

@@ -95,7 +95,7 @@ final class CutPool {
         double violation = below > above ? below : above;
         if (violation <= 0) {
           entry.heldAt = point;
-        } else if (violation > Tolerances.around(value, tolerance)) {
+        } else if (violation > leastViolation(value, tolerance)) {
           entry.efficacy = violation / entry.norm;
           violated.add(entry);
         }
@@ -103,6 +103,13 @@ final class CutPool {
     }
     violated.sort((a, b) -> Double.compare(b.efficacy, a.efficacy));
     return violated.subList(0, Math.min(limit, violated.size()));
+  }
+
+  /** A cut that decides on a solution counts down to rounding, even with a big M among its terms. */
+  private static double leastViolation(double activity, double tolerance) {
+    return tolerance > Tolerances.VIOLATION
+        ? Tolerances.around(activity, tolerance)
+        : tolerance + Tolerances.ROUNDING * Math.abs(activity);
   }
 
   List<Cut> cuts() {

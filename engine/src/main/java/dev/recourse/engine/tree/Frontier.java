@@ -185,7 +185,7 @@ final class Frontier {
     for (Node node : waiting.keySet()) {
       unfinished += node.isTrial ? 0 : 1;
     }
-    return new Progress(bound(), incumbentCost(), nodes, unfinished);
+    return Progress.ofScaled(bound(), incumbentCost(), nodes, unfinished);
   }
 
   SearchState state(List<Cut> cuts, List<Column> columns) {

@@ -24,6 +24,9 @@ final class Node {
   /** Whether the heuristics have had their turn. */
   boolean tried;
 
+  /** Whether its LP has had no answer before. */
+  boolean failed;
+
   /** The column that the parent branched on and how far it moved, until that is recorded. */
   int branchedColumn = -1;
 

@@ -1,5 +1,9 @@
 package dev.recourse.engine.tree;
 
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.NumericalFailure;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
@@ -19,6 +23,13 @@ final class NodeSolver {
     UNBOUNDED
   }
 
+  /** LPs that fail this often will go on failing, and each takes several cold solves. */
+  private static final int MOST_FAILURES = 50;
+
+  /** Why the last LP that had no answer had none. */
+  @Nullable String doubt;
+
+  private int failures;
   private final Relaxation relaxation;
   private final Frontier frontier;
   private final Plugins plugins;
@@ -70,10 +81,13 @@ final class NodeSolver {
       pricedValue = Double.NaN;
     }
     Pricer pricer = plugins.pricer;
-    LpStatus status =
-        relaxation.solve(
-            (pricer != null && pricer.needsOptima()) ? Double.POSITIVE_INFINITY : frontier.cutoff(),
-            stop);
+    boolean toTheEnd = pricer != null && pricer.needsOptima();
+    LpStatus status;
+    try {
+      status = relaxation.solve(toTheEnd ? Double.POSITIVE_INFINITY : frontier.cutoff(), stop);
+    } catch (NumericalFailure failure) {
+      return afterFailure(node, failure);
+    }
     if (status == LpStatus.ITERATION_LIMIT || status == LpStatus.UNBOUNDED) {
       frontier.putBack(node);
       return status == LpStatus.UNBOUNDED ? Next.UNBOUNDED : Next.LEAVE;
@@ -115,6 +129,24 @@ final class NodeSolver {
         : atFractional(node, point, () -> branching.branch(node, point, stop));
   }
 
+  /** Goes on from an LP that has no answer: without its cuts, or else in its children. */
+  private Next afterFailure(Node node, NumericalFailure failure) {
+    if (++failures > MOST_FAILURES) {
+      throw failure;
+    }
+    doubt = failure.getMessage();
+    if (!node.failed) {
+      node.failed = true;
+      relaxation.dropCuts();
+      return Next.SOLVE_AGAIN;
+    }
+    LpModel model = relaxation.lp.model();
+    return split(
+        node,
+        branching.branchNear(
+            node, column -> Math.max(model.lower(column), Math.min(model.upper(column), 0))));
+  }
+
   private boolean price(Node node, LpStatus status) {
     boolean farkas = status == LpStatus.INFEASIBLE;
     Pricer pricer = plugins.pricer;
@@ -122,7 +154,7 @@ final class NodeSolver {
       return false;
     }
     if (farkas && relaxation.lp.objective() == 0) {
-      throw new SolverFailure("an infeasible LP came with no proof to price against");
+      throw new NumericalFailure("an infeasible LP came with no proof to price against");
     }
     Pricer.Duals duals = relaxation.duals(farkas, node.decisions);
     List<Column> columns = plugins.timed(pricer, () -> pricer.price(duals, search));

@@ -13,13 +13,22 @@ public record Progress(double bound, double incumbent, long nodes, int openNodes
   public static final Progress START =
       new Progress(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0);
 
+  /**
+   * Returns where a search over a scaled model stands. A share of an incumbent near zero is less
+   * than rounding errors, so there a bound that is close in units of cost has met the incumbent.
+   */
+  public static Progress ofScaled(double bound, double incumbent, long nodes, int openNodes) {
+    boolean met = Math.abs(incumbent) < 1 && incumbent - bound <= Tolerances.CLOSED_GAP;
+    return new Progress(met ? incumbent : bound, incumbent, nodes, openNodes);
+  }
+
   /** Returns the distance from bound to incumbent as a share of the incumbent, or infinity. */
   public double gap() {
     if (Double.isInfinite(incumbent)) {
       return Double.POSITIVE_INFINITY;
     }
     double distance = incumbent - bound;
-    return distance <= Tolerances.around(incumbent, Tolerances.CLOSED_GAP)
+    return distance <= Tolerances.CLOSED_GAP * Math.abs(incumbent)
         ? 0
         : distance / Math.abs(incumbent);
   }

@@ -147,6 +147,15 @@ final class Relaxation {
     }
   }
 
+  /** Moves every cut from the LP to the pool, from which those that are violated return. */
+  void dropCuts() {
+    BitSet removed = new BitSet();
+    for (int k = 0; k < extraRows.size(); k++) {
+      removed.set(ownRows + k, extraRows.get(k).pooled() != null);
+    }
+    removeRows(removed);
+  }
+
   /** Returns the LP's value after some pivots under a further decision, and undoes that. */
   double probe(Decision decision, double cutoff, int pivots) {
     return under(decision, () -> estimate(cutoff, pivots));

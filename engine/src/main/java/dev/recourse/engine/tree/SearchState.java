@@ -23,6 +23,12 @@ public record SearchState(
           Double.NEGATIVE_INFINITY,
           0);
 
+  /** Returns the state of a search that has not begun, and knows one solution. */
+  public static SearchState knowing(Solution solution) {
+    return new SearchState(
+        FRESH.openNodes, List.of(), List.of(), Optional.of(solution), FRESH.closedBound, FRESH.rootBound, 0);
+  }
+
   /** Returns where the search stood. */
   public Progress progress() {
     double cost = incumbent.map(Solution::objective).orElse(Double.POSITIVE_INFINITY);

@@ -7,7 +7,7 @@ public enum StopReason {
   TIME_LIMIT,
   NODE_LIMIT,
   INTERRUPTED,
-  /** No node is left, yet rounding errors keep the gap from being proven closed. */
+  /** Rounding errors keep the gap from being proven closed. */
   NUMERICAL_LIMIT,
   /** The LP of a node is unbounded, so the tree can prove nothing. */
   UNBOUNDED_RELAXATION

@@ -1,5 +1,8 @@
 package dev.recourse.engine.tree;
 
+import dev.recourse.engine.NumericalFailure;
+
+
 import dev.recourse.engine.lp.LpSolver;
 import java.util.BitSet;
 import java.util.List;
@@ -48,12 +51,15 @@ public final class Tree {
    * Searches, once, on the calling thread. Answers still awaited at the end are cancelled.
    *
    * @param listener told of progress after each step
-   * @throws SolverFailure if the LP back end or an awaited answer fails
+   * @throws SolverFailure if an awaited answer fails for another cause than rounding errors
    */
   public TreeResult run(Limits limits, Consumer<Progress> listener) {
     StopReason reason;
     try {
       reason = loop(limits, listener);
+    } catch (NumericalFailure failure) {
+      nodeSolver.doubt = failure.getMessage();
+      reason = StopReason.NUMERICAL_LIMIT;
     } finally {
       frontier.cancelWaiting();
       plugins.finish();
@@ -71,6 +77,16 @@ public final class Tree {
   /** Returns the state to carry on from. Call it after the run, or from its thread. */
   public SearchState state() {
     return frontier.state(relaxation.pool.cuts(), List.copyOf(relaxation.pricedColumns()));
+  }
+
+  /** Returns the best solution. Call it after the run, or from its thread. */
+  public Optional<Solution> incumbent() {
+    return frontier.incumbent();
+  }
+
+  /** Returns why the last answer that could not be confirmed was not, if there was one. */
+  public Optional<String> doubt() {
+    return Optional.ofNullable(nodeSolver.doubt);
   }
 
   /** Returns how many cuts each family has given. Call it after the run, or from its thread. */

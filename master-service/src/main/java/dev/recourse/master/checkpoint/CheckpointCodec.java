@@ -24,7 +24,8 @@ public final class CheckpointCodec {
     StoredCheckpoint.Builder stored =
         StoredCheckpoint.newBuilder()
             .setFormatVersion(Formats.VERSION)
-            .setModel(subject.model())
+            .setChecked(checkpoint.checked())
+.setModel(subject.model())
             .setQuestion(subject.question());
     checkpoint.search().map(SearchCodec::encode).ifPresent(stored::setSearch);
     checkpoint
@@ -64,7 +65,7 @@ public final class CheckpointCodec {
     }
     return new Checkpoint(
         stored.hasSearch() ? Optional.of(SearchCodec.decode(stored.getSearch())) : Optional.empty(),
-        replications);
+        replications, stored.getChecked());
   }
 
   private static ByteString hash(byte[] content) {

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.benders;
 
+import dev.recourse.engine.NumericalFailure;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.tree.Cut;
@@ -60,7 +63,7 @@ final class CutMaker implements Evaluation.Findings {
   @Override
   public void failed(SliceResult result) {
     if (!(result instanceof SliceResult.Infeasible proof)) {
-      throw new SolverFailure("a scenario with a proven lower bound was then called unbounded");
+      throw new NumericalFailure("a scenario with a proven lower bound was then called unbounded");
     }
     if (proof.margin() > 0) {
       search.addCut(master.feasibilityCut(candidate.values, proof));

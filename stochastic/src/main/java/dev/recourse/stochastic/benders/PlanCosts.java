@@ -49,7 +49,7 @@ final class PlanCosts {
     Double recourse = known.get(candidate);
     if (recourse != null) {
       double cost = master.firstStageCost(values::at) + recourse;
-      search.offer(new Solution(values, cost));
+      master.offer(values, cost, search);
       return new Verdict.Settled(cost);
     }
     CompletableFuture<?> underWay = pending.get(candidate);

@@ -199,9 +199,9 @@ final class RecourseCheck implements LazyConstraint, Throttle {
     return leader == null ? Double.POSITIVE_INFINITY : leader.bound();
   }
 
-  private static void offerIfExact(Plan plan, Search search) {
+  private void offerIfExact(Plan plan, Search search) {
     if (plan.candidate().has(Task.Kind.EXACT)) {
-      search.offer(new Solution(plan.values(), plan.bound()));
+      master.offer(plan.values(), plan.bound(), search);
     }
   }
 }

@@ -113,7 +113,7 @@ final class StabilisedCuts {
           double cost = firstStageCost + candidate.bound();
           next.accept(candidate.has(Task.Kind.RELAXED) ? cost : Double.POSITIVE_INFINITY);
           if (isPlan && candidate.has(Task.Kind.EXACT)) {
-            search.offer(new Solution(SparseVector.of(values), cost));
+            master.offer(SparseVector.of(values), cost, search);
           }
         });
     if (isPlan) {

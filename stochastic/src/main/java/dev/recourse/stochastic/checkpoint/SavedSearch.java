@@ -18,7 +18,7 @@ public record SavedSearch(String method, int columns, SearchState state) {
     // Nodes that were closed within a wider gap have to be searched again.
     boolean closedForGood =
         state.closedBound() == Double.POSITIVE_INFINITY
-            || new Progress(state.closedBound(), progress.incumbent(), 0, 0).gap() <= gap;
+            || Progress.ofScaled(state.closedBound(), progress.incumbent(), 0, 0).gap() <= gap;
     if (sameLp && method.equals(otherMethod) && closedForGood) {
       return state;
     }

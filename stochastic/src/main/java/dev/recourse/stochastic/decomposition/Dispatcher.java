@@ -1,5 +1,9 @@
 package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.stochastic.scaling.TaskConversion;
+import dev.recourse.stochastic.scaling.Units;
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.engine.SolverFailure;
@@ -54,6 +58,8 @@ public final class Dispatcher {
   private final TaskExecutor executor;
   private final Executor master;
   private final Risk risk;
+  private final TaskConversion neutral;
+  private final TaskConversion underRisk;
   private final List<Pass> passes = new ArrayList<>();
   private final List<Sent> out = new ArrayList<>();
   private final Map<Task.Kind, Pace> paces = new EnumMap<>(Task.Kind.class);
@@ -64,8 +70,14 @@ public final class Dispatcher {
   private int heldBack;
   private boolean feasibilityOnly;
 
-  /** Puts the questions of every pass but a {@link Costing} under {@code risk}. */
-  public Dispatcher(TaskExecutor executor, Executor master, Risk risk) {
+  /**
+   * Puts the questions of every pass but a {@link Costing} under {@code risk}.
+   *
+   * @param units those in which the passes ask and listen
+   */
+  public Dispatcher(TaskExecutor executor, Executor master, Risk risk, Units units) {
+    neutral = new TaskConversion(units);
+    underRisk = new TaskConversion(units.under(risk));
     this.risk = risk;
     this.executor = executor;
     this.master = master;
@@ -138,7 +150,7 @@ public final class Dispatcher {
         if (!risk.isNeutral() && !(pass instanceof Costing)) {
           task = task.in(task.frame().under(risk));
         }
-        Sent sent = new Sent(pass, task, executor.submit(task));
+        Sent sent = new Sent(pass, task, executor.submit(conversion(task).convert(task)));
         out.add(sent);
         CompletableFuture<?> unused =
             sent.result.whenComplete(
@@ -156,6 +168,10 @@ public final class Dispatcher {
       heldBack = unsent;
       executor.expect(unsent);
     }
+  }
+
+  private TaskConversion conversion(Task task) {
+    return task.frame().risk().isNeutral() ? neutral : underRisk;
   }
 
   private int taskSize(Pass pass) {
@@ -182,7 +198,7 @@ public final class Dispatcher {
       if (result == null) {
         throw SolverFailure.of(requireNonNull(failure));
       }
-      sent.pass.accept(sent.task, result);
+      sent.pass.accept(sent.task, conversion(sent.task).convertBack(result));
       send();
     }
   }

@@ -1,5 +1,10 @@
 package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.StopSignal;
+
+
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import java.util.HashMap;
@@ -85,6 +90,21 @@ public final class Evaluation extends Pass {
         () -> Double.POSITIVE_INFINITY,
         Task.Detail.NONE,
         findings);
+  }
+
+  /**
+   * Returns a plan with its true cost, which is infinite if it is infeasible in either stage.
+   *
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  public static Solution costed(Run run, MasterProblem master, SparseVector plan, StopSignal stop) {
+    if (!master.admits(plan)) {
+      return new Solution(plan, Double.POSITIVE_INFINITY);
+    }
+    Candidate candidate = new Candidate(master.candidate(plan::at), run.groups.count());
+    run.countCandidate();
+    run.complete(whole(run, Task.Kind.EXACT, candidate, Findings.IGNORED), stop);
+    return new Solution(plan, master.firstStageCost(plan::at) + candidate.bound());
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.engine.NumericalFailure;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.backend.TunedLp;
@@ -106,8 +109,7 @@ public final class Grounding implements Evaluation.Findings {
         return new Descending(unbounded);
       }
       if (cuts.size() == known) {
-        throw new SolverFailure(
-            "rounding errors hide whether the model is unbounded; try rescaling it");
+        throw new NumericalFailure("the cuts do not show whether the model is unbounded");
       }
     }
     return new Bounded(master);
@@ -134,7 +136,7 @@ public final class Grounding implements Evaluation.Findings {
     new SavedBounds(directions).openToDirections(1);
     try (LpSolver solver = new TunedLp(directions)) {
       if (solve(solver) != LpStatus.OPTIMAL) {
-        throw new SolverFailure("an unbounded master has no direction of descent");
+        throw new NumericalFailure("an unbounded master has no direction of descent");
       }
       double[] ray = new double[master.variables()];
       Arrays.setAll(

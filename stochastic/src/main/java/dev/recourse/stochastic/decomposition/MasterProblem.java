@@ -1,5 +1,11 @@
 package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.lp.PointCheck;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.Solution;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
@@ -32,9 +38,10 @@ public final class MasterProblem {
   /** A coefficient this far below a cut's largest is moved to its right side. */
   private static final double NEGLIGIBLE = 1e-11;
 
-  public final LpModel lp = new LpModel();
+  public final LpModel lp;
   public final BitSet integers = new BitSet();
 
+  private final LpModel withoutCuts;
   private final List<Variable> firstStage;
   private final int variables;
   private final int[] linking;
@@ -50,6 +57,7 @@ public final class MasterProblem {
    */
   public MasterProblem(TwoStageModel model, double[] leastCosts, boolean feasibilityOnly) {
     Core core = model.core();
+    lp = new LpModel();
     this.leastCosts = leastCosts;
     variables = core.firstVariables();
     linking = model.linkingVariables().stream().toArray();
@@ -67,6 +75,24 @@ public final class MasterProblem {
     for (Constraint row : core.constraints().subList(0, core.firstConstraints())) {
       lp.addRow(row.terms(), row.lowerAt(row.rightSide()), row.upperAt(row.rightSide()));
     }
+    withoutCuts = lp.copy();
+  }
+
+  private MasterProblem(MasterProblem other) {
+    lp = other.lp.copy();
+    integers.or(other.integers);
+    withoutCuts = other.withoutCuts;
+    firstStage = other.firstStage;
+    variables = other.variables;
+    linking = other.linking;
+    leastCosts = other.leastCosts;
+    groups = other.groups;
+    binary = other.binary;
+  }
+
+  /** Returns a copy for another search, since a search edits the LP. */
+  public MasterProblem copy() {
+    return new MasterProblem(this);
   }
 
   /** Returns the number of first-stage variables. */
@@ -89,6 +115,18 @@ public final class MasterProblem {
       plan.add(column, variable.integer() ? Math.rint(value) : value);
     }
     return plan.build();
+  }
+
+  /** Returns whether a plan, whose integers are whole, keeps to the first stage's own rows. */
+  public boolean admits(SparseVector plan) {
+    return PointCheck.isFeasible(withoutCuts, plan.dense(withoutCuts.columns()));
+  }
+
+  /** Offers a plan whose true cost is known, unless the first stage does not admit it. */
+  public void offer(SparseVector plan, double cost, Search search) {
+    if (cost < search.incumbent().map(Solution::objective).orElse(Double.POSITIVE_INFINITY) && admits(plan)) {
+      search.offer(new Solution(plan, cost));
+    }
   }
 
   /** Returns the values of the linking variables alone. */
@@ -156,7 +194,7 @@ public final class MasterProblem {
             ? Math.max(Math.abs(proof.margin()), largest(slope))
             : largest(slope);
     if (largest == 0) {
-      throw new SolverFailure("an infeasible scenario came with no proof");
+      throw new NumericalFailure("an infeasible scenario came with no proof");
     }
     // Rounding must not cut off a binary candidate that lies exactly on the boundary.
     double safety = binary ? Tolerances.NOISE * largest * (linking.length + 1) : 0;
@@ -187,17 +225,14 @@ public final class MasterProblem {
    * has no bound to go by, as rounding noise.
    */
   private double simplify(SparseVector candidate, double value, double[] slope, double floor) {
-    double constant = value - candidate.dot(slope);
-    if (binary) {
-      constant = tighten(constant, slope, floor);
-    }
+    double constant = binary ? tighten(candidate, value, slope, floor) : value - candidate.dot(slope);
     double largest = largest(slope);
     for (int column : linking) {
       Variable variable = firstStage.get(column);
       double size = Math.abs(slope[column]);
       double bound = slope[column] > 0 ? variable.least() : variable.most();
       boolean near = Math.abs(bound - candidate.at(column)) <= 1;
-      if (size <= (near ? NEGLIGIBLE : Tolerances.NOISE) * largest) {
+      if (size <= Math.min(Tolerances.VIOLATION, (near ? NEGLIGIBLE : Tolerances.NOISE) * largest)) {
         constant += slope[column] * (near ? bound : candidate.at(column));
         slope[column] = 0;
       }
@@ -206,20 +241,22 @@ public final class MasterProblem {
   }
 
   /**
-   * Rewrites {@code constant + slope·x}, and returns the new constant. At binary x it stays the
+   * Rewrites the same function, and returns its constant. At binary x it stays the
    * same wherever it is above {@code floor}, and at most {@code floor} elsewhere. No coefficient
    * then exceeds the distance from the function's peak to the floor, which is stronger between
    * binary points.
    */
-  private double tighten(double constant, double[] slope, double floor) {
-    double peak = constant;
+  private double tighten(SparseVector candidate, double value, double[] slope, double floor) {
+    // Measured from the candidate, a slope of the size of a big M never has to cancel.
+    double peak = value;
     for (int column : linking) {
-      peak += Math.max(slope[column], 0);
+      peak += slope[column] * ((slope[column] > 0 ? 1 : 0) - candidate.at(column));
     }
     double reach = Math.max(peak - floor, 0);
+    double constant = peak;
     for (int column : linking) {
-      constant += Math.max(slope[column] - reach, 0);
       slope[column] = Math.max(-reach, Math.min(reach, slope[column]));
+      constant -= Math.max(slope[column], 0);
     }
     return constant;
   }

@@ -1,5 +1,10 @@
 package dev.recourse.stochastic.decomposition;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.recourse.stochastic.scaling.ScaledModel;
+
+
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpSolver;
@@ -24,8 +29,10 @@ import java.util.function.Consumer;
 
 /** One solve: its model, its limits, its workers, and what it has shown. For one thread. */
 public final class Run {
-  /** The model as the user has it. */
+  /** The user's model in scaled units. So are all numbers of the run, up to a {@link Standing}. */
   public final TwoStageModel plain;
+
+  public final ScaledModel scaled;
 
   public final Risk risk;
 
@@ -47,12 +54,13 @@ public final class Run {
   /** Looks at the search under way, if there is one. */
   private Runnable glance = () -> {};
 
+  private @Nullable String doubt;
   private long candidates;
   private long iterations;
 
   /** Sets a solve up. The listener is called often, on the solve's thread. */
   public Run(
-      TwoStageModel plain,
+      ScaledModel scaled,
       Risk risk,
       CutChoice cuts,
       TaskExecutor executor,
@@ -61,7 +69,8 @@ public final class Run {
       Consumer<Standing> listener) {
     this.bookmark = bookmark;
     shown = bookmark.saved().progress();
-    this.plain = plain;
+    this.scaled = scaled;
+    plain = scaled.model();
     this.risk = risk;
     this.executor = executor;
     model = RiskForm.of(plain, risk);
@@ -69,7 +78,7 @@ public final class Run {
     this.limits = limits;
     this.listener = listener;
     groups = Groups.of(model);
-    dispatcher = new Dispatcher(executor, mailbox, risk);
+    dispatcher = new Dispatcher(executor, mailbox, risk, scaled.units());
   }
 
   /** Returns the run in which to go on with all costs taken as zero. Risk has no part in that. */
@@ -77,7 +86,7 @@ public final class Run {
     Run costless =
         risk.isNeutral()
             ? this
-            : new Run(plain, Risk.NEUTRAL, cuts, executor, limits, bookmark, listener);
+            : new Run(scaled, Risk.NEUTRAL, cuts, executor, limits, bookmark, listener);
     costless.dispatcher.askFeasibilityOnly();
     return costless;
   }
@@ -139,6 +148,7 @@ public final class Run {
             }
           };
       TreeResult result = tree.run(limits, this::show);
+      tree.doubt().ifPresent(this::noteDoubt);
       if (saves) {
         bookmark.save(columns, tree.state());
       }
@@ -165,7 +175,19 @@ public final class Run {
   }
 
   public Standing standing(Progress progress) {
-    return Standing.of(progress, model.core().sense(), candidates, dispatcher.effort());
+    return Standing.of(scaled.units().progress(progress), model.core().sense(), candidates, dispatcher.effort());
+  }
+
+  /** Takes note of why an answer could not be confirmed. */
+  public void noteDoubt(String cause) {
+    doubt = cause;
+  }
+
+  /** Returns the last such cause, and forgets it. */
+  public Optional<String> takeDoubt() {
+    Optional<String> last = Optional.ofNullable(doubt);
+    doubt = null;
+    return last;
   }
 
   /** Counts a first-stage point that has not been put to the scenarios before. */

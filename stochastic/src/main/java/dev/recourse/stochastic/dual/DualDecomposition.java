@@ -140,7 +140,7 @@ public final class DualDecomposition implements Separator, BranchingRule {
     search.raiseNodeBound(bound);
     run.show(search.progress());
     return bound >= search.cutoff()
-        || new Progress(bound, search.progress().incumbent(), 0, 0).gap() <= run.limits.gap();
+        || Progress.ofScaled(bound, search.progress().incumbent(), 0, 0).gap() <= run.limits.gap();
   }
 
   private void keep(List<Decision> path, Ascent.Start start) {

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.dual;
 
+import dev.recourse.engine.NumericalFailure;
+
+
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Search;
@@ -101,7 +104,7 @@ final class Plans implements AutoCloseable {
       return whole
           .bestWith(fixed, () -> run.limits.isRaised() || System.nanoTime() - deadline > 0)
           .map(master::plan);
-    } catch (CancellationException tooSlow) {
+    } catch (CancellationException | NumericalFailure noAnswer) {
       return Optional.empty();
     }
   }
@@ -140,7 +143,7 @@ final class Plans implements AutoCloseable {
             : Stream.of(points).mapToDouble(Vertex::cost).sum() / points.length;
     double cost = master.firstStageCost(plan::at) + recourse;
     if (cost < search.cutoff()) {
-      search.offer(new Solution(plan, cost));
+      master.offer(plan, cost, search);
       IntStream.range(0, points.length)
           .forEach(scenario -> ascent.offer(new Bundle.Member(scenario, points[scenario])));
       firstStageFor(Stream.of(points).map(Vertex::values).toList(), plan::at)

@@ -1,35 +1,50 @@
 package dev.recourse.stochastic.extensive;
 
-import dev.recourse.engine.SolverFailure;
-import dev.recourse.engine.Tolerances;
-import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.cuts.GeneralCuts;
+import dev.recourse.engine.mip.OutsideTrust;
+
+
+import java.util.OptionalLong;
+
+
+import java.util.concurrent.CancellationException;
+import java.util.Comparator;
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.engine.heuristics.Diving;
+import dev.recourse.stochastic.decomposition.Evaluation;
+import dev.recourse.engine.tree.Limits;
+import java.util.List;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.tree.Mailbox;
+import java.util.Map;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.engine.tree.NodeOrder;
+import dev.recourse.engine.NumericalFailure;
+import java.util.Optional;
 import dev.recourse.engine.ortools.OrToolsSolve;
+import dev.recourse.engine.tree.Plugin;
 import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.heuristics.Rounding;
+import dev.recourse.stochastic.decomposition.Run;
 import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.StopReason;
-import dev.recourse.engine.tree.TreeResult;
-import dev.recourse.stochastic.decomposition.Candidate;
-import dev.recourse.stochastic.decomposition.Evaluation;
-import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
-import dev.recourse.stochastic.task.Task;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.tree.Tree;
+import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.engine.backend.TunedLp;
+
 
 /**
  * Solves the extensive form through OR-Tools. Its plan is then costed scenario by scenario, which
- * gives the true value of one that was found within a gap, and checks the solver's answer.
+ * gives the true value of one that was found within a gap, and checks the solver's answer. Where
+ * that answer does not hold, or could not be trusted, the engine's own tree carries on.
  *
  * <p>The solver's tree cannot be saved, so a checkpoint has only the plan and the bound.
  */
 public final class Extensive implements OrToolsSolve.Observer {
-
   /** How long the costing may go on after a limit is reached. */
   private static final long GRACE_NANOS = 3_000_000_000L;
 
@@ -43,8 +58,12 @@ public final class Extensive implements OrToolsSolve.Observer {
   private final SearchState start;
   private Optional<Solution> plan;
   private double bound;
-  private double lastClaim = Double.POSITIVE_INFINITY;
+  private long nodes;
 
+  /** Whether the bounds of OR-Tools count. */
+  private boolean trusted;
+
+  private double lastClaim = Double.POSITIVE_INFINITY;
   private OptionalLong deadline = OptionalLong.empty();
 
   private Extensive(Run run, MasterProblem master, WholeProgram whole) {
@@ -55,6 +74,8 @@ public final class Extensive implements OrToolsSolve.Observer {
     start = saves ? run.bookmark.start(master.lp.columns(), run.limits) : SearchState.FRESH;
     plan = start.incumbent();
     bound = start.progress().bound();
+    nodes = start.nodes();
+    trusted = whole.integers.isEmpty() || OutsideTrust.trustsRows(whole.lp);
   }
 
   /** Solves a model whose relaxation is not unbounded. */
@@ -76,92 +97,158 @@ public final class Extensive implements OrToolsSolve.Observer {
 
   @Override
   public void paused(OrToolsSolve.Answer soFar) {
-    run.show(take(soFar));
-  }
-
-  /** Adds an answer to what is known, and saves that. */
-  private Progress take(OrToolsSolve.Answer answer) {
-    Optional<Solution> found = answer.best().filter(best -> best.objective() < lastClaim);
-    lastClaim = found.map(Solution::objective).orElse(lastClaim);
-    plan =
-        Stream.concat(plan.stream(), found.flatMap(this::truePlan).stream())
-            .min(Comparator.comparingDouble(Solution::objective));
-    double cost = plan.map(Solution::objective).orElse(Double.POSITIVE_INFINITY);
-    bound = Math.max(bound, answer.bound() / whole.scale);
-    if (cost < bound - Tolerances.around(cost, AGREEMENT)) {
-      throw new SolverFailure(
-          "OR-Tools gave the bound %s, yet a plan costs %s".formatted(bound, cost));
-    }
-    long nodes = start.nodes() + answer.nodes();
-    if (saves) {
-      run.bookmark.save(
-          master.lp.columns(),
-          new SearchState(
-              List.of(new SearchState.OpenNode(List.of(), bound)),
-              start.cuts(),
-              List.of(),
-              plan,
-              Double.POSITIVE_INFINITY,
-              start.rootBound(),
-              nodes));
-    }
-    return new Progress(Math.min(bound, cost), cost, nodes, 0);
-  }
-
-  private boolean isProven(Progress progress) {
-    return progress.gap() <= run.limits.gap() || bound == Double.POSITIVE_INFINITY;
+    take(soFar);
+    run.show(progress());
   }
 
   private TreeResult solve() {
-    OrToolsSolve.Answer answer =
-        isProven(start.progress())
-            ? new OrToolsSolve.Answer(true, Optional.empty(), Double.NEGATIVE_INFINITY, 0)
-            : OrToolsSolve.solve(
-                whole.lp,
-                whole.integers,
-                run.limits.withNodes(Math.max(0, run.limits.nodes() - start.nodes())),
-                this);
-    Progress progress = take(answer);
+    boolean complete = isProven() || solveOutside();
+    if (!isProven() && complete) {
+      complete = solveInOwnTree();
+    }
     StopReason reason = StopReason.CONVERGED;
-    if (!isProven(progress)) {
+    if (!isProven()) {
       reason =
-          answer.complete()
+          complete
               ? StopReason.NUMERICAL_LIMIT
               : run.limits.isRaised() ? run.limits.raisedReason() : StopReason.NODE_LIMIT;
     }
-    return new TreeResult(reason, plan, progress, Double.NEGATIVE_INFINITY, Map.of(), Map.of(), 0);
+    return new TreeResult(
+        reason, plan, progress(), Double.NEGATIVE_INFINITY, Map.of(), Map.of(), 0);
+  }
+
+  /** Returns false if a limit of the run stopped OR-Tools. */
+  private boolean solveOutside() {
+    // A solver that can only give a plan leaves half of each limit for the bound.
+    double kept = trusted ? 0 : Math.min(Double.MAX_VALUE, run.limits.secondsLeft().getAsDouble() / 2);
+    Limits limits =
+        new Limits(
+            Math.max(0, run.limits.nodes() - nodes) / (trusted ? 1 : 2),
+            run.limits.gap(),
+            () -> run.limits.secondsLeft().getAsDouble() - kept,
+            run.limits.interrupted());
+    try {
+      OrToolsSolve.Answer answer = OrToolsSolve.solve(whole.lp, whole.integers, limits, this);
+      take(answer);
+      return answer.complete() || (!trusted && !run.limits.isRaised());
+    } catch (NumericalFailure doubt) {
+      return true;
+    }
+  }
+
+  private void take(OrToolsSolve.Answer answer) {
+    nodes = start.nodes() + answer.nodes();
+    answer.best().ifPresent(this::take);
+    double claimed = answer.bound() / whole.scale;
+    if (trusted && cost() < Math.max(bound, claimed) - Tolerances.around(cost(), AGREEMENT)) {
+      trusted = false;
+      bound = start.progress().bound();
+    }
+    if (trusted && (whole.integers.isEmpty() || OutsideTrust.trustsCosts(whole.lp, answer.bound()))) {
+ bound = Math.max(bound, claimed);
+ }
+    save();
+  }
+
+  private void take(Solution found) {
+    if (found.objective() < lastClaim) {
+      lastClaim = found.objective();
+      plan =
+          Stream.concat(plan.stream(), truePlan(found).stream())
+              .min(Comparator.comparingDouble(Solution::objective));
+    }
+  }
+
+  /** Returns false if a limit of the run stopped the tree. */
+  private boolean solveInOwnTree() {
+    lastClaim = cost() * whole.scale;
+    SearchState known =
+        state(
+            bound * whole.scale,
+            plan.map(unused -> new Solution(SparseVector.EMPTY, lastClaim)),
+            List.of());
+    try (LpSolver lp = new TunedLp(whole.copy())) {
+      List<Plugin> plugins = List.of(new GeneralCuts(whole.integers), new Rounding(whole.integers), new Diving(whole.integers));
+      Tree tree = new Tree(lp, whole.integers, plugins, NodeOrder.PLUNGE, known, new Mailbox());
+      TreeResult result =
+          tree.run(
+              run.limits,
+              latest -> {
+                if (latest.incumbent() < lastClaim) {
+                  tree.incumbent().ifPresent(this::take);
+                }
+                bound = Math.max(bound, latest.bound() / whole.scale);
+                nodes = latest.nodes();
+                if (run.bookmark.isDue()) {
+                  save();
+                }
+                run.show(progress());
+              });
+      tree.doubt().ifPresent(run::noteDoubt);
+      save();
+      return result.reason() != StopReason.NODE_LIMIT && !run.limits.isRaised();
+    }
+  }
+
+  private void save() {
+    if (saves) {
+      run.bookmark.save(master.lp.columns(), state(bound, plan, start.cuts()));
+    }
+  }
+
+  private SearchState state(double least, Optional<Solution> best, List<Cut> cuts) {
+    return new SearchState(
+        List.of(new SearchState.OpenNode(List.of(), least)),
+        cuts,
+        List.of(),
+        best,
+        Double.POSITIVE_INFINITY,
+        start.rootBound(),
+        nodes);
+  }
+
+  private double cost() {
+    return plan.map(Solution::objective).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private Progress progress() {
+    return Progress.ofScaled(Math.min(bound, cost()), cost(), nodes, 0);
+  }
+
+  private boolean isProven() {
+    return progress().gap() <= run.limits.gap() || bound == Double.POSITIVE_INFINITY;
   }
 
   /** Returns the solution's first stage and its cost, if it is feasible. */
   private Optional<Solution> truePlan(Solution found) {
     double claimed = found.objective() / whole.scale;
-    Solution plan = new Solution(master.plan(found.values()::at), claimed);
+    SparseVector rounded = master.plan(found.values()::at);
+    Solution plan = new Solution(rounded, Double.NaN);
     try {
-      plan = costed(plan.values());
+      plan = costed(rounded);
       if (plan.objective() > claimed + Tolerances.around(claimed, Tolerances.CHECK)) {
         // It has leant on the solver's tolerance. The best plan with the same integers does not.
-        Solution rounded = plan;
+        Solution first = plan;
         plan =
             whole
                 .bestWith(found.values()::at, this::isPastGrace)
                 .map(master::plan)
                 .map(this::costed)
-                .filter(other -> other.objective() < rounded.objective())
+                .filter(other -> other.objective() < first.objective())
                 .orElse(plan);
       }
-    } catch (CancellationException outOfTime) {
-      // The solver's own second stage attains the value that it claims.
+    } catch (CancellationException | NumericalFailure noAnswer) {
+      run.dispatcher.cancelAll();
+      if (Double.isNaN(plan.objective())) {
+        // The solver's own second stage may attain a value, with its integers rounded.
+        plan = new Solution(rounded, whole.costOfRounded(found.values()::at) / whole.scale);
+      }
     }
     return Optional.of(plan).filter(feasible -> Double.isFinite(feasible.objective()));
   }
 
   private Solution costed(SparseVector plan) {
-    Candidate candidate = new Candidate(master.candidate(plan::at), run.groups.count());
-    run.countCandidate();
-    run.complete(
-        Evaluation.whole(run, Task.Kind.EXACT, candidate, Evaluation.Findings.IGNORED),
-        this::isPastGrace);
-    return new Solution(plan, master.firstStageCost(plan::at) + candidate.bound());
+    return Evaluation.costed(run, master, plan, this::isPastGrace);
   }
 
   private boolean isPastGrace() {

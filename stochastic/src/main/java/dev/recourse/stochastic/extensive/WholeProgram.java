@@ -1,5 +1,10 @@
 package dev.recourse.stochastic.extensive;
 
+import java.util.stream.IntStream;
+import dev.recourse.engine.lp.OptimalityProof;
+import dev.recourse.engine.lp.PointCheck;
+
+
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpModel;
@@ -72,6 +77,37 @@ public final class WholeProgram implements AutoCloseable {
       throw new CancellationException();
     }
     return status == SmallMip.Status.OPTIMAL ? Optional.of(mip::value) : Optional.empty();
+  }
+
+  /**
+   * Returns whether the relaxation is unbounded.
+   *
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  public boolean isUnbounded(StopSignal stop) {
+    try (LpSolver relaxation = new TunedLp(copy())) {
+      LpStatus status = relaxation.solve(Double.POSITIVE_INFINITY, stop);
+      if (status == LpStatus.ITERATION_LIMIT) {
+        throw new CancellationException();
+      }
+      return status == LpStatus.UNBOUNDED;
+    }
+  }
+
+  /** Returns the LP with its own bounds, for another solver. */
+  LpModel copy() {
+    bounds.restore();
+    return lp.copy();
+  }
+
+  /** Returns what a solution costs with its integers rounded, or infinity if it breaks a row. */
+  double costOfRounded(IntToDoubleFunction solution) {
+    bounds.restore();
+    double[] values = IntStream.range(0, flags.length).mapToDouble(solution).toArray();
+    integers.stream().forEach(column -> values[column] = Math.rint(values[column]));
+    return PointCheck.isFeasible(lp, values)
+        ? new OptimalityProof(lp, values, new double[lp.rows()]).cost()
+        : Double.POSITIVE_INFINITY;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.method;
 
+import dev.recourse.stochastic.scaling.ScaledModel;
+
+
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.stochastic.benders.Benders;
@@ -132,7 +135,7 @@ public enum Method {
    *
    * @param listener called often, on the calling thread
    * @throws BadInput if the model has an {@link #obstacle}
-   * @throws SolverFailure if the master or a task fails
+   * @throws SolverFailure if the master or a task fails for another cause than rounding errors
    */
   public Result solve(
       TwoStageModel model, TaskExecutor executor, Limits limits, Consumer<Standing> listener) {
@@ -176,10 +179,17 @@ public enum Method {
     if (obstacle.isPresent()) {
       throw new BadInput(word + " cannot solve this model exactly: " + obstacle.get());
     }
-    return new Solve(
-            this,
-            new Run(model, risk, cuts, executor, limits, new Bookmark(journal, word), listener))
-        .result();
+    ScaledModel scaled = ScaledModel.of(model);
+    Bookmark bookmark = new Bookmark(journal, word, scaled, risk);
+    return new Solve(this, new Run(scaled, risk, cuts, executor, limits, bookmark, listener)).result();
+  }
+
+  /** Returns the method that carries on where rounding errors have stopped this one. */
+  Method understudy(TwoStageModel model) {
+    return (this == EXTENSIVE ? Stream.of(BENDERS, DUAL_DECOMPOSITION) : Stream.of(EXTENSIVE))
+        .filter(other -> other.obstacle(model).isEmpty())
+        .findFirst()
+        .orElse(this);
   }
 
   /** Searches a model whose relaxation is not unbounded. */

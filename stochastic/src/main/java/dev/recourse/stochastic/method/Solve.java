@@ -1,5 +1,13 @@
 package dev.recourse.stochastic.method;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.recourse.stochastic.decomposition.Evaluation;
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.stochastic.scaling.Units;
+import dev.recourse.stochastic.extensive.WholeProgram;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Progress;
@@ -26,6 +34,7 @@ import java.util.concurrent.CancellationException;
 /** One solve by one method, from grounding the master to the verdict. */
 final class Solve {
   private final Method method;
+  private final List<String> warnings = new ArrayList<>();
   private Run run;
 
   Solve(Method method, Run run) {
@@ -41,36 +50,92 @@ final class Solve {
             ? withoutPlan(Status.INFEASIBLE, StopReason.CONVERGED, OptionalInt.empty())
             : verdict(run.search(own.setUp(run.limits, run.ownThreads())));
       }
-      Grounding.Ground ground = Grounding.of(run);
-      return ground instanceof Grounding.Bounded bounded
-          ? verdict(method.search(run, bounded.master()))
-          : infeasibleOrUnbounded(((Grounding.Descending) ground).scenario());
+      Grounding.Ground ground = ground();
+      if (ground instanceof Grounding.Bounded bounded) {
+        costDoubtfulPlan(bounded.master());
+        return verdict(search(bounded.master()));
+      }
+      return infeasibleOrUnbounded(((Grounding.Descending) ground).scenario());
     } catch (CancellationException stopped) {
-      return asSaved();
+      return verdict(asSaved(run.limits.raisedReason()));
+    } catch (NumericalFailure doubt) {
+      run.noteDoubt(String.valueOf(doubt.getMessage()));
+      return verdict(asSaved(StopReason.NUMERICAL_LIMIT));
     } finally {
       run.dispatcher.cancelAll();
     }
   }
 
-  /** Returns what was known before this solve, which has added nothing. */
-  private Result asSaved() {
-    SearchState saved = run.bookmark.saved();
-    return result(
-        saved.incumbent().isPresent() ? Status.FEASIBLE : Status.UNKNOWN,
-        new TreeResult(
-            run.limits.raisedReason(),
-            saved.incumbent(),
-            saved.progress(),
-            saved.rootBound(),
-            Map.of(),
-            Map.of(),
-            0),
-        OptionalInt.empty());
+  /** Where the scenarios' cuts leave open whether the model is unbounded, asks the whole LP. */
+  private Grounding.Ground ground() {
+    try {
+      return Grounding.of(run);
+    } catch (NumericalFailure doubt) {
+      run.dispatcher.cancelAll();
+      if (Method.EXTENSIVE.obstacle(run.model).isPresent()) {
+        throw doubt;
+      }
+      try (WholeProgram whole = new WholeProgram(run)) {
+        double[] unknown = new double[run.groups.count()];
+        Arrays.fill(unknown, Double.NEGATIVE_INFINITY);
+        return whole.isUnbounded(run.limits)
+            ? new Grounding.Descending(OptionalInt.empty())
+            : new Grounding.Bounded(new MasterProblem(run.model, unknown, false));
+      }
+    }
+  }
+
+  private void costDoubtfulPlan(MasterProblem master) {
+    run.bookmark
+        .doubtfulPlan()
+        .map(plan -> Evaluation.costed(run, master, master.plan(plan::at), run.limits))
+        .filter(plan -> Double.isFinite(plan.objective()))
+        .ifPresent(plan -> run.bookmark.save(master.lp.columns(), SearchState.knowing(plan)));
+  }
+
+  /** Searches by the method, and if rounding errors stop that, by another from its plan and bound. */
+  private TreeResult search(MasterProblem master) {
+    MasterProblem spare = master.copy();
+    TreeResult tree = attempt(method, master);
+    if (tree.reason() != StopReason.NUMERICAL_LIMIT || run.limits.isRaised()) {
+      return tree;
+    }
+    Method next = method.understudy(run.model);
+    warnings.add(
+        "Rounding errors stopped %s%s, so %s carried on from its plan and bound."
+            .formatted(method.word(), cause(), next == method ? "a new search" : next.word()));
+    run.bookmark.handOver(next.word());
+    return attempt(next, spare);
+  }
+
+  private TreeResult attempt(Method by, MasterProblem master) {
+    try {
+      TreeResult tree = by.search(run, master);
+      if (tree.reason() != StopReason.UNBOUNDED_RELAXATION) {
+        return tree;
+      }
+      run.noteDoubt("the master's LP was called unbounded");
+    } catch (NumericalFailure doubt) {
+      run.noteDoubt(String.valueOf(doubt.getMessage()));
+    }
+    run.dispatcher.cancelAll();
+    return asSaved(StopReason.NUMERICAL_LIMIT);
+  }
+
+  private String cause() {
+    return run.takeDoubt().map(doubt -> " (" + doubt + ")").orElse("");
+  }
+
+  /** Returns what was known when the state was last saved. A search without costs saves none. */
+  private TreeResult asSaved(StopReason reason) {
+    SearchState saved = run.dispatcher.isFeasibilityOnly() ? SearchState.FRESH : run.bookmark.saved();
+    return new TreeResult(
+        reason, saved.incumbent(), saved.progress(), saved.rootBound(), Map.of(), Map.of(), 0);
   }
 
   private Result verdict(TreeResult tree) {
     if (tree.reason() == StopReason.UNBOUNDED_RELAXATION) {
-      throw new SolverFailure("a master that had an optimum was then called unbounded");
+      throw new NumericalFailure("a master that had an optimum was then called unbounded");
     }
     boolean proven = tree.reason() == StopReason.CONVERGED;
     if (tree.incumbent().isPresent()) {
@@ -87,7 +152,7 @@ final class Solve {
    */
   private Result infeasibleOrUnbounded(OptionalInt scenario) {
     run = run.withoutCosts();
-    TreeResult tree = method.search(run, costlessMaster());
+    TreeResult tree = search(costlessMaster());
     if (tree.incumbent().isPresent()) {
       return withoutPlan(Status.UNBOUNDED, StopReason.CONVERGED, scenario);
     }
@@ -107,7 +172,7 @@ final class Solve {
       if (run.search(costlessMaster(), List.of()).incumbent().isPresent()) {
         run.complete(each);
       }
-    } catch (CancellationException stopped) {
+    } catch (CancellationException | NumericalFailure noAnswer) {
       // The verdict stands without a scenario.
     }
     return each.infeasible();
@@ -132,7 +197,13 @@ final class Solve {
   }
 
   private Result result(Status status, TreeResult tree, OptionalInt scenario) {
+    if (tree.reason() == StopReason.NUMERICAL_LIMIT) {
+      warnings.add(
+          "Rounding errors keep the gap from closing%s. Any plan and bound that are given do hold."
+              .formatted(cause()));
+    }
     Core core = run.plain.core();
+    Units units = run.scaled.units();
     SparseVector plan = tree.incumbent().map(Solution::values).orElse(SparseVector.EMPTY);
 
     Optional<Result.Witness> witness =
@@ -141,7 +212,7 @@ final class Solve {
             .findFirst();
     Statistics statistics =
         new Statistics(
-            Standing.ifFinite(core.sense().orient(tree.rootBound())),
+            Standing.ifFinite(core.sense().orient(tree.rootBound() * units.objective())),
             run.iterations(),
             run.dispatcher.abandoned(),
             tree.lpFallbacks(),
@@ -154,8 +225,8 @@ final class Solve {
         core.sense(),
         method.word(),
         run.standing(tree.progress()),
-        core.named(plan),
+        core.named(units.values(plan)),
         witness,
-        statistics);
+        statistics, warnings);
   }
 }

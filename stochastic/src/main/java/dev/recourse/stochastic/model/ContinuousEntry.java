@@ -61,6 +61,10 @@ public record ContinuousEntry(
     return new ContinuousEntry(newEntry, law, first, second, offset, factor, tied);
   }
 
+  ContinuousEntry transformed(double times, double plus) {
+    return new ContinuousEntry(entry, law, first, second, offset * times + plus, factor * times, tied);
+  }
+
   double valueAt(double draw) {
     return offset + factor * draw;
   }

@@ -81,8 +81,13 @@ public record Core(
           }
         });
     double newConstant = values.getOrDefault(RandomEntry.constant(), constant);
+    return with(newConstant, newVariables, newConstraints);
+  }
+
+  /** Returns a copy with other numbers for the same variables and rows. */
+  public Core with(double newConstant, List<Variable> newVariables, List<Constraint> newRows) {
     return new Core(
-        name, sense, newConstant, newVariables, newConstraints, firstVariables, firstConstraints);
+        name, sense, newConstant, newVariables, newRows, firstVariables, firstConstraints);
   }
 
   private static Variable edit(Variable old, RandomEntry entry, double value) {

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.model;
 
+import java.util.function.ToDoubleFunction;
+
+
 import dev.recourse.engine.Tolerances;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -156,6 +159,26 @@ public record Distribution(
     return repeats ? with(Subset.distinct(this)) : this;
   }
 
+  /** Returns the same scenarios, with each entry's values multiplied and then shifted. */
+  public Distribution transformed(
+      ToDoubleFunction<RandomEntry> factor, ToDoubleFunction<RandomEntry> shift) {
+    double[] factors = entries.stream().mapToDouble(factor).toArray();
+    double[] shifts = entries.stream().mapToDouble(shift).toArray();
+    if (IntStream.range(0, factors.length).allMatch(at -> factors[at] == 1 && shifts[at] == 0)) {
+      return this;
+    }
+    Distribution whole =
+        new Distribution(
+            entries,
+            blocks.stream()
+                .map(block -> block.stream().map(old -> old.transformed(factors, shifts)).toList())
+                .toList(),
+            continuous.stream()
+                .map(old -> old.transformed(factors[old.entry()], shifts[old.entry()]))
+                .toList());
+    return selection.map(chosen -> whole.with(chosen.from(whole))).orElse(whole);
+  }
+
   /** Returns the distribution in which every entry has its mean for certain. */
   Distribution atMeans(double[] coreValues) {
     double[] sums = new double[coreValues.length];
@@ -181,7 +204,7 @@ public record Distribution(
         entries, List.of(List.of(new Outcome(1, IntStream.range(0, sums.length).toArray(), sums))));
   }
 
-  private Distribution with(Selection chosen) {
+  Distribution with(Selection chosen) {
     return new Distribution(entries, blocks, continuous, Optional.of(chosen));
   }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Draws implements Selection {
   private static final long MOST_KEPT = 1 << 21;
 
+  private final Sample sample;
   private final int size;
   private final Uniforms uniforms;
   private final Outcome[][] blocks;
@@ -26,6 +27,7 @@ final class Draws implements Selection {
   private final AtomicReferenceArray<double @Nullable []> kept;
 
   Draws(Distribution whole, Sample sample) {
+    this.sample = sample;
     size = sample.size();
     blocks =
         whole.blocks().stream()
@@ -77,6 +79,11 @@ final class Draws implements Selection {
         values[continuous.get(index).entry()] = continuous.get(index).valueAt(draws[index]);
       }
     }
+  }
+
+  @Override
+  public Selection from(Distribution other) {
+    return new Draws(other, sample);
   }
 
   private double[] draws(int scenario) {

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.model;
 
+import java.util.Arrays;
+
+
 /** One outcome of a block: its probability, and the entries in which it differs from the core. */
 public final class Outcome {
   private final String name;
@@ -50,5 +53,11 @@ public final class Outcome {
     for (int index = 0; index < entries.length; index++) {
       all[entries[index]] = values[index];
     }
+  }
+
+  Outcome transformed(double[] factors, double[] shifts) {
+    double[] changed = new double[values.length];
+    Arrays.setAll(changed, index -> values[index] * factors[entries[index]] + shifts[entries[index]]);
+    return new Outcome(name, probability, entries, changed);
   }
 }

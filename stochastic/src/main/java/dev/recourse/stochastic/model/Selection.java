@@ -11,4 +11,7 @@ public sealed interface Selection permits Draws, Subset {
 
   /** Writes a scenario's differences over the core's values. */
   void apply(int scenario, double[] values);
+
+  /** Returns the same choice from a distribution that differs in its values alone. */
+  Selection from(Distribution other);
 }

@@ -52,4 +52,10 @@ final class Subset implements Selection {
   public void apply(int scenario, double[] values) {
     whole.apply(scenarios[scenario], values);
   }
+
+  @Override
+  public Selection from(Distribution other) {
+    Distribution list = whole.selection().map(inner -> other.with(inner.from(other))).orElse(other);
+    return new Subset(list, scenarios, probabilities);
+  }
 }

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.recourse;
 
+import dev.recourse.engine.NumericalFailure;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
@@ -147,7 +150,7 @@ final class LagrangianOptima {
     try {
       saved.openToDirections(1);
       if (solver.solveAgain(stop) != LpStatus.OPTIMAL) {
-        throw new SolverFailure("an unbounded scenario has no direction of descent");
+        throw new NumericalFailure("an unbounded scenario has no direction of descent");
       }
       return vertex(solver.lp::value, true);
     } finally {

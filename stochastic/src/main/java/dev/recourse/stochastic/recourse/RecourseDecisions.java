@@ -1,5 +1,9 @@
 package dev.recourse.stochastic.recourse;
 
+import dev.recourse.stochastic.scaling.ScaledModel;
+import dev.recourse.stochastic.scaling.Units;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
@@ -12,15 +16,19 @@ import java.util.Map;
 
 /** The best second-stage decisions after one plan, by the model's rows. */
 public final class RecourseDecisions implements AutoCloseable {
+  /** A value this small, in its variable's scaled unit, is what rounding left of zero. */
   private static final double ZERO = 1e-9;
 
   private final Core core;
+  private final Units units;
   private final StageSolver solver;
 
   public RecourseDecisions(TwoStageModel model, SparseVector plan) {
     core = model.core();
-    solver = new StageSolver(model, TunedLp::new);
-    solver.stage.setCandidate(plan.dense(core.firstVariables()));
+    ScaledModel scaled = ScaledModel.of(model);
+    units = scaled.units();
+    solver = new StageSolver(scaled.model(), TunedLp::new);
+    solver.stage.setCandidate(units.inverse().values(plan).dense(core.firstVariables()));
   }
 
   /**
@@ -31,7 +39,7 @@ public final class RecourseDecisions implements AutoCloseable {
   public Map<String, Double> in(int scenario, StopSignal stop) {
     SecondStage stage = solver.stage;
     stage.load(scenario, false);
-    if (solver.solveScenario(stop) != LpStatus.OPTIMAL
+    if (solver.solveAtCandidate(stop) != LpStatus.OPTIMAL
         || (stage.hasIntegers && !solver.solveInteger(stop))) {
       throw new SolverFailure(
           "scenario " + (scenario + 1) + " has a cost, and then no best recourse");
@@ -41,7 +49,8 @@ public final class RecourseDecisions implements AutoCloseable {
       double value = stage.hasIntegers ? solver.mip.value(column) : solver.lp.value(column);
       value = stage.integer[column] ? Math.rint(value) : value;
       if (Math.abs(value) > ZERO) {
-        decisions.put(core.variables().get(core.firstVariables() + column).name(), value);
+        int variable = core.firstVariables() + column;
+        decisions.put(core.variables().get(variable).name(), value * units.column(variable));
       }
     }
     return decisions;

@@ -12,9 +12,6 @@ import java.util.OptionalDouble;
 
 /** The value and the cut of the recourse at one task's candidate. */
 final class RecourseValues {
-  /** The share of the terms of Tx by which a row may be missed, since x comes rounded. */
-  private static final double ROUNDING = 4 * Tolerances.VIOLATION;
-
   private final StageSolver solver;
   private final SecondStage stage;
   private final LpSolver lp;
@@ -66,35 +63,7 @@ final class RecourseValues {
 
   /** Solves the LP of the scenario that has just been loaded. */
   LpStatus solveLoaded() {
-    LpStatus status = solver.solveScenario(stop);
-    return status == LpStatus.INFEASIBLE && !stage.hasIntegers && task.kind() != Task.Kind.BOUND
-        ? forgiveRounding()
-        : status;
+    return task.kind() == Task.Kind.BOUND ? solver.solveScenario(stop) : solver.solveAtCandidate(stop);
   }
 
-  /**
-   * Solves an infeasible LP again with slightly wider rows, if its proof is so narrow that the
-   * master would take the cut for satisfied. An optimal x often lies right on such a cut.
-   */
-  private LpStatus forgiveRounding() {
-    double[] widths = new double[stage.lp.rows()];
-    double forgivable = 0;
-    for (int row : stage.linkedRows) {
-      widths[row] = ROUNDING * stage.continuousShiftSize(row);
-      forgivable += Math.abs(lp.dual(row)) * widths[row];
-    }
-    if (lp.objective() >= forgivable) {
-      return LpStatus.INFEASIBLE;
-    }
-    SavedBounds saved = new SavedBounds(stage.lp);
-    try {
-      for (int row : stage.linkedRows) {
-        stage.lp.setRowBounds(
-            row, stage.lp.rowLower(row) - widths[row], stage.lp.rowUpper(row) + widths[row]);
-      }
-      return solver.solveAgain(stop);
-    } finally {
-      saved.restore();
-    }
-  }
 }

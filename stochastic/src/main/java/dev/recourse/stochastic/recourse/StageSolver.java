@@ -1,5 +1,10 @@
 package dev.recourse.stochastic.recourse;
 
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.lp.SavedBounds;
+import dev.recourse.engine.Tolerances;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.LpModel;
@@ -15,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A stage, the solvers that stay warm on it, and a count of their work. */
 final class StageSolver implements AutoCloseable {
+  /** The share of the terms of Tx by which a row may be missed, since x comes rounded. */
+  private static final double ROUNDING = 4 * Tolerances.VIOLATION;
+
   final SecondStage stage;
   final LpSolver lp;
   final SmallMip mip;
@@ -67,6 +75,38 @@ final class StageSolver implements AutoCloseable {
     return status;
   }
 
+  /** Does the same with the first stage fixed at values that may have been rounded. */
+  LpStatus solveAtCandidate(StopSignal stop) {
+    LpStatus status = solveScenario(stop);
+    return status == LpStatus.INFEASIBLE && !stage.hasIntegers ? forgiveRounding(stop) : status;
+  }
+
+  /**
+   * Solves an infeasible LP again with slightly wider rows, if its proof is so narrow that the
+   * master would take the cut for satisfied. An optimal x often lies right on such a cut.
+   */
+  private LpStatus forgiveRounding(StopSignal stop) {
+    double[] widths = new double[stage.lp.rows()];
+    double forgivable = 0;
+    for (int row : stage.linkedRows) {
+      widths[row] = ROUNDING * stage.continuousShiftSize(row);
+      forgivable += Math.abs(lp.dual(row)) * widths[row];
+    }
+    if (lp.objective() >= forgivable) {
+      return LpStatus.INFEASIBLE;
+    }
+    SavedBounds saved = new SavedBounds(stage.lp);
+    try {
+      for (int row : stage.linkedRows) {
+        stage.lp.setRowBounds(
+            row, stage.lp.rowLower(row) - widths[row], stage.lp.rowUpper(row) + widths[row]);
+      }
+      return solveAgain(stop);
+    } finally {
+      saved.restore();
+    }
+  }
+
   /** Solves the LP, and returns no status that leaves the answer open. */
   LpStatus solveAgain(StopSignal stop) {
     LpStatus status =
@@ -86,7 +126,7 @@ final class StageSolver implements AutoCloseable {
       case OPTIMAL -> true;
       case INFEASIBLE -> false;
       case STOPPED -> throw new CancellationException();
-      case UNBOUNDED_RELAXATION -> throw new SolverFailure("a solved LP was then called unbounded");
+      case UNBOUNDED_RELAXATION -> throw new NumericalFailure("a solved LP was then called unbounded");
     };
   }
 

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.solve;
 
+import java.util.List;
+
+
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.model.Sense;
 import java.util.Map;
@@ -10,6 +13,7 @@ import java.util.Optional;
  *
  * @param firstStage the best plan's non-zero variables, in the model's order
  * @param witness a scenario that by itself makes the model infeasible or unbounded
+ * @param warnings what rounding errors did to the solve, in whole sentences
  */
 public record Result(
     Status status,
@@ -19,7 +23,25 @@ public record Result(
     Standing standing,
     Map<String, Double> firstStage,
     Optional<Witness> witness,
-    Statistics statistics) {
+    Statistics statistics,
+    List<String> warnings) {
+  public Result {
+    warnings = List.copyOf(warnings);
+  }
+
+  /** Makes a result with no warning. */
+  public Result(
+      Status status,
+      StopReason stopReason,
+      Sense sense,
+      String method,
+      Standing standing,
+      Map<String, Double> firstStage,
+      Optional<Witness> witness,
+      Statistics statistics) {
+    this(status, stopReason, sense, method, standing, firstStage, witness, statistics, List.of());
+  }
+
   /**
    * A scenario as the user knows it.
    *
@@ -42,6 +64,6 @@ public record Result(
 
   public Result with(Standing newStanding, Statistics newStatistics) {
     return new Result(
-        status, stopReason, sense, method, newStanding, firstStage, witness, newStatistics);
+        status, stopReason, sense, method, newStanding, firstStage, witness, newStatistics, warnings);
   }
 }

@@ -1,5 +1,9 @@
 package dev.recourse.stochastic.study;
 
+import dev.recourse.stochastic.checkpoint.Checkpoint;
+import dev.recourse.stochastic.scaling.ScaledModel;
+
+
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Progress;
@@ -168,6 +172,9 @@ final class Replications {
 
   /** Takes over the saved replications, except those that the present limits would take further. */
   private void resume() {
+    if (!work.journal.latest().checked() && ScaledModel.of(work.model).isDelicate()) {
+      work.journal.save(Checkpoint.EMPTY);
+    }
     work.journal
         .latest()
         .replications()

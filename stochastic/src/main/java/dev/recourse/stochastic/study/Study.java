@@ -188,11 +188,13 @@ public final class Study {
     Sense sense = result.sense();
     double bound =
         old.bound().stream().map(sense::orient).findAny().orElse(Double.NEGATIVE_INFINITY);
+    // A gap that has closed stays closed, though a cost of zero may come out as rounding noise.
+    boolean closed = old.gap().equals(OptionalDouble.of(0));
     return Double.isInfinite(cost)
         ? result
         : result.with(
             Standing.of(
-                new Progress(Math.min(bound, cost), cost, old.nodes(), 0),
+                new Progress(closed ? cost : Math.min(bound, cost), cost, old.nodes(), 0),
                 sense,
                 old.candidates(),
                 old.effort()),

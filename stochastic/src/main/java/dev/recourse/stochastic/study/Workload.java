@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.study;
 
+import dev.recourse.stochastic.scaling.Units;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
@@ -50,7 +53,7 @@ final class Workload {
     this.model = model;
     this.executor = executor;
     this.watcher = watcher;
-    dispatcher = new Dispatcher(executor, mailbox, Risk.NEUTRAL);
+    dispatcher = new Dispatcher(executor, mailbox, Risk.NEUTRAL, Units.OWN);
   }
 
   void show(Standing latest) {

@@ -1,5 +1,9 @@
 package dev.recourse.stochastic.work;
 
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.stochastic.scaling.TaskConversion;
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.engine.StopSignal;
@@ -15,8 +19,15 @@ public final class TaskSolver implements AutoCloseable {
   /** A search under CVaR takes turns between two frames. */
   private static final int MOST_EVALUATORS = 2;
 
+  /** Takes tasks and gives results in the user's units. */
+  private record Evaluator(RecourseEvaluator scaled, TaskConversion conversion) {
+    TaskResult evaluate(Task task, String worker, StopSignal stop) {
+      return conversion.convertBack(scaled.evaluate(conversion.convert(task), worker, stop));
+    }
+  }
+
   private final Workbench bench;
-  private final Map<Frame, RecourseEvaluator> evaluators =
+  private final Map<Frame, Evaluator> evaluators =
       new LinkedHashMap<>(MOST_EVALUATORS, 1, true);
 
   public TaskSolver(Workbench bench) {
@@ -37,23 +48,28 @@ public final class TaskSolver implements AutoCloseable {
         && (bench.model.oracle().isPresent() || bench.model.routes().isPresent())) {
       return new WholeProblems(bench, stop).foresee(task, worker);
     }
-    return evaluator(task.frame()).evaluate(task, worker, stop);
+    try {
+      return evaluator(task.frame()).evaluate(task, worker, stop);
+    } catch (NumericalFailure doubt) {
+      // The bases that earlier tasks left may be the cause.
+      close();
+      return evaluator(task.frame()).evaluate(task, worker, stop);
+    }
   }
 
   @Override
   public void close() {
-    evaluators.values().forEach(RecourseEvaluator::close);
+    evaluators.values().forEach(known -> known.scaled().close());
     evaluators.clear();
   }
 
-  private RecourseEvaluator evaluator(Frame frame) {
-    RecourseEvaluator known = evaluators.get(frame);
+  private Evaluator evaluator(Frame frame) { Evaluator known = evaluators.get(frame);
     if (known == null) {
       if (evaluators.size() == MOST_EVALUATORS) {
-        requireNonNull(evaluators.remove(evaluators.keySet().iterator().next())).close();
+        requireNonNull(evaluators.remove(evaluators.keySet().iterator().next())).scaled().close();
       }
       Workbench.Framed framed = bench.in(frame);
-      known = new RecourseEvaluator(framed.model(), framed.memory(), bench.backEnd);
+      known = new Evaluator(new RecourseEvaluator(framed.model(), framed.memory(), bench.backEnd), framed.conversion());
       evaluators.put(frame, known);
     }
     return known;

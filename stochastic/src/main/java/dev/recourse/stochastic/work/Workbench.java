@@ -1,5 +1,10 @@
 package dev.recourse.stochastic.work;
 
+import org.jspecify.annotations.Nullable;
+import dev.recourse.stochastic.scaling.ScaledModel;
+import dev.recourse.stochastic.scaling.TaskConversion;
+
+
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
@@ -15,12 +20,13 @@ import java.util.function.Function;
 public final class Workbench {
   private static final int MOST_FRAMES = 3;
 
-  /** A model, and what the threads remember of its scenarios. */
-  record Framed(TwoStageModel model, ScenarioMemory memory) {}
+  /** A scaled model, the way into its units, and what the threads remember of its scenarios. */
+  record Framed(TwoStageModel model, TaskConversion conversion, ScenarioMemory memory) {}
 
   final TwoStageModel model;
   final Function<LpModel, LpSolver> backEnd;
   private final int sharers;
+  private @Nullable ScaledModel scaled;
   private final Map<Frame, Framed> recent = new LinkedHashMap<>(MOST_FRAMES, 1, true);
 
   public Workbench(TwoStageModel model) {
@@ -49,8 +55,10 @@ public final class Workbench {
       if (recent.size() == MOST_FRAMES) {
         recent.remove(recent.keySet().iterator().next());
       }
-      TwoStageModel framed = RiskForm.of(frame.scenariosOf(model), frame.risk());
-      known = new Framed(framed, ScenarioMemory.oneOf(sharers, framed));
+      scaled = scaled == null ? ScaledModel.of(model) : scaled;
+      TwoStageModel framed = RiskForm.of(frame.scenariosOf(scaled.model()), frame.risk());
+      TaskConversion conversion = new TaskConversion(scaled.units().under(frame.risk()).inverse());
+      known = new Framed(framed, conversion, ScenarioMemory.oneOf(sharers, framed));
       recent.put(frame, known);
     }
     return known;

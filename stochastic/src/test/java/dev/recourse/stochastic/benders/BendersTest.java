@@ -42,8 +42,8 @@ class BendersTest {
     return switch (kind) {
       case "three threads" -> new ThreadExecutor(model, 3);
       case "HiGHS" -> new ThreadExecutor(new Workbench(model, HighsLp::new), 1);
-      case "tiny tasks" -> new RecordingExecutor(new RecourseEvaluator(model), 7, 0);
-      default -> new RecordingExecutor(new RecourseEvaluator(model), 2, 100);
+      case "tiny tasks" -> new RecordingExecutor(model, 7, 0);
+      default -> new RecordingExecutor(model, 2, 100);
     };
   }
 
@@ -82,7 +82,7 @@ class BendersTest {
     long exact = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       TwoStageModel model = RandomModels.create(random);
-      RecordingExecutor executor = new RecordingExecutor(new RecourseEvaluator(model), 1, 100);
+      RecordingExecutor executor = new RecordingExecutor(model, 1, 100);
       abandoned += solve(model, executor, Limits.NONE).statistics().abandoned();
       List<RecordingExecutor.Solved> binary =
           executor.solved.stream()

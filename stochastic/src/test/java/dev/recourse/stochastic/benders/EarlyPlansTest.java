@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.benders;
 
+import dev.recourse.stochastic.scaling.Units;
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.stochastic.decomposition.Dispatcher;
@@ -25,7 +28,7 @@ class EarlyPlansTest {
       double secondsLeft, double incumbent, double promised, boolean finish) {
     Queue<Double> readings = new ArrayDeque<>(List.of(100.0, secondsLeft));
     Dispatcher idle =
-        new Dispatcher(new RecordingExecutor(null, 1, 1), Runnable::run, Risk.NEUTRAL);
+        new Dispatcher(new RecordingExecutor(null, 1, 1), Runnable::run, Risk.NEUTRAL, Units.OWN);
     assertThat(new EarlyPlans(idle, readings::remove).groupsDue(incumbent, promised))
         .isEqualTo(finish ? Integer.MAX_VALUE : 1);
   }

@@ -95,7 +95,7 @@ class MethodsTest {
   }
 
   private static Result solve(Method method, TwoStageModel model, Limits limits) {
-    try (TaskExecutor executor = new RecordingExecutor(new RecourseEvaluator(model), 2, 100)) {
+    try (TaskExecutor executor = new RecordingExecutor(model, 2, 100)) {
       return method.solve(model, executor, limits, standing -> {});
     }
   }
@@ -225,7 +225,7 @@ class MethodsTest {
                 .isGreaterThanOrEqualTo(before.bound() - 1e-6);
           }
         };
-    try (TaskExecutor executor = new RecordingExecutor(new RecourseEvaluator(model), 2, 100)) {
+    try (TaskExecutor executor = new RecordingExecutor(model, 2, 100)) {
       return method.solve(model, Risk.NEUTRAL, CutChoice.AUTO, executor, limits, journal, noWorse);
     }
   }

@@ -1,5 +1,10 @@
 package dev.recourse.stochastic.method;
 
+import dev.recourse.stochastic.work.TaskSolver;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.work.Workbench;
+
+
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
@@ -17,19 +22,19 @@ public final class RecordingExecutor implements TaskExecutor {
 
   public final List<Solved> solved = new ArrayList<>();
 
-  private final RecourseEvaluator evaluator;
+  private final TaskSolver solver;
   private final int capacity;
   private final double taskSeconds;
 
-  public RecordingExecutor(RecourseEvaluator evaluator, int capacity, double taskSeconds) {
-    this.evaluator = evaluator;
+  public RecordingExecutor(TwoStageModel model, int capacity, double taskSeconds) {
+    solver = new TaskSolver(new Workbench(model));
     this.capacity = capacity;
     this.taskSeconds = taskSeconds;
   }
 
   @Override
   public CompletableFuture<TaskResult> submit(Task task) {
-    TaskResult result = evaluator.evaluate(task, "recorder", StopSignal.NEVER);
+    TaskResult result = solver.solve(task, "recorder", StopSignal.NEVER, StopSignal.NEVER);
     for (Task.Slice slice : task.slices().subList(0, result.slices().size())) {
       for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
         solved.add(new Solved(task.kind(), task.feasibilityOnly(), task.candidate(), scenario));
@@ -60,6 +65,6 @@ public final class RecordingExecutor implements TaskExecutor {
 
   @Override
   public void close() {
-    evaluator.close();
+    solver.close();
   }
 }

@@ -66,7 +66,7 @@ class StrengthenedSolvesTest {
       if (method.obstacle(solved).isPresent()) {
         continue;
       }
-      try (TaskExecutor executor = new RecordingExecutor(new RecourseEvaluator(solved), 2, 100)) {
+      try (TaskExecutor executor = new RecordingExecutor(solved, 2, 100)) {
         Result result =
             method.solve(
                 solved,

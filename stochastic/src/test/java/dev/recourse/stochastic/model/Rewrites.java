@@ -43,15 +43,21 @@ public final class Rewrites {
    * thousand.
    */
   public static TwoStageModel rescale(TwoStageModel model, Random random) {
+    return rescale(model, random, 6, 3, 1);
+  }
+
+  /** Changes units by powers of ten up to those given, and multiplies the objective. */
+  public static TwoStageModel rescale(
+      TwoStageModel model, Random random, int rowPower, int columnPower, double objective) {
     Core core = model.core();
     double[] rows =
         random
-            .ints(core.constraints().size(), -6, 7)
+            .ints(core.constraints().size(), -rowPower, rowPower + 1)
             .mapToDouble(power -> Math.pow(10, power))
             .toArray();
     double[] units =
         core.variables().stream()
-            .mapToDouble(v -> v.integer() ? 1 : Math.pow(10, random.nextInt(-3, 4)))
+            .mapToDouble(v -> v.integer() ? 1 : Math.pow(10, random.nextInt(-columnPower, columnPower + 1)))
             .toArray();
     List<Variable> variables = new ArrayList<>();
     for (Variable old : core.variables()) {
@@ -59,7 +65,7 @@ public final class Rewrites {
       variables.add(
           new Variable(
               old.name(),
-              old.cost() * unit,
+              old.cost() * unit * objective,
               old.lower() / unit,
               old.upper() / unit,
               old.integer()));
@@ -85,13 +91,13 @@ public final class Rewrites {
         model.distribution().blocks().stream()
             .map(
                 block ->
-                    block.stream().map(outcome -> rescale(outcome, entries, rows, units)).toList())
+                    block.stream().map(outcome -> rescale(outcome, entries, rows, units, objective)).toList())
             .toList();
     return new TwoStageModel(
         new Core(
             core.name(),
             core.sense(),
-            core.constant(),
+            core.constant() * objective,
             variables,
             constraints,
             core.firstVariables(),
@@ -100,7 +106,7 @@ public final class Rewrites {
   }
 
   private static Outcome rescale(
-      Outcome outcome, List<RandomEntry> entries, double[] rows, double[] units) {
+      Outcome outcome, List<RandomEntry> entries, double[] rows, double[] units, double objective) {
     int[] indices = IntStream.range(0, outcome.size()).map(outcome::entry).toArray();
     double[] values = new double[indices.length];
     for (int index = 0; index < values.length; index++) {
@@ -110,9 +116,9 @@ public final class Rewrites {
               * switch (entry.kind()) {
                 case RIGHT_SIDE -> rows[entry.row()];
                 case COEFFICIENT -> rows[entry.row()] * units[entry.column()];
-                case COST -> units[entry.column()];
+                case COST -> units[entry.column()] * objective;
                 case LOWER_BOUND, UPPER_BOUND -> 1 / units[entry.column()];
-                case CONSTANT -> 1;
+                case CONSTANT -> objective;
               };
     }
     return new Outcome(outcome.probability(), indices, values);

@@ -1,0 +1,114 @@
+package dev.recourse.stochastic.scaling;
+
+import java.util.Arrays;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.Core;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+
+
+/**
+ * Shrinks each big M to what the other variables of its row can reach. The model keeps exactly the
+ * same solutions with whole integers, in every scenario.
+ */
+final class BigMTightening {
+  /** A smaller gain does nothing for accuracy, and the search's own cuts see to the bound. */
+  private static final double LEAST_GAIN = 16;
+
+  private final Envelope model;
+  private final ImpliedRanges ranges;
+
+  /** How far each row's right side has moved. */
+  private final double[] shifts;
+
+  private BigMTightening(Envelope model) {
+    this.model = model;
+    ranges = new ImpliedRanges(model);
+    shifts = new double[model.rows()];
+  }
+
+  /** Returns the tightened model, if there is anything to tighten. */
+  static Optional<TwoStageModel> of(TwoStageModel original, Envelope model) {
+    if (IntStream.range(0, model.rows()).noneMatch(row -> mayHaveBigM(model, row))) {
+      return Optional.empty();
+    }
+    BigMTightening tightening = new BigMTightening(model);
+    Core core = model.core;
+    List<Constraint> rows = IntStream.range(0, model.rows()).mapToObj(tightening::tighten).toList();
+    if (rows.equals(core.constraints())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new TwoStageModel(
+            core.with(core.constant(), core.variables(), rows),
+            original
+                .distribution()
+                .transformed(
+                    entry -> 1,
+                    entry ->
+                        entry.kind() == RandomEntry.Kind.RIGHT_SIDE
+                            ? tightening.shifts[entry.row()]
+                            : 0)));
+  }
+
+  private static boolean mayHaveBigM(Envelope model, int row) {
+    Constraint constraint = model.core.constraints().get(row);
+    SparseVector terms = constraint.terms();
+    return Double.isInfinite(constraint.below() + constraint.above())
+        && IntStream.range(0, terms.size()).map(terms::index).anyMatch(model::isInteger);
+  }
+
+  /** Works on the row as "{@code sign} times its terms is at most a limit". */
+  private Constraint tighten(int row) {
+    Constraint constraint = model.core.constraints().get(row);
+    if (!mayHaveBigM(model, row)) {
+      return constraint;
+    }
+    int sign = constraint.above() == 0 ? 1 : -1;
+    List<Envelope.Term> terms = model.terms(row);
+    double[] most = terms.stream().mapToDouble(term -> -ranges.least(term, -sign)).toArray();
+    double limit = sign > 0 ? model.rightSide(row).least() : -model.rightSide(row).most();
+    // The row can be exceeded by this much at most, so no switch needs to relax it by more.
+    double excess = Arrays.stream(most).sum() - limit;
+    double rounding = 4 * Math.ulp(Arrays.stream(most).map(Math::abs).sum() + Math.abs(limit));
+    double needed =
+        Math.max(
+            excess + rounding,
+            terms.stream().mapToDouble(this::reach).filter(width -> width > 0).min().orElse(0));
+    if (!Double.isFinite(excess) || !(needed > 0) || Double.isInfinite(needed)) {
+      return constraint;
+    }
+    // A power of two moves the right side with the least rounding.
+    needed = Math.scalb(2.0, Math.getExponent(needed));
+    SparseVector tightened = constraint.terms();
+    for (Envelope.Term term : terms) {
+      int column = term.column();
+      double coefficient = sign * term.range().most();
+      Variable variable = model.core.variables().get(column);
+      if (Math.abs(coefficient) >= LEAST_GAIN * needed
+          && variable.integer()
+          && !model.isRandom(RandomEntry.coefficient(row, column))
+          && model.lower(column).least() == 0
+          && (coefficient < 0 || model.upper(column).most() == 1)) {
+        tightened = tightened.with(column, sign * Math.copySign(needed, coefficient));
+        shifts[row] -= coefficient > 0 ? sign * (coefficient - needed) : 0;
+      }
+    }
+    return new Constraint(
+        constraint.name(),
+        tightened,
+        constraint.rightSide() + shifts[row],
+        constraint.below(),
+        constraint.above());
+  }
+
+  /** Returns how far a term can vary. */
+  private double reach(Envelope.Term term) {
+    return -ranges.least(term, -1) - ranges.least(term, 1);
+  }
+}

@@ -1,0 +1,78 @@
+package dev.recourse.stochastic.scaling;
+
+import java.util.Arrays;
+import dev.recourse.stochastic.model.Constraint;
+import java.util.List;
+
+
+/**
+ * Ranges that the variables keep to in every scenario, by their bounds and by what each row allows.
+ * A second-stage row narrows no first-stage variable, since a plan may be infeasible there and yet
+ * be costed in the other scenarios.
+ */
+final class ImpliedRanges {
+  /** Each sweep carries a bound one row further, and a big M is seldom more than a few away. */
+  private static final int SWEEPS = 6;
+
+  /** A derived bound gives way by this share of its row's terms, which covers their rounding. */
+  private static final double MARGIN = 1e-14;
+
+  final double[] lower;
+  final double[] upper;
+  private final Envelope model;
+
+  ImpliedRanges(Envelope model) {
+    this.model = model;
+    lower = new double[model.columns()];
+    upper = new double[lower.length];
+    Arrays.setAll(lower, column -> model.lower(column).least());
+    Arrays.setAll(upper, column -> model.upper(column).most());
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int row = 0; row < model.rows(); row++) {
+        Constraint constraint = model.core.constraints().get(row);
+        narrow(row, 1, constraint.upperAt(model.rightSide(row).most()));
+        narrow(row, -1, -constraint.lowerAt(model.rightSide(row).least()));
+      }
+    }
+  }
+
+  /** Returns the least that {@code sign} times a term can be. */
+  double least(Envelope.Term term, int sign) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double coefficient : new double[] {term.range().least(), term.range().most()}) {
+      double value = sign * coefficient > 0 ? lower[term.column()] : upper[term.column()];
+      least = Math.min(least, coefficient == 0 || value == 0 ? 0 : sign * coefficient * value);
+    }
+    return least;
+  }
+
+  /** Takes in the inequality: {@code sign} times the row is at most {@code limit}. */
+  private void narrow(int row, int sign, double limit) {
+    if (!Double.isFinite(limit)) {
+      return;
+    }
+    List<Envelope.Term> terms = model.terms(row);
+    double[] least = terms.stream().mapToDouble(term -> least(term, sign)).toArray();
+    long unlimited = Arrays.stream(least).filter(Double::isInfinite).count();
+    double sum = Arrays.stream(least).filter(Double::isFinite).sum();
+    double size = Arrays.stream(least).filter(Double::isFinite).map(Math::abs).sum();
+    double room = limit - sum + MARGIN * (size + Math.abs(limit));
+    int first = row < model.core.firstConstraints() ? 0 : model.core.firstVariables();
+    for (int entry = 0; entry < least.length; entry++) {
+      Envelope.Term term = terms.get(entry);
+      boolean finite = Double.isFinite(least[entry]);
+      if (term.column() >= first && term.range().isFixed() && unlimited == (finite ? 0 : 1)) {
+        double coefficient = sign * term.range().most();
+        double bound = (room + (finite ? least[entry] : 0)) / coefficient;
+        int column = term.column();
+        // An integer keeps the bounds 0 and 1, from which a big M on it is measured.
+        boolean integer = model.isInteger(column);
+        if (coefficient > 0 && !(integer && upper[column] == 1)) {
+          upper[column] = Math.min(upper[column], Math.max(bound, lower[column]));
+        } else if (coefficient < 0 && !(integer && lower[column] == 0)) {
+          lower[column] = Math.max(lower[column], Math.min(bound, upper[column]));
+        }
+      }
+    }
+  }
+}

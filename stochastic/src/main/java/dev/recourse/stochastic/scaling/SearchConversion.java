@@ -1,0 +1,60 @@
+package dev.recourse.stochastic.scaling;
+
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.engine.tree.Decision;
+import dev.recourse.stochastic.checkpoint.SavedSearch;
+import dev.recourse.engine.tree.SearchState;
+import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.lp.SparseVector;
+
+
+/** Converts the state of a master's search. Checkpoints hold it in the user's units. */
+public final class SearchConversion {
+  private final Units units;
+
+  private SearchConversion(Units units) {
+    this.units = units;
+  }
+
+  public static SavedSearch convert(SavedSearch saved, Units units) {
+    return units.areOwn()
+        ? saved
+        : new SavedSearch(
+            saved.method(),
+            saved.columns(),
+            new SearchConversion(units.ofMaster(saved.columns())).convert(saved.state()));
+  }
+
+  private SearchState convert(SearchState state) {
+    double cost = units.objective();
+    return new SearchState(
+        state.openNodes().stream()
+            .map(
+                node ->
+                    new SearchState.OpenNode(
+                        node.decisions().stream().map(this::convert).toList(), node.bound() * cost))
+            .toList(),
+        state.cuts().stream().map(this::convert).toList(),
+        state.columns(),
+        state
+            .incumbent()
+            .map(best -> new Solution(units.values(best.values()), best.objective() * cost)),
+        state.closedBound() * cost,
+        state.rootBound() * cost,
+        state.nodes());
+  }
+
+  /** Other decisions are on integers. */
+  private Decision convert(Decision decision) {
+    return decision instanceof Decision.Row row ? new Decision.Row(convert(row.row())) : decision;
+  }
+
+  /** A cut on a recourse cost is itself in units of cost. */
+  private Cut convert(Cut cut) {
+    SparseVector terms = cut.terms();
+    boolean onCost = terms.size() > 0 && terms.index(terms.size() - 1) >= units.firstVariables();
+    double unit = onCost ? units.objective() : 1;
+    return new Cut(
+        cut.family(), units.terms(terms, unit), cut.lower() * unit, cut.upper() * unit, cut.tag());
+  }
+}

@@ -1,0 +1,153 @@
+package dev.recourse.stochastic.scaling;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.EntryRange;
+import java.util.stream.IntStream;
+import java.util.List;
+
+
+/**
+ * Estimates how large each variable's values are, from the bounds, the right sides and the integer
+ * variables, and from there through the rows. A change of units changes each estimate in step.
+ *
+ * <p>Where the evidence conflicts it leans to the small side. A big M, or a bound that stands for
+ * "no limit", overstates a variable, and tolerances that are too wide give wrong answers while
+ * those that are too narrow only cost time.
+ */
+final class TypicalValues {
+  /** An estimate is revised by evidence of values this many times smaller. */
+  private static final double CLEARLY_SMALLER = 256;
+
+  /** Rows that contradict each other would otherwise lower their estimates without end. */
+  private static final int MOST_ESTIMATES = 3;
+
+  /** A number this small, such as the sine of π in a profile, is what rounding left of zero. */
+  static final double ROUNDED_ZERO = 1e-13;
+
+  /** Evidence travels one row a sweep. A longer chain of rows keeps the model's own units. */
+  private static final int MOST_SWEEPS = 40;
+
+  private final Envelope model;
+
+  /** By row: its columns, and the sizes of their coefficients and of its right side. */
+  private final int[][] columns;
+
+  private final double[][] coefficients;
+  private final double[] rightSides;
+
+  /** By column: its rows, and the sizes of its coefficients in them. */
+  private final int[][] rows;
+
+  private final double[][] entries;
+
+  /** Zero where nothing is known yet. */
+  private final double[] sizes;
+
+  private final int[] estimates;
+  private final boolean[] hasInteger;
+
+  private TypicalValues(Envelope model) {
+    this.model = model;
+    columns = new int[model.rows()][];
+    coefficients = new double[model.rows()][];
+    rightSides = new double[model.rows()];
+    sizes = new double[model.columns()];
+    estimates = new int[sizes.length];
+    hasInteger = new boolean[model.rows()];
+    int[] counts = new int[sizes.length];
+    for (int row = 0; row < columns.length; row++) {
+      List<Envelope.Term> terms = significantTerms(model, row);
+      hasInteger[row] = terms.stream().anyMatch(term -> model.isInteger(term.column()));
+      columns[row] = terms.stream().mapToInt(Envelope.Term::column).toArray();
+      coefficients[row] = terms.stream().mapToDouble(term -> term.range().largest()).toArray();
+      Constraint constraint = model.core.constraints().get(row);
+      double size = model.rightSide(row).largest();
+      rightSides[row] =
+          size > ROUNDED_ZERO ? size : EntryRange.of(constraint.below() + constraint.above()).largest();
+      Arrays.stream(columns[row]).forEach(column -> counts[column]++);
+    }
+    rows = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    entries = Arrays.stream(counts).mapToObj(double[]::new).toArray(double[][]::new);
+    for (int row = 0; row < columns.length; row++) {
+      for (int entry = 0; entry < columns[row].length; entry++) {
+        int column = columns[row][entry];
+        rows[column][--counts[column]] = row;
+        entries[column][counts[column]] = coefficients[row][entry];
+      }
+    }
+  }
+
+  /** Returns a size for each variable: 1 for an integer, and 0 if the model says nothing of it. */
+  static double[] of(Envelope model) {
+    TypicalValues values = new TypicalValues(model);
+    for (int column = 0; column < values.sizes.length; column++) {
+      if (model.isInteger(column)) {
+        values.sizes[column] = 1;
+        values.estimates[column] = MOST_ESTIMATES;
+      }
+    }
+    boolean changed = true;
+    for (int sweep = 0; sweep < MOST_SWEEPS && changed; sweep++) {
+      changed = values.sweep();
+    }
+    return values.sizes;
+  }
+
+  /** Returns the terms of a row that are more than rounded zeros. */
+  static List<Envelope.Term> significantTerms(Envelope model, int row) {
+    return model.terms(row).stream().filter(term -> term.range().largest() > ROUNDED_ZERO).toList();
+  }
+
+  /** Returns the value at a share of the way up the positive ones, rounding down, or zero. */
+  static double lowQuantile(double[] values, double share) {
+    Arrays.sort(values);
+    int first = 0;
+    while (first < values.length && values[first] == 0) {
+      first++;
+    }
+    return first == values.length ? 0 : values[first + (int) (share * (values.length - first - 1))];
+  }
+
+  private boolean sweep() {
+    double[] levels = IntStream.range(0, columns.length).mapToDouble(this::level).toArray();
+    boolean changed = false;
+    for (int column = 0; column < sizes.length; column++) {
+      if (estimates[column] == MOST_ESTIMATES) {
+        continue;
+      }
+      double[] evidence = new double[rows[column].length + 1];
+      for (int entry = 0; entry < rows[column].length; entry++) {
+        evidence[entry] = levels[rows[column][entry]] / entries[column][entry];
+      }
+      double size = lowQuantile(evidence, 0.25);
+      double bound = boundSize(column);
+      size = bound > ROUNDED_ZERO && (size == 0 || bound < size) ? bound : size;
+      if (size > 0 && (sizes[column] == 0 || size * CLEARLY_SMALLER < sizes[column])) {
+        estimates[column]++;
+        sizes[column] = size;
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  /**
+   * Returns the size of what is known in a row: the median of its right side and its terms, or the
+   * least of them if it has an integer, since most of those may then be a big M.
+   */
+  private double level(int row) {
+    double[] known = new double[columns[row].length + 1];
+    known[columns[row].length] = rightSides[row];
+    for (int entry = 0; entry < columns[row].length; entry++) {
+      known[entry] = coefficients[row][entry] * sizes[columns[row][entry]];
+    }
+    return lowQuantile(known, hasInteger[row] ? 0 : 0.5);
+  }
+
+  /** Returns the size that no value exceeds, or if there is none, that of the one finite bound. */
+  private double boundSize(int column) {
+    return Math.max(model.lower(column).largest(), model.upper(column).largest());
+  }
+}

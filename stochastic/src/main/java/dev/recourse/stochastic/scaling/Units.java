@@ -1,0 +1,118 @@
+package dev.recourse.stochastic.scaling;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import dev.recourse.engine.tree.Progress;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.engine.lp.SparseVector;
+import java.util.stream.Stream;
+
+
+/**
+ * The units of a scaled model: a number there, times its unit, is the user's number. Every unit is
+ * a power of two, so a conversion rounds nothing, and an integer variable's unit is 1.
+ */
+public final class Units {
+  /** Those of a model that is not scaled. */
+  public static final Units OWN = new Units(new double[0], new double[0], 1, 0);
+
+  private final double[] rows;
+  private final double[] columns;
+  private final double objective;
+  private final int firstVariables;
+  private final boolean own;
+
+  Units(double[] rows, double[] columns, double objective, int firstVariables) {
+    this.rows = rows;
+    this.columns = columns;
+    this.objective = objective;
+    this.firstVariables = firstVariables;
+    own =
+        objective == 1
+            && DoubleStream.concat(Arrays.stream(rows), Arrays.stream(columns))
+                .allMatch(unit -> unit == 1);
+  }
+
+  /** Returns whether they are all 1. */
+  public boolean areOwn() {
+    return own;
+  }
+
+  public double objective() {
+    return objective;
+  }
+
+  public double column(int column) {
+    return column < columns.length ? columns[column] : 1;
+  }
+
+  public double row(int row) {
+    return row < rows.length ? rows[row] : 1;
+  }
+
+  /** Returns the units that convert the other way, from the user's numbers to scaled ones. */
+  public Units inverse() {
+    return new Units(
+        Arrays.stream(rows).map(unit -> 1 / unit).toArray(),
+        Arrays.stream(columns).map(unit -> 1 / unit).toArray(),
+        1 / objective,
+        firstVariables);
+  }
+
+  /** Returns the units of the model's {@code RiskForm}, whose new variables are costs. */
+  public Units under(Risk risk) {
+    if (risk.isNeutral() || own) {
+      return this;
+    }
+    double[] more =
+        Stream.of(
+                Arrays.stream(columns, 0, firstVariables),
+                DoubleStream.of(objective),
+                Arrays.stream(columns, firstVariables, columns.length),
+                DoubleStream.of(objective, objective))
+            .flatMapToDouble(Function.identity())
+            .toArray();
+    return new Units(rows, more, objective, firstVariables + 1);
+  }
+
+  /** Returns the units of a master, whose first-stage columns are followed by costs, then a 1. */
+  Units ofMaster(int masterColumns) {
+    double[] master = new double[masterColumns - 1];
+    Arrays.setAll(master, column -> column < firstVariables ? columns[column] : objective);
+    return new Units(new double[0], master, objective, firstVariables);
+  }
+
+  int firstVariables() {
+    return firstVariables;
+  }
+
+  /** Converts values of variables. */
+  public SparseVector values(SparseVector values) {
+    return own ? values : times(values, this::column);
+  }
+
+  /** Converts the coefficients of variables in a row whose own unit is {@code unit}. */
+  SparseVector terms(SparseVector terms, double unit) {
+    return times(terms, column -> unit / column(column));
+  }
+
+  /** Converts where a search stands. */
+  public Progress progress(Progress progress) {
+    return new Progress(
+        progress.bound() * objective,
+        progress.incumbent() * objective,
+        progress.nodes(),
+        progress.openNodes());
+  }
+
+  private static SparseVector times(SparseVector vector, IntToDoubleFunction factor) {
+    SparseVector.Builder product = new SparseVector.Builder();
+    for (int entry = 0; entry < vector.size(); entry++) {
+      product.add(
+          vector.index(entry), vector.value(entry) * factor.applyAsDouble(vector.index(entry)));
+    }
+    return product.build();
+  }
+}

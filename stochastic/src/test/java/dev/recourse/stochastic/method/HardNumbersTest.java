@@ -1,0 +1,107 @@
+package dev.recourse.stochastic.method;
+
+import org.junit.jupiter.params.provider.Arguments;
+import java.util.ArrayList;
+import dev.recourse.stochastic.decomposition.CutChoice;
+import java.util.function.DoubleUnaryOperator;
+import dev.recourse.stochastic.model.HardNumbers;
+import dev.recourse.engine.tree.Limits;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import dev.recourse.stochastic.model.ModelClass;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Random;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.model.Risk;
+import java.util.SplittableRandom;
+import dev.recourse.stochastic.solve.Status;
+import dev.recourse.engine.tree.StopReason;
+import dev.recourse.engine.StopSignal;
+import java.util.stream.Stream;
+import dev.recourse.stochastic.task.TaskExecutor;
+import org.junit.jupiter.api.Timeout;
+import dev.recourse.stochastic.model.TwoStageModel;
+
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Every method, at a gap of zero, on models whose numbers are hard and whose optimum is known. */
+@Timeout(7200)
+class HardNumbersTest {
+  private static final int TRIALS = Integer.getInteger("trials", 28);
+  private static final int FIRST_SEED = Integer.getInteger("seed", 0);
+
+  static Stream<Arguments> cases() {
+    return Method.general().stream()
+        .filter(method -> method.word().matches(System.getProperty("method", ".*")))
+        .flatMap(
+            method ->
+                Stream.of(HardNumbers.values())
+                    .filter(numbers -> numbers.name().matches(System.getProperty("numbers", ".*")))
+                    .map(numbers -> Arguments.arguments(method, numbers)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void noAnswerIsWrongAndNearlyAllAreProved(Method method, HardNumbers numbers) {
+    List<String> wrong = new ArrayList<>();
+    List<String> unproved = new ArrayList<>();
+    List<Integer> handedOver = new ArrayList<>();
+    int solved = 0;
+    for (int seed = FIRST_SEED; solved < TRIALS; seed++) {
+      Random random = new Random(new SplittableRandom(seed).nextLong());
+      ModelClass kind =
+          method == Method.D2
+              ? ModelClass.BINARY_THEN_MIXED
+              : ModelClass.values()[seed % ModelClass.values().length];
+      Risk risk = seed % 5 == 4 && method != Method.D2 ? new Risk(0.5, 0.7) : Risk.NEUTRAL;
+      Optional<HardNumbers.Case> hard =
+          numbers.create(kind, risk, random).filter(made -> method.obstacle(made.model()).isEmpty());
+      if (hard.isPresent()) {
+        solved++;
+        try {
+          Result result = solve(method, hard.get().model(), risk);
+          assertTrue(result, hard.get());
+          if (result.stopReason() != StopReason.CONVERGED) {
+            unproved.add("seed " + seed + ": " + result.stopReason() + " " + result.standing().objective() + result.standing().bound());
+          } else if (!result.warnings().isEmpty()) {
+            handedOver.add(seed);
+          }
+        } catch (AssertionError | RuntimeException e) {
+          wrong.add("seed " + seed + ": " + String.valueOf(e).replaceAll("\\s+", " "));
+        }
+      }
+    }
+    if (System.getProperty("trials") != null) {
+      System.out.printf(
+          "%s, %s: %d models, wrong %s, unproved %s, proved by a second method %s%n",
+          method.word(), numbers, solved, wrong, unproved, handedOver);
+    }
+    assertThat(wrong).isEmpty();
+    assertThat(unproved).hasSizeLessThanOrEqualTo(TRIALS / 100);
+  }
+
+  private static Result solve(Method method, TwoStageModel model, Risk risk) {
+    long end = System.nanoTime() + Integer.getInteger("seconds", 60) * 1_000_000_000L;
+    Limits limits = new Limits(20_000, 0, () -> (end - System.nanoTime()) / 1e9, StopSignal.NEVER);
+    try (TaskExecutor executor = new RecordingExecutor(model, 2, 100)) {
+      return method.solve(model, risk, CutChoice.AUTO, executor, limits, standing -> {});
+    }
+  }
+
+  /** Asserts that no plan beats the optimum, that no bound passes it, and that a verdict is its. */
+  private static void assertTrue(Result result, HardNumbers.Case hard) {
+    double optimum = hard.optimum();
+    double leeway = Double.isFinite(optimum) ? 1e-6 * (1 + Math.abs(optimum)) : 0;
+    DoubleUnaryOperator plain = value -> result.sense().orient(value) / hard.unit();
+    result.standing().objective().ifPresent(
+        value -> assertThat(plain.applyAsDouble(value)).as("plan").isGreaterThanOrEqualTo(optimum - leeway));
+    result.standing().bound().ifPresent(
+        value -> assertThat(plain.applyAsDouble(value)).as("bound").isLessThanOrEqualTo(optimum + leeway));
+    if (result.stopReason() == StopReason.CONVERGED) {
+      assertThat(result.status())
+          .isEqualTo(Double.isFinite(optimum) ? Status.OPTIMAL : optimum > 0 ? Status.INFEASIBLE : Status.UNBOUNDED);
+    }
+  }
+}
