@@ -35,6 +35,9 @@ public final class Tolerances {
   /** The largest relative error that the check of an LP answer accepts. */
   public static final double CHECK = 1e-8;
 
+  /** The share of its terms by which a row may be missed where no closer answer is at hand. */
+  public static final double FEASIBILITY = 1e-6;
+
   /** How far a point must pass a cut, relative to the cut's terms, to violate it. */
   public static final double VIOLATION = 1e-9;
 

@@ -84,7 +84,6 @@ public final class TunedLp implements LpSolver {
       return current.solve(cutoff, iterationLimit);
     } catch (Doubt doubt) {
       fallbacks++;
-      if (Boolean.getBoolean("dbg")) System.err.println("DBG doubt " + model.rows() + "x" + model.columns() + " " + doubt.getMessage());
       return (isTiny(model) ? solvePrecisely() : Optional.<LpStatus>empty())
           .orElseGet(() -> handToHighs(cutoff, iterationLimit));
     } catch (NumericalFailure failure) {
@@ -111,7 +110,6 @@ public final class TunedLp implements LpSolver {
     }
     PreciseSimplex precise = new PreciseSimplex(model, current.basis());
     Optional<LpStatus> status = precise.solve();
-    if (Boolean.getBoolean("dbg")) System.err.println("DBG precise " + status + " " + precise.pivots());
     earlierIterations += precise.pivots();
     if (status.isPresent()) {
       current.setBasis(precise.basis());

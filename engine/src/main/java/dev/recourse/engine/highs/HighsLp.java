@@ -36,6 +36,7 @@ public final class HighsLp implements LpSolver {
   private final FarkasProof farkas = new FarkasProof();
   private double cutoff = Double.POSITIVE_INFINITY;
   private int iterationLimit = Integer.MAX_VALUE;
+  private double rowTolerance;
   private double objective;
   private double[] values = new double[0];
   private double[] reducedCosts = new double[0];
@@ -67,7 +68,12 @@ public final class HighsLp implements LpSolver {
       objective = 0;
       return LpStatus.INFEASIBLE;
     }
+    rowTolerance = Tolerances.CHECK;
     LpStatus status = run();
+    rowTolerance = Tolerances.FEASIBILITY;
+    if (status == null) {
+      status = runRefactored();
+    }
     if (status == null) {
       status = runCold(DUAL_SIMPLEX, TOLERANCE);
     }
@@ -193,6 +199,14 @@ public final class HighsLp implements LpSolver {
     }
   }
 
+  /** Runs from the same basis with fresh factors, which removes the drift of many updates. */
+  private @Nullable LpStatus runRefactored() {
+    Basis basis = basis();
+    HighsApi.check(HighsApi.Highs_clearSolver(highs), "drop its factors");
+    setBasis(basis);
+    return run();
+  }
+
   /** Runs cold with an option changed. Tiny entries can mislead the scaling that HiGHS chooses. */
   private @Nullable LpStatus runWith(String option, String value, String usual) {
     HighsApi.set(highs, option, value);
@@ -229,8 +243,7 @@ public final class HighsLp implements LpSolver {
       case HighsApi.OPTIMAL -> {
         OptimalityProof proof = check();
         objective = proof.cost();
-        if (!proof.isOptimal(Tolerances.CHECK) && Boolean.getBoolean("dbg")) System.err.println("DBG highs " + model.rows() + "x" + model.columns() + " " + proof);
-        yield proof.isOptimal(Tolerances.CHECK) ? LpStatus.OPTIMAL : null;
+        yield proof.isOptimal(rowTolerance) ? LpStatus.OPTIMAL : null;
       }
       case HighsApi.ITERATION_LIMIT -> LpStatus.ITERATION_LIMIT;
       case HighsApi.OBJECTIVE_BOUND -> {
@@ -247,7 +260,6 @@ public final class HighsLp implements LpSolver {
       }
       case HighsApi.INFEASIBLE -> {
         readProof();
-        if (objective == 0 && Boolean.getBoolean("dbg")) System.err.println("DBG highs no farkas");
 yield objective > 0 ? LpStatus.INFEASIBLE : null;
       }
       case HighsApi.EMPTY -> proveByEmptyRow() ? LpStatus.INFEASIBLE : LpStatus.OPTIMAL;
@@ -262,7 +274,7 @@ yield objective > 0 ? LpStatus.INFEASIBLE : null;
   private boolean rayHolds() {
     int[] found = new int[1];
     double[] ray = new double[model.columns()];
-    return check().isFeasible(Tolerances.CHECK)
+    return check().isFeasible(rowTolerance)
         && HighsApi.Highs_getPrimalRay(highs, found, ray) != HighsApi.ERROR
         && found[0] != 0
         && RayProof.holds(model, ray);

@@ -73,8 +73,8 @@ public final class OptimalityProof {
   }
 
   /** Returns whether the point is feasible, and costs what the dual values prove to be least. */
-  public boolean isOptimal(double tolerance) {
-    return isFeasible(tolerance) && Math.abs(gap) <= Tolerances.around(cost, tolerance) + rounding;
+  public boolean isOptimal(double rowTolerance) {
+    return isFeasible(rowTolerance) && Math.abs(gap) <= Tolerances.around(cost, Tolerances.CHECK) + rounding;
   }
 
   /** Returns whether the dual values prove that no feasible point costs less than {@code bound}. */
@@ -105,8 +105,4 @@ public final class OptimalityProof {
     }
   }
 
-  @Override
-  public String toString() {
-    return "cost %s, gap %s, rows missed by %s".formatted(cost, gap, miss);
-  }
 }

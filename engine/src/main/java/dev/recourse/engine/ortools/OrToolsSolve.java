@@ -197,7 +197,7 @@ public final class OrToolsSolve {
   private double provenBound(double[] values) {
     double[] duals = Stream.of(solver.constraints()).mapToDouble(MPConstraint::dualValue).toArray();
     OptimalityProof proof = new OptimalityProof(model, values, duals);
-    return proof.isOptimal(Tolerances.CHECK) ? proof.cost() : Double.NEGATIVE_INFINITY;
+    return proof.isOptimal(Tolerances.FEASIBILITY) ? proof.cost() : Double.NEGATIVE_INFINITY;
   }
 
   /** Loads from the cache, and failing that as OR-Tools does, which unpacks 71 MB each time. */

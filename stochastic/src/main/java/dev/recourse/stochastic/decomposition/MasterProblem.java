@@ -38,6 +38,12 @@ public final class MasterProblem {
   /** A coefficient this far below a cut's largest is moved to its right side. */
   private static final double NEGLIGIBLE = 1e-11;
 
+  /**
+   * A feasibility cut is divided by its largest coefficient, but by no more than this many times its
+   * ordinary terms. Divided by a big M, its violation would fall below every tolerance.
+   */
+  private static final double STEEPEST_UNIT = 1e3;
+
   public final LpModel lp;
   public final BitSet integers = new BitSet();
 
@@ -196,11 +202,18 @@ public final class MasterProblem {
     if (largest == 0) {
       throw new NumericalFailure("an infeasible scenario came with no proof");
     }
+    double continuous = 0;
+    for (int column : linking) {
+      continuous = Math.max(continuous, integers.get(column) ? 0 : Math.abs(slope[column]));
+    }
+    double ordinary = Math.max(continuous, Math.abs(proof.margin()));
+    double unit = ordinary > 0 ? Math.min(largest, STEEPEST_UNIT * ordinary) : largest;
     // Rounding must not cut off a binary candidate that lies exactly on the boundary.
-    double safety = binary ? Tolerances.NOISE * largest * (linking.length + 1) : 0;
+    double safety =
+        binary ? Tolerances.NOISE * unit * (linking.length + 1) + Tolerances.ROUNDING * largest : 0;
     double constant = simplify(candidate, proof.margin() - safety, slope, 0);
-    Arrays.setAll(slope, column -> slope[column] / largest);
-    return Cut.atMost(FEASIBILITY, SparseVector.of(slope), -constant / largest);
+    Arrays.setAll(slope, column -> slope[column] / unit);
+    return Cut.atMost(FEASIBILITY, SparseVector.of(slope), -constant / unit);
   }
 
   /** Returns the cut that excludes one binary candidate and nothing else. */
