@@ -1,5 +1,8 @@
 package dev.recourse.worker;
 
+import dev.recourse.engine.NumericalFailure;
+
+
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.messaging.BadMessage;
@@ -73,8 +76,10 @@ final class TaskRunner implements AutoCloseable {
       drop(job);
       boolean explained =
           e instanceof BadMessage || e instanceof BadInput || e instanceof SolverFailure;
-      return Optional.of(
-          failure(order, explained ? String.valueOf(e.getMessage()) : e.toString(), false));
+      Reply.Builder reply =
+          failure(order, explained ? String.valueOf(e.getMessage()) : e.toString(), false).toBuilder();
+      reply.getFailureBuilder().setNumerical(e instanceof NumericalFailure);
+      return Optional.of(reply.build());
     }
   }
 

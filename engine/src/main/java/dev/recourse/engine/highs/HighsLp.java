@@ -1,5 +1,11 @@
 package dev.recourse.engine.highs;
 
+import java.util.function.Consumer;
+import dev.recourse.engine.lp.LpAnswer;
+import dev.recourse.engine.lp.ProofLps;
+import java.util.function.UnaryOperator;
+
+
 import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.lp.OptimalityProof;
 import dev.recourse.engine.lp.RayProof;
@@ -37,6 +43,7 @@ public final class HighsLp implements LpSolver {
   private double cutoff = Double.POSITIVE_INFINITY;
   private int iterationLimit = Integer.MAX_VALUE;
   private double rowTolerance;
+  private boolean seeksProof;
   private double objective;
   private double[] values = new double[0];
   private double[] reducedCosts = new double[0];
@@ -69,6 +76,7 @@ public final class HighsLp implements LpSolver {
       return LpStatus.INFEASIBLE;
     }
     rowTolerance = Tolerances.CHECK;
+    seeksProof = true;
     LpStatus status = run();
     rowTolerance = Tolerances.FEASIBILITY;
     if (status == null) {
@@ -272,12 +280,15 @@ yield objective > 0 ? LpStatus.INFEASIBLE : null;
   }
 
   private boolean rayHolds() {
+    if (!check().isFeasible(rowTolerance)) {
+      return false;
+    }
     int[] found = new int[1];
     double[] ray = new double[model.columns()];
-    return check().isFeasible(rowTolerance)
-        && HighsApi.Highs_getPrimalRay(highs, found, ray) != HighsApi.ERROR
-        && found[0] != 0
-        && RayProof.holds(model, ray);
+    boolean hasRay = HighsApi.Highs_getPrimalRay(highs, found, ray) != HighsApi.ERROR && found[0] != 0;
+    return (hasRay && RayProof.holds(model, ray))
+        || (solveForProof(ProofLps::steepestDirection, lp -> Arrays.setAll(ray, lp::value))
+            && RayProof.holds(model, ray));
   }
 
   private void readProof() {
@@ -285,8 +296,25 @@ yield objective > 0 ? LpStatus.INFEASIBLE : null;
     boolean hasRay =
         HighsApi.Highs_getDualRay(highs, found, duals) != HighsApi.ERROR && found[0] != 0;
     objective = hasRay ? farkas.margin(model, duals) : 0;
-    if (objective == 0) {
-      proveByEmptyRow();
+    if (objective == 0
+        && !proveByEmptyRow()
+        && solveForProof(ProofLps::leastViolation, lp -> Arrays.setAll(duals, lp::dual))) {
+      objective = farkas.margin(model, duals);
+    }
+  }
+
+  /** Solves an LP that gives a proof which HiGHS did not, once a solve. Returns whether it could. */
+  private boolean solveForProof(UnaryOperator<LpModel> proofLp, Consumer<LpAnswer> reader) {
+    if (!seeksProof) {
+      return false;
+    }
+    seeksProof = false;
+    try (HighsLp other = new HighsLp(proofLp.apply(model))) {
+      other.prepare(Double.POSITIVE_INFINITY, COLD_PIVOTS * (100 + model.rows() + model.columns()));
+      other.rowTolerance = Tolerances.FEASIBILITY;
+      boolean solved = other.run() == LpStatus.OPTIMAL;
+      reader.accept(other);
+      return solved;
     }
   }
 

@@ -13,8 +13,8 @@ public final class FarkasProof {
   /** A margin within this share of its terms could be their rounding. */
   private static final double NEGLIGIBLE = 1e-14;
 
-  /** A column with no bound must cancel to this share, less than a big M of 1e10 leaves. */
-  private static final double CANCELLED = 1e-12;
+  /** A sum that no bound limits must cancel to this share, less than a big M of 1e10 leaves. */
+  static final double CANCELLED = 1e-12;
 
   private double[] sum = new double[0];
   private double[] magnitude = new double[0];

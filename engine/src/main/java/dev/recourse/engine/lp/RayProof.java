@@ -1,5 +1,8 @@
 package dev.recourse.engine.lp;
 
+import java.util.Arrays;
+
+
 import dev.recourse.engine.Tolerances;
 
 
@@ -7,8 +10,18 @@ import dev.recourse.engine.Tolerances;
 public final class RayProof {
   private RayProof() {}
 
-  /** Returns whether it does. Parts of the ray that run into a bound are first set to zero. */
+  /** Returns whether it does, as it is or without its rounding noise. The ray is overwritten. */
   public static boolean holds(LpModel model, double[] ray) {
+    if (holdsAsGiven(model, ray)) {
+      return true;
+    }
+    double noise = Tolerances.NOISE * Arrays.stream(ray).map(Math::abs).max().orElse(0);
+    Arrays.setAll(ray, column -> Math.abs(ray[column]) <= noise ? 0 : ray[column]);
+    return holdsAsGiven(model, ray);
+  }
+
+  /** Parts of the ray that run into a bound are first set to zero. */
+  private static boolean holdsAsGiven(LpModel model, double[] ray) {
     double rate = 0;
     double rateSize = 0;
     for (int column = 0; column < model.columns(); column++) {
@@ -27,7 +40,7 @@ public final class RayProof {
         size += Math.abs(term);
       }
       if (Double.isFinite(change > 0 ? model.rowUpper(row) : model.rowLower(row))
-          && !(Math.abs(change) <= Tolerances.NOISE * size)) {
+          && !(Math.abs(change) <= FarkasProof.CANCELLED * size)) {
         return false;
       }
     }

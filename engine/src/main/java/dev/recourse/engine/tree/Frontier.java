@@ -144,8 +144,11 @@ final class Frontier {
     }
   }
 
+  /** Opens the waiting nodes again, so that no later search on the mailbox hears of their answers. */
   void cancelWaiting() {
-    List.copyOf(waiting.values()).forEach(answer -> answer.cancel(false));
+    List<CompletableFuture<?>> answers = List.copyOf(waiting.values());
+    List.copyOf(waiting.keySet()).forEach(this::wake);
+    answers.forEach(answer -> answer.cancel(false));
   }
 
   boolean hasWaiting() {

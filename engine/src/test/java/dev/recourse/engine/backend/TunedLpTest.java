@@ -49,6 +49,21 @@ class TunedLpTest extends LpSolverContract {
   }
 
   @Test
+  void aDoubtedLpThatIsNotTinyGoesToHighsAndComesBack() {
+    LpModel model = new LpModel();
+    for (int k = 0; k < 200; k++) {
+      model.addColumn(1, 0, 9);
+      model.addRow(new SparseVector.Builder().add(k, 1).build(), 2, 9);
+    }
+    try (LpSolver solver = attach(model)) {
+      for (int round = 0; round < 7; round++) {
+        Certificates.assertProven(solver, solver.solve());
+      }
+      assertThat(solves).as("solves by the resident simplex").isEqualTo(5);
+    }
+  }
+
+  @Test
   void handsAGrownLpToHighs() {
     LpModel model = new LpModel();
     try (LpSolver solver = attach(model)) {

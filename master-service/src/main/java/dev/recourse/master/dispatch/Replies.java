@@ -1,5 +1,8 @@
 package dev.recourse.master.dispatch;
 
+import dev.recourse.engine.NumericalFailure;
+
+
 import dev.recourse.messaging.BadMessage;
 import dev.recourse.messaging.Formats;
 import dev.recourse.messaging.TaskCodec;
@@ -92,6 +95,9 @@ final class Replies {
     leases.failed(worker, entry.number);
     if (isFinal) {
       entry.fail(worker.name() + " refuses the tasks of this release: " + failure.getCause());
+    } else if (failure.getNumerical()) {
+      // The worker has tried twice, and another would round alike.
+      entry.result.completeExceptionally(new NumericalFailure(failure.getCause()));
     } else if (!(failure.getJobMissing() && entry.job.restore(entry.sentWith))
         && ++entry.failures == MOST_FAILURES) {
       entry.fail(

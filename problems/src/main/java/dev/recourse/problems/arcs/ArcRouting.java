@@ -1,5 +1,8 @@
 package dev.recourse.problems.arcs;
 
+import dev.recourse.stochastic.scaling.Units;
+
+
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Limits;
@@ -75,7 +78,12 @@ final class ArcRouting implements Formulation {
 
   @Override
   public Setup setUp(Limits limits, int threads) {
-    return BranchCutAndPrice.setUp(streets, ngSize, limits, threads);
+    return BranchCutAndPrice.setUp(streets.withCostsIn(costUnit()), ngSize, limits, threads);
+  }
+
+  @Override
+  public double costUnit() {
+    return Units.enlarging(Arrays.stream(streets.cost));
   }
 
   @Override
@@ -103,9 +111,11 @@ final class ArcRouting implements Formulation {
       population.best().ifPresent(plans::add);
     }
     double cost = plans.stream().mapToDouble(Plan::cost).min().orElse(Double.POSITIVE_INFINITY);
+    double unit = costUnit();
+    Streets scaled = streets.withCostsIn(unit);
     return new Shortlist(
         plans.stream().map(plan -> Assignment.values(streets, plan)).distinct().toList(),
-        new OneIndex(streets, new Cutsets(streets)).search(() -> cost, limits).progress().bound());
+        unit * new OneIndex(scaled, new Cutsets(scaled)).search(() -> cost / unit, limits).progress().bound());
   }
 
   @Override

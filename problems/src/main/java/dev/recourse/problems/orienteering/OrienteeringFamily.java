@@ -1,5 +1,8 @@
 package dev.recourse.problems.orienteering;
 
+import dev.recourse.engine.tree.Progress;
+
+
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.problems.orienteering.cuts.Family;
@@ -142,17 +145,17 @@ public final class OrienteeringFamily implements ProblemFamily {
     }
     double length = 2 * places.time[0][places.count - 1];
     if (places.count > 2) {
-      TreeResult tour =
+      Progress tour =
           BranchAndCut.shortestTour(places, 1 + (long) (TOUR_WORK / Math.pow(places.count, 3)));
-      length = tour.progress().incumbent();
-      if (tour.reason() != StopReason.CONVERGED) {
+      length = tour.incumbent();
+      if (tour.gap() > 0) {
         warnings.accept(
             String.format(
                 Locale.ROOT,
                 "%s: the budget is a share of a tour of %s, which may be up to %.2f%% above the shortest",
                 file,
                 Quoting.plain(length),
-                100 * tour.progress().gap()));
+                100 * tour.gap()));
       }
     }
     BigDecimal part = BigDecimal.valueOf(share).multiply(BigDecimal.valueOf(length));

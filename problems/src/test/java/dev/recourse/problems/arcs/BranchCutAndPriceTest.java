@@ -87,6 +87,22 @@ class BranchCutAndPriceTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e-9", "1e9"})
+  void theUnitOfCostChangesNothing(double unit) {
+    for (int seed = 0; seed < TRIALS / 4; seed++) {
+      Streets streets = SmallStreets.create(seed, 8);
+      TwoStageModel model = new ArcRouting(streets.withCostsIn(unit), 8, streets.vehicles).model();
+      try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
+        Result result = Method.suiting(model).solve(model, executor, Limits.NONE, standing -> {});
+        assertThat(result.stopReason()).as("seed " + seed).isEqualTo(StopReason.CONVERGED);
+        assertThat(result.standing().objective().orElse(Double.POSITIVE_INFINITY) * unit)
+            .as("seed " + seed)
+            .isCloseTo(SmallStreets.optimum(streets), within(1e-6));
+      }
+    }
+  }
+
   @Test
   void theWholeMethodMatchesItToo() {
     for (int seed = 0; seed < TRIALS; seed++) {

@@ -1,5 +1,8 @@
 package dev.recourse.problems.orienteering;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -140,7 +143,7 @@ class BranchAndCutTest {
       Places given = SmallPlaces.create(seed, 8);
       Places places = new Places("", given.ids, given.prize, given.time, 0, 0, 0);
       if (places.count > 2) {
-        assertThat(BranchAndCut.shortestTour(places, Long.MAX_VALUE).progress().bound())
+        assertThat(BranchAndCut.shortestTour(places, Long.MAX_VALUE).bound())
             .as("seed " + seed)
             .isCloseTo(
                 SmallPlaces.routes(places).stream()
@@ -163,5 +166,21 @@ class BranchAndCutTest {
                 .progress()
                 .bound())
         .isEqualTo(-3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e9, 1", "1e-9, 1e9", "1e9, 1e-9"})
+  void theUnitsOfPrizesAndTimesChangeNothing(double prizeUnit, double timeUnit) {
+    for (int seed = 0; seed < TRIALS / 2; seed++) {
+      Places places = SmallPlaces.create(seed, 14);
+      TwoStageModel model = BranchAndCut.model(places.inUnits(prizeUnit, timeUnit), BranchAndCut.USUAL);
+      try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
+        Result result = Method.suiting(model).solve(model, executor, Limits.NONE, standing -> {});
+        assertThat(result.stopReason()).as("seed " + seed).isEqualTo(StopReason.CONVERGED);
+        assertThat(result.standing().objective().orElse(Double.NEGATIVE_INFINITY) * prizeUnit)
+            .as("seed " + seed)
+            .isCloseTo(SmallPlaces.optimum(places), within(1e-6));
+      }
+    }
   }
 }

@@ -1,5 +1,8 @@
 package dev.recourse.problems.routing;
 
+import dev.recourse.engine.tree.StopReason;
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -104,6 +107,23 @@ class RoutingTest {
                     assertThat(information.waitAndSee().orElseThrow().value())
                         .isCloseTo(roads.waitAndSee(), within(1e-5)));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"deadline-path", "failure-path", "deadline-tour"})
+  void theUnitOfCostChangesNothing(String problem) {
+    for (int seed = 0; seed < TRIALS / 2; seed++) {
+      SmallRoads roads = new SmallRoads(problem, seed);
+      double factor = seed % 4 == 0 ? 1e6 : 1e-9;
+      Risk risk = seed % 3 == 0 ? new Risk(0.7, 0.5) : Risk.NEUTRAL;
+      OptionalDouble optimum =
+          roads.routes().stream().mapToDouble(route -> roads.objective(route, risk)).min();
+      Result result = solve(roads.model(factor), Optional.empty(), risk, false).result();
+      assertThat(result.stopReason()).as("seed " + seed).isEqualTo(StopReason.CONVERGED);
+      assertThat(result.standing().objective().orElse(-factor) / factor)
+          .as("seed " + seed)
+          .isCloseTo(optimum.orElse(-1), within(1e-5));
     }
   }
 

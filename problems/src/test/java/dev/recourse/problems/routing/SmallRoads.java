@@ -53,6 +53,11 @@ final class SmallRoads {
   }
 
   TwoStageModel model() {
+    return model(1);
+  }
+
+  /** Returns the model with every cost multiplied by a factor. */
+  TwoStageModel model(double factor) {
     String csv =
         "from,to,cost,time,probability,delay\n"
             + links.stream()
@@ -62,7 +67,7 @@ final class SmallRoads {
                             .formatted(
                                 link.from,
                                 link.to,
-                                link.cost,
+                                link.cost * factor,
                                 link.time,
                                 link.probability,
                                 link.delay))
@@ -71,8 +76,8 @@ final class SmallRoads {
         new HashMap<>(tour ? Map.of() : Map.of("source", "0", "sink", "" + (nodes - 1)));
     options.putAll(
         problem.equals(RoutingFamily.FAILURE_PATH)
-            ? Map.of("stranded-cost", "" + STRANDED)
-            : Map.of("deadline", "" + deadline, "lateness-cost", "" + penalty));
+            ? Map.of("stranded-cost", "" + STRANDED * factor)
+            : Map.of("deadline", "" + deadline, "lateness-cost", "" + penalty * factor));
     return RoutingFamily.input(
             problem, new InputFile("roads.csv", csv.getBytes(StandardCharsets.UTF_8)), options)
         .read(warning -> {});

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.engine.lp.ProofLps;
+
+
 import dev.recourse.engine.NumericalFailure;
 
 
@@ -132,8 +135,7 @@ public final class Grounding implements Evaluation.Findings {
 
   /** Returns the first-stage part of a ray of the master, with a largest entry of one or none. */
   private double[] steepestRay() {
-    LpModel directions = master.lp.copy();
-    new SavedBounds(directions).openToDirections(1);
+    LpModel directions = ProofLps.steepestDirection(master.lp);
     try (LpSolver solver = new TunedLp(directions)) {
       if (solve(solver) != LpStatus.OPTIMAL) {
         throw new NumericalFailure("an unbounded master has no direction of descent");

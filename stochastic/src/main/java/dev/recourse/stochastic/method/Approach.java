@@ -17,11 +17,20 @@ public record Approach(Optional<Method> method, CutChoice cuts, Risk risk) {
   /** The mean, by whatever suits the model. */
   public static final Approach USUAL = new Approach(Optional.empty(), CutChoice.AUTO, Risk.NEUTRAL);
 
-  /** Reads a task's terms. A name that is unknown leaves its choice open. */
+  /**
+   * Reads a task's terms.
+   *
+   * @throws BadInput if they name a method or a choice of cuts that is unknown
+   */
   public static Approach of(Terms terms, Risk risk) {
-    Strengthen strengthen = Strengthen.named(terms.strengthen()).orElse(Strengthen.AUTO);
-    return new Approach(
-        Method.named(terms.method()), new CutChoice(strengthen, terms.masterCuts()), risk);
+    Optional<Method> method = Method.named(terms.method());
+    if (method.isEmpty() && !terms.method().equals(Terms.AUTO)) {
+      throw new BadInput("there is no method named '" + terms.method() + "'");
+    }
+    Strengthen strengthen =
+        Strengthen.named(terms.strengthen())
+            .orElseThrow(() -> new BadInput("there is no choice of cuts named '" + terms.strengthen() + "'"));
+    return new Approach(method, new CutChoice(strengthen, terms.masterCuts()), risk);
   }
 
   /** Returns the terms on which a worker solves a whole problem this way. */

@@ -44,6 +44,9 @@ public interface Formulation extends Routes {
   /** Returns the name of its method. */
   String method();
 
+  /** Returns the unit, a power of two, in which its search counts costs. */
+  double costUnit();
+
   /** Sets up a search that may use so many threads. */
   Setup setUp(Limits limits, int threads);
 

@@ -25,7 +25,7 @@ public final class RecourseDecisions implements AutoCloseable {
 
   public RecourseDecisions(TwoStageModel model, SparseVector plan) {
     core = model.core();
-    ScaledModel scaled = ScaledModel.of(model);
+    ScaledModel scaled = ScaledModel.forScenarios(model);
     units = scaled.units();
     solver = new StageSolver(scaled.model(), TunedLp::new);
     solver.stage.setCandidate(units.inverse().values(plan).dense(core.firstVariables()));

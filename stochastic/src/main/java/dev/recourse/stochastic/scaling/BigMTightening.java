@@ -53,7 +53,7 @@ final class BigMTightening {
                     entry ->
                         entry.kind() == RandomEntry.Kind.RIGHT_SIDE
                             ? tightening.shifts[entry.row()]
-                            : 0)));
+                            : 0), original.oracle(), original.routes()));
   }
 
   private static boolean mayHaveBigM(Envelope model, int row) {

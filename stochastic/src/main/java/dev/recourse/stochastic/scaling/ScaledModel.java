@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.scaling;
 
+import dev.recourse.stochastic.model.OracleMaker;
+
+
 import dev.recourse.engine.mip.OutsideTrust;
 
 
@@ -24,23 +27,37 @@ import dev.recourse.stochastic.model.Variable;
  * @param changed whether it differs from that model
  */
 public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
-  /** Scales a model. One with a family's own search or recourse stays in that family's units. */
   public static ScaledModel of(TwoStageModel original) {
-    if (original.oracle().isPresent() || original.routes().isPresent()) {
-      return new ScaledModel(original, Units.OWN, false);
+    if (original.formulation().isPresent()) {
+      // Its search is set up in that unit, and its core only names the parts of a plan.
+      double unit = original.formulation().get().costUnit();
+      return new ScaledModel(original, Units.ofSearch(unit), unit != 1);
+    }
+    if (original.routes().isPresent() || original.oracle().filter(OracleMaker::isWritten).isPresent()) {
+      // A family's plugins and oracle know its variables and rows as they are.
+      Core core = original.core();
+      double unit = Units.enlarging(core.variables().stream().limit(core.firstVariables()).mapToDouble(Variable::cost));
+      return in(original, Units.ofCosts(unit, core), false);
     }
     Envelope envelope = new Envelope(original);
     Optional<TwoStageModel> tightened = BigMTightening.of(original, envelope);
-    TwoStageModel model = tightened.orElse(original);
     Units units = UnitChoice.of(tightened.map(Envelope::new).orElse(envelope));
-    return units.areOwn()
-        ? new ScaledModel(model, Units.OWN, tightened.isPresent())
-        : new ScaledModel(restate(model, units), units, true);
+    return in(tightened.orElse(original), units, tightened.isPresent());
+  }
+
+  /** Scales a model whose scenarios alone are to be solved. An oracle for routes needs no help. */
+  public static ScaledModel forScenarios(TwoStageModel original) {
+    return original.routes().isPresent() ? new ScaledModel(original, Units.OWN, false) : of(original);
+  }
+
+  /** Returns the model in the user's units, with its big Ms tightened. */
+  public TwoStageModel unscaled() {
+    return units.areOwn() ? model : restate(model, units.inverse());
   }
 
   /** Returns whether an answer that was not checked in the user's numbers could be false. */
   public boolean isDelicate() {
-    return model.routes().isEmpty() && (changed || hasLargeNumbers());
+    return changed || (model.routes().isEmpty() && hasLargeNumbers());
   }
 
   /** Returns whether it has a big M or a penalty that tightening and scaling have left large. */
@@ -52,6 +69,12 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
             .boxed()
             .flatMap(row -> envelope.terms(row).stream().map(Envelope.Term::range));
     return Stream.concat(costs, coefficients).anyMatch(range -> range.largest() > OutsideTrust.LARGEST);
+  }
+
+  private static ScaledModel in(TwoStageModel model, Units units, boolean tightened) {
+    return units.areOwn()
+        ? new ScaledModel(model, Units.OWN, tightened)
+        : new ScaledModel(restate(model, units), units, true);
   }
 
   private static TwoStageModel restate(TwoStageModel model, Units units) {
@@ -81,7 +104,8 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
     }
     return new TwoStageModel(
         core.with(core.constant() / units.objective(), variables, rows),
-        model.distribution().transformed(entry -> factor(entry, units), entry -> 0));
+        model.distribution().transformed(entry -> factor(entry, units), entry -> 0),
+ model.oracle().map(own -> ScaledOracle.maker(own, units, scaled -> restate(scaled, inverse))), model.routes());
   }
 
   private static double factor(RandomEntry entry, Units units) {

@@ -1,5 +1,8 @@
 package dev.recourse.stochastic.scaling;
 
+import dev.recourse.engine.tree.Column;
+
+
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.Decision;
 import dev.recourse.stochastic.checkpoint.SavedSearch;
@@ -35,7 +38,7 @@ public final class SearchConversion {
                         node.decisions().stream().map(this::convert).toList(), node.bound() * cost))
             .toList(),
         state.cuts().stream().map(this::convert).toList(),
-        state.columns(),
+        state.columns().stream().map(old -> new Column(old.cost() * cost, old.upper(), old.entries(), old.tag())).toList(),
         state
             .incumbent()
             .map(best -> new Solution(units.values(best.values()), best.objective() * cost)),

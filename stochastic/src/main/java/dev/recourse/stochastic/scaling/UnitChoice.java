@@ -80,7 +80,7 @@ final class UnitChoice {
     return size >= LEAST_KEPT && size <= MOST_KEPT;
   }
 
-  private static double unit(double size) {
+  static double unit(double size) {
     return size == 0 || isOrdinary(size) ? 1 : powerOfTwo(size);
   }
 

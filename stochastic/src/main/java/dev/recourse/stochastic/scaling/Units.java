@@ -1,5 +1,9 @@
 package dev.recourse.stochastic.scaling;
 
+import dev.recourse.stochastic.model.Core;
+import java.util.stream.IntStream;
+
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.function.Function;
@@ -35,6 +39,23 @@ public final class Units {
                 .allMatch(unit -> unit == 1);
   }
 
+  /** Returns the units in which the objective alone is scaled. */
+  static Units ofCosts(double unit, Core core) {
+    double[] ones = core.variables().stream().mapToDouble(variable -> 1).toArray();
+    return new Units(new double[0], ones, unit, core.firstVariables());
+  }
+
+  /** Returns those of a family's own search, none of whose columns is a cost. */
+  static Units ofSearch(double unit) {
+    return new Units(new double[0], new double[0], unit, Integer.MAX_VALUE);
+  }
+
+  /** Returns a unit in which the median of these numbers is not tiny, and that is 1 if it is not. */
+  public static double enlarging(DoubleStream numbers) {
+    double median = TypicalValues.lowQuantile(numbers.map(Math::abs).toArray(), 0.5);
+    return Math.min(1, UnitChoice.unit(median));
+  }
+
   /** Returns whether they are all 1. */
   public boolean areOwn() {
     return own;
@@ -63,14 +84,14 @@ public final class Units {
 
   /** Returns the units of the model's {@code RiskForm}, whose new variables are costs. */
   public Units under(Risk risk) {
-    if (risk.isNeutral() || own) {
+    if (risk.isNeutral() || own || columns.length == 0) {
       return this;
     }
     double[] more =
         Stream.of(
-                Arrays.stream(columns, 0, firstVariables),
+                IntStream.range(0, firstVariables).mapToDouble(this::column),
                 DoubleStream.of(objective),
-                Arrays.stream(columns, firstVariables, columns.length),
+                IntStream.range(firstVariables, columns.length).mapToDouble(this::column),
                 DoubleStream.of(objective, objective))
             .flatMapToDouble(Function.identity())
             .toArray();
@@ -80,7 +101,7 @@ public final class Units {
   /** Returns the units of a master, whose first-stage columns are followed by costs, then a 1. */
   Units ofMaster(int masterColumns) {
     double[] master = new double[masterColumns - 1];
-    Arrays.setAll(master, column -> column < firstVariables ? columns[column] : objective);
+    Arrays.setAll(master, column -> column < firstVariables ? column(column) : objective);
     return new Units(new double[0], master, objective, firstVariables);
   }
 

@@ -74,7 +74,7 @@ final class WholeProblems {
 
   /** Solves each scenario of the task as a problem of its own. */
   TaskResult foresee(Task task, String worker) {
-    TwoStageModel framed = bench.in(task.frame()).model();
+    TwoStageModel framed = task.frame().scenariosOf(bench.model);
     List<SliceResult> slices = new ArrayList<>();
     for (Task.Slice slice : task.slices()) {
       slices.add(

@@ -55,7 +55,7 @@ public final class Workbench {
       if (recent.size() == MOST_FRAMES) {
         recent.remove(recent.keySet().iterator().next());
       }
-      scaled = scaled == null ? ScaledModel.of(model) : scaled;
+      scaled = scaled == null ? ScaledModel.forScenarios(model) : scaled;
       TwoStageModel framed = RiskForm.of(frame.scenariosOf(scaled.model()), frame.risk());
       TaskConversion conversion = new TaskConversion(scaled.units().under(frame.risk()).inverse());
       known = new Framed(framed, conversion, ScenarioMemory.oneOf(sharers, framed));

@@ -1,5 +1,9 @@
 package dev.recourse.stochastic.method;
 
+import dev.recourse.engine.NumericalFailure;
+import java.util.function.Supplier;
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -179,7 +183,6 @@ class MethodsTest {
                 solve(method, Rewrites.rescale(model, random)), new Reference(model).optimum()));
   }
 
-  /** SCIP's usual presolve loses the optimum of this model. */
   @ParameterizedTest
   @MethodSource("cases")
   void fromAnyCheckpointAnyMethodReachesTheOptimumAndNeverFallsBack(
@@ -230,6 +233,7 @@ class MethodsTest {
     }
   }
 
+  /** SCIP's usual presolve loses the optimum of this model. */
   @Test
   void theExtensiveFormKeepsAnOptimumThroughPresolve() {
     TwoStageModel model = ModelClass.BINARY_THEN_MIXED.create(random(1051));
@@ -290,7 +294,7 @@ class MethodsTest {
           AtomicInteger solvesLeft =
               new AtomicInteger(model.scenarios() + random.nextInt(2 * model.scenarios()));
           try (TaskExecutor executor =
-              new ThreadExecutor(new Workbench(model, lp -> failing(lp, solvesLeft)), 1)) {
+              new ThreadExecutor(new Workbench(model, lp -> failing(lp, solvesLeft, () -> new SolverFailure("broken"))), 1)) {
             Reference.assertProves(
                 method.solve(model, executor, Limits.NONE, standing -> {}),
                 new Reference(model).optimum());
@@ -303,7 +307,38 @@ class MethodsTest {
     assertThat(failures).hasPositiveValue();
   }
 
-  private static LpSolver failing(LpModel lp, AtomicInteger solvesLeft) {
+  @ParameterizedTest
+  @MethodSource("cases")
+  void scenariosThatStayInDoubtEndInWhatHoldsAndSayWhy(Method method, ModelClass kind) {
+    List<String> warnings = new ArrayList<>();
+    forEachSeed(
+        method,
+        kind,
+        TRIALS / 6,
+        (model, random) -> {
+          AtomicInteger solvesLeft =
+              new AtomicInteger(model.scenarios() + random.nextInt(2 * model.scenarios()));
+          Workbench bench =
+              new Workbench(model, lp -> failing(lp, solvesLeft, () -> new NumericalFailure("in doubt")));
+          try (TaskExecutor executor = new ThreadExecutor(bench, 1)) {
+            Result result = method.solve(model, executor, Limits.NONE, standing -> {});
+            warnings.addAll(result.warnings());
+            double optimum = new Reference(model).optimum();
+            if (result.stopReason() == StopReason.NUMERICAL_LIMIT) {
+              assertThat(result.warnings()).isNotEmpty();
+              result.standing().bound().ifPresent(
+                  bound -> assertThat(result.sense().orient(bound)).isLessThanOrEqualTo(optimum + 1e-6));
+            } else {
+              Reference.assertProves(result, optimum);
+            }
+          }
+        });
+    if (method != Method.EXTENSIVE) {
+      assertThat(warnings).anyMatch(warning -> warning.contains("(in doubt), so extensive carried on"));
+    }
+  }
+
+  private static LpSolver failing(LpModel lp, AtomicInteger solvesLeft, Supplier<SolverFailure> failure) {
     LpSolver real = new TunedLp(lp);
     return (LpSolver)
         Proxy.newProxyInstance(
@@ -311,7 +346,7 @@ class MethodsTest {
             new Class<?>[] {LpSolver.class},
             (proxy, method, arguments) -> {
               if (method.getName().equals("solve") && solvesLeft.decrementAndGet() < 0) {
-                throw new SolverFailure("broken");
+                throw failure.get();
               }
               return method.invoke(real, arguments);
             });

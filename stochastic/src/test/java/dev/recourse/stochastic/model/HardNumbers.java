@@ -46,18 +46,18 @@ public enum HardNumbers {
       TwoStageModel wider = switched(plain, inFirstStage, inRecourse, 3 * MODEST, new Random(seed));
       plain = switched(plain, inFirstStage, inRecourse, MODEST, new Random(seed));
       UnaryOperator<TwoStageModel> asSolved = model -> this == ALL ? withSlacks(model, MODEST) : model;
-      if (!isSame(new Reference(asSolved.apply(plain), risk).optimum(), new Reference(asSolved.apply(wider), risk).optimum())) {
+      if (!isSame(optimum(asSolved.apply(plain), risk), optimum(asSolved.apply(wider), risk))) {
         return Optional.empty();
       }
     }
-    double optimum = new Reference(plain, risk).optimum();
+    double optimum = optimum(plain, risk);
     if (this == PENALTIES || this == ALL) {
       double price = large(random);
       hard = withSlacks(hard, price);
       // The optimum is concave in the price, and linear once the slacks are as small as can be.
       double[] at = new double[3];
       for (int step = 0; step < at.length; step++) {
-        at[step] = new Reference(withSlacks(plain, (step + 1) * MODEST), risk).optimum();
+        at[step] = optimum(withSlacks(plain, (step + 1) * MODEST), risk);
       }
       double slack = isSame(at[0], at[2]) ? 0 : (at[2] - at[0]) / (2 * MODEST);
       if (!Double.isFinite(slack) || !isSame(at[1], at[0] + slack * MODEST)) {
@@ -65,12 +65,21 @@ public enum HardNumbers {
       }
       optimum = at[0] + slack * (price - MODEST);
     }
+    if (Double.isNaN(optimum)) {
+ return Optional.empty();
+}
     double unit = this == UNITS || this == ALL ? Math.pow(10, random.nextInt(-9, 10)) : 1;
     return Optional.of(
         new Case(
             this == UNITS || this == ALL ? Rewrites.rescale(hard, random, 5, 5, unit) : hard,
             optimum,
             unit));
+  }
+
+  /** HiGHS needs minutes for one such model in some thousands, which is then left out. */
+  private static double optimum(TwoStageModel model, Risk risk) {
+    long end = System.nanoTime() + 3_000_000_000L;
+    return new Reference(model, risk).optimum(() -> System.nanoTime() - end > 0);
   }
 
   private static double large(Random random) {

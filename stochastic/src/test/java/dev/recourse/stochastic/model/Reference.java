@@ -98,6 +98,11 @@ public final class Reference {
 
   /** Returns the least cost as a minimisation: infinity if infeasible, minus that if unbounded. */
   public double optimum() {
+    return optimum(StopSignal.NEVER);
+  }
+
+  /** Returns the same, or NaN if {@code stop} is raised first. */
+  public double optimum(StopSignal stop) {
     LpModel model = lp.copy();
     boolean unbounded;
     try (LpSolver relaxation = new HighsLp(model)) {
@@ -109,8 +114,9 @@ public final class Reference {
       model.setCost(column, unbounded ? 0 : model.cost(column));
     }
     double[] solution = new double[flags.length];
-    if (HighsMip.solve(model, flags, StopSignal.NEVER, solution) == HighsMip.Status.INFEASIBLE) {
-      return Double.POSITIVE_INFINITY;
+    HighsMip.Status status = HighsMip.solve(model, flags, stop, solution);
+    if (status != HighsMip.Status.OPTIMAL) {
+      return status == HighsMip.Status.STOPPED ? Double.NaN : Double.POSITIVE_INFINITY;
     }
     return unbounded
         ? Double.NEGATIVE_INFINITY

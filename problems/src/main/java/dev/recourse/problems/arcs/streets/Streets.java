@@ -111,6 +111,25 @@ public final class Streets {
     vehicles = (int) Math.min(Math.min(mostVehicles, tasks), 2 * totalLoad() / (capacity + 1) + 1);
   }
 
+  /** Returns the same network with its costs divided by a unit. */
+  public Streets withCostsIn(double unit) {
+    if (unit == 1) {
+      return this;
+    }
+    List<Street> listed =
+        IntStream.range(0, count)
+            .mapToObj(
+                street ->
+                    new Street(
+                        ids.get(from[street]),
+                        ids.get(to[street]),
+                        cost[street] / unit,
+                        street < tasks ? demand[street] : 0,
+                        street < tasks))
+            .toList();
+    return new Streets(name, listed, ids.get(depot), givenCapacity, vehicles);
+  }
+
   public int tail(int arc) {
     return arc % 2 == 0 ? from[arc / 2] : to[arc / 2];
   }

@@ -1,5 +1,8 @@
 package dev.recourse.problems.orienteering.places;
 
+import java.util.stream.Stream;
+
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -68,6 +71,18 @@ public final class Places {
     this.budget = budget;
     count = ids.size();
     limit = budget * (1 + ROUNDING);
+  }
+
+  /** Returns the same places with their prizes and their times divided by units. */
+  public Places inUnits(double prizeUnit, double timeUnit) {
+    double[] prizes = Arrays.stream(prize).map(own -> own / prizeUnit).toArray();
+    double[][] times =
+        timeUnit == 1
+            ? time
+            : Stream.of(time)
+                .map(from -> Arrays.stream(from).map(own -> own / timeUnit).toArray())
+                .toArray(double[][]::new);
+    return new Places(name, ids, prizes, times, near, start, end, budget / timeUnit);
   }
 
   public Places withBudget(double other) {

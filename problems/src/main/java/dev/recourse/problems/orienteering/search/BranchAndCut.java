@@ -1,5 +1,9 @@
 package dev.recourse.problems.orienteering.search;
 
+import dev.recourse.engine.tree.Progress;
+import dev.recourse.stochastic.scaling.Units;
+
+
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpSolver;
@@ -53,19 +57,21 @@ public final class BranchAndCut implements Formulation {
   /**
    * Searches for the shortest tour through all of at least three places, for at most some nodes.
    */
-  public static TreeResult shortestTour(Places places, long nodes) {
+  public static Progress shortestTour(Places places, long nodes) {
     double[] ones = new double[places.count];
     Arrays.fill(ones, 1);
     Places all = new Places("", places.ids, ones, places.time, 0, 0, Double.POSITIVE_INFINITY);
+    double unit = timeUnit(all);
     Setup setup =
         setUp(
-            new Edges(all, true),
+            new Edges(all.inUnits(1, unit), true),
             EnumSet.of(Family.GSEC, Family.TWO_MATCHING),
             StopSignal.NEVER,
             true);
     try (LpSolver lp = TunedLp.forPricing(setup.lp())) {
-      return new Tree(lp, setup.integers(), setup.plugins(), setup.order())
-          .run(Limits.NONE.withNodes(nodes), progress -> {});
+      Progress end = new Tree(lp, setup.integers(), setup.plugins(), setup.order())
+          .run(Limits.NONE.withNodes(nodes), progress -> {}).progress();
+      return new Progress(end.bound() * unit, end.incumbent() * unit, end.nodes(), end.openNodes());
     }
   }
 
@@ -82,7 +88,16 @@ public final class BranchAndCut implements Formulation {
 
   @Override
   public Setup setUp(Limits limits, int threads) {
-    return setUp(new Edges(places, false), families, limits, true);
+    return setUp(new Edges(places.inUnits(costUnit(), timeUnit(places)), false), families, limits, true);
+  }
+
+  @Override
+  public double costUnit() {
+    return Units.enlarging(Arrays.stream(places.prize));
+  }
+
+  private static double timeUnit(Places places) {
+    return Units.enlarging(Arrays.stream(places.time[places.start]));
   }
 
   /**
