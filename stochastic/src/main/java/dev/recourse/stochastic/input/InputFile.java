@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 
 /** The content of one input file. */
@@ -85,6 +86,11 @@ public final class InputFile {
 
   public ByteBuffer content() {
     return ByteBuffer.wrap(content).asReadOnlyBuffer();
+  }
+
+  /** Returns the start of the text, which shows the format without the cost of the whole. */
+  public String head() {
+    return Encodings.decode(name, Arrays.copyOf(content, Math.min(content.length, BUFFER)));
   }
 
   /** Returns the text that every reader sees, as {@link Encodings} has it. */

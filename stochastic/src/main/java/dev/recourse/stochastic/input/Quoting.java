@@ -10,6 +10,7 @@ public final class Quoting {
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
 
   private static final int LONGEST_QUOTE = 40;
+  private static final int LONGEST_NAME = 60;
 
   private Quoting() {}
 
@@ -17,6 +18,13 @@ public final class Quoting {
   public static String quote(String word) {
     return "'"
         + (word.length() > LONGEST_QUOTE ? word.substring(0, LONGEST_QUOTE) + "…" : word)
+        + "'";
+  }
+
+  /** Does the same for the name of a row or a variable, which modelling tools make longer. */
+  public static String quoteName(String name) {
+    return "'"
+        + (name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "..." : name)
         + "'";
   }
 

@@ -1,31 +1,46 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.input.NearestNames;
+import dev.recourse.stochastic.input.Occurrences;
+import dev.recourse.stochastic.input.Unsupported;
 import dev.recourse.stochastic.model.Sense;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Parses the core file, which is in MPS format. */
 final class CoreParser {
-  private static final Set<String> SECTIONS =
-      Set.of("OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS");
-  private static final Set<String> UNSUPPORTED =
-      Set.of("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "SOS", "INDICATORS");
-  private static final Set<String> BOUNDS_WITH_VALUE = Set.of("UP", "LO", "FX", "LI", "UI");
-  private static final Set<String> BOUNDS_WITHOUT_VALUE = Set.of("FR", "MI", "PL", "BV");
+  /** PuLP says the sense in a comment alone. */
+  private static final Pattern SENSE_COMMENT =
+      Pattern.compile("(?i)\\* ?SENSE ?: ?(MAX|MIN)(IMI[SZ]E)?");
+
+  /** Gurobi may put a level of laziness behind the type. */
+  private static final Pattern ROW_TYPE = Pattern.compile("N|[LGE][123]?");
 
   private final Lines line;
   private final Mps mps = new Mps();
-  private final Map<String, String> firstSets = new HashMap<>();
+  private final BoundReader bounds;
+  private final Map<MpsSection, String> firstSets = new HashMap<>();
   private final Set<String> ignoredSets = new HashSet<>();
-  private String section = "";
+  private final Map<Mps.Row, Integer> freeRowLines = new LinkedHashMap<>();
+  private final Occurrences cuts = new Occurrences();
+  private final Occurrences starredColumns = new Occurrences();
+  private @Nullable MpsSection section;
+  private String header = "";
+  private int headerLine;
+  private @Nullable Sense commentedSense;
+  private int commentedSenseLine;
   private String objectiveName = "";
   private boolean inIntegers;
 
   private CoreParser(Lines line) {
     this.line = line;
+    bounds = new BoundReader(line, mps, this::isFirstSet);
   }
 
   static Mps parse(Lines lines) {
@@ -33,74 +48,140 @@ final class CoreParser {
   }
 
   private Mps parse() {
+    line.knowNames(mps::hasName);
+    line.onComment(this::readComment);
     while (line.advance()) {
-      if (!readHeader()) {
-        switch (section) {
-          case "OBJSENSE" -> readSense(0);
-          case "OBJNAME" -> objectiveName = line.field(0);
-          case "ROWS" -> readRow();
-          case "COLUMNS" -> readColumn();
-          case "RHS", "RANGES" -> readRowValues();
-          case "BOUNDS" -> readBound();
-          default -> throw line.expected("NAME or ROWS at the start of an MPS file");
-        }
+      dropDollarComment();
+      if (line.size() > 0 && !readHeader()) {
+        readData();
       }
     }
     if (mps.columns.isEmpty()) {
       throw line.error("the model has no columns");
     }
-    if (mps.objective == null && !objectiveName.isEmpty()) {
-      throw line.error("OBJNAME is " + Lines.quote(objectiveName) + ", which is no N row");
-    }
-    mps.rightSideSet = firstSets.get("RHS");
-    mps.rangeSet = firstSets.get("RANGES");
-    defaultToBinary();
+    chooseObjective();
+    chooseSense();
+    mps.rightSideSet = firstSets.get(MpsSection.RHS);
+    mps.rangeSet = firstSets.get(MpsSection.RANGES);
+    cuts.warn(line::warnAt, "user cuts are no constraints, and are ignored");
+    starredColumns.warn(
+        line::warnAt, "indented lines that start with * are read as columns, not as comments");
+    bounds.finish();
+    refuseSectionsAfterEnd();
     return mps;
+  }
+
+  private void readComment() {
+    if (mps.rows.isEmpty()) {
+      Matcher sense = SENSE_COMMENT.matcher(line.rest(0));
+      if (sense.matches()) {
+        commentedSense = sense.group(1).equalsIgnoreCase("MAX") ? Sense.MAX : Sense.MIN;
+        commentedSenseLine = line.number();
+      }
+    }
+  }
+
+  /**
+   * A field that starts with $ starts a comment, unless it is a name: a known one, one in the place
+   * of a new name, or a misspelt row before its value.
+   */
+  private void dropDollarComment() {
+    for (int field = 0; field < line.size(); field++) {
+      String text = line.field(field);
+      if (text.charAt(0) == '$' && !mps.hasName(text)) {
+        boolean mayBeName =
+            field < (section == MpsSection.BOUNDS ? 3 : 2)
+                || (line.size() == field + 2 && line.isNumber(field + 1));
+        if (text.length() == 1 || !mayBeName) {
+          line.dropFrom(field);
+        }
+      }
+    }
   }
 
   private boolean readHeader() {
     String word = line.keyword(0);
-    if (section.isEmpty() && word.equals("NAME")) {
+    if (mps.rows.isEmpty() && word.equals("NAME")) {
       mps.name = line.rest(1);
       return true;
     }
-    if (UNSUPPORTED.contains(word) && (line.size() == 1 || !line.isIndented())) {
-      throw line.error("the section " + word + " is not supported; the model must be linear");
-    }
-    if (!SECTIONS.contains(word) || line.size() > 2 || line.isNumber(1)) {
+    MpsSection opened = MpsSection.openedBy(word);
+    if (opened == null
+        || (opened.unsupported == null ? line.size() > 2 || line.isNumber(1) : isEntry())) {
       return false;
     }
-    section = word;
-    if (line.size() == 2 && word.equals("OBJSENSE")) {
+    section = opened;
+    header = word;
+    headerLine = line.number();
+    if (line.size() == 2 && opened == MpsSection.OBJSENSE) {
       readSense(1);
-    } else if (line.size() == 2 && word.equals("OBJNAME")) {
+    } else if (line.size() == 2 && opened == MpsSection.OBJNAME) {
       objectiveName = line.field(1);
+    } else if (line.size() > 1 && opened.unsupported != null) {
+      readData();
     }
     return true;
   }
 
+  /** A column or a set may be named like a section. */
+  private boolean isEntry() {
+    return line.size() > 1
+        && (line.isIndented() || (line.isNumber(2) && mps.rows.containsKey(line.field(1))));
+  }
+
+  private void readData() {
+    if (section == null) {
+      throw line.expected("NAME or ROWS at the start of an MPS file");
+    }
+    if (section.unsupported != null) {
+      throw line.errorAt(headerLine, section.unsupported.shownBy("the section " + header));
+    }
+    if (section.declaresRows()) {
+      readRow();
+      return;
+    }
+    switch (section) {
+      case OBJSENSE -> readSense(0);
+      case OBJNAME -> objectiveName = line.field(0);
+      case COLUMNS -> readColumn();
+      case BOUNDS -> bounds.readLine();
+      default -> readRowValues();
+    }
+  }
+
   private void readSense(int field) {
-    mps.sense =
+    Sense sense =
         switch (line.keyword(field)) {
           case "MIN", "MINIMIZE", "MINIMISE" -> Sense.MIN;
           case "MAX", "MAXIMIZE", "MAXIMISE" -> Sense.MAX;
           default -> throw line.expected("MIN or MAX");
         };
+    if (mps.sense != null && mps.sense != sense) {
+      throw line.error("OBJSENSE says both MIN and MAX");
+    }
+    mps.sense = sense;
   }
 
   private void readRow() {
     String type = line.keyword(0);
-    if (line.size() != 2 || type.length() != 1 || !"NLGE".contains(type)) {
+    if (type.equals("N") && line.size() == 6 && line.isNumber(2) && line.isNumber(5)) {
+      throw line.error(Unsupported.SEVERAL_OBJECTIVES.shownBy("an N row with a priority"));
+    }
+    if (type.equals("S1") || type.equals("S2")) {
+      throw line.error(Unsupported.SOS.shownBy("the row type " + type));
+    }
+    if (line.size() != 2 || !ROW_TYPE.matcher(type).matches()) {
       throw line.expected("a row type (N, L, G or E) and a name");
     }
-    Mps.Row row = new Mps.Row(line.field(1), type.charAt(0), mps.rows.size());
+    boolean cut = section == MpsSection.USER_CUTS;
+    Mps.Row row = new Mps.Row(line.field(1), cut ? 'N' : type.charAt(0), mps.rows.size(), 0);
     if (mps.rows.putIfAbsent(row.name, row) != null) {
       throw line.error("the row " + Lines.quote(row.name) + " is declared twice");
     }
-    if (row.type == 'N'
-        && mps.objective == null
-        && (objectiveName.isEmpty() || objectiveName.equals(row.name))) {
-      mps.objective = row;
+    if (cut) {
+      cuts.add(line.number(), row.name);
+    } else if (row.type == 'N') {
+      freeRowLines.put(row, line.number());
     }
   }
 
@@ -111,20 +192,26 @@ final class CoreParser {
           switch (line.keyword(last)) {
             case "INTORG" -> true;
             case "INTEND" -> false;
+            case "SOSORG" -> throw line.error(Unsupported.SOS.shownBy("the marker 'SOSORG'"));
             default -> throw line.expected("'INTORG' or 'INTEND' after 'MARKER'");
           };
       return;
+    }
+    if (line.size() > 3 && line.is(2, "=")) {
+      throw line.error(Unsupported.NONLINEAR.shownBy("a coefficient that starts with ="));
     }
     if (line.size() != 3 && line.size() != 5) {
       throw line.expected("a column, then one or two pairs of row and value");
     }
     Mps.Column column = mps.columns.get(line.field(0));
     if (column == null) {
-      column = new Mps.Column(line.field(0), mps.columns.size(), line.number(), inIntegers);
-      mps.columns.put(column.name, column);
+      column = mps.addColumn(line.field(0), line.number(), inIntegers);
+      if (column.name.charAt(0) == '*') {
+        starredColumns.add(line.number(), column.name);
+      }
     }
     for (int field = 1; field < line.size(); field += 2) {
-      if (mps.row(line, field).terms.put(column, line.finite(field + 1)) != null) {
+      if (!mps.row(line, field).terms.add(column, line.finite(field + 1))) {
         throw line.error(
             "the column %s has a second entry in the row %s"
                 .formatted(Lines.quote(column.name), Lines.quote(line.field(field))));
@@ -142,12 +229,12 @@ final class CoreParser {
     }
     for (int field = first; field < line.size(); field += 2) {
       Mps.Row row = mps.row(line, field);
-      boolean ranges = section.equals("RANGES");
+      boolean ranges = section == MpsSection.RANGES;
       double value = line.limit(field + 1);
       boolean repeated = ranges ? !Double.isNaN(row.range) : row.hasRightSide;
       if (repeated && value != (ranges ? row.range : row.rightSide)) {
         throw line.error(
-            "the row " + Lines.quote(row.name) + " already has another value in " + section);
+            "the row " + Lines.quote(row.name) + " already has another value in " + header);
       }
       if (ranges) {
         row.range = value;
@@ -167,79 +254,58 @@ final class CoreParser {
     }
   }
 
-  /** Refuses a lower bound of plus infinity, and an upper one of minus infinity. */
-  static void checkBounds(Lines line, double lower, double upper) {
-    if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
-      throw line.error("the bound is infinite in the wrong direction");
-    }
-  }
-
-  private void readBound() {
-    String type = line.keyword(0);
-    boolean valued = BOUNDS_WITH_VALUE.contains(type);
-    if (!valued && !BOUNDS_WITHOUT_VALUE.contains(type)) {
-      throw line.expected("a bound type (UP, LO, FX, FR, MI, PL, BV, LI or UI)");
-    }
-    if (line.size() < (valued ? 3 : 2) || line.size() > 4) {
-      throw line.expected("a bound type, a set name, a column" + (valued ? " and a value" : ""));
-    }
-    boolean namesSet =
-        line.size() == 4
-            || (line.size() == 3
-                && (!line.isNumber(2) || (!valued && mps.columns.containsKey(line.field(2)))));
-    if (namesSet && valued && line.size() == 3) {
-      throw line.expected("a bound type, a set name, a column and a value");
-    }
-    if (!namesSet || isFirstSet(line.field(1))) {
-      int field = namesSet ? 2 : 1;
-      setBound(type, mps.column(line, field), valued ? line.limit(field + 1) : 0);
-    }
-  }
-
-  private void setBound(String type, Mps.Column column, double value) {
-    switch (type) {
-      case "UP", "UI" -> column.upper = value;
-      case "LO", "LI" -> column.lower = value;
-      case "MI" -> column.lower = Double.NEGATIVE_INFINITY;
-      case "PL" -> column.upper = Double.POSITIVE_INFINITY;
-      default -> {
-        column.lower = type.equals("FR") ? Double.NEGATIVE_INFINITY : value;
-        column.upper = type.equals("FR") ? Double.POSITIVE_INFINITY : type.equals("BV") ? 1 : value;
-      }
-    }
-    column.integer |= type.equals("BV") || type.equals("LI") || type.equals("UI");
-    column.hasBounds = true;
-    column.hasLower |= !(type.equals("UP") || type.equals("UI") || type.equals("PL"));
-    if (column.upper < 0 && !column.hasLower) {
-      column.lower = Double.NEGATIVE_INFINITY;
-      line.warnAt(
-          line.number(),
-          Lines.quote(column.name) + " has a negative upper bound, so its lower one is not zero");
-    }
-    checkBounds(line, column.lower, column.upper);
-  }
-
   /** MPS lets a section hold several sets, of which a solver reads the first. */
   private boolean isFirstSet(String name) {
     if (firstSets.computeIfAbsent(section, unused -> name).equalsIgnoreCase(name)) {
       return true;
     }
-    if (ignoredSets.add(section + " " + name)) {
+    if (ignoredSets.add(header + " " + name)) {
       line.warnAt(
-          line.number(), "only the first " + section + " set is read, not " + Lines.quote(name));
+          line.number(), "only the first " + header + " set is read, not " + Lines.quote(name));
     }
     return false;
   }
 
-  private void defaultToBinary() {
-    List<Mps.Column> unbounded =
-        mps.columns.values().stream().filter(c -> c.integer && !c.hasBounds).toList();
-    unbounded.forEach(column -> column.upper = 1);
-    if (!unbounded.isEmpty()) {
-      line.warnAt(
-          unbounded.get(0).line,
-          "integer columns with no bounds are read as binary (%s, starting with %s)"
-              .formatted(unbounded.size(), Lines.quote(unbounded.get(0).name)));
+  private void chooseObjective() {
+    Occurrences ignored = new Occurrences();
+    freeRowLines.forEach(
+        (row, at) -> {
+          if (mps.objective != null
+              || !(objectiveName.isEmpty() || objectiveName.equals(row.name))) {
+            ignored.add(at, row.name);
+          } else {
+            mps.objective = row;
+            if (!Double.isNaN(row.range)) {
+              line.warnAt(at, "the objective's entry in RANGES is ignored");
+            }
+          }
+        });
+    if (mps.objective == null && !objectiveName.isEmpty()) {
+      throw line.error(
+          "OBJNAME is "
+              + Lines.quote(objectiveName)
+              + ", which is no N row"
+              + NearestNames.hint(
+                  objectiveName, freeRowLines.keySet().stream().map(row -> row.name).toList()));
+    }
+    ignored.warn(line::warnAt, "N rows other than the objective are ignored");
+  }
+
+  private void chooseSense() {
+    if (mps.sense == null) {
+      mps.sense = commentedSense;
+    } else if (commentedSense != null && commentedSense != mps.sense) {
+      line.warnAt(commentedSenseLine, "OBJSENSE overrides the sense in this comment");
+    }
+  }
+
+  /** Some writers put the quadratic part of a model into a second block. */
+  private void refuseSectionsAfterEnd() {
+    while (line.advancePastEnd()) {
+      MpsSection opened = MpsSection.openedBy(line.keyword(0));
+      if (opened != null && opened.unsupported != null && opened != MpsSection.SCENARIOS) {
+        throw line.error(opened.unsupported.shownBy("the section " + line.keyword(0)));
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.input.NearestNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -42,6 +43,18 @@ final class EntryNames {
       }
     }
     return found;
+  }
+
+  /** Suggests names for the part of a header that means nothing. */
+  String hint(String header) {
+    int colon = header.lastIndexOf(':');
+    String row = header.substring(colon + 1).strip();
+    if (colon < 0 && mps.columns.containsKey(header) && mps.objective != null) {
+      return "; the cost of that variable is " + Lines.quote(header + ":" + mps.objective.name);
+    }
+    return colon < 0 || rows(row).isEmpty()
+        ? NearestNames.hint(row, mps.rows.keySet())
+        : NearestNames.hint(header.substring(0, colon).strip(), mps.columns.keySet());
   }
 
   private List<Mps.Row> rows(String name) {

@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.input.Occurrences;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.RandomEntry;
 import java.util.Set;
@@ -24,6 +25,7 @@ final class EntryReader {
   private final Mps mps;
   private final Core core;
   private final DistributionBuilder distribution;
+  private final Occurrences ignored = new Occurrences();
 
   EntryReader(Lines line, Mps mps, Core core, DistributionBuilder distribution) {
     this.line = line;
@@ -55,6 +57,10 @@ final class EntryReader {
     return field + 2;
   }
 
+  void warnOfIgnored() {
+    ignored.warn(line::warnAt, "entries in rows that are no constraints are ignored");
+  }
+
   private boolean isBound() {
     return line.field(0).length() == 2
         && line.size() >= 3
@@ -73,6 +79,7 @@ final class EntryReader {
     Mps.Row row = mps.row(line, field);
     boolean rightSide = lacksSetName() || namesRightSide();
     if (row.type == 'N' && row != mps.objective) {
+      ignored.add(line.number(), row.name);
       return;
     }
     if (rightSide && row != mps.objective) {
@@ -123,13 +130,13 @@ final class EntryReader {
     if (type != 'U') {
       RandomEntry entry = RandomEntry.ofColumn(RandomEntry.Kind.LOWER_BOUND, column);
       double lower = combine(mode, entry, line.limit(field + 1));
-      CoreParser.checkBounds(line, lower, 0);
+      BoundReader.check(line, lower, 0);
       sink.set(distribution.indexOf(entry), lower);
     }
     if (type != 'L') {
       RandomEntry entry = RandomEntry.ofColumn(RandomEntry.Kind.UPPER_BOUND, column);
       double upper = combine(mode, entry, line.limit(field + 1));
-      CoreParser.checkBounds(line, 0, upper);
+      BoundReader.check(line, 0, upper);
       sink.set(distribution.indexOf(entry), upper);
     }
     return field + 2;

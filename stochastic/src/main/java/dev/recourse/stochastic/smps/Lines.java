@@ -2,24 +2,19 @@ package dev.recourse.stochastic.smps;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.NumberLimits;
+import dev.recourse.stochastic.input.Quoting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** A cursor over the lines of an SMPS file that are neither blank nor comments, split in fields. */
 final class Lines implements Place {
-  /** Numbers of this size or more stand for infinity. */
-  private static final double INFINITE = 1e20;
-
-  /** The largest coefficient or cost that can be solved with. */
-  static final double LARGEST = 1e15;
-
   /** No name is looked for beyond this many characters. */
   static final int LONGEST_NAME = 1000;
-
-  private static final int LONGEST_QUOTE = 60;
 
   /** Where the six fields of the fixed format start and end. */
   private static final int[][] FIXED_FIELDS = {
@@ -31,6 +26,9 @@ final class Lines implements Place {
   private final boolean fixed;
   private final List<String> fields = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private Predicate<String> isName = name -> false;
+  private Runnable commentListener = () -> {};
+  private boolean hasTextAfterEnd;
   private int next;
   private int number;
   private boolean indented;
@@ -60,27 +58,84 @@ final class Lines implements Place {
         throw lines.number > reached ? asFixed : asFree;
       }
     }
+    lines.advancePastEnd();
     lines.warnings.forEach(warnings);
     return result;
   }
 
+  /** Says which words are names of rows or columns, so that they are not taken for comments. */
+  void knowNames(Predicate<String> names) {
+    isName = names;
+  }
+
+  /** Has a listener called while the cursor is on each comment. */
+  void onComment(Runnable listener) {
+    commentListener = listener;
+  }
+
   /** Moves to the next line, and returns false at {@code ENDATA}. */
   boolean advance() {
-    while (next < text.length()) {
-      int start = next;
-      int end = splitLine(start);
-      number++;
-      if (!fields.isEmpty() && fields.get(0).charAt(0) != '*') {
-        indented = isBlank(text.charAt(start));
-        if (fixed && indented) {
-          splitFixed(text.substring(start, end));
-        }
-        return !(is(0, "ENDATA") || (size() == 1 && is(0, "ENDDATA")));
-      }
+    if (nextLine()) {
+      return !isEnd();
     }
     throw number == 0
         ? new BadInput(file, "the file is empty")
         : error("the file ends without ENDATA; it may have been cut short");
+  }
+
+  /** Moves to the next line after {@code ENDATA}, if there is one, and warns of the first. */
+  boolean advancePastEnd() {
+    boolean found = nextLine();
+    if (found && !isEnd() && !hasTextAfterEnd) {
+      hasTextAfterEnd = true;
+      warnAt(number, "the text after ENDATA is ignored");
+    }
+    return found;
+  }
+
+  /** Forgets a field and those after it. */
+  void dropFrom(int first) {
+    fields.subList(first, size()).clear();
+  }
+
+  private boolean nextLine() {
+    while (next < text.length()) {
+      int start = next;
+      int end = splitLine(start);
+      number++;
+      if (!fields.isEmpty()) {
+        indented = isBlank(text.charAt(start));
+        if (fixed && indented) {
+          splitFixed(text.substring(start, end));
+        }
+        if (!fields.isEmpty() && !isComment()) {
+          return true;
+        }
+        commentListener.run();
+      }
+    }
+    return false;
+  }
+
+  private boolean isEnd() {
+    return is(0, "ENDATA") || (size() == 1 && is(0, "ENDDATA"));
+  }
+
+  /**
+   * A star in the first column starts a comment. People also indent their comments, but an indented
+   * line that has the form of an entry is one.
+   */
+  private boolean isComment() {
+    String first = field(0);
+    if (first.charAt(0) != '*') {
+      return false;
+    }
+    boolean onlyStars = first.chars().allMatch(character -> character == '*');
+    boolean entry =
+        isName.test(first)
+            || (size() == 3 && keyword(1).equals("MARKER"))
+            || (isNumber(2) && (!onlyStars || isName.test(field(1))));
+    return !indented || !entry;
   }
 
   @Override
@@ -125,7 +180,7 @@ final class Lines implements Place {
       String hint = field(index).matches("[-+]?\\d+,\\d+") ? "; use a decimal point" : "";
       throw error("expected a number, found " + quote(field(index)) + hint);
     }
-    return Math.abs(value) >= INFINITE ? value * Double.POSITIVE_INFINITY : value;
+    return NumberLimits.orInfinite(value);
   }
 
   /** Returns a number that must be finite. */
@@ -134,8 +189,8 @@ final class Lines implements Place {
   }
 
   double checkFinite(double value) {
-    if (!(Math.abs(value) < LARGEST)) {
-      throw error("the number " + value + " is too large; the limit is " + LARGEST);
+    if (!(Math.abs(value) < NumberLimits.LARGEST)) {
+      throw error(NumberLimits.tooLarge(value));
     }
     return value;
   }
@@ -156,9 +211,7 @@ final class Lines implements Place {
   }
 
   static String quote(String text) {
-    return "'"
-        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
-        + "'";
+    return Quoting.quoteName(text);
   }
 
   static String unquote(String field) {
@@ -187,8 +240,10 @@ final class Lines implements Place {
     return end;
   }
 
-  /** Splits by columns, unless the line has text between the fields. */
-  private void splitFixed(String line) {
+  /** Splits by columns, unless the line has text between the fields other than a comment. */
+  private void splitFixed(String whole) {
+    int comment = whole.indexOf(" $ ");
+    String line = comment < 0 ? whole : whole.substring(0, comment);
     List<String> split = new ArrayList<>();
     int covered = 0;
     for (int[] field : FIXED_FIELDS) {

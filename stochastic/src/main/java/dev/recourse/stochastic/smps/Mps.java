@@ -1,25 +1,28 @@
 package dev.recourse.stochastic.smps;
 
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.Variable;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** An MPS file as read, before its rows and columns are put into stages. */
+/** An MPS or LP file as read, before its rows and columns are put into stages. */
 final class Mps {
   /** A row. Type N is the objective, or a free row that takes no part. */
   static final class Row {
     final String name;
     final char type;
     final int position;
-    final Map<Column, Double> terms = new LinkedHashMap<>();
+    final RowTerms terms;
     double rightSide;
     boolean hasRightSide;
     double range = Double.NaN;
@@ -28,7 +31,8 @@ final class Mps {
     /** Its place among the model's constraints. */
     int index = -1;
 
-    Row(String name, char type, int position) {
+    Row(String name, char type, int position, int capacity) {
+      terms = new RowTerms(capacity);
       this.name = name;
       this.type = type;
       this.position = position;
@@ -41,7 +45,10 @@ final class Mps {
     final int position;
     final int line;
     boolean integer;
-    boolean hasBounds;
+
+    /** The line of its last bound, or 0. */
+    int boundLine;
+
     boolean hasLower;
     double lower;
     double upper = Double.POSITIVE_INFINITY;
@@ -59,16 +66,46 @@ final class Mps {
   }
 
   String name = "";
-  Sense sense = Sense.MIN;
+
+  /** Null if the file does not say it. */
+  @Nullable Sense sense;
+
+  /** Whether the columns are in an order that the author chose, which an LP file cannot say. */
+  boolean listsColumns = true;
+
   @Nullable Row objective;
   @Nullable String rightSideSet;
   @Nullable String rangeSet;
   final Map<String, Row> rows = new LinkedHashMap<>();
   final Map<String, Column> columns = new LinkedHashMap<>();
 
+  /** Names that an LP file gives to several rows, of which the first has kept it. */
+  final Set<String> repeatedRowNames = new HashSet<>();
+
+  Column addColumn(String columnName, int line, boolean integer) {
+    Column column = new Column(columnName, columns.size(), line, integer);
+    columns.put(columnName, column);
+    return column;
+  }
+
+  boolean hasName(String word) {
+    return rows.containsKey(word) || columns.containsKey(word);
+  }
+
+  /** Refuses a row that another file cannot tell from others by its name. */
+  Row requireUnique(Row row, Place place) {
+    if (repeatedRowNames.contains(row.name)) {
+      throw place.error(
+          "several rows of the model are named "
+              + Lines.quote(row.name)
+              + "; give each its own name");
+    }
+    return row;
+  }
+
   /** Returns the row that a field names. */
   Row row(Lines line, int field) {
-    return find(rows, "row", line, field);
+    return requireUnique(find(rows, "row", line, field), line);
   }
 
   /** Returns the column that a field names. */
@@ -78,25 +115,34 @@ final class Mps {
 
   /** Returns the core, once every row and column has its stage, and numbers them. */
   Core toCore() {
-    List<Variable> variables = new ArrayList<>();
+    List<Column> ordered = new ArrayList<>(columns.values());
+    ordered.sort(Comparator.comparing(column -> column.secondStage));
+    for (int index = 0; index < ordered.size(); index++) {
+      ordered.get(index).index = index;
+    }
+    double[] costs =
+        (objective == null ? SparseVector.EMPTY : objective.terms.byIndex()).dense(ordered.size());
+    List<Variable> variables =
+        ordered.stream()
+            .map(c -> new Variable(c.name, costs[c.index], c.lower, c.upper, c.integer))
+            .toList();
+    int firstVariables = (int) ordered.stream().filter(column -> !column.secondStage).count();
     List<Constraint> constraints = new ArrayList<>();
-    addStage(false, variables, constraints);
-    int firstVariables = variables.size();
+    addStage(false, constraints);
     int firstConstraints = constraints.size();
-    addStage(true, variables, constraints);
+    addStage(true, constraints);
     double constant = objective == null ? 0 : 0.0 - objective.rightSide;
     return new Core(
-        name, sense, constant, variables, constraints, firstVariables, firstConstraints);
+        name,
+        sense == null ? Sense.MIN : sense,
+        constant,
+        variables,
+        constraints,
+        firstVariables,
+        firstConstraints);
   }
 
-  private void addStage(boolean second, List<Variable> variables, List<Constraint> constraints) {
-    for (Column column : columns.values()) {
-      if (column.secondStage == second) {
-        column.index = variables.size();
-        double cost = objective == null ? 0 : objective.terms.getOrDefault(column, 0.0);
-        variables.add(new Variable(column.name, cost, column.lower, column.upper, column.integer));
-      }
-    }
+  private void addStage(boolean second, List<Constraint> constraints) {
     for (Row row : rows.values()) {
       if (row.secondStage == second && row.type != 'N') {
         row.index = constraints.size();
@@ -106,15 +152,11 @@ final class Mps {
   }
 
   private static Constraint toConstraint(Row row) {
-    Map<Integer, Double> sorted = new TreeMap<>();
-    row.terms.forEach((column, value) -> sorted.put(column.index, value));
-    SparseVector.Builder terms = new SparseVector.Builder();
-    sorted.forEach(terms::add);
     double open = row.type == 'E' ? 0 : Double.POSITIVE_INFINITY;
     double width = Double.isNaN(row.range) ? open : Math.abs(row.range);
     boolean downward = row.type == 'L' || (row.type == 'E' && row.range < 0);
     return new Constraint(
-        row.name, terms.build(), row.rightSide, downward ? width : 0, downward ? 0 : width);
+        row.name, row.terms.byIndex(), row.rightSide, downward ? width : 0, downward ? 0 : width);
   }
 
   private static <T> T find(Map<String, T> known, String kind, Lines line, int field) {
@@ -123,12 +165,7 @@ final class Mps {
     if (found != null) {
       return found;
     }
-    String hint =
-        known.keySet().stream()
-            .filter(name::equalsIgnoreCase)
-            .findFirst()
-            .map(other -> "; did you mean " + Lines.quote(other) + "?")
-            .orElse("");
+    String hint = NearestNames.hint(name, known.keySet());
     throw line.error("the core file has no " + kind + " " + Lines.quote(name) + hint);
   }
 }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * A plain MPS file. A pattern may put its variables into two stages, and a table may give it
+ * A plain MPS or LP file. A pattern may put its variables into two stages, and a table may give it
  * scenarios.
  */
 public final class MpsFamily implements ProblemFamily {
@@ -47,7 +47,7 @@ public final class MpsFamily implements ProblemFamily {
 
   @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
-    Mps mps = Lines.parse(input.file(MODEL), warnings, CoreParser::parse);
+    Mps mps = CoreFile.read(input, MODEL, warnings);
     String firstStage = input.options().get(FIRST_STAGE);
     if (firstStage != null) {
       StageSplit.apply(mps, firstStage, input.file(MODEL).name());

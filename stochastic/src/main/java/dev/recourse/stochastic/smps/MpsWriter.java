@@ -23,7 +23,7 @@ public final class MpsWriter {
   /** Words that a reader would take for something else at the start of a line or for a set. */
   private static final Pattern KEYWORD =
       Pattern.compile(
-          "(?i)'?(ENDD?ATA|RHS|RANGE|BOUND|MARKER|ROOT|TIME|ROWS|COLUMNS|SOS|QUADOBJ|INDICATORS)'?");
+          "(?i)'?(ENDD?ATA|RHS|RANGE|BOUND|MARKER|ROOT|TIME|ROWS|COLUMNS|SOS|QUADOBJ|INDICATORS|\\$)'?");
 
   private static final Pattern BLANK = Pattern.compile("^\\*|^$|[\\x00-\\x20\\xA0]");
 

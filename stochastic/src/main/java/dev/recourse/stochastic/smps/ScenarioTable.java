@@ -2,6 +2,8 @@ package dev.recourse.stochastic.smps;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.NearestNames;
+import dev.recourse.stochastic.input.NumberLimits;
 import dev.recourse.stochastic.input.Table;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.RandomEntry;
@@ -12,12 +14,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Reads a CSV with a row for each scenario and a column for each random number of an MPS model. */
 final class ScenarioTable implements Place {
   private static final Table.Field NAME =
       Table.Field.of("scenario", "scenario name", "scenario id");
   private static final Table.Field PROBABILITY = Table.Field.of("probability", "prob");
+
+  /** Each suggestion takes a pass over the model's names. */
+  private static final int HINTED_HEADERS = 5;
 
   private final String file;
   private final Mps mps;
@@ -57,7 +63,8 @@ final class ScenarioTable implements Place {
                     new BadInput(
                         input.name(),
                         1,
-                        "no header names a row of the model; write ROW for a right side, and COLUMN:ROW for a coefficient or a cost"));
+                        "no header names a row of the model; write ROW for a right side, and COLUMN:ROW for a coefficient or a cost"
+                            + reader.hintForFirstRow(input)));
     return reader.model(table, normalize);
   }
 
@@ -84,6 +91,39 @@ final class ScenarioTable implements Place {
     return !names.meanings(header).isEmpty();
   }
 
+  private String hint(String header) {
+    String hint = names.hint(header);
+    return hint.isEmpty() ? NearestNames.hint(header, List.of("scenario", "probability")) : hint;
+  }
+
+  /** Suggests a name for one of the first cells, of a table in which no header was found. */
+  private String hintForFirstRow(InputFile input) {
+    return Table.read(input, cells -> cells.size() > 1)
+        .or(() -> Table.read(input, cells -> !cells.isEmpty()))
+        .stream()
+        .flatMap(table -> table.header().cells().stream())
+        .limit(HINTED_HEADERS)
+        .map(this::hint)
+        .filter(hint -> !hint.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
+  /** Modelling tools move terms across a row as they write it, which turns their signs. */
+  private void warnOfOppositeSign(Table table, int column, double inModel) {
+    double sign = Double.isFinite(inModel) ? Math.signum(inModel) : 0;
+    if (table.rows().stream().allMatch(row -> sign * value(row, column) <= 0)
+        && table.rows().stream().anyMatch(row -> sign * value(row, column) < 0)) {
+      warnAt(
+          line,
+          "the column %s is never %s, and the model has %s there; check its sign"
+              .formatted(
+                  Lines.quote(table.header().cells().get(column)),
+                  sign > 0 ? "positive" : "negative",
+                  Numbers.format(inModel)));
+    }
+  }
+
   private TwoStageModel model(Table table, boolean normalize) {
     line = table.header().line();
     if (table.rows().isEmpty()) {
@@ -99,6 +139,7 @@ final class ScenarioTable implements Place {
           if (core.isFirstStage(entry)) {
             requireCertain(table, column, name);
           }
+          warnOfOppositeSign(table, column, core.valueOf(entry));
           entries.put(column, distribution.indexOf(entry));
         });
     for (Table.Row row : table.rows()) {
@@ -108,7 +149,7 @@ final class ScenarioTable implements Place {
           block,
           row.textIfAny(NAME).orElse(""),
           table.has(PROBABILITY)
-              ? row.number(PROBABILITY, 0, Lines.LARGEST)
+              ? row.number(PROBABILITY, 0, NumberLimits.LARGEST)
               : 1.0 / table.rows().size(),
           null);
       entries.forEach((column, entry) -> distribution.set(entry, value(row, column)));
@@ -116,7 +157,7 @@ final class ScenarioTable implements Place {
     return distribution.build(normalize);
   }
 
-  /** A first column without a header only numbers the rows. */
+  /** A first column without a header is taken to label the rows. */
   private Map<Integer, EntryNames.Named> named(Table table) {
     Map<Integer, EntryNames.Named> named = new LinkedHashMap<>();
     Set<EntryNames.Named> seen = new HashSet<>();
@@ -125,6 +166,9 @@ final class ScenarioTable implements Place {
       String header = headers.get(column);
       if (header.isEmpty() && column > 0 && !table.isBlank(column)) {
         throw error("column " + (column + 1) + " has values and no header");
+      }
+      if (header.isEmpty() && column == 0 && !table.isBlank(0) && !numbersRows(table)) {
+        warnAt(line, "the first column has no header, and is ignored");
       }
       if (header.isEmpty() || isOwn(header)) {
         continue;
@@ -144,6 +188,14 @@ final class ScenarioTable implements Place {
     return named;
   }
 
+  /** Returns whether the first column counts from 0 or 1, as pandas and R write it. */
+  private static boolean numbersRows(Table table) {
+    List<String> cells = table.rows().stream().map(row -> row.cells().get(0)).toList();
+    int first = cells.get(0).equals("0") ? 0 : 1;
+    return IntStream.range(0, cells.size())
+        .allMatch(index -> cells.get(index).equals(Integer.toString(first + index)));
+  }
+
   private EntryNames.Named meaning(String header) {
     List<EntryNames.Named> meanings = names.meanings(header);
     if (meanings.size() != 1) {
@@ -151,9 +203,11 @@ final class ScenarioTable implements Place {
           Lines.quote(header)
               + (meanings.isEmpty()
                   ? " is no ROW and no COLUMN:ROW of the model, nor 'scenario' or 'probability'"
+                      + hint(header)
                   : " can mean several things in the model; spell it as the model does"));
     }
     EntryNames.Named name = meanings.get(0);
+    mps.requireUnique(name.row(), this);
     if (name.row().type == 'N' && (name.row() != mps.objective || name.column().isEmpty())) {
       throw error(
           Lines.quote(name.row().name)
@@ -189,6 +243,6 @@ final class ScenarioTable implements Place {
   }
 
   private static double value(Table.Row row, int column) {
-    return row.number(column, 1 - Lines.LARGEST, Lines.LARGEST - 1) + 0.0;
+    return row.number(column, 1 - NumberLimits.LARGEST, NumberLimits.LARGEST - 1) + 0.0;
   }
 }

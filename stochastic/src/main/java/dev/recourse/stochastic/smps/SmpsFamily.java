@@ -35,7 +35,7 @@ public final class SmpsFamily implements ProblemFamily {
   @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
     boolean normalize = Boolean.parseBoolean(input.options().get(NORMALIZE));
-    Mps mps = Lines.parse(input.file(CORE), warnings, CoreParser::parse);
+    Mps mps = CoreFile.read(input, CORE, warnings);
     Core core = Lines.parse(input.file(TIME), warnings, lines -> TimeParser.parse(lines, mps));
     return Lines.parse(
         input.file(STOCHASTIC), warnings, lines -> StochParser.parse(lines, mps, core, normalize));

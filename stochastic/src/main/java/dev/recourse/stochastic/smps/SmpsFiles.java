@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.lpformat.LpFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class SmpsFiles {
   private static final Map<String, List<String>> EXTENSIONS =
       Map.of(
-          SmpsFamily.CORE, List.of(".cor", ".core", ".mps"),
+          SmpsFamily.CORE, List.of(".cor", ".core", ".mps", ".lp"),
           SmpsFamily.TIME, List.of(".tim", ".time"),
           SmpsFamily.STOCHASTIC, List.of(".sto", ".stoch", ".stoc"));
 
@@ -64,20 +65,26 @@ public final class SmpsFiles {
   }
 
   /**
-   * Returns whether {@code path} is an MPS file that is no core: it has neither a time nor a
+   * Returns whether {@code path} is an MPS or LP file that is no core: it has neither a time nor a
    * stochastic file beside it, or they have a core of their own.
    */
   public static boolean isPlainMps(Path path) {
     String name = withoutGzip(path.toString());
-    if (!hasExtension(name, ".mps")) {
+    if (!hasModelName(name)) {
       return false;
     }
     String stem = name.substring(0, name.lastIndexOf('.'));
+    String extension = name.substring(stem.length()).toLowerCase(Locale.ROOT);
     return beside(SmpsFamily.CORE, stem, path)
-            .filter(core -> !hasExtension(core.toString(), ".mps"))
+            .filter(core -> !hasExtension(core.toString(), extension))
             .isPresent()
         || (beside(SmpsFamily.TIME, stem, path).isEmpty()
             && beside(SmpsFamily.STOCHASTIC, stem, path).isEmpty());
+  }
+
+  /** Returns whether a name ends as that of an MPS or LP file does. */
+  public static boolean hasModelName(String name) {
+    return hasExtension(name, ".mps") || hasExtension(name, ".lp");
   }
 
   /** Returns whether {@code path} ends as one of the three files or a list of them does. */
@@ -140,6 +147,9 @@ public final class SmpsFiles {
   }
 
   private static String roleByContent(InputFile file) {
+    if (LpFile.recognises(file)) {
+      return SmpsFamily.CORE;
+    }
     Matcher header =
         Pattern.compile("(?im)^[ \\t]*(ROWS|PERIODS|SCENARIOS|INDEP|BLOCKS)\\b")
             .matcher(file.text());

@@ -1,7 +1,9 @@
 package dev.recourse.stochastic.smps;
 
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.NearestNames;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -31,14 +33,30 @@ final class StageSplit {
       if (named.isEmpty()) {
         throw new BadInput(
             file,
-            "no variable matches %s of --first-stage; the first is %s"
-                .formatted(Lines.quote(item), Lines.quote(mps.columns.keySet().iterator().next())));
+            "no variable matches " + Lines.quote(item) + " of --first-stage" + hint(item, mps));
       }
       named.forEach(column -> column.secondStage = false);
     }
     for (Mps.Row row : mps.rows.values()) {
-      row.secondStage = row.terms.keySet().stream().anyMatch(column -> column.secondStage);
+      row.secondStage = row.terms.columns().anyMatch(column -> column.secondStage);
     }
+  }
+
+  /** A pattern is compared with the names' starts, so that 'opne_*' finds 'open_*'. */
+  private static String hint(String item, Mps mps) {
+    Set<String> names = mps.columns.keySet();
+    int star = item.indexOf('*');
+    String hint =
+        star > 0 && star == item.length() - 1
+            ? NearestNames.hint(
+                item, () -> names.stream().map(name -> start(name, star)).distinct().iterator())
+            : "";
+    hint = hint.isEmpty() ? NearestNames.hint(item, names) : hint;
+    return hint.isEmpty() ? "; the first is " + Lines.quote(names.iterator().next()) : hint;
+  }
+
+  private static String start(String name, int length) {
+    return name.substring(0, Math.min(length, name.length())) + "*";
   }
 
   /** Unlike a regular expression, this never goes back further than the last star. */

@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.model.ContinuousEntry;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the stochastic file: {@code SCENARIOS}, {@code INDEP} and {@code BLOCKS} in any mix. */
@@ -40,9 +42,11 @@ final class StochParser {
 
   static TwoStageModel parse(Lines lines, Mps mps, Core core, boolean normalize) {
     StochParser parser = new StochParser(lines, mps, core);
+    lines.knowNames(mps::hasName);
     while (lines.advance()) {
       parser.readLine();
     }
+    parser.entries.warnOfIgnored();
     return parser.distribution.build(normalize);
   }
 
@@ -124,7 +128,10 @@ final class StochParser {
     Integer parent = scenarios.get(Lines.unquote(line.field(2)));
     if (parent == null && !line.keyword(2).equals("ROOT")) {
       throw line.error(
-          "the parent " + Lines.quote(line.field(2)) + " is neither ROOT nor an earlier scenario");
+          "the parent "
+              + Lines.quote(line.field(2))
+              + " is neither ROOT nor an earlier scenario"
+              + NearestNames.hint(line.field(2), new TreeSet<>(scenarios.keySet())));
     }
     scenarios.put(Lines.unquote(line.field(1)), block.outcomes.size());
     distribution.beginOutcome(

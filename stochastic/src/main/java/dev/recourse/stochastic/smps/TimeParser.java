@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.model.Core;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -27,6 +28,7 @@ final class TimeParser {
   }
 
   private Core parse() {
+    line.knowNames(mps::hasName);
     while (line.advance()) {
       String word = line.keyword(0);
       if (section.isEmpty() && (word.equals("TIME") || word.equals("NAME"))) {
@@ -49,6 +51,11 @@ final class TimeParser {
     }
     checkComplete();
     checkStaircase();
+    if (!explicit && !mps.listsColumns) {
+      line.warnAt(
+          secondStageLine,
+          "the stages follow the order in which the LP file first names its variables; check them with inspect");
+    }
     return mps.toCore();
   }
 
@@ -80,7 +87,10 @@ final class TimeParser {
     }
     int stage = periods.indexOf(line.field(1));
     if (stage < 0) {
-      throw line.error("PERIODS lists no stage " + Lines.quote(line.field(1)));
+      throw line.error(
+          "PERIODS lists no stage "
+              + Lines.quote(line.field(1))
+              + NearestNames.hint(line.field(1), periods));
     }
     if (section.equals("ROWS")) {
       mps.row(line, 0).secondStage = stage == 1;
@@ -107,16 +117,13 @@ final class TimeParser {
   private void checkStaircase() {
     for (Mps.Row row : mps.rows.values()) {
       if (row.type != 'N' && !row.secondStage) {
-        row.terms.forEach(
-            (column, value) -> {
-              if (column.secondStage && value != 0) {
-                throw line.errorAt(
-                    secondStageLine,
-                    "the first-stage row %s has an entry for the second-stage column %s"
-                        .formatted(Lines.quote(row.name), Lines.quote(column.name)));
-              }
-            });
-        row.terms.keySet().removeIf(column -> column.secondStage);
+        Mps.Column column = row.terms.firstNonZero(other -> other.secondStage);
+        if (column != null) {
+          throw line.errorAt(
+              secondStageLine,
+              "the first-stage row %s has an entry for the second-stage column %s"
+                  .formatted(Lines.quote(row.name), Lines.quote(column.name)));
+        }
       }
     }
   }

@@ -1,0 +1,189 @@
+package dev.recourse.stochastic.ranges;
+
+import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** The sizes of a model's coefficients, costs, bounds and right sides, over all its scenarios. */
+public final class CoefficientRanges {
+  /**
+   * The simplex method works to about 1e-9 of the numbers that it compares, so beside a number this
+   * many times larger, another cannot be told from rounding error.
+   */
+  private static final double WIDE = 1e9;
+
+  /**
+   * HiGHS and SCIP take 1e-6 for the integer 0. Times a coefficient this many times larger than the
+   * rest of its row, that pays for a whole unit of the variable that it should switch off.
+   */
+  private static final double BIG_M = 1e6;
+
+  /** A double holds under 16 digits, so sums with a number of this size lose their fractions. */
+  private static final double HUGE = 1e15;
+
+  /** A ratio of decimal numbers, such as 1 / 1e-9, may round to just below its threshold. */
+  private static final double ROUNDING = 1 - 1e-12;
+
+  private final Core core;
+  private final EntrySizes sizes;
+  private final Span matrix = new Span();
+  private final Span costs = new Span();
+  private final Span bounds = new Span();
+  private final Span rightSides = new Span();
+  private final Offenders bigMs = new Offenders();
+  private final Offenders wideRows = new Offenders();
+  private final Offenders wideColumns = new Offenders();
+
+  private CoefficientRanges(TwoStageModel model) {
+    core = model.core();
+    sizes = new EntrySizes(model);
+    List<Span> columns = Stream.generate(Span::new).limit(core.variables().size()).toList();
+    for (int row = 0; row < core.constraints().size(); row++) {
+      measureRow(row, columns);
+      sizes.addTo(rightSides, RandomEntry.rightSide(row));
+    }
+    for (int column = 0; column < columns.size(); column++) {
+      measureColumn(column, columns.get(column));
+    }
+  }
+
+  /** Measures a model, unless a family solves it by code of its own and not as it is written. */
+  public static Optional<CoefficientRanges> of(TwoStageModel model) {
+    return model.routes().isPresent() || model.oracle().isPresent()
+        ? Optional.empty()
+        : Optional.of(new CoefficientRanges(model));
+  }
+
+  /** Gives the warnings of a model that can be measured. */
+  public static void warn(TwoStageModel model, Consumer<String> warnings) {
+    of(model).ifPresent(ranges -> ranges.warn(warnings));
+  }
+
+  /** Warns of the ranges that rounding will hurt, and names the worst rows and columns. */
+  public void warn(Consumer<String> warnings) {
+    if (!bigMs.isEmpty()) {
+      warnings.accept(
+          "a big M is %s or more times the other coefficients in %s; make it as small as the model allows"
+              .formatted(Span.format(BIG_M), bigMs.describe("row")));
+    }
+    warnOfCoefficients(wideRows, "row", warnings);
+    warnOfCoefficients(wideColumns, "column", warnings);
+    if (isWide(costs)) {
+      warnings.accept(
+          "the costs range %s, so rounding may hide the small ones; lower any penalty, or change units"
+              .formatted(ends(costs, this::columnName)));
+    }
+    warnOfLimits(bounds, "bounds", this::columnName, warnings);
+    warnOfLimits(rightSides, "right sides", this::rowName, warnings);
+  }
+
+  /** Returns the four ranges on one line. */
+  public String summary() {
+    return "matrix %s, costs %s, bounds %s, right sides %s"
+        .formatted(matrix, costs, bounds, rightSides);
+  }
+
+  /**
+   * A big M is compared with the largest continuous term of its row, which it switches, or in a row
+   * of integers with the smallest other term. It is reported as such, and not again as a range.
+   */
+  private void measureRow(int row, List<Span> columns) {
+    Span integers = new Span();
+    Span continuous = new Span();
+    sizes.visitRow(
+        row, (column, value) -> (isInteger(column) ? integers : continuous).add(value, column));
+    matrix.add(integers, row);
+    matrix.add(continuous, row);
+    double other = continuous.isEmpty() ? integers.least : continuous.greatest;
+    boolean hasBigM =
+        integers.greatest / other >= BIG_M * ROUNDING
+            && (!continuous.isEmpty() || integers.leastAt != integers.greatestAt);
+    if (hasBigM) {
+      bigMs.add(
+          integers.greatest / other,
+          () ->
+              "%s (%s on %s)"
+                  .formatted(
+                      rowName(row),
+                      Span.format(integers.greatest),
+                      columnName(integers.greatestAt)));
+    }
+    Span rest = new Span();
+    sizes.visitRow(
+        row,
+        (column, value) -> {
+          if (!(hasBigM && isInteger(column) && Math.abs(value) / other >= BIG_M * ROUNDING)) {
+            rest.add(value, column);
+            columns.get(column).add(value, row);
+          }
+        });
+    if (isWide(rest)) {
+      wideRows.add(rest.ratio(), () -> rowName(row) + " (" + ends(rest, this::columnName) + ")");
+    }
+  }
+
+  /** The bounds of a binary variable have no unit, and so say nothing of the model's scale. */
+  private void measureColumn(int column, Span coefficients) {
+    if (isWide(coefficients)) {
+      wideColumns.add(
+          coefficients.ratio(),
+          () -> columnName(column) + " (" + ends(coefficients, this::rowName) + ")");
+    }
+    sizes.addTo(costs, RandomEntry.ofColumn(RandomEntry.Kind.COST, column));
+    if (!core.variables().get(column).isBinary()) {
+      sizes.addTo(bounds, RandomEntry.ofColumn(RandomEntry.Kind.LOWER_BOUND, column));
+      sizes.addTo(bounds, RandomEntry.ofColumn(RandomEntry.Kind.UPPER_BOUND, column));
+    }
+  }
+
+  private static void warnOfCoefficients(Offenders wide, String noun, Consumer<String> warnings) {
+    if (!wide.isEmpty()) {
+      warnings.accept(
+          "coefficients differ by a factor of %s or more in %s; change units, or drop terms that are only noise"
+              .formatted(Span.format(WIDE), wide.describe(noun)));
+    }
+  }
+
+  private static void warnOfLimits(
+      Span span, String kind, IntFunction<String> name, Consumer<String> warnings) {
+    String remedy = "; change units, or leave out a limit that stands for infinity";
+    if (isWide(span)) {
+      warnings.accept("the " + kind + " range " + ends(span, name) + remedy);
+    } else if (span.greatest >= HUGE) {
+      warnings.accept(
+          "the %s reach %s for %s%s"
+              .formatted(kind, Span.format(span.greatest), name.apply(span.greatestAt), remedy));
+    }
+  }
+
+  private static boolean isWide(Span span) {
+    return span.ratio() >= WIDE * ROUNDING;
+  }
+
+  private static String ends(Span span, IntFunction<String> name) {
+    return "from %s for %s to %s for %s"
+        .formatted(
+            Span.format(span.least),
+            name.apply(span.leastAt),
+            Span.format(span.greatest),
+            name.apply(span.greatestAt));
+  }
+
+  private boolean isInteger(int column) {
+    return core.variables().get(column).integer();
+  }
+
+  private String rowName(int row) {
+    return Quoting.quoteName(core.constraints().get(row).name());
+  }
+
+  private String columnName(int column) {
+    return Quoting.quoteName(core.variables().get(column).name());
+  }
+}

@@ -1,0 +1,65 @@
+package dev.recourse.stochastic.smps;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.lpformat.LpFile;
+import dev.recourse.stochastic.model.Sense;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** The file that holds a model's rows and columns, in the MPS or the LP format. */
+public final class CoreFile {
+  private static final String SENSE = "sense";
+  private static final String MAXIMIZE = "maximize";
+  private static final String MINIMIZE = "minimize";
+
+  private static final Pattern BY_GLPK = Pattern.compile("\\* Problem: .*\\n\\* Class: ");
+
+  private CoreFile() {}
+
+  /** Returns an MPS or SMPS input whose objective has this sense, whatever its file says. */
+  public static JobInput withSense(JobInput input, Sense sense) {
+    Map<String, String> options = new HashMap<>(input.options());
+    options.put(SENSE, word(sense));
+    return new JobInput(input.problem(), input.files(), options);
+  }
+
+  static Mps read(JobInput input, String role, Consumer<String> warnings) {
+    InputFile file = input.file(role);
+    Mps mps =
+        LpFile.recognises(file)
+            ? LpConversion.toMps(
+                LpFile.read(file, warnings), fact -> warnings.accept(file.name() + ": " + fact))
+            : Lines.parse(file, warnings, CoreParser::parse);
+    String asked = input.options().get(SENSE);
+    if (asked != null) {
+      Sense sense = sense(asked);
+      if (mps.sense != null && mps.sense != sense) {
+        warnings.accept(
+            "%s: it says to %s, and --%s overrides that"
+                .formatted(file.name(), word(mps.sense), asked));
+      }
+      mps.sense = sense;
+    } else if (mps.sense == null && BY_GLPK.matcher(file.head()).lookingAt()) {
+      warnings.accept(
+          file.name()
+              + ": glpsol leaves the objective's sense and constant out of MPS, so this is minimised; give --maximize or --minimize");
+    }
+    return mps;
+  }
+
+  private static Sense sense(String word) {
+    return switch (word) {
+      case MAXIMIZE -> Sense.MAX;
+      case MINIMIZE -> Sense.MIN;
+      default -> throw new BadInput("the sense must be maximize or minimize");
+    };
+  }
+
+  private static String word(Sense sense) {
+    return sense == Sense.MAX ? MAXIMIZE : MINIMIZE;
+  }
+}
