@@ -8,6 +8,8 @@ import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.ranges.CoefficientRanges;
 import dev.recourse.stochastic.smps.MpsFamily;
 import dev.recourse.stochastic.smps.SmpsFamily;
 import java.nio.charset.StandardCharsets;
@@ -21,6 +23,7 @@ import java.util.stream.Stream;
  * separate a job's files.
  */
 public final class ParserFuzzer {
+  private static final String LP = "lp";
   private static final String PARSER = System.getProperty("parser", SmpsFamily.NAME);
 
   private ParserFuzzer() {}
@@ -31,7 +34,8 @@ public final class ParserFuzzer {
             .map(text -> new InputFile("fuzz", text.getBytes(StandardCharsets.ISO_8859_1)))
             .toList();
     try {
-      job(files.get(0), files.get(1), files.get(2)).read(warning -> {});
+      TwoStageModel model = job(files.get(0), files.get(1), files.get(2)).read(warning -> {});
+      CoefficientRanges.warn(model, warning -> {});
     } catch (BadInput refused) {
       // This is what bad input should get.
     }
@@ -41,6 +45,10 @@ public final class ParserFuzzer {
     return switch (PARSER) {
       case SmpsFamily.NAME -> SmpsFamily.input(first, second, third, true);
       case MpsFamily.NAME -> MpsFamily.input(first, "open*", Optional.of(second), true);
+      case LP ->
+          second.content().hasRemaining()
+              ? MpsFamily.input(first.withName("fuzz.lp"), "open*", Optional.of(second), true)
+              : MpsFamily.input(first.withName("fuzz.lp"));
       case FacilityFamily.NAME ->
           FacilityFamily.input(first, Map.of(FacilityFamily.SCENARIOS, "2"));
       case InterdictionFamily.NAME ->

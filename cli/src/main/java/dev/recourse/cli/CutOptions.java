@@ -34,9 +34,10 @@ final class CutOptions {
   }
 
   /** Warns if the family that is asked for has nothing to act on. */
-  void warnIfIdle(Method method, TwoStageModel model, Consumer<String> warnings) {
-    String idle = "--strengthen " + name + " has no effect: ";
-    if (!choice().namesFamily()) {
+  static void warnIfIdle(
+      CutChoice choice, Method method, TwoStageModel model, Consumer<String> warnings) {
+    String idle = "--strengthen " + choice.strengthen().word() + " has no effect: ";
+    if (!choice.namesFamily()) {
       return;
     }
     if (method != Method.BENDERS && method != Method.D2) {

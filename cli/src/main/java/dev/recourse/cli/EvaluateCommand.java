@@ -90,7 +90,7 @@ final class EvaluateCommand implements Runnable {
         (model, warnings) -> {
           scenarios.check(model);
           return new Evaluating(
-              GivenPlan.of(model, PlanFile.read(file, model), file.name()),
+              GivenPlan.of(model, PlanFile.read(file, model, warnings), file.name()),
               samples,
               risk.risk(),
               file.name(),

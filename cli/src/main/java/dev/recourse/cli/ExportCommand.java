@@ -6,6 +6,7 @@ import dev.recourse.cli.report.Text;
 import dev.recourse.stochastic.extensive.ExtensiveForm;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.smps.MpsFamily;
@@ -16,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,7 +50,7 @@ final class ExportCommand implements Runnable {
       throw new BadInput("--format " + format + " is not supported; the formats are smps and mps");
     }
     PrintWriter err = requireNonNull(spec).commandLine().getErr();
-    Consumer<String> warnings = warning -> err.println("warning: " + Text.printable(warning));
+    Warnings warnings = Text.warningsTo(err);
     JobInput job = input.job(false, warnings);
     for (String extension : smps ? List.of(".cor", ".tim", ".sto") : List.of(".mps")) {
       job.files()

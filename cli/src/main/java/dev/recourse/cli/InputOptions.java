@@ -13,6 +13,8 @@ import dev.recourse.problems.tsplib.Tsplib;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.NearestNames;
+import dev.recourse.stochastic.lpformat.LpFile;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.smps.MpsFamily;
 import dev.recourse.stochastic.smps.SmpsFamily;
@@ -27,6 +29,7 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +43,7 @@ final class InputOptions {
   @Parameters(
       paramLabel = "INPUT",
       description =
-          "Any of the three SMPS files, their common stem or a .smps list of them; a plain MPS file;"
+          "Any of the three SMPS files, their common stem or a .smps list of them; a plain MPS or LP file;"
               + " an OR-Library cap file; the arcs that can have a sensor; a TSPLIB or OPLib file; a Valencia file of streets; or a CSV of arcs, places or streets.")
   private Path input = Path.of("");
 
@@ -80,6 +83,7 @@ final class InputOptions {
       description = "Rescale probabilities even if their sum is more than 1%% from 1.")
   private boolean normalizeProbabilities;
 
+  @Mixin private SenseOptions sense = new SenseOptions();
   @Mixin private FamilyOptions family = new FamilyOptions();
 
   @Option(
@@ -119,7 +123,21 @@ final class InputOptions {
               + kind);
     }
     family.refuseUnless(kind);
-    return job;
+    warnOfIdleOptions(kind, warnings);
+    return sense.applyTo(job);
+  }
+
+  private void warnOfIdleOptions(String kind, Consumer<String> warnings) {
+    boolean smps = kind.equals(SmpsFamily.NAME);
+    if (!smps && (coreFile != null || timeFile != null)) {
+      warnings.accept("--core-file and --time-file have no effect: this input is read as " + kind);
+    }
+    if (normalizeProbabilities
+        && !smps
+        && scenarioTable == null
+        && !kind.equals(InterdictionFamily.NAME)) {
+      warnings.accept("--normalize-probabilities has no effect: this input lists no scenarios");
+    }
   }
 
   private boolean splitsMps() {
@@ -151,7 +169,9 @@ final class InputOptions {
               + kind
               + " is not supported; the kinds of input are "
               + own.stream().map(name -> name + ", ").collect(Collectors.joining())
-              + KINDS);
+              + KINDS
+              + NearestNames.hint(
+                  kind, Stream.concat(own.stream(), Stream.of(KINDS.split(", | and "))).toList()));
     }
     return new JobInput(kind, Map.of(JobInput.ONLY_FILE, InputFile.read(input)), ownOptions);
   }
@@ -162,8 +182,7 @@ final class InputOptions {
       return MpsFamily.NAME;
     }
     if (alone && SmpsFiles.isPlainMps(input)) {
-      warnings.accept(input + ": read as a plain MPS model, in which nothing is random");
-      return MpsFamily.NAME;
+      return plainModel(!SmpsFiles.hasMpsName(input.toString()), warnings);
     }
     if (SmpsFiles.hasSmpsName(input)) {
       return SmpsFamily.NAME;
@@ -171,10 +190,16 @@ final class InputOptions {
     if (family.namesNetwork()) {
       return InterdictionFamily.NAME;
     }
-    return alone ? byContent(InputFile.read(input)) : SmpsFamily.NAME;
+    return alone ? byContent(InputFile.read(input), warnings) : SmpsFamily.NAME;
   }
 
-  private String byContent(InputFile file) {
+  private String plainModel(boolean lp, Consumer<String> warnings) {
+    warnings.accept(
+        input + ": read as a plain " + (lp ? "LP" : "MPS") + " model, in which nothing is random");
+    return MpsFamily.NAME;
+  }
+
+  private String byContent(InputFile file, Consumer<String> warnings) {
     if (file.text().isBlank()) {
       throw new BadInput(name(), "the file is empty");
     }
@@ -193,6 +218,9 @@ final class InputOptions {
           "several problems take such a file; choose one with --problem "
               + String.join(", ", FamilyOptions.ROUTING)
               + ", orienteering or arc-routing");
+    }
+    if (LpFile.recognises(file) && !SmpsFiles.hasCompanions(input)) {
+      return plainModel(true, warnings);
     }
     return SmpsFamily.NAME;
   }

@@ -3,9 +3,10 @@ package dev.recourse.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.cli.report.ModelReport;
+import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.TwoStageModel;
-import java.util.ArrayList;
-import java.util.List;
+import dev.recourse.stochastic.ranges.CoefficientRanges;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,8 +24,13 @@ final class InspectCommand implements Runnable {
 
   @Override
   public void run() {
-    List<String> warnings = new ArrayList<>();
-    TwoStageModel model = input.model(warnings::add);
-    requireNonNull(spec).commandLine().getOut().print(ModelReport.of(model, warnings));
+    Warnings warnings = new Warnings();
+    TwoStageModel model = input.model(warnings);
+    Optional<CoefficientRanges> ranges = CoefficientRanges.of(model);
+    ranges.ifPresent(measured -> measured.warn(warnings));
+    requireNonNull(spec)
+        .commandLine()
+        .getOut()
+        .print(ModelReport.of(model, ranges, warnings.list()));
   }
 }

@@ -6,6 +6,7 @@ import dev.recourse.master.http.FormReader;
 import dev.recourse.master.jobs.Submission;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.input.Warnings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystem;
@@ -15,11 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -38,8 +35,13 @@ final class JobForm implements FormReader {
     if (files.isEmpty()) {
       throw new BadInput("the job has no file; send each in a part named 'file'");
     }
-    List<String> words = options(fields);
-    words.addAll(List.of("--", input(files.keySet(), fields, words)));
+    FormFiles parts =
+        new FormFiles(
+            files.keySet(),
+            options(fields),
+            fields.getOrDefault("input", List.of()).stream()
+                .filter(name -> !name.isEmpty())
+                .findFirst());
     try (FileSystem uploads = Jimfs.newFileSystem(Configuration.unix())) {
       files.forEach((name, content) -> store(uploads, name, content));
       JobOptions options = new JobOptions();
@@ -47,8 +49,12 @@ final class JobForm implements FormReader {
           new CommandLine(options)
               .setExpandAtFiles(false)
               .registerConverter(Path.class, uploads::getPath)
-              .parseArgs(words.toArray(String[]::new));
-      return options.submission(parsed, warning -> {});
+              .parseArgs(parts.commandLine().toArray(String[]::new));
+      Submission submission = options.submission(parsed, new Warnings());
+      parts.requireAllUsed(submission.input());
+      return submission;
+    } catch (BadInput e) {
+      throw parts.withHint(e);
     } catch (ParameterException e) {
       throw new BadInput(String.valueOf(e.getMessage()));
     } catch (IOException e) {
@@ -71,24 +77,6 @@ final class JobForm implements FormReader {
           }
         });
     return words;
-  }
-
-  /** Returns the file that the form names as the input, or else the first that no option names. */
-  private static String input(
-      Set<String> files, Map<String, List<String>> fields, List<String> words) {
-    Set<String> named =
-        IntStream.range(0, words.size())
-            .filter(
-                index ->
-                    !words.get(index).startsWith("--name=")
-                        && (index == 0 || !words.get(index - 1).equals("--name")))
-            .mapToObj(index -> words.get(index).replaceFirst("^--[\\w-]+=", ""))
-            .collect(Collectors.toSet());
-    return Stream.concat(
-            fields.getOrDefault("input", List.of()).stream().filter(name -> !name.isEmpty()),
-            files.stream().filter(name -> !named.contains(name)))
-        .findFirst()
-        .orElse(files.iterator().next());
   }
 
   private static void store(FileSystem uploads, String name, byte[] content) {

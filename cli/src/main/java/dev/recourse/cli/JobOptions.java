@@ -2,10 +2,11 @@ package dev.recourse.cli;
 
 import dev.recourse.master.jobs.Submission;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.study.Request;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,8 +33,8 @@ final class JobOptions {
 
   @Mixin private ReplicationOptions replications = new ReplicationOptions();
 
-  /** Reads the files. */
-  Submission submission(ParseResult parsed, Consumer<String> warnings) {
+  /** Reads the files. The submission carries the warnings so far, and those that this adds. */
+  Submission submission(ParseResult parsed, Warnings warnings) {
     for (String option : FOR_SAA) {
       if (!saa && parsed.hasMatchedOption(option)) {
         throw new BadInput(option + " needs --saa");
@@ -41,12 +42,15 @@ final class JobOptions {
     }
     Request request =
         search.request(saa ? Optional.of(replications.sampling(input.seed())) : Optional.empty());
+    JobInput job = input.job(saa, warnings);
+    search.warnOfIdleRisk(warnings);
     return new Submission(
         name == null ? input.name().replaceFirst("(?s).*[/\\\\]", "") : name,
-        input.job(saa, warnings),
+        job,
         request,
         search.gap,
         search.nodeLimit,
-        timeLimit.seconds);
+        timeLimit.seconds,
+        warnings.list());
   }
 }

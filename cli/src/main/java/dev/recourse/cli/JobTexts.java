@@ -10,6 +10,8 @@ import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.study.Answer;
 import dev.recourse.stochastic.study.Request;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Words the service's jobs and answers as {@code solve} does its own. */
 final class JobTexts implements Presenter {
@@ -37,12 +39,18 @@ final class JobTexts implements Presenter {
   }
 
   @Override
-  public String json(Answer answer, double seconds, double startupSeconds) {
-    return ResultJson.of(answer, new Timing(seconds, startupSeconds));
+  public void warnOfIdleOptions(TwoStageModel model, Request request, Consumer<String> warnings) {
+    CutOptions.warnIfIdle(request.approach().cuts(), request.methodFor(model), model, warnings);
   }
 
   @Override
-  public String summary(Answer answer, double seconds, double startupSeconds) {
-    return Summary.of(answer, new Timing(seconds, startupSeconds));
+  public String json(Answer answer, List<String> warnings, double seconds, double startupSeconds) {
+    return ResultJson.of(answer, warnings, new Timing(seconds, startupSeconds));
+  }
+
+  @Override
+  public String summary(
+      Answer answer, List<String> warnings, double seconds, double startupSeconds) {
+    return Text.warnings(warnings) + Summary.of(answer, new Timing(seconds, startupSeconds));
   }
 }

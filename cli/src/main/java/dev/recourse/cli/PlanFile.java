@@ -9,6 +9,7 @@ import dev.recourse.cli.report.ResultJson;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.input.Table;
 import dev.recourse.stochastic.model.Core;
@@ -16,10 +17,12 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Reads first-stage values from a result or from a CSV. */
@@ -32,12 +35,12 @@ final class PlanFile {
 
   private PlanFile() {}
 
-  static Map<String, Double> read(InputFile file, TwoStageModel model) {
+  static Map<String, Double> read(InputFile file, TwoStageModel model, Consumer<String> warnings) {
     return file.text().stripLeading().startsWith("{")
         ? fromResult(file, model)
         : Table.read(file, STOP, PLACE)
             .map(table -> fromStops(table, file, model))
-            .orElseGet(() -> fromTable(file, model.core()));
+            .orElseGet(() -> fromTable(file, model.core(), warnings));
   }
 
   private static Map<String, Double> fromResult(InputFile file, TwoStageModel model) {
@@ -70,8 +73,12 @@ final class PlanFile {
         || (plan.isEmpty() && result.path("objective").isNull() && !result.has("distribution"))) {
       throw new BadInput(file.name(), "holds no plan in 'firstStage'");
     }
+    Set<String> names = firstStageNames(model.core());
     Map<String, Double> values = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> variable : plan.properties()) {
+      if (!names.contains(variable.getKey())) {
+        throw new BadInput(file.name(), unknown(variable.getKey(), names));
+      }
       if (!variable.getValue().isNumber()) {
         throw new BadInput(
             file.name(), "the value of " + Quoting.quote(variable.getKey()) + " is not a number");
@@ -100,25 +107,36 @@ final class PlanFile {
                             "its stops are no route of this problem; check their names and order")));
   }
 
-  private static Map<String, Double> fromTable(InputFile file, Core core) {
+  private static Map<String, Double> fromTable(
+      InputFile file, Core core, Consumer<String> warnings) {
     Table table =
         Table.read(file, NAME, VALUE).orElseGet(() -> Table.withoutHeader(file, NAME, VALUE));
-    Set<String> names =
-        core.variables().stream()
-            .limit(core.firstVariables())
-            .map(Variable::name)
-            .collect(Collectors.toSet());
+    table.warnOfUnused(warnings, NAME, VALUE);
+    Set<String> names = firstStageNames(core);
     Map<String, Double> values = new LinkedHashMap<>();
     for (Table.Row row : table.rows()) {
       String name =
           names.contains(row.text(NAME)) ? row.text(NAME) : CsvTables.unshielded(row.text(NAME));
       if (!names.contains(name)) {
-        throw row.error(Quoting.quote(name) + " is not a first-stage variable of the model");
+        throw row.error(unknown(name, names));
       }
       if (values.put(name, row.number(VALUE, -LARGEST, LARGEST)) != null) {
         throw row.error(Quoting.quote(name) + " is given twice");
       }
     }
     return values;
+  }
+
+  private static Set<String> firstStageNames(Core core) {
+    return core.variables().stream()
+        .limit(core.firstVariables())
+        .map(Variable::name)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  private static String unknown(String name, Set<String> names) {
+    return Quoting.quoteName(name)
+        + " is not a first-stage variable of the model"
+        + NearestNames.hint(name, names);
   }
 }

@@ -83,11 +83,15 @@ final class SearchOptions {
     } catch (BadInput refusal) {
       throw new BadInput(input.name(), String.valueOf(refusal.getMessage()));
     }
+    warnOfIdleRisk(warnings);
+    CutOptions.warnIfIdle(cuts.choice(), chosen, model, warnings);
+    return chosen;
+  }
+
+  void warnOfIdleRisk(Consumer<String> warnings) {
     if (risk.lacksWeight()) {
       warnings.accept("--cvar-level has no say in the objective without --cvar-weight");
     }
-    cuts.warnIfIdle(chosen, model, warnings);
-    return chosen;
   }
 
   /** Searches the session's model, or samples of it. */

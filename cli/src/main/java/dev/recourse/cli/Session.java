@@ -17,8 +17,10 @@ import dev.recourse.messaging.metrics.MetricsServer;
 import dev.recourse.stochastic.checkpoint.Journal;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.ranges.CoefficientRanges;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.study.Answer;
@@ -95,9 +97,10 @@ final class Session {
     json.checkWritable();
     workforce.check();
     try (Signals signals = new Signals()) {
-      Consumer<String> warnings = warning -> err.println("warning: " + Text.printable(warning));
+      Warnings warnings = Text.warningsTo(err);
       JobInput job = input.job(sampled, warnings);
       TwoStageModel model = job.read(warnings);
+      CoefficientRanges.warn(model, warnings);
       Work work = preparation.prepare(model, warnings);
       OutputFile.check(
           Stream.of(json.files(), report.files(), work.files()).flatMap(files -> files).toList(),
@@ -120,14 +123,14 @@ final class Session {
         Answer answer = answer(work, model, workers, limits, journal, state, err);
         Timing timing = state.timing();
         (json.isStandardOutput() ? err : out).print(Summary.of(answer, timing));
-        json.write(() -> ResultJson.of(answer, timing), out);
+        json.write(() -> ResultJson.of(answer, warnings.list(), timing), out);
         out.flush();
         err.flush();
         report.write(
             input.name(),
             job,
             model,
-            () -> ResultJson.of(answer, timing),
+            () -> ResultJson.of(answer, warnings.list(), timing),
             () -> Summary.of(answer, timing),
             answer.values(),
             err);

@@ -9,11 +9,11 @@ import dev.recourse.cli.report.Text;
 import dev.recourse.master.jobs.Submission;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.io.PrintWriter;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -53,7 +53,7 @@ final class SubmitCommand implements Runnable {
   public void run() {
     CommandLine command = requireNonNull(spec).commandLine();
     PrintWriter err = command.getErr();
-    Consumer<String> warnings = warning -> err.println("warning: " + Text.printable(warning));
+    Warnings warnings = Text.warningsTo(err);
     MasterClient client = master.client(err);
     json.checkWritable();
     if (!wait && report.files().findAny().isPresent()) {
@@ -63,7 +63,7 @@ final class SubmitCommand implements Runnable {
       warnings.accept("--threads has no effect: the master's workers have their own");
     }
     Submission submission = job.submission(command.getParseResult(), warnings);
-    TwoStageModel model = submission.input().read(warnings);
+    TwoStageModel model = submission.read(warnings);
     Method method = job.search.method(submission.request(), model, job.input, warnings);
     OutputFile.check(
         Stream.concat(json.files(), report.files()).toList(),

@@ -58,7 +58,9 @@ final class Families {
     public TwoStageModel read(JobInput input, Consumer<String> warnings) {
       ProblemInput given = new ProblemInput(input.file(JobInput.ONLY_FILE), input.options());
       try {
-        Program program = Translation.of(reader.read(given));
+        Model model = reader.read(given);
+        Program program = Translation.of(model);
+        model.warnings.forEach(warnings);
         given.unread.forEach(
             option -> warnings.accept("--option " + option + " is not used by " + name()));
         return program.model();

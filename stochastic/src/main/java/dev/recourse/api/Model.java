@@ -31,6 +31,10 @@ public final class Model {
   final Set<String> variableNames = new HashSet<>();
   final List<Row> rows = new ArrayList<>();
   final List<Chance> chances = new ArrayList<>();
+
+  /** Those of the reader, if the model comes from a file. */
+  final List<String> warnings = new ArrayList<>();
+
   Map<Expression.Term, Double> objective = Map.of();
   Sense sense = Sense.MIN;
   Optional<Call> call = Optional.empty();

@@ -1,6 +1,9 @@
 package dev.recourse.api;
 
 import dev.recourse.engine.tree.StopReason;
+import dev.recourse.stochastic.input.Warnings;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.ranges.CoefficientRanges;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.study.Answer;
 import dev.recourse.stochastic.study.Appraisal;
@@ -9,6 +12,7 @@ import dev.recourse.stochastic.study.Information;
 import dev.recourse.stochastic.study.Mean;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -35,11 +39,24 @@ public final class Solution {
   private final Model model;
   private final Answer answer;
   private final Standing standing;
+  private final List<String> warnings;
 
-  Solution(Model model, Answer answer) {
+  Solution(Model model, TwoStageModel translated, Answer answer) {
     this.model = model;
     this.answer = answer;
     standing = answer.result().standing();
+    Warnings all = new Warnings();
+    model.warnings.forEach(all);
+    CoefficientRanges.warn(translated, all);
+    warnings = all.list();
+  }
+
+  /**
+   * Returns what may make this the answer to another model than was meant: numbers whose sizes
+   * rounding will hurt, and what the reader of a {@link ModelFile} assumed or ignored.
+   */
+  public List<String> warnings() {
+    return warnings;
   }
 
   public Status status() {

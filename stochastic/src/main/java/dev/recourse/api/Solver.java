@@ -211,6 +211,7 @@ public final class Solver {
               : new ThreadExecutor(translated, threads)) {
         return new Solution(
             model,
+            translated,
             work.apply(new Study(translated, executor, limits, new Teller(start)), translated));
       }
     } catch (BadInput e) {

@@ -60,7 +60,7 @@ public record ReportPage(
             + "</h1><p>"
             + Plot.escape(headline)
             + "</p></header>\n");
-    out.write(tiles() + "<main>\n");
+    out.write(warnings() + tiles() + "<main>\n");
     List<String> stops = result.path("route").valueStream().map(JsonNode::asText).toList();
     for (Charts.Figure figure :
         Stream.of(
@@ -77,7 +77,8 @@ public record ReportPage(
       out.write(
           section(figure.id(), figure.heading(), figure.svg() + "<p>" + figure.caption() + "</p>"));
     }
-    List<String> lines = summary.lines().filter(line -> !line.isBlank()).toList();
+    List<String> lines =
+        summary.lines().filter(line -> !line.isBlank() && !line.startsWith(Text.WARNING)).toList();
     List<String> facts = lines.stream().takeWhile(PLAN.asMatchPredicate().negate()).toList();
     out.write(
         section(
@@ -87,6 +88,20 @@ public record ReportPage(
                 ? variables()
                 : table(lines.subList(facts.size(), lines.size()))));
     out.write(section("summary", "Summary", table(facts)) + "</main>\n</html>\n");
+  }
+
+  /** These come before the status, which may be that of another model than was meant. */
+  private String warnings() {
+    JsonNode warnings = result.path("warnings");
+    return warnings.isEmpty()
+        ? ""
+        : section(
+            "warnings",
+            Text.count(warnings.size(), "warning"),
+            warnings
+                .valueStream()
+                .map(warning -> "<li>" + Plot.escape(Text.printable(warning.asText())) + "</li>\n")
+                .collect(Collectors.joining("", "<ul>", "</ul>")));
   }
 
   private String tiles() {

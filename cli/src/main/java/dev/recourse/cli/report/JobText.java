@@ -62,7 +62,8 @@ public final class JobText {
             Text.number(standing.bound())
                 + (standing.gap().isPresent() ? " (gap " + Text.percent(standing.gap()) + ")" : ""))
         + Text.line("Time", time(job))
-        + Text.line("Submitted", word(job, "submittedAt"));
+        + Text.line("Submitted", word(job, "submittedAt"))
+        + Text.warnings(job.path("warnings").valueStream().map(JsonNode::asText).toList());
   }
 
   /** Returns where a job stands. */

@@ -5,11 +5,13 @@ import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.ranges.CoefficientRanges;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -39,7 +41,8 @@ public final class ModelReport {
   }
 
   /** Returns the whole report. */
-  public static String of(TwoStageModel model, List<String> warnings) {
+  public static String of(
+      TwoStageModel model, Optional<CoefficientRanges> ranges, List<String> warnings) {
     Core core = model.core();
     List<Variable> first = core.variables().subList(0, core.firstVariables());
     List<Variable> second = core.variables().subList(first.size(), core.variables().size());
@@ -53,8 +56,7 @@ public final class ModelReport {
     if (model.formulation().isPresent()) {
       text.append(Text.line("Problem", model.formulation().get().describe()))
           .append(Text.line("Method", method(model)));
-      warnings.forEach(warning -> text.append(Text.line("Warning", warning)));
-      return text.toString();
+      return text + Text.warnings(warnings);
     }
     text.append(
         Text.line(
@@ -76,9 +78,9 @@ public final class ModelReport {
                   + ", "
                   + Text.count(extensive(core.firstConstraints(), secondRows, scenarios), "row")));
     }
+    ranges.ifPresent(measured -> text.append(Text.line("Ranges", measured.summary())));
     text.append(Text.line("Method", method(model)));
-    warnings.forEach(warning -> text.append(Text.line("Warning", warning)));
-    return text.toString();
+    return text + Text.warnings(warnings);
   }
 
   private static boolean isFinite(TwoStageModel model) {

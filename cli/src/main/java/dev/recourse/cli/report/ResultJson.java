@@ -11,6 +11,7 @@ import dev.recourse.stochastic.task.Effort;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 
 /** A result for programs to read. Within a format version, fields are only ever added. */
@@ -25,23 +26,28 @@ public final class ResultJson {
     fields = new JsonFields(json);
   }
 
-  public static String of(Answer answer, Timing timing) {
+  public static String of(Answer answer, List<String> warnings, Timing timing) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
-      new ResultJson(json).write(answer, timing);
+      new ResultJson(json).write(answer, warnings, timing);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
   }
 
-  private void write(Answer answer, Timing timing) throws IOException {
+  private void write(Answer answer, List<String> warnings, Timing timing) throws IOException {
     Result result = answer.result();
     SamplingJson sampling = new SamplingJson(fields);
     json.writeStartObject();
     json.writeNumberField("formatVersion", FORMAT_VERSION);
     json.writeStringField("status", Text.word(result.status()));
     json.writeStringField("stopReason", Text.word(result.stopReason()));
+    json.writeArrayFieldStart("warnings");
+    for (String warning : warnings) {
+      json.writeString(warning);
+    }
+    json.writeEndArray();
     json.writeStringField("sense", Text.word(result.sense()));
     fields.write("objective", result.standing().objective());
     fields.write("bound", result.standing().bound());

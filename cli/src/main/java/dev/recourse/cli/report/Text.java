@@ -1,14 +1,21 @@
 package dev.recourse.cli.report;
 
+import dev.recourse.stochastic.input.Warnings;
+import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 
 /** Numbers and names as they are shown, the same in every locale. */
 public final class Text {
   /** The characters that a label takes in a line of a report. */
   public static final int LABEL_WIDTH = 14;
+
+  /** The label of a warning in a report. */
+  public static final String WARNING = "Warning";
 
   private static final MathContext DIGITS = new MathContext(9);
 
@@ -69,6 +76,16 @@ public final class Text {
   /** Returns an enum constant's name as results spell it, such as {@code time-limit}. */
   static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns a line of a report for each warning. */
+  public static String warnings(List<String> warnings) {
+    return warnings.stream().map(warning -> line(WARNING, warning)).collect(Collectors.joining());
+  }
+
+  /** Returns a collector of warnings that also prints each as it comes. */
+  public static Warnings warningsTo(PrintWriter err) {
+    return new Warnings(warning -> err.println("warning: " + printable(warning)));
   }
 
   /** Returns one line of a report, with its label in a column. */

@@ -22,6 +22,7 @@ import dev.recourse.proto.v1.StoredOutcome;
 import dev.recourse.proto.v1.StoredProgress;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.Result;
@@ -61,6 +62,7 @@ final class JobRun implements Watcher {
   private final Means means;
   private final Consumer<Standing> listener;
   private final Reading before;
+  private final Warnings warnings = new Warnings();
   private final long start = System.nanoTime();
   private volatile long savedAt = start;
   private volatile @Nullable Standing standing;
@@ -152,7 +154,8 @@ final class JobRun implements Watcher {
 
   private Answer solve() throws BadMessage {
     Submission submission = Submission.decode(blob(Topic.JOB_DATA, job.accepted().getSubmission()));
-    TwoStageModel model = submission.input().read(warning -> {});
+    TwoStageModel model = submission.read(warnings);
+    means.presenter().warnOfIdleOptions(model, submission.request(), warnings);
     Subject subject = Subject.of(submission.input(), submission.request());
     Checkpoint checkpoint = restore(subject);
     Limits limits =
@@ -237,8 +240,8 @@ final class JobRun implements Watcher {
     byte[] outcome =
         StoredOutcome.newBuilder()
             .setFormatVersion(Formats.VERSION)
-            .setJson(means.presenter().json(answer, seconds, startup))
-            .setSummary(means.presenter().summary(answer, seconds, startup))
+            .setJson(means.presenter().json(answer, warnings.list(), seconds, startup))
+            .setSummary(means.presenter().summary(answer, warnings.list(), seconds, startup))
             .addAllHistory(history.readings())
             .build()
             .toByteArray();

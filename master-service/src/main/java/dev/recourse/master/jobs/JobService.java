@@ -14,6 +14,7 @@ import dev.recourse.proto.v1.LedgerEntry;
 import dev.recourse.proto.v1.Reading;
 import dev.recourse.proto.v1.StoredOutcome;
 import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -230,17 +231,12 @@ public final class JobService implements AutoCloseable {
   private void accept(String id, Submission submission, byte[] content) {
     LedgerEntry.Accepted.Builder accepted =
         LedgerEntry.Accepted.newBuilder().setName(submission.name());
-    TwoStageModel model =
-        submission
-            .input()
-            .read(
-                warning -> {
-                  if (accepted.getWarningsCount() < MOST_WARNINGS) {
-                    accepted.addWarnings(shortened(warning));
-                  }
-                });
+    Warnings warnings = new Warnings();
+    TwoStageModel model = submission.read(warnings);
     policy.check(model);
     accepted.setDescription(shortened(presenter.describe(model, submission.request())));
+    presenter.warnOfIdleOptions(model, submission.request(), warnings);
+    warnings.first(MOST_WARNINGS).forEach(warning -> accepted.addWarnings(shortened(warning)));
     ledger.append(
         id,
         Topic.JOB_DATA,

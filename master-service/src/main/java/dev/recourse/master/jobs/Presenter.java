@@ -3,6 +3,8 @@ package dev.recourse.master.jobs;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.study.Answer;
 import dev.recourse.stochastic.study.Request;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Puts jobs and answers into the words and the JSON that the command line has for them. */
 public interface Presenter {
@@ -13,7 +15,10 @@ public interface Presenter {
    */
   String describe(TwoStageModel model, Request request);
 
-  String json(Answer answer, double seconds, double startupSeconds);
+  /** Warns of what a request asks for that will have no effect on a model. */
+  void warnOfIdleOptions(TwoStageModel model, Request request, Consumer<String> warnings);
 
-  String summary(Answer answer, double seconds, double startupSeconds);
+  String json(Answer answer, List<String> warnings, double seconds, double startupSeconds);
+
+  String summary(Answer answer, List<String> warnings, double seconds, double startupSeconds);
 }

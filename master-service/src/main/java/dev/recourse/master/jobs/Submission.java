@@ -10,19 +10,30 @@ import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.method.Approach;
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.ranges.CoefficientRanges;
 import dev.recourse.stochastic.study.Request;
 import dev.recourse.stochastic.study.Sampling;
 import dev.recourse.stochastic.task.Terms;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * All that a job is.
  *
  * @param name for people
  * @param seconds the time limit, or infinity
+ * @param warnings those that arose as the job was put together, before its model was read
  */
 public record Submission(
-    String name, JobInput input, Request request, double gap, long nodes, double seconds) {
+    String name,
+    JobInput input,
+    Request request,
+    double gap,
+    long nodes,
+    double seconds,
+    List<String> warnings) {
   private static final int MOST_NAME_LENGTH = 200;
 
   /** Checks the values, and throws {@link BadInput} if one is out of range. */
@@ -33,6 +44,21 @@ public record Submission(
     if (!(gap >= 0 && gap <= 1 && nodes >= 0 && seconds >= 0)) {
       throw new BadInput("the gap or a limit is out of range");
     }
+    warnings = List.copyOf(warnings);
+  }
+
+  /** Makes a job that comes with no warnings. */
+  public Submission(
+      String name, JobInput input, Request request, double gap, long nodes, double seconds) {
+    this(name, input, request, gap, nodes, seconds, List.of());
+  }
+
+  /** Builds the model, and gives the warnings of the job, of the reader and of the ranges. */
+  public TwoStageModel read(Consumer<String> listener) {
+    warnings.forEach(listener);
+    TwoStageModel model = input.read(listener);
+    CoefficientRanges.warn(model, listener);
+    return model;
   }
 
   /** Returns the bytes that are posted and stored. */
@@ -42,6 +68,7 @@ public record Submission(
         StoredSubmission.newBuilder()
             .setFormatVersion(Formats.VERSION)
             .setName(name)
+            .addAllWarnings(warnings)
             .setInput(ByteString.copyFrom(JobCodec.encode(input)))
             .setTerms(SamplingCodec.encode(approach.terms(gap, nodes, seconds)))
             .setCvarLevel(approach.risk().level())
@@ -86,7 +113,8 @@ public record Submission(
           new Request(approach, sampling, stored.getValueOfInformation()),
           terms.gap(),
           terms.nodes(),
-          terms.seconds());
+          terms.seconds(),
+          stored.getWarningsList());
     } catch (BadMessage | IllegalArgumentException e) {
       throw new BadInput("the job cannot be read: " + e.getMessage());
     }

@@ -65,7 +65,8 @@ async function follow(id, signal) {
         if (name === "end") {
           if (data.status) {
             const summary = await call(`jobs/${id}/result`, { signal, headers: { Accept: "text/plain" } });
-            say("result", (await summary.text()).trim());
+            // The warnings are listed above it already.
+            say("result", (await summary.text()).replace(/^Warning .*\r?\n/gm, "").trim());
           }
           return;
         }

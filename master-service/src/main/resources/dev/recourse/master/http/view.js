@@ -26,6 +26,10 @@ function stateOf(job) {
   return job.cancelRequested && !job.endedAt ? "cancelling" : job.state;
 }
 
+// A result with warnings may be that of another model than was meant, so it is never plain green.
+const badgeClass = job => `state ${job.state}${job.warnings.length ? " warned" : ""}`;
+const badgeTitle = job => job.warnings.length ? count(job.warnings.length, "warning") : "";
+
 // Rows are kept and only their text is changed, so that focus and clicks survive a refresh.
 function fillTable(id, items, newRow, fill) {
   const body = byId(id).tBodies[0];
@@ -67,7 +71,7 @@ export function showJobs(jobs, chosen) {
   fillTable("jobs", jobs, newRow, (row, job) => {
     const [link, badge] = row.querySelectorAll("a, span");
     Object.assign(link, { href: `#${job.id}`, title: job.name });
-    badge.className = `state ${job.state}`;
+    Object.assign(badge, { className: badgeClass(job), title: badgeTitle(job) });
     row.className = job.id === chosen ? "chosen" : "";
     setTexts([link, badge, ...[...row.cells].slice(2)],
       [job.name || job.id, stateOf(job), number(job.objective), percent(job.gap), duration(job.seconds), date(job.submittedAt)]);
@@ -78,7 +82,7 @@ export function showJob(job) {
   byId("job").hidden = false;
   setTexts([byId("job-name"), byId("job-state"), byId("job-description")],
     [job.name || job.id, stateOf(job), `${job.description} · job\u00a0${job.id}`]);
-  byId("job-state").className = `state ${job.state}`;
+  Object.assign(byId("job-state"), { className: badgeClass(job), title: badgeTitle(job) });
   byId("job-warnings").replaceChildren(...job.warnings.map(warning => element("li", warning)));
   say("job-error", job.error);
   Object.assign(byId("cancel"), { hidden: job.endedAt !== null, disabled: job.cancelRequested });

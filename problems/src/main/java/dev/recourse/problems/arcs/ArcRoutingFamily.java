@@ -6,6 +6,7 @@ import dev.recourse.problems.text.Options;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.ProblemFamily;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -64,7 +65,11 @@ public final class ArcRoutingFamily implements ProblemFamily {
     Optional<String> depot = Optional.ofNullable(input.options().get(DEPOT)).map(String::strip);
     if (depot.isPresent() && !read.junctions().contains(depot.get())) {
       throw new BadInput(
-          file, "has no junction " + Quoting.quote(depot.get()) + ", which --depot names");
+          file,
+          "has no junction "
+              + Quoting.quote(depot.get())
+              + ", which --depot names"
+              + NearestNames.hint(depot.get(), read.junctions()));
     }
     return new Streets(
         read.name(),

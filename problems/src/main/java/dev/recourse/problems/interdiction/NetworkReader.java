@@ -3,6 +3,7 @@ package dev.recourse.problems.interdiction;
 import dev.recourse.problems.text.Words;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Quoting;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -115,7 +116,12 @@ final class NetworkReader {
     String name = words.word(what);
     Integer node = nodes.get(name);
     if (node == null) {
-      throw words.error(what + " " + Quoting.quote(name) + " is on no arc");
+      throw words.error(
+          what
+              + " "
+              + Quoting.quote(name)
+              + " is on no arc"
+              + NearestNames.hint(name, nodes.keySet()));
     }
     return node;
   }

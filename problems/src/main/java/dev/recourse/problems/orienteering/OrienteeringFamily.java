@@ -8,9 +8,11 @@ import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.problems.orienteering.search.BranchAndCut;
 import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.problems.text.Options;
+import dev.recourse.problems.tsplib.Tsplib;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.ProblemFamily;
 import dev.recourse.stochastic.input.Quoting;
@@ -164,12 +166,14 @@ public final class OrienteeringFamily implements ProblemFamily {
   }
 
   private static double[][] times(PlaceFile read, OptionalDouble scale) {
+    Tsplib.Distances distances =
+        scale.isPresent()
+            ? read.metric().scaled().apply(scale.getAsDouble())
+            : read.metric().plain();
     double[][] time = new double[read.ids().size()][read.ids().size()];
     for (int one = 0; one < time.length; one++) {
       for (int other = 0; other < one; other++) {
-        double distance = read.distances().between(one, other);
-        time[one][other] =
-            scale.isPresent() ? Math.floor(scale.getAsDouble() * distance + 0.5) : distance;
+        time[one][other] = distances.between(one, other);
         time[other][one] = time[one][other];
       }
     }
@@ -183,7 +187,12 @@ public final class OrienteeringFamily implements ProblemFamily {
               if (!read.ids().contains(id.strip())) {
                 throw new BadInput(
                     input.file(FILE).name(),
-                    "has no place " + Quoting.quote(id) + ", which --" + option + " names");
+                    "has no place "
+                        + Quoting.quote(id)
+                        + ", which --"
+                        + option
+                        + " names"
+                        + NearestNames.hint(id, read.ids()));
               }
               return read.ids().indexOf(id.strip());
             });

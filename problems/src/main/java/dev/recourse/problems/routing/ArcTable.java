@@ -73,11 +73,7 @@ final class ArcTable {
                         + ", line "
                         + row.line()
                         + ": an empty probability counts as 0, here and below"));
-    table
-        .headersBesides(FROM, TO, COST, TIME, chance, other, DELAY, DELAYED_TIME, FACTOR)
-        .forEach(
-            header ->
-                warnings.accept(file + ": the column " + Quoting.quote(header) + " is not used"));
+    table.warnOfUnused(warnings, FROM, TO, COST, TIME, chance, DELAY, DELAYED_TIME, FACTOR);
   }
 
   boolean hasProbabilities() {

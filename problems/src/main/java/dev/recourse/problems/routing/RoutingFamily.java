@@ -6,6 +6,7 @@ import dev.recourse.problems.tsplib.Tsplib;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.ProblemFamily;
 import dev.recourse.stochastic.input.Quoting;
@@ -148,7 +149,7 @@ public abstract class RoutingFamily implements ProblemFamily {
   public final Map<String, Position> positions(JobInput input) {
     return Optional.of(input.file(FILE))
         .filter(Tsplib::recognises)
-        .map(Tsplib::read)
+        .map(file -> Tsplib.read(file, warning -> {}))
         .map(read -> Position.named(read.ids, read.positions))
         .orElse(Map.of());
   }
@@ -164,7 +165,11 @@ public abstract class RoutingFamily implements ProblemFamily {
             Options.number(input, DELAY_FACTOR, 1, LARGEST_FACTOR)
                 .orElse(isTour ? TOUR_FACTOR : PATH_FACTOR));
     if (Tsplib.recognises(file)) {
-      Tsplib places = Tsplib.read(file);
+      Tsplib places = Tsplib.read(file, warnings);
+      if (!isTour && !places.fixedEdges.isEmpty()) {
+        warnings.accept(
+            file.name() + ": its fixed edges have no meaning for a path, and are ignored");
+      }
       long neighbours =
           Math.min(Options.whole(input, NEIGHBOURS, USUAL_NEIGHBOURS), places.ids.size() - 1);
       if (neighbours < 1
@@ -216,7 +221,12 @@ public abstract class RoutingFamily implements ProblemFamily {
     if (place != null && !roads.places.contains(place.strip())) {
       throw new BadInput(
           input.file(FILE).name(),
-          "has no place " + Quoting.quote(place) + ", which --" + option + " names");
+          "has no place "
+              + Quoting.quote(place)
+              + ", which --"
+              + option
+              + " names"
+              + NearestNames.hint(place, roads.places));
     }
     return place == null ? -1 : roads.places.indexOf(place.strip());
   }

@@ -87,6 +87,31 @@ public final class Words {
     return value;
   }
 
+  /** Returns the last word as a whole number from {@code least} to {@code most}. */
+  public int whole(String word, String what, int least, int most) {
+    double value = parse(word, what, least, most);
+    if (value != Math.rint(value)) {
+      throw error(what + " must be a whole number, not " + Quoting.quote(word));
+    }
+    return (int) value;
+  }
+
+  /** Passes over what is left of the current line. */
+  public void skipLine() {
+    int end = text.indexOf('\n', position);
+    position = end < 0 ? text.length() : end;
+  }
+
+  /** Moves on to the next word, on any line, and returns whether it starts with no letter. */
+  public boolean hasNextNumber() {
+    return hasNext() && !Character.isLetter(text.charAt(position));
+  }
+
+  /** Returns a warning about the last word. */
+  public String warning(String message) {
+    return file + ", line " + wordLine + ": " + message;
+  }
+
   /** Refuses further words on a line that has the given layout. */
   public void endLine(String layout) {
     if (hasNextOnLine()) {

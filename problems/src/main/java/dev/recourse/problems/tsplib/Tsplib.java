@@ -6,6 +6,8 @@ import dev.recourse.stochastic.input.Position;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 
 /** The places of a symmetric TSPLIB file, numbered from 0 in the order of their ids. */
@@ -23,6 +25,20 @@ public final class Tsplib {
     double between(int one, int other);
   }
 
+  /**
+   * A file's distances, and the same in other units.
+   *
+   * @param scaled multiplies the distances by a factor before anything is rounded, and then makes
+   *     them whole
+   */
+  public record Metric(Distances plain, DoubleFunction<Distances> scaled) {
+    /** Returns the metric of distances that have not been rounded. */
+    public static Metric of(Distances exact) {
+      return new Metric(
+          exact, scale -> (one, other) -> WeightType.nearest(scale * exact.between(one, other)));
+    }
+  }
+
   /** An edge that every tour must have. */
   public record FixedEdge(int one, int other) {}
 
@@ -36,6 +52,7 @@ public final class Tsplib {
   public final List<String> ids;
 
   public final Distances distances;
+  public final Metric metric;
   public final List<FixedEdge> fixedEdges;
 
   /** Empty if the file has distances alone. */
@@ -47,7 +64,7 @@ public final class Tsplib {
   Tsplib(
       String name,
       List<String> ids,
-      Distances distances,
+      Metric metric,
       List<FixedEdge> fixedEdges,
       Prizes prizes,
       List<Position> positions) {
@@ -55,7 +72,8 @@ public final class Tsplib {
     this.positions = positions;
     this.name = name;
     this.ids = ids;
-    this.distances = distances;
+    this.metric = metric;
+    distances = metric.plain();
     this.fixedEdges = fixedEdges;
   }
 
@@ -65,12 +83,12 @@ public final class Tsplib {
   }
 
   /** Reads a file, or throws {@link BadInput}. */
-  public static Tsplib read(InputFile file) {
-    return new TsplibReader(file, false).read();
+  public static Tsplib read(InputFile file, Consumer<String> warnings) {
+    return new TsplibReader(file, false, warnings).read();
   }
 
   /** Does the same, and reads the scores or demands, the depots and the cost limit too. */
-  public static Tsplib readWithPrizes(InputFile file) {
-    return new TsplibReader(file, true).read();
+  public static Tsplib readWithPrizes(InputFile file, Consumer<String> warnings) {
+    return new TsplibReader(file, true, warnings).read();
   }
 }

@@ -1,7 +1,5 @@
 package dev.recourse.problems.tsplib;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.recourse.problems.text.Words;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
@@ -11,31 +9,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the keywords and the sections of a TSPLIB file, and passes over those without distances.
- */
+/** Reads the sections of a TSPLIB file, and warns of all that the problem does not use. */
 final class TsplibReader {
-  private static final double LARGEST = 1e9;
-  private static final String EXPLICIT = "EXPLICIT";
+  static final double LARGEST = 1e9;
 
   private static final String SCORES = "NODE_SCORE_SECTION";
   private static final String DEMANDS = "DEMAND_SECTION";
 
   private final InputFile file;
   private final Words words;
-  private final Map<String, String> values = new HashMap<>();
+  private final TsplibKeywords keywords;
+  private final Consumer<String> warnings;
   private final Map<Integer, double[]> points = new TreeMap<>();
   private final List<int[]> fixed = new ArrayList<>();
 
@@ -45,13 +38,16 @@ final class TsplibReader {
   private final boolean withPrizes;
   private final Map<String, Map<Integer, Double>> amounts = new HashMap<>();
   private final List<Integer> depots = new ArrayList<>();
-  private OptionalDouble costLimit = OptionalDouble.empty();
-  private int nodes;
-  private @Nullable WeightType metric;
+  private final int nodes;
+  private final @Nullable WeightType metric;
 
-  TsplibReader(InputFile file, boolean withPrizes) {
+  TsplibReader(InputFile file, boolean withPrizes, Consumer<String> warnings) {
     this.withPrizes = withPrizes;
     this.file = file;
+    this.warnings = warnings;
+    keywords = new TsplibKeywords(new Words(file), withPrizes);
+    nodes = keywords.nodes;
+    metric = keywords.metric;
     words = new Words(file);
   }
 
@@ -59,6 +55,10 @@ final class TsplibReader {
     boolean skipping = false;
     while (words.hasNext()) {
       String first = words.word("a keyword");
+      String key = TsplibKeywords.key(first);
+      if (key.equals(TsplibKeywords.END)) {
+        break;
+      }
       if (!Character.isLetter(first.charAt(0))) {
         if (!skipping) {
           throw words.error(
@@ -66,42 +66,29 @@ final class TsplibReader {
                   + Quoting.quote(first)
                   + (nodes > 0 ? "; DIMENSION is " + nodes : ""));
         }
-        continue;
-      }
-      int colon = first.indexOf(':');
-      String key = (colon < 0 ? first : first.substring(0, colon)).toUpperCase(Locale.ROOT);
-      if (key.equals("EOF")) {
-        break;
-      }
-      skipping = key.endsWith("_SECTION") && !readSection(key);
-      if (!key.endsWith("_SECTION")) {
-        readValue(key, colon < 0 ? "" : first.substring(colon + 1));
+      } else if (TsplibKeywords.isSection(key)) {
+        skipping = !readSection(key);
+        warnIf(skipping, key);
+      } else {
+        skipping = false;
+        warnIf(!keywords.isUsed(key), key);
+        words.skipLine();
       }
     }
-    return finish();
+    Tsplib read = finish();
+    if (words.hasNext()) {
+      words.word("the text after EOF");
+      warnings.accept(words.warning("the text after EOF is ignored"));
+    }
+    if (amounts.size() > 1) {
+      warnings.accept(file.name() + ": it has scores, so its " + DEMANDS + " is not used");
+    }
+    return read;
   }
 
-  private void readValue(String key, String start) {
-    StringBuilder rest = new StringBuilder(start);
-    while (words.hasNextOnLine()) {
-      rest.append(' ').append(words.word(key));
-    }
-    String value = rest.toString().replaceFirst("^\\s*:?", "").strip();
-    String word = value.replaceFirst(" .*", "").toUpperCase(Locale.ROOT);
-    String earlier = values.put(key, key.equals("NAME") ? value : word);
-    if (earlier != null
-        && !earlier.equals(word)
-        && key.matches("DIMENSION|COST_LIMIT|EDGE_WEIGHT_.*")) {
-      throw words.error(key + " is given twice");
-    }
-    if (key.equals("DIMENSION")) {
-      nodes = whole(word, "DIMENSION", 2, Tsplib.MOST_NODES);
-    } else if (withPrizes && key.equals("COST_LIMIT")) {
-      costLimit = OptionalDouble.of(words.parse(word, key, 0, LARGEST * Tsplib.MOST_NODES));
-    } else if (key.equals("TYPE") && word.matches("ATSP|SOP|HCP|TOUR")) {
-      throw words.error("a file of TYPE " + word + " has no symmetric distances");
-    } else if (key.equals("EDGE_WEIGHT_TYPE") && !word.equals(EXPLICIT)) {
-      metric = constant(WeightType.values(), key, word, EXPLICIT + ", ");
+  private void warnIf(boolean unused, String key) {
+    if (unused) {
+      warnings.accept(words.warning(Quoting.quote(key) + " is not used"));
     }
   }
 
@@ -110,29 +97,19 @@ final class TsplibReader {
     if (words.isNext(':')) {
       words.word(":");
     }
-    if (nodes == 0 || !values.containsKey("EDGE_WEIGHT_TYPE")) {
-      throw words.error(
-          (nodes == 0 ? "DIMENSION" : "EDGE_WEIGHT_TYPE")
-              + " must come before "
-              + Quoting.quote(key));
-    }
+    keywords.requireLayout(words, key);
     if (key.equals("NODE_COORD_SECTION") && metric != null) {
       readPoints(metric);
     } else if (key.equals("EDGE_WEIGHT_SECTION") && metric == null) {
-      readMatrix(
-          constant(
-              MatrixFormat.values(),
-              "EDGE_WEIGHT_FORMAT",
-              values.getOrDefault("EDGE_WEIGHT_FORMAT", ""),
-              ""));
+      readMatrix(keywords.format(words));
     } else if (key.equals("FIXED_EDGES_SECTION")) {
-      for (int one = nextId(-1); one >= 0; one = nextId(-1)) {
+      for (int one = nextListed(); one >= 0; one = nextListed()) {
         fixed.add(new int[] {one, nextId(0)});
       }
     } else if (withPrizes && (key.equals(SCORES) || key.equals(DEMANDS))) {
       readAmounts(key);
     } else if (withPrizes && key.equals("DEPOT_SECTION")) {
-      for (int depot = nextId(-1); depot >= 0; depot = nextId(-1)) {
+      for (int depot = nextListed(); depot >= 0; depot = nextListed()) {
         depots.add(depot);
       }
     } else if (key.equals("EDGE_DATA_SECTION")) {
@@ -147,7 +124,7 @@ final class TsplibReader {
   private void readPoints(WeightType kind) {
     for (int read = 0; read < nodes; read++) {
       String what = "the id of node %d of %d".formatted(read + 1, nodes);
-      int id = whole(next(what), what, 0, Integer.MAX_VALUE);
+      int id = words.whole(next(what), what, 0, Integer.MAX_VALUE);
       double[] point = new double[kind.dimensions];
       Arrays.setAll(point, axis -> words.number("a coordinate", -LARGEST, LARGEST));
       words.endLine("an id and " + point.length + " coordinates");
@@ -161,7 +138,7 @@ final class TsplibReader {
     Map<Integer, Double> byId = amounts.computeIfAbsent(section, unused -> new HashMap<>());
     for (int read = 0; read < nodes; read++) {
       String what = "the id of node %d of %d in %s".formatted(read + 1, nodes, section);
-      int id = whole(next(what), what, 0, Integer.MAX_VALUE);
+      int id = words.whole(next(what), what, 0, Integer.MAX_VALUE);
       if (byId.put(id, words.number("a prize", 0, LARGEST)) != null) {
         throw words.error("node " + id + " is listed twice");
       }
@@ -185,7 +162,7 @@ final class TsplibReader {
     return new Tsplib.Prizes(
         byId.map(listed -> ids.stream().map(id -> listed.getOrDefault(id, 0.0)).toList()),
         depots.stream().map(ids::indexOf).toList(),
-        costLimit);
+        keywords.costLimit);
   }
 
   /** Rows grow as they are read, so that a short file cannot claim much memory. */
@@ -213,7 +190,7 @@ final class TsplibReader {
         metric == null
             ? IntStream.rangeClosed(1, nodes).boxed().toList()
             : List.copyOf(points.keySet());
-    Tsplib.Distances distances = distances();
+    Tsplib.Metric distances = distances();
     List<Tsplib.FixedEdge> edges = new ArrayList<>();
     for (int[] edge : fixed) {
       if (!ids.contains(edge[0]) || !ids.contains(edge[1]) || edge[0] == edge[1]) {
@@ -224,7 +201,7 @@ final class TsplibReader {
       edges.add(new Tsplib.FixedEdge(ids.indexOf(edge[0]), ids.indexOf(edge[1])));
     }
     return new Tsplib(
-        values.getOrDefault("NAME", ""),
+        keywords.name(),
         ids.stream().map(String::valueOf).toList(),
         distances,
         edges,
@@ -237,54 +214,39 @@ final class TsplibReader {
             : Position.inPlane(List.copyOf(points.values())));
   }
 
-  private Tsplib.Distances distances() {
+  private Tsplib.Metric distances() {
     double[][] listed = matrix;
     WeightType kind = metric;
     if (kind != null && !points.isEmpty()) {
       double[][] places = points.values().toArray(double[][]::new);
-      return (one, other) -> kind.between(places[one], places[other]);
+      return new Tsplib.Metric(
+          (one, other) -> kind.between(places[one], places[other]),
+          scale -> (one, other) -> kind.scaledBetween(places[one], places[other], scale));
     }
     if (listed == null) {
       throw words.error(
           "the file ends before " + (kind == null ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION"));
     }
-    MatrixFormat format = MatrixFormat.valueOf(requireNonNull(values.get("EDGE_WEIGHT_FORMAT")));
+    MatrixFormat format = keywords.format(words);
     boolean upper = format.first(1) > 0;
-    return (one, other) -> {
-      int row = upper ? Math.min(one, other) : Math.max(one, other);
-      return listed[row][one + other - row - format.first(row)];
-    };
+    return Tsplib.Metric.of(
+        (one, other) -> {
+          int row = upper ? Math.min(one, other) : Math.max(one, other);
+          return listed[row][one + other - row - format.first(row)];
+        });
+  }
+
+  /** Returns a list's next id, or −1 at its end. People leave out the −1 that should end it. */
+  private int nextListed() {
+    return words.hasNextNumber() ? nextId(-1) : -1;
   }
 
   private int nextId(int least) {
-    return whole(next("a node's id or -1"), "a node's id", least, Integer.MAX_VALUE);
+    return words.whole(next("a node's id or -1"), "a node's id", least, Integer.MAX_VALUE);
   }
 
   private String next(String what) {
     words.hasNext();
     return words.word(what);
-  }
-
-  private int whole(String word, String what, int least, int most) {
-    double value = words.parse(word, what, least, most);
-    if (value != Math.rint(value)) {
-      throw words.error(what + " must be a whole number, not " + Quoting.quote(word));
-    }
-    return (int) value;
-  }
-
-  private <T extends Enum<T>> T constant(T[] known, String key, String word, String others) {
-    return Stream.of(known)
-        .filter(constant -> constant.name().equals(word))
-        .findAny()
-        .orElseThrow(
-            () ->
-                words.error(
-                    "%s must be one of %s%s, not %s"
-                        .formatted(
-                            key,
-                            others,
-                            Stream.of(known).map(Enum::name).collect(Collectors.joining(", ")),
-                            Quoting.quote(word))));
   }
 }

@@ -13,7 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TsplibTest {
   private static Tsplib read(String text) {
     return Tsplib.read(
-        new InputFile("t.tsp", text.replace('|', '\n').getBytes(StandardCharsets.UTF_8)));
+        new InputFile("t.tsp", text.replace('|', '\n').getBytes(StandardCharsets.UTF_8)),
+        warning -> {});
   }
 
   @ParameterizedTest

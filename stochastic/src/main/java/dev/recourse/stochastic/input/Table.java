@@ -13,8 +13,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -272,12 +275,27 @@ public final class Table {
     return column(field) >= 0;
   }
 
-  /** Returns the headers that mean none of the fields. */
-  public List<String> headersBesides(Field... fields) {
-    return header.cells.stream()
-        .filter(
-            cell -> !cell.isEmpty() && Stream.of(fields).noneMatch(field -> field.matches(cell)))
-        .toList();
+  /** Warns of each column that is not the one from which one of the fields is read. */
+  public void warnOfUnused(Consumer<String> warnings, Field... fields) {
+    Set<Integer> used = Stream.of(fields).map(this::column).collect(Collectors.toSet());
+    List<String> missing =
+        Stream.of(fields)
+            .filter(field -> !has(field))
+            .map(field -> field.headers().get(0))
+            .toList();
+    for (int column = 0; column < header.cells.size(); column++) {
+      String name = header.cells.get(column);
+      if (!used.contains(column) && !name.isEmpty()) {
+        warnings.accept(
+            file
+                + ": the column "
+                + Quoting.quote(name)
+                + " is not used"
+                + NearestNames.hint(name, missing));
+      } else if (name.isEmpty() && column > 0 && !isBlank(column)) {
+        warnings.accept(file + ": column " + (column + 1) + " has no header, and is not used");
+      }
+    }
   }
 
   /** A header that comes earlier in the field's list wins, as 'cost' does over 'length'. */

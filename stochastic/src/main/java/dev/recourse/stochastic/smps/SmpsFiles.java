@@ -78,13 +78,23 @@ public final class SmpsFiles {
     return beside(SmpsFamily.CORE, stem, path)
             .filter(core -> !hasExtension(core.toString(), extension))
             .isPresent()
-        || (beside(SmpsFamily.TIME, stem, path).isEmpty()
-            && beside(SmpsFamily.STOCHASTIC, stem, path).isEmpty());
+        || !hasCompanions(path);
+  }
+
+  /** Returns whether a time or a stochastic file of the same stem is beside {@code path}. */
+  public static boolean hasCompanions(Path path) {
+    String stem = withoutGzip(path.toString()).replaceFirst("\\.[^./\\\\]*$", "");
+    return beside(SmpsFamily.TIME, stem, path).isPresent()
+        || beside(SmpsFamily.STOCHASTIC, stem, path).isPresent();
+  }
+
+  public static boolean hasMpsName(String name) {
+    return hasExtension(name, ".mps");
   }
 
   /** Returns whether a name ends as that of an MPS or LP file does. */
   public static boolean hasModelName(String name) {
-    return hasExtension(name, ".mps") || hasExtension(name, ".lp");
+    return hasMpsName(name) || hasExtension(name, ".lp");
   }
 
   /** Returns whether {@code path} ends as one of the three files or a list of them does. */

@@ -28,15 +28,7 @@ final class StreetTable {
     return Table.read(file, FROM, TO, COST, DEMAND)
         .map(
             table -> {
-              table
-                  .headersBesides(FROM, TO, COST, DEMAND, REQUIRED, NAME)
-                  .forEach(
-                      header ->
-                          warnings.accept(
-                              file.name()
-                                  + ": the column "
-                                  + Quoting.quote(header)
-                                  + " is not used"));
+              table.warnOfUnused(warnings, FROM, TO, COST, DEMAND, REQUIRED, NAME);
               if (table.rows().isEmpty()) {
                 throw new BadInput(file.name(), "the table lists no street");
               }

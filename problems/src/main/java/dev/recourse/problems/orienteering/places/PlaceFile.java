@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 public record PlaceFile(
     String name,
     List<String> ids,
-    Tsplib.Distances distances,
+    Tsplib.Metric metric,
     Optional<List<Double>> prizes,
     int start,
     OptionalInt end,
@@ -67,7 +67,7 @@ public record PlaceFile(
   }
 
   private static PlaceFile fromTsplib(InputFile file, Consumer<String> warnings) {
-    Tsplib read = Tsplib.readWithPrizes(file);
+    Tsplib read = Tsplib.readWithPrizes(file, warnings);
     if (!read.fixedEdges.isEmpty()) {
       warnings.accept(
           file.name() + ": its fixed edges have no meaning for orienteering, and are ignored");
@@ -79,7 +79,7 @@ public record PlaceFile(
     return new PlaceFile(
         read.name,
         read.ids,
-        read.distances,
+        read.metric,
         extra.byPlace(),
         extra.depots().stream().findFirst().orElse(0),
         OptionalInt.empty(),
@@ -114,7 +114,7 @@ public record PlaceFile(
     return new PlaceFile(
         "",
         IntStream.rangeClosed(1, points.size()).mapToObj(String::valueOf).toList(),
-        straight(points),
+        Tsplib.Metric.of(straight(points)),
         Optional.of(prizes),
         0,
         OptionalInt.of(1),

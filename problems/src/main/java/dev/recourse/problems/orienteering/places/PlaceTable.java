@@ -1,5 +1,6 @@
 package dev.recourse.problems.orienteering.places;
 
+import dev.recourse.problems.tsplib.Tsplib;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Position;
@@ -39,12 +40,7 @@ final class PlaceTable {
 
   private static PlaceFile read(Table table, String file, Consumer<String> warnings) {
     boolean globe = table.has(LATITUDE) && table.has(LONGITUDE);
-    for (String header :
-        globe
-            ? table.headersBesides(NAME, LATITUDE, LONGITUDE, PRIZE)
-            : table.headersBesides(NAME, X, Y, PRIZE)) {
-      warnings.accept(file + ": the column " + Quoting.quote(header) + " is not used");
-    }
+    table.warnOfUnused(warnings, NAME, globe ? LATITUDE : X, globe ? LONGITUDE : Y, PRIZE);
     Set<String> ids = new LinkedHashSet<>();
     List<double[]> points = new ArrayList<>();
     List<Double> prizes = new ArrayList<>();
@@ -74,9 +70,10 @@ final class PlaceTable {
     return new PlaceFile(
         "",
         List.copyOf(ids),
-        globe
-            ? (one, other) -> greatCircle(points.get(one), points.get(other))
-            : PlaceFile.straight(points),
+        Tsplib.Metric.of(
+            globe
+                ? (one, other) -> greatCircle(points.get(one), points.get(other))
+                : PlaceFile.straight(points)),
         Optional.of(prizes).filter(unused -> table.has(PRIZE)),
         0,
         OptionalInt.empty(),

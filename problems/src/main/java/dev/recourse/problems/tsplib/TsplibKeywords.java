@@ -1,0 +1,145 @@
+package dev.recourse.problems.tsplib;
+
+import dev.recourse.problems.text.Words;
+import dev.recourse.stochastic.input.NearestNames;
+import dev.recourse.stochastic.input.Quoting;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The keywords of a TSPLIB file. People also put them after sections, so they are read first. */
+final class TsplibKeywords {
+  static final String END = "EOF";
+
+  private static final String EXPLICIT = "EXPLICIT";
+  private static final String FORMAT = "EDGE_WEIGHT_FORMAT";
+  private static final String WEIGHT_TYPE = "EDGE_WEIGHT_TYPE";
+  private static final String COST_LIMIT = "COST_LIMIT";
+
+  /** Those that are used, or that only describe the file. */
+  private static final List<String> KNOWN =
+      List.of(
+          "NAME",
+          "TYPE",
+          "COMMENT",
+          "DIMENSION",
+          WEIGHT_TYPE,
+          FORMAT,
+          "NODE_COORD_TYPE",
+          "DISPLAY_DATA_TYPE");
+
+  /** Zero if the file does not say. */
+  int nodes;
+
+  /** Null if the distances are listed. */
+  @Nullable WeightType metric;
+
+  OptionalDouble costLimit = OptionalDouble.empty();
+
+  private final Words words;
+  private final boolean withPrizes;
+  private final Map<String, String> values = new HashMap<>();
+
+  /** Reads the keywords of a whole file, and passes over the other lines. */
+  TsplibKeywords(Words words, boolean withPrizes) {
+    this.words = words;
+    this.withPrizes = withPrizes;
+    while (words.hasNext()) {
+      String first = words.word("a keyword");
+      String key = key(first);
+      if (key.equals(END)) {
+        break;
+      }
+      if (Character.isLetter(first.charAt(0)) && !isSection(key)) {
+        readValue(
+            key, first.substring(first.indexOf(':') < 0 ? first.length() : first.indexOf(':')));
+      }
+      words.skipLine();
+    }
+  }
+
+  /** Returns the keyword that a line's first word holds. */
+  static String key(String word) {
+    int colon = word.indexOf(':');
+    return (colon < 0 ? word : word.substring(0, colon)).toUpperCase(Locale.ROOT);
+  }
+
+  static boolean isSection(String key) {
+    return key.endsWith("_SECTION");
+  }
+
+  String name() {
+    return values.getOrDefault("NAME", "");
+  }
+
+  boolean isUsed(String key) {
+    return KNOWN.contains(key) || (withPrizes && key.equals(COST_LIMIT));
+  }
+
+  /** Refuses a section, at which {@code cursor} stands, if the file does not say how to read it. */
+  void requireLayout(Words cursor, String section) {
+    String missing = nodes == 0 ? "DIMENSION" : values.containsKey(WEIGHT_TYPE) ? "" : WEIGHT_TYPE;
+    if (!missing.isEmpty()) {
+      throw cursor.error(
+          "the file has no %s, which %s needs%s"
+              .formatted(
+                  missing,
+                  Quoting.quote(section),
+                  NearestNames.of(missing, values.keySet()).stream()
+                      .filter(key -> !isUsed(key))
+                      .findFirst()
+                      .map(key -> "; is " + Quoting.quote(key) + " meant for it?")
+                      .orElse("")));
+    }
+  }
+
+  MatrixFormat format(Words cursor) {
+    return constant(cursor, MatrixFormat.values(), FORMAT, values.getOrDefault(FORMAT, ""), "");
+  }
+
+  private void readValue(String key, String start) {
+    StringBuilder rest = new StringBuilder(start);
+    while (words.hasNextOnLine()) {
+      rest.append(' ').append(words.word(key));
+    }
+    String value = rest.toString().replaceFirst("^\\s*:?", "").strip();
+    String word = value.replaceFirst(" .*", "").toUpperCase(Locale.ROOT);
+    String earlier = values.put(key, key.equals("NAME") ? value : word);
+    if (earlier != null
+        && !earlier.equals(word)
+        && key.matches("DIMENSION|COST_LIMIT|EDGE_WEIGHT_.*")) {
+      throw words.error(key + " is given twice");
+    }
+    if (key.equals("DIMENSION")) {
+      nodes = words.whole(word, "DIMENSION", 2, Tsplib.MOST_NODES);
+    } else if (withPrizes && key.equals(COST_LIMIT)) {
+      costLimit =
+          OptionalDouble.of(words.parse(word, key, 0, TsplibReader.LARGEST * Tsplib.MOST_NODES));
+    } else if (key.equals("TYPE") && word.matches("ATSP|SOP|HCP|TOUR")) {
+      throw words.error("a file of TYPE " + word + " has no symmetric distances");
+    } else if (key.equals(WEIGHT_TYPE) && !word.equals(EXPLICIT)) {
+      metric = constant(words, WeightType.values(), key, word, EXPLICIT + ", ");
+    }
+  }
+
+  private static <T extends Enum<T>> T constant(
+      Words cursor, T[] known, String key, String word, String others) {
+    return Stream.of(known)
+        .filter(constant -> constant.name().equals(word))
+        .findAny()
+        .orElseThrow(
+            () ->
+                cursor.error(
+                    "%s must be one of %s%s, not %s"
+                        .formatted(
+                            key,
+                            others,
+                            Stream.of(known).map(Enum::name).collect(Collectors.joining(", ")),
+                            Quoting.quote(word))));
+  }
+}
