@@ -93,6 +93,16 @@ class ReportTest {
   }
 
   @Test
+  void warningsComeFirstAndStayText() throws IOException {
+    Path places =
+        Files.writeString(
+            folder.resolve("noted.csv"),
+            "name,x,y,prize," + MARKUP + "\nhome,0,0,0,a\nb,1,0,5,b\n");
+    open("warnings", "solve " + places + " --budget 3");
+    assertThat(text("header + #warnings")).contains("1 warning", MARKUP, "is not used");
+  }
+
+  @Test
   void vehiclesAreListedAndSoIsTheReasonForNoPlan() throws IOException {
     open("vehicles", "solve ../examples/streets.csv --capacity 20");
     assertThat(text("#plan")).contains("Vehicle 3", "Yard");

@@ -40,6 +40,7 @@ class RoutesTest {
   private static final Path CORE = Path.of(Fixtures.DEPOTS + ".cor");
   private static final Path TIME = Path.of(Fixtures.DEPOTS + ".tim");
   private static final Path STOCH = Path.of(Fixtures.DEPOTS + ".sto");
+  private static final Path BAKERY = Path.of("../examples/bakery.lp");
 
   private static TestService master;
 
@@ -65,6 +66,7 @@ class RoutesTest {
             + " --method extensive --cvar-level 0.8 --cvar-weight 0.5 --value-of-information",
         Fixtures.WAREHOUSES + " --seed 7",
         Fixtures.BORDER,
+        "../examples/bakery.lp --first-stage open_* --scenario-table ../examples/bakery.csv --minimize",
         "../examples/roads.csv --problem deadline-path --saa --samples 30 --replications 3 --seed 4"
       })
   void aSubmittedJobGivesWhatTheSameCommandGivesHere(String options) {
@@ -141,6 +143,51 @@ class RoutesTest {
                 .get("status")
                 .asText())
         .isEqualTo("optimal");
+  }
+
+  @Test
+  void aTableThatComesWithAModelHoldsItsScenariosAndItsWarningsReachTheResult() throws Exception {
+    Path table = OwnModelTest.tableWithRemarks(folder);
+    JsonNode local =
+        Fixtures.run(
+                "solve",
+                BAKERY,
+                "--first-stage",
+                "open_*",
+                "--scenario-table",
+                table,
+                "--json",
+                "-")
+            .json();
+    HttpResponse<String> response =
+        send(master.form(table, BAKERY, "first-stage=open_*", "cvar-level=0.9"));
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(201);
+    String id = Fixtures.parse(response.body()).path("id").asText();
+    JsonNode job = master.awaitEnd(id);
+    JsonNode result = master.get("/v1/jobs/" + id + "/result");
+    assertThat(result.get("objective").asDouble())
+        .isCloseTo(local.get("objective").asDouble(), within(1e-6));
+    assertThat(result.get("warnings")).hasSize(2).isEqualTo(job.get("warnings"));
+    assertThat(result.get("warnings").toString()).contains("--cvar-level", "has no numbers");
+    assertThat(master.run("status " + id + " --wait").out()).startsWith("Warning");
+  }
+
+  @Test
+  void aFileThatIsSentAndNotUsedIsRefused() throws Exception {
+    Path table = Path.of("../examples/bakery.csv");
+    Path other = Path.of("../examples/roads.csv");
+    Map<HttpRequest.Builder, String> causes =
+        Map.of(
+            master.form(CORE, TIME, STOCH, table), "'bakery.csv' was sent and is not used",
+            master.form(BAKERY, table, other, "first-stage=open_*"), "was sent and is not used",
+            master.form(BAKERY, table), "needs --first-stage",
+            master.form(BAKERY, table, "first-stage=open_*", "scenario-table=bakry.csv"),
+                "did you mean 'bakery.csv'?");
+    for (Map.Entry<HttpRequest.Builder, String> cause : causes.entrySet()) {
+      HttpResponse<String> response = send(cause.getKey());
+      assertThat(response.statusCode()).as(response.body()).isEqualTo(400);
+      assertThat(response.body()).contains(cause.getValue());
+    }
   }
 
   @Test

@@ -75,6 +75,17 @@ class WebPageTest {
       assertThat(Fixtures.parse(Files.readString(download)).get("objective").asDouble())
           .isCloseTo(optimum, within(1e-7));
 
+      type(
+          "[name=file]",
+          OwnModelTest.tableWithRemarks(folder)
+              + "\n"
+              + Path.of("../examples/bakery.lp").toRealPath());
+      type("[name=first-stage]", "open_*\n");
+      awaitText("#job-description", "4 scenarios");
+      awaitText("#job-warnings", "'<b>remark</b>' has no numbers");
+      awaitText("#job-state.warned", "optimal");
+      Browser.screenshot(browser, "warned");
+
       String endless = master.submit(Trouble.endless());
       awaitText("#jobs", "running");
       browser.findElement(By.cssSelector("a[href='#" + endless + "']")).click();

@@ -2,19 +2,77 @@ package dev.recourse.problems.tsplib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TsplibTest {
+  private static final String POINTS = "NODE_COORD_SECTION|1 0 0|2 0.03 0.04|";
+  private static final String HEAD = "DIMENSION: 2|EDGE_WEIGHT_TYPE: EXACT_2D|";
+
+  private static InputFile file(String text) {
+    return new InputFile("t.tsp", text.replace('|', '\n').getBytes(StandardCharsets.UTF_8));
+  }
+
   private static Tsplib read(String text) {
-    return Tsplib.read(
-        new InputFile("t.tsp", text.replace('|', '\n').getBytes(StandardCharsets.UTF_8)),
-        warning -> {});
+    return Tsplib.read(file(text), warning -> {});
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        HEAD + "COST_LIMIT: 9|" + POINTS + "DEPOT_SECTION|2|-1|EOF",
+        HEAD + "COST_LIMIT: 9|" + POINTS + "DEPOT_SECTION|2|EOF",
+        HEAD + "COST_LIMIT: 9|" + POINTS + "DEPOT_SECTION|2",
+        HEAD + "DEPOT_SECTION|2|" + POINTS + "COST_LIMIT: 9",
+        POINTS + "DEPOT_SECTION|2|COST_LIMIT: 9|" + HEAD + "EOF"
+      })
+  void takesKeywordsAnywhereAndListsThatAreLeftOpen(String text) {
+    List<String> warnings = new ArrayList<>();
+    Tsplib file = Tsplib.readWithPrizes(file(text), warnings::add);
+    assertThat(file.prizes.depots()).containsExactly(1);
+    assertThat(file.prizes.costLimit()).hasValue(9);
+    assertThat(file.distances.between(0, 1)).isCloseTo(0.05, within(1e-15));
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void warnsOfWhatItDoesNotUse() {
+    List<String> warnings = new ArrayList<>();
+    Tsplib.readWithPrizes(
+        file(HEAD + "CAPACITY: 5|" + POINTS + "TIME_WINDOW_SECTION|1 0 9|EOF|COST_LIMIT: 3"),
+        warnings::add);
+    assertThat(warnings)
+        .containsExactly(
+            "t.tsp, line 3: 'CAPACITY' is not used",
+            "t.tsp, line 7: 'TIME_WINDOW_SECTION' is not used",
+            "t.tsp, line 10: the text after EOF is ignored");
+  }
+
+  /** In doubles, 100 times 0.07 is just over 7, and 100 times 0.29 is just under 29. */
+  @ParameterizedTest
+  @CsvSource({
+    "EUC_2D, 0.03 0.042, 5",
+    "EXACT_2D, 0.03 0.042, 5",
+    "CEIL_2D, 0.03 0.042, 6",
+    "CEIL_2D, 0 0.07, 7",
+    "FLOOR_2D, 0 0.29, 29",
+    "MAN_2D, 0.03 0.046, 8",
+    "ATT, 0.3 0.4, 16",
+    "GEO, 0 3, 33398"
+  })
+  void scalesBeforeItRounds(String type, String point, double distance) {
+    Tsplib file =
+        read("DIMENSION: 2|EDGE_WEIGHT_TYPE: " + type + "|NODE_COORD_SECTION|1 0 0|2 " + point);
+    assertThat(file.metric.scaled().apply(100).between(0, 1)).isEqualTo(distance);
   }
 
   @ParameterizedTest
@@ -83,6 +141,7 @@ class TsplibTest {
       delimiter = ';',
       value = {
         "DIMENSION: 1000000000; line 1: DIMENSION must be from 2 to 5000",
+        "DIMENSON: 2|NODE_COORD_SECTION; line 2: the file has no DIMENSION, which 'NODE_COORD_SECTION' needs",
         "TYPE: ATSP; line 1: a file of TYPE ATSP",
         "DIMENSION: 2|EDGE_WEIGHT_TYPE: SPECIAL; line 2: EDGE_WEIGHT_TYPE must be one of",
         "DIMENSION: 3|EDGE_WEIGHT_TYPE: GEO|NODE_COORD_SECTION|1 0 0|2 0 1|EOF; line 6: expected the id of node 3 of 3",
