@@ -86,7 +86,9 @@ class CommandsTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err())
-        .endsWith("m.sto, line 9: the core file has no row 'BRIL'" + System.lineSeparator());
+        .endsWith(
+            "m.sto, line 9: the core file has no row 'BRIL'; did you mean 'BRILL'?"
+                + System.lineSeparator());
   }
 
   @ParameterizedTest

@@ -80,8 +80,15 @@ class OwnModelTest {
     Path file =
         Files.writeString(
             folder.resolve("small.tsp"),
-            "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
-                + "1 0 0\n2 0.004 0\n3 0.004 0.003\n4 0 0.003\n");
+            """
+            DIMENSION: 4
+            EDGE_WEIGHT_TYPE: EUC_2D
+            NODE_COORD_SECTION
+            1 0 0
+            2 0.004 0
+            3 0.004 0.003
+            4 0 0.003
+            """);
     JsonNode result =
         Fixtures.run(
                 "solve",

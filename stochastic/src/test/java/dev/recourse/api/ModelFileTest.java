@@ -93,6 +93,6 @@ class ModelFileTest {
     assertThat(new Solver().threads(1).solve(model).warnings())
         .singleElement()
         .asString()
-        .contains("big M", "'link' (2e6 on 'open')");
+        .contains("big M", "'link' (2e6 for 'open', beside 1)");
   }
 }

@@ -108,11 +108,12 @@ public final class CoefficientRanges {
       bigMs.add(
           integers.greatest / other,
           () ->
-              "%s (%s on %s)"
+              "%s (%s for %s, beside %s)"
                   .formatted(
                       rowName(row),
                       Span.format(integers.greatest),
-                      columnName(integers.greatestAt)));
+                      columnName(integers.greatestAt),
+                      Span.format(other)));
     }
     Span rest = new Span();
     sizes.visitRow(
@@ -152,7 +153,7 @@ public final class CoefficientRanges {
 
   private static void warnOfLimits(
       Span span, String kind, IntFunction<String> name, Consumer<String> warnings) {
-    String remedy = "; change units, or leave out a limit that stands for infinity";
+    String remedy = "; change units, or write 0 for noise and 1e30 for no limit";
     if (isWide(span)) {
       warnings.accept("the " + kind + " range " + ends(span, name) + remedy);
     } else if (span.greatest >= HUGE) {

@@ -48,8 +48,8 @@ class CoefficientRangesTest {
       delimiter = '#',
       quoteCharacter = '"',
       value = {
-        "50 z # 1e6 z # big M # the row 'link' (1e6 on 'z')",
-        "50 z # 1e12 z # big M # the row 'link' (1e12 on 'z')",
+        "50 z # 1e6 z # big M # the row 'link' (1e6 for 'z', beside 1)",
+        "50 z # 1e12 z # big M # the row 'link' (1e12 for 'z', beside 1)",
         "top: y # top: 1e-5 y + 1e4 x # factor of 1e9 # row 'top' (from 1e-5 for 'y' to 10000 for 'x')",
         "top: y # top: 1e-9 y # factor of 1e9 # column 'y' (from 1e-9 for 'top' to 1 for 'need')",
         "2 x # 2.5e9 x # the costs range # from 1 for 'y' to 2.5e9 for 'x'",
@@ -70,7 +70,8 @@ class CoefficientRangesTest {
     assertThat(warnings(MODEL.replace("bounds", rows + "bounds"), ""))
         .singleElement()
         .asString()
-        .contains("4 rows, worst 'b' (1e9 on 'z'), 'd' (1e8 on 'z'), 'a' (1e7 on 'z');");
+        .contains(
+            "4 rows, worst 'b' (1e9 for 'z', beside 1), 'd' (1e8 for 'z', beside 1), 'a' (1e7 for 'z', beside 1);");
   }
 
   @Test
