@@ -84,6 +84,7 @@ class WebPageTest {
       awaitText("#job-description", "4 scenarios");
       awaitText("#job-warnings", "'<b>remark</b>' has no numbers");
       awaitText("#job-state.warned", "optimal");
+      awaitText("#jobs .warned", "optimal");
       Browser.screenshot(browser, "warned");
 
       String endless = master.submit(Trouble.endless());

@@ -299,10 +299,13 @@ final class CoreParser {
     }
   }
 
-  /** Some writers put the quadratic part of a model into a second block. */
+  /** Refuses what changes the model, such as the second block that holds some quadratic parts. */
   private void refuseSectionsAfterEnd() {
     while (line.advancePastEnd()) {
       MpsSection opened = MpsSection.openedBy(line.keyword(0));
+      if (opened == MpsSection.OBJSENSE) {
+        throw line.error("OBJSENSE comes after ENDATA; move it into the model");
+      }
       if (opened != null && opened.unsupported != null && opened != MpsSection.SCENARIOS) {
         throw line.error(opened.unsupported.shownBy("the section " + line.keyword(0)));
       }

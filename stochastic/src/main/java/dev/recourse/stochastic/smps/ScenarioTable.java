@@ -112,7 +112,8 @@ final class ScenarioTable implements Place {
   /** Modelling tools move terms across a row as they write it, which turns their signs. */
   private void warnOfOppositeSign(Table table, int column, double inModel) {
     double sign = Double.isFinite(inModel) ? Math.signum(inModel) : 0;
-    if (table.rows().stream().allMatch(row -> sign * value(row, column) <= 0)
+    if (sign != 0
+        && table.rows().stream().allMatch(row -> sign * value(row, column) <= 0)
         && table.rows().stream().anyMatch(row -> sign * value(row, column) < 0)) {
       warnAt(
           line,

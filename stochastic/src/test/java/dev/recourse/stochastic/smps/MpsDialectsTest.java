@@ -134,6 +134,7 @@ class MpsDialectsTest {
         "UP BND       Z, SC BND Z, 19, semi-continuous variables",
         "UP BND       Z, SI BND Z, 19, semi-integer variables",
         "N  COST, N COST 2 1 0 0, 3, several objectives",
+        "ENDATA, ENDATA|OBJSENSE MAX, 21, OBJSENSE comes after ENDATA",
         "ROWS, OBJSENSE MAX|OBJSENSE MIN|ROWS, 3, both MIN and MAX",
         "UP BND       Z         20, UP BND 20, 19, no column 'BND'",
         "RHS       BUDGET, *RHS* BUGDET, 16, did you mean 'BUDGET'?",
