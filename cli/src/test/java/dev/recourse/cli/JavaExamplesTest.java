@@ -38,7 +38,7 @@ class JavaExamplesTest {
   @Test
   void everyExampleRunsAsShown() throws Exception {
     Map<String, String> outputs = compile();
-    assertThat(outputs).containsOnlyKeys("Farmer", "Newsvendor", "OnKafka", "SquaredMiss");
+    assertThat(outputs).containsOnlyKeys("Farmer", "Bakery", "Newsvendor", "OnKafka", "SquaredMiss");
     String address = TestBroker.isolated(true).address();
     Worker worker = new Worker("examples", 1);
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
@@ -49,7 +49,8 @@ class JavaExamplesTest {
       Thread.currentThread().setContextClassLoader(loader);
       try {
         for (Map.Entry<String, String> example : outputs.entrySet()) {
-          assertThat(printedBy(loader.loadClass(example.getKey()), address))
+          String argument = example.getKey().equals("Bakery") ? "../examples" : address;
+          assertThat(printedBy(loader.loadClass(example.getKey()), argument))
               .isEqualToNormalizingNewlines(example.getValue());
         }
         assertReaderWorks();

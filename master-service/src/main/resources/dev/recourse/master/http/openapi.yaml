@@ -26,11 +26,19 @@ paths:
               properties:
                 file:
                   type: array
-                  description: The input files, each with its file name.
+                  description: >-
+                    The input files, each with its file name. One table that comes with an MPS or LP
+                    file holds its scenarios. A job with a file that is not used is refused.
                   items: {type: string, format: binary}
                 input:
                   type: string
-                  description: The name of the main file. The default is the first that no option names.
+                  description: >-
+                    The name of the main file. The default is the first that no option names, with a
+                    `.smps` list before other files and tables last.
+                first-stage:
+                  type: string
+                  description: The variables of an MPS or LP model that are decided now.
+                  example: open_*,size_*
                 options:
                   type: string
                   description: Options as `recourse submit` takes them. File names are those of uploads.
@@ -104,7 +112,7 @@ paths:
       summary: Get the result of a job that has finished or was cancelled
       responses:
         "200":
-          description: What `recourse solve --json` writes, or the summary that it prints.
+          description: What `recourse solve --json` writes, or the warnings and the summary that it prints.
           content:
             application/json: {schema: {$ref: "#/components/schemas/Result"}}
             text/plain: {schema: {type: string}}
@@ -206,7 +214,7 @@ components:
         status: {type: string, nullable: true, description: That of the result once there is one.}
         error: {type: string, nullable: true, description: Why the job failed.}
         description: {type: string, description: The model's sizes and the method.}
-        warnings: {type: array, items: {type: string}}
+        warnings: {type: array, items: {type: string}, description: The first 20 and then a count of any others.}
         submittedAt: {type: string, format: date-time}
         endedAt: {type: string, format: date-time, nullable: true}
         cancelRequested: {type: boolean}
@@ -233,6 +241,10 @@ components:
         status: {type: string, enum: [optimal, feasible, unknown, infeasible, unbounded, estimated]}
         objective: *objective
         bound: *bound
+        warnings:
+          type: array
+          items: {type: string}
+          description: What was ignored or assumed in the input, and numbers that rounding will hurt.
         firstStage: {type: object, additionalProperties: {type: number}}
     Service:
       type: object
