@@ -38,7 +38,8 @@ class JavaExamplesTest {
   @Test
   void everyExampleRunsAsShown() throws Exception {
     Map<String, String> outputs = compile();
-    assertThat(outputs).containsOnlyKeys("Farmer", "Bakery", "Newsvendor", "OnKafka", "SquaredMiss");
+    assertThat(outputs)
+        .containsOnlyKeys("Farmer", "Bakery", "Newsvendor", "OnKafka", "SquaredMiss");
     String address = TestBroker.isolated(true).address();
     Worker worker = new Worker("examples", 1);
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
