@@ -121,6 +121,7 @@ final class Session {
       try (Workforce workers = workforce.create(model, job, err);
           MetricsServer unusedServer = serveMetrics(state, workers, err)) {
         Answer answer = answer(work, model, workers, limits, journal, state, err);
+        answer.result().warnings().forEach(warnings);
         Timing timing = state.timing();
         (json.isStandardOutput() ? err : out).print(Summary.of(answer, timing));
         json.write(() -> ResultJson.of(answer, warnings.list(), timing), out);

@@ -3,6 +3,7 @@ package dev.recourse.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recourse.cli.embedded.Child;
@@ -20,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a run does with the processes and files that it makes, however it ends. */
@@ -96,6 +99,43 @@ class ProcessesTest {
     JsonNode json = Fixtures.parse(Files.readString(result));
     assertThat(json.get("stopReason").asText()).isEqualTo("interrupted");
     assertThat(json.get("bound").asDouble()).isNegative();
+  }
+
+  /** SCIP would take the signal for itself, and end with no result. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void ctrlCInTheExtensiveFormStillWritesItsBestPlan() throws Exception {
+    assumeTrue(
+        Files.readAllLines(Path.of("/proc/self/status")).stream()
+            .anyMatch(line -> line.matches("SigIgn:.*[014589cd]")),
+        "a shell has started the tests in the background, where SIGINT is ignored");
+    Path stem = Fixtures.generate(folder, 10, 30, 40);
+    Path result = folder.resolve("result.json");
+    try (Child run =
+        Fixtures.spawn(
+            temporary,
+            "solve",
+            stem,
+            "--method",
+            "extensive",
+            "--gap",
+            0,
+            "--json",
+            result,
+            "--metrics-port",
+            0,
+            "--checkpoint",
+            folder.resolve("checkpoint"))) {
+      URI metrics = Fixtures.metricsOf(run);
+      await()
+          .atMost(Duration.ofSeconds(120))
+          .until(() -> Fixtures.metric(metrics, "recourse_master_bound") < 0);
+      new ProcessBuilder("sh", "-c", "kill -INT " + run.process().pid()).start().waitFor();
+      assertThat(run.process().waitFor()).as("%s", run.output()).isEqualTo(130);
+    }
+    JsonNode json = Fixtures.parse(Files.readString(result));
+    assertThat(json.get("stopReason").asText()).isEqualTo("interrupted");
+    assertThat(json.get("objective").asDouble()).isGreaterThan(json.get("bound").asDouble());
   }
 
   @Test

@@ -48,6 +48,7 @@ public final class Solution {
     Warnings all = new Warnings();
     model.warnings.forEach(all);
     CoefficientRanges.warn(translated, all);
+    answer.result().warnings().forEach(all);
     warnings = all.list();
   }
 

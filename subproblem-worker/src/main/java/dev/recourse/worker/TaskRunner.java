@@ -1,8 +1,6 @@
 package dev.recourse.worker;
 
 import dev.recourse.engine.NumericalFailure;
-
-
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.messaging.BadMessage;
@@ -77,7 +75,8 @@ final class TaskRunner implements AutoCloseable {
       boolean explained =
           e instanceof BadMessage || e instanceof BadInput || e instanceof SolverFailure;
       Reply.Builder reply =
-          failure(order, explained ? String.valueOf(e.getMessage()) : e.toString(), false).toBuilder();
+          failure(order, explained ? String.valueOf(e.getMessage()) : e.toString(), false)
+              .toBuilder();
       reply.getFailureBuilder().setNumerical(e instanceof NumericalFailure);
       return Optional.of(reply.build());
     }

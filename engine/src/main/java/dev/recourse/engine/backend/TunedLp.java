@@ -1,18 +1,16 @@
 package dev.recourse.engine.backend;
 
-import dev.recourse.engine.lp.LpAnswer;
 import dev.recourse.engine.NumericalFailure;
-import java.util.Optional;
-import dev.recourse.engine.precise.PreciseSimplex;
-
-
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.Basis;
+import dev.recourse.engine.lp.LpAnswer;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.precise.PreciseSimplex;
 import dev.recourse.engine.simplex.Doubt;
 import dev.recourse.engine.simplex.ResidentLp;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**

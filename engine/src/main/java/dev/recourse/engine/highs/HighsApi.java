@@ -1,17 +1,15 @@
 package dev.recourse.engine.highs;
 
-import java.util.List;
-import dev.recourse.engine.NumericalFailure;
-
-
 import com.sun.jna.Callback;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.natives.NativeCache;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The functions and constants of the HiGHS C API. The library loads at the first {@link #open}. */
 final class HighsApi {
@@ -41,7 +39,8 @@ final class HighsApi {
     Pointer highs = Highs_create();
     set(highs, "output_flag", false);
     setInt(highs, "threads", 1);
-    // A cut under a penalty can pass the usual limits, beyond which HiGHS refuses or ignores a number.
+    // A cut under a penalty can pass the usual limits, beyond which HiGHS refuses or ignores a
+    // number.
     for (String limit : List.of("large_matrix_value", "infinite_cost", "infinite_bound")) {
       set(highs, limit, 1e100);
     }

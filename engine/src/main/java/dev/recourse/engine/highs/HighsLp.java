@@ -1,26 +1,21 @@
 package dev.recourse.engine.highs;
 
-import java.util.function.Consumer;
-import dev.recourse.engine.lp.LpAnswer;
-import dev.recourse.engine.lp.ProofLps;
-import java.util.function.UnaryOperator;
-
-
-import dev.recourse.engine.NumericalFailure;
-import dev.recourse.engine.lp.OptimalityProof;
-import dev.recourse.engine.lp.RayProof;
-import dev.recourse.engine.Tolerances;
-
-
 import com.sun.jna.Pointer;
-import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.Basis;
 import dev.recourse.engine.lp.FarkasProof;
+import dev.recourse.engine.lp.LpAnswer;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.OptimalityProof;
+import dev.recourse.engine.lp.ProofLps;
+import dev.recourse.engine.lp.RayProof;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -268,7 +263,7 @@ public final class HighsLp implements LpSolver {
       }
       case HighsApi.INFEASIBLE -> {
         readProof();
-yield objective > 0 ? LpStatus.INFEASIBLE : null;
+        yield objective > 0 ? LpStatus.INFEASIBLE : null;
       }
       case HighsApi.EMPTY -> proveByEmptyRow() ? LpStatus.INFEASIBLE : LpStatus.OPTIMAL;
       default -> null;
@@ -285,7 +280,8 @@ yield objective > 0 ? LpStatus.INFEASIBLE : null;
     }
     int[] found = new int[1];
     double[] ray = new double[model.columns()];
-    boolean hasRay = HighsApi.Highs_getPrimalRay(highs, found, ray) != HighsApi.ERROR && found[0] != 0;
+    boolean hasRay =
+        HighsApi.Highs_getPrimalRay(highs, found, ray) != HighsApi.ERROR && found[0] != 0;
     return (hasRay && RayProof.holds(model, ray))
         || (solveForProof(ProofLps::steepestDirection, lp -> Arrays.setAll(ray, lp::value))
             && RayProof.holds(model, ray));
@@ -303,7 +299,9 @@ yield objective > 0 ? LpStatus.INFEASIBLE : null;
     }
   }
 
-  /** Solves an LP that gives a proof which HiGHS did not, once a solve. Returns whether it could. */
+  /**
+   * Solves an LP that gives a proof which HiGHS did not, once a solve. Returns whether it could.
+   */
   private boolean solveForProof(UnaryOperator<LpModel> proofLp, Consumer<LpAnswer> reader) {
     if (!seeksProof) {
       return false;

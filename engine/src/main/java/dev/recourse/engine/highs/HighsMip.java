@@ -1,9 +1,7 @@
 package dev.recourse.engine.highs;
 
-import dev.recourse.engine.NumericalFailure;
-
-
 import com.sun.jna.Pointer;
+import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.LpModel;
@@ -64,7 +62,8 @@ public final class HighsMip {
         }
         case HighsApi.INFEASIBLE -> Status.INFEASIBLE;
         case HighsApi.INTERRUPTED -> Status.STOPPED;
-        default -> throw new NumericalFailure("HiGHS ended an integer program with status " + status);
+        default ->
+            throw new NumericalFailure("HiGHS ended an integer program with status " + status);
       };
     } finally {
       HighsApi.Highs_destroy(highs);

@@ -94,8 +94,7 @@ public final class FarkasProof {
     }
     for (int row = 0; row < model.rows(); row++) {
       double bound = multipliers[row] > 0 ? model.rowLower(row) : model.rowUpper(row);
-      if (Double.isInfinite(bound)
-          || weight(model, row, multipliers[row]) < noise * largest) {
+      if (Double.isInfinite(bound) || weight(model, row, multipliers[row]) < noise * largest) {
         multipliers[row] = 0;
       }
     }

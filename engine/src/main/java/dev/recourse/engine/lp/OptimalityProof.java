@@ -2,7 +2,6 @@ package dev.recourse.engine.lp;
 
 import dev.recourse.engine.Tolerances;
 
-
 /**
  * Checks a point and the rows' dual values against the model itself, with nothing taken from the
  * solver that found them. NaN fails each check.
@@ -74,7 +73,8 @@ public final class OptimalityProof {
 
   /** Returns whether the point is feasible, and costs what the dual values prove to be least. */
   public boolean isOptimal(double rowTolerance) {
-    return isFeasible(rowTolerance) && Math.abs(gap) <= Tolerances.around(cost, Tolerances.CHECK) + rounding;
+    return isFeasible(rowTolerance)
+        && Math.abs(gap) <= Tolerances.around(cost, Tolerances.CHECK) + rounding;
   }
 
   /** Returns whether the dual values prove that no feasible point costs less than {@code bound}. */
@@ -104,5 +104,4 @@ public final class OptimalityProof {
       gap += error * distance;
     }
   }
-
 }

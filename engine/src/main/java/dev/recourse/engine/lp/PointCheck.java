@@ -2,7 +2,6 @@ package dev.recourse.engine.lp;
 
 import dev.recourse.engine.Tolerances;
 
-
 /** Checks a point that did not come straight from an LP, such as one with rounded integers. */
 public final class PointCheck {
   private PointCheck() {}

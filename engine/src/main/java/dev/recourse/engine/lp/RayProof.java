@@ -1,10 +1,7 @@
 package dev.recourse.engine.lp;
 
-import java.util.Arrays;
-
-
 import dev.recourse.engine.Tolerances;
-
+import java.util.Arrays;
 
 /** Checks against the model itself that its cost falls without limit along a direction. */
 public final class RayProof {

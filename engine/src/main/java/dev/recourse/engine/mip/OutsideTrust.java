@@ -1,9 +1,8 @@
 package dev.recourse.engine.mip;
 
-import java.util.stream.IntStream;
-import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.Tolerances;
-
+import dev.recourse.engine.lp.LpModel;
+import java.util.stream.IntStream;
 
 /**
  * Decides when the bound of an outside MIP solver counts. Such a solver proves nothing, so it is

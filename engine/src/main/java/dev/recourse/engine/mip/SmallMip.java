@@ -1,16 +1,13 @@
 package dev.recourse.engine.mip;
 
 import dev.recourse.engine.NumericalFailure;
-import java.util.Optional;
-
-
-import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.highs.HighsMip;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -20,7 +17,8 @@ import java.util.stream.IntStream;
  * <p>Where costs come in steps, the search first assumes that the rounded LP bound is attained, and
  * relaxes that target as it is refuted. Most programs end within a few nodes, with nothing
  * allocated. The others are searched as their {@link Residue}. One that takes longer than HiGHS has
- * been taking goes to HiGHS, whose answer is checked against the LP, unless it has big Ms or penalties.
+ * been taking goes to HiGHS, whose answer is checked against the LP, unless it has big Ms or
+ * penalties.
  */
 public final class SmallMip {
   private static final long FIRST_PATIENCE_NANOS = 3_000_000_000L;
@@ -67,6 +65,11 @@ public final class SmallMip {
     dive = new Dive(lp, this.integer);
     objectiveStep = new ObjectiveStep(lp.model(), this.integer);
     trail = new BoundTrail(lp.model());
+  }
+
+  /** Returns one for a program that is known to be hard, which goes to HiGHS almost at once. */
+  public static SmallMip impatient(LpSolver lp, boolean[] integer) {
+    return new SmallMip(lp, integer, QUICK_NODES, 0);
   }
 
   /** Takes the LP's last solution, which is optimal, as the optimum if it is integral. */
@@ -187,7 +190,8 @@ public final class SmallMip {
 
   /** Finishes by HiGHS where it can be trusted, and otherwise searches on with no deadline. */
   private Status finishHard(double bound, double step, StopSignal stop) {
-    boolean trusted = OutsideTrust.trustsRows(lp.model()) && OutsideTrust.trustsCosts(lp.model(), bound);
+    boolean trusted =
+        OutsideTrust.trustsRows(lp.model()) && OutsideTrust.trustsCosts(lp.model(), bound);
     Optional<Status> outside = trusted ? handOver(bound, stop) : Optional.empty();
     if (outside.isPresent()) {
       return outside.get();
@@ -215,7 +219,8 @@ public final class SmallMip {
     patienceNanos = (patienceNanos + System.nanoTime() - start) / 2;
     return switch (status) {
       case STOPPED -> Optional.of(Status.STOPPED);
-      case INFEASIBLE -> Optional.of(Status.INFEASIBLE).filter(unused -> Double.isInfinite(dive.best));
+      case INFEASIBLE ->
+          Optional.of(Status.INFEASIBLE).filter(unused -> Double.isInfinite(dive.best));
       case OPTIMAL -> Optional.of(Status.OPTIMAL).filter(unused -> confirm(solution, bound));
     };
   }
@@ -247,5 +252,4 @@ public final class SmallMip {
       trail.undoTo(0);
     }
   }
-
 }

@@ -1,17 +1,15 @@
 package dev.recourse.engine.ortools;
 
-import dev.recourse.engine.NumericalFailure;
-import dev.recourse.engine.lp.OptimalityProof;
-import dev.recourse.engine.Tolerances;
-
-
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.OptimalityProof;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.natives.NativeCache;
 import dev.recourse.engine.tree.Limits;
@@ -47,7 +45,8 @@ public final class OrToolsSolve {
    * How a solve ended.
    *
    * @param complete whether it reached the gap asked for, or proved that there is no solution
-   * @param bound no solution costs less: by a checked proof for an LP, and otherwise within the solver's tolerances
+   * @param bound no solution costs less: by a checked proof for an LP, and otherwise within the
+   *     solver's tolerances
    */
   public record Answer(boolean complete, Optional<Solution> best, double bound, long nodes) {}
 

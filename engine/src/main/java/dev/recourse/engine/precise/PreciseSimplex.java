@@ -1,22 +1,20 @@
 package dev.recourse.engine.precise;
 
-import java.util.Arrays;
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.Basis;
-import java.util.BitSet;
 import dev.recourse.engine.lp.FarkasProof;
-import java.util.stream.IntStream;
 import dev.recourse.engine.lp.LpAnswer;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpStatus;
-import org.jspecify.annotations.Nullable;
 import dev.recourse.engine.lp.OptimalityProof;
-import java.util.Optional;
 import dev.recourse.engine.lp.RayProof;
 import dev.recourse.engine.lp.SavedBounds;
-import dev.recourse.engine.Tolerances;
-
-
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One solve by the bounded primal simplex on a {@link Tableau}. With 32 digits it needs no scaling
@@ -92,7 +90,8 @@ public final class PreciseSimplex implements LpAnswer {
       int entering = entering(passedOver, steps > costs.length);
       if (entering < 0) {
         if (feasible) {
-          return Optional.of(LpStatus.OPTIMAL).filter(unused -> proof().isOptimal(Tolerances.CHECK));
+          return Optional.of(LpStatus.OPTIMAL)
+              .filter(unused -> proof().isOptimal(Tolerances.CHECK));
         }
         if (infeasibilityHolds()) {
           return Optional.of(LpStatus.INFEASIBLE);
@@ -241,8 +240,7 @@ public final class PreciseSimplex implements LpAnswer {
     double sign = reduced[entering] < 0 ? 1 : -1;
     int blocking = entering;
     double bound = sign > 0 ? upper[entering] : lower[entering];
-    @Nullable DD shortest =
-        Double.isFinite(bound) ? values[entering].subtract(bound).abs() : null;
+    @Nullable DD shortest = Double.isFinite(bound) ? values[entering].subtract(bound).abs() : null;
     for (int place = 0; place < duals.length; place++) {
       DD rate = tableau.entry(place, entering).multiply(-sign);
       int basic = tableau.head[place];

@@ -1,11 +1,9 @@
 package dev.recourse.engine.precise;
 
+import dev.recourse.engine.lp.LpModel;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import dev.recourse.engine.lp.LpModel;
-
-
 import org.apache.commons.numbers.core.DD;
 
 /**

@@ -1,12 +1,10 @@
 package dev.recourse.engine.simplex;
 
-import dev.recourse.engine.lp.RayProof;
 import dev.recourse.engine.Tolerances;
-
-
 import dev.recourse.engine.lp.FarkasProof;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.RayProof;
 import java.util.Arrays;
 
 /**
@@ -19,7 +17,6 @@ final class DualSimplex {
 
   /** A second refinement seldom does what the first did not. */
   private static final int REFINEMENTS = 1;
-
 
   final BasisInverse basis;
   final Iterate iterate;
@@ -140,8 +137,9 @@ final class DualSimplex {
   }
 
   /**
-   * Reads the proof of infeasibility. If it is not clear and the miss is no more than rounding, puts
-   * the variable on its bound instead and returns true. The check of the rows then judges that.
+   * Reads the proof of infeasibility. If it is not clear and the miss is no more than rounding,
+   * puts the variable on its bound instead and returns true. The check of the rows then judges
+   * that.
    */
   private boolean forgives() {
     readProof();
@@ -225,7 +223,12 @@ final class DualSimplex {
         }
         recover(end);
       }
-      Arrays.setAll(ray, column -> Math.abs(iterate.value[column]) > Tolerances.NOISE ? iterate.value[column] * lp.scale[column] : 0);
+      Arrays.setAll(
+          ray,
+          column ->
+              Math.abs(iterate.value[column]) > Tolerances.NOISE
+                  ? iterate.value[column] * lp.scale[column]
+                  : 0);
     } finally {
       lp.loadBounds();
       amongDirections = false;

@@ -1,10 +1,8 @@
 package dev.recourse.engine.simplex;
 
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.OptimalityProof;
-
-
-import dev.recourse.engine.Tolerances;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
 
@@ -181,7 +179,9 @@ final class Iterate {
       }
     }
     objective = sum;
-    for (int row = lp.bigMRows.nextSetBit(0); row >= 0 && row < lp.rows; row = lp.bigMRows.nextSetBit(row + 1)) {
+    for (int row = lp.bigMRows.nextSetBit(0);
+        row >= 0 && row < lp.rows;
+        row = lp.bigMRows.nextSetBit(row + 1)) {
       byRow[row] = exactResidual(row);
     }
     return byRow;

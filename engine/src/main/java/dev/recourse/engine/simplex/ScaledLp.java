@@ -1,11 +1,9 @@
 package dev.recourse.engine.simplex;
 
-import java.util.BitSet;
-
-
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * A model in the form the simplex works on: Ax − s = 0, with bounds on every variable.

@@ -88,7 +88,10 @@ final class SelfCheck {
     }
     double range = lp.upper[variable] - lp.lower[variable];
     double move = lp.typicalMove(variable);
-    return excess * (range < Tolerances.NO_LIMIT * move ? range : Math.max(move, Math.abs(iterate.value[variable])));
+    return excess
+        * (range < Tolerances.NO_LIMIT * move
+            ? range
+            : Math.max(move, Math.abs(iterate.value[variable])));
   }
 
   private double activitySize(int row) {

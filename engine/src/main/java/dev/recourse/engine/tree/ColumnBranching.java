@@ -1,10 +1,6 @@
 package dev.recourse.engine.tree;
 
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import dev.recourse.engine.NumericalFailure;
-
-
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.Basis;
@@ -17,6 +13,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Reliability branching (Achterberg, Koch and Martin, 2005): pseudo-costs, started off by strong

@@ -105,7 +105,9 @@ final class CutPool {
     return violated.subList(0, Math.min(limit, violated.size()));
   }
 
-  /** A cut that decides on a solution counts down to rounding, even with a big M among its terms. */
+  /**
+   * A cut that decides on a solution counts down to rounding, even with a big M among its terms.
+   */
   private static double leastViolation(double activity, double tolerance) {
     return tolerance > Tolerances.VIOLATION
         ? Tolerances.around(activity, tolerance)

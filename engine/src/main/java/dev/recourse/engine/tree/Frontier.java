@@ -144,7 +144,9 @@ final class Frontier {
     }
   }
 
-  /** Opens the waiting nodes again, so that no later search on the mailbox hears of their answers. */
+  /**
+   * Opens the waiting nodes again, so that no later search on the mailbox hears of their answers.
+   */
   void cancelWaiting() {
     List<CompletableFuture<?>> answers = List.copyOf(waiting.values());
     List.copyOf(waiting.keySet()).forEach(this::wake);

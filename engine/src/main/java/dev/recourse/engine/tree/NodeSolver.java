@@ -1,12 +1,10 @@
 package dev.recourse.engine.tree;
 
-import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.NumericalFailure;
-
-
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpStatus;
 import java.util.BitSet;
 import java.util.List;

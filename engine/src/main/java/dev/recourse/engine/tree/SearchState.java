@@ -26,7 +26,13 @@ public record SearchState(
   /** Returns the state of a search that has not begun, and knows one solution. */
   public static SearchState knowing(Solution solution) {
     return new SearchState(
-        FRESH.openNodes, List.of(), List.of(), Optional.of(solution), FRESH.closedBound, FRESH.rootBound, 0);
+        FRESH.openNodes,
+        List.of(),
+        List.of(),
+        Optional.of(solution),
+        FRESH.closedBound,
+        FRESH.rootBound,
+        0);
   }
 
   /** Returns where the search stood. */

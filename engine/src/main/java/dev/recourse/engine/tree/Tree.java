@@ -1,8 +1,6 @@
 package dev.recourse.engine.tree;
 
 import dev.recourse.engine.NumericalFailure;
-
-
 import dev.recourse.engine.lp.LpSolver;
 import java.util.BitSet;
 import java.util.List;

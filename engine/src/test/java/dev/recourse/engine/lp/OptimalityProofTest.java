@@ -2,8 +2,6 @@ package dev.recourse.engine.lp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.recourse.engine.lp.LpModel;
-import dev.recourse.engine.lp.SparseVector;
 import org.junit.jupiter.api.Test;
 
 class OptimalityProofTest {

@@ -1,9 +1,8 @@
 package dev.recourse.engine.lp;
 
-import org.junit.jupiter.api.Test;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 class RayProofTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;

@@ -1,20 +1,19 @@
 package dev.recourse.engine.precise;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.Basis;
 import dev.recourse.engine.lp.Certificates;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import dev.recourse.engine.lp.RandomLps;
 import dev.recourse.engine.lp.SparseVector;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
-
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class PreciseSimplexTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;

@@ -25,7 +25,7 @@ public final class CheckpointCodec {
         StoredCheckpoint.newBuilder()
             .setFormatVersion(Formats.VERSION)
             .setChecked(checkpoint.checked())
-.setModel(subject.model())
+            .setModel(subject.model())
             .setQuestion(subject.question());
     checkpoint.search().map(SearchCodec::encode).ifPresent(stored::setSearch);
     checkpoint
@@ -59,13 +59,17 @@ public final class CheckpointCodec {
               + ", and this run is for "
               + subject.question());
     }
+    if (!stored.getChecked() && subject.onceMisread().getAsBoolean()) {
+      return Checkpoint.EMPTY;
+    }
     Map<Integer, SliceResult.Solved> replications = new TreeMap<>();
     for (Map.Entry<Integer, SliceAnswer.Solved> entry : stored.getReplicationsMap().entrySet()) {
       replications.put(entry.getKey(), SamplingCodec.decode(entry.getValue()));
     }
     return new Checkpoint(
         stored.hasSearch() ? Optional.of(SearchCodec.decode(stored.getSearch())) : Optional.empty(),
-        replications, stored.getChecked());
+        replications,
+        stored.getChecked());
   }
 
   private static ByteString hash(byte[] content) {

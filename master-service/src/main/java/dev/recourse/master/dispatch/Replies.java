@@ -1,8 +1,6 @@
 package dev.recourse.master.dispatch;
 
 import dev.recourse.engine.NumericalFailure;
-
-
 import dev.recourse.messaging.BadMessage;
 import dev.recourse.messaging.Formats;
 import dev.recourse.messaging.TaskCodec;

@@ -232,6 +232,7 @@ final class JobRun implements Watcher {
 
   private void finish(Answer answer) {
     Result result = answer.result();
+    result.warnings().forEach(warnings);
     double seconds = seconds();
     double startup = Double.isNaN(startupSeconds) ? seconds - before.getSeconds() : startupSeconds;
     Reading reading = History.reading(result.standing(), seconds);

@@ -18,12 +18,15 @@ import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.study.Request;
 import dev.recourse.stochastic.study.Sampling;
 import dev.recourse.stochastic.task.SliceResult;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CheckpointCodecTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -76,6 +79,28 @@ class CheckpointCodecTest {
             CheckpointCodec.decode(
                 subject,
                 Files.readAllBytes(Path.of("src/test/resources/formats/v1/checkpoint.bin"))))
-        .isEqualTo(checkpoint);
+        .isEqualTo(new Checkpoint(checkpoint.search(), checkpoint.replications(), false));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'NAME a|*SENSE:Maximize|ROWS', none, false",
+    "'COLUMNS| *x cost 1', none, false",
+    "'NAME a', distance-scale, false",
+    "'*SENSE:Minimize|* a comment|NAME a*', none, true"
+  })
+  void uncheckedWorkCountsOnlyIfItsInputIsReadAsItWasThen(
+      String text, String option, boolean counts) throws Exception {
+    InputFile file = new InputFile("a", text.replace('|', '\n').getBytes(StandardCharsets.UTF_8));
+    Subject subject =
+        Subject.of(
+            new JobInput("kind", Map.of("core", file), Map.of(option, "100")),
+            new Request(Approach.USUAL, Optional.empty(), false));
+    Checkpoint checked = Checkpoint.EMPTY.with(new SavedSearch("benders", 4, SearchState.FRESH));
+    Checkpoint unchecked = new Checkpoint(checked.search(), Map.of(), false);
+    assertThat(CheckpointCodec.decode(subject, CheckpointCodec.encode(subject, checked)))
+        .isEqualTo(checked);
+    assertThat(CheckpointCodec.decode(subject, CheckpointCodec.encode(subject, unchecked)))
+        .isEqualTo(counts ? unchecked : Checkpoint.EMPTY);
   }
 }

@@ -1,8 +1,5 @@
 package dev.recourse.problems.arcs;
 
-import dev.recourse.stochastic.scaling.Units;
-
-
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Limits;
@@ -24,6 +21,7 @@ import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.Trip;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.scaling.Units;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,7 +113,11 @@ final class ArcRouting implements Formulation {
     Streets scaled = streets.withCostsIn(unit);
     return new Shortlist(
         plans.stream().map(plan -> Assignment.values(streets, plan)).distinct().toList(),
-        unit * new OneIndex(scaled, new Cutsets(scaled)).search(() -> cost / unit, limits).progress().bound());
+        unit
+            * new OneIndex(scaled, new Cutsets(scaled))
+                .search(() -> cost / unit, limits)
+                .progress()
+                .bound());
   }
 
   @Override

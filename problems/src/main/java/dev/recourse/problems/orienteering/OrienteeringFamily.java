@@ -1,10 +1,6 @@
 package dev.recourse.problems.orienteering;
 
 import dev.recourse.engine.tree.Progress;
-
-
-import dev.recourse.engine.tree.StopReason;
-import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.problems.orienteering.cuts.Family;
 import dev.recourse.problems.orienteering.places.PlaceFile;
 import dev.recourse.problems.orienteering.places.Places;

@@ -1,8 +1,5 @@
 package dev.recourse.problems.orienteering;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -37,6 +34,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Timeout(3600)
@@ -173,7 +171,8 @@ class BranchAndCutTest {
   void theUnitsOfPrizesAndTimesChangeNothing(double prizeUnit, double timeUnit) {
     for (int seed = 0; seed < TRIALS / 2; seed++) {
       Places places = SmallPlaces.create(seed, 14);
-      TwoStageModel model = BranchAndCut.model(places.inUnits(prizeUnit, timeUnit), BranchAndCut.USUAL);
+      TwoStageModel model =
+          BranchAndCut.model(places.inUnits(prizeUnit, timeUnit), BranchAndCut.USUAL);
       try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
         Result result = Method.suiting(model).solve(model, executor, Limits.NONE, standing -> {});
         assertThat(result.stopReason()).as("seed " + seed).isEqualTo(StopReason.CONVERGED);

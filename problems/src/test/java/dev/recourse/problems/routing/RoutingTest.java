@@ -1,8 +1,5 @@
 package dev.recourse.problems.routing;
 
-import dev.recourse.engine.tree.StopReason;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +8,7 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.checkpoint.Journal;
 import dev.recourse.stochastic.decomposition.CutChoice;

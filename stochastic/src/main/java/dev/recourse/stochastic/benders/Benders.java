@@ -81,7 +81,9 @@ public final class Benders {
     List<Plugin> plugins = new ArrayList<>();
     run.plain
         .routes()
-        .ifPresent(routes -> plugins.addAll(routes.plugins(run.scaled.unscaled(), run.risk, plans::settle)));
+        .ifPresent(
+            routes ->
+                plugins.addAll(routes.plugins(run.scaled.unscaled(), run.risk, plans::settle)));
 
     // Integer recourse needs its own bounds at a plan, to be solved exactly.
     Strengthening atPlans = run.model.hasIntegerRecourse() ? Strengthening.NONE : usual;

@@ -1,9 +1,6 @@
 package dev.recourse.stochastic.benders;
 
 import dev.recourse.engine.NumericalFailure;
-
-
-import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.Search;

@@ -2,7 +2,6 @@ package dev.recourse.stochastic.benders;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Search;
-import dev.recourse.engine.tree.Solution;
 import dev.recourse.engine.tree.Verdict;
 import dev.recourse.stochastic.decomposition.Costing;
 import dev.recourse.stochastic.decomposition.MasterProblem;

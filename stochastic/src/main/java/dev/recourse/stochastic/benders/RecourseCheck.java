@@ -4,7 +4,6 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.LazyConstraint;
 import dev.recourse.engine.tree.Point;
 import dev.recourse.engine.tree.Search;
-import dev.recourse.engine.tree.Solution;
 import dev.recourse.engine.tree.Throttle;
 import dev.recourse.engine.tree.Verdict;
 import dev.recourse.stochastic.decomposition.Candidate;

@@ -5,7 +5,6 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.Point;
 import dev.recourse.engine.tree.Search;
-import dev.recourse.engine.tree.Solution;
 import dev.recourse.engine.tree.Verdict;
 import dev.recourse.stochastic.decomposition.Candidate;
 import dev.recourse.stochastic.decomposition.Evaluation;

@@ -1,19 +1,17 @@
 package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchState;
+import dev.recourse.engine.tree.Solution;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
-import java.util.Optional;
+import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.stochastic.checkpoint.SavedSearch;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.scaling.ScaledModel;
 import dev.recourse.stochastic.scaling.SearchConversion;
-import dev.recourse.engine.tree.Solution;
-import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.scaling.Units;
-
-
-import dev.recourse.engine.tree.Limits;
-import dev.recourse.engine.tree.SearchState;
-import dev.recourse.stochastic.checkpoint.Journal;
-import dev.recourse.stochastic.checkpoint.SavedSearch;
+import java.util.Optional;
 
 /**
  * A search's place in the journal: the state that it starts from, and the later ones. It takes and
@@ -35,7 +33,8 @@ public final class Bookmark {
     this.journal = journal;
     this.method = method;
     units = scaled.units().under(risk);
-    latest = journal.latest().search().map(saved -> SearchConversion.convert(saved, units.inverse()));
+    latest =
+        journal.latest().search().map(saved -> SearchConversion.convert(saved, units.inverse()));
     distrusts = !journal.latest().checked() && scaled.isDelicate();
     if (distrusts) {
       doubtfulPlan = saved().incumbent().map(Solution::values);

@@ -1,13 +1,11 @@
 package dev.recourse.stochastic.decomposition;
 
-import dev.recourse.stochastic.scaling.TaskConversion;
-import dev.recourse.stochastic.scaling.Units;
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.scaling.TaskConversion;
+import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;

@@ -1,10 +1,8 @@
 package dev.recourse.stochastic.decomposition;
 
-import dev.recourse.engine.tree.Solution;
-import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.StopSignal;
-
-
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Solution;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import java.util.HashMap;

@@ -1,18 +1,12 @@
 package dev.recourse.stochastic.decomposition;
 
-import dev.recourse.engine.lp.ProofLps;
-
-
 import dev.recourse.engine.NumericalFailure;
-
-
-import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
-import dev.recourse.engine.lp.SavedBounds;
+import dev.recourse.engine.lp.ProofLps;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.stochastic.task.SliceResult;

@@ -1,17 +1,14 @@
 package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.engine.NumericalFailure;
-import dev.recourse.engine.lp.PointCheck;
-import dev.recourse.engine.tree.Search;
-import dev.recourse.engine.tree.Solution;
-
-
-import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.PointCheck;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.Point;
+import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.Solution;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -39,8 +36,8 @@ public final class MasterProblem {
   private static final double NEGLIGIBLE = 1e-11;
 
   /**
-   * A feasibility cut is divided by its largest coefficient, but by no more than this many times its
-   * ordinary terms. Divided by a big M, its violation would fall below every tolerance.
+   * A feasibility cut is divided by its largest coefficient, but by no more than this many times
+   * its ordinary terms. Divided by a big M, its violation would fall below every tolerance.
    */
   private static final double STEEPEST_UNIT = 1e3;
 
@@ -130,7 +127,8 @@ public final class MasterProblem {
 
   /** Offers a plan whose true cost is known, unless the first stage does not admit it. */
   public void offer(SparseVector plan, double cost, Search search) {
-    if (cost < search.incumbent().map(Solution::objective).orElse(Double.POSITIVE_INFINITY) && admits(plan)) {
+    if (cost < search.incumbent().map(Solution::objective).orElse(Double.POSITIVE_INFINITY)
+        && admits(plan)) {
       search.offer(new Solution(plan, cost));
     }
   }
@@ -238,14 +236,16 @@ public final class MasterProblem {
    * has no bound to go by, as rounding noise.
    */
   private double simplify(SparseVector candidate, double value, double[] slope, double floor) {
-    double constant = binary ? tighten(candidate, value, slope, floor) : value - candidate.dot(slope);
+    double constant =
+        binary ? tighten(candidate, value, slope, floor) : value - candidate.dot(slope);
     double largest = largest(slope);
     for (int column : linking) {
       Variable variable = firstStage.get(column);
       double size = Math.abs(slope[column]);
       double bound = slope[column] > 0 ? variable.least() : variable.most();
       boolean near = Math.abs(bound - candidate.at(column)) <= 1;
-      if (size <= Math.min(Tolerances.VIOLATION, (near ? NEGLIGIBLE : Tolerances.NOISE) * largest)) {
+      if (size
+          <= Math.min(Tolerances.VIOLATION, (near ? NEGLIGIBLE : Tolerances.NOISE) * largest)) {
         constant += slope[column] * (near ? bound : candidate.at(column));
         slope[column] = 0;
       }
@@ -254,10 +254,9 @@ public final class MasterProblem {
   }
 
   /**
-   * Rewrites the same function, and returns its constant. At binary x it stays the
-   * same wherever it is above {@code floor}, and at most {@code floor} elsewhere. No coefficient
-   * then exceeds the distance from the function's peak to the floor, which is stronger between
-   * binary points.
+   * Rewrites the same function, and returns its constant. At binary x it stays the same wherever it
+   * is above {@code floor}, and at most {@code floor} elsewhere. No coefficient then exceeds the
+   * distance from the function's peak to the floor, which is stronger between binary points.
    */
   private double tighten(SparseVector candidate, double value, double[] slope, double floor) {
     // Measured from the candidate, a slope of the size of a big M never has to cancel.

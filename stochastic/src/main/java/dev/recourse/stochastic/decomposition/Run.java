@@ -1,10 +1,5 @@
 package dev.recourse.stochastic.decomposition;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.recourse.stochastic.scaling.ScaledModel;
-
-
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpSolver;
@@ -20,12 +15,15 @@ import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.RiskForm;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.scaling.ScaledModel;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One solve: its model, its limits, its workers, and what it has shown. For one thread. */
 public final class Run {
@@ -175,7 +173,8 @@ public final class Run {
   }
 
   public Standing standing(Progress progress) {
-    return Standing.of(scaled.units().progress(progress), model.core().sense(), candidates, dispatcher.effort());
+    return Standing.of(
+        scaled.units().progress(progress), model.core().sense(), candidates, dispatcher.effort());
   }
 
   /** Takes note of why an answer could not be confirmed. */

@@ -1,9 +1,6 @@
 package dev.recourse.stochastic.dual;
 
 import dev.recourse.engine.NumericalFailure;
-
-
-import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.backend.TunedLp;
@@ -161,7 +158,8 @@ final class Bundle implements AutoCloseable {
       }
       case INFEASIBLE -> Optional.empty();
       case ITERATION_LIMIT -> throw new CancellationException();
-      default -> throw new NumericalFailure("a bundle with a point for every scenario has no optimum");
+      default ->
+          throw new NumericalFailure("a bundle with a point for every scenario has no optimum");
     };
   }
 

@@ -86,6 +86,11 @@ public final class DualDecomposition implements Separator, BranchingRule {
     Branch branch = new Branch(run.model.core(), path);
     Ascent.Start start = path.isEmpty() ? null : starts.get(path.subList(0, path.size() - 1));
     try (Ascent ascent = new Ascent(run, branch, costs, start)) {
+      if (plans.noneExists(ascent, search)) {
+        search.raiseNodeBound(Double.POSITIVE_INFINITY);
+        children = List.of();
+        return Verdict.SATISFIED;
+      }
       children = solve(ascent, branch, search);
       if (!children.isEmpty()) {
         keep(path, ascent.start());

@@ -1,12 +1,9 @@
 package dev.recourse.stochastic.dual;
 
 import dev.recourse.engine.NumericalFailure;
-
-
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Search;
-import dev.recourse.engine.tree.Solution;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Pricing;
 import dev.recourse.stochastic.decomposition.Run;
@@ -40,6 +37,12 @@ final class Plans implements AutoCloseable {
   /** How long either may take, since free first-stage integers can make them hard. */
   private static final long PATIENCE_NANOS = 3_000_000_000L;
 
+  /** The other heuristics find a plan within a few nodes, where they find one at all. */
+  private static final int NODES_WITHOUT_A_PLAN = 64;
+
+  private final long start = System.nanoTime();
+  private long nextSearch = NODES_WITHOUT_A_PLAN;
+  private boolean infeasible;
   private final Run run;
   private final MasterProblem master;
   private final int variables;
@@ -72,6 +75,30 @@ final class Plans implements AutoCloseable {
   boolean tryMean(Ascent ascent, Search search) {
     double[] mean = ascent.mixture().mean();
     return attempt(master.plan(variable -> mean[variable]), ascent, search);
+  }
+
+  /**
+   * Searches the extensive form for any plan, now and then, while the tree has found none. Where
+   * equations tie the first stage to integer recourse, plans are isolated points or there are none,
+   * and halving ranges shows neither. Returns whether there is proven to be none.
+   */
+  boolean noneExists(Ascent ascent, Search search) {
+    if (whole == null || search.incumbent().isPresent() || search.progress().nodes() < nextSearch) {
+      return infeasible;
+    }
+    nextSearch = 2 * search.progress().nodes();
+    // It may take as long as the tree has, so at worst it doubles the time.
+    long deadline = System.nanoTime() + Math.max(PATIENCE_NANOS, System.nanoTime() - start);
+    try {
+      Optional<IntToDoubleFunction> found =
+          whole.anySolution(() -> run.limits.isRaised() || System.nanoTime() - deadline > 0);
+      infeasible = found.isEmpty();
+      nextSearch = Long.MAX_VALUE;
+      found.map(master::plan).ifPresent(plan -> attempt(plan, ascent, search));
+    } catch (CancellationException | NumericalFailure noAnswer) {
+      // The tree goes on.
+    }
+    return infeasible;
   }
 
   @Override

@@ -1,41 +1,36 @@
 package dev.recourse.stochastic.extensive;
 
-import dev.recourse.engine.cuts.GeneralCuts;
-import dev.recourse.engine.mip.OutsideTrust;
-
-
-import java.util.OptionalLong;
-
-
-import java.util.concurrent.CancellationException;
-import java.util.Comparator;
-import dev.recourse.engine.tree.Cut;
-import dev.recourse.engine.heuristics.Diving;
-import dev.recourse.stochastic.decomposition.Evaluation;
-import dev.recourse.engine.tree.Limits;
-import java.util.List;
-import dev.recourse.engine.lp.LpSolver;
-import dev.recourse.engine.tree.Mailbox;
-import java.util.Map;
-import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.engine.tree.NodeOrder;
 import dev.recourse.engine.NumericalFailure;
-import java.util.Optional;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.cuts.GeneralCuts;
+import dev.recourse.engine.heuristics.Diving;
+import dev.recourse.engine.heuristics.Rounding;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.mip.OutsideTrust;
 import dev.recourse.engine.ortools.OrToolsSolve;
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.engine.tree.NodeOrder;
 import dev.recourse.engine.tree.Plugin;
 import dev.recourse.engine.tree.Progress;
-import dev.recourse.engine.heuristics.Rounding;
-import dev.recourse.stochastic.decomposition.Run;
 import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.Solution;
-import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.StopReason;
-import java.util.stream.Stream;
-import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.tree.Tree;
 import dev.recourse.engine.tree.TreeResult;
-import dev.recourse.engine.backend.TunedLp;
-
+import dev.recourse.stochastic.decomposition.Evaluation;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.decomposition.Run;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 
 /**
  * Solves the extensive form through OR-Tools. Its plan is then costed scenario by scenario, which
@@ -120,7 +115,8 @@ public final class Extensive implements OrToolsSolve.Observer {
   /** Returns false if a limit of the run stopped OR-Tools. */
   private boolean solveOutside() {
     // A solver that can only give a plan leaves half of each limit for the bound.
-    double kept = trusted ? 0 : Math.min(Double.MAX_VALUE, run.limits.secondsLeft().getAsDouble() / 2);
+    double kept =
+        trusted ? 0 : Math.min(Double.MAX_VALUE, run.limits.secondsLeft().getAsDouble() / 2);
     Limits limits =
         new Limits(
             Math.max(0, run.limits.nodes() - nodes) / (trusted ? 1 : 2),
@@ -144,9 +140,10 @@ public final class Extensive implements OrToolsSolve.Observer {
       trusted = false;
       bound = start.progress().bound();
     }
-    if (trusted && (whole.integers.isEmpty() || OutsideTrust.trustsCosts(whole.lp, answer.bound()))) {
- bound = Math.max(bound, claimed);
- }
+    if (trusted
+        && (whole.integers.isEmpty() || OutsideTrust.trustsCosts(whole.lp, answer.bound()))) {
+      bound = Math.max(bound, claimed);
+    }
     save();
   }
 
@@ -168,7 +165,11 @@ public final class Extensive implements OrToolsSolve.Observer {
             plan.map(unused -> new Solution(SparseVector.EMPTY, lastClaim)),
             List.of());
     try (LpSolver lp = new TunedLp(whole.copy())) {
-      List<Plugin> plugins = List.of(new GeneralCuts(whole.integers), new Rounding(whole.integers), new Diving(whole.integers));
+      List<Plugin> plugins =
+          List.of(
+              new GeneralCuts(whole.integers),
+              new Rounding(whole.integers),
+              new Diving(whole.integers));
       Tree tree = new Tree(lp, whole.integers, plugins, NodeOrder.PLUNGE, known, new Mailbox());
       TreeResult result =
           tree.run(

@@ -1,15 +1,12 @@
 package dev.recourse.stochastic.extensive;
 
-import java.util.stream.IntStream;
-import dev.recourse.engine.lp.OptimalityProof;
-import dev.recourse.engine.lp.PointCheck;
-
-
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.OptimalityProof;
+import dev.recourse.engine.lp.PointCheck;
 import dev.recourse.engine.lp.SavedBounds;
 import dev.recourse.engine.mip.SmallMip;
 import dev.recourse.stochastic.decomposition.MasterProblem;
@@ -21,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The extensive form as an LP with integer columns, in the order of {@link ExtensiveForm#of}. */
@@ -68,7 +66,11 @@ public final class WholeProgram implements AutoCloseable {
       }
     }
     solver = solver == null ? new TunedLp(lp) : solver;
-    SmallMip mip = new SmallMip(solver, flags);
+    return solve(solver, new SmallMip(solver, flags), stop);
+  }
+
+  private static Optional<IntToDoubleFunction> solve(
+      LpSolver solver, SmallMip mip, StopSignal stop) {
     SmallMip.Status status =
         solver.solve(Double.POSITIVE_INFINITY, stop) == LpStatus.ITERATION_LIMIT
             ? SmallMip.Status.STOPPED
@@ -77,6 +79,19 @@ public final class WholeProgram implements AutoCloseable {
       throw new CancellationException();
     }
     return status == SmallMip.Status.OPTIMAL ? Optional.of(mip::value) : Optional.empty();
+  }
+
+  /**
+   * Returns the values of any solution, or nothing if there is none.
+   *
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  public Optional<IntToDoubleFunction> anySolution(StopSignal stop) {
+    LpModel costless = copy();
+    IntStream.range(0, flags.length).forEach(column -> costless.setCost(column, 0));
+    try (LpSolver own = new TunedLp(costless)) {
+      return solve(own, SmallMip.impatient(own, flags), stop);
+    }
   }
 
   /**

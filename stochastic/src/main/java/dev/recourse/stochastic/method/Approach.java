@@ -29,7 +29,9 @@ public record Approach(Optional<Method> method, CutChoice cuts, Risk risk) {
     }
     Strengthen strengthen =
         Strengthen.named(terms.strengthen())
-            .orElseThrow(() -> new BadInput("there is no choice of cuts named '" + terms.strengthen() + "'"));
+            .orElseThrow(
+                () ->
+                    new BadInput("there is no choice of cuts named '" + terms.strengthen() + "'"));
     return new Approach(method, new CutChoice(strengthen, terms.masterCuts()), risk);
   }
 

@@ -1,8 +1,5 @@
 package dev.recourse.stochastic.method;
 
-import dev.recourse.stochastic.scaling.ScaledModel;
-
-
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.stochastic.benders.Benders;
@@ -18,6 +15,7 @@ import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.scaling.ScaledModel;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -181,7 +179,8 @@ public enum Method {
     }
     ScaledModel scaled = ScaledModel.of(model);
     Bookmark bookmark = new Bookmark(journal, word, scaled, risk);
-    return new Solve(this, new Run(scaled, risk, cuts, executor, limits, bookmark, listener)).result();
+    return new Solve(this, new Run(scaled, risk, cuts, executor, limits, bookmark, listener))
+        .result();
   }
 
   /** Returns the method that carries on where rounding errors have stopped this one. */

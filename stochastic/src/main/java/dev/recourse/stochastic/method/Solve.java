@@ -1,30 +1,27 @@
 package dev.recourse.stochastic.method;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.recourse.stochastic.decomposition.Evaluation;
 import dev.recourse.engine.NumericalFailure;
-import dev.recourse.stochastic.scaling.Units;
-import dev.recourse.stochastic.extensive.WholeProgram;
-
-
-import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Progress;
 import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.Solution;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.stochastic.decomposition.Evaluation;
 import dev.recourse.stochastic.decomposition.Grounding;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Pricing;
 import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.extensive.WholeProgram;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.Formulation;
+import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.solve.Statistics;
 import dev.recourse.stochastic.solve.Status;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -93,7 +90,9 @@ final class Solve {
         .ifPresent(plan -> run.bookmark.save(master.lp.columns(), SearchState.knowing(plan)));
   }
 
-  /** Searches by the method, and if rounding errors stop that, by another from its plan and bound. */
+  /**
+   * Searches by the method, and if rounding errors stop that, by another from its plan and bound.
+   */
   private TreeResult search(MasterProblem master) {
     MasterProblem spare = master.copy();
     TreeResult tree = attempt(method, master);
@@ -128,7 +127,8 @@ final class Solve {
 
   /** Returns what was known when the state was last saved. A search without costs saves none. */
   private TreeResult asSaved(StopReason reason) {
-    SearchState saved = run.dispatcher.isFeasibilityOnly() ? SearchState.FRESH : run.bookmark.saved();
+    SearchState saved =
+        run.dispatcher.isFeasibilityOnly() ? SearchState.FRESH : run.bookmark.saved();
     return new TreeResult(
         reason, saved.incumbent(), saved.progress(), saved.rootBound(), Map.of(), Map.of(), 0);
   }
@@ -227,6 +227,7 @@ final class Solve {
         run.standing(tree.progress()),
         core.named(units.values(plan)),
         witness,
-        statistics, warnings);
+        statistics,
+        warnings);
   }
 }

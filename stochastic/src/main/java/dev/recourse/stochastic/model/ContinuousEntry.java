@@ -62,7 +62,8 @@ public record ContinuousEntry(
   }
 
   ContinuousEntry transformed(double times, double plus) {
-    return new ContinuousEntry(entry, law, first, second, offset * times + plus, factor * times, tied);
+    return new ContinuousEntry(
+        entry, law, first, second, offset * times + plus, factor * times, tied);
   }
 
   double valueAt(double draw) {

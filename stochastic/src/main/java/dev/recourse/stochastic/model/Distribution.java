@@ -1,8 +1,5 @@
 package dev.recourse.stochastic.model;
 
-import java.util.function.ToDoubleFunction;
-
-
 import dev.recourse.engine.Tolerances;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**

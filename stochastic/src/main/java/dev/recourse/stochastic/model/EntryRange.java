@@ -1,12 +1,11 @@
 package dev.recourse.stochastic.model;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-
 
 /**
  * The values that one number of a model takes over all scenarios.

@@ -2,7 +2,6 @@ package dev.recourse.stochastic.model;
 
 import java.util.Arrays;
 
-
 /** One outcome of a block: its probability, and the entries in which it differs from the core. */
 public final class Outcome {
   private final String name;
@@ -57,7 +56,8 @@ public final class Outcome {
 
   Outcome transformed(double[] factors, double[] shifts) {
     double[] changed = new double[values.length];
-    Arrays.setAll(changed, index -> values[index] * factors[entries[index]] + shifts[entries[index]]);
+    Arrays.setAll(
+        changed, index -> values[index] * factors[entries[index]] + shifts[entries[index]]);
     return new Outcome(name, probability, entries, changed);
   }
 }

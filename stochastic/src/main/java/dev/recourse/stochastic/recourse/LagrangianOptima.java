@@ -1,9 +1,6 @@
 package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.NumericalFailure;
-
-
-import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;

@@ -1,9 +1,5 @@
 package dev.recourse.stochastic.recourse;
 
-import dev.recourse.stochastic.scaling.ScaledModel;
-import dev.recourse.stochastic.scaling.Units;
-
-
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
@@ -11,6 +7,8 @@ import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.scaling.ScaledModel;
+import dev.recourse.stochastic.scaling.Units;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

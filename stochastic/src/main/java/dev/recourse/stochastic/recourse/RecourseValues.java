@@ -1,10 +1,8 @@
 package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
-import dev.recourse.engine.lp.SavedBounds;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
@@ -63,7 +61,8 @@ final class RecourseValues {
 
   /** Solves the LP of the scenario that has just been loaded. */
   LpStatus solveLoaded() {
-    return task.kind() == Task.Kind.BOUND ? solver.solveScenario(stop) : solver.solveAtCandidate(stop);
+    return task.kind() == Task.Kind.BOUND
+        ? solver.solveScenario(stop)
+        : solver.solveAtCandidate(stop);
   }
-
 }

@@ -1,15 +1,12 @@
 package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.NumericalFailure;
-import dev.recourse.engine.lp.SavedBounds;
-import dev.recourse.engine.Tolerances;
-
-
-import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.SavedBounds;
 import dev.recourse.engine.mip.SmallMip;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.Effort;
@@ -126,7 +123,8 @@ final class StageSolver implements AutoCloseable {
       case OPTIMAL -> true;
       case INFEASIBLE -> false;
       case STOPPED -> throw new CancellationException();
-      case UNBOUNDED_RELAXATION -> throw new NumericalFailure("a solved LP was then called unbounded");
+      case UNBOUNDED_RELAXATION ->
+          throw new NumericalFailure("a solved LP was then called unbounded");
     };
   }
 

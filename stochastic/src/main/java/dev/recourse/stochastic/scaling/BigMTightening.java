@@ -1,16 +1,15 @@
 package dev.recourse.stochastic.scaling;
 
-import java.util.Arrays;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.Core;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
 import dev.recourse.stochastic.model.RandomEntry;
-import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Shrinks each big M to what the other variables of its row can reach. The model keeps exactly the
@@ -53,7 +52,9 @@ final class BigMTightening {
                     entry ->
                         entry.kind() == RandomEntry.Kind.RIGHT_SIDE
                             ? tightening.shifts[entry.row()]
-                            : 0), original.oracle(), original.routes()));
+                            : 0),
+            original.oracle(),
+            original.routes()));
   }
 
   private static boolean mayHaveBigM(Envelope model, int row) {

@@ -1,16 +1,15 @@
 package dev.recourse.stochastic.scaling;
 
-import java.util.ArrayList;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.EntryRange;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.recourse.stochastic.model.RandomEntry;
-import dev.recourse.engine.lp.SparseVector;
 import java.util.TreeMap;
-import dev.recourse.stochastic.model.TwoStageModel;
-
 
 /** Each number of a model as the range that it has over all scenarios. */
 final class Envelope {

@@ -1,9 +1,8 @@
 package dev.recourse.stochastic.scaling;
 
-import java.util.Arrays;
 import dev.recourse.stochastic.model.Constraint;
+import java.util.Arrays;
 import java.util.List;
-
 
 /**
  * Ranges that the variables keep to in every scenario, by their bounds and by what each row allows.

@@ -1,24 +1,18 @@
 package dev.recourse.stochastic.scaling;
 
-import dev.recourse.stochastic.model.OracleMaker;
-
-
 import dev.recourse.engine.mip.OutsideTrust;
-
-
-import java.util.ArrayList;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.EntryRange;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
+import dev.recourse.stochastic.model.OracleMaker;
 import dev.recourse.stochastic.model.RandomEntry;
-import java.util.stream.Stream;
-import dev.recourse.engine.Tolerances;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
-
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A model as it is solved: with its big Ms tightened, and in units of its own. It has exactly the
@@ -33,10 +27,13 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
       double unit = original.formulation().get().costUnit();
       return new ScaledModel(original, Units.ofSearch(unit), unit != 1);
     }
-    if (original.routes().isPresent() || original.oracle().filter(OracleMaker::isWritten).isPresent()) {
+    if (original.routes().isPresent()
+        || original.oracle().filter(OracleMaker::isWritten).isPresent()) {
       // A family's plugins and oracle know its variables and rows as they are.
       Core core = original.core();
-      double unit = Units.enlarging(core.variables().stream().limit(core.firstVariables()).mapToDouble(Variable::cost));
+      double unit =
+          Units.enlarging(
+              core.variables().stream().limit(core.firstVariables()).mapToDouble(Variable::cost));
       return in(original, Units.ofCosts(unit, core), false);
     }
     Envelope envelope = new Envelope(original);
@@ -47,7 +44,9 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
 
   /** Scales a model whose scenarios alone are to be solved. An oracle for routes needs no help. */
   public static ScaledModel forScenarios(TwoStageModel original) {
-    return original.routes().isPresent() ? new ScaledModel(original, Units.OWN, false) : of(original);
+    return original.routes().isPresent()
+        ? new ScaledModel(original, Units.OWN, false)
+        : of(original);
   }
 
   /** Returns the model in the user's units, with its big Ms tightened. */
@@ -68,7 +67,8 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
         IntStream.range(0, envelope.rows())
             .boxed()
             .flatMap(row -> envelope.terms(row).stream().map(Envelope.Term::range));
-    return Stream.concat(costs, coefficients).anyMatch(range -> range.largest() > OutsideTrust.LARGEST);
+    return Stream.concat(costs, coefficients)
+        .anyMatch(range -> range.largest() > OutsideTrust.LARGEST);
   }
 
   private static ScaledModel in(TwoStageModel model, Units units, boolean tightened) {
@@ -105,7 +105,10 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
     return new TwoStageModel(
         core.with(core.constant() / units.objective(), variables, rows),
         model.distribution().transformed(entry -> factor(entry, units), entry -> 0),
- model.oracle().map(own -> ScaledOracle.maker(own, units, scaled -> restate(scaled, inverse))), model.routes());
+        model
+            .oracle()
+            .map(own -> ScaledOracle.maker(own, units, scaled -> restate(scaled, inverse))),
+        model.routes());
   }
 
   private static double factor(RandomEntry entry, Units units) {

@@ -1,11 +1,10 @@
 package dev.recourse.stochastic.scaling;
 
-import java.util.Arrays;
 import dev.recourse.stochastic.model.OracleMaker;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
-
 
 /** A family's or a user's own recourse, which works in the user's units, seen from scaled ones. */
 final class ScaledOracle implements RecourseOracle {
@@ -21,7 +20,9 @@ final class ScaledOracle implements RecourseOracle {
     added = new double[units.firstVariables()];
   }
 
-  /** Wraps a maker. {@code unscale} returns a scaled model, or a sample of it, to the user's units. */
+  /**
+   * Wraps a maker. {@code unscale} returns a scaled model, or a sample of it, to the user's units.
+   */
   static OracleMaker maker(OracleMaker own, Units units, UnaryOperator<TwoStageModel> unscale) {
     return new OracleMaker() {
       @Override

@@ -1,15 +1,12 @@
 package dev.recourse.stochastic.scaling;
 
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Column;
-
-
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.Decision;
-import dev.recourse.stochastic.checkpoint.SavedSearch;
 import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.Solution;
-import dev.recourse.engine.lp.SparseVector;
-
+import dev.recourse.stochastic.checkpoint.SavedSearch;
 
 /** Converts the state of a master's search. Checkpoints hold it in the user's units. */
 public final class SearchConversion {
@@ -38,7 +35,9 @@ public final class SearchConversion {
                         node.decisions().stream().map(this::convert).toList(), node.bound() * cost))
             .toList(),
         state.cuts().stream().map(this::convert).toList(),
-        state.columns().stream().map(old -> new Column(old.cost() * cost, old.upper(), old.entries(), old.tag())).toList(),
+        state.columns().stream()
+            .map(old -> new Column(old.cost() * cost, old.upper(), old.entries(), old.tag()))
+            .toList(),
         state
             .incumbent()
             .map(best -> new Solution(units.values(best.values()), best.objective() * cost)),

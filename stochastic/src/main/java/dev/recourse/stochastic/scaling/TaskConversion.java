@@ -6,7 +6,6 @@ import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.task.Vertex;
 
-
 /**
  * Converts tasks and their results from one set of units to another. They travel in the user's
  * units, so a master and its workers need not agree on a scaling.

@@ -1,12 +1,10 @@
 package dev.recourse.stochastic.scaling;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.EntryRange;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
-
+import java.util.stream.IntStream;
 
 /**
  * Estimates how large each variable's values are, from the bounds, the right sides and the integer
@@ -65,7 +63,9 @@ final class TypicalValues {
       Constraint constraint = model.core.constraints().get(row);
       double size = model.rightSide(row).largest();
       rightSides[row] =
-          size > ROUNDED_ZERO ? size : EntryRange.of(constraint.below() + constraint.above()).largest();
+          size > ROUNDED_ZERO
+              ? size
+              : EntryRange.of(constraint.below() + constraint.above()).largest();
       Arrays.stream(columns[row]).forEach(column -> counts[column]++);
     }
     rows = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);

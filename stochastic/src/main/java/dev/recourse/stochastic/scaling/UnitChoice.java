@@ -1,10 +1,8 @@
 package dev.recourse.stochastic.scaling;
 
 import java.util.Arrays;
-import dev.recourse.stochastic.model.EntryRange;
-import java.util.stream.IntStream;
 import java.util.List;
-
+import java.util.stream.IntStream;
 
 /**
  * Chooses the units of a model: a variable's is its typical value, a row's is the size of its
@@ -69,7 +67,9 @@ final class UnitChoice {
       return model.rightSide(row).smallest();
     }
     double[] sizes =
-        terms.stream().mapToDouble(term -> term.range().largest() * columns[term.column()]).toArray();
+        terms.stream()
+            .mapToDouble(term -> term.range().largest() * columns[term.column()])
+            .toArray();
     boolean hasInteger = terms.stream().anyMatch(term -> model.isInteger(term.column()));
     return Math.max(
         TypicalValues.lowQuantile(sizes, hasInteger ? 0 : 0.5),

@@ -1,18 +1,15 @@
 package dev.recourse.stochastic.scaling;
 
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Progress;
 import dev.recourse.stochastic.model.Core;
-import java.util.stream.IntStream;
-
-
+import dev.recourse.stochastic.model.Risk;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import dev.recourse.engine.tree.Progress;
-import dev.recourse.stochastic.model.Risk;
-import dev.recourse.engine.lp.SparseVector;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
 
 /**
  * The units of a scaled model: a number there, times its unit, is the user's number. Every unit is
@@ -50,7 +47,9 @@ public final class Units {
     return new Units(new double[0], new double[0], unit, Integer.MAX_VALUE);
   }
 
-  /** Returns a unit in which the median of these numbers is not tiny, and that is 1 if it is not. */
+  /**
+   * Returns a unit in which the median of these numbers is not tiny, and that is 1 if it is not.
+   */
   public static double enlarging(DoubleStream numbers) {
     double median = TypicalValues.lowQuantile(numbers.map(Math::abs).toArray(), 0.5);
     return Math.min(1, UnitChoice.unit(median));

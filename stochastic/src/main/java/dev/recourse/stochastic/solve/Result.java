@@ -1,10 +1,8 @@
 package dev.recourse.stochastic.solve;
 
-import java.util.List;
-
-
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.model.Sense;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -64,6 +62,14 @@ public record Result(
 
   public Result with(Standing newStanding, Statistics newStatistics) {
     return new Result(
-        status, stopReason, sense, method, newStanding, firstStage, witness, newStatistics, warnings);
+        status,
+        stopReason,
+        sense,
+        method,
+        newStanding,
+        firstStage,
+        witness,
+        newStatistics,
+        warnings);
   }
 }

@@ -7,6 +7,8 @@ import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.scaling.ScaledModel;
+import dev.recourse.stochastic.scaling.Units;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +20,9 @@ import java.util.stream.IntStream;
 public final class GivenPlan {
   /** The share by which values that were written with few digits may miss a bound or a row. */
   private static final double SLACK = 1e-6;
+
+  /** An integer's term has rounding errors alone, so a big M on it excuses little. */
+  private static final double WHOLE_SHARE = Tolerances.ROUNDING / SLACK;
 
   private GivenPlan() {}
 
@@ -36,16 +41,22 @@ public final class GivenPlan {
         throw new BadInput(source, "'" + name + "' is not a first-stage variable of the model");
       }
     }
-    double[] dense =
-        variables.stream()
-            .mapToDouble(
-                variable -> allowed(variable, values.getOrDefault(variable.name(), 0.0), source))
-            .toArray();
-    for (Constraint row : core.constraints().subList(0, core.firstConstraints())) {
+    Units units = ScaledModel.of(model).units();
+    double[] dense = new double[variables.size()];
+    for (int column = 0; column < dense.length; column++) {
+      Variable variable = variables.get(column);
+      double value = values.getOrDefault(variable.name(), 0.0);
+      dense[column] = allowed(variable, value, units.column(column), source);
+    }
+    for (int index = 0; index < core.firstConstraints(); index++) {
+      Constraint row = core.constraints().get(index);
       SparseVector terms = row.terms();
       double size =
           IntStream.range(0, terms.size())
-              .mapToDouble(entry -> Math.abs(terms.value(entry) * dense[terms.index(entry)]))
+              .mapToDouble(
+                  entry ->
+                      Math.abs(terms.value(entry) * dense[terms.index(entry)])
+                          * (variables.get(terms.index(entry)).integer() ? WHOLE_SHARE : 1))
               .sum();
       requireWithin(
           "the constraint '" + row.name() + "'",
@@ -53,6 +64,7 @@ public final class GivenPlan {
           row.lowerAt(row.rightSide()),
           row.upperAt(row.rightSide()),
           size,
+          units.row(index),
           source);
     }
     SparseVector plan = SparseVector.of(dense);
@@ -63,7 +75,7 @@ public final class GivenPlan {
     return plan;
   }
 
-  private static double allowed(Variable variable, double value, String source) {
+  private static double allowed(Variable variable, double value, double unit, String source) {
     if (!Double.isFinite(value)
         || (variable.integer() && Math.abs(value - Math.rint(value)) > SLACK)) {
       throw new BadInput(
@@ -72,14 +84,20 @@ public final class GivenPlan {
               .formatted(variable.name(), variable.integer() ? "whole" : "finite", value));
     }
     requireWithin(
-        "'" + variable.name() + "'", value, variable.least(), variable.most(), value, source);
+        "'" + variable.name() + "'", value, variable.least(), variable.most(), value, unit, source);
     return Math.max(
         variable.least(), Math.min(variable.most(), variable.integer() ? Math.rint(value) : value));
   }
 
   private static void requireWithin(
-      String what, double value, double lower, double upper, double size, String source) {
-    double slack = Tolerances.around(size, SLACK);
+      String what,
+      double value,
+      double lower,
+      double upper,
+      double size,
+      double unit,
+      String source) {
+    double slack = SLACK * Math.max(unit, Math.abs(size));
     if (value < lower - slack || value > upper + slack) {
       throw new BadInput(
           source,

@@ -1,14 +1,12 @@
 package dev.recourse.stochastic.study;
 
-import dev.recourse.stochastic.checkpoint.Checkpoint;
-import dev.recourse.stochastic.scaling.ScaledModel;
-
-
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Progress;
+import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.method.Approach;
 import dev.recourse.stochastic.model.Routes;
+import dev.recourse.stochastic.scaling.ScaledModel;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.Frame;

@@ -1,8 +1,5 @@
 package dev.recourse.stochastic.study;
 
-import dev.recourse.stochastic.scaling.Units;
-
-
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
@@ -14,6 +11,7 @@ import dev.recourse.stochastic.model.Costs;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Sample;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.Frame;

@@ -1,13 +1,11 @@
 package dev.recourse.stochastic.work;
 
-import dev.recourse.engine.NumericalFailure;
-import dev.recourse.stochastic.scaling.TaskConversion;
-
-
 import static java.util.Objects.requireNonNull;
 
+import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.scaling.TaskConversion;
 import dev.recourse.stochastic.task.Frame;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
@@ -27,8 +25,7 @@ public final class TaskSolver implements AutoCloseable {
   }
 
   private final Workbench bench;
-  private final Map<Frame, Evaluator> evaluators =
-      new LinkedHashMap<>(MOST_EVALUATORS, 1, true);
+  private final Map<Frame, Evaluator> evaluators = new LinkedHashMap<>(MOST_EVALUATORS, 1, true);
 
   public TaskSolver(Workbench bench) {
     this.bench = bench;
@@ -63,13 +60,17 @@ public final class TaskSolver implements AutoCloseable {
     evaluators.clear();
   }
 
-  private Evaluator evaluator(Frame frame) { Evaluator known = evaluators.get(frame);
+  private Evaluator evaluator(Frame frame) {
+    Evaluator known = evaluators.get(frame);
     if (known == null) {
       if (evaluators.size() == MOST_EVALUATORS) {
         requireNonNull(evaluators.remove(evaluators.keySet().iterator().next())).scaled().close();
       }
       Workbench.Framed framed = bench.in(frame);
-      known = new Evaluator(new RecourseEvaluator(framed.model(), framed.memory(), bench.backEnd), framed.conversion());
+      known =
+          new Evaluator(
+              new RecourseEvaluator(framed.model(), framed.memory(), bench.backEnd),
+              framed.conversion());
       evaluators.put(frame, known);
     }
     return known;

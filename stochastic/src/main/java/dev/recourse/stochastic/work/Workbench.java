@@ -1,20 +1,18 @@
 package dev.recourse.stochastic.work;
 
-import org.jspecify.annotations.Nullable;
-import dev.recourse.stochastic.scaling.ScaledModel;
-import dev.recourse.stochastic.scaling.TaskConversion;
-
-
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.stochastic.model.RiskForm;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.ScenarioMemory;
+import dev.recourse.stochastic.scaling.ScaledModel;
+import dev.recourse.stochastic.scaling.TaskConversion;
 import dev.recourse.stochastic.task.Frame;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A job's model in the frames that tasks have named last. The threads of a process share it. */
 public final class Workbench {

@@ -11,7 +11,6 @@ import dev.recourse.stochastic.method.RecordingExecutor;
 import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Status;
 import dev.recourse.stochastic.task.Task;

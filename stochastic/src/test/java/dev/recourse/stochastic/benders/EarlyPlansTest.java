@@ -1,13 +1,11 @@
 package dev.recourse.stochastic.benders;
 
-import dev.recourse.stochastic.scaling.Units;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.stochastic.decomposition.Dispatcher;
 import dev.recourse.stochastic.method.RecordingExecutor;
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.scaling.Units;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;

@@ -1,30 +1,29 @@
 package dev.recourse.stochastic.method;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import dev.recourse.stochastic.decomposition.CutChoice;
-import java.util.function.DoubleUnaryOperator;
-import dev.recourse.stochastic.model.HardNumbers;
-import dev.recourse.engine.tree.Limits;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.recourse.stochastic.model.ModelClass;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.model.Risk;
-import java.util.SplittableRandom;
-import dev.recourse.stochastic.solve.Status;
-import dev.recourse.engine.tree.StopReason;
-import dev.recourse.engine.StopSignal;
-import java.util.stream.Stream;
-import dev.recourse.stochastic.task.TaskExecutor;
-import org.junit.jupiter.api.Timeout;
-import dev.recourse.stochastic.model.TwoStageModel;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.StopReason;
+import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.model.HardNumbers;
+import dev.recourse.stochastic.model.ModelClass;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.task.TaskExecutor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every method, at a gap of zero, on models whose numbers are hard and whose optimum is known. */
 @Timeout(7200)
@@ -57,14 +56,23 @@ class HardNumbersTest {
               : ModelClass.values()[seed % ModelClass.values().length];
       Risk risk = seed % 5 == 4 && method != Method.D2 ? new Risk(0.5, 0.7) : Risk.NEUTRAL;
       Optional<HardNumbers.Case> hard =
-          numbers.create(kind, risk, random).filter(made -> method.obstacle(made.model()).isEmpty());
+          numbers
+              .create(kind, risk, random)
+              .filter(made -> method.obstacle(made.model()).isEmpty());
       if (hard.isPresent()) {
         solved++;
         try {
           Result result = solve(method, hard.get().model(), risk);
           assertTrue(result, hard.get());
           if (result.stopReason() != StopReason.CONVERGED) {
-            unproved.add("seed " + seed + ": " + result.stopReason() + " " + result.standing().objective() + result.standing().bound());
+            unproved.add(
+                "seed "
+                    + seed
+                    + ": "
+                    + result.stopReason()
+                    + " "
+                    + result.standing().objective()
+                    + result.standing().bound());
           } else if (!result.warnings().isEmpty()) {
             handedOver.add(seed);
           }
@@ -95,13 +103,28 @@ class HardNumbersTest {
     double optimum = hard.optimum();
     double leeway = Double.isFinite(optimum) ? 1e-6 * (1 + Math.abs(optimum)) : 0;
     DoubleUnaryOperator plain = value -> result.sense().orient(value) / hard.unit();
-    result.standing().objective().ifPresent(
-        value -> assertThat(plain.applyAsDouble(value)).as("plan").isGreaterThanOrEqualTo(optimum - leeway));
-    result.standing().bound().ifPresent(
-        value -> assertThat(plain.applyAsDouble(value)).as("bound").isLessThanOrEqualTo(optimum + leeway));
+    result
+        .standing()
+        .objective()
+        .ifPresent(
+            value ->
+                assertThat(plain.applyAsDouble(value))
+                    .as("plan")
+                    .isGreaterThanOrEqualTo(optimum - leeway));
+    result
+        .standing()
+        .bound()
+        .ifPresent(
+            value ->
+                assertThat(plain.applyAsDouble(value))
+                    .as("bound")
+                    .isLessThanOrEqualTo(optimum + leeway));
     if (result.stopReason() == StopReason.CONVERGED) {
       assertThat(result.status())
-          .isEqualTo(Double.isFinite(optimum) ? Status.OPTIMAL : optimum > 0 ? Status.INFEASIBLE : Status.UNBOUNDED);
+          .isEqualTo(
+              Double.isFinite(optimum)
+                  ? Status.OPTIMAL
+                  : optimum > 0 ? Status.INFEASIBLE : Status.UNBOUNDED);
     }
   }
 }

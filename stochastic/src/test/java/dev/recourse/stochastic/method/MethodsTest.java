@@ -1,12 +1,9 @@
 package dev.recourse.stochastic.method;
 
-import dev.recourse.engine.NumericalFailure;
-import java.util.function.Supplier;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
@@ -27,7 +24,6 @@ import dev.recourse.stochastic.model.Rewrites;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.solve.Standing;
 import dev.recourse.stochastic.solve.Status;
@@ -43,6 +39,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -240,6 +237,24 @@ class MethodsTest {
     Reference.assertProves(solve(Method.EXTENSIVE, model), new Reference(model).optimum());
   }
 
+  /** Equations tie a continuous first stage to integer recourse, and no plan satisfies them all. */
+  @Test
+  void dualDecompositionProvesThatNoPlanLiesBetweenTheIntegers() {
+    TwoStageModel model = ModelClass.CONTINUOUS_THEN_MIXED.create(random(755));
+    assertThat(solve(Method.DUAL_DECOMPOSITION, model).status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  /** Without scaling, the cuts on these units leave open whether the model is unbounded. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  void unevenUnitsDoNotHideWhetherAModelIsUnbounded(Method method, ModelClass kind) {
+    Random random = random(236);
+    TwoStageModel model = kind.create(random);
+    Method exact = method.obstacle(model).isEmpty() ? method : Method.suiting(model);
+    Reference.assertProves(
+        solve(exact, Rewrites.rescale(model, random)), new Reference(model).optimum());
+  }
+
   /** Scenarios conflict in a variable a millionth the size of another, and weights round off 1. */
   @Test
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -294,7 +309,10 @@ class MethodsTest {
           AtomicInteger solvesLeft =
               new AtomicInteger(model.scenarios() + random.nextInt(2 * model.scenarios()));
           try (TaskExecutor executor =
-              new ThreadExecutor(new Workbench(model, lp -> failing(lp, solvesLeft, () -> new SolverFailure("broken"))), 1)) {
+              new ThreadExecutor(
+                  new Workbench(
+                      model, lp -> failing(lp, solvesLeft, () -> new SolverFailure("broken"))),
+                  1)) {
             Reference.assertProves(
                 method.solve(model, executor, Limits.NONE, standing -> {}),
                 new Reference(model).optimum());
@@ -319,26 +337,34 @@ class MethodsTest {
           AtomicInteger solvesLeft =
               new AtomicInteger(model.scenarios() + random.nextInt(2 * model.scenarios()));
           Workbench bench =
-              new Workbench(model, lp -> failing(lp, solvesLeft, () -> new NumericalFailure("in doubt")));
+              new Workbench(
+                  model, lp -> failing(lp, solvesLeft, () -> new NumericalFailure("in doubt")));
           try (TaskExecutor executor = new ThreadExecutor(bench, 1)) {
             Result result = method.solve(model, executor, Limits.NONE, standing -> {});
             warnings.addAll(result.warnings());
             double optimum = new Reference(model).optimum();
             if (result.stopReason() == StopReason.NUMERICAL_LIMIT) {
               assertThat(result.warnings()).isNotEmpty();
-              result.standing().bound().ifPresent(
-                  bound -> assertThat(result.sense().orient(bound)).isLessThanOrEqualTo(optimum + 1e-6));
+              result
+                  .standing()
+                  .bound()
+                  .ifPresent(
+                      bound ->
+                          assertThat(result.sense().orient(bound))
+                              .isLessThanOrEqualTo(optimum + 1e-6));
             } else {
               Reference.assertProves(result, optimum);
             }
           }
         });
     if (method != Method.EXTENSIVE) {
-      assertThat(warnings).anyMatch(warning -> warning.contains("(in doubt), so extensive carried on"));
+      assertThat(warnings)
+          .anyMatch(warning -> warning.contains("(in doubt), so extensive carried on"));
     }
   }
 
-  private static LpSolver failing(LpModel lp, AtomicInteger solvesLeft, Supplier<SolverFailure> failure) {
+  private static LpSolver failing(
+      LpModel lp, AtomicInteger solvesLeft, Supplier<SolverFailure> failure) {
     LpSolver real = new TunedLp(lp);
     return (LpSolver)
         Proxy.newProxyInstance(

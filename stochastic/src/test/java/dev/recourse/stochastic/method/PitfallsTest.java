@@ -1,47 +1,47 @@
 package dev.recourse.stochastic.method;
 
-import org.junit.jupiter.params.provider.Arguments;
-import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.checkpoint.Checkpoint;
-import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
-import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.model.Distribution;
-import dev.recourse.stochastic.checkpoint.Journal;
-import dev.recourse.engine.tree.Limits;
-import java.util.List;
-import java.util.Map;
-import dev.recourse.stochastic.checkpoint.MemoryJournal;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Optional;
-import dev.recourse.stochastic.model.OracleMaker;
-import dev.recourse.stochastic.model.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.recourse.stochastic.model.RandomEntry;
-import dev.recourse.stochastic.model.RecourseOracle;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.model.Rewrites;
-import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.checkpoint.SavedSearch;
-import dev.recourse.engine.tree.SearchState;
-import dev.recourse.stochastic.model.Sense;
-import dev.recourse.engine.tree.Solution;
-import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.solve.Status;
-import java.util.stream.Stream;
-import dev.recourse.stochastic.task.TaskExecutor;
-import dev.recourse.stochastic.task.Terms;
-import org.junit.jupiter.api.Test;
-import dev.recourse.stochastic.work.ThreadExecutor;
-import dev.recourse.stochastic.model.TwoStageModel;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.recourse.stochastic.model.Variable;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchState;
+import dev.recourse.engine.tree.Solution;
+import dev.recourse.stochastic.checkpoint.Checkpoint;
+import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.stochastic.checkpoint.MemoryJournal;
+import dev.recourse.stochastic.checkpoint.SavedSearch;
+import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.OracleMaker;
+import dev.recourse.stochastic.model.Outcome;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.RecourseOracle;
+import dev.recourse.stochastic.model.Rewrites;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.study.GivenPlan;
+import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.Terms;
+import dev.recourse.stochastic.work.ThreadExecutor;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models that are small enough to solve by hand, and whose numbers fool a plain tolerance. */
 class PitfallsTest {
@@ -49,7 +49,12 @@ class PitfallsTest {
 
   /** Returns a model of two equally likely scenarios, which set the right side of the last row. */
   private static TwoStageModel model(
-      List<Variable> variables, int first, List<Constraint> rows, int firstRows, double low, double high) {
+      List<Variable> variables,
+      int first,
+      List<Constraint> rows,
+      int firstRows,
+      double low,
+      double high) {
     return new TwoStageModel(
         new Core("pitfall", Sense.MIN, 0, variables, rows, first, firstRows),
         new Distribution(
@@ -63,24 +68,34 @@ class PitfallsTest {
   /** Nothing can be made unless the plant is open, so the cost is 1000 + 1. */
   private static TwoStageModel bigMInFirstStage() {
     return model(
-        List.of(Variable.binary("open", 1000), Variable.nonNegative("make", 1), Variable.nonNegative("ship", 0)),
+        List.of(
+            Variable.binary("open", 1000),
+            Variable.nonNegative("make", 1),
+            Variable.nonNegative("ship", 0)),
         2,
         List.of(
             Constraint.atMost("switch", SparseVector.of(-1e9, 1), 0),
             Constraint.atMost("stock", SparseVector.of(0, -1, 1), 0),
             Constraint.atLeast("demand", SparseVector.of(0, 0, 1), 0)),
-        1, 0.5, 1);
+        1,
+        0.5,
+        1);
   }
 
   /** Owning costs more than hiring, which each scenario then does: 100 + 0.75. */
   private static TwoStageModel bigMInRecourse() {
     return model(
-        List.of(Variable.binary("own", 500), Variable.binary("hire", 100), Variable.nonNegative("ship", 1)),
+        List.of(
+            Variable.binary("own", 500),
+            Variable.binary("hire", 100),
+            Variable.nonNegative("ship", 1)),
         1,
         List.of(
             Constraint.atMost("switch", SparseVector.of(-1, -1e9, 1), 0),
             Constraint.atLeast("demand", SparseVector.of(0, 0, 1), 0)),
-        0, 0.5, 1);
+        0,
+        0.5,
+        1);
   }
 
   /** A size of 1e10 covers the demand for 10, against 1000 for going short. */
@@ -89,7 +104,9 @@ class PitfallsTest {
         List.of(Variable.nonNegative("size", 1e-9), Variable.nonNegative("short", 1000)),
         1,
         List.of(Constraint.atLeast("demand", SparseVector.of(1e-10, 1), 0)),
-        0, 1, 1);
+        0,
+        1,
+        1);
   }
 
   /** A newsvendor who orders 2 for {@code 2 × cost} and sells them for {@code 2 × price}. */
@@ -100,18 +117,22 @@ class PitfallsTest {
         List.of(
             Constraint.atMost("stock", SparseVector.of(-1, 1), 0),
             Constraint.atMost("demand", SparseVector.of(0, 1), 0)),
-        0, 2, 3);
+        0,
+        2,
+        3);
   }
 
   private static Result solve(Method method, TwoStageModel model, Journal journal) {
     try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
-      return method.solve(model, Risk.NEUTRAL, CutChoice.AUTO, executor, Limits.NONE, journal, standing -> {});
+      return method.solve(
+          model, Risk.NEUTRAL, CutChoice.AUTO, executor, Limits.NONE, journal, standing -> {});
     }
   }
 
   private static void assertOptimum(Result result, double optimum) {
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(result.standing().objective().orElseThrow()).isCloseTo(optimum, withinPercentage(1e-5));
+    assertThat(result.standing().objective().orElseThrow())
+        .isCloseTo(optimum, withinPercentage(1e-5));
     assertThat(result.standing().bound().orElseThrow()).isCloseTo(optimum, withinPercentage(1e-5));
     assertThat(result.warnings()).isEmpty();
   }
@@ -132,7 +153,8 @@ class PitfallsTest {
 
   @ParameterizedTest(name = "{0} gives {1}")
   @MethodSource("pitfalls")
-  void everyMethodFindsTheTruthAlsoFromItsOwnCheckpoints(Method method, double optimum, TwoStageModel model) {
+  void everyMethodFindsTheTruthAlsoFromItsOwnCheckpoints(
+      Method method, double optimum, TwoStageModel model) {
     MemoryJournal journal = new MemoryJournal(Checkpoint.EMPTY);
     assertOptimum(solve(method, model, journal), optimum);
     for (Checkpoint saved : journal.saved) {
@@ -143,8 +165,10 @@ class PitfallsTest {
   /** The state is what a release that did not check its answers left on each of these models. */
   @Test
   void aFalseBoundOrPlanInAnUncheckedCheckpointIsNotCarriedOn() {
-    assertOptimum(solve(Method.BENDERS, tinyCoefficient(), unchecked(SparseVector.EMPTY, 1000)), 10);
-    assertOptimum(solve(Method.BENDERS, bigMInFirstStage(), unchecked(SparseVector.of(0, 1), 1)), 1001);
+    assertOptimum(
+        solve(Method.BENDERS, tinyCoefficient(), unchecked(SparseVector.EMPTY, 1000)), 10);
+    assertOptimum(
+        solve(Method.BENDERS, bigMInFirstStage(), unchecked(SparseVector.of(0, 1), 1)), 1001);
   }
 
   @Test
@@ -158,7 +182,8 @@ class PitfallsTest {
 
   private static MemoryJournal unchecked(SparseVector plan, double cost) {
     SearchState finished =
-        new SearchState(List.of(), List.of(), List.of(), Optional.of(new Solution(plan, cost)), cost, cost, 1);
+        new SearchState(
+            List.of(), List.of(), List.of(), Optional.of(new Solution(plan, cost)), cost, cost, 1);
     return new MemoryJournal(
         new Checkpoint(Optional.of(new SavedSearch("benders", 4, finished)), Map.of(), false));
   }
@@ -209,7 +234,8 @@ class PitfallsTest {
 
               @Override
               public double cost(int scenario, double weight, double[] slope) {
-                double missing = Math.max(0, model.realised(scenario).constraints().get(0).rightSide() - order);
+                double missing =
+                    Math.max(0, model.realised(scenario).constraints().get(0).rightSide() - order);
                 slope[0] -= missing > 0 ? weight * 5e-15 : 0;
                 return 5e-15 * missing;
               }
@@ -223,12 +249,40 @@ class PitfallsTest {
         };
     TwoStageModel rows =
         model(
-            List.of(new Variable("order", 3e-15, 0, 1e7, false), Variable.nonNegative("recourse", 1)),
+            List.of(
+                new Variable("order", 3e-15, 0, 1e7, false), Variable.nonNegative("recourse", 1)),
             1,
             List.of(Constraint.atLeast("demand", SparseVector.of(1), 0)),
-            0, 2e6, 3e6);
-    TwoStageModel model = new TwoStageModel(rows.core(), rows.distribution(), Optional.of(shortfall), Optional.empty());
+            0,
+            2e6,
+            3e6);
+    TwoStageModel model =
+        new TwoStageModel(
+            rows.core(), rows.distribution(), Optional.of(shortfall), Optional.empty());
     assertOptimum(solve(Method.BENDERS, model, Journal.NONE), 8.5e-9);
+  }
+
+  @Test
+  void aGivenPlanMayNotHideBehindABigMOrATinyUnit() {
+    TwoStageModel model =
+        model(
+            List.of(
+                Variable.binary("shut", 0),
+                Variable.nonNegative("make", 1),
+                new Variable("dose", 1, 0, 2e-8, false),
+                Variable.nonNegative("short", 9)),
+            3,
+            List.of(
+                Constraint.atMost("switch", SparseVector.of(1e9, 1), 1e9),
+                Constraint.atLeast("demand", SparseVector.of(0, 1, 1e8, 1), 0)),
+            1,
+            2,
+            3);
+    assertThat(GivenPlan.of(model, Map.of("make", 2.0, "dose", 2e-8), "plan").size()).isEqualTo(2);
+    assertThatThrownBy(() -> GivenPlan.of(model, Map.of("shut", 1.0, "make", 2.0), "plan"))
+        .hasMessageContaining("'switch'");
+    assertThatThrownBy(() -> GivenPlan.of(model, Map.of("dose", 3e-8), "plan"))
+        .hasMessageContaining("'dose'");
   }
 
   @Test
@@ -239,6 +293,7 @@ class PitfallsTest {
     assertThatThrownBy(() -> Approach.of(new Terms("auto", "gomory", true, 0, 1, 1), Risk.NEUTRAL))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("'gomory'");
-    assertThat(Approach.of(new Terms("auto", "auto", true, 0, 1, 1), Risk.NEUTRAL).method()).isEmpty();
+    assertThat(Approach.of(new Terms("auto", "auto", true, 0, 1, 1), Risk.NEUTRAL).method())
+        .isEmpty();
   }
 }

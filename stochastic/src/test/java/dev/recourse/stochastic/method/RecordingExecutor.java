@@ -1,16 +1,13 @@
 package dev.recourse.stochastic.method;
 
-import dev.recourse.stochastic.work.TaskSolver;
-import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.work.Workbench;
-
-
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.work.TaskSolver;
+import dev.recourse.stochastic.work.Workbench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

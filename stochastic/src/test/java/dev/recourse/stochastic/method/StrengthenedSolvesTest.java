@@ -10,7 +10,6 @@ import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Rewrites;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.solve.Result;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.ArrayList;

@@ -1,17 +1,16 @@
 package dev.recourse.stochastic.model;
 
-import java.util.function.UnaryOperator;
-
-
+import dev.recourse.engine.lp.SparseVector;
 import java.util.ArrayList;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import dev.recourse.engine.lp.SparseVector;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 
-
-/** Ways in which planners' numbers are hard on a solver, each with an optimum known by other means. */
+/**
+ * Ways in which planners' numbers are hard on a solver, each with an optimum known by other means.
+ */
 public enum HardNumbers {
   /** Rows and columns in units up to 1e±5, and the objective up to 1e±9. */
   UNITS,
@@ -45,7 +44,8 @@ public enum HardNumbers {
       hard = switched(plain, inFirstStage, inRecourse, large(random), new Random(seed));
       TwoStageModel wider = switched(plain, inFirstStage, inRecourse, 3 * MODEST, new Random(seed));
       plain = switched(plain, inFirstStage, inRecourse, MODEST, new Random(seed));
-      UnaryOperator<TwoStageModel> asSolved = model -> this == ALL ? withSlacks(model, MODEST) : model;
+      UnaryOperator<TwoStageModel> asSolved =
+          model -> this == ALL ? withSlacks(model, MODEST) : model;
       if (!isSame(optimum(asSolved.apply(plain), risk), optimum(asSolved.apply(wider), risk))) {
         return Optional.empty();
       }
@@ -66,8 +66,8 @@ public enum HardNumbers {
       optimum = at[0] + slack * (price - MODEST);
     }
     if (Double.isNaN(optimum)) {
- return Optional.empty();
-}
+      return Optional.empty();
+    }
     double unit = this == UNITS || this == ALL ? Math.pow(10, random.nextInt(-9, 10)) : 1;
     return Optional.of(
         new Case(
@@ -87,7 +87,8 @@ public enum HardNumbers {
   }
 
   private static boolean isSame(double one, double other) {
-    return one == other || (Double.isFinite(one) && Math.abs(one - other) <= 1e-9 * (1 + Math.abs(one)));
+    return one == other
+        || (Double.isFinite(one) && Math.abs(one - other) <= 1e-9 * (1 + Math.abs(one)));
   }
 
   private static TwoStageModel withSlacks(TwoStageModel model, double price) {
@@ -110,19 +111,28 @@ public enum HardNumbers {
     int first = core.firstVariables();
     IntUnaryOperator moved = column -> column < first ? column : column + 1;
     List<Variable> variables = new ArrayList<>(core.variables());
-    variables.add(first, new Variable("open", core.sense().orient(1 + random.nextInt(9)), 0, 1, inFirstStage));
+    variables.add(
+        first,
+        new Variable("open", core.sense().orient(1 + random.nextInt(9)), 0, 1, inFirstStage));
     int hire = variables.size();
-    variables.add(new Variable("hire", core.sense().orient(1 + random.nextInt(9)), 0, 1, inRecourse));
+    variables.add(
+        new Variable("hire", core.sense().orient(1 + random.nextInt(9)), 0, 1, inRecourse));
     List<Constraint> rows = new ArrayList<>();
     for (Constraint old : core.constraints()) {
       SparseVector.Builder terms = new SparseVector.Builder();
       for (int entry = 0; entry < old.terms().size(); entry++) {
         terms.add(moved.applyAsInt(old.terms().index(entry)), old.terms().value(entry));
       }
-      Constraint row = new Constraint(old.name(), terms.build(), old.rightSide(), old.below(), old.above());
+      Constraint row =
+          new Constraint(old.name(), terms.build(), old.rightSide(), old.below(), old.above());
       boolean second = rows.size() >= core.firstConstraints();
       if (inFirstStage && Double.isInfinite(old.below() + old.above()) && random.nextBoolean()) {
-        row = plus(row, second && inRecourse && random.nextBoolean() ? hire : first, old.above() == 0 ? -big : big, 0);
+        row =
+            plus(
+                row,
+                second && inRecourse && random.nextBoolean() ? hire : first,
+                old.above() == 0 ? -big : big,
+                0);
       }
       rows.add(row);
     }
@@ -131,7 +141,8 @@ public enum HardNumbers {
       Variable old = variables.get(column);
       if (column != first && !old.isBinary() && random.nextInt(3) == 0) {
         int key = column > first && inRecourse && random.nextBoolean() ? hire : first;
-        Constraint limit = Constraint.atMost("limit" + column, SparseVector.EMPTY.with(column, 1), 0);
+        Constraint limit =
+            Constraint.atMost("limit" + column, SparseVector.EMPTY.with(column, 1), 0);
         // Either the variable is off without the binary, or it is off with it.
         limit = random.nextInt(3) > 0 ? plus(limit, key, -big, 0) : plus(limit, key, big, big);
         rows.add(column < first ? core.firstConstraints() + added++ : rows.size(), limit);
@@ -143,15 +154,31 @@ public enum HardNumbers {
     int shift = added;
     List<RandomEntry> entries =
         model.distribution().entries().stream()
-            .map(old -> new RandomEntry(old.kind(), old.row() < 0 ? -1 : old.row() + shift, moved.applyAsInt(old.column())))
+            .map(
+                old ->
+                    new RandomEntry(
+                        old.kind(),
+                        old.row() < 0 ? -1 : old.row() + shift,
+                        moved.applyAsInt(old.column())))
             .toList();
     return new TwoStageModel(
-        new Core(core.name(), core.sense(), core.constant(), variables, rows, first + 1, core.firstConstraints() + added),
+        new Core(
+            core.name(),
+            core.sense(),
+            core.constant(),
+            variables,
+            rows,
+            first + 1,
+            core.firstConstraints() + added),
         new Distribution(entries, model.distribution().blocks()));
   }
 
   private static Constraint plus(Constraint row, int column, double coefficient, double rightSide) {
     return new Constraint(
-        row.name(), row.terms().with(column, coefficient), row.rightSide() + rightSide, row.below(), row.above());
+        row.name(),
+        row.terms().with(column, coefficient),
+        row.rightSide() + rightSide,
+        row.below(),
+        row.above());
   }
 }

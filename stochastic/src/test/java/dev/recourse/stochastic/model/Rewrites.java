@@ -57,7 +57,8 @@ public final class Rewrites {
             .toArray();
     double[] units =
         core.variables().stream()
-            .mapToDouble(v -> v.integer() ? 1 : Math.pow(10, random.nextInt(-columnPower, columnPower + 1)))
+            .mapToDouble(
+                v -> v.integer() ? 1 : Math.pow(10, random.nextInt(-columnPower, columnPower + 1)))
             .toArray();
     List<Variable> variables = new ArrayList<>();
     for (Variable old : core.variables()) {
@@ -91,7 +92,9 @@ public final class Rewrites {
         model.distribution().blocks().stream()
             .map(
                 block ->
-                    block.stream().map(outcome -> rescale(outcome, entries, rows, units, objective)).toList())
+                    block.stream()
+                        .map(outcome -> rescale(outcome, entries, rows, units, objective))
+                        .toList())
             .toList();
     return new TwoStageModel(
         new Core(

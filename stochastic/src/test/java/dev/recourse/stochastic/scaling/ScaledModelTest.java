@@ -1,47 +1,55 @@
 package dev.recourse.stochastic.scaling;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.ContinuousEntry;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.Distribution;
-import java.util.List;
 import dev.recourse.stochastic.model.ModelClass;
-import java.util.Random;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.Rewrites;
 import dev.recourse.stochastic.model.Sample;
 import dev.recourse.stochastic.model.Sense;
-import dev.recourse.engine.lp.SparseVector;
-import org.junit.jupiter.api.Test;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
-
-
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 class ScaledModelTest {
   /** Shipments of 0 to 40 or 0 to 90 need the switch on in the first row, and off in the second. */
   private static TwoStageModel switched(double big, Distribution demand) {
     return new TwoStageModel(
         new Core(
-            "switched", Sense.MIN, 0,
-            List.of(Variable.binary("on", 3), Variable.nonNegative("ship", -1), Variable.nonNegative("dump", -1)),
+            "switched",
+            Sense.MIN,
+            0,
+            List.of(
+                Variable.binary("on", 3),
+                Variable.nonNegative("ship", -1),
+                Variable.nonNegative("dump", -1)),
             List.of(
                 Constraint.atMost("when on", SparseVector.of(-big, 1, 0), 0),
                 Constraint.atLeast("when off", SparseVector.of(-big, 0, -1), -big),
                 Constraint.atMost("demand", SparseVector.of(0, 1, 1), 0)),
-            1, 0),
+            1,
+            0),
         demand);
   }
 
   private static Distribution demand(ContinuousEntry.Law law) {
     return new Distribution(
-        List.of(RandomEntry.rightSide(2)), List.of(), List.of(new ContinuousEntry(0, law, 40, 90, 0, 1)));
+        List.of(RandomEntry.rightSide(2)),
+        List.of(),
+        List.of(new ContinuousEntry(0, law, 40, 90, 0, 1)));
   }
 
   @Test
   void aBigMShrinksToWhatTheRowCanReachInAnyScenario() {
-    Core core = ScaledModel.of(switched(1e9, demand(ContinuousEntry.Law.UNIFORM))).unscaled().core();
+    Core core =
+        ScaledModel.of(switched(1e9, demand(ContinuousEntry.Law.UNIFORM))).unscaled().core();
     assertThat(core.constraints().get(0).terms().at(0)).isEqualTo(-128);
     assertThat(core.constraints().get(1).terms().at(0)).isEqualTo(-128);
     assertThat(core.constraints().get(1).rightSide()).isEqualTo(-128);
@@ -64,7 +72,8 @@ class ScaledModelTest {
     for (int seed = 0; seed < 50; seed++) {
       Random random = new Random(seed);
       TwoStageModel whole = Rewrites.rescale(ModelClass.LINEAR.create(random), random, 5, 5, 1e-7);
-      TwoStageModel sample = whole.over(whole.distribution().sampled(new Sample(seed, 0, 30, 0)).merged());
+      TwoStageModel sample =
+          whole.over(whole.distribution().sampled(new Sample(seed, 0, 30, 0)).merged());
       ScaledModel scaled = ScaledModel.of(sample);
       assertThat(scaled.changed()).isTrue();
       for (int scenario = 0; scenario < sample.scenarios(); scenario++) {

@@ -41,7 +41,8 @@ class RiskTest {
   @EnumSource(ModelClass.class)
   void everyValidMethodMatchesTheExtensiveForm(ModelClass kind) {
     List<String> failures = new ArrayList<>();
-    for (int seed = 0; seed < TRIALS; seed++) {
+    // In the model of the last seed, a node's LP is on the very edge of being unbounded.
+    for (int seed : IntStream.concat(IntStream.range(0, TRIALS), IntStream.of(291)).toArray()) {
       Random random = Studies.random(seed);
       TwoStageModel model = kind.create(random);
       Risk risk = risk(random);

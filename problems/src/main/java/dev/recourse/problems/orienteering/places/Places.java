@@ -1,10 +1,8 @@
 package dev.recourse.problems.orienteering.places;
 
-import java.util.stream.Stream;
-
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Places with prizes, and a budget for a route from the start to the end, which may be the same

@@ -1,17 +1,13 @@
 package dev.recourse.problems.orienteering.search;
 
-import dev.recourse.engine.tree.Progress;
-import dev.recourse.stochastic.scaling.Units;
-
-
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.engine.tree.NodeOrder;
+import dev.recourse.engine.tree.Progress;
 import dev.recourse.engine.tree.Tree;
-import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.problems.orienteering.cuts.Family;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.stochastic.input.Quoting;
@@ -21,6 +17,7 @@ import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.scaling.Units;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -69,8 +66,10 @@ public final class BranchAndCut implements Formulation {
             StopSignal.NEVER,
             true);
     try (LpSolver lp = TunedLp.forPricing(setup.lp())) {
-      Progress end = new Tree(lp, setup.integers(), setup.plugins(), setup.order())
-          .run(Limits.NONE.withNodes(nodes), progress -> {}).progress();
+      Progress end =
+          new Tree(lp, setup.integers(), setup.plugins(), setup.order())
+              .run(Limits.NONE.withNodes(nodes), progress -> {})
+              .progress();
       return new Progress(end.bound() * unit, end.incumbent() * unit, end.nodes(), end.openNodes());
     }
   }
@@ -88,7 +87,8 @@ public final class BranchAndCut implements Formulation {
 
   @Override
   public Setup setUp(Limits limits, int threads) {
-    return setUp(new Edges(places.inUnits(costUnit(), timeUnit(places)), false), families, limits, true);
+    return setUp(
+        new Edges(places.inUnits(costUnit(), timeUnit(places)), false), families, limits, true);
   }
 
   @Override
