@@ -128,7 +128,7 @@ class ProcessesTest {
             folder.resolve("checkpoint"))) {
       URI metrics = Fixtures.metricsOf(run);
       await()
-          .atMost(Duration.ofSeconds(120))
+          .atMost(Duration.ofMinutes(2))
           .until(() -> Fixtures.metric(metrics, "recourse_master_bound") < 0);
       new ProcessBuilder("sh", "-c", "kill -INT " + run.process().pid()).start().waitFor();
       assertThat(run.process().waitFor()).as("%s", run.output()).isEqualTo(130);

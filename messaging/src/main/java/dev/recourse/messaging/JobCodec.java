@@ -2,6 +2,7 @@ package dev.recourse.messaging;
 
 import com.google.protobuf.ByteString;
 import dev.recourse.proto.v1.StoredJob;
+import dev.recourse.stochastic.input.ChangedReading;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import java.util.HashMap;
@@ -9,11 +10,23 @@ import java.util.Map;
 
 /** Converts a job's input to the bytes that are stored, and back. Equal inputs give equal bytes. */
 public final class JobCodec {
+  /** The version of a job that a reader of version 1 could take for another model. */
+  private static final int CHANGED_READING = 2;
+
   private JobCodec() {}
 
   public static byte[] encode(JobInput input) {
+    return encode(input, ChangedReading.affects(input) ? CHANGED_READING : Formats.VERSION);
+  }
+
+  /** Returns a hash of the input that is the same in every release. */
+  public static String contentHash(JobInput input) {
+    return Chunks.hash(encode(input, 1));
+  }
+
+  private static byte[] encode(JobInput input, int version) {
     StoredJob.Builder job =
-        StoredJob.newBuilder().setFormatVersion(Formats.VERSION).setProblem(input.problem());
+        StoredJob.newBuilder().setFormatVersion(version).setProblem(input.problem());
     input
         .files()
         .forEach(
@@ -33,7 +46,9 @@ public final class JobCodec {
 
   public static JobInput decode(byte[] bytes) throws BadMessage {
     StoredJob job = Formats.parse(StoredJob.parser(), bytes);
-    Formats.require(job.getFormatVersion());
+    if (job.getFormatVersion() != CHANGED_READING) {
+      Formats.require(job.getFormatVersion());
+    }
     Map<String, InputFile> files = new HashMap<>();
     for (StoredJob.File file : job.getFilesList()) {
       files.put(file.getRole(), new InputFile(file.getName(), file.getContent().toByteArray()));
@@ -41,6 +56,19 @@ public final class JobCodec {
     Map<String, String> options = new HashMap<>();
     job.getOptionsList().forEach(option -> options.put(option.getName(), option.getValue()));
     return new JobInput(job.getProblem(), files, options);
+  }
+
+  /**
+   * Reads a job for a worker, and refuses one from which its master may have read another model.
+   */
+  public static JobInput decodeAsItsMasterDoes(byte[] bytes) throws BadMessage {
+    JobInput input = decode(bytes);
+    if (ChangedReading.affects(input)
+        && Formats.parse(StoredJob.parser(), bytes).getFormatVersion() < CHANGED_READING) {
+      throw new BadMessage(
+          "the master is of an older release, which reads this job's input differently; upgrade it");
+    }
+    return input;
   }
 
   private static String withoutFolder(String name) {

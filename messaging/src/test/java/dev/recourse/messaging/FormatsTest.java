@@ -9,12 +9,14 @@ import dev.recourse.proto.v1.BlobChunk;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.proto.v1.Cancellation;
 import dev.recourse.proto.v1.Reply;
+import dev.recourse.proto.v1.StoredJob;
 import dev.recourse.proto.v1.TaskAnswer;
 import dev.recourse.proto.v1.TaskId;
 import dev.recourse.proto.v1.TaskOrder;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Sample;
+import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.Effort;
@@ -27,6 +29,8 @@ import dev.recourse.stochastic.task.Terms;
 import dev.recourse.stochastic.task.Vertex;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -221,6 +225,22 @@ class FormatsTest {
     assertThat(model.core().variables()).hasSize(11);
     assertThat(model.distribution().count()).isEqualTo(9);
     assertThat(Chunks.hash(JobCodec.encode(job))).isEqualTo(manifest.getHash());
+  }
+
+  @Test
+  void aJobThatVersion1WouldMisreadHasVersion2() throws Exception {
+    byte[] sample = Files.readAllBytes(Path.of("src/test/resources/formats/v2/job.bin"));
+    JobInput job = JobCodec.decodeAsItsMasterDoes(sample);
+    assertThat(job.read(warning -> {}).core().sense()).isEqualTo(Sense.MAX);
+    assertThat(JobCodec.encode(job)).isEqualTo(sample);
+    StoredJob stored = StoredJob.parseFrom(sample);
+    assertThat(stored.getFormatVersion()).isEqualTo(2);
+
+    byte[] older = stored.toBuilder().setFormatVersion(1).build().toByteArray();
+    assertThat(JobCodec.encode(JobCodec.decode(older))).isEqualTo(sample);
+    assertThat(JobCodec.contentHash(job)).isEqualTo(Chunks.hash(older));
+    assertThatThrownBy(() -> JobCodec.decodeAsItsMasterDoes(older))
+        .hasMessageContaining("older release");
   }
 
   @Test

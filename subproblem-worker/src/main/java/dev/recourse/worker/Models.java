@@ -37,7 +37,7 @@ final class Models {
         recent.remove(recent.keySet().iterator().next());
       }
       // The master has shown the user the same warnings.
-      TwoStageModel model = JobCodec.decode(stored.get()).read(warning -> {});
+      TwoStageModel model = JobCodec.decodeAsItsMasterDoes(stored.get()).read(warning -> {});
       known = new Workbench(model);
       recent.put(job.getHash(), known);
     }

@@ -8,6 +8,7 @@ import dev.recourse.stochastic.decomposition.Dispatcher;
 import dev.recourse.stochastic.decomposition.Pass;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -44,7 +45,7 @@ final class Load implements AutoCloseable {
 
   private void run() {
     Mailbox mailbox = new Mailbox();
-    Dispatcher dispatcher = new Dispatcher(executor, mailbox, Risk.NEUTRAL);
+    Dispatcher dispatcher = new Dispatcher(executor, mailbox, Risk.NEUTRAL, Units.OWN);
     dispatcher.start(
         new Pass(
             Task.Kind.COSTS, List.of(new Task.Slice(0, Naps.SCENARIOS, Double.POSITIVE_INFINITY))) {

@@ -246,7 +246,7 @@ public final class HighsLp implements LpSolver {
       case HighsApi.OPTIMAL -> {
         OptimalityProof proof = check();
         objective = proof.cost();
-        yield proof.isOptimal(rowTolerance) ? LpStatus.OPTIMAL : null;
+        yield ifProven(proof.isOptimal(rowTolerance), LpStatus.OPTIMAL);
       }
       case HighsApi.ITERATION_LIMIT -> LpStatus.ITERATION_LIMIT;
       case HighsApi.OBJECTIVE_BOUND -> {
@@ -259,15 +259,19 @@ public final class HighsLp implements LpSolver {
       }
       case HighsApi.UNBOUNDED -> {
         objective = Double.NEGATIVE_INFINITY;
-        yield rayHolds() ? LpStatus.UNBOUNDED : null;
+        yield ifProven(rayHolds(), LpStatus.UNBOUNDED);
       }
       case HighsApi.INFEASIBLE -> {
         readProof();
-        yield objective > 0 ? LpStatus.INFEASIBLE : null;
+        yield ifProven(objective > 0, LpStatus.INFEASIBLE);
       }
       case HighsApi.EMPTY -> proveByEmptyRow() ? LpStatus.INFEASIBLE : LpStatus.OPTIMAL;
       default -> null;
     };
+  }
+
+  private static @Nullable LpStatus ifProven(boolean proven, LpStatus status) {
+    return proven ? status : null;
   }
 
   private OptimalityProof check() {

@@ -10,6 +10,7 @@ import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.RandomLps;
 import dev.recourse.engine.lp.SparseVector;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +25,7 @@ class PreciseSimplexTest {
         new Basis(
             random
                 .ints(model.columns() + model.rows(), 0, 3)
-                .mapToObj(state -> Basis.State.values()[state])
+                .mapToObj(List.of(Basis.State.values())::get)
                 .toList()));
   }
 

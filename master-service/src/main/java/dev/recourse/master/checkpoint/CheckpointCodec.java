@@ -59,7 +59,7 @@ public final class CheckpointCodec {
               + ", and this run is for "
               + subject.question());
     }
-    if (!stored.getChecked() && subject.onceMisread().getAsBoolean()) {
+    if (!stored.getChecked() && subject.onceMisread()) {
       return Checkpoint.EMPTY;
     }
     Map<Integer, SliceResult.Solved> replications = new TreeMap<>();

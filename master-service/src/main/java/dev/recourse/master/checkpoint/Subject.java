@@ -1,17 +1,14 @@
 package dev.recourse.master.checkpoint;
 
-import dev.recourse.messaging.Chunks;
 import dev.recourse.messaging.JobCodec;
+import dev.recourse.stochastic.input.ChangedReading;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.study.Request;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
-import java.util.regex.Pattern;
 
 /**
  * What a checkpoint is about. One of another subject is refused.
@@ -21,12 +18,7 @@ import java.util.regex.Pattern;
  * @param onceMisread whether a release that wrote unchecked checkpoints may have read another model
  *     from this input
  */
-public record Subject(String model, String question, BooleanSupplier onceMisread) {
-  /** A comment that sets the sense, and an indented star, which may begin a name. */
-  private static final Pattern MISREAD_LINE =
-      Pattern.compile(
-          "^\\*[ \\t]*SENSE ?:[ \\t]*MAX|^[ \\t]+\\*",
-          Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
+public record Subject(String model, String question, boolean onceMisread) {
 
   public static Subject of(JobInput input, Request request) {
     Map<String, InputFile> nameless = new HashMap<>();
@@ -49,14 +41,8 @@ public record Subject(String model, String question, BooleanSupplier onceMisread
                             plan.seed()))
             .orElse("all scenarios");
     return new Subject(
-        Chunks.hash(JobCodec.encode(new JobInput(input.problem(), nameless, input.options()))),
+        JobCodec.contentHash(new JobInput(input.problem(), nameless, input.options())),
         objective + " over " + scenarios,
-        () ->
-            input.options().containsKey("distance-scale")
-                || input.files().values().stream().anyMatch(Subject::hasMisreadLine));
-  }
-
-  private static boolean hasMisreadLine(InputFile file) {
-    return MISREAD_LINE.matcher(StandardCharsets.ISO_8859_1.decode(file.content())).find();
+        ChangedReading.affects(input));
   }
 }

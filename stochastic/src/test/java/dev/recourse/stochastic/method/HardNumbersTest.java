@@ -53,7 +53,7 @@ class HardNumbersTest {
       ModelClass kind =
           method == Method.D2
               ? ModelClass.BINARY_THEN_MIXED
-              : ModelClass.values()[seed % ModelClass.values().length];
+              : List.of(ModelClass.values()).get(seed % ModelClass.values().length);
       Risk risk = seed % 5 == 4 && method != Method.D2 ? new Risk(0.5, 0.7) : Risk.NEUTRAL;
       Optional<HardNumbers.Case> hard =
           numbers
