@@ -245,8 +245,9 @@ final class ScaledLp {
     }
     costScale = count == 0 ? 1 : Math.scalb(1.0, (int) (exponents / count));
     smallest = Math.max(smallest, Tolerances.NOISE * largest);
-    if (smallest < LEAST_COST * costScale) {
-      costScale = Math.scalb(1 / LEAST_COST, Math.getExponent(smallest));
+    // Costs that are small even in the model's own unit are noise, and need no more room.
+    if (costScale > 1 && smallest < LEAST_COST * costScale) {
+      costScale = Math.max(1, Math.scalb(1 / LEAST_COST, Math.getExponent(smallest)));
     }
     for (int column = 0; column < columns; column++) {
       cost[column] /= costScale;

@@ -79,11 +79,12 @@ final class SelfCheck {
 
   /** Returns how much a reduced cost that is wrong by {@code error} could hide. */
   private double loss(int variable, double error) {
-    double excess = error - Tolerances.ROUNDING * pricingSize(variable);
+    double size = pricingSize(variable);
+    double excess = error - Tolerances.ROUNDING * size;
     if (excess <= 0) {
       return 0;
     }
-    if (!(excess <= Tolerances.CHECK)) {
+    if (!(excess <= Tolerances.CHECK + Tolerances.CANCELLED * size)) {
       return Double.POSITIVE_INFINITY;
     }
     double range = lp.upper[variable] - lp.lower[variable];
