@@ -12,6 +12,7 @@ import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** Turns what the evaluation of a candidate finds into cuts on the master. */
 final class CutMaker implements Evaluation.Findings {
@@ -22,18 +23,23 @@ final class CutMaker implements Evaluation.Findings {
   private final boolean binary;
 
   private final BiConsumer<Integer, Cut> lpCuts;
+  private final Consumer<Cut> feasibilityCuts;
 
   CutMaker(MasterProblem master, Candidate candidate, Strengthening source, Search search) {
-    this(master, candidate, source, search, (group, cut) -> {});
+    this(master, candidate, source, search, (group, cut) -> {}, cut -> {});
   }
 
-  /** Also tells {@code lpCuts} of each LP cut and its group. */
+  /**
+   * Also tells {@code lpCuts} of each LP cut and its group, and the other of each feasibility cut.
+   */
   CutMaker(
       MasterProblem master,
       Candidate candidate,
       Strengthening source,
       Search search,
-      BiConsumer<Integer, Cut> lpCuts) {
+      BiConsumer<Integer, Cut> lpCuts,
+      Consumer<Cut> feasibilityCuts) {
+    this.feasibilityCuts = feasibilityCuts;
     this.master = master;
     this.candidate = candidate;
     this.source = source;
@@ -63,7 +69,9 @@ final class CutMaker implements Evaluation.Findings {
       throw new NumericalFailure("a scenario with a proven lower bound was then called unbounded");
     }
     if (proof.margin() > 0) {
-      search.addCut(master.feasibilityCut(candidate.values, proof));
+      Cut cut = master.feasibilityCut(candidate.values, proof);
+      search.addCut(cut);
+      feasibilityCuts.accept(cut);
     } else if (binary) {
       search.addCut(master.noGoodCut(candidate.values));
     }

@@ -33,6 +33,7 @@ final class StabilisedCuts {
   private final MasterProblem master;
   private final Strengthening usual;
   private final BitSet integerLinks;
+  private final DeepPoints deepPoints;
   private final List<Deque<Cut>> known;
 
   /** Abandoned evaluations would leave the last groups without cuts, so they take turns. */
@@ -43,6 +44,7 @@ final class StabilisedCuts {
     this.usual = usual;
     this.run = run;
     this.master = master;
+    deepPoints = new DeepPoints(master);
     integerLinks = run.model.integerLinks();
     known = Stream.<Deque<Cut>>generate(ArrayDeque::new).limit(run.groups.count()).toList();
   }
@@ -54,8 +56,11 @@ final class StabilisedCuts {
    * @param isPlan whether every point on the way is integral, and so a plan if it is feasible
    */
   Optional<Verdict> step(InOut inOut, double[] out, Point point, boolean isPlan, Search search) {
-    return inOut
-        .next(out, point.objective())
+    Optional<double[]> deep =
+        Double.isFinite(inOut.centreCost()) || search.incumbent().isPresent()
+            ? Optional.empty()
+            : deepPoints.next(out, isPlan ? master.integers : new BitSet());
+    return deep.or(() -> inOut.next(out, point.objective()))
         .map(
             values ->
                 evaluate(
@@ -106,7 +111,8 @@ final class StabilisedCuts {
             run.groups.from(nextGroup),
             () -> ceiling.getAsDouble() - firstStageCost,
             Task.Detail.of(strengthening),
-            new CutMaker(master, candidate, strengthening, search, this::remember));
+            new CutMaker(
+                master, candidate, strengthening, search, this::remember, deepPoints::add));
     evaluation.whenEnded(
         cancelled -> {
           double cost = firstStageCost + candidate.bound();

@@ -120,6 +120,11 @@ public final class MasterProblem {
     return plan.build();
   }
 
+  /** Returns a copy of the LP as it was before any cut. */
+  public LpModel firstStageAlone() {
+    return withoutCuts.copy();
+  }
+
   /** Returns whether a plan, whose integers are whole, keeps to the first stage's own rows. */
   public boolean admits(SparseVector plan) {
     return PointCheck.isFeasible(withoutCuts, plan.dense(withoutCuts.columns()));
