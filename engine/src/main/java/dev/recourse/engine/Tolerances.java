@@ -26,6 +26,9 @@ public final class Tolerances {
   /** How far an error in one variable may move a row or the cost, however large its coefficient. */
   public static final double SCALED_ERROR = 1e-8;
 
+  /** From here on, a cost or an entry turns an error of 1e-13 into one that the checks notice. */
+  public static final double LARGE = 1e5;
+
   /** A bound this far from a value stands for "no limit", and is no guide to how far it moves. */
   public static final double NO_LIMIT = 1e6;
 

@@ -1,8 +1,10 @@
 package dev.recourse.engine.lp;
 
+import dev.recourse.engine.Tolerances;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -197,6 +199,18 @@ public final class LpModel {
       sum += terms.values[entry] * point[terms.columns[entry]];
     }
     return sum;
+  }
+
+  /** Returns what rounding took from a row's {@code activity}, or zero if it has no large entry. */
+  public double lostInActivity(int row, double[] point, double activity) {
+    if (largestEntry(row) <= Tolerances.LARGE) {
+      return 0;
+    }
+    Sum sum = Sum.of(-activity);
+    for (int entry = 0; entry < entries(row); entry++) {
+      sum.addProduct(entryValue(row, entry), point[entryColumn(row, entry)]);
+    }
+    return sum.getAsDouble();
   }
 
   /** Returns whether some row or column has its lower bound above its upper one. */

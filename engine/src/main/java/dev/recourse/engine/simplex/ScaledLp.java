@@ -21,9 +21,6 @@ final class ScaledLp {
   /** No cost is scaled further below 1 than this, lest the dual tolerance swallow it. */
   private static final double LEAST_COST = 0x1p-10;
 
-  /** From here on, a cost or an entry turns an error of 1e-13 into one that the checks notice. */
-  private static final double LARGE = 1e5;
-
   int rows;
   int columns;
   int[] rowStart = new int[1];
@@ -46,7 +43,7 @@ final class ScaledLp {
   /** Whether some cost is so large that rounding noise in its variable would show. */
   boolean hasPenalties;
 
-  /** The rows with an entry that large. */
+  /** The rows with a large entry. */
   final BitSet bigMRows = new BitSet();
 
   private final LpModel model;
@@ -180,7 +177,7 @@ final class ScaledLp {
   }
 
   private void readEntries(int row) {
-    bigMRows.set(row, model.largestEntry(row) > LARGE);
+    bigMRows.set(row, model.largestEntry(row) > Tolerances.LARGE);
     int next = rowStart[row];
     double factor = 1 / scale[columns + row];
     for (int entry = 0; entry < model.entries(row); entry++) {
@@ -239,7 +236,7 @@ final class ScaledLp {
         count++;
         smallest = Math.min(smallest, Math.abs(cost[column]));
         largest = Math.max(largest, Math.abs(cost[column]));
-        hasPenalties |= Math.abs(model.cost(column)) > LARGE;
+        hasPenalties |= Math.abs(model.cost(column)) > Tolerances.LARGE;
         narrowTolerance(column, Math.abs(model.cost(column)));
       }
     }

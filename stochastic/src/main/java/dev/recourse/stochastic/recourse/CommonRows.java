@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.recourse;
 
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.SparseVector;
@@ -49,6 +50,9 @@ final class CommonRows {
 
     /** The least that the residual's terms come to, or NaN if that is not known. */
     double leastResidual = Double.NaN;
+
+    /** The summed sizes of those terms. */
+    double residualSize;
 
     Side(CommonCut cut, SparseVector multipliers, double lower, double upper) {
       this.multipliers = multipliers;
@@ -144,6 +148,7 @@ final class CommonRows {
     sum.constant = side.leastResidual;
     Arrays.fill(sum.slope, 0);
     LpModel technology = stage.technology;
+    double size = side.residualSize;
     for (int index = 0; index < side.multipliers.size(); index++) {
       int row = side.multipliers.index(index);
       double weight = side.multipliers.value(index);
@@ -151,18 +156,26 @@ final class CommonRows {
         Affine earlier = rows.get(row - ownRows()).rightSide;
         sum.constant += weight * (weight > 0 ? earlier.constant : Double.POSITIVE_INFINITY);
         add(weight, earlier.slope, sum.slope);
+        size += Math.abs(weight * earlier.constant);
       } else {
         sum.constant += weight * stage.unshiftedBound(row, weight < 0);
+        size +=
+            Math.abs(weight)
+                * (Math.abs(stage.unshiftedBound(row, weight < 0)) + technology.largestEntry(row));
         for (int entry = 0; entry < technology.entries(row); entry++) {
           sum.slope[technology.entryColumn(row, entry)] -=
               weight * technology.entryValue(row, entry);
         }
       }
     }
+    // Big Ms cancel in the right side, and what rounding leaves of them must not cut off a
+    // solution.
+    sum.constant -= Double.isFinite(size) ? Tolerances.ROUNDING * size : 0;
   }
 
   private double leastResidual(Side side) {
     double least = 0;
+    side.residualSize = 0;
     for (int entry = 0; entry < side.residual.size(); entry++) {
       int column = side.residual.index(entry);
       double lower = stage.lp.lower(column);
@@ -171,7 +184,9 @@ final class CommonRows {
         lower = Math.max(lower, side.restriction.lower());
         upper = Math.min(upper, side.restriction.upper());
       }
-      least += side.residual.value(entry) * (side.residual.value(entry) > 0 ? lower : upper);
+      double term = side.residual.value(entry) * (side.residual.value(entry) > 0 ? lower : upper);
+      least += term;
+      side.residualSize += Math.abs(term);
     }
     return least;
   }

@@ -55,6 +55,10 @@ final class SecondStage {
   private final double[] leastShift;
 
   private final double[] mostShift;
+
+  /** What rounding took from a fixed Tx, which shows once a big M in it has cancelled. */
+  private final double[] lostShift;
+
   private double @Nullable [] candidate;
   private double constant;
   private boolean costless;
@@ -71,6 +75,7 @@ final class SecondStage {
     rightSide = new double[rows.length];
     leastShift = new double[rows.length];
     mostShift = new double[rows.length];
+    lostShift = new double[rows.length];
     integer = new boolean[core.variables().size() - core.firstVariables()];
     costs = new double[integer.length];
     hasIntegers = model.hasIntegerRecourse();
@@ -202,7 +207,9 @@ final class SecondStage {
     if (candidate != null) {
       leastShift[row] = technology.activity(row, candidate);
       mostShift[row] = leastShift[row];
+      lostShift[row] = technology.lostInActivity(row, candidate, leastShift[row]);
     } else {
+      lostShift[row] = 0;
       leastShift[row] = 0;
       mostShift[row] = 0;
       for (int entry = 0; entry < technology.entries(row); entry++) {
@@ -223,8 +230,8 @@ final class SecondStage {
   void bound(int row) {
     lp.setRowBounds(
         row,
-        unshiftedBound(row, false) - mostShift[row],
-        unshiftedBound(row, true) - leastShift[row]);
+        unshiftedBound(row, false) - mostShift[row] - lostShift[row],
+        unshiftedBound(row, true) - leastShift[row] - lostShift[row]);
   }
 
   private void addColumns() {

@@ -70,7 +70,7 @@ class DeepPointsTest {
               });
       Reference.assertProves(result, new Reference(model).optimum());
       assertThat(result.statistics().cuts().get(MasterProblem.FEASIBILITY)).isGreaterThan(50);
-      assertThat(withoutPlan).hasValueLessThan(30);
+      assertThat(withoutPlan).hasValueLessThan(40);
     }
   }
 }

@@ -8,6 +8,7 @@ import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.model.HardNumbers;
 import dev.recourse.stochastic.model.ModelClass;
+import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.Result;
@@ -20,6 +21,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -88,6 +90,15 @@ class HardNumbersTest {
     }
     assertThat(wrong).isEmpty();
     assertThat(unproved).hasSizeLessThanOrEqualTo(TRIALS / 100);
+  }
+
+  /** Big Ms of 1e7 cancel in the right side of a common cut, and leave 2e-9 too much. */
+  @Test
+  void aCommonCutLeavesTheOptimumFeasible() {
+    Random random = new Random(new SplittableRandom(856).nextLong());
+    HardNumbers.Case hard =
+        HardNumbers.BIG_MS.create(ModelClass.BINARY_THEN_MIXED, Risk.NEUTRAL, random).orElseThrow();
+    Reference.assertProves(solve(Method.D2, hard.model(), Risk.NEUTRAL), hard.optimum());
   }
 
   private static Result solve(Method method, TwoStageModel model, Risk risk) {
