@@ -6,6 +6,7 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.tree.Limits;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.decomposition.Strengthen;
 import dev.recourse.stochastic.model.HardNumbers;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.Reference;
@@ -64,7 +65,7 @@ class HardNumbersTest {
       if (hard.isPresent()) {
         solved++;
         try {
-          Result result = solve(method, hard.get().model(), risk);
+          Result result = solve(method, hard.get().model(), risk, cutsFor(seed));
           assertTrue(result, hard.get());
           if (result.stopReason() != StopReason.CONVERGED) {
             unproved.add(
@@ -98,14 +99,23 @@ class HardNumbersTest {
     Random random = new Random(new SplittableRandom(856).nextLong());
     HardNumbers.Case hard =
         HardNumbers.BIG_MS.create(ModelClass.BINARY_THEN_MIXED, Risk.NEUTRAL, random).orElseThrow();
-    Reference.assertProves(solve(Method.D2, hard.model(), Risk.NEUTRAL), hard.optimum());
+    Reference.assertProves(
+        solve(Method.D2, hard.model(), Risk.NEUTRAL, CutChoice.AUTO), hard.optimum());
   }
 
-  private static Result solve(Method method, TwoStageModel model, Risk risk) {
+  /** Half of the seeds take the usual cuts, and the others each choice in turn. */
+  private static CutChoice cutsFor(int seed) {
+    List<Strengthen> choices = List.of(Strengthen.values());
+    return seed % 2 == 0
+        ? CutChoice.AUTO
+        : new CutChoice(choices.get(seed / 2 % choices.size()), true);
+  }
+
+  private static Result solve(Method method, TwoStageModel model, Risk risk, CutChoice cuts) {
     long end = System.nanoTime() + Integer.getInteger("seconds", 60) * 1_000_000_000L;
     Limits limits = new Limits(20_000, 0, () -> (end - System.nanoTime()) / 1e9, StopSignal.NEVER);
     try (TaskExecutor executor = new RecordingExecutor(model, 2, 100)) {
-      return method.solve(model, risk, CutChoice.AUTO, executor, limits, standing -> {});
+      return method.solve(model, risk, cuts, executor, limits, standing -> {});
     }
   }
 
