@@ -2,7 +2,7 @@ package dev.recourse.messaging;
 
 import com.google.protobuf.ByteString;
 import dev.recourse.proto.v1.StoredJob;
-import dev.recourse.stochastic.input.ChangedReading;
+import dev.recourse.stochastic.input.FirstReleaseMisreadings;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import java.util.HashMap;
@@ -16,7 +16,8 @@ public final class JobCodec {
   private JobCodec() {}
 
   public static byte[] encode(JobInput input) {
-    return encode(input, ChangedReading.affects(input) ? CHANGED_READING : Formats.VERSION);
+    return encode(
+        input, FirstReleaseMisreadings.affects(input) ? CHANGED_READING : Formats.VERSION);
   }
 
   /** Returns a hash of the input that is the same in every release. */
@@ -45,7 +46,10 @@ public final class JobCodec {
   }
 
   public static JobInput decode(byte[] bytes) throws BadMessage {
-    StoredJob job = Formats.parse(StoredJob.parser(), bytes);
+    return decode(Formats.parse(StoredJob.parser(), bytes));
+  }
+
+  private static JobInput decode(StoredJob job) throws BadMessage {
     if (job.getFormatVersion() != CHANGED_READING) {
       Formats.require(job.getFormatVersion());
     }
@@ -62,9 +66,9 @@ public final class JobCodec {
    * Reads a job for a worker, and refuses one from which its master may have read another model.
    */
   public static JobInput decodeAsItsMasterDoes(byte[] bytes) throws BadMessage {
-    JobInput input = decode(bytes);
-    if (ChangedReading.affects(input)
-        && Formats.parse(StoredJob.parser(), bytes).getFormatVersion() < CHANGED_READING) {
+    StoredJob job = Formats.parse(StoredJob.parser(), bytes);
+    JobInput input = decode(job);
+    if (job.getFormatVersion() < CHANGED_READING && FirstReleaseMisreadings.affects(input)) {
       throw new BadMessage(
           "the master is of an older release, which reads this job's input differently; upgrade it");
     }

@@ -117,7 +117,7 @@ public final class TunedLp implements LpSolver {
   }
 
   private static boolean isTiny(LpModel model) {
-    return (long) model.rows() * (model.rows() + model.columns()) <= TINY_TABLEAU;
+    return PreciseSimplex.tableauSize(model) <= TINY_TABLEAU;
   }
 
   private boolean isSmall(LpModel model) {

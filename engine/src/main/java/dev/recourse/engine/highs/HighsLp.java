@@ -222,8 +222,7 @@ public final class HighsLp implements LpSolver {
     HighsApi.check(HighsApi.Highs_clearSolver(highs), "drop its basis");
     HighsApi.setInt(highs, "simplex_strategy", strategy);
     // No stop signal reaches a cold run, so one that stalls gives way to the next attempt.
-    iterationLimit =
-        (int) Math.min(Integer.MAX_VALUE, COLD_PIVOTS * (100L + model.rows() + model.columns()));
+    iterationLimit = mostColdPivots();
     HighsApi.setInt(highs, "simplex_iteration_limit", iterationLimit);
     setTolerances(tolerance);
     LpStatus status = run();
@@ -270,6 +269,10 @@ public final class HighsLp implements LpSolver {
     };
   }
 
+  private int mostColdPivots() {
+    return (int) Math.min(Integer.MAX_VALUE, COLD_PIVOTS * (100L + model.rows() + model.columns()));
+  }
+
   private static @Nullable LpStatus ifProven(boolean proven, LpStatus status) {
     return proven ? status : null;
   }
@@ -312,7 +315,7 @@ public final class HighsLp implements LpSolver {
     }
     seeksProof = false;
     try (HighsLp other = new HighsLp(proofLp.apply(model))) {
-      other.prepare(Double.POSITIVE_INFINITY, COLD_PIVOTS * (100 + model.rows() + model.columns()));
+      other.prepare(Double.POSITIVE_INFINITY, mostColdPivots());
       other.rowTolerance = Tolerances.FEASIBILITY;
       boolean solved = other.run() == LpStatus.OPTIMAL;
       reader.accept(other);

@@ -94,6 +94,13 @@ public final class LpModel {
     return copy;
   }
 
+  /** Returns a copy in which nothing costs anything. */
+  public LpModel withoutCosts() {
+    LpModel copy = copy();
+    Arrays.fill(copy.cost, 0);
+    return copy;
+  }
+
   /**
    * Returns a copy in which each row has an entry of size one or more. The tolerance of a MIP
    * solver is absolute, and would swallow a row of tiny coefficients.

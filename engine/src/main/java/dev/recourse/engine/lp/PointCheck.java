@@ -6,9 +6,12 @@ import dev.recourse.engine.Tolerances;
 public final class PointCheck {
   private PointCheck() {}
 
-  /** Returns whether the point, moved into its bounds, keeps each row to a share of its terms. */
-  public static boolean isFeasible(LpModel model, double[] values) {
-    return new OptimalityProof(model, values.clone(), new double[model.rows()])
-        .isFeasible(Tolerances.FEASIBILITY);
+  /**
+   * Returns what the point costs once it is moved into its bounds, or infinity if it then misses a
+   * row by more than a share of that row's terms.
+   */
+  public static double cost(LpModel model, double[] values) {
+    OptimalityProof check = new OptimalityProof(model, values.clone(), new double[model.rows()]);
+    return check.isFeasible(Tolerances.FEASIBILITY) ? check.cost() : Double.POSITIVE_INFINITY;
   }
 }

@@ -6,10 +6,7 @@ public final class ProofLps {
 
   /** Returns the LP that misses the rows least. Its dual values are Farkas multipliers. */
   public static LpModel leastViolation(LpModel model) {
-    LpModel elastic = model.copy();
-    for (int column = 0; column < model.columns(); column++) {
-      elastic.setCost(column, 0);
-    }
+    LpModel elastic = model.withoutCosts();
     for (int row = 0; row < model.rows(); row++) {
       elastic.addColumn(1, 0, Double.POSITIVE_INFINITY, SparseVector.EMPTY.with(row, 1));
       elastic.addColumn(1, 0, Double.POSITIVE_INFINITY, SparseVector.EMPTY.with(row, -1));

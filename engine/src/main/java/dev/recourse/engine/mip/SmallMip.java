@@ -191,7 +191,7 @@ public final class SmallMip {
   /** Finishes by HiGHS where it can be trusted, and otherwise searches on with no deadline. */
   private Status finishHard(double bound, double step, StopSignal stop) {
     boolean trusted =
-        OutsideTrust.trustsRows(lp.model()) && OutsideTrust.trustsCosts(lp.model(), bound);
+        OutsideMipBounds.trustsRows(lp.model()) && OutsideMipBounds.trustsCosts(lp.model(), bound);
     Optional<Status> outside = trusted ? handOver(bound, stop) : Optional.empty();
     if (outside.isPresent()) {
       return outside.get();

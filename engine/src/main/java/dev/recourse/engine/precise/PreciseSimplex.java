@@ -78,7 +78,12 @@ public final class PreciseSimplex implements LpAnswer {
 
   /** Returns whether the model is small enough. */
   public static boolean fits(LpModel model) {
-    return (long) model.rows() * (model.rows() + model.columns()) <= LARGEST_TABLEAU;
+    return tableauSize(model) <= LARGEST_TABLEAU;
+  }
+
+  /** Returns how many entries the model's tableau has. */
+  public static long tableauSize(LpModel model) {
+    return (long) model.rows() * (model.rows() + model.columns());
   }
 
   /** Solves a model whose bounds do not cross, and returns nothing if no answer holds. */

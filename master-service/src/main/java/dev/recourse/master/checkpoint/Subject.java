@@ -1,7 +1,7 @@
 package dev.recourse.master.checkpoint;
 
 import dev.recourse.messaging.JobCodec;
-import dev.recourse.stochastic.input.ChangedReading;
+import dev.recourse.stochastic.input.FirstReleaseMisreadings;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.Quoting;
@@ -43,6 +43,6 @@ public record Subject(String model, String question, boolean onceMisread) {
     return new Subject(
         JobCodec.contentHash(new JobInput(input.problem(), nameless, input.options())),
         objective + " over " + scenarios,
-        ChangedReading.affects(input));
+        FirstReleaseMisreadings.affects(input));
   }
 }

@@ -33,7 +33,7 @@ final class StabilisedCuts {
   private final MasterProblem master;
   private final Strengthening usual;
   private final BitSet integerLinks;
-  private final DeepPoints deepPoints;
+  private final ChebyshevCentres chebyshevCentres;
   private final List<Deque<Cut>> known;
 
   /** Abandoned evaluations would leave the last groups without cuts, so they take turns. */
@@ -44,7 +44,7 @@ final class StabilisedCuts {
     this.usual = usual;
     this.run = run;
     this.master = master;
-    deepPoints = new DeepPoints(master);
+    chebyshevCentres = new ChebyshevCentres(master);
     integerLinks = run.model.integerLinks();
     known = Stream.<Deque<Cut>>generate(ArrayDeque::new).limit(run.groups.count()).toList();
   }
@@ -59,7 +59,7 @@ final class StabilisedCuts {
     Optional<double[]> deep =
         Double.isFinite(inOut.centreCost()) || search.incumbent().isPresent()
             ? Optional.empty()
-            : deepPoints.next(out, isPlan ? master.integers : new BitSet());
+            : chebyshevCentres.next(out, isPlan ? master.integers : new BitSet());
     return deep.or(() -> inOut.next(out, point.objective()))
         .map(
             values ->
@@ -112,7 +112,7 @@ final class StabilisedCuts {
             () -> ceiling.getAsDouble() - firstStageCost,
             Task.Detail.of(strengthening),
             new CutMaker(
-                master, candidate, strengthening, search, this::remember, deepPoints::add));
+                master, candidate, strengthening, search, this::remember, chebyshevCentres::add));
     evaluation.whenEnded(
         cancelled -> {
           double cost = firstStageCost + candidate.bound();

@@ -120,14 +120,15 @@ public final class MasterProblem {
     return plan.build();
   }
 
-  /** Returns a copy of the LP as it was before any cut. */
-  public LpModel firstStageAlone() {
-    return withoutCuts.copy();
+  /** Returns a copy of the LP as it was before any cut, without its costs. */
+  public LpModel costlessFirstStage() {
+    return withoutCuts.withoutCosts();
   }
 
   /** Returns whether a plan, whose integers are whole, keeps to the first stage's own rows. */
   public boolean admits(SparseVector plan) {
-    return PointCheck.isFeasible(withoutCuts, plan.dense(withoutCuts.columns()));
+    return PointCheck.cost(withoutCuts, plan.dense(withoutCuts.columns()))
+        < Double.POSITIVE_INFINITY;
   }
 
   /** Offers a plan whose true cost is known, unless the first stage does not admit it. */

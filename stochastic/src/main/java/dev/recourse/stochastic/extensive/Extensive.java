@@ -8,7 +8,7 @@ import dev.recourse.engine.heuristics.Diving;
 import dev.recourse.engine.heuristics.Rounding;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.mip.OutsideTrust;
+import dev.recourse.engine.mip.OutsideMipBounds;
 import dev.recourse.engine.ortools.OrToolsSolve;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.Limits;
@@ -70,7 +70,7 @@ public final class Extensive implements OrToolsSolve.Observer {
     plan = start.incumbent();
     bound = start.progress().bound();
     nodes = start.nodes();
-    trusted = whole.integers.isEmpty() || OutsideTrust.trustsRows(whole.lp);
+    trusted = whole.integers.isEmpty() || OutsideMipBounds.trustsRows(whole.lp);
   }
 
   /** Solves a model whose relaxation is not unbounded. */
@@ -141,7 +141,7 @@ public final class Extensive implements OrToolsSolve.Observer {
       bound = start.progress().bound();
     }
     if (trusted
-        && (whole.integers.isEmpty() || OutsideTrust.trustsCosts(whole.lp, answer.bound()))) {
+        && (whole.integers.isEmpty() || OutsideMipBounds.trustsCosts(whole.lp, answer.bound()))) {
       bound = Math.max(bound, claimed);
     }
     save();

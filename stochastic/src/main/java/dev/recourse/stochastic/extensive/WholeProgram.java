@@ -5,7 +5,6 @@ import dev.recourse.engine.backend.TunedLp;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
-import dev.recourse.engine.lp.OptimalityProof;
 import dev.recourse.engine.lp.PointCheck;
 import dev.recourse.engine.lp.SavedBounds;
 import dev.recourse.engine.mip.SmallMip;
@@ -87,9 +86,8 @@ public final class WholeProgram implements AutoCloseable {
    * @throws CancellationException if {@code stop} is raised first
    */
   public Optional<IntToDoubleFunction> anySolution(StopSignal stop) {
-    LpModel costless = copy();
-    IntStream.range(0, flags.length).forEach(column -> costless.setCost(column, 0));
-    try (LpSolver own = new TunedLp(costless)) {
+    bounds.restore();
+    try (LpSolver own = new TunedLp(lp.withoutCosts())) {
       return solve(own, SmallMip.impatient(own, flags), stop);
     }
   }
@@ -120,9 +118,7 @@ public final class WholeProgram implements AutoCloseable {
     bounds.restore();
     double[] values = IntStream.range(0, flags.length).mapToDouble(solution).toArray();
     integers.stream().forEach(column -> values[column] = Math.rint(values[column]));
-    return PointCheck.isFeasible(lp, values)
-        ? new OptimalityProof(lp, values, new double[lp.rows()]).cost()
-        : Double.POSITIVE_INFINITY;
+    return PointCheck.cost(lp, values);
   }
 
   @Override

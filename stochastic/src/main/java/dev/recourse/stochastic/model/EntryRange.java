@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param largest the greatest such size
  */
 public record EntryRange(double least, double most, double smallest, double largest) {
-  /** The sizes of a continuous entry are read this far into each tail. */
+  /**
+   * The sizes of a continuous entry are read this far into each tail, since a tail may have no end.
+   */
   private static final double TAIL = 0.1;
 
   /** Returns the range of a number that is not random. */
@@ -25,8 +28,9 @@ public record EntryRange(double least, double most, double smallest, double larg
     return new EntryRange(value, value, size, size);
   }
 
-  /** Returns the range of each random entry. It also holds for every sample and for the means. */
-  public static Map<RandomEntry, EntryRange> ofRandomEntries(TwoStageModel model) {
+  /** Returns the range of each random entry. */
+  static Map<RandomEntry, EntryRange> ofRandomEntries(
+      TwoStageModel model, Function<ContinuousEntry, EntryRange> continuous) {
     Distribution distribution = model.distribution();
     List<RandomEntry> entries = distribution.entries();
     @Nullable EntryRange[] ranges = new EntryRange[entries.size()];
@@ -43,7 +47,7 @@ public record EntryRange(double least, double most, double smallest, double larg
       }
     }
     for (ContinuousEntry drawn : distribution.continuous()) {
-      ranges[drawn.entry()] = of(drawn);
+      ranges[drawn.entry()] = continuous.apply(drawn);
       unset[drawn.entry()] = 0;
     }
     Map<RandomEntry, EntryRange> byEntry = new LinkedHashMap<>();
@@ -62,7 +66,7 @@ public record EntryRange(double least, double most, double smallest, double larg
     return least == most;
   }
 
-  private static EntryRange of(ContinuousEntry drawn) {
+  static EntryRange of(ContinuousEntry drawn) {
     DoubleUnaryOperator quantiles = drawn.quantiles();
     DoubleUnaryOperator values =
         level ->

@@ -2,7 +2,8 @@ package dev.recourse.stochastic.ranges;
 
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Core;
-import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.EntryRange;
+import dev.recourse.stochastic.model.ModelRanges;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +32,7 @@ public final class CoefficientRanges {
   private static final double ROUNDING = 1 - 1e-12;
 
   private final Core core;
-  private final EntrySizes sizes;
+  private final ModelRanges sizes;
   private final Span matrix = new Span();
   private final Span costs = new Span();
   private final Span bounds = new Span();
@@ -42,11 +43,11 @@ public final class CoefficientRanges {
 
   private CoefficientRanges(TwoStageModel model) {
     core = model.core();
-    sizes = new EntrySizes(model);
+    sizes = new ModelRanges(model, drawn -> EntryRange.of(drawn.mean()));
     List<Span> columns = Stream.generate(Span::new).limit(core.variables().size()).toList();
     for (int row = 0; row < core.constraints().size(); row++) {
       measureRow(row, columns);
-      sizes.addTo(rightSides, RandomEntry.rightSide(row));
+      rightSides.add(sizes.rightSide(row), row);
     }
     for (int column = 0; column < columns.size(); column++) {
       measureColumn(column, columns.get(column));
@@ -96,8 +97,10 @@ public final class CoefficientRanges {
   private void measureRow(int row, List<Span> columns) {
     Span integers = new Span();
     Span continuous = new Span();
-    sizes.visitRow(
-        row, (column, value) -> (isInteger(column) ? integers : continuous).add(value, column));
+    List<ModelRanges.Term> terms = sizes.terms(row);
+    for (ModelRanges.Term term : terms) {
+      (sizes.isInteger(term.column()) ? integers : continuous).add(term.range(), term.column());
+    }
     matrix.add(integers, row);
     matrix.add(continuous, row);
     double other = continuous.isEmpty() ? integers.least : continuous.greatest;
@@ -116,14 +119,14 @@ public final class CoefficientRanges {
                       Span.format(other)));
     }
     Span rest = new Span();
-    sizes.visitRow(
-        row,
-        (column, value) -> {
-          if (!(hasBigM && isInteger(column) && Math.abs(value) / other >= BIG_M * ROUNDING)) {
-            rest.add(value, column);
-            columns.get(column).add(value, row);
-          }
-        });
+    for (ModelRanges.Term term : terms) {
+      for (double size : new double[] {term.range().smallest(), term.range().largest()}) {
+        if (!(hasBigM && sizes.isInteger(term.column()) && size / other >= BIG_M * ROUNDING)) {
+          rest.add(size, term.column());
+          columns.get(term.column()).add(size, row);
+        }
+      }
+    }
     if (isWide(rest)) {
       wideRows.add(rest.ratio(), () -> rowName(row) + " (" + ends(rest, this::columnName) + ")");
     }
@@ -136,10 +139,10 @@ public final class CoefficientRanges {
           coefficients.ratio(),
           () -> columnName(column) + " (" + ends(coefficients, this::rowName) + ")");
     }
-    sizes.addTo(costs, RandomEntry.ofColumn(RandomEntry.Kind.COST, column));
+    costs.add(sizes.cost(column), column);
     if (!core.variables().get(column).isBinary()) {
-      sizes.addTo(bounds, RandomEntry.ofColumn(RandomEntry.Kind.LOWER_BOUND, column));
-      sizes.addTo(bounds, RandomEntry.ofColumn(RandomEntry.Kind.UPPER_BOUND, column));
+      bounds.add(sizes.lower(column), column);
+      bounds.add(sizes.upper(column), column);
     }
   }
 
@@ -174,10 +177,6 @@ public final class CoefficientRanges {
             name.apply(span.leastAt),
             Span.format(span.greatest),
             name.apply(span.greatestAt));
-  }
-
-  private boolean isInteger(int column) {
-    return core.variables().get(column).integer();
   }
 
   private String rowName(int row) {

@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.ranges;
 
+import dev.recourse.stochastic.model.EntryRange;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -31,6 +32,12 @@ final class Span {
   void add(Span other, int at) {
     add(other.least, at);
     add(other.greatest, at);
+  }
+
+  /** Does the same for the sizes that one number takes over the scenarios. */
+  void add(EntryRange range, int at) {
+    add(range.smallest(), at);
+    add(range.largest(), at);
   }
 
   boolean isEmpty() {

@@ -3,6 +3,7 @@ package dev.recourse.stochastic.scaling;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.ModelRanges;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
@@ -19,20 +20,20 @@ final class BigMTightening {
   /** A smaller gain does nothing for accuracy, and the search's own cuts see to the bound. */
   private static final double LEAST_GAIN = 16;
 
-  private final Envelope model;
+  private final ModelRanges model;
   private final ImpliedRanges ranges;
 
   /** How far each row's right side has moved. */
   private final double[] shifts;
 
-  private BigMTightening(Envelope model) {
+  private BigMTightening(ModelRanges model) {
     this.model = model;
     ranges = new ImpliedRanges(model);
     shifts = new double[model.rows()];
   }
 
   /** Returns the tightened model, if there is anything to tighten. */
-  static Optional<TwoStageModel> of(TwoStageModel original, Envelope model) {
+  static Optional<TwoStageModel> of(TwoStageModel original, ModelRanges model) {
     if (IntStream.range(0, model.rows()).noneMatch(row -> mayHaveBigM(model, row))) {
       return Optional.empty();
     }
@@ -57,7 +58,7 @@ final class BigMTightening {
             original.routes()));
   }
 
-  private static boolean mayHaveBigM(Envelope model, int row) {
+  private static boolean mayHaveBigM(ModelRanges model, int row) {
     Constraint constraint = model.core.constraints().get(row);
     SparseVector terms = constraint.terms();
     return Double.isInfinite(constraint.below() + constraint.above())
@@ -71,7 +72,7 @@ final class BigMTightening {
       return constraint;
     }
     int sign = constraint.above() == 0 ? 1 : -1;
-    List<Envelope.Term> terms = model.terms(row);
+    List<ModelRanges.Term> terms = model.terms(row);
     double[] most = terms.stream().mapToDouble(term -> -ranges.least(term, -sign)).toArray();
     double limit = sign > 0 ? model.rightSide(row).least() : -model.rightSide(row).most();
     // The row can be exceeded by this much at most, so no switch needs to relax it by more.
@@ -87,7 +88,7 @@ final class BigMTightening {
     // A power of two moves the right side with the least rounding.
     needed = Math.scalb(2.0, Math.getExponent(needed));
     SparseVector tightened = constraint.terms();
-    for (Envelope.Term term : terms) {
+    for (ModelRanges.Term term : terms) {
       int column = term.column();
       double coefficient = sign * term.range().most();
       Variable variable = model.core.variables().get(column);
@@ -109,7 +110,7 @@ final class BigMTightening {
   }
 
   /** Returns how far a term can vary. */
-  private double reach(Envelope.Term term) {
+  private double reach(ModelRanges.Term term) {
     return -ranges.least(term, -1) - ranges.least(term, 1);
   }
 }

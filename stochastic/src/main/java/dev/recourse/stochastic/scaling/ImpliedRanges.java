@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.scaling;
 
 import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.ModelRanges;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,9 +19,9 @@ final class ImpliedRanges {
 
   final double[] lower;
   final double[] upper;
-  private final Envelope model;
+  private final ModelRanges model;
 
-  ImpliedRanges(Envelope model) {
+  ImpliedRanges(ModelRanges model) {
     this.model = model;
     lower = new double[model.columns()];
     upper = new double[lower.length];
@@ -36,7 +37,7 @@ final class ImpliedRanges {
   }
 
   /** Returns the least that {@code sign} times a term can be. */
-  double least(Envelope.Term term, int sign) {
+  double least(ModelRanges.Term term, int sign) {
     double least = Double.POSITIVE_INFINITY;
     for (double coefficient : new double[] {term.range().least(), term.range().most()}) {
       double value = sign * coefficient > 0 ? lower[term.column()] : upper[term.column()];
@@ -50,7 +51,7 @@ final class ImpliedRanges {
     if (!Double.isFinite(limit)) {
       return;
     }
-    List<Envelope.Term> terms = model.terms(row);
+    List<ModelRanges.Term> terms = model.terms(row);
     double[] least = terms.stream().mapToDouble(term -> least(term, sign)).toArray();
     long unlimited = Arrays.stream(least).filter(Double::isInfinite).count();
     double sum = Arrays.stream(least).filter(Double::isFinite).sum();
@@ -58,7 +59,7 @@ final class ImpliedRanges {
     double room = limit - sum + MARGIN * (size + Math.abs(limit));
     int first = row < model.core.firstConstraints() ? 0 : model.core.firstVariables();
     for (int entry = 0; entry < least.length; entry++) {
-      Envelope.Term term = terms.get(entry);
+      ModelRanges.Term term = terms.get(entry);
       boolean finite = Double.isFinite(least[entry]);
       if (term.column() >= first && term.range().isFixed() && unlimited == (finite ? 0 : 1)) {
         double coefficient = sign * term.range().most();

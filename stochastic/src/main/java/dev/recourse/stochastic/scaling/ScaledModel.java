@@ -1,9 +1,10 @@
 package dev.recourse.stochastic.scaling;
 
-import dev.recourse.engine.mip.OutsideTrust;
+import dev.recourse.engine.mip.OutsideMipBounds;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.Core;
 import dev.recourse.stochastic.model.EntryRange;
+import dev.recourse.stochastic.model.ModelRanges;
 import dev.recourse.stochastic.model.OracleMaker;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -36,9 +37,9 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
               core.variables().stream().limit(core.firstVariables()).mapToDouble(Variable::cost));
       return in(original, Units.ofCosts(unit, core), false);
     }
-    Envelope envelope = new Envelope(original);
+    ModelRanges envelope = new ModelRanges(original);
     Optional<TwoStageModel> tightened = BigMTightening.of(original, envelope);
-    Units units = UnitChoice.of(tightened.map(Envelope::new).orElse(envelope));
+    Units units = UnitChoice.of(tightened.map(ModelRanges::new).orElse(envelope));
     return in(tightened.orElse(original), units, tightened.isPresent());
   }
 
@@ -61,14 +62,14 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
 
   /** Returns whether it has a big M or a penalty that tightening and scaling have left large. */
   private boolean hasLargeNumbers() {
-    Envelope envelope = new Envelope(model);
+    ModelRanges envelope = new ModelRanges(model);
     Stream<EntryRange> costs = IntStream.range(0, envelope.columns()).mapToObj(envelope::cost);
     Stream<EntryRange> coefficients =
         IntStream.range(0, envelope.rows())
             .boxed()
-            .flatMap(row -> envelope.terms(row).stream().map(Envelope.Term::range));
+            .flatMap(row -> envelope.terms(row).stream().map(ModelRanges.Term::range));
     return Stream.concat(costs, coefficients)
-        .anyMatch(range -> range.largest() > OutsideTrust.LARGEST);
+        .anyMatch(range -> range.largest() > OutsideMipBounds.LARGEST);
   }
 
   private static ScaledModel in(TwoStageModel model, Units units, boolean tightened) {

@@ -2,6 +2,7 @@ package dev.recourse.stochastic.scaling;
 
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.EntryRange;
+import dev.recourse.stochastic.model.ModelRanges;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +16,10 @@ import java.util.stream.IntStream;
  * those that are too narrow only cost time.
  */
 final class TypicalValues {
-  /** An estimate is revised by evidence of values this many times smaller. */
+  /**
+   * An estimate is revised by evidence this many times smaller. Ordinary coefficients differ by
+   * less, and a big M by more.
+   */
   private static final double CLEARLY_SMALLER = 256;
 
   /** Rows that contradict each other would otherwise lower their estimates without end. */
@@ -27,7 +31,7 @@ final class TypicalValues {
   /** Evidence travels one row a sweep. A longer chain of rows keeps the model's own units. */
   private static final int MOST_SWEEPS = 40;
 
-  private final Envelope model;
+  private final ModelRanges model;
 
   /** By row: its columns, and the sizes of their coefficients and of its right side. */
   private final int[][] columns;
@@ -46,7 +50,7 @@ final class TypicalValues {
   private final int[] estimates;
   private final boolean[] hasInteger;
 
-  private TypicalValues(Envelope model) {
+  private TypicalValues(ModelRanges model) {
     this.model = model;
     columns = new int[model.rows()][];
     coefficients = new double[model.rows()][];
@@ -56,9 +60,9 @@ final class TypicalValues {
     hasInteger = new boolean[model.rows()];
     int[] counts = new int[sizes.length];
     for (int row = 0; row < columns.length; row++) {
-      List<Envelope.Term> terms = significantTerms(model, row);
+      List<ModelRanges.Term> terms = significantTerms(model, row);
       hasInteger[row] = terms.stream().anyMatch(term -> model.isInteger(term.column()));
-      columns[row] = terms.stream().mapToInt(Envelope.Term::column).toArray();
+      columns[row] = terms.stream().mapToInt(ModelRanges.Term::column).toArray();
       coefficients[row] = terms.stream().mapToDouble(term -> term.range().largest()).toArray();
       Constraint constraint = model.core.constraints().get(row);
       double size = model.rightSide(row).largest();
@@ -80,7 +84,7 @@ final class TypicalValues {
   }
 
   /** Returns a size for each variable: 1 for an integer, and 0 if the model says nothing of it. */
-  static double[] of(Envelope model) {
+  static double[] of(ModelRanges model) {
     TypicalValues values = new TypicalValues(model);
     for (int column = 0; column < values.sizes.length; column++) {
       if (model.isInteger(column)) {
@@ -96,7 +100,7 @@ final class TypicalValues {
   }
 
   /** Returns the terms of a row that are more than rounded zeros. */
-  static List<Envelope.Term> significantTerms(Envelope model, int row) {
+  static List<ModelRanges.Term> significantTerms(ModelRanges model, int row) {
     return model.terms(row).stream().filter(term -> term.range().largest() > ROUNDED_ZERO).toList();
   }
 
@@ -121,6 +125,7 @@ final class TypicalValues {
       for (int entry = 0; entry < rows[column].length; entry++) {
         evidence[entry] = levels[rows[column][entry]] / entries[column][entry];
       }
+      // The lower quartile leans to the small side, yet one odd row among many does not decide.
       double size = lowQuantile(evidence, 0.25);
       double bound = boundSize(column);
       size = bound > ROUNDED_ZERO && (size == 0 || bound < size) ? bound : size;

@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.scaling;
 
+import dev.recourse.stochastic.model.ModelRanges;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ final class UnitChoice {
    */
   private static final double LEAST_KEPT = 1.0 / 16;
 
+  /** Rounding errors at this size, about 2e-12, are still far below those tolerances. */
   private static final double MOST_KEPT = 1 << 14;
 
   /** A double has 16 digits, so a term this far below the largest beside it sets no unit. */
@@ -26,7 +28,7 @@ final class UnitChoice {
 
   private UnitChoice() {}
 
-  static Units of(Envelope model) {
+  static Units of(ModelRanges model) {
     double[] sizes = TypicalValues.of(model);
     double cost = smallestCost(model, sizes);
     // A variable that no row or bound limits matters by its cost alone.
@@ -44,7 +46,7 @@ final class UnitChoice {
   }
 
   /** Returns the smallest cost of a typical value, leaving out costs that are rounded zeros. */
-  private static double smallestCost(Envelope model, double[] sizes) {
+  private static double smallestCost(ModelRanges model, double[] sizes) {
     double[] terms = new double[sizes.length];
     Arrays.setAll(terms, column -> model.cost(column).largest() * sizes[column]);
     double noise = WIDEST_SPREAD * TypicalValues.lowQuantile(terms, 0.25);
@@ -60,8 +62,8 @@ final class UnitChoice {
   }
 
   /** Returns the median term, or the least in a row with an integer, which may be mostly big Ms. */
-  private static double ordinaryTerm(Envelope model, int row, double[] columns) {
-    List<Envelope.Term> terms = TypicalValues.significantTerms(model, row);
+  private static double ordinaryTerm(ModelRanges model, int row, double[] columns) {
+    List<ModelRanges.Term> terms = TypicalValues.significantTerms(model, row);
     terms = terms.isEmpty() ? model.terms(row) : terms;
     if (terms.isEmpty()) {
       return model.rightSide(row).smallest();

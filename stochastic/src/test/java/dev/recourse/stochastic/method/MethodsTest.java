@@ -306,8 +306,7 @@ class MethodsTest {
         kind,
         TRIALS / 6,
         (model, random) -> {
-          AtomicInteger solvesLeft =
-              new AtomicInteger(model.scenarios() + random.nextInt(2 * model.scenarios()));
+          AtomicInteger solvesLeft = solvesBeforeFailing(model, random);
           try (TaskExecutor executor =
               new ThreadExecutor(
                   new Workbench(
@@ -334,8 +333,7 @@ class MethodsTest {
         kind,
         TRIALS / 6,
         (model, random) -> {
-          AtomicInteger solvesLeft =
-              new AtomicInteger(model.scenarios() + random.nextInt(2 * model.scenarios()));
+          AtomicInteger solvesLeft = solvesBeforeFailing(model, random);
           Workbench bench =
               new Workbench(
                   model, lp -> failing(lp, solvesLeft, () -> new NumericalFailure("in doubt")));
@@ -361,6 +359,11 @@ class MethodsTest {
       assertThat(warnings)
           .anyMatch(warning -> warning.contains("(in doubt), so extensive carried on"));
     }
+  }
+
+  /** Lets the first pass over the scenarios succeed, so that the failure comes in the search. */
+  private static AtomicInteger solvesBeforeFailing(TwoStageModel model, Random random) {
+    return new AtomicInteger(model.scenarios() + random.nextInt(2 * model.scenarios()));
   }
 
   private static LpSolver failing(

@@ -1,30 +1,33 @@
-package dev.recourse.stochastic.scaling;
+package dev.recourse.stochastic.model;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.model.Core;
-import dev.recourse.stochastic.model.EntryRange;
-import dev.recourse.stochastic.model.RandomEntry;
-import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
-/** Each number of a model as the range that it has over all scenarios. */
-final class Envelope {
-  final Core core;
+/** Each number of a model as the range that it has over all scenarios, and so over any sample. */
+public final class ModelRanges {
+  public final Core core;
   private final Map<RandomEntry, EntryRange> random;
 
   /** By row: each random coefficient's column and range. */
   private final Map<Integer, Map<Integer, EntryRange>> randomTerms = new HashMap<>();
 
   /** A coefficient that is not zero in every scenario. */
-  record Term(int column, EntryRange range) {}
+  public record Term(int column, EntryRange range) {}
 
-  Envelope(TwoStageModel model) {
+  /** Reads a model, with each continuous entry over all that it can be. */
+  public ModelRanges(TwoStageModel model) {
+    this(model, EntryRange::of);
+  }
+
+  /** Reads a model, with each continuous entry over the range that is given for it. */
+  public ModelRanges(TwoStageModel model, Function<ContinuousEntry, EntryRange> continuous) {
     core = model.core();
-    random = EntryRange.ofRandomEntries(model);
+    random = EntryRange.ofRandomEntries(model, continuous);
     random.forEach(
         (entry, range) -> {
           if (entry.kind() == RandomEntry.Kind.COEFFICIENT) {
@@ -35,23 +38,23 @@ final class Envelope {
         });
   }
 
-  int rows() {
+  public int rows() {
     return core.constraints().size();
   }
 
-  int columns() {
+  public int columns() {
     return core.variables().size();
   }
 
-  boolean isInteger(int column) {
+  public boolean isInteger(int column) {
     return core.variables().get(column).integer();
   }
 
-  boolean isRandom(RandomEntry entry) {
+  public boolean isRandom(RandomEntry entry) {
     return random.containsKey(entry);
   }
 
-  List<Term> terms(int row) {
+  public List<Term> terms(int row) {
     SparseVector fixed = core.constraints().get(row).terms();
     Map<Integer, EntryRange> varying = randomTerms.getOrDefault(row, Map.of());
     List<Term> terms = new ArrayList<>(fixed.size());
@@ -69,19 +72,19 @@ final class Envelope {
     return terms;
   }
 
-  EntryRange rightSide(int row) {
+  public EntryRange rightSide(int row) {
     return of(RandomEntry.rightSide(row));
   }
 
-  EntryRange cost(int column) {
+  public EntryRange cost(int column) {
     return of(RandomEntry.ofColumn(RandomEntry.Kind.COST, column));
   }
 
-  EntryRange lower(int column) {
+  public EntryRange lower(int column) {
     return of(RandomEntry.ofColumn(RandomEntry.Kind.LOWER_BOUND, column));
   }
 
-  EntryRange upper(int column) {
+  public EntryRange upper(int column) {
     return of(RandomEntry.ofColumn(RandomEntry.Kind.UPPER_BOUND, column));
   }
 

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class DeepPointsTest {
+class ChebyshevCentresTest {
   private static final int PLANTS = 40;
 
   /** Capacity must meet the demand in each weather, and there is no slack to buy. */

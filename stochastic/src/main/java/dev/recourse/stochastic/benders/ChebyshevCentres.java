@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * ball that they allow. The master's optimum lies on those cuts, so it can stay infeasible for
  * thousands of rounds, and a run that is stopped meanwhile has no plan.
  */
-final class DeepPoints {
+final class ChebyshevCentres {
   /** Most models need only a few feasibility cuts, and no help. */
   private static final int FIRST_AFTER_CUTS = 20;
 
@@ -33,7 +33,7 @@ final class DeepPoints {
   private final List<Cut> cuts = new ArrayList<>();
   private int cutsAtLastPoint;
 
-  DeepPoints(MasterProblem master) {
+  ChebyshevCentres(MasterProblem master) {
     this.master = master;
   }
 
@@ -56,8 +56,7 @@ final class DeepPoints {
       return Optional.empty();
     }
     cutsAtLastPoint = cuts.size();
-    LpModel model = master.firstStageAlone();
-    IntStream.range(0, model.columns()).forEach(column -> model.setCost(column, 0));
+    LpModel model = master.costlessFirstStage();
     fixed.stream().forEach(column -> model.setColumnBounds(column, out[column], out[column]));
     int radius = model.addColumn(-1, 0, 1 + Math.sqrt(SparseVector.of(out).dot(out)));
     for (Cut cut : cuts) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  * Recognises input from which the first release may read another model without an error. Work that
  * it did on such input must not be mixed with this release's.
  */
-public final class ChangedReading {
+public final class FirstReleaseMisreadings {
   /** The first release ignores the one, and rounds before it applies the other. */
   private static final List<String> OPTIONS = List.of("sense", "distance-scale");
 
@@ -19,11 +19,11 @@ public final class ChangedReading {
   /** The pattern is decided within this many characters of a line in any real file. */
   private static final int LINE_START = 40;
 
-  private ChangedReading() {}
+  private FirstReleaseMisreadings() {}
 
   public static boolean affects(JobInput input) {
     return OPTIONS.stream().anyMatch(input.options()::containsKey)
-        || input.files().values().stream().anyMatch(ChangedReading::hasSuchALine);
+        || input.files().values().stream().anyMatch(FirstReleaseMisreadings::hasSuchALine);
   }
 
   private static boolean hasSuchALine(InputFile file) {

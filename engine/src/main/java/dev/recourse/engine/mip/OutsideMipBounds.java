@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
  * Decides when the bound of an outside MIP solver counts. Such a solver proves nothing, so it is
  * believed only on a scaled model in which its tolerances cannot hide a term.
  */
-public final class OutsideTrust {
+public final class OutsideMipBounds {
   /** Beyond this, a tolerance of 1e-8 on a number comes close to a whole unit. */
   public static final double LARGEST = 1e7;
 
-  private OutsideTrust() {}
+  private OutsideMipBounds() {}
 
   /** Returns whether the model has no big M. */
   public static boolean trustsRows(LpModel model) {
