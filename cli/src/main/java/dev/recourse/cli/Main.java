@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -82,6 +83,11 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Returns the description of every command and its options. */
+  public static CommandSpec commands() {
+    return withCommands(new CommandLine(new Main())).getCommandSpec();
   }
 
   /** Adds only the commands that the arguments need: each costs start-up time to describe. */
