@@ -8,15 +8,15 @@ import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.problems.orienteering.OrienteeringFamily;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.problems.orienteering.search.BranchAndCut;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -69,8 +69,9 @@ final class OrienteeringRace {
       long start = System.nanoTime();
       TwoStageModel model = BranchAndCut.model(places, BranchAndCut.USUAL);
       try (ThreadExecutor executor = new ThreadExecutor(model, 1)) {
-        Result result = Method.suiting(model).solve(model, executor, Limits.NONE, progress -> {});
-        if (result.status() != Status.OPTIMAL) {
+        SolveResult result =
+            SolutionMethod.suiting(model).solve(model, executor, SearchLimits.NONE, progress -> {});
+        if (result.status() != SolveStatus.OPTIMAL) {
           throw new IllegalStateException("no proof for " + file);
         }
       }
@@ -85,7 +86,7 @@ final class OrienteeringRace {
       if (solver.objectiveValue() > optimum || (proven && solver.objectiveValue() < optimum)) {
         throw new IllegalStateException("the solvers disagree on " + file);
       }
-      double whole = Seconds.of(solved, Launcher.Solved::seconds).median();
+      double whole = RunTimes.of(solved, Launcher.Solved::seconds).median();
       logs += Math.log(solver.wallTime() / alone);
       wholeLogs += Math.log(solver.wallTime() / whole);
       table.append(

@@ -2,16 +2,16 @@ package dev.recourse.benchmarks;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
-import dev.recourse.problems.graph.Flows;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.problems.graph.LightCuts;
+import dev.recourse.problems.graph.MaximumFlow;
 import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.method.Method;
-import dev.recourse.stochastic.model.Sample;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
-import dev.recourse.stochastic.task.Frame;
+import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;
@@ -78,7 +78,7 @@ public class RoutingKernels {
                             + "\n")
                 .collect(Collectors.joining());
     TwoStageModel model =
-        Frame.of(new Sample(1, 0, SCENARIOS, 0))
+        ScenarioScope.of(new SampleKey(1, 0, SCENARIOS, 0))
             .scenariosOf(
                 RoutingFamily.input(
                         RoutingFamily.FAILURE_PATH,
@@ -92,7 +92,9 @@ public class RoutingKernels {
           model
               .core()
               .plan(
-                  Method.BENDERS.solve(model, executor, Limits.NONE, standing -> {}).firstStage());
+                  SolutionMethod.BENDERS
+                      .solve(model, executor, SearchLimits.NONE, snapshot -> {})
+                      .firstStage());
       task =
           new Task(
               Task.Kind.RELAXED, path, List.of(new Task.Slice(0, SCENARIOS, NONE)), NONE, false);
@@ -120,7 +122,7 @@ public class RoutingKernels {
 
   @Benchmark
   public double flowsOwn() {
-    Flows flows = new Flows(NODES, from.length);
+    MaximumFlow flows = new MaximumFlow(NODES, from.length);
     IntStream.range(0, from.length)
         .forEach(edge -> flows.addEdge(from[edge], to[edge], weights[edge]));
     return IntStream.range(1, NODES).mapToDouble(sink -> flows.flow(0, sink, NONE)).sum();

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.problems.serverlocation.ServerLocation;
+import dev.recourse.problems.serverlocation.ServerLocationGenerator;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
@@ -49,7 +49,7 @@ public class ScenarioResolve {
   public void setUp() {
     evaluator =
         new RecourseEvaluator(
-            ServerLocation.of(SERVERS, 50, SCENARIOS, 1).model(), backEnd::attach);
+            ServerLocationGenerator.of(SERVERS, 50, SCENARIOS, 1).model(), backEnd::attach);
     SplittableRandom random = new SplittableRandom(1);
     double none = Double.POSITIVE_INFINITY;
     for (int candidate = 0; candidate < CANDIDATES; candidate++) {

@@ -26,19 +26,19 @@ import picocli.CommandLine.Parameters;
 @Command(name = "speed-record", mixinStandardHelpOptions = true)
 public final class SpeedRecord implements Callable<Integer> {
   private static final Path PAGE = Path.of("docs", "benchmarks.md");
-  private static final String ONE_THREAD = "--threads 1 --gap " + Peer.GAP;
+  private static final String ONE_THREAD = "--threads 1 --gap " + PeerSolver.GAP;
   private static final int RUNS = 3;
   private static final double AGREEMENT = 1e-4;
 
-  private record Race(String instance, double limit, List<Peer> peers) {}
+  private record Race(String instance, double limit, List<PeerSolver> peers) {}
 
   private static final List<Race> RACES =
       List.of(
-          new Race("sslp_5_25_100", 30, List.of(Peer.values())),
-          new Race("sslp_10_50_100", 300, List.of(Peer.SCIP_BENDERS)),
-          new Race("sslp_15_45_15", 120, List.of(Peer.HIGHS)),
-          new Race("4node-1024", 40, List.of(Peer.SCIP_BENDERS, Peer.HIGHS)),
-          new Race("sizes3", 30, List.of(Peer.HIGHS, Peer.SCIP)));
+          new Race("sslp_5_25_100", 30, List.of(PeerSolver.values())),
+          new Race("sslp_10_50_100", 300, List.of(PeerSolver.SCIP_BENDERS)),
+          new Race("sslp_15_45_15", 120, List.of(PeerSolver.HIGHS)),
+          new Race("4node-1024", 40, List.of(PeerSolver.SCIP_BENDERS, PeerSolver.HIGHS)),
+          new Race("sizes3", 30, List.of(PeerSolver.HIGHS, PeerSolver.SCIP)));
 
   /** The tables, by the names of their markers. */
   private enum Part {
@@ -103,10 +103,11 @@ public final class SpeedRecord implements Callable<Integer> {
       Path list =
           Files.writeString(scratch.resolve("model.smps"), "model.cor\nmodel.tim\nmodel.sto\n");
       Launcher.run("export --format mps --out target/speed-record/whole", list);
-      for (Peer peer : race.peers) {
+      for (PeerSolver peer : race.peers) {
         List<Launcher.Solved> own = new ArrayList<>(Launcher.solve(list, ONE_THREAD, RUNS - 1));
-        Optional<Peer.Outcome> other =
-            peer.run(peer == Peer.SCIP_BENDERS ? list : scratch.resolve("whole.mps"), race.limit);
+        Optional<PeerSolver.Outcome> other =
+            peer.run(
+                peer == PeerSolver.SCIP_BENDERS ? list : scratch.resolve("whole.mps"), race.limit);
         own.addAll(Launcher.solve(list, ONE_THREAD, RUNS));
         table.append(row(race.instance, peer, other, own));
       }
@@ -115,11 +116,14 @@ public final class SpeedRecord implements Callable<Integer> {
   }
 
   private static String row(
-      String instance, Peer peer, Optional<Peer.Outcome> other, List<Launcher.Solved> own) {
-    Seconds seconds = Seconds.of(own, Launcher.Solved::seconds);
+      String instance,
+      PeerSolver peer,
+      Optional<PeerSolver.Outcome> other,
+      List<Launcher.Solved> own) {
+    RunTimes seconds = RunTimes.of(own, Launcher.Solved::seconds);
     double optimum = own.get(0).objective();
     if (other
-        .filter(Peer.Outcome::proven)
+        .filter(PeerSolver.Outcome::proven)
         .filter(outcome -> Math.abs(outcome.objective() - optimum) > AGREEMENT * Math.abs(optimum))
         .isPresent()) {
       throw new IllegalStateException(peer.title + " disagrees on " + instance);
@@ -156,7 +160,7 @@ public final class SpeedRecord implements Callable<Integer> {
       version.add(Launcher.run("--version").seconds());
       tiny.add(Launcher.run("solve examples/depots").seconds());
     }
-    List<Seconds> sizes = new ArrayList<>();
+    List<RunTimes> sizes = new ArrayList<>();
     for (int scenarios : List.of(2000, 20_000)) {
       Path stem = scratch.resolve("servers");
       Launcher.run(
@@ -165,16 +169,16 @@ public final class SpeedRecord implements Callable<Integer> {
               + " --out",
           stem);
       sizes.add(
-          Seconds.of(
+          RunTimes.of(
               Launcher.solve(stem, "--threads 2", scenarios > 2000 ? 1 : RUNS),
               Launcher.Solved::seconds));
     }
     return "| Run | Seconds | Run | Seconds | Ratio |\n|---|--:|---|--:|--:|\n"
-        + pair("`--version`", new Seconds(version), "`solve examples/depots`", new Seconds(tiny))
+        + pair("`--version`", new RunTimes(version), "`solve examples/depots`", new RunTimes(tiny))
         + pair("2,000 scenarios", sizes.get(0), "20,000 scenarios", sizes.get(1));
   }
 
-  private static String pair(String one, Seconds first, String other, Seconds second) {
+  private static String pair(String one, RunTimes first, String other, RunTimes second) {
     return String.format(
         Locale.ROOT,
         "| %s | %s | %s | %s | %.1f |\n",

@@ -3,8 +3,8 @@ package dev.recourse.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.cli.embedded.EmbeddedCluster;
-import dev.recourse.cli.embedded.Folders;
 import dev.recourse.cli.embedded.LocalBroker;
+import dev.recourse.cli.embedded.TemporaryFolders;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,7 @@ final class BrokerCommand implements Runnable {
       if (child) {
         signals.raiseAtEndOfInput();
       }
-      Path folder = data == null ? Folders.temporary() : data;
+      Path folder = data == null ? TemporaryFolders.temporary() : data;
       try (LocalBroker broker = LocalBroker.start(port, folder)) {
         requireNonNull(spec)
             .commandLine()
@@ -54,7 +54,7 @@ final class BrokerCommand implements Runnable {
         stop.join();
       } finally {
         if (child || data == null) {
-          Folders.delete(folder);
+          TemporaryFolders.delete(folder);
         }
       }
     }

@@ -1,12 +1,12 @@
 package dev.recourse.cli;
 
 import dev.recourse.cli.report.Text;
+import dev.recourse.master.checkpoint.BackgroundJournal;
 import dev.recourse.master.checkpoint.CheckpointFile;
-import dev.recourse.master.checkpoint.Saver;
-import dev.recourse.master.checkpoint.Subject;
+import dev.recourse.master.checkpoint.ProblemFingerprint;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.study.Request;
+import dev.recourse.stochastic.study.StudyRequest;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -27,19 +27,19 @@ final class CheckpointOptions {
       paramLabel = "TIME",
       converter = Converters.Seconds.class,
       description = "The time between checkpoints (default: 10s).")
-  private double seconds = Saver.USUAL_SECONDS;
+  private double seconds = BackgroundJournal.USUAL_SECONDS;
 
   Stream<OutputFile> files() {
     return OutputFile.ifNamed("--checkpoint", path);
   }
 
   /** Reads the file, if one is named, and returns the journal that keeps it up to date. */
-  Optional<Saver> open(JobInput job, Request request, PrintWriter err) {
+  Optional<BackgroundJournal> open(JobInput job, StudyRequest request, PrintWriter err) {
     if (path == null) {
       return Optional.empty();
     }
 
-    CheckpointFile file = new CheckpointFile(path, Subject.of(job, request));
+    CheckpointFile file = new CheckpointFile(path, ProblemFingerprint.of(job, request));
     Checkpoint start = file.open();
     if (!start.equals(Checkpoint.EMPTY)) {
       String done =
@@ -54,7 +54,7 @@ final class CheckpointOptions {
       err.println(Text.printable("Resuming from " + path + ", after " + done));
     }
     return Optional.of(
-        new Saver(
+        new BackgroundJournal(
             start,
             seconds,
             file::write,

@@ -1,9 +1,9 @@
 package dev.recourse.cli;
 
 import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.Strengthen;
+import dev.recourse.stochastic.decomposition.StrengtheningChoice;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.function.Consumer;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ final class CutOptions {
       names = "--strengthen",
       paramLabel = "NAME",
       description = "Cuts that use first-stage integrality: " + NAMES + ".")
-  private String name = Strengthen.AUTO.word();
+  private String name = StrengtheningChoice.AUTO.word();
 
   @Option(
       names = "--no-master-cuts",
@@ -26,8 +26,8 @@ final class CutOptions {
 
   /** Returns the choice, or refuses a name that is unknown. */
   CutChoice choice() {
-    Strengthen strengthen =
-        Strengthen.named(name)
+    StrengtheningChoice strengthen =
+        StrengtheningChoice.named(name)
             .orElseThrow(
                 () -> new BadInput("--strengthen " + name + " is unknown; choose " + NAMES));
     return noMasterCuts ? new CutChoice(strengthen, false) : CutChoice.of(strengthen);
@@ -35,12 +35,12 @@ final class CutOptions {
 
   /** Warns if the family that is asked for has nothing to act on. */
   static void warnIfIdle(
-      CutChoice choice, Method method, TwoStageModel model, Consumer<String> warnings) {
+      CutChoice choice, SolutionMethod method, TwoStageModel model, Consumer<String> warnings) {
     String idle = "--strengthen " + choice.strengthen().word() + " has no effect: ";
     if (!choice.namesFamily()) {
       return;
     }
-    if (method != Method.BENDERS && method != Method.D2) {
+    if (method != SolutionMethod.BENDERS && method != SolutionMethod.D2) {
       warnings.accept(idle + "it is for benders and d2, and the method is " + method.word());
     } else if (model.routes().isPresent() || model.unwritten().isPresent()) {
       warnings.accept(idle + "this kind of input has cuts of its own");

@@ -6,10 +6,10 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.study.Answer;
-import dev.recourse.stochastic.study.GivenPlan;
-import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.study.GivenPlanCheck;
+import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.study.Study;
+import dev.recourse.stochastic.study.StudyResult;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -31,7 +31,11 @@ import picocli.CommandLine.Spec;
     description = "Show what a given plan costs, and how that spreads over the scenarios.")
 final class EvaluateCommand implements Runnable {
   private record Evaluating(
-      SparseVector plan, Sampling sampling, Risk risk, String planFile, ScenarioOptions scenarios)
+      SparseVector plan,
+      SamplingSettings sampling,
+      Risk risk,
+      String planFile,
+      ScenarioOptions scenarios)
       implements Session.Work {
     @Override
     public String purpose() {
@@ -54,12 +58,12 @@ final class EvaluateCommand implements Runnable {
     }
 
     @Override
-    public Answer run(Study study, boolean appraise) {
+    public StudyResult run(Study study, boolean appraise) {
       return study.evaluate(plan, sampling, risk);
     }
 
     @Override
-    public void finish(Answer answer, StopSignal signals, PrintWriter err) {
+    public void finish(StudyResult answer, StopSignal signals, PrintWriter err) {
       scenarios.write(answer.values(), signals, err);
     }
   }
@@ -80,7 +84,7 @@ final class EvaluateCommand implements Runnable {
 
   @Override
   public void run() {
-    Sampling samples = sampling.sampling(session.input.seed(), 1, 1);
+    SamplingSettings samples = sampling.sampling(session.input.seed(), 1, 1);
     InputFile file = InputFile.read(solution);
     session.run(
         requireNonNull(spec),
@@ -90,7 +94,7 @@ final class EvaluateCommand implements Runnable {
         (model, warnings) -> {
           scenarios.check(model);
           return new Evaluating(
-              GivenPlan.of(model, PlanFile.read(file, model, warnings), file.name()),
+              GivenPlanCheck.of(model, PlanFile.read(file, model, warnings), file.name()),
               samples,
               risk.risk(),
               file.name(),

@@ -7,7 +7,7 @@ import dev.recourse.stochastic.extensive.ExtensiveForm;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.Warnings;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.smps.MpsFamily;
 import dev.recourse.stochastic.smps.SmpsFamily;
@@ -63,7 +63,7 @@ final class ExportCommand implements Runnable {
     spec.commandLine().getOut().println(Text.printable("Wrote " + files));
   }
 
-  private Core extensive(TwoStageModel model) {
+  private CoreModel extensive(TwoStageModel model) {
     Optional<String> obstacle = ExtensiveForm.obstacle(model);
     if (obstacle.isPresent()) {
       throw new BadInput(input.name(), "cannot be written as MPS: " + obstacle.get());

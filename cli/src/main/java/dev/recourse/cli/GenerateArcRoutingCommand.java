@@ -1,7 +1,7 @@
 package dev.recourse.cli;
 
 import dev.recourse.problems.arcs.ArcRoutingFamily;
-import dev.recourse.problems.arcs.RandomStreets;
+import dev.recourse.problems.arcs.StreetGenerator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,6 +34,6 @@ final class GenerateArcRoutingCommand implements Runnable {
 
   @Override
   public void run() {
-    file.write(".dat", RandomStreets.text(junctions, share, vehicles, file.seed));
+    file.write(".dat", StreetGenerator.text(junctions, share, vehicles, file.seed));
   }
 }

@@ -2,8 +2,8 @@ package dev.recourse.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.recourse.problems.facility.Facilities;
 import dev.recourse.problems.facility.FacilityFamily;
+import dev.recourse.problems.facility.FacilityFile;
 import dev.recourse.stochastic.input.InputFile;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ final class GenerateFacilityLocationCommand implements Runnable {
   @Override
   public void run() {
     InputFile file =
-        output.file(".txt", Facilities.random(facilities, customers, capacityRatio, seed).text());
+        output.file(".txt", FacilityFile.random(facilities, customers, capacityRatio, seed).text());
     Map<String, String> options =
         Map.of(
             FacilityFamily.SCENARIOS, Integer.toString(scenarios),

@@ -2,7 +2,7 @@ package dev.recourse.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.recourse.problems.interdiction.GridNetwork;
+import dev.recourse.problems.interdiction.GridGenerator;
 import dev.recourse.problems.interdiction.InterdictionFamily;
 import dev.recourse.stochastic.input.InputFile;
 import java.util.Map;
@@ -46,7 +46,7 @@ final class GenerateInterdictionCommand implements Runnable {
   @Override
   public void run() {
     int places = sensors == null ? Math.max(1, 2 * rows * (columns - 1) / 3) : sensors;
-    GridNetwork grid = GridNetwork.random(rows, columns, places, seed);
+    GridGenerator grid = GridGenerator.random(rows, columns, places, seed);
     InputFile watched = output.file("-sensors.txt", grid.sensors());
     InputFile arcs = output.file("-arcs.txt", grid.arcs());
     InputFile trips = output.file("-trips.txt", grid.trips());

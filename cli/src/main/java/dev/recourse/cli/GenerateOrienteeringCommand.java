@@ -3,7 +3,7 @@ package dev.recourse.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.problems.orienteering.OrienteeringFamily;
-import dev.recourse.problems.orienteering.RandomPlaces;
+import dev.recourse.problems.orienteering.PlaceGenerator;
 import dev.recourse.stochastic.input.BadInput;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ final class GenerateOrienteeringCommand implements Runnable {
   @Override
   public void run() {
     CommandLine command = requireNonNull(spec).commandLine();
-    RandomPlaces random = new RandomPlaces(places, share, file.seed);
+    PlaceGenerator random = new PlaceGenerator(places, share, file.seed);
     String text =
         switch (kind.toUpperCase(Locale.ROOT)) {
           case "III", "3" -> random.classThree();

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.recourse.cli.report.ModelReport;
 import dev.recourse.cli.report.Text;
-import dev.recourse.problems.serverlocation.ServerLocation;
+import dev.recourse.problems.serverlocation.ServerLocationGenerator;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -76,7 +76,7 @@ final class GenerateServerLocationCommand implements Runnable {
   public void run() {
     int most = mostServers == null ? servers : mostServers;
     TwoStageModel model =
-        new ServerLocation(
+        new ServerLocationGenerator(
                 servers, clients, scenarios, most, zones, zoneMinimum, capacityRatio, seed)
             .model();
     String files = ModelFiles.writeSmps(model, requireNonNull(stem));

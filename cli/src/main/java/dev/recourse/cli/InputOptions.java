@@ -3,13 +3,13 @@ package dev.recourse.cli;
 import dev.recourse.api.ProblemReader;
 import dev.recourse.problems.arcs.ArcRoutingFamily;
 import dev.recourse.problems.arcs.streets.StreetFile;
-import dev.recourse.problems.facility.Facilities;
 import dev.recourse.problems.facility.FacilityFamily;
+import dev.recourse.problems.facility.FacilityFile;
 import dev.recourse.problems.interdiction.InterdictionFamily;
 import dev.recourse.problems.orienteering.OrienteeringFamily;
 import dev.recourse.problems.orienteering.places.PlaceFile;
 import dev.recourse.problems.routing.RoutingFamily;
-import dev.recourse.problems.tsplib.Tsplib;
+import dev.recourse.problems.tsplib.TsplibInstance;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
@@ -206,13 +206,13 @@ final class InputOptions {
     if (family.namesStreets() || StreetFile.recognises(file)) {
       return ArcRoutingFamily.NAME;
     }
-    if (Facilities.recognises(file)) {
+    if (FacilityFile.recognises(file)) {
       return FacilityFamily.NAME;
     }
     if (family.namesPlaces() || PlaceFile.recognises(file)) {
       return OrienteeringFamily.NAME;
     }
-    if (file.name().toLowerCase(Locale.ROOT).endsWith(".csv") || Tsplib.recognises(file)) {
+    if (file.name().toLowerCase(Locale.ROOT).endsWith(".csv") || TsplibInstance.recognises(file)) {
       throw new BadInput(
           name(),
           "several problems take such a file; choose one with --problem "

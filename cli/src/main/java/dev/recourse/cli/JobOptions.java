@@ -4,7 +4,7 @@ import dev.recourse.master.jobs.Submission;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.Warnings;
-import dev.recourse.stochastic.study.Request;
+import dev.recourse.stochastic.study.StudyRequest;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ final class JobOptions {
         throw new BadInput(option + " needs --saa");
       }
     }
-    Request request =
+    StudyRequest request =
         search.request(saa ? Optional.of(replications.sampling(input.seed())) : Optional.empty());
     JobInput job = input.job(saa, warnings);
     search.warnOfIdleRisk(warnings);

@@ -6,18 +6,18 @@ import dev.recourse.cli.report.Summary;
 import dev.recourse.cli.report.Text;
 import dev.recourse.cli.report.Timing;
 import dev.recourse.master.jobs.Presenter;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.study.Answer;
-import dev.recourse.stochastic.study.Request;
+import dev.recourse.stochastic.study.StudyRequest;
+import dev.recourse.stochastic.study.StudyResult;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Words the service's jobs and answers as {@code solve} does its own. */
 final class JobTexts implements Presenter {
   /** Returns how a request is met, to follow a model's headline. */
-  static String purpose(Request request, Method method) {
-    if (request.sampling().isPresent() && !Method.general().contains(method)) {
+  static String purpose(StudyRequest request, SolutionMethod method) {
+    if (request.sampling().isPresent() && !SolutionMethod.general().contains(method)) {
       return "choosing among plans with spare capacity";
     }
     String what =
@@ -34,23 +34,25 @@ final class JobTexts implements Presenter {
   }
 
   @Override
-  public String describe(TwoStageModel model, Request request) {
+  public String describe(TwoStageModel model, StudyRequest request) {
     return ModelReport.headline(model) + "; " + purpose(request, request.methodFor(model));
   }
 
   @Override
-  public void warnOfIdleOptions(TwoStageModel model, Request request, Consumer<String> warnings) {
+  public void warnOfIdleOptions(
+      TwoStageModel model, StudyRequest request, Consumer<String> warnings) {
     CutOptions.warnIfIdle(request.approach().cuts(), request.methodFor(model), model, warnings);
   }
 
   @Override
-  public String json(Answer answer, List<String> warnings, double seconds, double startupSeconds) {
+  public String json(
+      StudyResult answer, List<String> warnings, double seconds, double startupSeconds) {
     return ResultJson.of(answer, warnings, new Timing(seconds, startupSeconds));
   }
 
   @Override
   public String summary(
-      Answer answer, List<String> warnings, double seconds, double startupSeconds) {
+      StudyResult answer, List<String> warnings, double seconds, double startupSeconds) {
     return Text.warnings(warnings) + Summary.of(answer, new Timing(seconds, startupSeconds));
   }
 }

@@ -2,7 +2,7 @@ package dev.recourse.cli;
 
 import dev.recourse.cli.report.Text;
 import dev.recourse.engine.StopSignal;
-import dev.recourse.messaging.Cluster;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.stochastic.input.InputFile;
 import java.io.PrintWriter;
@@ -56,7 +56,7 @@ final class KafkaOptions {
         service.run();
       } catch (RuntimeException e) {
         if (!stop.isRaised()) {
-          if (!Cluster.isPassing(e)) {
+          if (!KafkaCluster.isPassing(e)) {
             throw e;
           }
           err.println(Text.printable(e.getMessage() + "; trying again"));

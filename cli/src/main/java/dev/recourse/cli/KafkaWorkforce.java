@@ -7,9 +7,9 @@ import dev.recourse.cli.report.Text;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.master.dispatch.KafkaExecutor;
-import dev.recourse.messaging.Cluster;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.io.PrintWriter;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class KafkaWorkforce implements Workforce {
   private static final long POLL_MILLISECONDS = 50;
 
-  private record Connection(Cluster cluster, KafkaExecutor executor) {}
+  private record Connection(KafkaCluster cluster, KafkaExecutor executor) {}
 
   private final KafkaSettings settings;
   private final @Nullable EmbeddedCluster embedded;
@@ -87,7 +87,7 @@ final class KafkaWorkforce implements Workforce {
   }
 
   @Override
-  public void publish(Metrics metrics) {
+  public void publish(MetricRegistry metrics) {
     CompletableFuture<?> unused = connection.thenAccept(open -> open.executor().publish(metrics));
   }
 
@@ -112,7 +112,7 @@ final class KafkaWorkforce implements Workforce {
       if (embedded != null) {
         embedded.start();
       }
-      Cluster cluster = Cluster.connect(settings);
+      KafkaCluster cluster = KafkaCluster.connect(settings);
       try {
         connection.complete(new Connection(cluster, KafkaExecutor.alone(cluster, job)));
       } catch (RuntimeException e) {

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.recourse.cli.report.Text;
 import dev.recourse.engine.SolverFailure;
-import dev.recourse.master.checkpoint.Saver;
+import dev.recourse.master.checkpoint.BackgroundJournal;
 import dev.recourse.master.http.WebServer;
 import dev.recourse.master.jobs.JobService;
-import dev.recourse.master.jobs.Policy;
-import dev.recourse.messaging.Cluster;
+import dev.recourse.master.jobs.ServiceLimits;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
-import dev.recourse.messaging.metrics.Endpoint;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.MetricRegistry;
+import dev.recourse.messaging.metrics.ServerEndpoint;
 import dev.recourse.stochastic.input.BadInput;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -94,7 +94,7 @@ final class MasterCommand implements Runnable {
       paramLabel = "TIME",
       converter = Converters.Seconds.class,
       description = "The time between a job's checkpoints (default: 10s).")
-  private double checkpointSeconds = Saver.USUAL_SECONDS;
+  private double checkpointSeconds = BackgroundJournal.USUAL_SECONDS;
 
   @Override
   public void run() {
@@ -106,9 +106,9 @@ final class MasterCommand implements Runnable {
                 () ->
                     new BadInput(
                         "a master needs --kafka HOST:PORT; 'recourse broker' starts a broker"));
-    Endpoint endpoint = new Endpoint(host, port, token.token());
-    Policy policy =
-        new Policy(
+    ServerEndpoint endpoint = new ServerEndpoint(host, port, token.token());
+    ServiceLimits policy =
+        new ServiceLimits(
             running,
             queued,
             uploadBytes,
@@ -117,7 +117,7 @@ final class MasterCommand implements Runnable {
             checkpointSeconds);
     // The port comes first, so that a master which cannot serve does not fence one that can.
     try (Signals signals = new Signals();
-        Metrics metrics = new Metrics();
+        MetricRegistry metrics = new MetricRegistry();
         WebServer server = new WebServer(endpoint, policy, metrics, new JobForm())) {
       err.println("The master is listening on " + server.address());
       Thread self = Thread.currentThread();
@@ -132,7 +132,7 @@ final class MasterCommand implements Runnable {
           signals,
           err,
           () -> {
-            try (Cluster cluster = Cluster.connectService(settings);
+            try (KafkaCluster cluster = KafkaCluster.connectService(settings);
                 JobService jobs = JobService.start(cluster, new JobTexts(), policy, metrics)) {
               starting.set(false);
               server.serve(jobs);

@@ -1,8 +1,8 @@
 package dev.recourse.cli;
 
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.method.Method;
-import dev.recourse.stochastic.task.Terms;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.task.SubproblemSettings;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 
@@ -12,12 +12,12 @@ final class MethodOption {
       "auto (the default), benders, d2, dual-decomposition, extensive, branch-and-cut or branch-cut-and-price";
 
   @Option(names = "--method", paramLabel = "NAME", description = NAMES + ".")
-  private String name = Terms.AUTO;
+  private String name = SubproblemSettings.AUTO;
 
   /** Returns the method, or nothing for {@code auto}. Refuses a name that is no method's. */
-  Optional<Method> named() {
-    Optional<Method> method = Method.named(name);
-    if (method.isEmpty() && !name.equals(Terms.AUTO)) {
+  Optional<SolutionMethod> named() {
+    Optional<SolutionMethod> method = SolutionMethod.named(name);
+    if (method.isEmpty() && !name.equals(SubproblemSettings.AUTO)) {
       throw new BadInput("--method " + name + " is unknown; choose " + NAMES);
     }
     return method;

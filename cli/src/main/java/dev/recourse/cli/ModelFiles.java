@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.smps.MpsWriter;
 import dev.recourse.stochastic.smps.SmpsWriter;
@@ -27,7 +27,7 @@ final class ModelFiles {
   }
 
   /** Writes an MPS file, and returns its name. */
-  static String writeMps(Core core, Path stem) {
+  static String writeMps(CoreModel core, Path stem) {
     write(stem + ".mps", new MpsWriter(core)::write);
     return stem + ".mps";
   }

@@ -8,11 +8,11 @@ import dev.recourse.cli.report.CsvTables;
 import dev.recourse.cli.report.ResultJson;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.CsvTable;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.input.Table;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import java.util.Comparator;
@@ -27,10 +27,10 @@ import java.util.stream.Collectors;
 
 /** Reads first-stage values from a result or from a CSV. */
 final class PlanFile {
-  private static final Table.Field NAME = Table.Field.of("name", "variable", "column");
-  private static final Table.Field VALUE = Table.Field.of("value", "level");
-  private static final Table.Field STOP = Table.Field.of("stop");
-  private static final Table.Field PLACE = Table.Field.of("place");
+  private static final CsvTable.Field NAME = CsvTable.Field.of("name", "variable", "column");
+  private static final CsvTable.Field VALUE = CsvTable.Field.of("value", "level");
+  private static final CsvTable.Field STOP = CsvTable.Field.of("stop");
+  private static final CsvTable.Field PLACE = CsvTable.Field.of("place");
   private static final double LARGEST = 1e20;
 
   private PlanFile() {}
@@ -38,7 +38,7 @@ final class PlanFile {
   static Map<String, Double> read(InputFile file, TwoStageModel model, Consumer<String> warnings) {
     return file.text().stripLeading().startsWith("{")
         ? fromResult(file, model)
-        : Table.read(file, STOP, PLACE)
+        : CsvTable.read(file, STOP, PLACE)
             .map(table -> fromStops(table, file, model))
             .orElseGet(() -> fromTable(file, model.core(), warnings));
   }
@@ -88,7 +88,8 @@ final class PlanFile {
     return values;
   }
 
-  private static Map<String, Double> fromStops(Table table, InputFile file, TwoStageModel model) {
+  private static Map<String, Double> fromStops(
+      CsvTable table, InputFile file, TwoStageModel model) {
     List<String> stops =
         table.rows().stream()
             .sorted(Comparator.comparingDouble(row -> row.number(STOP, 0, LARGEST)))
@@ -108,13 +109,13 @@ final class PlanFile {
   }
 
   private static Map<String, Double> fromTable(
-      InputFile file, Core core, Consumer<String> warnings) {
-    Table table =
-        Table.read(file, NAME, VALUE).orElseGet(() -> Table.withoutHeader(file, NAME, VALUE));
+      InputFile file, CoreModel core, Consumer<String> warnings) {
+    CsvTable table =
+        CsvTable.read(file, NAME, VALUE).orElseGet(() -> CsvTable.withoutHeader(file, NAME, VALUE));
     table.warnOfUnused(warnings, NAME, VALUE);
     Set<String> names = firstStageNames(core);
     Map<String, Double> values = new LinkedHashMap<>();
-    for (Table.Row row : table.rows()) {
+    for (CsvTable.Row row : table.rows()) {
       String name =
           names.contains(row.text(NAME)) ? row.text(NAME) : CsvTables.unshielded(row.text(NAME));
       if (!names.contains(name)) {
@@ -127,7 +128,7 @@ final class PlanFile {
     return values;
   }
 
-  private static Set<String> firstStageNames(Core core) {
+  private static Set<String> firstStageNames(CoreModel core) {
     return core.variables().stream()
         .limit(core.firstVariables())
         .map(Variable::name)

@@ -1,6 +1,6 @@
 package dev.recourse.cli;
 
-import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.study.SamplingSettings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -11,18 +11,18 @@ final class ReplicationOptions {
       paramLabel = "N",
       converter = Converters.Size.class,
       description = "Scenarios in each replication (default: 1000).")
-  private int samples = Sampling.USUAL_SAMPLES;
+  private int samples = SamplingSettings.USUAL_SAMPLES;
 
   @Option(
       names = "--replications",
       paramLabel = "M",
       converter = Converters.Size.class,
       description = "Independent samples to solve (default: 10).")
-  private int replications = Sampling.USUAL_REPLICATIONS;
+  private int replications = SamplingSettings.USUAL_REPLICATIONS;
 
   @Mixin private SamplingOptions sampling = new SamplingOptions();
 
-  Sampling sampling(long seed) {
+  SamplingSettings sampling(long seed) {
     return sampling.sampling(seed, samples, replications);
   }
 }

@@ -1,7 +1,7 @@
 package dev.recourse.cli;
 
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.study.Appraisal;
+import dev.recourse.stochastic.study.CostDistribution;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,7 +26,7 @@ final class RiskOptions {
     return level == null && weight == null
         ? Risk.NEUTRAL
         : new Risk(
-            Objects.requireNonNullElse(level, Appraisal.USUAL_LEVEL),
+            Objects.requireNonNullElse(level, CostDistribution.USUAL_LEVEL),
             Objects.requireNonNullElse(weight, 0.0));
   }
 

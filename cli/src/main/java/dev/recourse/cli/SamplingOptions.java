@@ -1,7 +1,7 @@
 package dev.recourse.cli;
 
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.study.SamplingSettings;
 import picocli.CommandLine.Option;
 
 /** The options that say how a plan is evaluated. */
@@ -15,7 +15,7 @@ final class SamplingOptions {
       converter = Converters.Size.class,
       description =
           "Scenarios on which a plan is evaluated (default: 20000). A model that has no more than these is evaluated exactly.")
-  private int evaluationSamples = Sampling.USUAL_EVALUATION_SAMPLES;
+  private int evaluationSamples = SamplingSettings.USUAL_EVALUATION_SAMPLES;
 
   @Option(
       names = "--sampling",
@@ -23,12 +23,12 @@ final class SamplingOptions {
       description = "monte-carlo (the default) or latin-hypercube.")
   private String scheme = MONTE_CARLO;
 
-  Sampling sampling(long seed, int samples, int replications) {
+  SamplingSettings sampling(long seed, int samples, int replications) {
     boolean latin = scheme.equals(LATIN_HYPERCUBE) || scheme.equals("lhs");
     if (!latin && !scheme.equals(MONTE_CARLO)) {
       throw new BadInput(
           "--sampling " + scheme + " is unknown; choose " + MONTE_CARLO + " or " + LATIN_HYPERCUBE);
     }
-    return new Sampling(seed, samples, replications, evaluationSamples, latin);
+    return new SamplingSettings(seed, samples, replications, evaluationSamples, latin);
   }
 }

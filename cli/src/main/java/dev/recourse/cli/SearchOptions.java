@@ -1,16 +1,16 @@
 package dev.recourse.cli;
 
-import dev.recourse.master.checkpoint.Saver;
+import dev.recourse.master.checkpoint.BackgroundJournal;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.method.Approach;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.study.Answer;
-import dev.recourse.stochastic.study.Request;
-import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.study.Study;
+import dev.recourse.stochastic.study.StudyRequest;
+import dev.recourse.stochastic.study.StudyResult;
 import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 /** The options of the commands that search for a plan. */
 final class SearchOptions {
   private record Solving(
-      Request request, String method, String purpose, CheckpointOptions checkpoint)
+      StudyRequest request, String method, String purpose, CheckpointOptions checkpoint)
       implements Session.Work {
     @Override
     public Risk risk() {
@@ -30,7 +30,7 @@ final class SearchOptions {
     }
 
     @Override
-    public Optional<Saver> journal(JobInput job, PrintWriter err) {
+    public Optional<BackgroundJournal> journal(JobInput job, PrintWriter err) {
       return checkpoint.open(job, request, err);
     }
 
@@ -40,7 +40,7 @@ final class SearchOptions {
     }
 
     @Override
-    public Answer run(Study study, boolean appraise) {
+    public StudyResult run(Study study, boolean appraise) {
       return study.solve(request, appraise);
     }
   }
@@ -69,15 +69,17 @@ final class SearchOptions {
           "Also report the mean-value plan, the value of the stochastic solution, and that of perfect information.")
   private boolean valueOfInformation;
 
-  Request request(Optional<Sampling> sampling) {
-    return new Request(
-        new Approach(method.named(), cuts.choice(), risk.risk()), sampling, valueOfInformation);
+  StudyRequest request(Optional<SamplingSettings> sampling) {
+    return new StudyRequest(
+        new SolveStrategy(method.named(), cuts.choice(), risk.risk()),
+        sampling,
+        valueOfInformation);
   }
 
   /** Returns the method for a model, and warns of options that will have no effect. */
-  Method method(
-      Request request, TwoStageModel model, InputOptions input, Consumer<String> warnings) {
-    Method chosen;
+  SolutionMethod method(
+      StudyRequest request, TwoStageModel model, InputOptions input, Consumer<String> warnings) {
+    SolutionMethod chosen;
     try {
       chosen = request.methodFor(model);
     } catch (BadInput refusal) {
@@ -99,15 +101,15 @@ final class SearchOptions {
       Session session,
       CheckpointOptions checkpoint,
       CommandSpec spec,
-      Optional<Sampling> sampling) {
-    Request request = request(sampling);
+      Optional<SamplingSettings> sampling) {
+    StudyRequest request = request(sampling);
     session.run(
         spec,
         sampling.isPresent(),
         nodeLimit,
         gap,
         (model, warnings) -> {
-          Method chosen = method(request, model, session.input, warnings);
+          SolutionMethod chosen = method(request, model, session.input, warnings);
           return new Solving(request, chosen.word(), JobTexts.purpose(request, chosen), checkpoint);
         });
   }

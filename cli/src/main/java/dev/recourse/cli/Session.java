@@ -9,24 +9,24 @@ import dev.recourse.cli.report.Summary;
 import dev.recourse.cli.report.Text;
 import dev.recourse.cli.report.Timing;
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.tree.Limits;
-import dev.recourse.master.checkpoint.Saver;
-import dev.recourse.messaging.metrics.Endpoint;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.master.checkpoint.BackgroundJournal;
+import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.messaging.metrics.MetricsServer;
-import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.messaging.metrics.ServerEndpoint;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.ranges.CoefficientRanges;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.study.Replication;
 import dev.recourse.stochastic.study.Study;
-import dev.recourse.stochastic.study.Watcher;
+import dev.recourse.stochastic.study.StudyListener;
+import dev.recourse.stochastic.study.StudyResult;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.io.PrintWriter;
 import java.util.Optional;
@@ -50,7 +50,7 @@ final class Session {
     Risk risk();
 
     /** Opens the journal in which the work saves its progress, if it has one. */
-    default Optional<Saver> journal(JobInput job, PrintWriter err) {
+    default Optional<BackgroundJournal> journal(JobInput job, PrintWriter err) {
       return Optional.empty();
     }
 
@@ -63,10 +63,10 @@ final class Session {
     }
 
     /** Runs it. With {@code appraise}, the plan is also costed scenario by scenario. */
-    Answer run(Study study, boolean appraise);
+    StudyResult run(Study study, boolean appraise);
 
     /** Writes what it has besides the result. */
-    default void finish(Answer answer, StopSignal signals, PrintWriter err) {}
+    default void finish(StudyResult answer, StopSignal signals, PrintWriter err) {}
   }
 
   /** Checks what a command needs of a model, before any worker is started. */
@@ -106,12 +106,13 @@ final class Session {
           Stream.of(json.files(), report.files(), work.files()).flatMap(files -> files).toList(),
           Stream.concat(job.files().values().stream().map(InputFile::name), work.inputs()));
       err.println(ModelReport.headline(model) + "; " + work.purpose());
-      Optional<Saver> saver = work.journal(job, err);
-      Journal journal = saver.isPresent() ? saver.get() : Journal.NONE;
+      Optional<BackgroundJournal> backgroundJournal = work.journal(job, err);
+      CheckpointJournal journal =
+          backgroundJournal.isPresent() ? backgroundJournal.get() : CheckpointJournal.NONE;
       // Like the time limit, the node limit counts from this command's start.
       long before = journal.latest().search().map(search -> search.state().nodes()).orElse(0L);
-      Limits limits =
-          new Limits(
+      SearchLimits limits =
+          new SearchLimits(
               Math.min(nodeLimit, Long.MAX_VALUE - before) + before,
               gap,
               () -> timeLimit.seconds - seconds.getAsDouble(),
@@ -120,7 +121,7 @@ final class Session {
       // The result is out before the workers are torn down, which a signal might cut short.
       try (Workforce workers = workforce.create(model, job, err);
           MetricsServer unusedServer = serveMetrics(state, workers, err)) {
-        Answer answer = answer(work, model, workers, limits, journal, state, err);
+        StudyResult answer = answer(work, model, workers, limits, journal, state, err);
         answer.result().warnings().forEach(warnings);
         Timing timing = state.timing();
         (json.isStandardOutput() ? err : out).print(Summary.of(answer, timing));
@@ -137,23 +138,23 @@ final class Session {
             err);
         work.finish(answer, signals, err);
       } finally {
-        saver.ifPresent(Saver::finish);
+        backgroundJournal.ifPresent(BackgroundJournal::finish);
       }
     }
   }
 
-  private Answer answer(
+  private StudyResult answer(
       Work work,
       TwoStageModel model,
       Workforce workers,
-      Limits limits,
-      Journal journal,
+      SearchLimits limits,
+      CheckpointJournal journal,
       RunState state,
       PrintWriter err) {
     Optional<TaskExecutor> executor = workers.start(limits);
     if (executor.isEmpty()) {
-      return Answer.of(
-          Result.unstarted(limits.raisedReason(), model.core().sense(), work.method()),
+      return StudyResult.of(
+          SolveResult.unstarted(limits.raisedReason(), model.core().sense(), work.method()),
           work.risk());
     }
     state.watch(executor.get()::workers);
@@ -161,12 +162,12 @@ final class Session {
       state.endStartup();
     }
     try (ProgressDisplay display = ProgressDisplay.start(state, err, workers.howToJoin())) {
-      Watcher watcher =
-          new Watcher() {
+      StudyListener studyListener =
+          new StudyListener() {
             @Override
-            public void update(Standing standing) {
-              state.update(standing);
-              report.convergence.offer(standing, state.seconds());
+            public void update(BoundsSnapshot snapshot) {
+              state.update(snapshot);
+              report.convergence.offer(snapshot, state.seconds());
               workers.checkAlive(limits);
             }
 
@@ -182,7 +183,7 @@ final class Session {
             }
           };
       return work.run(
-          new Study(model, executor.get(), limits, watcher, journal), report.wantsPage());
+          new Study(model, executor.get(), limits, studyListener, journal), report.wantsPage());
     }
   }
 
@@ -190,11 +191,11 @@ final class Session {
     if (metricsPort == null) {
       return null;
     }
-    Metrics metrics = new Metrics();
+    MetricRegistry metrics = new MetricRegistry();
     state.publish(metrics);
     workers.publish(metrics);
     MetricsServer server =
-        new MetricsServer(Endpoint.loopback(metricsPort), metrics, () -> state.workers() > 0);
+        new MetricsServer(ServerEndpoint.loopback(metricsPort), metrics, () -> state.workers() > 0);
     err.println("Metrics are at " + server.address());
     return server;
   }

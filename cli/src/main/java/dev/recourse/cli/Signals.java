@@ -42,7 +42,7 @@ final class Signals implements StopSignal, AutoCloseable {
 
   /** Also raises the signal when standard input ends, as it does when the parent process dies. */
   void raiseAtEndOfInput() {
-    Thread watcher =
+    Thread studyListener =
         new Thread(
             () -> {
               try {
@@ -53,8 +53,8 @@ final class Signals implements StopSignal, AutoCloseable {
               raised.complete(true);
             },
             "parent-watch");
-    watcher.setDaemon(true);
-    watcher.start();
+    studyListener.setDaemon(true);
+    studyListener.start();
   }
 
   @Override

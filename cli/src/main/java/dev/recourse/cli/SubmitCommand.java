@@ -10,7 +10,7 @@ import dev.recourse.master.jobs.Submission;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Warnings;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.io.PrintWriter;
 import java.util.Optional;
@@ -64,7 +64,7 @@ final class SubmitCommand implements Runnable {
     }
     Submission submission = job.submission(command.getParseResult(), warnings);
     TwoStageModel model = submission.read(warnings);
-    Method method = job.search.method(submission.request(), model, job.input, warnings);
+    SolutionMethod method = job.search.method(submission.request(), model, job.input, warnings);
     OutputFile.check(
         Stream.concat(json.files(), report.files()).toList(),
         submission.input().files().values().stream().map(InputFile::name));

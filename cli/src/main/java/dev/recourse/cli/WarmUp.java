@@ -1,7 +1,7 @@
 package dev.recourse.cli;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.problems.serverlocation.ServerLocation;
+import dev.recourse.problems.serverlocation.ServerLocationGenerator;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.task.Task;
@@ -33,7 +33,7 @@ final class WarmUp {
   }
 
   private void run() {
-    TwoStageModel model = ServerLocation.of(SERVERS, 50, SCENARIOS, 1).model();
+    TwoStageModel model = ServerLocationGenerator.of(SERVERS, 50, SCENARIOS, 1).model();
     try (RecourseEvaluator evaluator = new RecourseEvaluator(model)) {
       SplittableRandom random = new SplittableRandom(1);
       for (int round = 0; round < ROUNDS; round++) {

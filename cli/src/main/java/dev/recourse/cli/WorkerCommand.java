@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.recourse.cli.embedded.EmbeddedCluster;
 import dev.recourse.cli.report.Text;
 import dev.recourse.engine.StopSignal;
-import dev.recourse.messaging.Cluster;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
-import dev.recourse.messaging.metrics.Endpoint;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.messaging.metrics.MetricsServer;
+import dev.recourse.messaging.metrics.ServerEndpoint;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.worker.Worker;
 import java.io.PrintWriter;
@@ -106,8 +106,8 @@ final class WorkerCommand implements Runnable {
     if (metricsPort == null) {
       return null;
     }
-    Endpoint endpoint = new Endpoint(metricsHost, metricsPort, token.token());
-    Metrics metrics = new Metrics();
+    ServerEndpoint endpoint = new ServerEndpoint(metricsHost, metricsPort, token.token());
+    MetricRegistry metrics = new MetricRegistry();
     worker.metrics().forEach(metrics::add);
     return new MetricsServer(endpoint, metrics, worker::isServing);
   }
@@ -118,7 +118,7 @@ final class WorkerCommand implements Runnable {
         stop,
         err,
         () -> {
-          try (Cluster cluster = Cluster.connect(settings)) {
+          try (KafkaCluster cluster = KafkaCluster.connect(settings)) {
             warmUp.stop();
             err.println(
                 Text.printable(

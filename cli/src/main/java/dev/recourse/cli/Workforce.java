@@ -1,7 +1,7 @@
 package dev.recourse.cli;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.Optional;
 
@@ -18,7 +18,7 @@ interface Workforce extends AutoCloseable {
     return "";
   }
 
-  default void publish(Metrics metrics) {}
+  default void publish(MetricRegistry metrics) {}
 
   @Override
   void close();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.recourse.cli.embedded.Child;
+import dev.recourse.cli.embedded.ChildProcess;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -82,7 +82,7 @@ class CheckpointFileTest {
   @Test
   void aKilledRunIsCarriedOn() throws Exception {
     Path stem = Fixtures.generate(folder, 8, 30, 1000);
-    try (Child killed =
+    try (ChildProcess killed =
         Fixtures.spawn(
             folder,
             "solve",

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import dev.recourse.cli.embedded.Child;
+import dev.recourse.cli.embedded.ChildProcess;
 import dev.recourse.messaging.KafkaSettings;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Container;
@@ -158,7 +158,7 @@ class DeploymentTest {
   void theProductStartsAsTheManifestsSayAndPassesTheirProbes() throws Exception {
     List<HasMetadata> resources = render("overlays/production");
     KafkaSettings kafka = TestBroker.isolated(true);
-    Map<String, Child> pods = new HashMap<>();
+    Map<String, ChildProcess> pods = new HashMap<>();
     Map<String, Integer> ports = Map.of("master", Tools.freePort(), "worker", Tools.freePort());
     try {
       for (Deployment deployment : all(resources, Deployment.class)) {
@@ -174,7 +174,7 @@ class DeploymentTest {
                 .toList();
         pods.put(
             container.getName(),
-            new Child(List.of(), arguments, environment(resources, container, kafka)));
+            new ChildProcess(List.of(), arguments, environment(resources, container, kafka)));
         for (Probe probe :
             List.of(
                 container.getStartupProbe(),
@@ -205,14 +205,14 @@ class DeploymentTest {
               .json();
       assertThat(result.get("objective").asDouble()).isCloseTo(Depots.optimum(), within(1e-6));
       assertThat(result.at("/statistics/tasksByWorker").has("pod-1")).isTrue();
-      for (Child pod : pods.values()) {
+      for (ChildProcess pod : pods.values()) {
         pod.process().toHandle().destroy();
         assertThat(pod.process().waitFor()).isEqualTo(143);
         assertThat(pod.output())
             .noneMatch(line -> line.contains("Token5Battery") || line.contains("error"));
       }
     } finally {
-      pods.values().forEach(Child::close);
+      pods.values().forEach(ChildProcess::close);
     }
   }
 

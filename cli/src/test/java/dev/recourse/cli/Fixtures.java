@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.recourse.cli.embedded.Child;
+import dev.recourse.cli.embedded.ChildProcess;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.smps.SmpsFiles;
 import java.io.IOException;
@@ -49,8 +49,8 @@ final class Fixtures {
   }
 
   /** Starts a command as a process, with its temporary files in {@code folder}. */
-  static Child spawn(Path folder, Object... arguments) {
-    return new Child(List.of("-Djava.io.tmpdir=" + folder), words(arguments));
+  static ChildProcess spawn(Path folder, Object... arguments) {
+    return new ChildProcess(List.of("-Djava.io.tmpdir=" + folder), words(arguments));
   }
 
   static JsonNode parse(String json) {
@@ -85,7 +85,7 @@ final class Fixtures {
   }
 
   /** Returns the address of the metrics that a process announces. */
-  static URI metricsOf(Child process) throws InterruptedException {
+  static URI metricsOf(ChildProcess process) throws InterruptedException {
     String line =
         process
             .awaitLine("Metrics are at ")

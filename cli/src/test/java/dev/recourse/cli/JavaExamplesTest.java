@@ -3,7 +3,7 @@ package dev.recourse.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.recourse.messaging.Cluster;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.worker.Worker;
 import java.io.ByteArrayOutputStream;
@@ -44,7 +44,7 @@ class JavaExamplesTest {
     Worker worker = new Worker("examples", 1);
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, usual);
-        Cluster cluster = Cluster.connect(new KafkaSettings(address, Map.of()))) {
+        KafkaCluster cluster = KafkaCluster.connect(new KafkaSettings(address, Map.of()))) {
       Thread serving = new Thread(() -> worker.serve(cluster));
       serving.start();
       Thread.currentThread().setContextClassLoader(loader);

@@ -7,13 +7,13 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recourse.master.jobs.JobService;
-import dev.recourse.master.jobs.Policy;
-import dev.recourse.master.jobs.Refusal;
-import dev.recourse.messaging.Cluster;
-import dev.recourse.messaging.Formats;
+import dev.recourse.master.jobs.RequestRefusal;
+import dev.recourse.master.jobs.ServiceLimits;
+import dev.recourse.messaging.FormatVersion;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.Topic;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.proto.v1.LedgerEntry;
 import dev.recourse.worker.Worker;
 import java.nio.file.Path;
@@ -34,8 +34,8 @@ class JobLifeTest {
 
   @TempDir Path folder;
 
-  private static Policy policy(int running, int queued, Duration keep) {
-    return new Policy(running, queued, 1 << 20, 1_000_000, keep, 0.2);
+  private static ServiceLimits policy(int running, int queued, Duration keep) {
+    return new ServiceLimits(running, queued, 1 << 20, 1_000_000, keep, 0.2);
   }
 
   @Test
@@ -98,7 +98,8 @@ class JobLifeTest {
       try (TestService second = new TestService(kafka)) {
         assertThat(first.jobs.failure().toCompletableFuture().get())
             .hasMessageContaining("another master");
-        assertThatThrownBy(() -> first.submit(Trouble.endless())).isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> first.submit(Trouble.endless()))
+            .isInstanceOf(RequestRefusal.class);
         assertThat(second.get("/v1/jobs/" + id).get("bound").asDouble())
             .isGreaterThanOrEqualTo(saved.get("bound").asDouble());
         assertThat(second.get("/v1/jobs/" + done + "/result").get("objective").asDouble())
@@ -112,7 +113,7 @@ class JobLifeTest {
 
   @Test
   void anExpiredJobLeavesNothingInKafkaAndALiveOneStays() throws Exception {
-    Policy brief = policy(2, 1, Duration.ofSeconds(1));
+    ServiceLimits brief = policy(2, 1, Duration.ofSeconds(1));
     String live;
     try (TestService master = new TestService(kafka, brief, Optional.empty());
         Admin admin = Admin.create(Map.of("bootstrap.servers", kafka.address()))) {
@@ -152,13 +153,13 @@ class JobLifeTest {
 
   @Test
   void theJobsOfANewerReleaseAreLeftAlone() {
-    try (Cluster cluster = Cluster.connectService(kafka)) {
+    try (KafkaCluster cluster = KafkaCluster.connectService(kafka)) {
       cluster
           .send(
               Topic.JOBS,
               "",
               LedgerEntry.newBuilder()
-                  .setFormatVersion(Formats.VERSION + 1)
+                  .setFormatVersion(FormatVersion.VERSION + 1)
                   .setMaster("newer")
                   .setTime(1)
                   .build())
@@ -166,8 +167,8 @@ class JobLifeTest {
     }
     assertThatThrownBy(
             () -> {
-              try (Cluster cluster = Cluster.connectService(kafka);
-                  Metrics metrics = new Metrics()) {
+              try (KafkaCluster cluster = KafkaCluster.connectService(kafka);
+                  MetricRegistry metrics = new MetricRegistry()) {
                 JobService.start(cluster, new JobTexts(), TestService.USUAL, metrics);
               }
             })

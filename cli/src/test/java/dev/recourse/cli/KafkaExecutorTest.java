@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.recourse.master.dispatch.KafkaExecutor;
 import dev.recourse.messaging.BlobStore;
-import dev.recourse.messaging.Cluster;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.Topic;
 import dev.recourse.proto.v1.BlobManifest;
@@ -54,7 +54,7 @@ class KafkaExecutorTest {
     private final List<Worker> workers = List.of(new Worker("one", 1), new Worker("two", 1));
     private final List<Thread> threads = new ArrayList<>();
     private KafkaSettings settings;
-    private Cluster cluster;
+    private KafkaCluster cluster;
 
     OverKafka(boolean shareGroup) {
       this.shareGroup = shareGroup;
@@ -63,7 +63,7 @@ class KafkaExecutorTest {
     @BeforeAll
     void startWorkers() {
       settings = TestBroker.isolated(shareGroup);
-      cluster = Cluster.connect(settings);
+      cluster = KafkaCluster.connect(settings);
       assertThat(cluster.usesShareGroup()).isEqualTo(shareGroup);
       workers.forEach(worker -> threads.add(new Thread(() -> worker.serve(cluster))));
       threads.forEach(Thread::start);
@@ -110,13 +110,13 @@ class KafkaExecutorTest {
     @Test
     void aWorkerThatJoinsLateDropsWhatWasCancelledBefore() throws InterruptedException {
       KafkaSettings unserved = TestBroker.isolated(shareGroup);
-      try (Cluster earlier = Cluster.connect(unserved);
+      try (KafkaCluster earlier = KafkaCluster.connect(unserved);
           TaskExecutor executor = KafkaExecutor.alone(earlier, job)) {
         CompletableFuture<TaskResult> endless = executor.submit(endless());
         await().during(Duration.ofMillis(300)).until(() -> !endless.isDone());
       }
       Worker late = new Worker("late", 1);
-      try (Cluster later = Cluster.connect(unserved);
+      try (KafkaCluster later = KafkaCluster.connect(unserved);
           TaskExecutor executor = KafkaExecutor.alone(later, job)) {
         Thread thread = new Thread(() -> late.serve(later));
         thread.start();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.recourse.cli.embedded.Child;
+import dev.recourse.cli.embedded.ChildProcess;
 import dev.recourse.messaging.KafkaSettings;
 import java.net.URI;
 import java.nio.file.Files;
@@ -33,7 +33,7 @@ class LostWorkerTest {
     Path config = folder.resolve("kafka.properties");
     Files.writeString(
         config, KafkaSettings.PREFIX + "=" + kafka.properties().get(KafkaSettings.PREFIX));
-    Function<String, Child> worker =
+    Function<String, ChildProcess> worker =
         name ->
             Fixtures.spawn(
                 folder,
@@ -50,7 +50,7 @@ class LostWorkerTest {
                 0);
     Path result = folder.resolve("result.json");
 
-    try (Child master =
+    try (ChildProcess master =
         Fixtures.spawn(
             folder,
             "solve",
@@ -68,7 +68,7 @@ class LostWorkerTest {
       URI masterMetrics = Fixtures.metricsOf(master);
       assertThat(master.awaitLine("No worker is alive")).isPresent();
 
-      try (Child doomed = worker.apply("doomed")) {
+      try (ChildProcess doomed = worker.apply("doomed")) {
         URI workerMetrics = Fixtures.metricsOf(doomed);
         await()
             .atMost(PATIENCE)
@@ -82,7 +82,7 @@ class LostWorkerTest {
       await().atMost(PATIENCE).until(() -> metric(masterMetrics, "recourse_master_workers") == 0);
       assertThat(metric(masterMetrics, "recourse_master_tasks_out")).isPositive();
 
-      try (Child successor = worker.apply("successor")) {
+      try (ChildProcess successor = worker.apply("successor")) {
         assertThat(master.process().waitFor()).as("%s", master.output()).isZero();
         successor.process().toHandle().destroy();
         assertThat(successor.process().waitFor()).isEqualTo(143);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import dev.recourse.cli.embedded.Child;
+import dev.recourse.cli.embedded.ChildProcess;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -61,7 +61,7 @@ class MonitoringTest {
 
     int port = Tools.freePort();
     try (TestService master = new TestService(TestBroker.isolated(true));
-        Child worker = master.spawnWorker(folder, "--metrics-port", 0)) {
+        ChildProcess worker = master.spawnWorker(folder, "--metrics-port", 0)) {
       Path config =
           Files.writeString(
               folder.resolve("prometheus.yaml"),

@@ -6,10 +6,10 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.recourse.cli.embedded.Child;
+import dev.recourse.cli.embedded.ChildProcess;
 import dev.recourse.cli.embedded.EmbeddedCluster;
 import dev.recourse.messaging.BlobStore;
-import dev.recourse.messaging.Cluster;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
@@ -31,7 +31,7 @@ class ProcessesTest {
   @TempDir Path folder;
   @TempDir Path temporary;
 
-  private List<ProcessHandle> awaitBrokerAndWorkers(Child run) {
+  private List<ProcessHandle> awaitBrokerAndWorkers(ChildProcess run) {
     await().atMost(Duration.ofSeconds(60)).until(() -> run.process().children().count() == 3);
     return run.process().children().toList();
   }
@@ -39,7 +39,7 @@ class ProcessesTest {
   @Test
   void anEmbeddedRunSolvesAndLeavesNothing() throws Exception {
     Path result = folder.resolve("result.json");
-    try (Child run =
+    try (ChildProcess run =
         Fixtures.spawn(
             temporary,
             "solve",
@@ -68,7 +68,7 @@ class ProcessesTest {
   void aKilledEmbeddedRunLeavesNothingEither() throws Exception {
     Path stem = Fixtures.generate(folder, 20, 50, 2000);
     List<ProcessHandle> children;
-    try (Child run = Fixtures.spawn(temporary, "solve", stem, "--kafka", "embedded")) {
+    try (ChildProcess run = Fixtures.spawn(temporary, "solve", stem, "--kafka", "embedded")) {
       children = awaitBrokerAndWorkers(run);
       assertThat(run.awaitLine("best plan")).isPresent();
     }
@@ -87,7 +87,7 @@ class ProcessesTest {
   void aSignalStopsTheRunAndItsResultIsStillWritten() throws Exception {
     Path stem = Fixtures.generate(folder, 20, 50, 2000);
     Path result = folder.resolve("result.json");
-    try (Child run =
+    try (ChildProcess run =
         Fixtures.spawn(temporary, "solve", stem, "--json", result, "--metrics-port", 0)) {
       URI metrics = Fixtures.metricsOf(run);
       await()
@@ -111,7 +111,7 @@ class ProcessesTest {
         "a shell has started the tests in the background, where SIGINT is ignored");
     Path stem = Fixtures.generate(folder, 10, 30, 40);
     Path result = folder.resolve("result.json");
-    try (Child run =
+    try (ChildProcess run =
         Fixtures.spawn(
             temporary,
             "solve",
@@ -143,14 +143,14 @@ class ProcessesTest {
     byte[] content = "kept".getBytes(StandardCharsets.UTF_8);
     List<Object> manifests = new ArrayList<>();
     for (int life = 0; life < 2; life++) {
-      try (Child broker =
+      try (ChildProcess broker =
           Fixtures.spawn(temporary, "broker", "--port", 0, "--data", folder.resolve("data"))) {
         String ready =
             broker
                 .awaitLine(EmbeddedCluster.BROKER_READY)
                 .orElseThrow(() -> new AssertionError(broker.output()));
         String address = ready.substring(EmbeddedCluster.BROKER_READY.length());
-        try (Cluster cluster = Cluster.connect(new KafkaSettings(address, Map.of()))) {
+        try (KafkaCluster cluster = KafkaCluster.connect(new KafkaSettings(address, Map.of()))) {
           BlobStore store = new BlobStore(cluster);
           if (life == 0) {
             store.put(new byte[1]);

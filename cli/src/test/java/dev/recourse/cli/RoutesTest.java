@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.ImmutableList;
-import dev.recourse.messaging.metrics.Endpoint;
+import dev.recourse.messaging.metrics.ServerEndpoint;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.parser.OpenAPIV3Parser;
@@ -260,9 +260,9 @@ class RoutesTest {
 
   @Test
   void anyAddressButLoopbackNeedsAToken() {
-    assertThatThrownBy(() -> new Endpoint("0.0.0.0", 0, Optional.empty()))
+    assertThatThrownBy(() -> new ServerEndpoint("0.0.0.0", 0, Optional.empty()))
         .hasMessageContaining("needs a bearer token");
-    Endpoint open = new Endpoint("0.0.0.0", 0, Optional.of("secret"));
+    ServerEndpoint open = new ServerEndpoint("0.0.0.0", 0, Optional.of("secret"));
     assertThat(Arrays.asList(null, "secret", "Bearer secre", "Bearer secrets", "Basic secret"))
         .noneMatch(open::admitsScrape);
     assertThat(open.admits("bearer secret")).isTrue();

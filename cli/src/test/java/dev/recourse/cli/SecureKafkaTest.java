@@ -3,7 +3,7 @@ package dev.recourse.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.recourse.cli.embedded.Child;
+import dev.recourse.cli.embedded.ChildProcess;
 import dev.recourse.cli.embedded.LocalBroker;
 import dev.recourse.messaging.KafkaSettings;
 import java.io.IOException;
@@ -79,7 +79,7 @@ class SecureKafkaTest {
                 new KafkaSettings(broker.address(), client),
                 TestService.USUAL,
                 Optional.of("Token5Battery"));
-        Child worker = master.spawnWorker(folder, "--debug")) {
+        ChildProcess worker = master.spawnWorker(folder, "--debug")) {
       Path token = Files.writeString(folder.resolve("token"), "\ufeffToken5Battery\r\n");
       assertThat(
               master

@@ -8,8 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.Any;
 import com.google.protobuf.Empty;
 import dev.recourse.master.jobs.JobView;
-import dev.recourse.master.jobs.Policy;
-import dev.recourse.messaging.Cluster;
+import dev.recourse.master.jobs.ServiceLimits;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.Topic;
 import java.io.InputStream;
@@ -39,7 +39,7 @@ class StoredServiceTest {
   @Test
   void everyJobIsThereAndTheUnfinishedOnesAreCarriedOn(@TempDir Path folder) throws Exception {
     KafkaSettings kafka = TestBroker.isolated(true);
-    try (Cluster cluster = Cluster.connectService(kafka)) {
+    try (KafkaCluster cluster = KafkaCluster.connectService(kafka)) {
       for (Map.Entry<Topic, String> topic : FILES.entrySet()) {
         try (InputStream in = Files.newInputStream(SAMPLES.resolve(topic.getValue()))) {
           // Each record is a key and a value, for which Any has the right two fields.
@@ -55,7 +55,7 @@ class StoredServiceTest {
     }
     try (TestService master =
         new TestService(
-            kafka, new Policy(4, 1, 1, 1, Duration.ofDays(100_000), 10), Optional.empty())) {
+            kafka, new ServiceLimits(4, 1, 1, 1, Duration.ofDays(100_000), 10), Optional.empty())) {
       List<JobView> jobs = master.jobs.all();
       assertThat(jobs)
           .extracting(view -> view.state().word())

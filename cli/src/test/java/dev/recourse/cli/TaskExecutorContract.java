@@ -9,26 +9,26 @@ import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.problems.facility.FacilityFamily;
 import dev.recourse.problems.interdiction.InterdictionFamily;
 import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.Strengthen;
+import dev.recourse.stochastic.decomposition.StrengtheningChoice;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.method.Approach;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.model.Sample;
+import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
-import dev.recourse.stochastic.study.Request;
-import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
+import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.study.Study;
-import dev.recourse.stochastic.task.Frame;
+import dev.recourse.stochastic.study.StudyRequest;
+import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -69,10 +69,10 @@ abstract class TaskExecutorContract {
     model = job.read(warning -> {});
   }
 
-  static Task task(Task.Kind kind, int open, double allowance, Task.Slice... slices) {
+  static Task task(Task.Kind kind, int open, double solveLimits, Task.Slice... slices) {
     SparseVector candidate =
         SparseVector.of(IntStream.range(0, 4).mapToDouble(j -> (open >> j) & 1).toArray());
-    return new Task(kind, candidate, List.of(slices), allowance, false);
+    return new Task(kind, candidate, List.of(slices), solveLimits, false);
   }
 
   static Task task(Task.Kind kind, int open) {
@@ -166,21 +166,21 @@ abstract class TaskExecutorContract {
   void carriesAWholeSolveByEachMethod() {
     JobInput small = Fixtures.job(Fixtures.generate(folder, 4, 12, 6));
     TwoStageModel solved = small.read(warning -> {});
-    Map<Method, Result> results = new EnumMap<>(Method.class);
+    Map<SolutionMethod, SolveResult> results = new EnumMap<>(SolutionMethod.class);
     try (TaskExecutor executor = open(small)) {
-      for (Method method : Method.general()) {
-        results.put(method, method.solve(solved, executor, Limits.NONE, standing -> {}));
+      for (SolutionMethod method : SolutionMethod.general()) {
+        results.put(method, method.solve(solved, executor, SearchLimits.NONE, snapshot -> {}));
       }
     }
-    double optimum = results.get(Method.EXTENSIVE).standing().objective().orElseThrow();
+    double optimum = results.get(SolutionMethod.EXTENSIVE).snapshot().objective().orElseThrow();
     assertThat(results.values())
         .allSatisfy(
             result -> {
-              assertThat(result.status()).isEqualTo(Status.OPTIMAL);
-              assertThat(result.standing().objective().orElseThrow())
+              assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
+              assertThat(result.snapshot().objective().orElseThrow())
                   .isCloseTo(optimum, within(1e-6));
             });
-    assertThat(results.get(Method.D2).statistics().cuts().get("d2")).isPositive();
+    assertThat(results.get(SolutionMethod.D2).statistics().cuts().get("d2")).isPositive();
   }
 
   @Test
@@ -197,17 +197,17 @@ abstract class TaskExecutorContract {
       TwoStageModel solved = input.read(warning -> {});
       try (TaskExecutor executor = open(input)) {
         double optimum =
-            Method.EXTENSIVE
-                .solve(solved, executor, Limits.NONE, standing -> {})
-                .standing()
+            SolutionMethod.EXTENSIVE
+                .solve(solved, executor, SearchLimits.NONE, snapshot -> {})
+                .snapshot()
                 .objective()
                 .orElseThrow();
-        for (Strengthen choice : Strengthen.values()) {
-          Result result =
-              Method.BENDERS.solve(
-                  solved, CutChoice.of(choice), executor, Limits.NONE, standing -> {});
-          assertThat(result.status()).isEqualTo(Status.OPTIMAL);
-          assertThat(result.standing().objective().orElseThrow())
+        for (StrengtheningChoice choice : StrengtheningChoice.values()) {
+          SolveResult result =
+              SolutionMethod.BENDERS.solve(
+                  solved, CutChoice.of(choice), executor, SearchLimits.NONE, snapshot -> {});
+          assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
+          assertThat(result.snapshot().objective().orElseThrow())
               .isCloseTo(optimum, within(1e-6 * optimum));
         }
       }
@@ -221,10 +221,10 @@ abstract class TaskExecutorContract {
             "failure-path",
             InputFile.read(Path.of("../examples/roads.csv")),
             Map.of("two-way", "true"));
-    Request request =
-        new Request(
-            new Approach(Optional.empty(), CutChoice.AUTO, new Risk(0.8, 0.3)),
-            Optional.of(new Sampling(9, 20, 4, 50, true)),
+    StudyRequest request =
+        new StudyRequest(
+            new SolveStrategy(Optional.empty(), CutChoice.AUTO, new Risk(0.8, 0.3)),
+            Optional.of(new SamplingSettings(9, 20, 4, 50, true)),
             true);
     for (JobInput input : List.of(job, roads)) {
       TwoStageModel sampled = input.read(warning -> {});
@@ -232,12 +232,14 @@ abstract class TaskExecutorContract {
           TaskExecutor alone = new ThreadExecutor(sampled, 1)) {
         List<double[]> figures =
             Stream.of(executor, alone)
-                .map(each -> new Study(sampled, each, Limits.NONE, standing -> {}).solve(request))
+                .map(
+                    each ->
+                        new Study(sampled, each, SearchLimits.NONE, snapshot -> {}).solve(request))
                 .map(
                     answer ->
                         new double[] {
-                          answer.result().standing().objective().orElseThrow(),
-                          answer.result().standing().bound().orElseThrow(),
+                          answer.result().snapshot().objective().orElseThrow(),
+                          answer.result().snapshot().bound().orElseThrow(),
                           answer.estimate().orElseThrow().gapLimit().orElseThrow(),
                           answer.information().orElseThrow().evpi().orElseThrow().value()
                         })
@@ -264,8 +266,8 @@ abstract class TaskExecutorContract {
       CompletableFuture<TaskResult> result =
           executor.submit(
               Task.wholeProblem(
-                  Frame.of(new Sample(1, 0, 500, 0)),
-                  Approach.USUAL.terms(0, Long.MAX_VALUE, INFINITY)));
+                  ScenarioScope.of(new SampleKey(1, 0, 500, 0)),
+                  SolveStrategy.USUAL.terms(0, Long.MAX_VALUE, INFINITY)));
       await()
           .atMost(Duration.ofSeconds(60))
           .until(
@@ -278,7 +280,8 @@ abstract class TaskExecutorContract {
 
       Task brief =
           Task.wholeProblem(
-              Frame.of(new Sample(1, 0, 500, 0)), Approach.USUAL.terms(0, Long.MAX_VALUE, 0));
+              ScenarioScope.of(new SampleKey(1, 0, 500, 0)),
+              SolveStrategy.USUAL.terms(0, Long.MAX_VALUE, 0));
       SliceResult.Solved solved =
           (SliceResult.Solved) executor.submit(brief).join().slices().get(0);
       assertThat(solved.plan().size()).isEqualTo(150);

@@ -3,16 +3,16 @@ package dev.recourse.cli;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.recourse.cli.embedded.Child;
-import dev.recourse.master.dispatch.Daemons;
+import dev.recourse.cli.embedded.ChildProcess;
+import dev.recourse.master.dispatch.DaemonThreads;
 import dev.recourse.master.http.WebServer;
 import dev.recourse.master.jobs.JobService;
-import dev.recourse.master.jobs.Policy;
+import dev.recourse.master.jobs.ServiceLimits;
 import dev.recourse.master.jobs.Submission;
-import dev.recourse.messaging.Cluster;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
-import dev.recourse.messaging.metrics.Endpoint;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.MetricRegistry;
+import dev.recourse.messaging.metrics.ServerEndpoint;
 import dev.recourse.worker.Worker;
 import java.io.IOException;
 import java.net.URI;
@@ -33,17 +33,18 @@ import java.util.stream.Stream;
 /** A master in this process, and workers for it, on topics of their own. */
 final class TestService implements AutoCloseable {
   static final Duration PATIENCE = Duration.ofMinutes(2);
-  static final Policy USUAL = new Policy(4, 100, 1 << 20, 1_000_000, Duration.ofDays(1), 0.2);
+  static final ServiceLimits USUAL =
+      new ServiceLimits(4, 100, 1 << 20, 1_000_000, Duration.ofDays(1), 0.2);
 
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   final KafkaSettings settings;
-  final Cluster cluster;
+  final KafkaCluster cluster;
   final JobService jobs;
   final URI address;
 
-  private final Metrics metrics = new Metrics();
+  private final MetricRegistry metrics = new MetricRegistry();
   private final WebServer server;
   private final Optional<String> token;
   private final List<Worker> workers = new ArrayList<>();
@@ -52,12 +53,13 @@ final class TestService implements AutoCloseable {
     this(settings, USUAL, Optional.empty());
   }
 
-  TestService(KafkaSettings settings, Policy policy, Optional<String> token)
+  TestService(KafkaSettings settings, ServiceLimits policy, Optional<String> token)
       throws InterruptedException {
     this.settings = settings;
     this.token = token;
-    server = new WebServer(new Endpoint("127.0.0.1", 0, token), policy, metrics, new JobForm());
-    cluster = Cluster.connectService(settings);
+    server =
+        new WebServer(new ServerEndpoint("127.0.0.1", 0, token), policy, metrics, new JobForm());
+    cluster = KafkaCluster.connectService(settings);
     jobs = JobService.start(cluster, new JobTexts(), policy, metrics);
     server.serve(jobs);
     address = server.address();
@@ -66,10 +68,10 @@ final class TestService implements AutoCloseable {
   Worker addWorker(String name) {
     Worker worker = new Worker(name, 1);
     workers.add(worker);
-    Daemons.named(name)
+    DaemonThreads.named(name)
         .newThread(
             () -> {
-              try (Cluster own = Cluster.connect(settings)) {
+              try (KafkaCluster own = KafkaCluster.connect(settings)) {
                 worker.serve(own);
               }
             })
@@ -84,7 +86,7 @@ final class TestService implements AutoCloseable {
         settings.properties().entrySet().stream().map(Object::toString).toList());
   }
 
-  Child spawnWorker(Path folder, Object... more) throws IOException {
+  ChildProcess spawnWorker(Path folder, Object... more) throws IOException {
     return Fixtures.spawn(
         folder,
         Stream.concat(

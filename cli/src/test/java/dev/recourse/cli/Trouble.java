@@ -5,9 +5,9 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.master.jobs.Submission;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.ProblemFamily;
-import dev.recourse.stochastic.method.Approach;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Outcome;
 import dev.recourse.stochastic.model.RandomEntry;
@@ -15,7 +15,7 @@ import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
-import dev.recourse.stochastic.study.Request;
+import dev.recourse.stochastic.study.StudyRequest;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,7 @@ public final class Trouble implements ProblemFamily {
     return new Submission(
         kind,
         input,
-        new Request(Approach.USUAL, Optional.empty(), false),
+        new StudyRequest(SolveStrategy.USUAL, Optional.empty(), false),
         0,
         Long.MAX_VALUE,
         Double.POSITIVE_INFINITY);
@@ -54,8 +54,8 @@ public final class Trouble implements ProblemFamily {
   @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
     int scenarios = Integer.parseInt(input.options().get("scenarios"));
-    Core core =
-        new Core(
+    CoreModel core =
+        new CoreModel(
             "trouble",
             Sense.MIN,
             0,

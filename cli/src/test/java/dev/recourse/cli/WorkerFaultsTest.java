@@ -6,11 +6,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.ByteString;
-import dev.recourse.cli.embedded.Child;
-import dev.recourse.messaging.Feed;
-import dev.recourse.messaging.Formats;
+import dev.recourse.cli.embedded.ChildProcess;
+import dev.recourse.messaging.FormatVersion;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.Topic;
+import dev.recourse.messaging.TopicReader;
 import dev.recourse.messaging.metrics.Metric;
 import dev.recourse.proto.v1.Entries;
 import dev.recourse.proto.v1.Reply;
@@ -66,7 +66,7 @@ class WorkerFaultsTest {
           () -> master.jobs.all().stream().allMatch(view -> view.job().end().isPresent());
       int lives = 0;
       while (!over.call()) {
-        try (Child worker = master.spawnWorker(folder, "--name", "same")) {
+        try (ChildProcess worker = master.spawnWorker(folder, "--name", "same")) {
           await()
               .atMost(TestService.PATIENCE)
               .until(() -> over.call() || !worker.process().isAlive());
@@ -81,7 +81,7 @@ class WorkerFaultsTest {
   @Test
   void aFrozenWorkersTaskIsDoneElsewhereAndItsLateAnswerDoesNoHarm() throws Exception {
     try (TestService master = new TestService(TestBroker.isolated(false));
-        Child frozen = master.spawnWorker(folder, "--name", "frozen")) {
+        ChildProcess frozen = master.spawnWorker(folder, "--name", "frozen")) {
       String id = master.submit(Trouble.job("sleep", 1, 2500));
       awaitHolder(master);
       Tools.run("sh", "-c", "kill -STOP " + frozen.process().pid());
@@ -96,7 +96,7 @@ class WorkerFaultsTest {
   @Test
   void sigtermLetsAWorkerFinishWhatItHolds() throws Exception {
     try (TestService master = new TestService(TestBroker.isolated(true));
-        Child worker = master.spawnWorker(folder)) {
+        ChildProcess worker = master.spawnWorker(folder)) {
       master.submit(Trouble.job("sleep", 1, 3000));
       awaitHolder(master);
       double answered = master.metric("recourse_master_tasks_answered_total");
@@ -138,7 +138,7 @@ class WorkerFaultsTest {
   void repeatedAndDamagedRecordsChangeNothing() throws Exception {
     try (TestService master = new TestService(TestBroker.isolated(true))) {
       Set<ByteString> echoed = new HashSet<>();
-      Feed.Handler echo =
+      TopicReader.Handler echo =
           (offset, key, record) -> {
             try {
               Reply reply = Reply.parseFrom(record);
@@ -152,7 +152,7 @@ class WorkerFaultsTest {
                     Topic.REPLIES,
                     key,
                     Reply.newBuilder()
-                        .setFormatVersion(Formats.VERSION)
+                        .setFormatVersion(FormatVersion.VERSION)
                         .setWorker("one")
                         .setAnswer(
                             TaskAnswer.newBuilder()
@@ -165,7 +165,7 @@ class WorkerFaultsTest {
               // The test has sent it.
             }
           };
-      try (Feed unused = master.cluster.follow(Topic.REPLIES, echo, failure -> {})) {
+      try (TopicReader unused = master.cluster.follow(Topic.REPLIES, echo, failure -> {})) {
         master.addWorker("one");
         for (Topic topic : Topic.values()) {
           master
@@ -188,7 +188,7 @@ class WorkerFaultsTest {
   @Test
   void aWorkerOfAnotherVersionIsRefusedByName() throws Exception {
     try (TestService master = new TestService(TestBroker.isolated(true))) {
-      Feed.Handler future =
+      TopicReader.Handler future =
           (offset, key, record) -> {
             try {
               master.cluster.post(
@@ -207,7 +207,7 @@ class WorkerFaultsTest {
               throw new UncheckedIOException(e);
             }
           };
-      try (Feed unused = master.cluster.follow(Topic.TASKS, future, failure -> {})) {
+      try (TopicReader unused = master.cluster.follow(Topic.TASKS, future, failure -> {})) {
         assertThat(master.awaitEnd(master.submit(Trouble.endless())).get("error").asText())
             .contains("future refuses", "version 1 is too old");
         master.addWorker("present");

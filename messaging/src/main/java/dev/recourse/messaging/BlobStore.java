@@ -25,20 +25,20 @@ public final class BlobStore {
 
   private static final int CHUNKS_UNDER_WAY = 4;
 
-  private final Cluster cluster;
+  private final KafkaCluster cluster;
 
-  public BlobStore(Cluster cluster) {
+  public BlobStore(KafkaCluster cluster) {
     this.cluster = cluster;
   }
 
   /** Stores the content, unless the index has it already, and returns where it is. */
   public BlobManifest put(byte[] content) {
-    List<byte[]> records = read(Topic.BLOB_INDEX, Chunks.hash(content), 0, Long.MAX_VALUE);
+    List<byte[]> records = read(Topic.BLOB_INDEX, BlobChunks.hash(content), 0, Long.MAX_VALUE);
     try {
       if (!records.isEmpty()) {
         BlobManifest manifest =
-            Formats.parse(BlobManifest.parser(), records.get(records.size() - 1));
-        Formats.require(manifest.getFormatVersion());
+            FormatVersion.parse(BlobManifest.parser(), records.get(records.size() - 1));
+        FormatVersion.require(manifest.getFormatVersion());
         return manifest;
       }
     } catch (BadMessage e) {
@@ -56,9 +56,9 @@ public final class BlobStore {
 
   /** Writes the content's chunks to a topic, and leaves it to the caller to remember where. */
   public BlobManifest write(Topic topic, byte[] content) {
-    String hash = Chunks.hash(content);
+    String hash = BlobChunks.hash(content);
     List<CompletableFuture<Long>> sent = new ArrayList<>();
-    for (BlobChunk chunk : Chunks.split(content)) {
+    for (BlobChunk chunk : BlobChunks.split(content)) {
       sent.add(cluster.send(topic, hash, chunk));
       if (sent.size() > CHUNKS_UNDER_WAY) {
         await(sent.get(sent.size() - 1 - CHUNKS_UNDER_WAY));
@@ -66,7 +66,7 @@ public final class BlobStore {
     }
     List<Long> offsets = sent.stream().map(BlobStore::await).toList();
     return BlobManifest.newBuilder()
-        .setFormatVersion(Formats.VERSION)
+        .setFormatVersion(FormatVersion.VERSION)
         .setHash(hash)
         .setChunks(offsets.size())
         .setFirstOffset(Collections.min(offsets))
@@ -78,7 +78,7 @@ public final class BlobStore {
   /** Returns the offset of a record that was sent, once the broker has confirmed it. */
   public static long await(CompletableFuture<Long> offset) {
     try {
-      return offset.get(Cluster.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      return offset.get(KafkaCluster.PATIENCE.toSeconds(), TimeUnit.SECONDS);
     } catch (ExecutionException e) {
       throw new SolverFailure("cannot write to Kafka: " + e.getCause(), e);
     } catch (java.util.concurrent.TimeoutException e) {
@@ -100,9 +100,9 @@ public final class BlobStore {
       List<BlobChunk> chunks = new ArrayList<>();
       for (byte[] record :
           read(topic, manifest.getHash(), manifest.getFirstOffset(), manifest.getLastOffset())) {
-        chunks.add(Formats.parse(BlobChunk.parser(), record));
+        chunks.add(FormatVersion.parse(BlobChunk.parser(), record));
       }
-      return Optional.of(Chunks.join(manifest, chunks));
+      return Optional.of(BlobChunks.join(manifest, chunks));
     } catch (BadMessage e) {
       LOG.debug("cannot read the blob {}", manifest.getHash(), e);
       return Optional.empty();
@@ -113,13 +113,13 @@ public final class BlobStore {
   private List<byte[]> read(Topic topic, String key, long first, long last) {
     TopicPartition partition = cluster.partition(topic);
     KafkaConsumer<String, byte[]> consumer = cluster.reader(topic);
-    long end = Cluster.end(consumer);
+    long end = KafkaCluster.end(consumer);
     long heardAt = System.nanoTime();
     try {
       consumer.seek(partition, Math.max(0, Math.min(first, end)));
       List<byte[]> values = new ArrayList<>();
       while (consumer.position(partition) <= Math.min(last, end - 1)) {
-        if (System.nanoTime() - heardAt > Cluster.PATIENCE.toNanos()) {
+        if (System.nanoTime() - heardAt > KafkaCluster.PATIENCE.toNanos()) {
           throw new TimeoutException("Kafka does not answer");
         }
         for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(200))) {

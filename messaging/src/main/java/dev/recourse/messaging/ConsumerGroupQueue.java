@@ -24,7 +24,7 @@ final class ConsumerGroupQueue implements TaskQueue {
     Map<String, Object> required =
         Map.of(
             "group.id",
-            settings.name(Cluster.WORKER_GROUP + "-consumers"),
+            settings.name(KafkaCluster.WORKER_GROUP + "-consumers"),
             "group.protocol",
             "classic",
             "auto.offset.reset",

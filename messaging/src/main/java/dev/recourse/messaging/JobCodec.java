@@ -17,12 +17,12 @@ public final class JobCodec {
 
   public static byte[] encode(JobInput input) {
     return encode(
-        input, FirstReleaseMisreadings.affects(input) ? CHANGED_READING : Formats.VERSION);
+        input, FirstReleaseMisreadings.affects(input) ? CHANGED_READING : FormatVersion.VERSION);
   }
 
   /** Returns a hash of the input that is the same in every release. */
   public static String contentHash(JobInput input) {
-    return Chunks.hash(encode(input, 1));
+    return BlobChunks.hash(encode(input, 1));
   }
 
   private static byte[] encode(JobInput input, int version) {
@@ -46,12 +46,12 @@ public final class JobCodec {
   }
 
   public static JobInput decode(byte[] bytes) throws BadMessage {
-    return decode(Formats.parse(StoredJob.parser(), bytes));
+    return decode(FormatVersion.parse(StoredJob.parser(), bytes));
   }
 
   private static JobInput decode(StoredJob job) throws BadMessage {
     if (job.getFormatVersion() != CHANGED_READING) {
-      Formats.require(job.getFormatVersion());
+      FormatVersion.require(job.getFormatVersion());
     }
     Map<String, InputFile> files = new HashMap<>();
     for (StoredJob.File file : job.getFilesList()) {
@@ -66,7 +66,7 @@ public final class JobCodec {
    * Reads a job for a worker, and refuses one from which its master may have read another model.
    */
   public static JobInput decodeAsItsMasterDoes(byte[] bytes) throws BadMessage {
-    StoredJob job = Formats.parse(StoredJob.parser(), bytes);
+    StoredJob job = FormatVersion.parse(StoredJob.parser(), bytes);
     JobInput input = decode(job);
     if (job.getFormatVersion() < CHANGED_READING && FirstReleaseMisreadings.affects(input)) {
       throw new BadMessage(

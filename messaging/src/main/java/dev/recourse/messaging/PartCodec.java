@@ -4,8 +4,8 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.proto.v1.BranchRow;
 import dev.recourse.proto.v1.DisjunctiveRow;
 import dev.recourse.proto.v1.Entries;
+import dev.recourse.stochastic.task.BranchingRow;
 import dev.recourse.stochastic.task.CommonCut;
-import dev.recourse.stochastic.task.Restriction;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -38,13 +38,13 @@ public final class PartCodec {
         .build();
   }
 
-  static BranchRow encode(Restriction restriction) {
+  static BranchRow encode(BranchingRow restriction) {
     BranchRow.Builder row =
         BranchRow.newBuilder()
             .setTerms(encode(restriction.terms()))
             .setLower(restriction.lower())
             .setUpper(restriction.upper());
-    if (restriction.scenario() != Restriction.EVERY_SCENARIO) {
+    if (restriction.scenario() != BranchingRow.EVERY_SCENARIO) {
       row.setScenario(restriction.scenario());
     }
     return row.build();
@@ -74,9 +74,9 @@ public final class PartCodec {
         decode(row.getCandidate()));
   }
 
-  static Restriction decode(BranchRow row) throws BadMessage {
-    return new Restriction(
-        row.hasScenario() ? row.getScenario() : Restriction.EVERY_SCENARIO,
+  static BranchingRow decode(BranchRow row) throws BadMessage {
+    return new BranchingRow(
+        row.hasScenario() ? row.getScenario() : BranchingRow.EVERY_SCENARIO,
         decode(row.getTerms()),
         row.getLower(),
         row.getUpper());

@@ -4,10 +4,10 @@ import dev.recourse.proto.v1.SliceAnswer;
 import dev.recourse.proto.v1.SolveTerms;
 import dev.recourse.proto.v1.TaskFrame;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.model.Sample;
-import dev.recourse.stochastic.task.Frame;
+import dev.recourse.stochastic.model.SampleKey;
+import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
-import dev.recourse.stochastic.task.Terms;
+import dev.recourse.stochastic.task.SubproblemSettings;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -19,13 +19,13 @@ public final class SamplingCodec {
 
   private SamplingCodec() {}
 
-  static TaskFrame encode(Frame frame) {
+  static TaskFrame encode(ScenarioScope scope) {
     TaskFrame.Builder encoded =
         TaskFrame.newBuilder()
-            .setMeans(frame.means())
-            .setCvarLevel(frame.risk().level())
-            .setCvarWeight(frame.risk().weight());
-    frame
+            .setMeans(scope.means())
+            .setCvarLevel(scope.risk().level())
+            .setCvarWeight(scope.risk().weight());
+    scope
         .sample()
         .ifPresent(
             sample ->
@@ -38,7 +38,7 @@ public final class SamplingCodec {
     return encoded.build();
   }
 
-  public static SolveTerms encode(Terms terms) {
+  public static SolveTerms encode(SubproblemSettings terms) {
     return SolveTerms.newBuilder()
         .setMethod(terms.method())
         .setStrengthen(terms.strengthen())
@@ -63,24 +63,24 @@ public final class SamplingCodec {
         .build();
   }
 
-  static Frame decode(TaskFrame frame) throws BadMessage {
-    TaskFrame.Sample sample = frame.getSample();
+  static ScenarioScope decode(TaskFrame scope) throws BadMessage {
+    TaskFrame.Sample sample = scope.getSample();
     try {
-      return new Frame(
-          frame.hasSample()
+      return new ScenarioScope(
+          scope.hasSample()
               ? Optional.of(
-                  new Sample(
+                  new SampleKey(
                       sample.getSeed(), sample.getStream(), sample.getSize(), sample.getBatches()))
               : Optional.empty(),
-          frame.getMeans(),
-          new Risk(frame.getCvarLevel(), frame.getCvarWeight()));
+          scope.getMeans(),
+          new Risk(scope.getCvarLevel(), scope.getCvarWeight()));
     } catch (IllegalArgumentException e) {
       throw new BadMessage("a task is damaged: " + e.getMessage());
     }
   }
 
-  public static Terms decode(SolveTerms terms) {
-    return new Terms(
+  public static SubproblemSettings decode(SolveTerms terms) {
+    return new SubproblemSettings(
         terms.getMethod(),
         terms.getStrengthen(),
         terms.getMasterCuts(),

@@ -16,7 +16,7 @@ final class ShareGroupQueue implements TaskQueue {
     Map<String, Object> required =
         Map.of(
             "group.id",
-            settings.name(Cluster.WORKER_GROUP),
+            settings.name(KafkaCluster.WORKER_GROUP),
             "share.acquire.mode",
             "record_limit",
             "share.acknowledgement.mode",

@@ -3,9 +3,9 @@ package dev.recourse.messaging;
 import static dev.recourse.messaging.PartCodec.finite;
 
 import dev.recourse.proto.v1.SliceAnswer;
+import dev.recourse.stochastic.task.ScenarioPoint;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
-import dev.recourse.stochastic.task.Vertex;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -50,7 +50,7 @@ final class SliceCodec {
     return encoded.build();
   }
 
-  private static SliceAnswer.Point encode(Vertex vertex) {
+  private static SliceAnswer.Point encode(ScenarioPoint vertex) {
     return SliceAnswer.Point.newBuilder()
         .setValues(PartCodec.encode(vertex.values()))
         .setCost(vertex.cost())
@@ -112,7 +112,7 @@ final class SliceCodec {
         optimum.hasRay() ? Optional.of(decode(optimum.getRay(), true)) : Optional.empty());
   }
 
-  private static Vertex decode(SliceAnswer.Point point, boolean isRay) throws BadMessage {
-    return new Vertex(PartCodec.decode(point.getValues()), finite(point.getCost()), isRay);
+  private static ScenarioPoint decode(SliceAnswer.Point point, boolean isRay) throws BadMessage {
+    return new ScenarioPoint(PartCodec.decode(point.getValues()), finite(point.getCost()), isRay);
   }
 }

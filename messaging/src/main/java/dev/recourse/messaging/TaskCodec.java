@@ -5,12 +5,12 @@ import dev.recourse.proto.v1.SliceAnswer;
 import dev.recourse.proto.v1.TaskAnswer;
 import dev.recourse.proto.v1.TaskId;
 import dev.recourse.proto.v1.TaskOrder;
-import dev.recourse.stochastic.task.Effort;
-import dev.recourse.stochastic.task.Frame;
+import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.task.WorkCounters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +22,7 @@ public final class TaskCodec {
   public static TaskOrder encode(TaskId id, BlobManifest job, Task task) {
     TaskOrder.Builder order =
         TaskOrder.newBuilder()
-            .setFormatVersion(Formats.VERSION)
+            .setFormatVersion(FormatVersion.VERSION)
             .setId(id)
             .setJob(job)
             .setKind(
@@ -39,7 +39,7 @@ public final class TaskCodec {
                 })
             .setStrength(encode(task.detail().strengthening()))
             .setCandidate(PartCodec.encode(task.candidate()))
-            .setAllowance(task.allowance())
+            .setAllowance(task.solveLimits())
             .setFeasibilityOnly(task.feasibilityOnly());
     for (Task.Slice slice : task.slices()) {
       order.addSlices(
@@ -52,14 +52,14 @@ public final class TaskCodec {
     task.detail().restrictions().forEach(bounds -> order.addRestrictions(PartCodec.encode(bounds)));
     task.detail().multipliers().forEach(prices -> order.addMultipliers(PartCodec.encode(prices)));
     task.detail().terms().map(SamplingCodec::encode).ifPresent(order::setTerms);
-    if (!task.frame().equals(Frame.WHOLE)) {
-      order.setFrame(SamplingCodec.encode(task.frame()));
+    if (!task.scope().equals(ScenarioScope.WHOLE)) {
+      order.setFrame(SamplingCodec.encode(task.scope()));
     }
     return order.build();
   }
 
   public static TaskAnswer encode(TaskId id, TaskResult result) {
-    Effort effort = result.effort();
+    WorkCounters effort = result.effort();
     return TaskAnswer.newBuilder()
         .setId(id)
         .addAllSlices(result.slices().stream().map(SliceCodec::encode).toList())
@@ -95,7 +95,7 @@ public final class TaskCodec {
   }
 
   public static Task decode(TaskOrder order) throws BadMessage {
-    Formats.require(order.getFormatVersion());
+    FormatVersion.require(order.getFormatVersion());
     Task.Kind kind =
         switch (order.getKind()) {
           case KIND_BOUND -> Task.Kind.BOUND;
@@ -140,8 +140,8 @@ public final class TaskCodec {
     for (SliceAnswer slice : answer.getSlicesList()) {
       slices.add(SliceCodec.decode(task.kind(), task.slices().get(slices.size()), slice));
     }
-    Effort effort =
-        new Effort(
+    WorkCounters effort =
+        new WorkCounters(
             answer.getSolves(),
             answer.getIntegerSolves(),
             answer.getFallbacks(),

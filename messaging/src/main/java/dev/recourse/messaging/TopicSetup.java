@@ -42,7 +42,7 @@ final class TopicSetup {
       boolean shared = settings.allowsShareGroups() && share != null && share.maxVersionLevel() > 0;
       createTopics(admin, settings, shared, forService);
       if (shared) {
-        startGroupAtEarliest(admin, settings.name(Cluster.WORKER_GROUP));
+        startGroupAtEarliest(admin, settings.name(KafkaCluster.WORKER_GROUP));
       }
       return shared;
     } finally {
@@ -74,7 +74,7 @@ final class TopicSetup {
         "segment.ms",
         Long.toString((retention == null ? SERVICE_SEGMENT : retention).toMillis()),
         "max.message.bytes",
-        Integer.toString(Cluster.MOST_MESSAGE_BYTES));
+        Integer.toString(KafkaCluster.MOST_MESSAGE_BYTES));
   }
 
   private static void createTopics(

@@ -27,10 +27,10 @@ final class Families {
   }
 
   /** Returns the job from which a worker rebuilds a model. */
-  static JobInput job(Program program) {
+  static JobInput job(TranslatedModel program) {
     return new JobInput(
         Built.NAME,
-        Map.of(JobInput.ONLY_FILE, new InputFile("model", ProgramCodec.encode(program))),
+        Map.of(JobInput.ONLY_FILE, new InputFile("model", ModelCodec.encode(program))),
         Map.of());
   }
 
@@ -44,7 +44,7 @@ final class Families {
 
     @Override
     public TwoStageModel read(JobInput input, Consumer<String> warnings) {
-      return ProgramCodec.decode(input.file(JobInput.ONLY_FILE)).model();
+      return ModelCodec.decode(input.file(JobInput.ONLY_FILE)).model();
     }
   }
 
@@ -59,7 +59,7 @@ final class Families {
       ProblemInput given = new ProblemInput(input.file(JobInput.ONLY_FILE), input.options());
       try {
         Model model = reader.read(given);
-        Program program = Translation.of(model);
+        TranslatedModel program = ModelTranslation.of(model);
         model.warnings.forEach(warnings);
         given.unread.forEach(
             option -> warnings.accept("--option " + option + " is not used by " + name()));

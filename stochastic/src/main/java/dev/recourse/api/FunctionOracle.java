@@ -4,7 +4,7 @@ import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.Distribution;
-import dev.recourse.stochastic.model.OracleMaker;
+import dev.recourse.stochastic.model.OracleFactory;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ final class FunctionOracle implements RecourseOracle {
   private final double leastCost;
   private double @Nullable [] plan;
 
-  private FunctionOracle(Program program, TwoStageModel model) {
+  private FunctionOracle(TranslatedModel program, TwoStageModel model) {
     function = load(program.function());
     scenarios = model.distribution();
     coreValues = model.coreValues();
@@ -30,9 +30,9 @@ final class FunctionOracle implements RecourseOracle {
     leastCost = model.core().variables().get(model.core().firstVariables()).lower();
   }
 
-  static OracleMaker maker(Program program) {
+  static OracleFactory maker(TranslatedModel program) {
     load(program.function());
-    return new OracleMaker() {
+    return new OracleFactory() {
       @Override
       public RecourseOracle make(TwoStageModel model) {
         return new FunctionOracle(program, model);

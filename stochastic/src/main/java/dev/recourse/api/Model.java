@@ -30,7 +30,7 @@ public final class Model {
   final String name;
   final Set<String> variableNames = new HashSet<>();
   final List<Row> rows = new ArrayList<>();
-  final List<Chance> chances = new ArrayList<>();
+  final List<IndependentBlock> chances = new ArrayList<>();
 
   /** Those of the reader, if the model comes from a file. */
   final List<String> warnings = new ArrayList<>();
@@ -156,8 +156,8 @@ public final class Model {
         new double[0]);
   }
 
-  private Chance add(double[] probabilities, Optional<ContinuousEntry> draw) {
-    Chance chance = new Chance(this, probabilities, draw);
+  private IndependentBlock add(double[] probabilities, Optional<ContinuousEntry> draw) {
+    IndependentBlock chance = new IndependentBlock(this, probabilities, draw);
     chances.add(chance);
     return chance;
   }

@@ -2,7 +2,7 @@ package dev.recourse.api;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ final class ModelImport {
     return made.model;
   }
 
-  private void addVariables(Core core) {
+  private void addVariables(CoreModel core) {
     for (dev.recourse.stochastic.model.Variable read : core.variables()) {
       Stage stage =
           variables.size() < core.firstVariables() ? model.firstStage() : model.secondStage();
@@ -48,7 +48,7 @@ final class ModelImport {
     model.sense = core.sense();
   }
 
-  private void addRows(Core core) {
+  private void addRows(CoreModel core) {
     for (Constraint read : core.constraints()) {
       Map<Expression.Term, Double> terms = new LinkedHashMap<>();
       SparseVector listed = read.terms();

@@ -1,36 +1,36 @@
 package dev.recourse.api;
 
-import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
 import java.time.Duration;
 import java.util.OptionalDouble;
 
 /** Where a solve stands. */
 public final class Progress {
-  private final Standing standing;
+  private final BoundsSnapshot snapshot;
   private final Duration elapsed;
 
-  Progress(Standing standing, Duration elapsed) {
-    this.standing = standing;
+  Progress(BoundsSnapshot snapshot, Duration elapsed) {
+    this.snapshot = snapshot;
     this.elapsed = elapsed;
   }
 
   /** Returns the value of the best plan so far. */
   public OptionalDouble objective() {
-    return standing.objective();
+    return snapshot.objective();
   }
 
   /** Returns the bound on the optimum, which is an estimate when sampling. */
   public OptionalDouble bound() {
-    return standing.bound();
+    return snapshot.bound();
   }
 
   /** Returns their distance as a share of the objective. */
   public OptionalDouble gap() {
-    return standing.gap();
+    return snapshot.gap();
   }
 
   public long nodes() {
-    return standing.nodes();
+    return snapshot.nodes();
   }
 
   public Duration elapsed() {

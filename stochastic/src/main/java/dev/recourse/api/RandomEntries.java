@@ -34,7 +34,7 @@ final class RandomEntries {
   }
 
   private final List<RandomEntry> entries = new ArrayList<>();
-  private final Map<Chance, List<Use>> uses = new HashMap<>();
+  private final Map<IndependentBlock, List<Use>> uses = new HashMap<>();
 
   boolean isEmpty() {
     return entries.isEmpty();
@@ -42,7 +42,7 @@ final class RandomEntries {
 
   /** Adds an entry, and returns its mean. */
   double add(RandomEntry entry, double certain, Map<RandomValue, Double> factors) {
-    Chance chance = factors.keySet().iterator().next().chance;
+    IndependentBlock chance = factors.keySet().iterator().next().chance;
     Use use = new Use(entries.size(), certain, factors);
     entries.add(entry);
     uses.computeIfAbsent(chance, unused -> new ArrayList<>()).add(use);
@@ -57,10 +57,10 @@ final class RandomEntries {
   }
 
   /** Returns the distribution. Chances that nothing uses have no part in it. */
-  Distribution distribution(List<Chance> chances) {
+  Distribution distribution(List<IndependentBlock> chances) {
     List<List<Outcome>> blocks = new ArrayList<>();
     List<ContinuousEntry> continuous = new ArrayList<>();
-    for (Chance chance : chances) {
+    for (IndependentBlock chance : chances) {
       List<Use> own = uses.getOrDefault(chance, List.of());
       if (chance.draw.isPresent()) {
         own.forEach(

@@ -4,12 +4,12 @@ import java.util.Map;
 
 /** A number that becomes known between the stages. It is the same wherever it appears. */
 public final class RandomValue extends Expression {
-  final Chance chance;
+  final IndependentBlock chance;
 
   /** One for each of its scenarios, or none if it is continuous. */
   final double[] values;
 
-  RandomValue(Chance chance, double[] values) {
+  RandomValue(IndependentBlock chance, double[] values) {
     this.chance = chance;
     this.values = values;
   }

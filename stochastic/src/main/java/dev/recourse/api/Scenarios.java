@@ -7,9 +7,9 @@ import java.util.Arrays;
  * randomness.
  */
 public final class Scenarios {
-  private final Chance chance;
+  private final IndependentBlock chance;
 
-  Scenarios(Chance chance) {
+  Scenarios(IndependentBlock chance) {
     this.chance = chance;
   }
 

@@ -4,12 +4,12 @@ import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.ranges.CoefficientRanges;
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.study.Answer;
-import dev.recourse.stochastic.study.Appraisal;
-import dev.recourse.stochastic.study.Estimate;
-import dev.recourse.stochastic.study.Information;
-import dev.recourse.stochastic.study.Mean;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.study.CostDistribution;
+import dev.recourse.stochastic.study.MeanEstimate;
+import dev.recourse.stochastic.study.SaaEstimate;
+import dev.recourse.stochastic.study.StudyResult;
+import dev.recourse.stochastic.study.ValueOfInformation;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,14 +37,14 @@ public final class Solution {
   }
 
   private final Model model;
-  private final Answer answer;
-  private final Standing standing;
+  private final StudyResult answer;
+  private final BoundsSnapshot snapshot;
   private final List<String> warnings;
 
-  Solution(Model model, TwoStageModel translated, Answer answer) {
+  Solution(Model model, TwoStageModel translated, StudyResult answer) {
     this.model = model;
     this.answer = answer;
-    standing = answer.result().standing();
+    snapshot = answer.result().snapshot();
     Warnings all = new Warnings();
     model.warnings.forEach(all);
     CoefficientRanges.warn(translated, all);
@@ -70,7 +70,7 @@ public final class Solution {
   }
 
   public boolean hasPlan() {
-    return objective().isPresent() || answer.appraisal().isPresent();
+    return objective().isPresent() || answer.costDistribution().isPresent();
   }
 
   /**
@@ -98,16 +98,16 @@ public final class Solution {
   }
 
   public OptionalDouble objective() {
-    return standing.objective();
+    return snapshot.objective();
   }
 
   public OptionalDouble bound() {
-    return standing.bound();
+    return snapshot.bound();
   }
 
   /** Returns the distance from the bound to the objective, as a share of the objective. */
   public OptionalDouble gap() {
-    return standing.gap();
+    return snapshot.gap();
   }
 
   public OptionalDouble objectiveStandardError() {
@@ -115,7 +115,7 @@ public final class Solution {
   }
 
   public OptionalDouble boundStandardError() {
-    return answer.estimate().map(Estimate::boundError).orElse(OptionalDouble.empty());
+    return answer.estimate().map(SaaEstimate::boundError).orElse(OptionalDouble.empty());
   }
 
   /**
@@ -123,7 +123,7 @@ public final class Solution {
    * units.
    */
   public OptionalDouble absoluteGapUpperLimit() {
-    return answer.estimate().map(Estimate::gapLimit).orElse(OptionalDouble.empty());
+    return answer.estimate().map(SaaEstimate::gapLimit).orElse(OptionalDouble.empty());
   }
 
   /** Returns the same as a share of the objective. */
@@ -138,7 +138,7 @@ public final class Solution {
    * Returns the share of scenarios in which the plan has no recourse, if it was evaluated in each.
    */
   public OptionalDouble infeasibleShare() {
-    return finite(answer.appraisal().map(Appraisal::infeasibleShare));
+    return finite(answer.costDistribution().map(CostDistribution::infeasibleShare));
   }
 
   /** Returns the plan's mean value where it is feasible. */
@@ -148,7 +148,7 @@ public final class Solution {
 
   /** Returns its CVaR, at the solver's level or else at 0.95. */
   public OptionalDouble cvar() {
-    return finite(spread().map(Appraisal.Spread::cvar));
+    return finite(spread().map(CostDistribution.Spread::cvar));
   }
 
   /** Returns its quantiles, by levels from 0.01 to 0.99. */
@@ -161,19 +161,19 @@ public final class Solution {
    * values.
    */
   public OptionalDouble vss() {
-    return finite(answer.information().flatMap(Information::vss).map(Mean::value));
+    return finite(answer.information().flatMap(ValueOfInformation::vss).map(MeanEstimate::value));
   }
 
   /** Returns the expected value of perfect information. */
   public OptionalDouble evpi() {
-    return finite(answer.information().flatMap(Information::evpi).map(Mean::value));
+    return finite(answer.information().flatMap(ValueOfInformation::evpi).map(MeanEstimate::value));
   }
 
-  private Optional<Appraisal.Spread> spread() {
-    return answer.appraisal().flatMap(Appraisal::spread);
+  private Optional<CostDistribution.Spread> spread() {
+    return answer.costDistribution().flatMap(CostDistribution::spread);
   }
 
   private static OptionalDouble finite(Optional<Double> value) {
-    return Standing.ifFinite(value.orElse(Double.NaN));
+    return BoundsSnapshot.ifFinite(value.orElse(Double.NaN));
   }
 }

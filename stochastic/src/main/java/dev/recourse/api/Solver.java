@@ -1,23 +1,23 @@
 package dev.recourse.api;
 
 import dev.recourse.engine.SolverFailure;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.method.Approach;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.study.Answer;
-import dev.recourse.stochastic.study.GivenPlan;
-import dev.recourse.stochastic.study.Request;
-import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.study.GivenPlanCheck;
+import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.study.Study;
-import dev.recourse.stochastic.study.Watcher;
-import dev.recourse.stochastic.task.Dialer;
+import dev.recourse.stochastic.study.StudyListener;
+import dev.recourse.stochastic.study.StudyRequest;
+import dev.recourse.stochastic.study.StudyResult;
+import dev.recourse.stochastic.task.ClusterConnector;
+import dev.recourse.stochastic.task.SubproblemSettings;
 import dev.recourse.stochastic.task.TaskExecutor;
-import dev.recourse.stochastic.task.Terms;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.time.Duration;
 import java.util.HashMap;
@@ -45,7 +45,7 @@ public final class Solver {
   private long nodes = Long.MAX_VALUE;
   private double gap = 1e-4;
   private long seed = 1;
-  private Optional<Method> method = Optional.empty();
+  private Optional<SolutionMethod> method = Optional.empty();
   private Risk risk = Risk.NEUTRAL;
   private boolean valueOfInformation;
   private boolean latinHypercube;
@@ -107,9 +107,9 @@ public final class Solver {
    */
   public Solver method(String name) {
     InvalidModelException.require(
-        Method.named(name).isPresent() || name.equals(Terms.AUTO),
+        SolutionMethod.named(name).isPresent() || name.equals(SubproblemSettings.AUTO),
         "there is no method named '" + name + "'");
-    method = Method.named(name);
+    method = SolutionMethod.named(name);
     return this;
   }
 
@@ -170,7 +170,7 @@ public final class Solver {
             study.solve(
                 request(
                     Optional.of(
-                        new Sampling(
+                        new SamplingSettings(
                             seed, samples, replications, evaluationSamples, latinHypercube)))));
   }
 
@@ -185,29 +185,30 @@ public final class Solver {
         model,
         (study, translated) ->
             study.evaluate(
-                GivenPlan.of(translated, values, model.name),
-                new Sampling(seed, 1, 1, samples, latinHypercube),
+                GivenPlanCheck.of(translated, values, model.name),
+                new SamplingSettings(seed, 1, 1, samples, latinHypercube),
                 risk));
   }
 
-  private Request request(Optional<Sampling> sampling) {
-    return new Request(new Approach(method, CutChoice.AUTO, risk), sampling, valueOfInformation);
+  private StudyRequest request(Optional<SamplingSettings> sampling) {
+    return new StudyRequest(
+        new SolveStrategy(method, CutChoice.AUTO, risk), sampling, valueOfInformation);
   }
 
-  private Solution run(Model model, BiFunction<Study, TwoStageModel, Answer> work) {
+  private Solution run(Model model, BiFunction<Study, TwoStageModel, StudyResult> work) {
     long start = System.nanoTime();
-    Limits limits =
-        new Limits(
+    SearchLimits limits =
+        new SearchLimits(
             nodes,
             gap,
             () -> seconds - (System.nanoTime() - start) / 1e9,
             cancellation::isCancelled);
-    Program program = Translation.of(model);
+    TranslatedModel program = ModelTranslation.of(model);
     try {
       TwoStageModel translated = program.model();
       try (TaskExecutor executor =
           kafka.isPresent()
-              ? dialer().dial(kafka.get(), kafkaProperties, Families.job(program))
+              ? connector().dial(kafka.get(), kafkaProperties, Families.job(program))
               : new ThreadExecutor(translated, threads)) {
         return new Solution(
             model,
@@ -222,8 +223,8 @@ public final class Solver {
     }
   }
 
-  private static Dialer dialer() {
-    return ServiceLoader.load(Dialer.class)
+  private static ClusterConnector connector() {
+    return ServiceLoader.load(ClusterConnector.class)
         .findFirst()
         .orElseThrow(
             () ->
@@ -232,7 +233,7 @@ public final class Solver {
   }
 
   /** Passes some of the many updates on to the listener. */
-  private final class Teller implements Watcher {
+  private final class Teller implements StudyListener {
     private final long start;
     private long toldAt;
     private Optional<OptionalDouble> toldPlan = Optional.empty();
@@ -242,12 +243,12 @@ public final class Solver {
     }
 
     @Override
-    public void update(Standing standing) {
+    public void update(BoundsSnapshot snapshot) {
       long now = System.nanoTime() - start;
-      if (now - toldAt >= QUIET_NANOS || !toldPlan.equals(Optional.of(standing.objective()))) {
+      if (now - toldAt >= QUIET_NANOS || !toldPlan.equals(Optional.of(snapshot.objective()))) {
         toldAt = now;
-        toldPlan = Optional.of(standing.objective());
-        listener.accept(new Progress(standing, Duration.ofNanos(now)));
+        toldPlan = Optional.of(snapshot.objective());
+        listener.accept(new Progress(snapshot, Duration.ofNanos(now)));
       }
     }
   }

@@ -140,13 +140,13 @@ class ModelTest {
   void aVersion1ModelOpensWholeAndIsWhatIsWritten() throws IOException {
     Model model = tangle();
     model.subjectTo("never binds", model.gamma(2, 3).atLeast(0));
-    byte[] written = ProgramCodec.encode(Translation.of(model));
+    byte[] written = ModelCodec.encode(ModelTranslation.of(model));
     InputFile sample = InputFile.read(Path.of("src/test/resources/formats/v1/java-model.bin"));
     assertThat(sample.content()).isEqualTo(ByteBuffer.wrap(written));
-    assertThat(ProgramCodec.encode(ProgramCodec.decode(sample))).isEqualTo(written);
-    assertThatThrownBy(() -> ProgramCodec.decode(new InputFile("m", Arrays.copyOf(written, 90))))
+    assertThat(ModelCodec.encode(ModelCodec.decode(sample))).isEqualTo(written);
+    assertThatThrownBy(() -> ModelCodec.decode(new InputFile("m", Arrays.copyOf(written, 90))))
         .hasMessageContaining("damaged");
-    assertThatThrownBy(() -> ProgramCodec.decode(new InputFile("m", new byte[] {0, 0, 0, 2})))
+    assertThatThrownBy(() -> ModelCodec.decode(new InputFile("m", new byte[] {0, 0, 0, 2})))
         .hasMessageContaining("format version 2");
   }
 }

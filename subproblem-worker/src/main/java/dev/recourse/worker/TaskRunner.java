@@ -11,8 +11,8 @@ import dev.recourse.proto.v1.TaskOrder;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.work.ModelCache;
 import dev.recourse.stochastic.work.TaskSolver;
-import dev.recourse.stochastic.work.Workbench;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,15 +29,15 @@ final class TaskRunner implements AutoCloseable {
   private static final int MOST_SOLVERS = 4;
 
   private final Reply signature;
-  private final Models models;
-  private final Tally tally;
+  private final JobModelCache models;
+  private final WorkerCounters counters;
   private final Map<String, TaskSolver> solvers = new LinkedHashMap<>(MOST_SOLVERS, 1, true);
   private boolean warm;
 
-  TaskRunner(Reply signature, Models models, Tally tally) {
+  TaskRunner(Reply signature, JobModelCache models, WorkerCounters counters) {
     this.signature = signature;
     this.models = models;
-    this.tally = tally;
+    this.counters = counters;
   }
 
   /** Returns the reply to a task, or nothing if it was stopped or is best left to be sent again. */
@@ -54,7 +54,7 @@ final class TaskRunner implements AutoCloseable {
         if (solvers.size() == MOST_SOLVERS) {
           drop(solvers.keySet().iterator().next());
         }
-        Optional<Workbench> known = models.get(order.getJob());
+        Optional<ModelCache> known = models.get(order.getJob());
         if (known.isEmpty()) {
           return Optional.of(failure(order, "the job is no longer stored", true));
         }
@@ -62,7 +62,7 @@ final class TaskRunner implements AutoCloseable {
         solvers.put(job, solver);
       }
       TaskResult result = solver.solve(task, signature.getWorker(), stop, hurry);
-      tally.answered(result.effort());
+      counters.answered(result.effort());
       return Optional.of(reply().setAnswer(TaskCodec.encode(order.getId(), result)).build());
     } catch (CancellationException | RetriableException e) {
       return Optional.empty();
@@ -84,7 +84,7 @@ final class TaskRunner implements AutoCloseable {
 
   /** Returns the reply that a task has failed. */
   Reply failure(TaskOrder order, String cause, boolean jobMissing) {
-    tally.failed();
+    counters.failed();
     return reply()
         .setFailure(
             TaskFailure.newBuilder().setId(order.getId()).setCause(cause).setJobMissing(jobMissing))

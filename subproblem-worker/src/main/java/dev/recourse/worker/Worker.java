@@ -3,11 +3,11 @@ package dev.recourse.worker;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.messaging.BadMessage;
 import dev.recourse.messaging.BlobStore;
-import dev.recourse.messaging.Cluster;
-import dev.recourse.messaging.Feed;
-import dev.recourse.messaging.Formats;
+import dev.recourse.messaging.FormatVersion;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.TaskQueue;
 import dev.recourse.messaging.Topic;
+import dev.recourse.messaging.TopicReader;
 import dev.recourse.messaging.metrics.Metric;
 import dev.recourse.proto.v1.Cancellation;
 import dev.recourse.proto.v1.Heartbeat;
@@ -45,8 +45,8 @@ public final class Worker {
   private final Reply signature;
 
   private final int threads;
-  private final Desk desk;
-  private final Tally tally = new Tally();
+  private final HeldTasks heldTasks;
+  private final WorkerCounters counters = new WorkerCounters();
   private volatile boolean serving;
   private volatile boolean stopping;
   private volatile Duration grace = Duration.ZERO;
@@ -56,12 +56,12 @@ public final class Worker {
   public Worker(String name, int threads) {
     signature =
         Reply.newBuilder()
-            .setFormatVersion(Formats.VERSION)
+            .setFormatVersion(FormatVersion.VERSION)
             .setWorker(name)
             .setInstance(UUID.randomUUID().getLeastSignificantBits())
             .build();
     this.threads = threads;
-    desk = new Desk(threads);
+    heldTasks = new HeldTasks(threads);
   }
 
   /**
@@ -69,11 +69,11 @@ public final class Worker {
    *
    * @throws SolverFailure if Kafka refuses the worker
    */
-  public void serve(Cluster cluster) {
-    Models models = new Models(new BlobStore(cluster));
+  public void serve(KafkaCluster cluster) {
+    JobModelCache models = new JobModelCache(new BlobStore(cluster));
     ScheduledExecutorService pool = Executors.newScheduledThreadPool(threads + 1, Worker::daemon);
     // The queue may hold tasks from before this worker started, so their cancellations count too.
-    try (Feed control =
+    try (TopicReader control =
         cluster.replay(Topic.CONTROL, (offset, key, value) -> cancel(value), this::fail)) {
       for (int index = 0; index < threads; index++) {
         pool.execute(() -> runTasks(cluster, models));
@@ -89,12 +89,12 @@ public final class Worker {
         takeTasks(queue);
       }
       serving = false;
-      desk.awaitEmpty(grace);
+      heldTasks.awaitEmpty(grace);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
       serving = false;
-      desk.held().forEach(desk::cancel);
+      heldTasks.held().forEach(heldTasks::cancel);
       pool.shutdownNow();
       beat(cluster, true);
     }
@@ -121,21 +121,21 @@ public final class Worker {
 
   /** Returns the sources of the worker's metrics. */
   public Map<Metric, DoubleSupplier> metrics() {
-    Map<Metric, DoubleSupplier> metrics = new EnumMap<>(tally.metrics());
-    metrics.put(Metric.WORKER_TASKS_HELD, () -> desk.held().size());
+    Map<Metric, DoubleSupplier> metrics = new EnumMap<>(counters.metrics());
+    metrics.put(Metric.WORKER_TASKS_HELD, () -> heldTasks.held().size());
     return metrics;
   }
 
   private void takeTasks(TaskQueue queue) throws InterruptedException {
     while (!stopping) {
-      if (!desk.awaitRoom(POLL)) {
+      if (!heldTasks.awaitRoom(POLL)) {
         queue.idle();
         continue;
       }
       for (byte[] record : queue.take(POLL)) {
         try {
           if (record != null) {
-            desk.add(Formats.parse(TaskOrder.parser(), record));
+            heldTasks.add(FormatVersion.parse(TaskOrder.parser(), record));
           }
         } catch (BadMessage e) {
           LOG.warn("skipped a task: {}", e.getMessage());
@@ -144,10 +144,10 @@ public final class Worker {
     }
   }
 
-  private void runTasks(Cluster cluster, Models models) {
-    try (TaskRunner runner = new TaskRunner(signature, models, tally)) {
+  private void runTasks(KafkaCluster cluster, JobModelCache models) {
+    try (TaskRunner runner = new TaskRunner(signature, models, counters)) {
       while (true) {
-        Desk.Item item = desk.next(IDLE).orElse(null);
+        HeldTasks.Item item = heldTasks.next(IDLE).orElse(null);
         if (item == null) {
           runner.rest();
           continue;
@@ -167,7 +167,7 @@ public final class Worker {
         runner
             .run(item.order, item, item::isHurried)
             .ifPresent(reply -> cluster.post(Topic.REPLIES, run, reply, refused));
-        desk.release(item);
+        heldTasks.release(item);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -177,7 +177,7 @@ public final class Worker {
   }
 
   /** Tells the masters what is held before a task has the chance to crash the process. */
-  private void announce(Cluster cluster) throws InterruptedException {
+  private void announce(KafkaCluster cluster) throws InterruptedException {
     try {
       cluster.send(Topic.REPLIES, "", heartbeat(false)).get(POLL.toMillis(), TimeUnit.MILLISECONDS);
     } catch (ExecutionException | TimeoutException e) {
@@ -185,7 +185,7 @@ public final class Worker {
     }
   }
 
-  private void beat(Cluster cluster, boolean leaving) {
+  private void beat(KafkaCluster cluster, boolean leaving) {
     cluster.post(Topic.REPLIES, "", heartbeat(leaving), this::fail);
   }
 
@@ -194,18 +194,18 @@ public final class Worker {
         .setHeartbeat(
             Heartbeat.newBuilder()
                 .setThreads(stopping ? 0 : threads)
-                .addAllHeld(desk.held())
+                .addAllHeld(heldTasks.held())
                 .setLeaving(leaving))
         .build();
   }
 
   private void cancel(byte[] record) {
     try {
-      Cancellation cancellation = Formats.parse(Cancellation.parser(), record);
-      Formats.require(cancellation.getFormatVersion());
-      cancellation.getTasksList().forEach(desk::cancel);
-      cancellation.getRunsList().forEach(desk::cancelRun);
-      cancellation.getHurriedList().forEach(desk::hurry);
+      Cancellation cancellation = FormatVersion.parse(Cancellation.parser(), record);
+      FormatVersion.require(cancellation.getFormatVersion());
+      cancellation.getTasksList().forEach(heldTasks::cancel);
+      cancellation.getRunsList().forEach(heldTasks::cancelRun);
+      cancellation.getHurriedList().forEach(heldTasks::hurry);
     } catch (BadMessage e) {
       LOG.warn("skipped a cancellation: {}", e.getMessage());
     }

@@ -53,7 +53,7 @@ public final class FaultRuns implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    try (Rig rig = new Rig(!consumerGroup)) {
+    try (ProcessCluster rig = new ProcessCluster(!consumerGroup)) {
       Path large = rig.generate(10, 50, scenarios, 1);
       Path small = rig.generate(4, 10, 20, 1);
       double largeOptimum = rig.optimum(large);
@@ -86,7 +86,8 @@ public final class FaultRuns implements Callable<Integer> {
   }
 
   /** Causes the faults in a random order, each soon after the job has moved on from the last. */
-  private String harass(Rig rig, String path, SplittableRandom random, Runnable submitAnother)
+  private String harass(
+      ProcessCluster rig, String path, SplittableRandom random, Runnable submitAnother)
       throws IOException, InterruptedException {
     List<Victim> victims = new ArrayList<>(List.of(Victim.values()));
     victims.add(random.nextBoolean() ? Victim.WORKER : Victim.MASTER);
@@ -115,12 +116,13 @@ public final class FaultRuns implements Callable<Integer> {
     return killed + " | " + bounds;
   }
 
-  private void replace(Rig rig, Victim victim, SplittableRandom random) throws IOException {
+  private void replace(ProcessCluster rig, Victim victim, SplittableRandom random)
+      throws IOException {
     if (victim == Victim.WORKER) {
-      Rig.kill(workers.remove(random.nextInt(workers.size())));
+      ProcessCluster.kill(workers.remove(random.nextInt(workers.size())));
       workers.add(rig.worker());
     } else {
-      Rig.kill(Objects.requireNonNull(singles.get(victim)));
+      ProcessCluster.kill(Objects.requireNonNull(singles.get(victim)));
       singles.put(victim, victim == Victim.MASTER ? rig.master() : rig.broker());
     }
   }

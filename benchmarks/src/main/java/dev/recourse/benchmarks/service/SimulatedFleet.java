@@ -1,7 +1,7 @@
 package dev.recourse.benchmarks.service;
 
-import dev.recourse.master.dispatch.Daemons;
-import dev.recourse.messaging.Cluster;
+import dev.recourse.master.dispatch.DaemonThreads;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.worker.Worker;
 import java.io.IOException;
 import java.time.Duration;
@@ -22,14 +22,14 @@ public final class SimulatedFleet {
     System.out.println(
         "| Simulated workers | Utilisation with 200 ms tasks | Tasks a second | With tasks that take no time |");
     System.out.println("|--:|--:|--:|--:|");
-    try (Rig rig = new Rig(true)) {
+    try (ProcessCluster rig = new ProcessCluster(true)) {
       rig.broker();
       List<Worker> workers = new ArrayList<>();
       for (int size : new int[] {8, 32, 128}) {
         while (workers.size() < size) {
           Worker worker = new Worker("simulated-" + workers.size(), 1);
-          Cluster own = rig.connect();
-          Daemons.named("serve").newThread(() -> worker.serve(own)).start();
+          KafkaCluster own = rig.connect();
+          DaemonThreads.named("serve").newThread(() -> worker.serve(own)).start();
           workers.add(worker);
         }
         double rate = rate(rig, size, NAP_MILLISECONDS);
@@ -47,9 +47,11 @@ public final class SimulatedFleet {
     System.exit(0);
   }
 
-  private static double rate(Rig rig, int workers, int milliseconds) throws InterruptedException {
-    try (Cluster cluster = rig.connect();
-        Load load = new Load(cluster, Naps.input(milliseconds, Optional.empty()))) {
+  private static double rate(ProcessCluster rig, int workers, int milliseconds)
+      throws InterruptedException {
+    try (KafkaCluster cluster = rig.connect();
+        TaskLoad load =
+            new TaskLoad(cluster, SleepingFamily.input(milliseconds, Optional.empty()))) {
       rig.await(() -> Optional.of(load.workers()).filter(count -> count == workers));
       Thread.sleep(WARM_UP.toMillis());
       long start = System.nanoTime();

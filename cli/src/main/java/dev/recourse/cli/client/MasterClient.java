@@ -30,11 +30,11 @@ public final class MasterClient {
   private static final Duration FOREVER = Duration.ofDays(10_000);
   private static final long POLL_MILLISECONDS = 200;
 
-  private final Line line;
+  private final RetryingHttpClient line;
   private final PrintWriter err;
 
   public MasterClient(String address, Optional<String> token, PrintWriter err) {
-    line = new Line(address, token, err);
+    line = new RetryingHttpClient(address, token, err);
     this.err = err;
   }
 
@@ -99,8 +99,8 @@ public final class MasterClient {
         pause();
         HttpRequest.Builder request = line.to(path(id));
         latest.set(line.json(cancel.isRaised() ? request.DELETE() : request, FOREVER));
-        state.update(JobText.standing(job.get()));
-        convergence.offer(JobText.standing(job.get()), state.seconds());
+        state.update(JobText.snapshot(job.get()));
+        convergence.offer(JobText.snapshot(job.get()), state.seconds());
       }
     }
     return job.get();

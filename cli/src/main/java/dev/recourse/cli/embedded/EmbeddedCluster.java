@@ -24,10 +24,10 @@ public final class EmbeddedCluster implements AutoCloseable {
 
   private static final long SIGNAL_DELAY_MILLISECONDS = 500;
 
-  private final int port = Ports.free(0);
+  private final int port = LoopbackPorts.free(0);
   private final int workers;
   private final int threads;
-  private final List<Child> children = new CopyOnWriteArrayList<>();
+  private final List<ChildProcess> children = new CopyOnWriteArrayList<>();
   private @Nullable Path data;
   private boolean closed;
 
@@ -39,12 +39,12 @@ public final class EmbeddedCluster implements AutoCloseable {
 
   /** Returns the broker's {@code HOST:PORT}. */
   public String address() {
-    return Ports.LOOPBACK + ":" + port;
+    return LoopbackPorts.LOOPBACK + ":" + port;
   }
 
   /** Starts the processes, and returns once the broker takes clients. */
   public void start() {
-    Child broker = startBroker();
+    ChildProcess broker = startBroker();
     for (int index = 1; index <= workers; index++) {
       spawn(
           List.of(),
@@ -86,22 +86,22 @@ public final class EmbeddedCluster implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     children.forEach(child -> child.process().destroyForcibly());
-    children.forEach(Child::close);
+    children.forEach(ChildProcess::close);
     if (data != null) {
-      Folders.delete(data);
+      TemporaryFolders.delete(data);
     }
   }
 
-  private synchronized Child startBroker() {
+  private synchronized ChildProcess startBroker() {
     checkOpen();
-    data = Folders.temporary();
+    data = TemporaryFolders.temporary();
     return spawn(BROKER_JAVA, "broker", "--port", "" + port, "--data", data.toString());
   }
 
-  private synchronized Child spawn(List<String> javaOptions, String... arguments) {
+  private synchronized ChildProcess spawn(List<String> javaOptions, String... arguments) {
     checkOpen();
-    Child child =
-        new Child(
+    ChildProcess child =
+        new ChildProcess(
             javaOptions, Stream.concat(Stream.of(arguments), Stream.of(CHILD_OPTION)).toList());
     children.add(child);
     return child;
@@ -113,7 +113,7 @@ public final class EmbeddedCluster implements AutoCloseable {
     }
   }
 
-  private static SolverFailure died(Child broker) {
+  private static SolverFailure died(ChildProcess broker) {
     List<String> output = broker.output();
     String last = output.isEmpty() ? "" : output.get(output.size() - 1);
     return new SolverFailure(

@@ -71,8 +71,8 @@ public final class LocalBroker implements AutoCloseable {
 
   /** Does the same with further broker settings. The listener for clients is named PLAINTEXT. */
   public static LocalBroker start(int port, Path data, Map<String, String> settings) {
-    String address = Ports.LOOPBACK + ":" + Ports.free(port);
-    String controller = Ports.LOOPBACK + ":" + Ports.free(0);
+    String address = LoopbackPorts.LOOPBACK + ":" + LoopbackPorts.free(port);
+    String controller = LoopbackPorts.LOOPBACK + ":" + LoopbackPorts.free(0);
     String folder = data.toAbsolutePath().toString();
     boolean fresh = isFresh(data);
     try {

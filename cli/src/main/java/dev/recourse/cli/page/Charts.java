@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.recourse.cli.report.Convergence;
 import dev.recourse.cli.report.Text;
 import dev.recourse.stochastic.input.Position;
-import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.study.ScenarioValues;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,7 +132,7 @@ final class Charts {
                             .flatMapToDouble(band -> DoubleStream.of(band.low(), band.high())))))
             .withAxes(
                 samples.isEmpty() ? "" : "Replication",
-                samples.isEmpty() ? Sampling.MOST_REPLICATIONS * 2 : 1,
+                samples.isEmpty() ? SamplingSettings.MOST_REPLICATIONS * 2 : 1,
                 "");
     bands.forEach(
         (field, band) -> {

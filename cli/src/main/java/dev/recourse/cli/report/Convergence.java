@@ -1,6 +1,6 @@
 package dev.recourse.cli.report;
 
-import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,10 +14,10 @@ public final class Convergence {
   private final List<Reading> readings = new ArrayList<>();
 
   /** Takes a standing, unless it says the same as the last. */
-  public void offer(Standing standing, double seconds) {
+  public void offer(BoundsSnapshot snapshot, double seconds) {
     Reading next =
         new Reading(
-            seconds, standing.objective().orElse(Double.NaN), standing.bound().orElse(Double.NaN));
+            seconds, snapshot.objective().orElse(Double.NaN), snapshot.bound().orElse(Double.NaN));
     Reading last =
         readings.isEmpty()
             ? new Reading(0, Double.NaN, Double.NaN)

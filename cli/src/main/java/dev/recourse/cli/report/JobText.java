@@ -1,8 +1,8 @@
 package dev.recourse.cli.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.task.WorkCounters;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -31,7 +31,7 @@ public final class JobText {
                 "time",
                 "name"));
     for (JsonNode job : jobs) {
-      Standing standing = standing(job);
+      BoundsSnapshot snapshot = snapshot(job);
       text.append(
           String.format(
               Locale.ROOT,
@@ -39,9 +39,9 @@ public final class JobText {
               word(job, "id"),
               word(job, "state"),
               word(job, "status"),
-              Text.number(standing.objective()),
-              Text.number(standing.bound()),
-              Text.percent(standing.gap()),
+              Text.number(snapshot.objective()),
+              Text.number(snapshot.bound()),
+              Text.percent(snapshot.gap()),
               time(job),
               word(job, "name")));
     }
@@ -49,37 +49,37 @@ public final class JobText {
   }
 
   public static String of(JsonNode job) {
-    Standing standing = standing(job);
+    BoundsSnapshot snapshot = snapshot(job);
     return Text.line("Job", word(job, "id") + " (" + word(job, "name") + ")")
         + Text.line("Model", word(job, "description"))
         + Text.line(
             "State",
             word(job, "state") + (job.hasNonNull("status") ? ", " + word(job, "status") : ""))
         + (job.hasNonNull("error") ? Text.line("Cause", word(job, "error")) : "")
-        + Text.line("Objective", Text.number(standing.objective()))
+        + Text.line("Objective", Text.number(snapshot.objective()))
         + Text.line(
             "Bound",
-            Text.number(standing.bound())
-                + (standing.gap().isPresent() ? " (gap " + Text.percent(standing.gap()) + ")" : ""))
+            Text.number(snapshot.bound())
+                + (snapshot.gap().isPresent() ? " (gap " + Text.percent(snapshot.gap()) + ")" : ""))
         + Text.line("Time", time(job))
         + Text.line("Submitted", word(job, "submittedAt"))
         + Text.warnings(job.path("warnings").valueStream().map(JsonNode::asText).toList());
   }
 
   /** Returns where a job stands. */
-  public static Standing standing(JsonNode job) {
-    return new Standing(
+  public static BoundsSnapshot snapshot(JsonNode job) {
+    return new BoundsSnapshot(
         number(job, "objective"),
         number(job, "bound"),
         number(job, "gap"),
         job.path("nodes").asLong(),
         0,
-        new Effort(job.path("recourseSolves").asLong(), 0, 0, 0, 0, 0),
+        new WorkCounters(job.path("recourseSolves").asLong(), 0, 0, 0, 0, 0),
         Map.of());
   }
 
   private static OptionalDouble number(JsonNode job, String field) {
-    return Standing.ifFinite(job.path(field).asDouble(Double.NaN));
+    return BoundsSnapshot.ifFinite(job.path(field).asDouble(Double.NaN));
   }
 
   private static String time(JsonNode job) {

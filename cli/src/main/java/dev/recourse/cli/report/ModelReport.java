@@ -1,7 +1,7 @@
 package dev.recourse.cli.report;
 
-import dev.recourse.stochastic.method.Method;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
@@ -23,7 +23,7 @@ public final class ModelReport {
 
   /** Returns the model's name and sizes, on one line. */
   public static String headline(TwoStageModel model) {
-    Core core = model.core();
+    CoreModel core = model.core();
     if (model.formulation().isPresent()) {
       return Text.printable(
           (core.name().isEmpty() ? "" : core.name() + ": ") + model.formulation().get().describe());
@@ -43,7 +43,7 @@ public final class ModelReport {
   /** Returns the whole report. */
   public static String of(
       TwoStageModel model, Optional<CoefficientRanges> ranges, List<String> warnings) {
-    Core core = model.core();
+    CoreModel core = model.core();
     List<Variable> first = core.variables().subList(0, core.firstVariables());
     List<Variable> second = core.variables().subList(first.size(), core.variables().size());
     int secondRows = core.constraints().size() - core.firstConstraints();
@@ -88,15 +88,15 @@ public final class ModelReport {
   }
 
   private static String method(TwoStageModel model) {
-    Method suiting = Method.suiting(model);
+    SolutionMethod suiting = SolutionMethod.suiting(model);
     StringJoiner others = new StringJoiner(", ", " (also exact: ", ")").setEmptyValue("");
-    Stream.of(Method.values())
+    Stream.of(SolutionMethod.values())
         .filter(method -> method != suiting && method.obstacle(model).isEmpty())
         .forEach(method -> others.add(method.word()));
     return suiting.obstacle(model).map(reason -> "none: " + reason).orElse(suiting.word() + others);
   }
 
-  private static String name(Core core) {
+  private static String name(CoreModel core) {
     return core.name().isEmpty() ? "unnamed" : core.name();
   }
 
@@ -106,19 +106,19 @@ public final class ModelReport {
 
   private static String variables(List<Variable> variables) {
     StringJoiner kinds = new StringJoiner(", ", " (", ")").setEmptyValue("");
-    tally(variables, v -> v.isBinary() ? "binary" : v.integer() ? "integer" : "continuous")
+    counters(variables, v -> v.isBinary() ? "binary" : v.integer() ? "integer" : "continuous")
         .forEach((kind, count) -> kinds.add(Text.whole(count) + " " + kind));
     return Text.count(variables.size(), "variable") + kinds;
   }
 
   private static String random(TwoStageModel model) {
     StringJoiner kinds = new StringJoiner(", ").setEmptyValue("nothing");
-    tally(model.distribution().entries(), entry -> kind(entry, model.core()))
+    counters(model.distribution().entries(), entry -> kind(entry, model.core()))
         .forEach((kind, count) -> kinds.add(Text.count(count, kind)));
     return kinds.toString();
   }
 
-  private static String kind(RandomEntry entry, Core core) {
+  private static String kind(RandomEntry entry, CoreModel core) {
     return switch (entry.kind()) {
       case RIGHT_SIDE -> "right-hand side";
       case COEFFICIENT ->
@@ -131,7 +131,7 @@ public final class ModelReport {
     };
   }
 
-  private static <T> Map<String, Long> tally(List<T> items, Function<T, String> kind) {
+  private static <T> Map<String, Long> counters(List<T> items, Function<T, String> kind) {
     return items.stream()
         .collect(Collectors.groupingBy(kind, LinkedHashMap::new, Collectors.counting()));
   }

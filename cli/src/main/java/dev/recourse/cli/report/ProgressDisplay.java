@@ -1,6 +1,6 @@
 package dev.recourse.cli.report;
 
-import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -66,21 +66,21 @@ public final class ProgressDisplay implements AutoCloseable {
 
   synchronized void tick() {
     double now = state.seconds();
-    Standing standing = state.standing();
+    BoundsSnapshot snapshot = state.snapshot();
     if (now - rateSince >= RATE_SECONDS || rateSolves == 0) {
       rate =
           Math.round(
-              (double) (standing.effort().solves() - rateSolves) / Math.max(now - rateSince, 1e-3));
+              (double) (snapshot.effort().solves() - rateSolves) / Math.max(now - rateSince, 1e-3));
       rateSince = now;
-      rateSolves = standing.effort().solves();
+      rateSolves = snapshot.effort().solves();
     }
     noteWorkers(now);
     boolean lasting =
-        !standing.objective().equals(shownPlan) || (!terminal && now - shownAt >= PLAIN_SECONDS);
+        !snapshot.objective().equals(shownPlan) || (!terminal && now - shownAt >= PLAIN_SECONDS);
     if (lasting || terminal) {
       show(lasting);
       shownAt = now;
-      shownPlan = standing.objective();
+      shownPlan = snapshot.objective();
     }
   }
 
@@ -115,14 +115,14 @@ public final class ProgressDisplay implements AutoCloseable {
       headed = true;
       say(row("time", "bound", "best plan", "gap", "nodes", "solves/s", "workers"));
     }
-    Standing standing = state.standing();
+    BoundsSnapshot snapshot = state.snapshot();
     String row =
         row(
             String.format(Locale.ROOT, "%.1fs", state.seconds()),
-            Text.number(standing.bound()),
-            Text.number(standing.objective()),
-            Text.percent(standing.gap()),
-            Text.whole(standing.nodes()),
+            Text.number(snapshot.bound()),
+            Text.number(snapshot.objective()),
+            Text.percent(snapshot.gap()),
+            Text.whole(snapshot.nodes()),
             Text.whole(rate),
             Text.whole(state.workers()));
     if (lasting) {

@@ -2,12 +2,12 @@ package dev.recourse.cli.report;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.solve.Statistics;
-import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatistics;
 import dev.recourse.stochastic.study.Study;
-import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.study.StudyResult;
+import dev.recourse.stochastic.task.WorkCounters;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -26,7 +26,7 @@ public final class ResultJson {
     fields = new JsonFields(json);
   }
 
-  public static String of(Answer answer, List<String> warnings, Timing timing) {
+  public static String of(StudyResult answer, List<String> warnings, Timing timing) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
       new ResultJson(json).write(answer, warnings, timing);
@@ -36,8 +36,8 @@ public final class ResultJson {
     return text.toString();
   }
 
-  private void write(Answer answer, List<String> warnings, Timing timing) throws IOException {
-    Result result = answer.result();
+  private void write(StudyResult answer, List<String> warnings, Timing timing) throws IOException {
+    SolveResult result = answer.result();
     SamplingJson sampling = new SamplingJson(fields);
     json.writeStartObject();
     json.writeNumberField("formatVersion", FORMAT_VERSION);
@@ -49,14 +49,14 @@ public final class ResultJson {
     }
     json.writeEndArray();
     json.writeStringField("sense", Text.word(result.sense()));
-    fields.write("objective", result.standing().objective());
-    fields.write("bound", result.standing().bound());
-    fields.write("gap", result.standing().gap());
+    fields.write("objective", result.snapshot().objective());
+    fields.write("bound", result.snapshot().bound());
+    fields.write("gap", result.snapshot().gap());
     if (answer.estimate().isPresent() || result.method().equals(Study.EVALUATION)) {
       fields.write("objectiveStandardError", answer.objectiveError());
     }
     if (answer.estimate().isPresent()) {
-      sampling.writeLimits(answer.estimate().get(), result.standing().objective());
+      sampling.writeLimits(answer.estimate().get(), result.snapshot().objective());
     }
     if (!answer.risk().isNeutral()) {
       fields.write("cvarLevel", answer.risk().level());
@@ -81,8 +81,8 @@ public final class ResultJson {
       json.writeStringField("name", result.witness().get().name());
       json.writeEndObject();
     }
-    if (answer.appraisal().isPresent()) {
-      sampling.write(answer.appraisal().get());
+    if (answer.costDistribution().isPresent()) {
+      sampling.write(answer.costDistribution().get());
     }
     if (answer.information().isPresent()) {
       sampling.write(answer.information().get());
@@ -90,18 +90,18 @@ public final class ResultJson {
     if (answer.estimate().isPresent()) {
       sampling.write(answer.estimate().get());
     }
-    writeStatistics(result.standing(), result.statistics(), timing);
+    writeStatistics(result.snapshot(), result.statistics(), timing);
     json.writeEndObject();
   }
 
-  private void writeStatistics(Standing standing, Statistics statistics, Timing timing)
+  private void writeStatistics(BoundsSnapshot snapshot, SolveStatistics statistics, Timing timing)
       throws IOException {
-    Effort effort = standing.effort();
+    WorkCounters effort = snapshot.effort();
     json.writeObjectFieldStart("statistics");
-    json.writeNumberField("nodes", standing.nodes());
+    json.writeNumberField("nodes", snapshot.nodes());
     fields.write("rootBound", statistics.rootBound());
     json.writeNumberField("iterations", statistics.iterations());
-    json.writeNumberField("candidates", standing.candidates());
+    json.writeNumberField("candidates", snapshot.candidates());
     json.writeNumberField("abandonedEvaluations", statistics.abandoned());
     json.writeNumberField("recourseSolves", effort.solves());
     json.writeNumberField("bunchedSolves", effort.bunched());

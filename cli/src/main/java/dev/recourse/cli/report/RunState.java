@@ -1,9 +1,9 @@
 package dev.recourse.cli.report;
 
 import dev.recourse.messaging.metrics.Metric;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.messaging.metrics.RunMetrics;
-import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The latest state of a run. The master writes it, and the display and the metrics read it. */
 public final class RunState {
   private final DoubleSupplier seconds;
-  private volatile Standing standing = Standing.START;
+  private volatile BoundsSnapshot snapshot = BoundsSnapshot.START;
   private volatile IntSupplier workers = () -> 0;
   private @Nullable RunMetrics series;
   private double startupSeconds = Double.NaN;
@@ -25,8 +25,8 @@ public final class RunState {
     workers = liveWorkers;
   }
 
-  public void update(Standing latest) {
-    standing = latest;
+  public void update(BoundsSnapshot latest) {
+    snapshot = latest;
     if (series != null) {
       series.update(latest);
     }
@@ -52,13 +52,13 @@ public final class RunState {
   }
 
   /** Adds the master's metrics. */
-  public void publish(Metrics metrics) {
+  public void publish(MetricRegistry metrics) {
     series = new RunMetrics(metrics);
     metrics.add(Metric.WORKERS, this::workers);
   }
 
-  Standing standing() {
-    return standing;
+  BoundsSnapshot snapshot() {
+    return snapshot;
   }
 
   public double seconds() {

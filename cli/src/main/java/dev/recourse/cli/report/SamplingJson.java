@@ -1,12 +1,12 @@
 package dev.recourse.cli.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.recourse.stochastic.study.Appraisal;
-import dev.recourse.stochastic.study.Estimate;
-import dev.recourse.stochastic.study.Information;
-import dev.recourse.stochastic.study.Mean;
+import dev.recourse.stochastic.study.CostDistribution;
+import dev.recourse.stochastic.study.MeanEstimate;
 import dev.recourse.stochastic.study.Replication;
-import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.study.SaaEstimate;
+import dev.recourse.stochastic.study.SamplingSettings;
+import dev.recourse.stochastic.study.ValueOfInformation;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,15 +23,15 @@ final class SamplingJson {
     json = fields.json;
   }
 
-  void writeLimits(Estimate estimate, OptionalDouble objective) throws IOException {
+  void writeLimits(SaaEstimate estimate, OptionalDouble objective) throws IOException {
 
     fields.write("boundStandardError", estimate.boundError());
     fields.write("gapUpperLimit", estimate.gapLimitAsShareOf(objective));
     fields.write("absoluteGapUpperLimit", estimate.gapLimit());
   }
 
-  void write(Estimate estimate) throws IOException {
-    Sampling sampling = estimate.sampling();
+  void write(SaaEstimate estimate) throws IOException {
+    SamplingSettings sampling = estimate.sampling();
     json.writeObjectFieldStart("sampling");
     json.writeStringField("scheme", sampling.latinHypercube() ? "latin-hypercube" : "monte-carlo");
     json.writeNumberField("seed", sampling.seed());
@@ -54,13 +54,13 @@ final class SamplingJson {
     json.writeEndArray();
   }
 
-  void write(Appraisal appraisal) throws IOException {
+  void write(CostDistribution costDistribution) throws IOException {
     json.writeObjectFieldStart("distribution");
-    json.writeNumberField("scenarios", appraisal.scenarios());
-    json.writeBooleanField("exact", appraisal.exact());
-    json.writeNumberField("infeasibleShare", appraisal.infeasibleShare());
-    if (appraisal.spread().isPresent()) {
-      Appraisal.Spread spread = appraisal.spread().get();
+    json.writeNumberField("scenarios", costDistribution.scenarios());
+    json.writeBooleanField("exact", costDistribution.exact());
+    json.writeNumberField("infeasibleShare", costDistribution.infeasibleShare());
+    if (costDistribution.spread().isPresent()) {
+      CostDistribution.Spread spread = costDistribution.spread().get();
       fields.write("mean", spread.mean().value());
       fields.write("standardError", spread.mean().error());
       fields.write("standardDeviation", spread.deviation());
@@ -73,10 +73,10 @@ final class SamplingJson {
     json.writeEndObject();
   }
 
-  void write(Information information) throws IOException {
+  void write(ValueOfInformation information) throws IOException {
     json.writeObjectFieldStart("valueOfInformation");
     if (information.meanValue().isPresent()) {
-      Information.MeanValue solved = information.meanValue().get();
+      ValueOfInformation.MeanValue solved = information.meanValue().get();
       json.writeObjectFieldStart("meanValueProblem");
       json.writeStringField("ending", Text.word(solved.ending()));
       fields.write("objective", solved.objective());
@@ -92,8 +92,8 @@ final class SamplingJson {
     json.writeEndObject();
   }
 
-  private void write(String field, Optional<Mean> mean) throws IOException {
-    fields.write(field, mean.map(Mean::value).orElse(Double.NaN));
-    fields.write(field + "StandardError", mean.map(Mean::error).orElse(Double.NaN));
+  private void write(String field, Optional<MeanEstimate> mean) throws IOException {
+    fields.write(field, mean.map(MeanEstimate::value).orElse(Double.NaN));
+    fields.write(field + "StandardError", mean.map(MeanEstimate::error).orElse(Double.NaN));
   }
 }

@@ -1,13 +1,13 @@
 package dev.recourse.cli.report;
 
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.study.Appraisal;
-import dev.recourse.stochastic.study.Estimate;
-import dev.recourse.stochastic.study.Information;
-import dev.recourse.stochastic.study.Mean;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.study.CostDistribution;
+import dev.recourse.stochastic.study.MeanEstimate;
 import dev.recourse.stochastic.study.Replication;
-import dev.recourse.stochastic.study.Sampling;
-import dev.recourse.stochastic.study.Watcher;
+import dev.recourse.stochastic.study.SaaEstimate;
+import dev.recourse.stochastic.study.SamplingSettings;
+import dev.recourse.stochastic.study.StudyListener;
+import dev.recourse.stochastic.study.ValueOfInformation;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
@@ -28,7 +28,7 @@ public final class SamplingText {
         replication.seconds());
   }
 
-  public static String of(Watcher.Phase phase) {
+  public static String of(StudyListener.Phase phase) {
     return switch (phase) {
       case REPLICATIONS -> "Solving the samples";
       case SCREENING -> "Screening the plans";
@@ -43,8 +43,8 @@ public final class SamplingText {
     return error.orElse(0) > 0 ? ", standard error " + Text.rough(error.getAsDouble()) : "";
   }
 
-  static String of(Estimate estimate, OptionalDouble objective) {
-    Sampling sampling = estimate.sampling();
+  static String of(SaaEstimate estimate, OptionalDouble objective) {
+    SamplingSettings sampling = estimate.sampling();
     StringBuilder text = new StringBuilder();
     estimate
         .gapLimit()
@@ -75,25 +75,25 @@ public final class SamplingText {
                 + sampling.seed());
   }
 
-  static String of(Appraisal appraisal) {
+  static String of(CostDistribution costDistribution) {
     StringBuilder text =
         new StringBuilder(
             Text.line(
                 "Evaluated on",
-                (appraisal.exact() ? "all " : "a sample of ")
-                    + Text.count(appraisal.scenarios(), "scenario")));
-    if (appraisal.infeasibleShare() > 0) {
+                (costDistribution.exact() ? "all " : "a sample of ")
+                    + Text.count(costDistribution.scenarios(), "scenario")));
+    if (costDistribution.infeasibleShare() > 0) {
       text.append(
           Text.line(
               "Infeasible",
               "in "
-                  + Text.percent(OptionalDouble.of(appraisal.infeasibleShare()))
+                  + Text.percent(OptionalDouble.of(costDistribution.infeasibleShare()))
                   + " of them"
-                  + (appraisal.spread().isPresent()
+                  + (costDistribution.spread().isPresent()
                       ? "; the figures below are for the rest"
                       : "")));
     }
-    appraisal
+    costDistribution
         .spread()
         .ifPresent(
             spread -> {
@@ -113,14 +113,14 @@ public final class SamplingText {
               text.append(
                   Text.line(
                       "CVaR",
-                      Text.number(Standing.ifFinite(spread.cvar()))
+                      Text.number(BoundsSnapshot.ifFinite(spread.cvar()))
                           + " at level "
                           + Text.number(spread.cvarLevel())));
             });
     return text.toString();
   }
 
-  static String of(Information information) {
+  static String of(ValueOfInformation information) {
     String meanPlan =
         information
             .meanValue()
@@ -153,7 +153,8 @@ public final class SamplingText {
         + Text.line("EVPI", information.evpi().map(SamplingText::of).orElse("-"));
   }
 
-  private static String of(Mean mean) {
-    return Text.number(Standing.ifFinite(mean.value())) + error(Standing.ifFinite(mean.error()));
+  private static String of(MeanEstimate mean) {
+    return Text.number(BoundsSnapshot.ifFinite(mean.value()))
+        + error(BoundsSnapshot.ifFinite(mean.error()));
   }
 }

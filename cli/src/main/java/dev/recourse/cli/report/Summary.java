@@ -2,11 +2,11 @@ package dev.recourse.cli.report;
 
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Trip;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.solve.Status;
-import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.study.Study;
+import dev.recourse.stochastic.study.StudyResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,9 +19,9 @@ public final class Summary {
 
   private Summary() {}
 
-  public static String of(Answer answer, Timing timing) {
-    Result result = answer.result();
-    Standing standing = result.standing();
+  public static String of(StudyResult answer, Timing timing) {
+    SolveResult result = answer.result();
+    BoundsSnapshot snapshot = result.snapshot();
     StringBuilder text = new StringBuilder(System.lineSeparator());
     text.append(Text.line("Status", status(answer)));
     answer.whyInfeasible().ifPresent(reason -> text.append(Text.line("Reason", reason)));
@@ -29,27 +29,29 @@ public final class Summary {
         .witness()
         .ifPresent(
             scenario -> text.append(Text.line("Scenario", witness(scenario, result.status()))));
-    if (standing.objective().isPresent()) {
+    if (snapshot.objective().isPresent()) {
       text.append(
           Text.line(
               "Objective",
-              Text.number(standing.objective())
+              Text.number(snapshot.objective())
                   + " ("
                   + Text.word(result.sense())
                   + risk(answer.risk())
                   + ")"
                   + SamplingText.error(answer.objectiveError())));
     }
-    if (standing.bound().isPresent()) {
-      String gap = standing.gap().isPresent() ? " (gap " + Text.percent(standing.gap()) + ")" : "";
+    if (snapshot.bound().isPresent()) {
+      String gap = snapshot.gap().isPresent() ? " (gap " + Text.percent(snapshot.gap()) + ")" : "";
       String error =
           answer.estimate().map(estimate -> SamplingText.error(estimate.boundError())).orElse("");
-      text.append(Text.line("Bound", Text.number(standing.bound()) + gap + error));
+      text.append(Text.line("Bound", Text.number(snapshot.bound()) + gap + error));
     }
     answer
         .estimate()
-        .ifPresent(estimate -> text.append(SamplingText.of(estimate, standing.objective())));
-    answer.appraisal().ifPresent(appraisal -> text.append(SamplingText.of(appraisal)));
+        .ifPresent(estimate -> text.append(SamplingText.of(estimate, snapshot.objective())));
+    answer
+        .costDistribution()
+        .ifPresent(costDistribution -> text.append(SamplingText.of(costDistribution)));
     answer.information().ifPresent(information -> text.append(SamplingText.of(information)));
     text.append(Text.line("Method", result.method()));
     text.append(
@@ -65,10 +67,10 @@ public final class Summary {
             "Work",
             String.join(
                 ", ",
-                Text.count(standing.nodes(), "node"),
+                Text.count(snapshot.nodes(), "node"),
                 Text.count(result.statistics().iterations(), "iteration"),
-                Text.count(standing.candidates(), "candidate"),
-                Text.count(standing.effort().solves(), "scenario solve"))));
+                Text.count(snapshot.candidates(), "candidate"),
+                Text.count(snapshot.effort().solves(), "scenario solve"))));
     text.append(counts("Cuts", result.statistics().cuts()));
     text.append(counts("Tasks", result.statistics().tasksByWorker()));
     if (!answer.route().isEmpty() || answer.trips().isPresent()) {
@@ -88,7 +90,7 @@ public final class Summary {
                                   .replaceAll("[A-Z]", " $0")
                                   .toLowerCase(Locale.ROOT),
                           Text.number(value))));
-    } else if (standing.objective().isPresent() || answer.appraisal().isPresent()) {
+    } else if (snapshot.objective().isPresent() || answer.costDistribution().isPresent()) {
       text.append(plan(result.firstStage()));
     }
     return text.toString();
@@ -124,11 +126,14 @@ public final class Summary {
             .formatted(Text.number(risk.weight()), Text.number(risk.level()));
   }
 
-  private static String status(Answer answer) {
-    Result result = answer.result();
+  private static String status(StudyResult answer) {
+    SolveResult result = answer.result();
     boolean given = result.method().equals(Study.EVALUATION);
     boolean fails =
-        answer.appraisal().filter(appraisal -> appraisal.infeasibleShare() > 0).isPresent();
+        answer
+            .costDistribution()
+            .filter(costDistribution -> costDistribution.infeasibleShare() > 0)
+            .isPresent();
     String stopped =
         switch (result.stopReason()) {
           case CONVERGED -> "";
@@ -159,11 +164,11 @@ public final class Summary {
     return Text.word(result.status()) + meaning + stopped;
   }
 
-  private static String witness(Result.Witness scenario, Status status) {
+  private static String witness(SolveResult.Witness scenario, SolveStatus status) {
     return "number "
         + scenario.number()
         + (scenario.name().isEmpty() ? "" : " (" + scenario.name() + ")")
-        + (status == Status.INFEASIBLE
+        + (status == SolveStatus.INFEASIBLE
             ? " has no feasible recourse for any plan"
             : " has a recourse whose value is unlimited");
   }

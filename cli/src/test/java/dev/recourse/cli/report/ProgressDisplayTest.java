@@ -2,10 +2,10 @@ package dev.recourse.cli.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.stochastic.model.Sense;
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.task.WorkCounters;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
@@ -18,8 +18,11 @@ class ProgressDisplayTest {
   private void tick(ProgressDisplay display, double time, double incumbent, long solves) {
     now = time;
     state.update(
-        Standing.of(
-            new Progress(90, incumbent, 1234, 5), Sense.MIN, 3, new Effort(solves, 0, 0, 0, 0, 0)));
+        BoundsSnapshot.of(
+            new SearchProgress(90, incumbent, 1234, 5),
+            Sense.MIN,
+            3,
+            new WorkCounters(solves, 0, 0, 0, 0, 0)));
     display.tick();
   }
 

@@ -31,7 +31,7 @@ final class SafeCut {
    * @param size the summed sizes of the terms from which {@code upper} was computed
    */
   static Optional<Cut> atMost(
-      String family, Polyhedron space, RowSum sum, double upper, double size) {
+      String family, SeparationProblem space, AggregatedRow sum, double upper, double size) {
     double widest = 0;
     for (int column = sum.next(0); column >= 0; column = sum.next(column + 1)) {
       double range = space.integer[column] ? 1 : Math.abs(space.value[column]);

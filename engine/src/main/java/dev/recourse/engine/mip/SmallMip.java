@@ -3,7 +3,7 @@ package dev.recourse.engine.mip;
 import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.highs.HighsMip;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  *
  * <p>Where costs come in steps, the search first assumes that the rounded LP bound is attained, and
  * relaxes that target as it is refuted. Most programs end within a few nodes, with nothing
- * allocated. The others are searched as their {@link Residue}. One that takes longer than HiGHS has
- * been taking goes to HiGHS, whose answer is checked against the LP, unless it has big Ms or
+ * allocated. The others are searched as their {@link ReducedMip}. One that takes longer than HiGHS
+ * has been taking goes to HiGHS, whose answer is checked against the LP, unless it has big Ms or
  * penalties.
  */
 public final class SmallMip {
@@ -39,7 +39,7 @@ public final class SmallMip {
   private final LpSolver lp;
   private final boolean[] integer;
   private final int[] integers;
-  private final Dive dive;
+  private final DepthFirstSearch dive;
   private final ObjectiveStep objectiveStep;
   private final BoundTrail trail;
   private final int quickNodes;
@@ -62,7 +62,7 @@ public final class SmallMip {
     this.quickNodes = quickNodes;
     this.patienceNanos = patienceNanos;
     integers = IntStream.range(0, integer.length).filter(column -> integer[column]).toArray();
-    dive = new Dive(lp, this.integer);
+    dive = new DepthFirstSearch(lp, this.integer);
     objectiveStep = new ObjectiveStep(lp.model(), this.integer);
     trail = new BoundTrail(lp.model());
   }
@@ -93,7 +93,7 @@ public final class SmallMip {
     }
     double bound = lp.objective();
     double step = objectiveStep.find();
-    if (step < 10 * Dive.slack(bound)) {
+    if (step < 10 * DepthFirstSearch.slack(bound)) {
       step = 0;
     }
     long firstNode = nodes();
@@ -101,7 +101,7 @@ public final class SmallMip {
     for (int attempt = 0; ; attempt++) {
       double target = Double.POSITIVE_INFINITY;
       if (step > 0 && attempt < TARGETS) {
-        double least = Math.ceil((bound - Dive.slack(bound)) / step);
+        double least = Math.ceil((bound - DepthFirstSearch.slack(bound)) / step);
         target = step * (least + ((1 << attempt) >> 1));
       }
       if (!search(target, step, nodes() - firstNode, stop)) {
@@ -144,34 +144,35 @@ public final class SmallMip {
 
   /** Searches for the best solution within the target, and returns whether that was complete. */
   private boolean search(double target, double step, long spent, StopSignal stop) {
-    double cutoff = target + Dive.slack(target);
+    double cutoff = target + DepthFirstSearch.slack(target);
     // Without a target, the whole program is searched for longer, to find a solution to beat.
     long budget = (Double.isFinite(target) ? quickNodes : UNTARGETED_FACTOR * quickNodes) - spent;
     if (budget > 0 && dive.search(cutoff, step, budget, stop)) {
       return true;
     }
-    cutoff = Math.min(cutoff, Dive.cutoffBelow(dive.best, step));
+    cutoff = Math.min(cutoff, DepthFirstSearch.cutoffBelow(dive.best, step));
     dive.leastPruned = cutoff;
     if (lp.solve() != LpStatus.OPTIMAL) {
       throw new NumericalFailure("an LP that was solved could not be solved again");
     }
     double room = cutoff - lp.objective();
-    Residue residue;
+    ReducedMip reducedMip;
     try {
       if (room < 0) {
         return true;
       }
-      Tightening tightening = new Tightening(lp, step > 0 ? objectiveStep.whole : integer, trail);
+      BoundTightening tightening =
+          new BoundTightening(lp, step > 0 ? objectiveStep.whole : integer, trail);
       tightening.byReducedCosts(room);
       if (!tightening.byRows()) {
         return true;
       }
-      residue = new Residue(lp, room);
+      reducedMip = new ReducedMip(lp, room);
     } finally {
       trail.undoTo(0);
     }
-    try (LpSolver small = new TunedLp(residue.model)) {
-      Dive deep = new Dive(small, residue.select(integer));
+    try (LpSolver small = new AutoLpSolver(reducedMip.model)) {
+      DepthFirstSearch deep = new DepthFirstSearch(small, reducedMip.select(integer));
       boolean complete =
           deep.search(
               cutoff,
@@ -182,7 +183,7 @@ public final class SmallMip {
       residueFallbacks += small.fallbacks();
       if (deep.best < dive.best) {
         dive.best = deep.best;
-        residue.expand(deep.solution, dive.solution);
+        reducedMip.expand(deep.solution, dive.solution);
       }
       return complete;
     }
@@ -196,7 +197,7 @@ public final class SmallMip {
     if (outside.isPresent()) {
       return outside.get();
     }
-    if (dive.search(Dive.cutoffBelow(dive.best, step), step, Long.MAX_VALUE, stop)) {
+    if (dive.search(DepthFirstSearch.cutoffBelow(dive.best, step), step, Long.MAX_VALUE, stop)) {
       return Double.isFinite(dive.best) ? Status.OPTIMAL : Status.INFEASIBLE;
     }
     if (stop.isRaised()) {

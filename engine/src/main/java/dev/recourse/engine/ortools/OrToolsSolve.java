@@ -12,8 +12,8 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.OptimalityProof;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.natives.NativeCache;
-import dev.recourse.engine.tree.Limits;
-import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.tree.FeasibleSolution;
+import dev.recourse.engine.tree.SearchLimits;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Optional;
@@ -48,7 +48,8 @@ public final class OrToolsSolve {
    * @param bound no solution costs less: by a checked proof for an LP, and otherwise within the
    *     solver's tolerances
    */
-  public record Answer(boolean complete, Optional<Solution> best, double bound, long nodes) {}
+  public record Answer(
+      boolean complete, Optional<FeasibleSolution> best, double bound, long nodes) {}
 
   /** Follows a solve, on the thread that called for it. */
   public interface Observer {
@@ -84,7 +85,8 @@ public final class OrToolsSolve {
    *
    * @throws SolverFailure if the solver gives no clear answer
    */
-  public static Answer solve(LpModel model, BitSet integers, Limits limits, Observer observer) {
+  public static Answer solve(
+      LpModel model, BitSet integers, SearchLimits limits, Observer observer) {
     if (model.hasCrossedBounds()) {
       return new Answer(true, Optional.empty(), Double.POSITIVE_INFINITY, 0);
     }
@@ -99,12 +101,12 @@ public final class OrToolsSolve {
   }
 
   /** Pauses are at node limits, so that no step of the solver is cut short. */
-  private Answer inLegs(Limits limits, Observer observer) {
+  private Answer inLegs(SearchLimits limits, Observer observer) {
     long step = observer.wantsPauses() ? 1 : Long.MAX_VALUE;
     long done = 0;
     while (true) {
       long start = System.nanoTime();
-      Limits leg = limits.withNodes(done + Math.min(step, limits.nodes() - done));
+      SearchLimits leg = limits.withNodes(done + Math.min(step, limits.nodes() - done));
       Answer answer = read(run(leg, observer::waiting), leg);
       if (answer.complete() || limits.isRaised() || answer.nodes() >= limits.nodes()) {
         return answer;
@@ -135,7 +137,7 @@ public final class OrToolsSolve {
   }
 
   /** Solves on a thread of its own, which has ended by the time this returns or throws. */
-  private MPSolver.ResultStatus run(Limits limits, Runnable waiting) {
+  private MPSolver.ResultStatus run(SearchLimits limits, Runnable waiting) {
     MPSolverParameters parameters = new MPSolverParameters();
     parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, TOLERANCE);
     if (linear) {
@@ -170,7 +172,7 @@ public final class OrToolsSolve {
         .join();
   }
 
-  private Answer read(MPSolver.ResultStatus status, Limits limits) {
+  private Answer read(MPSolver.ResultStatus status, SearchLimits limits) {
     boolean abnormal = status == MPSolver.ResultStatus.ABNORMAL;
     long nodes = linear || abnormal ? 0 : Math.max(0, solver.nodes());
     boolean optimal = status == MPSolver.ResultStatus.OPTIMAL;
@@ -186,7 +188,8 @@ public final class OrToolsSolve {
       return new Answer(false, Optional.empty(), Double.NEGATIVE_INFINITY, nodes);
     }
     double[] values = Stream.of(variables).mapToDouble(MPVariable::solutionValue).toArray();
-    Solution best = new Solution(SparseVector.of(values), solver.objective().value());
+    FeasibleSolution best =
+        new FeasibleSolution(SparseVector.of(values), solver.objective().value());
     double bound = linear ? provenBound(values) : solver.objective().bestBound();
     // SCIP's minus infinity is -1e20.
     return new Answer(

@@ -43,11 +43,11 @@ final class DualPivots {
 
   private final ScaledLp lp;
   private final BasisInverse basis;
-  private final Iterate iterate;
+  private final BasicSolution iterate;
   private final RatioTest ratios;
   private final SplittableRandom random = new SplittableRandom(1);
 
-  DualPivots(ScaledLp lp, BasisInverse basis, Iterate iterate) {
+  DualPivots(ScaledLp lp, BasisInverse basis, BasicSolution iterate) {
     this.lp = lp;
     this.basis = basis;
     this.iterate = iterate;
@@ -87,7 +87,7 @@ final class DualPivots {
         return End.REFACTOR;
       }
       stalled = Math.abs(iterate.reducedCost[entering]) > Tolerances.DUAL ? 0 : stalled + 1;
-      exchange(place, entering, bound);
+      tracker(place, entering, bound);
       if (stalled > STALL_PIVOTS + lp.rows) {
         perturb();
         stalled = 0;
@@ -116,7 +116,7 @@ final class DualPivots {
     return best;
   }
 
-  private void exchange(int place, int entering, double bound) {
+  private void tracker(int place, int entering, double bound) {
     int leaving = basis.head[place];
     double pivot = basis.column[place];
     if (ratios.flips > 0) {

@@ -10,7 +10,8 @@ import java.util.Arrays;
 /**
  * One solve: reaches dual feasibility, pivots, and accepts only an answer that passes its check.
  *
- * <p>A failed check is retried from a fresh inverse a few times, and then ends in {@link Doubt}.
+ * <p>A failed check is retried from a fresh inverse a few times, and then ends in {@link
+ * UnverifiedAnswer}.
  */
 final class DualSimplex {
   private static final int SETBACKS = 4;
@@ -19,7 +20,7 @@ final class DualSimplex {
   private static final int REFINEMENTS = 1;
 
   final BasisInverse basis;
-  final Iterate iterate;
+  final BasicSolution iterate;
   final DualPivots pivots;
 
   /** After {@code INFEASIBLE}: the proof's multipliers in the model's scale, and its margin. */
@@ -29,7 +30,7 @@ final class DualSimplex {
 
   private final LpModel model;
   private final ScaledLp lp;
-  private final SelfCheck check;
+  private final ResidualCheck check;
   private final FarkasProof proof = new FarkasProof();
   private boolean[] wanted = new boolean[0];
   private boolean dualsStale;
@@ -51,9 +52,9 @@ final class DualSimplex {
     this.model = model;
     this.lp = lp;
     basis = new BasisInverse(lp);
-    iterate = new Iterate(lp, basis);
+    iterate = new BasicSolution(lp, basis);
     pivots = new DualPivots(lp, basis, iterate);
-    check = new SelfCheck(lp, basis, iterate);
+    check = new ResidualCheck(lp, basis, iterate);
   }
 
   void costsChanged() {
@@ -77,12 +78,12 @@ final class DualSimplex {
 
   private LpStatus optimize(double cutoff) {
     while (true) {
-      Iterate.Placement placement = place();
-      if (placement == Iterate.Placement.CROSSED_BOUNDS) {
+      BasicSolution.Placement placement = place();
+      if (placement == BasicSolution.Placement.CROSSED_BOUNDS) {
         clearFarkas();
         return LpStatus.INFEASIBLE;
       }
-      if (placement == Iterate.Placement.DUAL_INFEASIBLE && !reachDualFeasibility()) {
+      if (placement == BasicSolution.Placement.DUAL_INFEASIBLE && !reachDualFeasibility()) {
         return infeasibleOrUnbounded();
       }
       DualPivots.End end = pivotToAnAnswer(cutoff, Math.min(lastPivot, hopelessPivot));
@@ -105,7 +106,7 @@ final class DualSimplex {
     }
   }
 
-  private Iterate.Placement place() {
+  private BasicSolution.Placement place() {
     if (dualsStale || pivots.perturbed) {
       iterate.computeDuals();
       dualsStale = false;
@@ -187,11 +188,11 @@ final class DualSimplex {
   /** Computes the inverse afresh, unless that has been tried often enough. */
   private void recover(DualPivots.End end) {
     if (end == DualPivots.End.OUT_OF_PIVOTS) {
-      throw new Doubt("no end to the pivots");
+      throw new UnverifiedAnswer("no end to the pivots");
     }
     boolean routine = end == DualPivots.End.REFACTOR && basis.age > 0;
     if (!routine && ++setbacks > SETBACKS) {
-      throw new Doubt("the check after " + end + " keeps failing");
+      throw new UnverifiedAnswer("the check after " + end + " keeps failing");
     }
     if (wanted.length < lp.variables()) {
       wanted = new boolean[2 * lp.variables()];
@@ -233,11 +234,11 @@ final class DualSimplex {
       lp.loadBounds();
       amongDirections = false;
     }
-    if (place() == Iterate.Placement.DUAL_FEASIBLE) {
+    if (place() == BasicSolution.Placement.DUAL_FEASIBLE) {
       return true;
     }
     if (!RayProof.holds(model, ray)) {
-      throw new Doubt("the LP is on the edge of being unbounded");
+      throw new UnverifiedAnswer("the LP is on the edge of being unbounded");
     }
     return false;
   }

@@ -24,11 +24,11 @@ final class RatioTest {
 
   private final ScaledLp lp;
   private final BasisInverse basis;
-  private final Iterate iterate;
+  private final BasicSolution iterate;
   private double[] sizes = new double[0];
   private double[] slacks = new double[0];
 
-  RatioTest(ScaledLp lp, BasisInverse basis, Iterate iterate) {
+  RatioTest(ScaledLp lp, BasisInverse basis, BasicSolution iterate) {
     this.lp = lp;
     this.basis = basis;
     this.iterate = iterate;

@@ -12,8 +12,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The resident dual simplex as an LP back end. Its {@code solve} throws {@link Doubt} where it
- * cannot confirm an answer, so it is used behind a back end that then turns to HiGHS.
+ * The resident dual simplex as an LP back end. Its {@code solve} throws {@link UnverifiedAnswer}
+ * where it cannot confirm an answer, so it is used behind a back end that then turns to HiGHS.
  *
  * <p>New bounds, costs and rows keep the basis inverse, and another basis is reached from it by
  * pivots. Other edits keep the basis alone, unless it is made {@link #forPricing}.
@@ -22,7 +22,7 @@ public final class ResidentLp implements LpSolver {
   private final LpModel model;
   private final ScaledLp lp;
   private final DualSimplex simplex;
-  private final @Nullable Reshaping reshaping;
+  private final @Nullable LpReshaping reshaping;
   private boolean matrixStale;
   private LpStatus status = LpStatus.ITERATION_LIMIT;
   private boolean costsStale;
@@ -50,7 +50,7 @@ public final class ResidentLp implements LpSolver {
     this.model = model;
     lp = new ScaledLp(model);
     simplex = new DualSimplex(model, lp);
-    reshaping = reshapes ? new Reshaping(lp, simplex.basis, simplex.iterate) : null;
+    reshaping = reshapes ? new LpReshaping(lp, simplex.basis, simplex.iterate) : null;
     model.observe(new Edits());
   }
 
@@ -273,7 +273,7 @@ public final class ResidentLp implements LpSolver {
     }
 
     /** Makes a removal with the inverse kept, or else notes the basis and returns false. */
-    private boolean reshaped(Predicate<Reshaping> removal) {
+    private boolean reshaped(Predicate<LpReshaping> removal) {
       if (reshaping != null && !unloaded) {
         catchUp();
         matrixStale = removal.test(reshaping);

@@ -36,7 +36,7 @@ final class Frontier {
 
   private @Nullable Node active;
   private @Nullable Node plunge;
-  private Optional<Solution> incumbent;
+  private Optional<FeasibleSolution> incumbent;
   private double closedBound;
   private double rootBound;
   private long nodes;
@@ -74,7 +74,7 @@ final class Frontier {
     node.bound = Math.max(node.bound, bound);
   }
 
-  void propose(List<List<Decision>> attempts) {
+  void propose(List<List<BranchingDecision>> attempts) {
     Node first = null;
     for (int attempt = attempts.size() - 1; attempt >= 0; attempt--) {
       Node trial = requireNonNull(active).trial(attempts.get(attempt));
@@ -126,7 +126,7 @@ final class Frontier {
     return waiting.remove(node) != null && reopen(node);
   }
 
-  void offer(Solution solution) {
+  void offer(FeasibleSolution solution) {
     if (solution.objective() < incumbentCost()) {
       incumbent = Optional.of(solution);
     }
@@ -157,7 +157,7 @@ final class Frontier {
     return !waiting.isEmpty();
   }
 
-  Optional<Solution> incumbent() {
+  Optional<FeasibleSolution> incumbent() {
     return incumbent;
   }
 
@@ -185,15 +185,15 @@ final class Frontier {
     return Math.min(rootBound, incumbentCost());
   }
 
-  Progress progress() {
+  SearchProgress progress() {
     int unfinished = open.size() + (plunge == null ? 0 : 1);
     for (Node node : waiting.keySet()) {
       unfinished += node.isTrial ? 0 : 1;
     }
-    return Progress.ofScaled(bound(), incumbentCost(), nodes, unfinished);
+    return SearchProgress.ofScaled(bound(), incumbentCost(), nodes, unfinished);
   }
 
-  SearchState state(List<Cut> cuts, List<Column> columns) {
+  SearchState state(List<Cut> cuts, List<PricedColumn> columns) {
     List<SearchState.OpenNode> unfinished =
         Stream.of(
                 open.stream(),

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
  * rests on it, so it has no say in the search's bound and is not split.
  */
 final class Node {
-  final List<Decision> decisions;
+  final List<BranchingDecision> decisions;
   final boolean isTrial;
   double bound;
   boolean visited;
   int round;
-  Fixings fixings = Fixings.NONE;
+  ReducedCostFixings fixings = ReducedCostFixings.NONE;
 
   /** The trial to make if this one is infeasible. */
   @Nullable Node fallback;
@@ -32,11 +32,11 @@ final class Node {
 
   double branchedDistance;
 
-  Node(List<Decision> decisions, double bound) {
+  Node(List<BranchingDecision> decisions, double bound) {
     this(decisions, bound, false);
   }
 
-  private Node(List<Decision> decisions, double bound, boolean isTrial) {
+  private Node(List<BranchingDecision> decisions, double bound, boolean isTrial) {
     this.decisions = decisions;
     this.bound = bound;
     this.isTrial = isTrial;
@@ -47,16 +47,16 @@ final class Node {
     return decisions.isEmpty() && !isTrial;
   }
 
-  Node child(Decision decision) {
+  Node child(BranchingDecision decision) {
     return below(List.of(decision), false);
   }
 
-  Node trial(List<Decision> further) {
+  Node trial(List<BranchingDecision> further) {
     return below(further, true);
   }
 
-  private Node below(List<Decision> further, boolean trial) {
-    List<Decision> path = new ArrayList<>(decisions);
+  private Node below(List<BranchingDecision> further, boolean trial) {
+    List<BranchingDecision> path = new ArrayList<>(decisions);
     path.addAll(further);
     Node node = new Node(List.copyOf(path), bound, trial);
     node.fixings = fixings;

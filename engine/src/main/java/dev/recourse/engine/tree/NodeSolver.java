@@ -28,31 +28,31 @@ final class NodeSolver {
   @Nullable String doubt;
 
   private int failures;
-  private final Relaxation relaxation;
+  private final NodeRelaxation relaxation;
   private final Frontier frontier;
-  private final Plugins plugins;
-  private final ColumnBranching branching;
+  private final PluginRegistry plugins;
+  private final ReliabilityBranching branching;
   private final BitSet integers;
   private final NodeOrder order;
-  private final Search search;
+  private final SearchContext search;
 
   /** The value of the last LP, if that was priced to the end and nothing has been purged since. */
   private double pricedValue = Double.NaN;
 
   NodeSolver(
-      Relaxation relaxation,
+      NodeRelaxation relaxation,
       Frontier frontier,
-      Plugins plugins,
+      PluginRegistry plugins,
       BitSet integers,
       NodeOrder order,
-      Search search) {
+      SearchContext search) {
     this.relaxation = relaxation;
     this.frontier = frontier;
     this.plugins = plugins;
     this.integers = integers;
     this.order = order;
     this.search = search;
-    branching = new ColumnBranching(relaxation.lp, integers);
+    branching = new ReliabilityBranching(relaxation.lp, integers);
   }
 
   /** Returns false if the node's LP is unbounded. */
@@ -111,7 +111,7 @@ final class NodeSolver {
       return close(node, node.bound);
     }
     double[] values = relaxation.values();
-    Point point = new Point(values, objective, node);
+    LpPoint point = new LpPoint(values, objective, node);
     boolean integral = branching.isIntegral(point);
     if (relaxation.addViolatedCuts(
         values, integral ? Tolerances.VIOLATION : Tolerances.CLEAR_VIOLATION)) {
@@ -155,24 +155,24 @@ final class NodeSolver {
       throw new NumericalFailure("an infeasible LP came with no proof to price against");
     }
     Pricer.Duals duals = relaxation.duals(farkas, node.decisions);
-    List<Column> columns = plugins.timed(pricer, () -> pricer.price(duals, search));
+    List<PricedColumn> columns = plugins.timed(pricer, () -> pricer.price(duals, search));
     return (status == LpStatus.OPTIMAL && pricer.needsOptima())
         ? relaxation.renew(columns, pricer.columnCapacity())
         : relaxation.addColumns(columns);
   }
 
-  private Next atFractional(Node node, Point point, Supplier<List<Node>> children) {
+  private Next atFractional(Node node, LpPoint point, Supplier<List<Node>> children) {
     for (Separator separator : plugins.separators) {
-      Verdict verdict = plugins.timed(separator, () -> separator.separate(point, search));
-      if (verdict instanceof Verdict.Wait wait) {
+      SeparationResult verdict = plugins.timed(separator, () -> separator.separate(point, search));
+      if (verdict instanceof SeparationResult.Wait wait) {
         node.round++;
         return setAside(node, wait);
-      } else if (verdict instanceof Verdict.Narrowed) {
+      } else if (verdict instanceof SeparationResult.Narrowed) {
         relaxation.allow(node.decisions);
         relaxation.addViolatedCuts(point.values(), Tolerances.CLEAR_VIOLATION);
         node.round++;
         return Next.SOLVE_AGAIN;
-      } else if (verdict instanceof Verdict.Cuts cuts) {
+      } else if (verdict instanceof SeparationResult.Cuts cuts) {
         cuts.cuts().forEach(relaxation.pool::add);
       }
     }
@@ -198,7 +198,7 @@ final class NodeSolver {
     return split(node, children.get());
   }
 
-  private void runHeuristics(Point point) {
+  private void runHeuristics(LpPoint point) {
     for (Heuristic heuristic : plugins.heuristics) {
       plugins.timed(
           heuristic,
@@ -209,7 +209,7 @@ final class NodeSolver {
     }
   }
 
-  private Next atIntegral(Node node, Point point) {
+  private Next atIntegral(Node node, LpPoint point) {
     if (order == NodeOrder.BEST_BOUND
         && !node.isTrial
         && !plugins.lazyConstraints.isEmpty()
@@ -217,12 +217,12 @@ final class NodeSolver {
       return putBack(node);
     }
     for (LazyConstraint constraint : plugins.lazyConstraints) {
-      Verdict verdict = plugins.timed(constraint, () -> constraint.check(point, search));
-      if (verdict instanceof Verdict.Wait wait) {
+      SeparationResult verdict = plugins.timed(constraint, () -> constraint.check(point, search));
+      if (verdict instanceof SeparationResult.Wait wait) {
         return setAside(node, wait);
-      } else if (verdict instanceof Verdict.Settled settled) {
+      } else if (verdict instanceof SeparationResult.Settled settled) {
         return settle(node, point, settled.cost());
-      } else if (verdict instanceof Verdict.Cuts cuts) {
+      } else if (verdict instanceof SeparationResult.Cuts cuts) {
         cuts.cuts().forEach(relaxation.pool::add);
         if (relaxation.addViolatedCuts(point.values(), Tolerances.VIOLATION)) {
           return Next.SOLVE_AGAIN;
@@ -235,7 +235,7 @@ final class NodeSolver {
   }
 
   /** Leaves a node whose integral point is dealt with, though the LP may still undervalue it. */
-  private Next settle(Node node, Point point, double cost) {
+  private Next settle(Node node, LpPoint point, double cost) {
     if (cost <= node.bound + Tolerances.around(node.bound, Tolerances.PRUNING)) {
       return close(node, node.bound);
     }
@@ -246,11 +246,11 @@ final class NodeSolver {
     return children.isEmpty() ? close(node, cost) : split(node, children);
   }
 
-  private List<Node> branchBy(BranchingRule rule, Node node, Point point) {
+  private List<Node> branchBy(BranchingRule rule, Node node, LpPoint point) {
     return plugins.timed(rule, () -> rule.branch(point, search)).stream().map(node::child).toList();
   }
 
-  private Next setAside(Node node, Verdict.Wait wait) {
+  private Next setAside(Node node, SeparationResult.Wait wait) {
     frontier.setAside(node, wait.answer());
     CompletableFuture<?> unused =
         wait.answer()

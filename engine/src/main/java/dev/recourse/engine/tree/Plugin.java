@@ -2,7 +2,7 @@ package dev.recourse.engine.tree;
 
 /** Something that extends the tree. One object may implement several of the kinds. */
 public sealed interface Plugin
-    permits Separator, LazyConstraint, Pricer, Heuristic, BranchingRule, Throttle {
+    permits Separator, LazyConstraint, Pricer, Heuristic, BranchingRule, NodeThrottle {
   /** Returns the name under which its time is reported. */
   String name();
 

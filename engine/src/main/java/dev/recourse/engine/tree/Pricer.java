@@ -14,29 +14,30 @@ public non-sealed interface Pricer extends Plugin {
    * @param farkas whether they prove infeasibility, so that columns are priced as if free of cost
    * @param decisions those that lead to the node
    */
-  record Duals(SparseVector rows, List<Weighted> cuts, boolean farkas, List<Decision> decisions) {}
+  record Duals(
+      SparseVector rows, List<Weighted> cuts, boolean farkas, List<BranchingDecision> decisions) {}
 
   /** A cut, as {@link #row} has read it, and its dual value. */
   record Weighted(Row row, double dual) {}
 
   /** The part of a cut or branching row that is on the priced columns. */
   interface Row {
-    double coefficient(Column column);
+    double coefficient(PricedColumn column);
   }
 
   /**
    * Returns allowed columns of negative reduced cost: none only if there is none outside the LP.
    */
-  List<Column> price(Duals duals, Search search);
+  List<PricedColumn> price(Duals duals, SearchContext search);
 
   /** Reads a cut's tag. The tree does so once for each cut that it keeps. */
   Row row(Cut cut);
 
   /** Returns which columns may be used in a node. A solution below the cutoff needs no other. */
-  Predicate<Column> allowed(List<Decision> decisions);
+  Predicate<PricedColumn> allowed(List<BranchingDecision> decisions);
 
   /** Returns the columns that must be at their upper bounds in a node. */
-  default List<Column> required(List<Decision> decisions) {
+  default List<PricedColumn> required(List<BranchingDecision> decisions) {
     return List.of();
   }
 

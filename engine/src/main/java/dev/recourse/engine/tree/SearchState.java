@@ -7,8 +7,8 @@ import java.util.Optional;
 public record SearchState(
     List<OpenNode> openNodes,
     List<Cut> cuts,
-    List<Column> columns,
-    Optional<Solution> incumbent,
+    List<PricedColumn> columns,
+    Optional<FeasibleSolution> incumbent,
     double closedBound,
     double rootBound,
     long nodes) {
@@ -24,7 +24,7 @@ public record SearchState(
           0);
 
   /** Returns the state of a search that has not begun, and knows one solution. */
-  public static SearchState knowing(Solution solution) {
+  public static SearchState knowing(FeasibleSolution solution) {
     return new SearchState(
         FRESH.openNodes,
         List.of(),
@@ -36,15 +36,15 @@ public record SearchState(
   }
 
   /** Returns where the search stood. */
-  public Progress progress() {
-    double cost = incumbent.map(Solution::objective).orElse(Double.POSITIVE_INFINITY);
+  public SearchProgress progress() {
+    double cost = incumbent.map(FeasibleSolution::objective).orElse(Double.POSITIVE_INFINITY);
     double bound =
         openNodes.stream()
             .mapToDouble(OpenNode::bound)
             .reduce(Math.min(closedBound, cost), Math::min);
-    return new Progress(bound, cost, nodes, openNodes.size());
+    return new SearchProgress(bound, cost, nodes, openNodes.size());
   }
 
   /** A part of the search that is still to do. */
-  public record OpenNode(List<Decision> decisions, double bound) {}
+  public record OpenNode(List<BranchingDecision> decisions, double bound) {}
 }

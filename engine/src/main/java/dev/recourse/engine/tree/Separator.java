@@ -4,7 +4,7 @@ package dev.recourse.engine.tree;
 public non-sealed interface Separator extends Plugin {
   int USUAL_POOL = 10_000;
 
-  Verdict separate(Point point, Search search);
+  SeparationResult separate(LpPoint point, SearchContext search);
 
   /**
    * Returns how many cuts the pool should keep. Few serve best where a cut is quicker to find again

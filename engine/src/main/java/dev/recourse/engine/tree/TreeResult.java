@@ -15,8 +15,8 @@ import java.util.TreeMap;
  */
 public record TreeResult(
     StopReason reason,
-    Optional<Solution> incumbent,
-    Progress progress,
+    Optional<FeasibleSolution> incumbent,
+    SearchProgress progress,
     double rootBound,
     Map<String, Long> cuts,
     Map<String, Double> pluginSeconds,

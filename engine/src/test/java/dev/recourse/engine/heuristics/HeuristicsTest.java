@@ -3,22 +3,22 @@ package dev.recourse.engine.heuristics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.Certificates;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.mip.RandomMips;
 import dev.recourse.engine.tree.LazyConstraint;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.NodeOrder;
 import dev.recourse.engine.tree.Plugin;
-import dev.recourse.engine.tree.Point;
-import dev.recourse.engine.tree.Progress;
-import dev.recourse.engine.tree.Search;
-import dev.recourse.engine.tree.Tree;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.engine.tree.SearchProgress;
+import dev.recourse.engine.tree.SearchTree;
+import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.TreeResult;
-import dev.recourse.engine.tree.Verdict;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -54,20 +54,20 @@ class HeuristicsTest {
     }
 
     @Override
-    public Verdict check(Point point, Search search) {
+    public SeparationResult check(LpPoint point, SearchContext search) {
       if (decided.add(point.decisions().toString())) {
-        return new Verdict.Wait(CompletableFuture.completedFuture(true));
+        return new SeparationResult.Wait(CompletableFuture.completedFuture(true));
       }
       return isEven(point.values())
-          ? Verdict.SATISFIED
-          : new Verdict.Settled(Double.POSITIVE_INFINITY);
+          ? SeparationResult.SATISFIED
+          : new SeparationResult.Settled(Double.POSITIVE_INFINITY);
     }
   }
 
   private static TreeResult solve(LpModel model, long nodes, Plugin... plugins) {
-    try (LpSolver lp = new TunedLp(model.copy())) {
-      return new Tree(lp, integers(), List.of(plugins), NodeOrder.BEST_BOUND)
-          .run(Limits.NONE.withNodes(nodes), progress -> {});
+    try (LpSolver lp = new AutoLpSolver(model.copy())) {
+      return new SearchTree(lp, integers(), List.of(plugins), NodeOrder.BEST_BOUND)
+          .run(SearchLimits.NONE.withNodes(nodes), progress -> {});
     }
   }
 
@@ -79,7 +79,8 @@ class HeuristicsTest {
     for (int trial = 0; trial < 200; trial++) {
       LpModel model = RandomMips.create(random, INTEGERS);
       double optimum = RandomMips.optimum(model, INTEGERS, HeuristicsTest::isEven);
-      Supplier<Plugin> heuristic = () -> diving ? new Diving(integers()) : new Rounding(integers());
+      Supplier<Plugin> heuristic =
+          () -> diving ? new DivingHeuristic(integers()) : new RoundingHeuristic(integers());
       TreeResult plain = solve(model, 1, new Even());
       TreeResult root = solve(model, 1, new Even(), heuristic.get());
       assertThat(root.progress().nodes()).isEqualTo(1);
@@ -96,7 +97,7 @@ class HeuristicsTest {
         Certificates.assertClose(root.progress().incumbent(), cost);
         found += plain.incumbent().isEmpty() ? 1 : 0;
       }
-      Progress whole = solve(model, Long.MAX_VALUE, new Even(), heuristic.get()).progress();
+      SearchProgress whole = solve(model, Long.MAX_VALUE, new Even(), heuristic.get()).progress();
       assertThat(whole.incumbent()).isCloseTo(optimum, within(1e-6));
     }
     assertThat(found).isGreaterThan(40);
@@ -108,10 +109,11 @@ class HeuristicsTest {
     LpModel model = new LpModel();
     IntStream.range(0, INTEGERS).forEach(item -> model.addColumn(item < 2 ? 1 + item : 10, 0, 1));
     model.addRow(SparseVector.of(1, 1, 1, 1, 1, 1, 1, 1, 1), 1.5, Double.POSITIVE_INFINITY);
-    try (LpSolver lp = new TunedLp(model)) {
+    try (LpSolver lp = new AutoLpSolver(model)) {
       TreeResult result =
-          new Tree(lp, integers(), List.of(new Rounding(integers())), NodeOrder.BEST_BOUND)
-              .run(Limits.NONE, progress -> {});
+          new SearchTree(
+                  lp, integers(), List.of(new RoundingHeuristic(integers())), NodeOrder.BEST_BOUND)
+              .run(SearchLimits.NONE, progress -> {});
       assertThat(result.progress().incumbent()).isEqualTo(3);
       assertThat(IntStream.range(2, INTEGERS).mapToDouble(model::upper)).containsOnly(0.0);
     }

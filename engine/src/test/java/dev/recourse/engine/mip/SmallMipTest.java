@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.highs.HighsMip;
 import dev.recourse.engine.lp.Certificates;
 import dev.recourse.engine.lp.LpModel;
@@ -38,7 +38,7 @@ class SmallMipTest {
     Set<SmallMip.Status> seen = EnumSet.noneOf(SmallMip.Status.class);
     for (int trial = 0; trial < trials; trial++) {
       LpModel model = RandomMips.create(random, INTEGERS);
-      try (LpSolver lp = new TunedLp(model)) {
+      try (LpSolver lp = new AutoLpSolver(model)) {
         SmallMip mip =
             new SmallMip(lp, flags(model, INTEGERS), quickNodes, patience * 1_000_000_000);
         for (int round = 0; round < 3; round++) {
@@ -80,7 +80,7 @@ class SmallMipTest {
   void stopsWhenAskedAndRestoresTheBounds() {
     LpModel model = parity(40);
     AtomicInteger polls = new AtomicInteger();
-    try (LpSolver lp = new TunedLp(model)) {
+    try (LpSolver lp = new AutoLpSolver(model)) {
       SmallMip mip = new SmallMip(lp, flags(model, 40), 1_000_000, 0);
       assertThat(mip.solve(() -> polls.incrementAndGet() > 5)).isEqualTo(SmallMip.Status.STOPPED);
     }
@@ -107,7 +107,7 @@ class SmallMipTest {
   void allocatesNothingOnceWarm() {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     LpModel model = parity(12);
-    try (LpSolver lp = new TunedLp(model)) {
+    try (LpSolver lp = new AutoLpSolver(model)) {
       SmallMip mip = new SmallMip(lp, flags(model, 12), 1_000_000, 0);
       mip.solve(StopSignal.NEVER);
       long nodes = mip.nodes();

@@ -49,7 +49,7 @@ class ResidentLpTest extends LpSolverContract {
           RandomLps.edit(resident.model(), seed);
           RandomLps.edit(highs.model(), seed);
         }
-      } catch (Doubt doubt) {
+      } catch (UnverifiedAnswer doubt) {
         doubts++;
       }
     }

@@ -2,7 +2,7 @@ package dev.recourse.engine.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.Certificates;
 import dev.recourse.engine.lp.LpModel;
@@ -49,7 +49,7 @@ class BranchAndPriceTest {
     }
 
     @Override
-    public List<Column> price(Duals duals, Search search) {
+    public List<PricedColumn> price(Duals duals, SearchContext search) {
       for (int set = 1; set < cost.length; set++) {
         SparseVector.Builder entries = new SparseVector.Builder();
         double reduced = duals.farkas() ? 0 : cost[set];
@@ -57,8 +57,8 @@ class BranchAndPriceTest {
           entries.add(item, (set >> item) & 1);
           reduced -= ((set >> item) & 1) * duals.rows().at(item);
         }
-        Column column =
-            new Column(cost[set], Double.POSITIVE_INFINITY, entries.build(), List.of(set));
+        PricedColumn column =
+            new PricedColumn(cost[set], Double.POSITIVE_INFINITY, entries.build(), List.of(set));
         for (Weighted cut : duals.cuts()) {
           reduced -= cut.dual() * cut.row().coefficient(column);
         }
@@ -75,18 +75,18 @@ class BranchAndPriceTest {
       return column -> coefficient(column, cut);
     }
 
-    private static double coefficient(Column column, Cut cut) {
+    private static double coefficient(PricedColumn column, Cut cut) {
       return Integer.bitCount(column.tag().get(0) & cut.tag().get(0)) >= 2 ? 1 : 0;
     }
 
     @Override
-    public Predicate<Column> allowed(List<Decision> decisions) {
+    public Predicate<PricedColumn> allowed(List<BranchingDecision> decisions) {
       return column ->
           decisions.stream()
-              .allMatch(d -> !(d instanceof Decision.Rule rule) || allows(column, rule));
+              .allMatch(d -> !(d instanceof BranchingDecision.Rule rule) || allows(column, rule));
     }
 
-    private static boolean allows(Column column, Decision.Rule rule) {
+    private static boolean allows(PricedColumn column, BranchingDecision.Rule rule) {
       int held = Integer.bitCount(column.tag().get(0) & rule.tag().get(0));
       return held != (rule.name().equals("together") ? 1 : 2);
     }
@@ -99,22 +99,22 @@ class BranchAndPriceTest {
       return IntStream.range(0, cost.length).filter(set -> Integer.bitCount(set) == size);
     }
 
-    private double activity(int items, Point point, Search search) {
+    private double activity(int items, LpPoint point, SearchContext search) {
       return IntStream.range(0, search.pricedColumns().size())
           .mapToDouble(
               k -> point.value(k) * coefficient(search.pricedColumns().get(k), row(items, 0, 0)))
           .sum();
     }
 
-    private OptionalInt fractionalPair(Point point, Search search) {
+    private OptionalInt fractionalPair(LpPoint point, SearchContext search) {
       return subsets(2)
           .filter(pair -> Math.abs(activity(pair, point, search) - 0.5) < 0.499999)
           .findFirst();
     }
 
     @Override
-    public Verdict separate(Point point, Search search) {
-      return new Verdict.Cuts(
+    public SeparationResult separate(LpPoint point, SearchContext search) {
+      return new SeparationResult.Cuts(
           subsets(3)
               .filter(triple -> point.round() == 0 && activity(triple, point, search) > 1.4)
               .limit(1)
@@ -123,18 +123,20 @@ class BranchAndPriceTest {
     }
 
     @Override
-    public boolean accepts(Point point, Search search) {
+    public boolean accepts(LpPoint point, SearchContext search) {
       return fractionalPair(point, search).isEmpty();
     }
 
     @Override
-    public List<Decision> branch(Point point, Search search) {
+    public List<BranchingDecision> branch(LpPoint point, SearchContext search) {
       int pair = fractionalPair(point, search).orElseThrow();
       return byRows
-          ? List.of(new Decision.Row(row(pair, 1, 1)), new Decision.Row(row(pair, 0, 0)))
+          ? List.of(
+              new BranchingDecision.Row(row(pair, 1, 1)),
+              new BranchingDecision.Row(row(pair, 0, 0)))
           : List.of(
-              new Decision.Rule("together", List.of(pair)),
-              new Decision.Rule("apart", List.of(pair)));
+              new BranchingDecision.Rule("together", List.of(pair)),
+              new BranchingDecision.Rule("apart", List.of(pair)));
     }
   }
 
@@ -149,11 +151,11 @@ class BranchAndPriceTest {
       for (long nodes : new long[] {2, Long.MAX_VALUE}) {
         LpModel model = new LpModel();
         IntStream.range(0, ITEMS).forEach(item -> model.addRow(SparseVector.EMPTY, 1, 1));
-        try (LpSolver lp = highs ? new HighsLp(model) : new TunedLp(model)) {
-          Tree tree =
-              new Tree(
+        try (LpSolver lp = highs ? new HighsLp(model) : new AutoLpSolver(model)) {
+          SearchTree tree =
+              new SearchTree(
                   lp, new BitSet(), List.of(partition), NodeOrder.PLUNGE, state, new Mailbox());
-          TreeResult result = tree.run(Limits.NONE.withNodes(nodes), p -> {});
+          TreeResult result = tree.run(SearchLimits.NONE.withNodes(nodes), p -> {});
           restarted += result.reason() == StopReason.NODE_LIMIT ? 1 : 0;
           state = tree.state();
         }

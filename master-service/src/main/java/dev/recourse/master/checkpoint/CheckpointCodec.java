@@ -2,8 +2,8 @@ package dev.recourse.master.checkpoint;
 
 import com.google.protobuf.ByteString;
 import dev.recourse.messaging.BadMessage;
-import dev.recourse.messaging.Chunks;
-import dev.recourse.messaging.Formats;
+import dev.recourse.messaging.BlobChunks;
+import dev.recourse.messaging.FormatVersion;
 import dev.recourse.messaging.SamplingCodec;
 import dev.recourse.proto.v1.SliceAnswer;
 import dev.recourse.proto.v1.StoredCheckpoint;
@@ -20,13 +20,13 @@ public final class CheckpointCodec {
 
   private CheckpointCodec() {}
 
-  public static byte[] encode(Subject subject, Checkpoint checkpoint) {
+  public static byte[] encode(ProblemFingerprint fingerprint, Checkpoint checkpoint) {
     StoredCheckpoint.Builder stored =
         StoredCheckpoint.newBuilder()
-            .setFormatVersion(Formats.VERSION)
+            .setFormatVersion(FormatVersion.VERSION)
             .setChecked(checkpoint.checked())
-            .setModel(subject.model())
-            .setQuestion(subject.question());
+            .setModel(fingerprint.model())
+            .setQuestion(fingerprint.question());
     checkpoint.search().map(SearchCodec::encode).ifPresent(stored::setSearch);
     checkpoint
         .replications()
@@ -36,7 +36,7 @@ public final class CheckpointCodec {
   }
 
   /** Reads a checkpoint, or says why it is of no use for the subject. */
-  public static Checkpoint decode(Subject subject, byte[] bytes) throws BadMessage {
+  public static Checkpoint decode(ProblemFingerprint fingerprint, byte[] bytes) throws BadMessage {
     ByteString whole = ByteString.copyFrom(bytes);
     if (!whole.startsWith(MAGIC)) {
       throw new BadMessage("not a checkpoint");
@@ -46,20 +46,20 @@ public final class CheckpointCodec {
     if (!hash(content).equals(whole.substring(MAGIC.size(), start))) {
       throw new BadMessage("the checkpoint is damaged: it does not match its checksum");
     }
-    StoredCheckpoint stored = Formats.parse(StoredCheckpoint.parser(), content);
-    Formats.require(stored.getFormatVersion());
-    if (!stored.getModel().equals(subject.model())) {
+    StoredCheckpoint stored = FormatVersion.parse(StoredCheckpoint.parser(), content);
+    FormatVersion.require(stored.getFormatVersion());
+    if (!stored.getModel().equals(fingerprint.model())) {
       throw new BadMessage(
           "the checkpoint is of a different model: the files or their options differ");
     }
-    if (!stored.getQuestion().equals(subject.question())) {
+    if (!stored.getQuestion().equals(fingerprint.question())) {
       throw new BadMessage(
           "the checkpoint is for "
               + stored.getQuestion()
               + ", and this run is for "
-              + subject.question());
+              + fingerprint.question());
     }
-    if (!stored.getChecked() && subject.onceMisread()) {
+    if (!stored.getChecked() && fingerprint.onceMisread()) {
       return Checkpoint.EMPTY;
     }
     Map<Integer, SliceResult.Solved> replications = new TreeMap<>();
@@ -73,6 +73,6 @@ public final class CheckpointCodec {
   }
 
   private static ByteString hash(byte[] content) {
-    return ByteString.fromHex(Chunks.hash(content));
+    return ByteString.fromHex(BlobChunks.hash(content));
   }
 }

@@ -20,11 +20,11 @@ public final class CheckpointFile {
   private static final long MOST_BYTES = Integer.MAX_VALUE - 16;
 
   private final Path path;
-  private final Subject subject;
+  private final ProblemFingerprint fingerprint;
 
-  public CheckpointFile(Path path, Subject subject) {
+  public CheckpointFile(Path path, ProblemFingerprint fingerprint) {
     this.path = path;
-    this.subject = subject;
+    this.fingerprint = fingerprint;
   }
 
   /**
@@ -40,8 +40,8 @@ public final class CheckpointFile {
       }
       byte[] bytes = Files.exists(path) ? Files.readAllBytes(path) : new byte[0];
       Checkpoint checkpoint =
-          bytes.length == 0 ? Checkpoint.EMPTY : CheckpointCodec.decode(subject, bytes);
-      replace(bytes.length == 0 ? CheckpointCodec.encode(subject, checkpoint) : bytes);
+          bytes.length == 0 ? Checkpoint.EMPTY : CheckpointCodec.decode(fingerprint, bytes);
+      replace(bytes.length == 0 ? CheckpointCodec.encode(fingerprint, checkpoint) : bytes);
       return checkpoint;
     } catch (BadMessage e) {
       throw new BadInput(
@@ -55,7 +55,7 @@ public final class CheckpointFile {
   /** Replaces the checkpoint. */
   public void write(Checkpoint checkpoint) {
     try {
-      replace(CheckpointCodec.encode(subject, checkpoint));
+      replace(CheckpointCodec.encode(fingerprint, checkpoint));
     } catch (IOException e) {
       throw new SolverFailure("cannot write the checkpoint " + path + ": " + reason(e), e);
     }

@@ -1,10 +1,10 @@
 package dev.recourse.master.checkpoint;
 
-import dev.recourse.engine.tree.Column;
+import dev.recourse.engine.tree.BranchingDecision;
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.engine.tree.Decision;
+import dev.recourse.engine.tree.FeasibleSolution;
+import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.SearchState;
-import dev.recourse.engine.tree.Solution;
 import dev.recourse.messaging.BadMessage;
 import dev.recourse.messaging.PartCodec;
 import dev.recourse.proto.v1.StoredSearch;
@@ -28,7 +28,7 @@ final class SearchCodec {
             .setClosedBound(state.closedBound())
             .setRootBound(state.rootBound())
             .setNodes(state.nodes());
-    Map<Decision, Integer> indices = new LinkedHashMap<>();
+    Map<BranchingDecision, Integer> indices = new LinkedHashMap<>();
     for (SearchState.OpenNode node : state.openNodes()) {
       StoredSearch.Open.Builder open = StoredSearch.Open.newBuilder().setBound(node.bound());
       node.decisions()
@@ -39,7 +39,7 @@ final class SearchCodec {
     }
     indices.keySet().forEach(decision -> stored.addBranchings(encode(decision)));
     state.cuts().forEach(cut -> stored.addCuts(encode(cut)));
-    for (Column column : state.columns()) {
+    for (PricedColumn column : state.columns()) {
       stored.addPriced(
           StoredSearch.PricedColumn.newBuilder()
               .setCost(column.cost())
@@ -68,24 +68,24 @@ final class SearchCodec {
         .build();
   }
 
-  private static StoredSearch.Branching encode(Decision decision) {
+  private static StoredSearch.Branching encode(BranchingDecision decision) {
     StoredSearch.Branching.Builder stored = StoredSearch.Branching.newBuilder();
-    if (decision instanceof Decision.Bounds bounds) {
+    if (decision instanceof BranchingDecision.Bounds bounds) {
       stored
           .getRangeBuilder()
           .setColumn(bounds.column())
           .setLower(bounds.lower())
           .setUpper(bounds.upper());
-    } else if (decision instanceof Decision.Row row) {
+    } else if (decision instanceof BranchingDecision.Row row) {
       stored.setRow(encode(row.row()));
-    } else if (decision instanceof Decision.Rule rule) {
+    } else if (decision instanceof BranchingDecision.Rule rule) {
       stored.getRuleBuilder().setName(rule.name()).addAllTag(rule.tag());
     }
     return stored.build();
   }
 
   static SavedSearch decode(StoredSearch stored) throws BadMessage {
-    List<Decision> decisions =
+    List<BranchingDecision> decisions =
         PartCodec.decodeAll(stored.getBranchingsList(), SearchCodec::decision);
     List<SearchState.OpenNode> open = new ArrayList<>();
     for (StoredSearch.Open node : stored.getOpenList()) {
@@ -96,18 +96,18 @@ final class SearchCodec {
           new SearchState.OpenNode(
               node.getPathList().stream().map(decisions::get).toList(), node.getBound()));
     }
-    Optional<Solution> best =
+    Optional<FeasibleSolution> best =
         stored.hasBest()
             ? Optional.of(
-                new Solution(
+                new FeasibleSolution(
                     PartCodec.decode(stored.getBest().getValues()),
                     stored.getBest().getObjective()))
             : Optional.empty();
-    List<Column> priced =
+    List<PricedColumn> priced =
         PartCodec.decodeAll(
             stored.getPricedList(),
             column ->
-                new Column(
+                new PricedColumn(
                     column.getCost(),
                     column.getUpper(),
                     PartCodec.decode(column.getEntries()),
@@ -134,15 +134,16 @@ final class SearchCodec {
         row.getTagList());
   }
 
-  private static Decision decision(StoredSearch.Branching stored) throws BadMessage {
+  private static BranchingDecision decision(StoredSearch.Branching stored) throws BadMessage {
     return switch (stored.getKindCase()) {
       case RANGE ->
-          new Decision.Bounds(
+          new BranchingDecision.Bounds(
               stored.getRange().getColumn(),
               stored.getRange().getLower(),
               stored.getRange().getUpper());
-      case ROW -> new Decision.Row(cut(stored.getRow()));
-      case RULE -> new Decision.Rule(stored.getRule().getName(), stored.getRule().getTagList());
+      case ROW -> new BranchingDecision.Row(cut(stored.getRow()));
+      case RULE ->
+          new BranchingDecision.Rule(stored.getRule().getName(), stored.getRule().getTagList());
       case KIND_NOT_SET -> throw new BadMessage("the checkpoint is damaged: a branching is empty");
     };
   }

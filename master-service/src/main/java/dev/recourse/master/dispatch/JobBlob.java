@@ -48,7 +48,7 @@ final class JobBlob {
     }
     restores++;
     restoring = true;
-    Daemons.named("restore").newThread(this::storeAgain).start();
+    DaemonThreads.named("restore").newThread(this::storeAgain).start();
     return true;
   }
 

@@ -1,8 +1,8 @@
 package dev.recourse.master.dispatch;
 
-import dev.recourse.messaging.Cluster;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.metrics.Metric;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -13,45 +13,45 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Has the tasks of one job run by its share of the workers of a Kafka cluster. */
-public final class KafkaExecutor implements TaskExecutor, Shares.Claimant {
+public final class KafkaExecutor implements TaskExecutor, WorkerShares.Claimant {
   private static final double TASK_SECONDS = 0.2;
 
-  private final Exchange exchange;
+  private final TaskTracker tracker;
   private final JobBlob job;
   private final Runnable afterClosing;
-  private final Set<Pending> out = ConcurrentHashMap.newKeySet();
+  private final Set<PendingTask> out = ConcurrentHashMap.newKeySet();
   private volatile int expected;
 
-  KafkaExecutor(Exchange exchange, JobBlob job, Runnable afterClosing) {
-    this.exchange = exchange;
+  KafkaExecutor(TaskTracker tracker, JobBlob job, Runnable afterClosing) {
+    this.tracker = tracker;
     this.job = job;
     this.afterClosing = afterClosing;
-    exchange.shares.add(this);
+    tracker.shares.add(this);
   }
 
   /** Returns the executor of a master's only job, which has an exchange to itself. */
-  public static KafkaExecutor alone(Cluster cluster, JobInput input) {
+  public static KafkaExecutor alone(KafkaCluster cluster, JobInput input) {
     return alone(cluster, input, () -> {});
   }
 
-  static KafkaExecutor alone(Cluster cluster, JobInput input, Runnable afterClosing) {
-    Exchange exchange = new Exchange(cluster, UUID.randomUUID().toString());
+  static KafkaExecutor alone(KafkaCluster cluster, JobInput input, Runnable afterClosing) {
+    TaskTracker tracker = new TaskTracker(cluster, UUID.randomUUID().toString());
     try {
-      return exchange.open(
+      return tracker.open(
           input,
           () -> {
-            exchange.close();
+            tracker.close();
             afterClosing.run();
           });
     } catch (RuntimeException e) {
-      exchange.close();
+      tracker.close();
       throw e;
     }
   }
 
   @Override
   public CompletableFuture<TaskResult> submit(Task task) {
-    Pending entry = exchange.submit(task, job);
+    PendingTask entry = tracker.submit(task, job);
     out.add(entry);
     CompletableFuture<?> unused = entry.result.whenComplete((result, failure) -> out.remove(entry));
     return entry.result;
@@ -59,7 +59,7 @@ public final class KafkaExecutor implements TaskExecutor, Shares.Claimant {
 
   @Override
   public void hurry() {
-    exchange.hurry(out);
+    tracker.hurry(out);
   }
 
   @Override
@@ -75,17 +75,17 @@ public final class KafkaExecutor implements TaskExecutor, Shares.Claimant {
 
   @Override
   public int workers() {
-    return exchange.fleet().workers().size();
+    return tracker.fleet().workers().size();
   }
 
   @Override
   public int threads() {
-    return exchange.shares.part(this, exchange.fleet().threads());
+    return tracker.shares.part(this, tracker.fleet().threads());
   }
 
   @Override
   public int capacity() {
-    return Math.max(1, exchange.shares.part(this, exchange.fleet().capacity()));
+    return Math.max(1, tracker.shares.part(this, tracker.fleet().capacity()));
   }
 
   @Override
@@ -94,14 +94,14 @@ public final class KafkaExecutor implements TaskExecutor, Shares.Claimant {
   }
 
   /** Adds the metrics of dispatch, for a job that is {@link #alone}. */
-  public void publish(Metrics metrics) {
-    exchange.publish(metrics);
-    metrics.add(Metric.BACKLOG, exchange::backlog);
+  public void publish(MetricRegistry metrics) {
+    tracker.publish(metrics);
+    metrics.add(Metric.BACKLOG, tracker::backlog);
   }
 
   @Override
   public void close() {
-    exchange.shares.remove(this);
+    tracker.shares.remove(this);
     out.forEach(entry -> entry.result.cancel(false));
     afterClosing.run();
   }

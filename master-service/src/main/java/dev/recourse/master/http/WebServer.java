@@ -1,10 +1,10 @@
 package dev.recourse.master.http;
 
 import dev.recourse.master.jobs.JobService;
-import dev.recourse.master.jobs.Policy;
-import dev.recourse.messaging.metrics.Endpoint;
+import dev.recourse.master.jobs.ServiceLimits;
 import dev.recourse.messaging.metrics.Metric;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.MetricRegistry;
+import dev.recourse.messaging.metrics.ServerEndpoint;
 import dev.recourse.stochastic.input.BadInput;
 import io.javalin.Javalin;
 import io.javalin.util.JavalinException;
@@ -14,15 +14,17 @@ import java.util.Optional;
 
 /** The master's HTTP server. It answers probes at once, and the rest when it has its service. */
 public final class WebServer implements AutoCloseable {
-  private final Endpoint endpoint;
+  private final ServerEndpoint endpoint;
   private final Javalin server;
   private volatile Optional<JobService> service = Optional.empty();
 
   /** Starts serving, or throws {@link BadInput} if the port cannot be used. */
-  public WebServer(Endpoint endpoint, Policy policy, Metrics metrics, FormReader forms) {
+  public WebServer(
+      ServerEndpoint endpoint, ServiceLimits policy, MetricRegistry metrics, FormReader forms) {
     this.endpoint = endpoint;
     metrics.add(Metric.READY, () -> service.filter(JobService::isReady).isPresent() ? 1 : 0);
-    Routes routes = new Routes(() -> service, new Guard(endpoint), policy, metrics, forms);
+    HttpHandlers routes =
+        new HttpHandlers(() -> service, new AccessGuard(endpoint), policy, metrics, forms);
     server =
         Javalin.create(
             config -> {

@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import com.google.protobuf.ByteString;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.StopReason;
+import dev.recourse.master.checkpoint.BackgroundJournal;
 import dev.recourse.master.checkpoint.CheckpointCodec;
-import dev.recourse.master.checkpoint.Saver;
-import dev.recourse.master.checkpoint.Subject;
-import dev.recourse.master.dispatch.Exchange;
+import dev.recourse.master.checkpoint.ProblemFingerprint;
+import dev.recourse.master.dispatch.TaskTracker;
 import dev.recourse.messaging.BadMessage;
-import dev.recourse.messaging.Cluster;
-import dev.recourse.messaging.Formats;
+import dev.recourse.messaging.FormatVersion;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.Topic;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.proto.v1.LedgerEntry;
@@ -25,13 +25,13 @@ import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.study.Answer;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.study.Study;
-import dev.recourse.stochastic.study.Watcher;
-import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.study.StudyListener;
+import dev.recourse.stochastic.study.StudyResult;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.WorkCounters;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -42,7 +42,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One job's run on this master, from its last checkpoint to its end or to the master's. */
-final class JobRun implements Watcher {
+final class JobRun implements StudyListener {
   private static final Logger LOG = LoggerFactory.getLogger(JobRun.class);
 
   /**
@@ -54,24 +54,28 @@ final class JobRun implements Watcher {
 
   /** What all runs have in common. */
   record Means(
-      Ledger ledger, Exchange exchange, Presenter presenter, Policy policy, StopSignal stopping) {}
+      JobLog jobLog,
+      TaskTracker tracker,
+      Presenter presenter,
+      ServiceLimits policy,
+      StopSignal stopping) {}
 
-  final History history = new History();
+  final BoundHistory history = new BoundHistory();
 
-  private final Job job;
+  private final JobRecord job;
   private final Means means;
-  private final Consumer<Standing> listener;
+  private final Consumer<BoundsSnapshot> listener;
   private final Reading before;
   private final Warnings warnings = new Warnings();
   private final long start = System.nanoTime();
   private volatile long savedAt = start;
-  private volatile @Nullable Standing standing;
+  private volatile @Nullable BoundsSnapshot snapshot;
   private volatile boolean cancelled;
-  private @Nullable Saver saver;
+  private @Nullable BackgroundJournal backgroundJournal;
   private double startupSeconds = Double.NaN;
   private boolean urged;
 
-  JobRun(Job job, Means means, Consumer<Standing> listener) {
+  JobRun(JobRecord job, Means means, Consumer<BoundsSnapshot> listener) {
     this.job = job;
     this.means = means;
     this.listener = listener;
@@ -79,7 +83,7 @@ final class JobRun implements Watcher {
     cancelled = job.cancelAsked();
   }
 
-  Job job() {
+  JobRecord job() {
     return job;
   }
 
@@ -88,10 +92,10 @@ final class JobRun implements Watcher {
   }
 
   Reading reading() {
-    Standing latest = standing;
+    BoundsSnapshot latest = snapshot;
     return latest == null
         ? before.toBuilder().setSeconds(seconds()).build()
-        : History.reading(latest, seconds());
+        : BoundHistory.reading(latest, seconds());
   }
 
   double secondsUnsaved() {
@@ -114,7 +118,7 @@ final class JobRun implements Watcher {
       patiently(
           () ->
               means
-                  .ledger()
+                  .jobLog()
                   .append(
                       job.id(),
                       LedgerEntry.newBuilder()
@@ -135,8 +139,8 @@ final class JobRun implements Watcher {
   }
 
   @Override
-  public void update(Standing latest) {
-    standing = latest;
+  public void update(BoundsSnapshot latest) {
+    snapshot = latest;
     history.offer(latest, seconds());
     listener.accept(latest);
     if (Double.isNaN(startupSeconds) && latest.effort().solves() > 0) {
@@ -148,32 +152,33 @@ final class JobRun implements Watcher {
         throw new SolverFailure("the master is stopping");
       }
       urged = true;
-      requireNonNull(saver).urge();
+      requireNonNull(backgroundJournal).urge();
     }
   }
 
-  private Answer solve() throws BadMessage {
+  private StudyResult solve() throws BadMessage {
     Submission submission = Submission.decode(blob(Topic.JOB_DATA, job.accepted().getSubmission()));
     TwoStageModel model = submission.read(warnings);
     means.presenter().warnOfIdleOptions(model, submission.request(), warnings);
-    Subject subject = Subject.of(submission.input(), submission.request());
-    Checkpoint checkpoint = restore(subject);
-    Limits limits =
-        new Limits(
+    ProblemFingerprint fingerprint =
+        ProblemFingerprint.of(submission.input(), submission.request());
+    Checkpoint checkpoint = restore(fingerprint);
+    SearchLimits limits =
+        new SearchLimits(
             submission.nodes(),
             submission.gap(),
             () -> submission.seconds() - seconds(),
             () -> cancelled);
-    try (TaskExecutor executor = patientlyGet(() -> means.exchange().open(submission.input()));
-        Saver journal =
-            new Saver(
+    try (TaskExecutor executor = patientlyGet(() -> means.tracker().open(submission.input()));
+        BackgroundJournal journal =
+            new BackgroundJournal(
                 checkpoint,
                 means.policy().checkpointSeconds(),
-                latest -> save(subject, model.core().sense(), latest),
+                latest -> save(fingerprint, model.core().sense(), latest),
                 failure ->
                     LOG.warn(
                         "job {} cannot save a checkpoint: {}", job.id(), failure.getMessage()))) {
-      saver = journal;
+      backgroundJournal = journal;
       try {
         return new Study(model, executor, limits, this, journal).solve(submission.request());
       } catch (RuntimeException e) {
@@ -185,40 +190,41 @@ final class JobRun implements Watcher {
     }
   }
 
-  private Checkpoint restore(Subject subject) {
+  private Checkpoint restore(ProblemFingerprint fingerprint) {
     if (job.saved().isEmpty()) {
       return Checkpoint.EMPTY;
     }
     try {
       StoredProgress progress =
-          Formats.parse(
+          FormatVersion.parse(
               StoredProgress.parser(), blob(Topic.CHECKPOINTS, job.saved().get().getProgress()));
-      Formats.require(progress.getFormatVersion());
+      FormatVersion.require(progress.getFormatVersion());
       progress.getHistoryList().forEach(history::add);
-      return CheckpointCodec.decode(subject, progress.getCheckpoint().toByteArray());
+      return CheckpointCodec.decode(fingerprint, progress.getCheckpoint().toByteArray());
     } catch (BadMessage e) {
       LOG.warn("job {} starts again, as its checkpoint is unusable: {}", job.id(), e.getMessage());
       return Checkpoint.EMPTY;
     }
   }
 
-  private void save(Subject subject, Sense sense, Checkpoint checkpoint) {
+  private void save(ProblemFingerprint fingerprint, Sense sense, Checkpoint checkpoint) {
     Reading reading =
         checkpoint
             .search()
             .map(
                 search ->
-                    History.reading(
-                        Standing.of(search.state().progress(), sense, 0, Effort.NONE), seconds()))
+                    BoundHistory.reading(
+                        BoundsSnapshot.of(search.state().progress(), sense, 0, WorkCounters.NONE),
+                        seconds()))
             .orElseGet(this::reading);
     StoredProgress progress =
         StoredProgress.newBuilder()
-            .setFormatVersion(Formats.VERSION)
-            .setCheckpoint(ByteString.copyFrom(CheckpointCodec.encode(subject, checkpoint)))
+            .setFormatVersion(FormatVersion.VERSION)
+            .setCheckpoint(ByteString.copyFrom(CheckpointCodec.encode(fingerprint, checkpoint)))
             .addAllHistory(history.readings())
             .build();
     means
-        .ledger()
+        .jobLog()
         .append(
             job.id(),
             Topic.CHECKPOINTS,
@@ -230,17 +236,17 @@ final class JobRun implements Watcher {
     savedAt = System.nanoTime();
   }
 
-  private void finish(Answer answer) {
-    Result result = answer.result();
+  private void finish(StudyResult answer) {
+    SolveResult result = answer.result();
     result.warnings().forEach(warnings);
     double seconds = seconds();
     double startup = Double.isNaN(startupSeconds) ? seconds - before.getSeconds() : startupSeconds;
-    Reading reading = History.reading(result.standing(), seconds);
-    listener.accept(result.standing().withCuts(result.statistics().cuts()));
+    Reading reading = BoundHistory.reading(result.snapshot(), seconds);
+    listener.accept(result.snapshot().withCuts(result.statistics().cuts()));
     history.add(reading);
     byte[] outcome =
         StoredOutcome.newBuilder()
-            .setFormatVersion(Formats.VERSION)
+            .setFormatVersion(FormatVersion.VERSION)
             .setJson(means.presenter().json(answer, warnings.list(), seconds, startup))
             .setSummary(means.presenter().summary(answer, warnings.list(), seconds, startup))
             .addAllHistory(history.readings())
@@ -254,7 +260,7 @@ final class JobRun implements Watcher {
     patiently(
         () ->
             means
-                .ledger()
+                .jobLog()
                 .append(
                     job.id(),
                     Topic.JOB_DATA,
@@ -277,7 +283,7 @@ final class JobRun implements Watcher {
     patiently(
         () ->
             means
-                .ledger()
+                .jobLog()
                 .append(
                     job.id(),
                     LedgerEntry.newBuilder()
@@ -292,7 +298,7 @@ final class JobRun implements Watcher {
   }
 
   private byte[] blob(Topic topic, BlobManifest manifest) throws BadMessage {
-    return patientlyGet(() -> means.ledger().blob(topic, manifest))
+    return patientlyGet(() -> means.jobLog().blob(topic, manifest))
         .orElseThrow(() -> new BadMessage("the job's data in Kafka are missing or damaged"));
   }
 
@@ -310,7 +316,7 @@ final class JobRun implements Watcher {
       try {
         return step.get();
       } catch (RuntimeException e) {
-        if (!Cluster.isPassing(e) || means.stopping().isRaised()) {
+        if (!KafkaCluster.isPassing(e) || means.stopping().isRaised()) {
           throw e;
         }
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLISECONDS));

@@ -1,15 +1,15 @@
 package dev.recourse.master.jobs;
 
 import dev.recourse.engine.SolverFailure;
-import dev.recourse.master.dispatch.Exchange;
-import dev.recourse.master.dispatch.Fleet;
+import dev.recourse.master.dispatch.FleetSnapshot;
+import dev.recourse.master.dispatch.TaskTracker;
 import dev.recourse.messaging.BadMessage;
-import dev.recourse.messaging.Chunks;
-import dev.recourse.messaging.Cluster;
-import dev.recourse.messaging.Formats;
+import dev.recourse.messaging.BlobChunks;
+import dev.recourse.messaging.FormatVersion;
+import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.Topic;
 import dev.recourse.messaging.metrics.Metric;
-import dev.recourse.messaging.metrics.Metrics;
+import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.proto.v1.LedgerEntry;
 import dev.recourse.proto.v1.Reading;
 import dev.recourse.proto.v1.StoredOutcome;
@@ -37,12 +37,12 @@ public final class JobService implements AutoCloseable {
   private static final int MOST_WARNINGS = 20;
   private static final int MOST_TEXT = 500;
 
-  private final Ledger ledger;
-  private final Exchange exchange;
+  private final JobLog jobLog;
+  private final TaskTracker tracker;
   private final Presenter presenter;
-  private final Policy policy;
-  private final Scheduler scheduler;
-  private final Caretaker caretaker;
+  private final ServiceLimits policy;
+  private final JobScheduler scheduler;
+  private final JobExpiry expiry;
   private final CompletableFuture<RuntimeException> failure = new CompletableFuture<>();
 
   /** The submissions that have a place in the queue, and are not yet in the ledger. */
@@ -51,26 +51,25 @@ public final class JobService implements AutoCloseable {
   private volatile boolean closing;
 
   private JobService(
-      Cluster cluster,
-      Ledger ledger,
-      Exchange exchange,
+      KafkaCluster cluster,
+      JobLog jobLog,
+      TaskTracker tracker,
       Presenter presenter,
-      Policy policy,
-      Metrics metrics) {
-    this.ledger = ledger;
-    this.exchange = exchange;
+      ServiceLimits policy,
+      MetricRegistry metrics) {
+    this.jobLog = jobLog;
+    this.tracker = tracker;
     this.presenter = presenter;
     this.policy = policy;
-    ledger.failure().thenAccept(failure::complete);
-    exchange.failure().thenAccept(failure::complete);
+    jobLog.failure().thenAccept(failure::complete);
+    tracker.failure().thenAccept(failure::complete);
     scheduler =
-        new Scheduler(
-            new JobRun.Means(
-                ledger, exchange, presenter, policy, () -> closing || failure.isDone()),
+        new JobScheduler(
+            new JobRun.Means(jobLog, tracker, presenter, policy, () -> closing || failure.isDone()),
             metrics,
             failure::complete);
-    caretaker = new Caretaker(ledger, scheduler, cluster.upkeep(), policy.keep());
-    exchange.publish(metrics);
+    expiry = new JobExpiry(jobLog, scheduler, cluster.maintenance(), policy.keep());
+    tracker.publish(metrics);
     metrics.add(Metric.WORKERS, () -> fleet().workers().size());
     metrics.add(Metric.BACKLOG, this::backlog);
     for (JobView.State state : JobView.State.values()) {
@@ -85,19 +84,19 @@ public final class JobService implements AutoCloseable {
 
   /** Takes over from any other master on the cluster, and carries its jobs on. */
   public static JobService start(
-      Cluster cluster, Presenter presenter, Policy policy, Metrics metrics)
+      KafkaCluster cluster, Presenter presenter, ServiceLimits policy, MetricRegistry metrics)
       throws InterruptedException {
     String master = UUID.randomUUID().toString();
-    Ledger ledger = new Ledger(cluster, master);
+    JobLog jobLog = new JobLog(cluster, master);
     try {
-      ledger.claim();
-      Exchange exchange = new Exchange(cluster, master);
-      ledger.table.masters().stream()
+      jobLog.claim();
+      TaskTracker tracker = new TaskTracker(cluster, master);
+      jobLog.table.masters().stream()
           .filter(other -> !other.equals(master))
-          .forEach(exchange::cancelRun);
-      return new JobService(cluster, ledger, exchange, presenter, policy, metrics);
+          .forEach(tracker::cancelRun);
+      return new JobService(cluster, jobLog, tracker, presenter, policy, metrics);
     } catch (RuntimeException | InterruptedException e) {
-      ledger.close();
+      jobLog.close();
       throw e;
     }
   }
@@ -108,17 +107,17 @@ public final class JobService implements AutoCloseable {
   }
 
   public boolean isReady() {
-    return !closing && !failure.isDone() && caretaker.isKafkaReachable();
+    return !closing && !failure.isDone() && expiry.isKafkaReachable();
   }
 
-  public Fleet fleet() {
-    return exchange.fleet();
+  public FleetSnapshot fleet() {
+    return tracker.fleet();
   }
 
   /** Returns how many tasks could run now. A job that has none out counts as one. */
   public int backlog() {
-    int unfinished = ledger.table.unfinished().size();
-    return Math.max(unfinished, exchange.backlog() + unfinished - scheduler.running());
+    int unfinished = jobLog.table.unfinished().size();
+    return Math.max(unfinished, tracker.backlog() + unfinished - scheduler.running());
   }
 
   /**
@@ -128,9 +127,9 @@ public final class JobService implements AutoCloseable {
    * @throws BadInput if the job is at fault
    */
   public JobView submit(Submission submission, String key) {
-    String id = Chunks.hash(key.getBytes(StandardCharsets.UTF_8)).substring(0, ID_LENGTH);
+    String id = BlobChunks.hash(key.getBytes(StandardCharsets.UTF_8)).substring(0, ID_LENGTH);
     byte[] content = submission.encode();
-    if (ledger.table.get(id).isEmpty()) {
+    if (jobLog.table.get(id).isEmpty()) {
       admit(id);
       try {
         accept(id, submission, content);
@@ -140,35 +139,36 @@ public final class JobService implements AutoCloseable {
       scheduler.advance();
     }
     JobView view = get(id);
-    if (!view.job().accepted().getSubmission().getHash().equals(Chunks.hash(content))) {
-      throw new Refusal(Refusal.Kind.CONFLICT, "this Idempotency-Key was used for a different job");
+    if (!view.job().accepted().getSubmission().getHash().equals(BlobChunks.hash(content))) {
+      throw new RequestRefusal(
+          RequestRefusal.Kind.CONFLICT, "this Idempotency-Key was used for a different job");
     }
     return view;
   }
 
   /** Returns the jobs, the oldest first. */
   public List<JobView> all() {
-    return ledger.table.all().stream().map(scheduler::view).toList();
+    return jobLog.table.all().stream().map(scheduler::view).toList();
   }
 
   public JobView get(String id) {
-    return ledger
+    return jobLog
         .table
         .get(id)
         .map(scheduler::view)
         .orElseThrow(
             () ->
-                new Refusal(
-                    Refusal.Kind.UNKNOWN,
+                new RequestRefusal(
+                    RequestRefusal.Kind.UNKNOWN,
                     "there is no job " + Quoting.quote(id) + "; it may have expired"));
   }
 
   /** Has a job end soon, with the best that it has found. Nothing happens to one that has ended. */
   public JobView cancel(String id) {
-    Job job = get(id).job();
+    JobRecord job = get(id).job();
     if (job.end().isEmpty() && !job.cancelAsked()) {
       requireReady();
-      ledger.append(
+      jobLog.append(
           id,
           LedgerEntry.newBuilder().setCancelAsked(LedgerEntry.CancelAsked.getDefaultInstance()));
       scheduler.advance();
@@ -182,24 +182,24 @@ public final class JobService implements AutoCloseable {
     LedgerEntry.Ended end =
         view.job()
             .end()
-            .map(Job.End::entry)
+            .map(JobRecord.End::entry)
             .orElseThrow(
                 () ->
-                    new Refusal(
-                        Refusal.Kind.CONFLICT,
+                    new RequestRefusal(
+                        RequestRefusal.Kind.CONFLICT,
                         "the job is " + view.state().word() + ", and has no result yet"));
     if (!end.hasOutcome()) {
-      throw new Refusal(Refusal.Kind.CONFLICT, "the job failed: " + end.getFailure());
+      throw new RequestRefusal(RequestRefusal.Kind.CONFLICT, "the job failed: " + end.getFailure());
     }
     requireReady();
     try {
       StoredOutcome outcome =
-          Formats.parse(
+          FormatVersion.parse(
               StoredOutcome.parser(),
-              ledger
+              jobLog
                   .blob(Topic.JOB_DATA, end.getOutcome())
                   .orElseThrow(() -> new BadMessage("it is missing from Kafka")));
-      Formats.require(outcome.getFormatVersion());
+      FormatVersion.require(outcome.getFormatVersion());
       return outcome;
     } catch (BadMessage e) {
       throw new SolverFailure("the result cannot be read: " + e.getMessage(), e);
@@ -208,7 +208,7 @@ public final class JobService implements AutoCloseable {
 
   /** Returns a job's bound and plan over time. */
   public List<Reading> history(String id) {
-    Job job = get(id).job();
+    JobRecord job = get(id).job();
     return job.end().filter(end -> end.entry().hasOutcome()).isPresent()
         ? outcome(id).getHistoryList()
         : scheduler.runOf(job).map(run -> run.history.readings()).orElse(List.of());
@@ -218,14 +218,14 @@ public final class JobService implements AutoCloseable {
   @Override
   public void close() {
     closing = true;
-    caretaker.close();
+    expiry.close();
     try {
       scheduler.awaitIdle(LAST_CHECKPOINTS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    exchange.close();
-    ledger.close();
+    tracker.close();
+    jobLog.close();
   }
 
   private void accept(String id, Submission submission, byte[] content) {
@@ -237,7 +237,7 @@ public final class JobService implements AutoCloseable {
     accepted.setDescription(shortened(presenter.describe(model, submission.request())));
     presenter.warnOfIdleOptions(model, submission.request(), warnings);
     warnings.first(MOST_WARNINGS).forEach(warning -> accepted.addWarnings(shortened(warning)));
-    ledger.append(
+    jobLog.append(
         id,
         Topic.JOB_DATA,
         content,
@@ -248,11 +248,12 @@ public final class JobService implements AutoCloseable {
   private synchronized void admit(String id) {
     requireReady();
     long taken =
-        Stream.concat(ledger.table.unfinished().stream().map(Job::id), admitted.stream())
+        Stream.concat(jobLog.table.unfinished().stream().map(JobRecord::id), admitted.stream())
             .distinct()
             .count();
     if (taken >= policy.running() + policy.queued()) {
-      throw new Refusal(Refusal.Kind.FULL, "the queue is full; try again when a job has ended");
+      throw new RequestRefusal(
+          RequestRefusal.Kind.FULL, "the queue is full; try again when a job has ended");
     }
     admitted.add(id);
   }
@@ -263,9 +264,9 @@ public final class JobService implements AutoCloseable {
 
   private void requireReady() {
     if (!isReady()) {
-      throw new Refusal(
-          Refusal.Kind.UNAVAILABLE,
-          caretaker.isKafkaReachable() ? "the master is stopping" : "Kafka does not answer");
+      throw new RequestRefusal(
+          RequestRefusal.Kind.UNAVAILABLE,
+          expiry.isKafkaReachable() ? "the master is stopping" : "Kafka does not answer");
     }
   }
 

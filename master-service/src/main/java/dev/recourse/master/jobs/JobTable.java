@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 final class JobTable {
   private static final int REMEMBERED_MASTERS = 5;
 
-  private final Map<String, Job> jobs = new LinkedHashMap<>();
+  private final Map<String, JobRecord> jobs = new LinkedHashMap<>();
   private final Deque<String> masters = new ArrayDeque<>();
 
   /** For each topic, an offset before which nothing is still to come from any master. */
@@ -46,7 +46,7 @@ final class JobTable {
     if (entry.hasAccepted()) {
       jobs.putIfAbsent(
           entry.getJob(),
-          new Job(
+          new JobRecord(
               entry.getJob(),
               offset,
               Instant.ofEpochMilli(entry.getTime()),
@@ -62,16 +62,16 @@ final class JobTable {
     }
   }
 
-  synchronized Optional<Job> get(String id) {
+  synchronized Optional<JobRecord> get(String id) {
     return Optional.ofNullable(jobs.get(id));
   }
 
   /** Returns the jobs, the oldest first. */
-  synchronized List<Job> all() {
+  synchronized List<JobRecord> all() {
     return List.copyOf(jobs.values());
   }
 
-  synchronized List<Job> unfinished() {
+  synchronized List<JobRecord> unfinished() {
     return jobs.values().stream().filter(job -> job.end().isEmpty()).toList();
   }
 
@@ -81,8 +81,8 @@ final class JobTable {
   }
 
   /** Returns the jobs that ended before a time, or that too many have ended after. */
-  List<Job> expired(Instant before) {
-    List<Job> ended =
+  List<JobRecord> expired(Instant before) {
+    List<JobRecord> ended =
         all().stream()
             .filter(job -> job.end().isPresent())
             .sorted(Comparator.comparing(job -> job.end().orElseThrow().at()))
@@ -90,7 +90,7 @@ final class JobTable {
     return IntStream.range(0, ended.size())
         .filter(
             index ->
-                index < ended.size() - Policy.MOST_KEPT
+                index < ended.size() - ServiceLimits.MOST_KEPT
                     || ended.get(index).end().orElseThrow().at().isBefore(before))
         .mapToObj(ended::get)
         .toList();
@@ -99,7 +99,7 @@ final class JobTable {
   /** Returns, for each topic, the offset of the first record that is still needed. */
   synchronized Map<Topic, Long> needed() {
     Map<Topic, Long> first = new EnumMap<>(reached);
-    for (Job job : jobs.values()) {
+    for (JobRecord job : jobs.values()) {
       first.merge(Topic.JOBS, job.offset(), Math::min);
       if (job.end().isEmpty()) {
         first.merge(Topic.JOB_DATA, job.accepted().getSubmission().getFirstOffset(), Math::min);

@@ -10,7 +10,7 @@ import java.util.OptionalInt;
  *
  * @param slot where it runs, which is the label of its metrics
  */
-public record JobView(Job job, State state, OptionalInt slot, Reading reading) {
+public record JobView(JobRecord job, State state, OptionalInt slot, Reading reading) {
   /** Where a job is in its life. */
   public enum State {
     QUEUED,
@@ -25,7 +25,7 @@ public record JobView(Job job, State state, OptionalInt slot, Reading reading) {
   }
 
   /** Returns the view of a job that is not running here. */
-  static JobView atRest(Job job) {
+  static JobView atRest(JobRecord job) {
     if (job.end().isEmpty()) {
       return new JobView(
           job,

@@ -1,8 +1,8 @@
 package dev.recourse.master.jobs;
 
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.study.Answer;
-import dev.recourse.stochastic.study.Request;
+import dev.recourse.stochastic.study.StudyRequest;
+import dev.recourse.stochastic.study.StudyResult;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -13,12 +13,12 @@ public interface Presenter {
    *
    * @throws BadInput if no method that the request allows is exact for the model
    */
-  String describe(TwoStageModel model, Request request);
+  String describe(TwoStageModel model, StudyRequest request);
 
   /** Warns of what a request asks for that will have no effect on a model. */
-  void warnOfIdleOptions(TwoStageModel model, Request request, Consumer<String> warnings);
+  void warnOfIdleOptions(TwoStageModel model, StudyRequest request, Consumer<String> warnings);
 
-  String json(Answer answer, List<String> warnings, double seconds, double startupSeconds);
+  String json(StudyResult answer, List<String> warnings, double seconds, double startupSeconds);
 
-  String summary(Answer answer, List<String> warnings, double seconds, double startupSeconds);
+  String summary(StudyResult answer, List<String> warnings, double seconds, double startupSeconds);
 }

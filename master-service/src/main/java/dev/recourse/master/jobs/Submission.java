@@ -2,19 +2,19 @@ package dev.recourse.master.jobs;
 
 import com.google.protobuf.ByteString;
 import dev.recourse.messaging.BadMessage;
-import dev.recourse.messaging.Formats;
+import dev.recourse.messaging.FormatVersion;
 import dev.recourse.messaging.JobCodec;
 import dev.recourse.messaging.SamplingCodec;
 import dev.recourse.proto.v1.StoredSubmission;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.method.Approach;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.ranges.CoefficientRanges;
-import dev.recourse.stochastic.study.Request;
-import dev.recourse.stochastic.study.Sampling;
-import dev.recourse.stochastic.task.Terms;
+import dev.recourse.stochastic.study.SamplingSettings;
+import dev.recourse.stochastic.study.StudyRequest;
+import dev.recourse.stochastic.task.SubproblemSettings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -29,7 +29,7 @@ import java.util.function.Consumer;
 public record Submission(
     String name,
     JobInput input,
-    Request request,
+    StudyRequest request,
     double gap,
     long nodes,
     double seconds,
@@ -49,7 +49,7 @@ public record Submission(
 
   /** Makes a job that comes with no warnings. */
   public Submission(
-      String name, JobInput input, Request request, double gap, long nodes, double seconds) {
+      String name, JobInput input, StudyRequest request, double gap, long nodes, double seconds) {
     this(name, input, request, gap, nodes, seconds, List.of());
   }
 
@@ -63,10 +63,10 @@ public record Submission(
 
   /** Returns the bytes that are posted and stored. */
   public byte[] encode() {
-    Approach approach = request.approach();
+    SolveStrategy approach = request.approach();
     StoredSubmission.Builder stored =
         StoredSubmission.newBuilder()
-            .setFormatVersion(Formats.VERSION)
+            .setFormatVersion(FormatVersion.VERSION)
             .setName(name)
             .addAllWarnings(warnings)
             .setInput(ByteString.copyFrom(JobCodec.encode(input)))
@@ -91,26 +91,26 @@ public record Submission(
   /** Reads those bytes, or throws {@link BadInput}. */
   public static Submission decode(byte[] bytes) {
     try {
-      StoredSubmission stored = Formats.parse(StoredSubmission.parser(), bytes);
-      Formats.require(stored.getFormatVersion());
-      Terms terms = SamplingCodec.decode(stored.getTerms());
-      Optional<Sampling> sampling =
+      StoredSubmission stored = FormatVersion.parse(StoredSubmission.parser(), bytes);
+      FormatVersion.require(stored.getFormatVersion());
+      SubproblemSettings terms = SamplingCodec.decode(stored.getTerms());
+      Optional<SamplingSettings> sampling =
           Optional.of(stored.getSamples())
               .filter(unused -> stored.hasSamples())
               .map(
                   plan ->
-                      new Sampling(
+                      new SamplingSettings(
                           plan.getSeed(),
                           plan.getSize(),
                           plan.getReplications(),
                           plan.getEvaluationSize(),
                           plan.getLatinHypercube()));
-      Approach approach =
-          Approach.of(terms, new Risk(stored.getCvarLevel(), stored.getCvarWeight()));
+      SolveStrategy approach =
+          SolveStrategy.of(terms, new Risk(stored.getCvarLevel(), stored.getCvarWeight()));
       return new Submission(
           stored.getName(),
           JobCodec.decode(stored.getInput().toByteArray()),
-          new Request(approach, sampling, stored.getValueOfInformation()),
+          new StudyRequest(approach, sampling, stored.getValueOfInformation()),
           terms.gap(),
           terms.nodes(),
           terms.seconds(),

@@ -3,20 +3,20 @@ package dev.recourse.master.checkpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Column;
+import dev.recourse.engine.tree.BranchingDecision;
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.engine.tree.Decision;
+import dev.recourse.engine.tree.FeasibleSolution;
+import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.SearchState;
-import dev.recourse.engine.tree.Solution;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.checkpoint.SavedSearch;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.method.Approach;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.study.Request;
-import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.study.SamplingSettings;
+import dev.recourse.stochastic.study.StudyRequest;
 import dev.recourse.stochastic.task.SliceResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -33,27 +33,27 @@ class CheckpointCodecTest {
 
   @Test
   void theSampleOfVersionOneOpensWhole() throws Exception {
-    Subject subject =
-        Subject.of(
+    ProblemFingerprint fingerprint =
+        ProblemFingerprint.of(
             new JobInput(
                 "kind",
                 Map.of("role", new InputFile("any name", new byte[] {1, 2})),
                 Map.of("option", "value")),
-            new Request(
-                new Approach(Optional.empty(), CutChoice.AUTO, new Risk(0.9, 0.25)),
-                Optional.of(new Sampling(-3, 50, 4, 100, true)),
+            new StudyRequest(
+                new SolveStrategy(Optional.empty(), CutChoice.AUTO, new Risk(0.9, 0.25)),
+                Optional.of(new SamplingSettings(-3, 50, 4, 100, true)),
                 false));
     Cut cut = new Cut("family", SparseVector.of(0, 1.5), -INFINITY, 2, List.of(-1, 7));
-    Decision bounds = new Decision.Bounds(3, 1, INFINITY);
+    BranchingDecision bounds = new BranchingDecision.Bounds(3, 1, INFINITY);
     SearchState state =
         new SearchState(
             List.of(
-                new SearchState.OpenNode(List.of(bounds, new Decision.Row(cut)), -4),
+                new SearchState.OpenNode(List.of(bounds, new BranchingDecision.Row(cut)), -4),
                 new SearchState.OpenNode(
-                    List.of(bounds, new Decision.Rule("rule", List.of(5))), -INFINITY)),
+                    List.of(bounds, new BranchingDecision.Rule("rule", List.of(5))), -INFINITY)),
             List.of(cut),
-            List.of(new Column(2, 1, SparseVector.of(1), List.of(9))),
-            Optional.of(new Solution(SparseVector.of(1, 0, 2), 3.5)),
+            List.of(new PricedColumn(2, 1, SparseVector.of(1), List.of(9))),
+            Optional.of(new FeasibleSolution(SparseVector.of(1, 0, 2), 3.5)),
             INFINITY,
             -6,
             11);
@@ -73,11 +73,11 @@ class CheckpointCodecTest {
                     Map.of("benders", 4L),
                     0.5));
 
-    assertThat(CheckpointCodec.decode(subject, CheckpointCodec.encode(subject, checkpoint)))
+    assertThat(CheckpointCodec.decode(fingerprint, CheckpointCodec.encode(fingerprint, checkpoint)))
         .isEqualTo(checkpoint);
     assertThat(
             CheckpointCodec.decode(
-                subject,
+                fingerprint,
                 Files.readAllBytes(Path.of("src/test/resources/formats/v1/checkpoint.bin"))))
         .isEqualTo(new Checkpoint(checkpoint.search(), checkpoint.replications(), false));
   }
@@ -92,15 +92,15 @@ class CheckpointCodecTest {
   void uncheckedWorkCountsOnlyIfItsInputIsReadAsItWasThen(
       String text, String option, boolean counts) throws Exception {
     InputFile file = new InputFile("a", text.replace('|', '\n').getBytes(StandardCharsets.UTF_8));
-    Subject subject =
-        Subject.of(
+    ProblemFingerprint fingerprint =
+        ProblemFingerprint.of(
             new JobInput("kind", Map.of("core", file), Map.of(option, "100")),
-            new Request(Approach.USUAL, Optional.empty(), false));
+            new StudyRequest(SolveStrategy.USUAL, Optional.empty(), false));
     Checkpoint checked = Checkpoint.EMPTY.with(new SavedSearch("benders", 4, SearchState.FRESH));
     Checkpoint unchecked = new Checkpoint(checked.search(), Map.of(), false);
-    assertThat(CheckpointCodec.decode(subject, CheckpointCodec.encode(subject, checked)))
+    assertThat(CheckpointCodec.decode(fingerprint, CheckpointCodec.encode(fingerprint, checked)))
         .isEqualTo(checked);
-    assertThat(CheckpointCodec.decode(subject, CheckpointCodec.encode(subject, unchecked)))
+    assertThat(CheckpointCodec.decode(fingerprint, CheckpointCodec.encode(fingerprint, unchecked)))
         .isEqualTo(counts ? unchecked : Checkpoint.EMPTY);
   }
 }

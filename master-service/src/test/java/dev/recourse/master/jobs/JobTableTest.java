@@ -48,7 +48,7 @@ class JobTableTest {
     write("new", "", claim());
     write("old", "a", ended(2));
     write("old", "b", accepted(4));
-    assertThat(table.unfinished()).extracting(Job::id).containsExactly("a");
+    assertThat(table.unfinished()).extracting(JobRecord::id).containsExactly("a");
     assertThat(table.needed()).containsEntry(Topic.JOBS, 100L).containsEntry(Topic.JOB_DATA, 0L);
   }
 
@@ -56,7 +56,7 @@ class JobTableTest {
   void repeatedAndOvertakenEntriesChangeNothing() {
     write("m", "a", accepted(0));
     write("m", "a", saved(8));
-    Job before = table.get("a").orElseThrow();
+    JobRecord before = table.get("a").orElseThrow();
     write("m", "a", saved(4));
     write("m", "a", accepted(2));
     assertThat(table.get("a")).contains(before);
@@ -72,7 +72,9 @@ class JobTableTest {
     assertThat(table.needed())
         .isEqualTo(Map.of(Topic.JOBS, 100L, Topic.JOB_DATA, 2L, Topic.CHECKPOINTS, 10L));
     write("m", "b", ended(6));
-    assertThat(table.expired(Instant.ofEpochMilli(106))).extracting(Job::id).containsExactly("a");
+    assertThat(table.expired(Instant.ofEpochMilli(106)))
+        .extracting(JobRecord::id)
+        .containsExactly("a");
     write("m", "a", LedgerEntry.newBuilder().setExpired(LedgerEntry.Expired.getDefaultInstance()));
     assertThat(table.needed())
         .isEqualTo(Map.of(Topic.JOBS, 101L, Topic.JOB_DATA, 6L, Topic.CHECKPOINTS, 14L));

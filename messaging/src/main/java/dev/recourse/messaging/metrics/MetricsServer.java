@@ -14,8 +14,8 @@ import java.util.function.BooleanSupplier;
 public final class MetricsServer implements AutoCloseable {
   private static final int THREADS = 4;
 
-  private final Endpoint endpoint;
-  private final Metrics metrics;
+  private final ServerEndpoint endpoint;
+  private final MetricRegistry metrics;
   private final BooleanSupplier ready;
   private final HttpServer server;
   private final ExecutorService pool = Executors.newFixedThreadPool(THREADS);
@@ -25,7 +25,7 @@ public final class MetricsServer implements AutoCloseable {
    *
    * @throws BadInput if the port cannot be used
    */
-  public MetricsServer(Endpoint endpoint, Metrics metrics, BooleanSupplier ready) {
+  public MetricsServer(ServerEndpoint endpoint, MetricRegistry metrics, BooleanSupplier ready) {
     this.endpoint = endpoint;
     this.metrics = metrics;
     this.ready = ready;
@@ -53,32 +53,32 @@ public final class MetricsServer implements AutoCloseable {
     metrics.close();
   }
 
-  private void handle(HttpExchange exchange) throws IOException {
-    try (exchange) {
+  private void handle(HttpExchange tracker) throws IOException {
+    try (tracker) {
       boolean isReady = ready.getAsBoolean();
-      switch (exchange.getRequestURI().getPath()) {
+      switch (tracker.getRequestURI().getPath()) {
         case "/metrics" -> {
-          if (endpoint.admitsScrape(exchange.getRequestHeaders().getFirst("Authorization"))) {
-            reply(exchange, 200, metrics.scrape());
+          if (endpoint.admitsScrape(tracker.getRequestHeaders().getFirst("Authorization"))) {
+            reply(tracker, 200, metrics.scrape());
           } else {
-            exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
-            reply(exchange, 401, "a bearer token is needed\n");
+            tracker.getResponseHeaders().set("WWW-Authenticate", "Bearer");
+            reply(tracker, 401, "a bearer token is needed\n");
           }
         }
-        case "/healthz" -> reply(exchange, 200, "ok\n");
-        case "/readyz" -> reply(exchange, isReady ? 200 : 503, isReady ? "ready\n" : "not ready\n");
-        default -> reply(exchange, 404, "not found\n");
+        case "/healthz" -> reply(tracker, 200, "ok\n");
+        case "/readyz" -> reply(tracker, isReady ? 200 : 503, isReady ? "ready\n" : "not ready\n");
+        default -> reply(tracker, 404, "not found\n");
       }
     }
   }
 
-  private static void reply(HttpExchange exchange, int status, String text) throws IOException {
+  private static void reply(HttpExchange tracker, int status, String text) throws IOException {
     byte[] body = text.getBytes(StandardCharsets.UTF_8);
-    exchange.getResponseHeaders().set("Content-Type", Metrics.TYPE);
-    boolean head = exchange.getRequestMethod().equals("HEAD");
-    exchange.sendResponseHeaders(status, head ? -1 : body.length);
+    tracker.getResponseHeaders().set("Content-Type", MetricRegistry.TYPE);
+    boolean head = tracker.getRequestMethod().equals("HEAD");
+    tracker.sendResponseHeaders(status, head ? -1 : body.length);
     if (!head) {
-      exchange.getResponseBody().write(body);
+      tracker.getResponseBody().write(body);
     }
   }
 }

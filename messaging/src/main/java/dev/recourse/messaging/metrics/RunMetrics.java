@@ -1,6 +1,6 @@
 package dev.recourse.messaging.metrics;
 
-import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,32 +12,32 @@ public final class RunMetrics {
   /** Workers name the families of a replication, so their number is capped here. */
   private static final int MOST_FAMILIES = 40;
 
-  private final Metrics metrics;
+  private final MetricRegistry metrics;
   private final List<String> labels;
   private final Set<String> families = new HashSet<>();
-  private volatile Standing standing = Standing.START;
+  private volatile BoundsSnapshot snapshot = BoundsSnapshot.START;
   private volatile Map<String, Long> cuts = Map.of();
 
-  public RunMetrics(Metrics metrics, String... labels) {
+  public RunMetrics(MetricRegistry metrics, String... labels) {
     this.metrics = metrics;
     this.labels = List.of(labels);
-    metrics.add(Metric.OBJECTIVE, () -> standing.objective().orElse(Double.NaN), labels);
-    metrics.add(Metric.BOUND, () -> standing.bound().orElse(Double.NaN), labels);
-    metrics.add(Metric.GAP, () -> standing.gap().orElse(Double.NaN), labels);
-    metrics.add(Metric.NODES, () -> (double) standing.nodes(), labels);
-    metrics.add(Metric.CANDIDATES, () -> (double) standing.candidates(), labels);
-    metrics.add(Metric.SCENARIO_SOLVES, () -> (double) standing.effort().solves(), labels);
+    metrics.add(Metric.OBJECTIVE, () -> snapshot.objective().orElse(Double.NaN), labels);
+    metrics.add(Metric.BOUND, () -> snapshot.bound().orElse(Double.NaN), labels);
+    metrics.add(Metric.GAP, () -> snapshot.gap().orElse(Double.NaN), labels);
+    metrics.add(Metric.NODES, () -> (double) snapshot.nodes(), labels);
+    metrics.add(Metric.CANDIDATES, () -> (double) snapshot.candidates(), labels);
+    metrics.add(Metric.SCENARIO_SOLVES, () -> (double) snapshot.effort().solves(), labels);
   }
 
   /** Starts over, for another run. */
   public synchronized void reset() {
-    standing = Standing.START;
+    snapshot = BoundsSnapshot.START;
     cuts = Map.of();
   }
 
   /** Takes the latest standing. The counts of cuts stay when the search has ended. */
-  public synchronized void update(Standing latest) {
-    standing = latest;
+  public synchronized void update(BoundsSnapshot latest) {
+    snapshot = latest;
     if (!latest.cuts().isEmpty()) {
       cuts = latest.cuts();
       for (String family : cuts.keySet()) {

@@ -1,7 +1,7 @@
 package dev.recourse.problems.arcs;
 
 import dev.recourse.problems.arcs.streets.StreetFile;
-import dev.recourse.problems.arcs.streets.Streets;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
 import dev.recourse.problems.text.Options;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
@@ -47,13 +47,14 @@ public final class ArcRoutingFamily implements ProblemFamily {
     int ngSize = whole(input, NG_SIZE, USUAL_NG_SIZE, MOST_NG_SIZE);
     double spread = Options.number(input, SPREAD, 0, 1).orElse(0);
     int vehicles = whole(input, VEHICLES, Integer.MAX_VALUE, Integer.MAX_VALUE);
-    ArcRouting problem = new ArcRouting(streets(input, vehicles, warnings), ngSize, vehicles);
+    ArcRoutingFormulation problem =
+        new ArcRoutingFormulation(streets(input, vehicles, warnings), ngSize, vehicles);
     return spread > 0 || input.options().containsKey(SAMPLED)
         ? RandomDemands.model(problem, spread)
         : problem.model();
   }
 
-  private static Streets streets(JobInput input, int vehicles, Consumer<String> warnings) {
+  private static StreetNetwork streets(JobInput input, int vehicles, Consumer<String> warnings) {
     String file = input.file(FILE).name();
     StreetFile read = StreetFile.read(input.file(FILE), warnings);
     double capacity =
@@ -71,7 +72,7 @@ public final class ArcRoutingFamily implements ProblemFamily {
               + ", which --depot names"
               + NearestNames.hint(depot.get(), read.junctions()));
     }
-    return new Streets(
+    return new StreetNetwork(
         read.name(),
         read.streets(),
         depot.or(read::depot).orElseGet(() -> read.streets().get(0).from()),

@@ -1,13 +1,13 @@
 package dev.recourse.problems.arcs;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.problems.arcs.streets.Assignment;
-import dev.recourse.problems.arcs.streets.Plan;
-import dev.recourse.problems.arcs.streets.Streets;
+import dev.recourse.problems.arcs.streets.FleetPlan;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
+import dev.recourse.problems.arcs.streets.VehicleAssignment;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.ContinuousEntry;
 import dev.recourse.stochastic.model.Distribution;
-import dev.recourse.stochastic.model.OracleMaker;
+import dev.recourse.stochastic.model.OracleFactory;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -24,20 +24,20 @@ final class RandomDemands implements RecourseOracle {
   private static final int MOST_OVERFLOW_SCENARIOS = 100_000;
   private static final double ROUNDING = 1e-12;
 
-  private final Streets streets;
+  private final StreetNetwork streets;
   private final Distribution scenarios;
   private final double[] demands;
-  private Plan plan = new Plan(List.of(), 0);
+  private FleetPlan plan = new FleetPlan(List.of(), 0);
   private boolean overflowed;
 
-  private RandomDemands(Streets streets, Distribution scenarios) {
+  private RandomDemands(StreetNetwork streets, Distribution scenarios) {
     this.streets = streets;
     this.scenarios = scenarios;
     demands = new double[streets.tasks];
   }
 
-  static TwoStageModel model(ArcRouting problem, double spread) {
-    Streets streets = problem.streets;
+  static TwoStageModel model(ArcRoutingFormulation problem, double spread) {
+    StreetNetwork streets = problem.streets;
     List<Constraint> rows = new ArrayList<>();
     List<RandomEntry> entries = new ArrayList<>();
     List<ContinuousEntry> draws = new ArrayList<>();
@@ -47,8 +47,8 @@ final class RandomDemands implements RecourseOracle {
       entries.add(RandomEntry.rightSide(task));
       draws.add(new ContinuousEntry(task, ContinuousEntry.Law.NORMAL, 0, 1, mean, spread * mean));
     }
-    OracleMaker maker =
-        new OracleMaker() {
+    OracleFactory maker =
+        new OracleFactory() {
           @Override
           public RecourseOracle make(TwoStageModel model) {
             return new RandomDemands(streets, model.distribution());
@@ -68,9 +68,9 @@ final class RandomDemands implements RecourseOracle {
 
   /** Returns the share of the first scenarios in which some vehicle overflows. */
   static double overflowChance(
-      Streets streets, SparseVector plan, Distribution scenarios, int count) {
+      StreetNetwork streets, SparseVector plan, Distribution scenarios, int count) {
     RandomDemands run = new RandomDemands(streets, scenarios);
-    run.plan = Assignment.plan(streets, plan);
+    run.plan = VehicleAssignment.plan(streets, plan);
     int tried = Math.min(count, MOST_OVERFLOW_SCENARIOS);
     int overflows = 0;
     for (int scenario = 0; scenario < tried; scenario++) {
@@ -82,12 +82,12 @@ final class RandomDemands implements RecourseOracle {
 
   @Override
   public void setAnyCandidate() {
-    plan = new Plan(List.of(), 0);
+    plan = new FleetPlan(List.of(), 0);
   }
 
   @Override
   public void setCandidate(double[] candidate, boolean strengthen) {
-    plan = Assignment.plan(streets, SparseVector.of(candidate));
+    plan = VehicleAssignment.plan(streets, SparseVector.of(candidate));
   }
 
   /** There is no slope, since no method asks this model for cuts. */

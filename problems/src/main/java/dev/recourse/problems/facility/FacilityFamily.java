@@ -8,7 +8,7 @@ import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.ProblemFamily;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Outcome;
 import dev.recourse.stochastic.model.RandomEntry;
@@ -53,9 +53,10 @@ public final class FacilityFamily implements ProblemFamily {
 
   @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
-    Demands sample = demands(input);
-    Facilities data =
-        Facilities.read(input.file(FILE), Options.number(input, CAPACITY, 0, Facilities.LARGEST));
+    DemandScenarios sample = demands(input);
+    FacilityFile data =
+        FacilityFile.read(
+            input.file(FILE), Options.number(input, CAPACITY, 0, FacilityFile.LARGEST));
     double[][] demands = sample.around(data.demands);
     double peak =
         Stream.of(demands).mapToDouble(each -> Arrays.stream(each).sum()).max().orElseThrow();
@@ -73,7 +74,7 @@ public final class FacilityFamily implements ProblemFamily {
     int[] customers = IntStream.range(0, data.demands.length).toArray();
     String name = "facility_location_" + facilities + "_" + customers.length + "_" + demands.length;
     return new TwoStageModel(
-        new Core(name, Sense.MIN, 0, variables(data), constraints(data, peak), facilities, 1),
+        new CoreModel(name, Sense.MIN, 0, variables(data), constraints(data, peak), facilities, 1),
         new Distribution(
             Arrays.stream(customers).mapToObj(row -> RandomEntry.rightSide(1 + row)).toList(),
             List.of(
@@ -82,7 +83,7 @@ public final class FacilityFamily implements ProblemFamily {
                     .toList())));
   }
 
-  private static Demands demands(JobInput input) {
+  private static DemandScenarios demands(JobInput input) {
     String spread = input.options().getOrDefault(SPREAD, USUAL_SPREAD);
     int colon = spread.indexOf(':');
     double least =
@@ -93,11 +94,11 @@ public final class FacilityFamily implements ProblemFamily {
       throw new BadInput(
           "--scenarios must be from 1 to " + Distribution.MOST_SCENARIOS + ", not " + scenarios);
     }
-    return new Demands((int) scenarios, least, most, Options.whole(input, SEED, 1));
+    return new DemandScenarios((int) scenarios, least, most, Options.whole(input, SEED, 1));
   }
 
   /** The facilities, then the shipments of each customer in turn. */
-  private static List<Variable> variables(Facilities data) {
+  private static List<Variable> variables(FacilityFile data) {
     List<Variable> variables = new ArrayList<>();
     for (double cost : data.openingCosts) {
       variables.add(Variable.binary("open_" + (variables.size() + 1), cost));
@@ -114,7 +115,7 @@ public final class FacilityFamily implements ProblemFamily {
     return variables;
   }
 
-  private static List<Constraint> constraints(Facilities data, double peak) {
+  private static List<Constraint> constraints(FacilityFile data, double peak) {
     int facilities = data.capacities.length;
     List<Constraint> rows = new ArrayList<>();
     rows.add(Constraint.atLeast("total_capacity", SparseVector.of(data.capacities), peak));

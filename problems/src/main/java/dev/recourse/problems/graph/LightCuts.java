@@ -21,8 +21,8 @@ public final class LightCuts {
   /** Returns one side of some cuts that weigh less than {@code limit}, which is below 2. */
   public static List<BitSet> below(
       double limit, int nodes, int[] from, int[] to, double[] weights) {
-    Components connected = new Components(nodes);
-    Components shrunk = new Components(nodes);
+    UnionFind connected = new UnionFind(nodes);
+    UnionFind shrunk = new UnionFind(nodes);
     for (int edge = 0; edge < from.length; edge++) {
       if (weights[edge] > 1 - WHOLE) {
         connected.join(from[edge], to[edge]);

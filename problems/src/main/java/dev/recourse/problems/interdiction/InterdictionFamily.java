@@ -8,13 +8,13 @@ import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.ProblemFamily;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
-import dev.recourse.stochastic.model.Names;
 import dev.recourse.stochastic.model.Outcome;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.UniqueNames;
 import dev.recourse.stochastic.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,21 +67,21 @@ public final class InterdictionFamily implements ProblemFamily {
     NetworkReader reader = new NetworkReader();
     reader.readSensors(input.file(SENSORS), Options.number(input, SENSOR_FACTOR, 0, 1));
     reader.readArcs(input.file(ARCS));
-    Network network =
+    InterdictionNetwork network =
         reader.readTrips(input.file(TRIPS), input.options().containsKey(NORMALIZE), warnings);
     String name = "interdiction_" + network.sensors() + "_" + network.trips().size();
     return new TwoStageModel(
-        new Core(
+        new CoreModel(
             name, Sense.MIN, 0, variables(network), rows(network, budget), network.sensors(), 1),
         trips(network, cause -> warnings.accept(input.file(TRIPS).name() + ": " + cause)),
-        Optional.of(Evader.maker(network)),
+        Optional.of(EvaderOracle.maker(network)),
         Optional.empty());
   }
 
-  private static List<Variable> variables(Network network) {
-    Names names = new Names();
+  private static List<Variable> variables(InterdictionNetwork network) {
+    UniqueNames names = new UniqueNames();
     List<Variable> variables = new ArrayList<>();
-    for (Network.Arc arc : network.arcs().subList(0, network.sensors())) {
+    for (InterdictionNetwork.Arc arc : network.arcs().subList(0, network.sensors())) {
       variables.add(Variable.binary(names.claim("sensor_" + ends(network, arc)), 0));
     }
     for (String node : network.nodes()) {
@@ -91,13 +91,13 @@ public final class InterdictionFamily implements ProblemFamily {
   }
 
   /** The budget, a row for each arc in order, and one more for each sensor that can be passed. */
-  private static List<Constraint> rows(Network network, double budget) {
-    Names names = new Names();
+  private static List<Constraint> rows(InterdictionNetwork network, double budget) {
+    UniqueNames names = new UniqueNames();
     double[] ones = new double[network.sensors()];
     Arrays.fill(ones, 1);
     List<Constraint> rows = new ArrayList<>();
     rows.add(Constraint.atMost("budget", SparseVector.of(ones), Math.floor(budget)));
-    for (Network.Arc arc : network.arcs()) {
+    for (InterdictionNetwork.Arc arc : network.arcs()) {
       SparseVector terms = crossing(network, arc, arc.open());
       int sensor = rows.size() - 1;
       if (sensor < network.sensors()) {
@@ -105,7 +105,7 @@ public final class InterdictionFamily implements ProblemFamily {
       }
       rows.add(Constraint.atLeast(names.claim("open_" + ends(network, arc)), terms, 0));
     }
-    for (Network.Arc arc : network.arcs().subList(0, network.sensors())) {
+    for (InterdictionNetwork.Arc arc : network.arcs().subList(0, network.sensors())) {
       if (arc.watched() > 0) {
         String name = names.claim("watched_" + ends(network, arc));
         rows.add(Constraint.atLeast(name, crossing(network, arc, arc.watched()), 0));
@@ -114,25 +114,26 @@ public final class InterdictionFamily implements ProblemFamily {
     return rows;
   }
 
-  private static SparseVector crossing(Network network, Network.Arc arc, double chance) {
+  private static SparseVector crossing(
+      InterdictionNetwork network, InterdictionNetwork.Arc arc, double chance) {
     SparseVector from = SparseVector.EMPTY.with(network.sensors() + arc.from(), 1);
     int to = network.sensors() + arc.to();
     return from.with(to, from.at(to) - chance);
   }
 
   /** A trip sets the sensors' coefficients, a cost on its origin and a bound on its destination. */
-  private static Distribution trips(Network network, Consumer<String> warnings) {
+  private static Distribution trips(InterdictionNetwork network, Consumer<String> warnings) {
     int sensors = network.sensors();
     Map<RandomEntry, Integer> entries = new LinkedHashMap<>();
     for (int sensor = 0; sensor < sensors; sensor++) {
       entries.put(RandomEntry.coefficient(1 + sensor, sensor), sensor);
     }
-    BestPaths unwatched = new BestPaths(new Arcs(network));
+    MostReliablePaths unwatched = new MostReliablePaths(new ReverseArcs(network));
     List<Outcome> outcomes = new ArrayList<>();
     int impossible = 0;
     double unseen = 0;
     int searched = -1;
-    for (Network.Trip trip : network.trips()) {
+    for (InterdictionNetwork.Trip trip : network.trips()) {
       if (trip.destination() != searched) {
         searched = trip.destination();
         unwatched.searchOpen(searched);
@@ -140,7 +141,7 @@ public final class InterdictionFamily implements ProblemFamily {
       int[] set = IntStream.range(0, sensors + 2).toArray();
       double[] values = new double[set.length];
       for (int sensor = 0; sensor < sensors; sensor++) {
-        Network.Arc arc = network.arcs().get(sensor);
+        InterdictionNetwork.Arc arc = network.arcs().get(sensor);
         values[sensor] = (arc.open() - arc.watched()) * unwatched.chance[arc.to()];
       }
       for (RandomEntry entry :
@@ -171,7 +172,7 @@ public final class InterdictionFamily implements ProblemFamily {
     return new Distribution(List.copyOf(entries.keySet()), List.of(outcomes));
   }
 
-  private static String ends(Network network, Network.Arc arc) {
+  private static String ends(InterdictionNetwork network, InterdictionNetwork.Arc arc) {
     return network.nodes().get(arc.from()) + "_" + network.nodes().get(arc.to());
   }
 }

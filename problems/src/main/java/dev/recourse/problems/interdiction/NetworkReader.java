@@ -1,6 +1,6 @@
 package dev.recourse.problems.interdiction;
 
-import dev.recourse.problems.text.Words;
+import dev.recourse.problems.text.WordReader;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.NearestNames;
@@ -27,7 +27,7 @@ final class NetworkReader {
   private static final double TOLERATED = 0.01;
 
   private final Map<String, Integer> nodes = new LinkedHashMap<>();
-  private final List<Network.Arc> arcs = new ArrayList<>();
+  private final List<InterdictionNetwork.Arc> arcs = new ArrayList<>();
   private int sensors;
 
   /**
@@ -36,9 +36,9 @@ final class NetworkReader {
    * @param factor if present, q is this share of r, and the file need not have it
    */
   void readSensors(InputFile file, OptionalDouble factor) {
-    Words words = new Words(file);
+    WordReader words = new WordReader(file);
     while (words.hasNext()) {
-      Network.Arc arc = arc(words);
+      InterdictionNetwork.Arc arc = arc(words);
       double watched = 0;
       if (factor.isEmpty() || words.hasNextOnLine()) {
         watched =
@@ -47,7 +47,7 @@ final class NetworkReader {
       }
       words.endLine("'from to r q'");
       watched = factor.isEmpty() ? watched : factor.getAsDouble() * arc.open();
-      arcs.add(new Network.Arc(arc.from(), arc.to(), arc.open(), watched));
+      arcs.add(new InterdictionNetwork.Arc(arc.from(), arc.to(), arc.open(), watched));
     }
     sensors = arcs.size();
     if (sensors == 0) {
@@ -57,7 +57,7 @@ final class NetworkReader {
 
   /** Reads lines of {@code from to r}, after the sensors. */
   void readArcs(InputFile file) {
-    Words words = new Words(file);
+    WordReader words = new WordReader(file);
     while (words.hasNext()) {
       arcs.add(arc(words));
       words.endLine("'from to r'");
@@ -65,12 +65,12 @@ final class NetworkReader {
   }
 
   /** Reads lines of {@code origin destination probability}, last, and returns the network. */
-  Network readTrips(InputFile file, boolean normalize, Consumer<String> warnings) {
-    Words words = new Words(file);
-    List<Network.Trip> trips = new ArrayList<>();
+  InterdictionNetwork readTrips(InputFile file, boolean normalize, Consumer<String> warnings) {
+    WordReader words = new WordReader(file);
+    List<InterdictionNetwork.Trip> trips = new ArrayList<>();
     while (words.hasNext()) {
       trips.add(
-          new Network.Trip(
+          new InterdictionNetwork.Trip(
               known(words, "the origin"),
               known(words, "the destination"),
               words.number("the trip's probability", 0, normalize ? 1e15 : 1)));
@@ -79,7 +79,7 @@ final class NetworkReader {
         throw words.error("trips times places for sensors is limited to about " + MOST_PAIRS);
       }
     }
-    double sum = trips.stream().mapToDouble(Network.Trip::probability).sum();
+    double sum = trips.stream().mapToDouble(InterdictionNetwork.Trip::probability).sum();
     if (sum == 0) {
       throw new BadInput(file.name(), "lists no trip with a probability above zero");
     }
@@ -90,29 +90,30 @@ final class NetworkReader {
     if (Math.abs(sum - 1) > ROUNDING) {
       warnings.accept(file.name() + ": " + miss + ", and are rescaled");
     }
-    return new Network(
+    return new InterdictionNetwork(
         List.copyOf(nodes.keySet()),
         List.copyOf(arcs),
         sensors,
         trips.stream()
             .map(
                 trip ->
-                    new Network.Trip(trip.origin(), trip.destination(), trip.probability() / sum))
-            .sorted(Comparator.comparingInt(Network.Trip::destination))
+                    new InterdictionNetwork.Trip(
+                        trip.origin(), trip.destination(), trip.probability() / sum))
+            .sorted(Comparator.comparingInt(InterdictionNetwork.Trip::destination))
             .toList());
   }
 
-  private Network.Arc arc(Words words) {
+  private InterdictionNetwork.Arc arc(WordReader words) {
     int from = nodes.computeIfAbsent(words.word("the arc's start"), unused -> nodes.size());
     int to = nodes.computeIfAbsent(words.word("the arc's end"), unused -> nodes.size());
     double open = words.number("the chance of passing unseen", 0, 1);
     if (arcs.size() == MOST_ARCS) {
       throw words.error("the arcs are limited to " + MOST_ARCS);
     }
-    return new Network.Arc(from, to, open, open);
+    return new InterdictionNetwork.Arc(from, to, open, open);
   }
 
-  private int known(Words words, String what) {
+  private int known(WordReader words, String what) {
     String name = words.word(what);
     Integer node = nodes.get(name);
     if (node == null) {

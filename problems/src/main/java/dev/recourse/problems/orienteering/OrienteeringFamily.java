@@ -1,13 +1,13 @@
 package dev.recourse.problems.orienteering;
 
-import dev.recourse.engine.tree.Progress;
-import dev.recourse.problems.orienteering.cuts.Family;
+import dev.recourse.engine.tree.SearchProgress;
+import dev.recourse.problems.orienteering.cuts.CutFamily;
 import dev.recourse.problems.orienteering.places.PlaceFile;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.problems.orienteering.search.BranchAndCut;
 import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.problems.text.Options;
-import dev.recourse.problems.tsplib.Tsplib;
+import dev.recourse.problems.tsplib.TsplibInstance;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
@@ -63,7 +63,7 @@ public final class OrienteeringFamily implements ProblemFamily {
 
   @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
-    Set<Family> families = families(input);
+    Set<CutFamily> families = families(input);
     Places places = places(input, warnings);
     return input.options().containsKey(RANDOM)
         ? RandomTimes.model(places, input)
@@ -143,7 +143,7 @@ public final class OrienteeringFamily implements ProblemFamily {
     }
     double length = 2 * places.time[0][places.count - 1];
     if (places.count > 2) {
-      Progress tour =
+      SearchProgress tour =
           BranchAndCut.shortestTour(places, 1 + (long) (TOUR_WORK / Math.pow(places.count, 3)));
       length = tour.incumbent();
       if (tour.gap() > 0) {
@@ -165,7 +165,7 @@ public final class OrienteeringFamily implements ProblemFamily {
   }
 
   private static double[][] times(PlaceFile read, OptionalDouble scale) {
-    Tsplib.Distances distances =
+    TsplibInstance.Distances distances =
         scale.isPresent()
             ? read.metric().scaled().apply(scale.getAsDouble())
             : read.metric().plain();
@@ -197,16 +197,16 @@ public final class OrienteeringFamily implements ProblemFamily {
             });
   }
 
-  private static Set<Family> families(JobInput input) {
-    Set<Family> families = EnumSet.noneOf(Family.class);
+  private static Set<CutFamily> families(JobInput input) {
+    Set<CutFamily> families = EnumSet.noneOf(CutFamily.class);
     for (String word : input.options().getOrDefault(CUTS, "auto").split(" *, *", -1)) {
       switch (word) {
         case "auto" -> families.addAll(BranchAndCut.USUAL);
-        case "all" -> families.addAll(EnumSet.allOf(Family.class));
+        case "all" -> families.addAll(EnumSet.allOf(CutFamily.class));
         case "none" -> {}
         default ->
             families.add(
-                Stream.of(Family.values())
+                Stream.of(CutFamily.values())
                     .filter(family -> family.word().equals(word))
                     .findAny()
                     .orElseThrow(
@@ -215,8 +215,8 @@ public final class OrienteeringFamily implements ProblemFamily {
                                 "--cuts "
                                     + Quoting.quote(word)
                                     + " is unknown; choose among auto, all, none, "
-                                    + Stream.of(Family.values())
-                                        .map(Family::word)
+                                    + Stream.of(CutFamily.values())
+                                        .map(CutFamily::word)
                                         .collect(Collectors.joining(", ")))));
       }
     }

@@ -2,23 +2,23 @@ package dev.recourse.problems.orienteering;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Plugin;
-import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.problems.orienteering.cuts.EdgeTerms;
-import dev.recourse.problems.orienteering.cuts.Support;
+import dev.recourse.problems.orienteering.cuts.SupportGraph;
 import dev.recourse.problems.orienteering.places.Places;
-import dev.recourse.problems.routing.Deadline;
-import dev.recourse.problems.routing.Roads;
+import dev.recourse.problems.routing.DeadlineRecourse;
+import dev.recourse.problems.routing.RoadNetwork;
 import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.problems.text.Options;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Names;
+import dev.recourse.stochastic.model.FirstStageStructure;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.model.Routes;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.UniqueNames;
 import dev.recourse.stochastic.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,12 +34,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Orienteering with random times: the most prize, less the {@link Deadline}'s penalty on the
- * overrun of the budget. The first stage is a path, with a binary for each edge and then one for
- * each place between its ends. A closed route ends at a copy of its start, so that one of no stop
- * or of one stop is a path too.
+ * Orienteering with random times: the most prize, less the {@link DeadlineRecourse}'s penalty on
+ * the overrun of the budget. The first stage is a path, with a binary for each edge and then one
+ * for each place between its ends. A closed route ends at a copy of its start, so that one of no
+ * stop or of one stop is a path too.
  */
-final class RandomTimes implements Routes {
+final class RandomTimes implements FirstStageStructure {
   private static final int MOST_EDGES = 50_000;
   private static final double USUAL_PROBABILITY = 0.1;
   private static final double USUAL_FACTOR = 3;
@@ -49,7 +49,7 @@ final class RandomTimes implements Routes {
   /** With mean times, in which an edge that the model lacks is too long to use. */
   final Places places;
 
-  final Roads roads;
+  final RoadNetwork roads;
 
   /** The variable of each place's visit, or −1 for the ends. */
   final int[] visit;
@@ -57,7 +57,7 @@ final class RandomTimes implements Routes {
   private final boolean closed;
   private final Map<Integer, Integer> edgeOf = new HashMap<>();
 
-  private RandomTimes(Places places, Roads roads, boolean closed) {
+  private RandomTimes(Places places, RoadNetwork roads, boolean closed) {
     this.places = places;
     this.roads = roads;
     this.closed = closed;
@@ -79,7 +79,7 @@ final class RandomTimes implements Routes {
         Options.number(input, RoutingFamily.PENALTY, 0, 1e8)
             .orElse(given.budget > 0 ? 2 * total / given.budget : total);
     Places open = opened(given);
-    List<Roads.Arc> arcs = new ArrayList<>();
+    List<RoadNetwork.Arc> arcs = new ArrayList<>();
     double[][] mean = new double[open.count][open.count];
     double unusable =
         1
@@ -92,7 +92,8 @@ final class RandomTimes implements Routes {
     for (int one = 0; one < open.count; one++) {
       for (int other = one + 1; other < open.count; other++) {
         double time = open.time[one][other];
-        Roads.Arc arc = new Roads.Arc(one, other, 0, time, probability, (factor - 1) * time, false);
+        RoadNetwork.Arc arc =
+            new RoadNetwork.Arc(one, other, 0, time, probability, (factor - 1) * time, false);
         boolean exists = joined.test(one, other);
         mean[one][other] = exists ? arc.meanTime() : unusable;
         mean[other][one] = mean[one][other];
@@ -107,7 +108,7 @@ final class RandomTimes implements Routes {
                 + " edges; keep the nearest with --neighbours");
       }
     }
-    Roads roads = new Roads(open.name, open.ids, arcs);
+    RoadNetwork roads = new RoadNetwork(open.name, open.ids, arcs);
     RandomTimes routes =
         new RandomTimes(
             new Places(open.name, open.ids, open.prize, mean, open.start, open.end, open.budget),
@@ -118,7 +119,7 @@ final class RandomTimes implements Routes {
             .filter(place -> !open.isEnd(place))
             .mapToObj(place -> Variable.binary("visit_" + open.ids.get(place), open.prize[place]))
             .toList();
-    return new Deadline(roads, open.budget, penalty)
+    return new DeadlineRecourse(roads, open.budget, penalty)
         .model(
             (open.name + " orienteering within " + Quoting.plain(open.budget)).strip(),
             Sense.MAX,
@@ -130,8 +131,8 @@ final class RandomTimes implements Routes {
 
   @Override
   public List<Plugin> plugins(
-      TwoStageModel model, Risk risk, BiConsumer<SparseVector, Search> plans) {
-    return List.of(new PathSearch(this, plans));
+      TwoStageModel model, Risk risk, BiConsumer<SparseVector, SearchContext> plans) {
+    return List.of(new RandomTimesSearch(this, plans));
   }
 
   @Override
@@ -151,7 +152,7 @@ final class RandomTimes implements Routes {
 
   @Override
   public Optional<String> flaw(SparseVector plan) {
-    Support point = support(plan::at);
+    SupportGraph point = support(plan::at);
     return Optional.of("the plan is no route: some of its places are on a loop of their own")
         .filter(unused -> point.route().length < point.x.length);
   }
@@ -207,12 +208,12 @@ final class RandomTimes implements Routes {
   }
 
   /** Returns the support of first-stage values, of which the closing edge is the first. */
-  Support support(IntToDoubleFunction values) {
+  SupportGraph support(IntToDoubleFunction values) {
     int[] used =
         IntStream.range(-1, roads.from.length)
-            .filter(edge -> edge < 0 || values.applyAsDouble(edge) > Support.ZERO)
+            .filter(edge -> edge < 0 || values.applyAsDouble(edge) > SupportGraph.ZERO)
             .toArray();
-    return new Support(
+    return new SupportGraph(
         places,
         Arrays.stream(visit)
             .mapToDouble(column -> column < 0 ? 1 : values.applyAsDouble(column))
@@ -226,7 +227,7 @@ final class RandomTimes implements Routes {
 
   private List<Constraint> degreeRows() {
     List<Constraint> rows = new ArrayList<>();
-    Names names = new Names();
+    UniqueNames names = new UniqueNames();
     for (int place = 0; place < places.count; place++) {
       SparseVector.Builder terms = new SparseVector.Builder();
       Arrays.stream(roads.touching[place]).forEach(edge -> terms.add(edge, 1));

@@ -1,9 +1,9 @@
 package dev.recourse.problems.routing;
 
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.CsvTable;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.input.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,30 +15,31 @@ import java.util.stream.Stream;
 
 /** Reads roads from a CSV with a row an arc. */
 final class ArcTable {
-  private static final Table.Field FROM =
-      Table.Field.of("from", "source", "origin", "tail", "start", "fromnode");
-  private static final Table.Field TO =
-      Table.Field.of("to", "target", "destination", "head", "end", "sink", "tonode");
-  private static final Table.Field COST = Table.Field.of("cost", "length", "distance", "weight");
-  private static final Table.Field TIME = Table.Field.of("time", "traveltime", "duration");
-  private static final Table.Field DELAY_CHANCE =
-      Table.Field.of("delay probability", "delayprob", "probability", "prob", "p");
-  private static final Table.Field FAILURE_CHANCE =
-      Table.Field.of("failure probability", "failureprob", "probability", "prob", "p");
-  private static final Table.Field DELAY = Table.Field.of("delay", "extratime");
-  private static final Table.Field DELAYED_TIME = Table.Field.of("delayed time");
-  private static final Table.Field FACTOR = Table.Field.of("delay factor", "factor");
+  private static final CsvTable.Field FROM =
+      CsvTable.Field.of("from", "source", "origin", "tail", "start", "fromnode");
+  private static final CsvTable.Field TO =
+      CsvTable.Field.of("to", "target", "destination", "head", "end", "sink", "tonode");
+  private static final CsvTable.Field COST =
+      CsvTable.Field.of("cost", "length", "distance", "weight");
+  private static final CsvTable.Field TIME = CsvTable.Field.of("time", "traveltime", "duration");
+  private static final CsvTable.Field DELAY_CHANCE =
+      CsvTable.Field.of("delay probability", "delayprob", "probability", "prob", "p");
+  private static final CsvTable.Field FAILURE_CHANCE =
+      CsvTable.Field.of("failure probability", "failureprob", "probability", "prob", "p");
+  private static final CsvTable.Field DELAY = CsvTable.Field.of("delay", "extratime");
+  private static final CsvTable.Field DELAYED_TIME = CsvTable.Field.of("delayed time");
+  private static final CsvTable.Field FACTOR = CsvTable.Field.of("delay factor", "factor");
   private static final double LARGEST = 1e9;
 
   private final String file;
-  private final Table table;
-  private final Table.Field chance;
+  private final CsvTable table;
+  private final CsvTable.Field chance;
   private final Map<String, Integer> places = new LinkedHashMap<>();
 
   ArcTable(InputFile input, boolean failures, Consumer<String> warnings) {
     file = input.name();
     table =
-        Table.read(input, FROM, TO, COST)
+        CsvTable.read(input, FROM, TO, COST)
             .orElseThrow(
                 () ->
                     new BadInput(
@@ -46,7 +47,7 @@ final class ArcTable {
                         1,
                         "expected TSPLIB's keywords, or a CSV header with the columns from, to and cost"));
     chance = failures ? FAILURE_CHANCE : DELAY_CHANCE;
-    Table.Field other = failures ? DELAY_CHANCE : FAILURE_CHANCE;
+    CsvTable.Field other = failures ? DELAY_CHANCE : FAILURE_CHANCE;
     if (table.has(other) && !table.has(chance)) {
       throw new BadInput(
           file,
@@ -81,21 +82,21 @@ final class ArcTable {
   }
 
   /** Returns the roads. Where they are edges, a row that repeats another backwards is dropped. */
-  Roads roads(MishapRule rule, boolean edges) {
+  RoadNetwork roads(ArcEventRule rule, boolean edges) {
     double limit =
-        MishapRule.shortUpTo(
+        ArcEventRule.shortUpTo(
             table.rows().stream().mapToDouble(row -> row.number(COST, 0, LARGEST)));
-    List<Roads.Arc> arcs = new ArrayList<>();
-    Map<List<Integer>, List<Roads.Arc>> byEnds = new HashMap<>();
-    for (Table.Row row : table.rows()) {
-      Roads.Arc arc = arc(row, rule, limit);
-      List<Roads.Arc> opposite =
+    List<RoadNetwork.Arc> arcs = new ArrayList<>();
+    Map<List<Integer>, List<RoadNetwork.Arc>> byEnds = new HashMap<>();
+    for (CsvTable.Row row : table.rows()) {
+      RoadNetwork.Arc arc = arc(row, rule, limit);
+      List<RoadNetwork.Arc> opposite =
           edges ? byEnds.getOrDefault(List.of(arc.to(), arc.from()), List.of()) : List.of();
       if (opposite.isEmpty()) {
         arcs.add(arc);
         byEnds.computeIfAbsent(List.of(arc.from(), arc.to()), unused -> new ArrayList<>()).add(arc);
       } else if (!opposite.contains(
-          new Roads.Arc(
+          new RoadNetwork.Arc(
               arc.to(),
               arc.from(),
               arc.cost(),
@@ -107,10 +108,10 @@ final class ArcTable {
             "every row goes both ways here, and an earlier one gives the way back other numbers");
       }
     }
-    return new Roads("", List.copyOf(places.keySet()), arcs);
+    return new RoadNetwork("", List.copyOf(places.keySet()), arcs);
   }
 
-  private Roads.Arc arc(Table.Row row, MishapRule rule, double shortUpTo) {
+  private RoadNetwork.Arc arc(CsvTable.Row row, ArcEventRule rule, double shortUpTo) {
     int from = places.computeIfAbsent(row.name(FROM), unused -> places.size());
     int to = places.computeIfAbsent(row.name(TO), unused -> places.size());
     if (from == to) {
@@ -129,6 +130,6 @@ final class ArcTable {
         delayed.isPresent()
             ? delayed.getAsDouble() - time
             : row.numberIfAny(DELAY, 0, LARGEST).orElse((factor - 1) * time);
-    return new Roads.Arc(from, to, cost, time, probability, delay, false);
+    return new RoadNetwork.Arc(from, to, cost, time, probability, delay, false);
   }
 }

@@ -1,7 +1,7 @@
 package dev.recourse.problems.routing;
 
 import dev.recourse.problems.graph.MaxHeap;
-import dev.recourse.problems.tsplib.Tsplib;
+import dev.recourse.problems.tsplib.TsplibInstance;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -18,16 +18,16 @@ import java.util.stream.IntStream;
 final class NearestEdges {
   private NearestEdges() {}
 
-  static Roads of(Tsplib file, int neighbours, MishapRule rule, boolean isTour) {
-    Set<Tsplib.FixedEdge> fixed =
+  static RoadNetwork of(TsplibInstance file, int neighbours, ArcEventRule rule, boolean isTour) {
+    Set<TsplibInstance.FixedEdge> fixed =
         file.fixedEdges.stream()
             .filter(edge -> isTour)
             .map(
                 edge ->
-                    new Tsplib.FixedEdge(
+                    new TsplibInstance.FixedEdge(
                         Math.min(edge.one(), edge.other()), Math.max(edge.one(), edge.other())))
             .collect(Collectors.toCollection(LinkedHashSet::new));
-    Set<Tsplib.FixedEdge> edges = new LinkedHashSet<>();
+    Set<TsplibInstance.FixedEdge> edges = new LinkedHashSet<>();
     MaxHeap nearest = new MaxHeap();
     for (int node = 1; node < file.ids.size(); node++) {
       int later = node;
@@ -47,17 +47,17 @@ final class NearestEdges {
           .boxed()
           .sorted(Comparator.comparingDouble(earlier -> distances[earlier]))
           .limit(count)
-          .forEach(earlier -> edges.add(new Tsplib.FixedEdge(earlier, later)));
+          .forEach(earlier -> edges.add(new TsplibInstance.FixedEdge(earlier, later)));
     }
     edges.addAll(fixed);
-    ToDoubleFunction<Tsplib.FixedEdge> length =
+    ToDoubleFunction<TsplibInstance.FixedEdge> length =
         edge -> file.distances.between(edge.one(), edge.other());
-    double limit = MishapRule.shortUpTo(edges.stream().mapToDouble(length));
-    List<Roads.Arc> arcs = new ArrayList<>();
-    for (Tsplib.FixedEdge edge : edges) {
+    double limit = ArcEventRule.shortUpTo(edges.stream().mapToDouble(length));
+    List<RoadNetwork.Arc> arcs = new ArrayList<>();
+    for (TsplibInstance.FixedEdge edge : edges) {
       double cost = length.applyAsDouble(edge);
       arcs.add(
-          new Roads.Arc(
+          new RoadNetwork.Arc(
               edge.one(),
               edge.other(),
               cost,
@@ -66,6 +66,6 @@ final class NearestEdges {
               rule.delay(cost),
               fixed.contains(edge)));
     }
-    return new Roads(file.name, file.ids, arcs);
+    return new RoadNetwork(file.name, file.ids, arcs);
   }
 }

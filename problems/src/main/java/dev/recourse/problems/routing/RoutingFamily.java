@@ -2,7 +2,7 @@ package dev.recourse.problems.routing;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.problems.text.Options;
-import dev.recourse.problems.tsplib.Tsplib;
+import dev.recourse.problems.tsplib.TsplibInstance;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
@@ -55,9 +55,9 @@ public abstract class RoutingFamily implements ProblemFamily {
     }
 
     @Override
-    TwoStageModel model(Roads roads, JobInput input, Consumer<String> warnings) {
-      Ends ends = ends(roads, input);
-      Deadline deadline =
+    TwoStageModel model(RoadNetwork roads, JobInput input, Consumer<String> warnings) {
+      PathEnds ends = ends(roads, input);
+      DeadlineRecourse deadline =
           deadline(
               roads,
               input,
@@ -67,7 +67,7 @@ public abstract class RoutingFamily implements ProblemFamily {
       return deadline.model(
           describe(roads, ends) + describe(deadline),
           ends.flowRows(roads, "plan_", 0, -1),
-          new Paths(roads, ends, 1));
+          new PathFirstStage(roads, ends, 1));
     }
   }
 
@@ -78,11 +78,11 @@ public abstract class RoutingFamily implements ProblemFamily {
     }
 
     @Override
-    TwoStageModel model(Roads roads, JobInput input, Consumer<String> warnings) {
-      Ends ends = ends(roads, input);
+    TwoStageModel model(RoadNetwork roads, JobInput input, Consumer<String> warnings) {
+      PathEnds ends = ends(roads, input);
       double stranded =
           Options.number(input, STRANDED, 0, LARGEST).orElse(Arrays.stream(roads.cost).sum());
-      return new Failures(roads, ends, stranded).model(describe(roads, ends));
+      return new FailureRecourse(roads, ends, stranded).model(describe(roads, ends));
     }
   }
 
@@ -93,13 +93,13 @@ public abstract class RoutingFamily implements ProblemFamily {
     }
 
     @Override
-    TwoStageModel model(Roads roads, JobInput input, Consumer<String> warnings) {
+    TwoStageModel model(RoadNetwork roads, JobInput input, Consumer<String> warnings) {
       String file = input.file(FILE).name();
       if (roads.nodes() < 3 || roads.nodes() > MOST_TOUR_PLACES) {
         throw new BadInput(
             file, "a tour takes from 3 to " + MOST_TOUR_PLACES + " places, not " + roads.nodes());
       }
-      Deadline deadline =
+      DeadlineRecourse deadline =
           deadline(
               roads,
               input,
@@ -110,8 +110,8 @@ public abstract class RoutingFamily implements ProblemFamily {
               });
       return deadline.model(
           (roads.name + " tour").strip() + describe(deadline),
-          Tours.degreeRows(roads),
-          new Tours(deadline));
+          TourFirstStage.degreeRows(roads),
+          new TourFirstStage(deadline));
     }
   }
 
@@ -148,24 +148,24 @@ public abstract class RoutingFamily implements ProblemFamily {
   @Override
   public final Map<String, Position> positions(JobInput input) {
     return Optional.of(input.file(FILE))
-        .filter(Tsplib::recognises)
-        .map(file -> Tsplib.read(file, warning -> {}))
+        .filter(TsplibInstance::recognises)
+        .map(file -> TsplibInstance.read(file, warning -> {}))
         .map(read -> Position.named(read.ids, read.positions))
         .orElse(Map.of());
   }
 
-  abstract TwoStageModel model(Roads roads, JobInput input, Consumer<String> warnings);
+  abstract TwoStageModel model(RoadNetwork roads, JobInput input, Consumer<String> warnings);
 
-  private Roads roads(JobInput input, Consumer<String> warnings) {
+  private RoadNetwork roads(JobInput input, Consumer<String> warnings) {
     InputFile file = input.file(FILE);
     boolean isTour = name.equals(DEADLINE_TOUR);
-    MishapRule rule =
-        new MishapRule(
+    ArcEventRule rule =
+        new ArcEventRule(
             Options.number(input, PROBABILITY, 0, 1).orElse(USUAL_PROBABILITY),
             Options.number(input, DELAY_FACTOR, 1, LARGEST_FACTOR)
                 .orElse(isTour ? TOUR_FACTOR : PATH_FACTOR));
-    if (Tsplib.recognises(file)) {
-      Tsplib places = Tsplib.read(file, warnings);
+    if (TsplibInstance.recognises(file)) {
+      TsplibInstance places = TsplibInstance.read(file, warnings);
       if (!isTour && !places.fixedEdges.isEmpty()) {
         warnings.accept(
             file.name() + ": its fixed edges have no meaning for a path, and are ignored");
@@ -179,7 +179,7 @@ public abstract class RoutingFamily implements ProblemFamily {
             file.name(),
             "--neighbours must be at least 1, and give at most " + MOST_ARCS + " arcs");
       }
-      Roads edges = NearestEdges.of(places, (int) neighbours, rule, isTour);
+      RoadNetwork edges = NearestEdges.of(places, (int) neighbours, rule, isTour);
       return isTour ? edges : edges.bothWays();
     }
     ArcTable table = new ArcTable(file, name.equals(FAILURE_PATH), warnings);
@@ -196,19 +196,19 @@ public abstract class RoutingFamily implements ProblemFamily {
                       + USUAL_PROBABILITY));
     }
     boolean twoWay = input.options().containsKey(TWO_WAY);
-    Roads roads = table.roads(rule, isTour || twoWay);
+    RoadNetwork roads = table.roads(rule, isTour || twoWay);
     return twoWay && !isTour ? roads.bothWays() : roads;
   }
 
-  private static Ends ends(Roads roads, JobInput input) {
+  private static PathEnds ends(RoadNetwork roads, JobInput input) {
     int source = place(roads, input, SOURCE);
     int sink = place(roads, input, SINK);
     if (source >= 0 && source == sink) {
       throw new BadInput("--source and --sink are the same place");
     }
     return source >= 0 && sink >= 0
-        ? new Ends(source, sink)
-        : Ends.farthest(roads, source, sink)
+        ? new PathEnds(source, sink)
+        : PathEnds.farthest(roads, source, sink)
             .orElseThrow(
                 () ->
                     new BadInput(
@@ -216,7 +216,7 @@ public abstract class RoutingFamily implements ProblemFamily {
                         "no arc " + (source >= 0 ? "leaves the source" : "enters the sink")));
   }
 
-  private static int place(Roads roads, JobInput input, String option) {
+  private static int place(RoadNetwork roads, JobInput input, String option) {
     String place = input.options().get(option);
     if (place != null && !roads.places.contains(place.strip())) {
       throw new BadInput(
@@ -232,8 +232,9 @@ public abstract class RoutingFamily implements ProblemFamily {
   }
 
   /** The usual deadline is the mean time of the cheapest route. */
-  private static Deadline deadline(Roads roads, JobInput input, Supplier<IntStream> cheapest) {
-    return new Deadline(
+  private static DeadlineRecourse deadline(
+      RoadNetwork roads, JobInput input, Supplier<IntStream> cheapest) {
+    return new DeadlineRecourse(
         roads,
         Options.number(input, DEADLINE, 0, LARGEST)
             .orElseGet(
@@ -241,7 +242,7 @@ public abstract class RoutingFamily implements ProblemFamily {
         Options.number(input, PENALTY, 0, LARGEST_FACTOR * LARGEST_FACTOR).orElse(1));
   }
 
-  private static String describe(Roads roads, Ends ends) {
+  private static String describe(RoadNetwork roads, PathEnds ends) {
     return (roads.name
             + " path from "
             + roads.places.get(ends.source())
@@ -250,7 +251,7 @@ public abstract class RoutingFamily implements ProblemFamily {
         .strip();
   }
 
-  private static String describe(Deadline deadline) {
+  private static String describe(DeadlineRecourse deadline) {
     return " by "
         + new BigDecimal(deadline.time(), new MathContext(10)).stripTrailingZeros().toPlainString();
   }

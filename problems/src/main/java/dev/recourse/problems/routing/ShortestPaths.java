@@ -10,10 +10,10 @@ import java.util.function.IntToDoubleFunction;
 /** Dijkstra's method from one place. */
 final class ShortestPaths {
   final double[] distance;
-  private final Roads roads;
+  private final RoadNetwork roads;
   private final int[] lastArc;
 
-  ShortestPaths(Roads roads, int source, IntToDoubleFunction length) {
+  ShortestPaths(RoadNetwork roads, int source, IntToDoubleFunction length) {
     this.roads = roads;
     distance = new double[roads.nodes()];
     lastArc = new int[roads.nodes()];

@@ -1,15 +1,15 @@
 package dev.recourse.problems.routing;
 
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.NodeOrder;
 import dev.recourse.engine.tree.Plugin;
-import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.engine.tree.SearchTree;
 import dev.recourse.engine.tree.StopReason;
-import dev.recourse.engine.tree.Tree;
 import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.Constraint;
@@ -30,14 +30,14 @@ final class ShortestTour {
   private ShortestTour() {}
 
   /** Returns its edges, or nothing if there is no tour. */
-  static Optional<SparseVector> of(Roads roads, String file, Consumer<String> warnings) {
+  static Optional<SparseVector> of(RoadNetwork roads, String file, Consumer<String> warnings) {
     if (roads.nodes() > MOST_PLACES) {
       throw new BadInput(
           file, "with more than " + MOST_PLACES + " places, a tour needs --deadline");
     }
-    Deadline none = new Deadline(roads, 0, 0);
-    Tours tours = new Tours(none);
-    List<Constraint> rows = Tours.degreeRows(roads);
+    DeadlineRecourse none = new DeadlineRecourse(roads, 0, 0);
+    TourFirstStage tours = new TourFirstStage(none);
+    List<Constraint> rows = TourFirstStage.degreeRows(roads);
     TwoStageModel model = none.model("", rows, tours);
     LpModel lp = new LpModel();
     model.core().variables().stream()
@@ -50,13 +50,13 @@ final class ShortestTour {
         tours.plugins(
             model.atMeans(),
             Risk.NEUTRAL,
-            (plan, search) -> search.offer(new Solution(plan, plan.dot(roads.cost))));
+            (plan, search) -> search.offer(new FeasibleSolution(plan, plan.dot(roads.cost))));
     TreeResult result;
-    try (LpSolver solver = new TunedLp(lp)) {
+    try (LpSolver solver = new AutoLpSolver(lp)) {
       result =
-          new Tree(solver, integers, plugins, NodeOrder.BEST_BOUND)
+          new SearchTree(solver, integers, plugins, NodeOrder.BEST_BOUND)
               .run(
-                  Limits.NONE.withNodes((long) (WORK / Math.pow(roads.nodes(), 3))),
+                  SearchLimits.NONE.withNodes((long) (WORK / Math.pow(roads.nodes(), 3))),
                   progress -> {});
     }
     if (result.reason() != StopReason.CONVERGED) {
@@ -65,6 +65,6 @@ final class ShortestTour {
       }
       warnings.accept(file + ": the deadline is that of a tour that is not proven the cheapest");
     }
-    return result.incumbent().map(Solution::values);
+    return result.incumbent().map(FeasibleSolution::values);
   }
 }

@@ -3,12 +3,12 @@ package dev.recourse.problems.routing;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.LazyConstraint;
-import dev.recourse.engine.tree.Point;
-import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.Separator;
-import dev.recourse.engine.tree.Verdict;
-import dev.recourse.problems.graph.Components;
 import dev.recourse.problems.graph.LightCuts;
+import dev.recourse.problems.graph.UnionFind;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -31,15 +31,15 @@ final class TourCuts implements Separator, LazyConstraint {
   private static final int NODE_ROUNDS = 3;
   private static final int ROOT_ROUNDS = 400;
 
-  private final Roads roads;
+  private final RoadNetwork roads;
   private double[] lastValues = new double[0];
 
-  TourCuts(Roads roads) {
+  TourCuts(RoadNetwork roads) {
     this.roads = roads;
   }
 
   /** Returns the sum of the arcs with both ends in a set, and of some others. */
-  static SparseVector inside(Roads roads, BitSet set, BitSet others) {
+  static SparseVector inside(RoadNetwork roads, BitSet set, BitSet others) {
     SparseVector.Builder terms = new SparseVector.Builder();
     for (int arc = 0; arc < roads.from.length; arc++) {
       if (others.get(arc) || (set.get(roads.from[arc]) && set.get(roads.to[arc]))) {
@@ -55,21 +55,21 @@ final class TourCuts implements Separator, LazyConstraint {
   }
 
   @Override
-  public Verdict check(Point point, Search search) {
+  public SeparationResult check(LpPoint point, SearchContext search) {
     List<Cut> cuts = subtours(point.values());
-    return cuts.isEmpty() ? Verdict.SATISFIED : new Verdict.Cuts(cuts);
+    return cuts.isEmpty() ? SeparationResult.SATISFIED : new SeparationResult.Cuts(cuts);
   }
 
   @Override
-  public Verdict separate(Point point, Search search) {
+  public SeparationResult separate(LpPoint point, SearchContext search) {
     double[] values = point.values();
     if (point.round() >= (point.isRoot() ? ROOT_ROUNDS : NODE_ROUNDS)
         || Arrays.equals(values, lastValues)) {
-      return Verdict.SATISFIED;
+      return SeparationResult.SATISFIED;
     }
     lastValues = values;
     List<Cut> cuts = subtours(values);
-    return new Verdict.Cuts(cuts.isEmpty() ? blossoms(values) : cuts);
+    return new SeparationResult.Cuts(cuts.isEmpty() ? blossoms(values) : cuts);
   }
 
   List<Cut> subtours(double[] values) {
@@ -83,7 +83,7 @@ final class TourCuts implements Separator, LazyConstraint {
   List<Cut> blossoms(double[] values) {
     Set<BitSet> handles = new LinkedHashSet<>();
     for (double margin : MARGINS) {
-      Components components = new Components(roads.nodes());
+      UnionFind components = new UnionFind(roads.nodes());
       for (int edge = 0; edge < roads.from.length; edge++) {
         if (values[edge] > margin && values[edge] < 1 - margin) {
           components.join(roads.from[edge], roads.to[edge]);

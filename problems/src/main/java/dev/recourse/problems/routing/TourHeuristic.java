@@ -2,11 +2,11 @@ package dev.recourse.problems.routing;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Heuristic;
-import dev.recourse.engine.tree.Point;
-import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.Separator;
-import dev.recourse.engine.tree.Verdict;
-import dev.recourse.problems.graph.Components;
+import dev.recourse.problems.graph.UnionFind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Runs a {@link TourSearch} from the root's points until there is a plan, and from later points at
- * ever longer intervals. It starts from the edges of greatest value.
+ * Runs a {@link IteratedTourSearch} from the root's points until there is a plan, and from later
+ * points at ever longer intervals. It starts from the edges of greatest value.
  */
 final class TourHeuristic implements Heuristic, Separator {
   private static final int KICKS_A_PLACE = 10;
@@ -30,17 +30,18 @@ final class TourHeuristic implements Heuristic, Separator {
 
   private static final int ROUNDS_BETWEEN = 3;
 
-  private final Roads roads;
-  private final TourSearch local;
-  private final BiConsumer<SparseVector, Search> plans;
+  private final RoadNetwork roads;
+  private final IteratedTourSearch local;
+  private final BiConsumer<SparseVector, SearchContext> plans;
   private final Set<SparseVector> offered = new HashSet<>();
   private int nextRound;
   private long nextNode;
 
-  TourHeuristic(Roads roads, TourObjective objective, BiConsumer<SparseVector, Search> plans) {
+  TourHeuristic(
+      RoadNetwork roads, TourObjective objective, BiConsumer<SparseVector, SearchContext> plans) {
     this.roads = roads;
     this.plans = plans;
-    local = new TourSearch(roads, objective);
+    local = new IteratedTourSearch(roads, objective);
   }
 
   @Override
@@ -49,16 +50,16 @@ final class TourHeuristic implements Heuristic, Separator {
   }
 
   @Override
-  public Verdict separate(Point point, Search search) {
+  public SeparationResult separate(LpPoint point, SearchContext search) {
     if (Double.isInfinite(search.cutoff()) && point.isRoot() && point.round() >= nextRound) {
       nextRound = point.round() + ROUNDS_BETWEEN;
       search(point, search, roads.nodes());
     }
-    return Verdict.SATISFIED;
+    return SeparationResult.SATISFIED;
   }
 
   @Override
-  public void improve(Point point, Search search) {
+  public void improve(LpPoint point, SearchContext search) {
     long nodes = search.progress().nodes();
     if (nodes >= nextNode) {
       nextNode = nodes + NODES_BETWEEN + nodes / 2;
@@ -66,7 +67,7 @@ final class TourHeuristic implements Heuristic, Separator {
     }
   }
 
-  private void search(Point point, Search search, int kicks) {
+  private void search(LpPoint point, SearchContext search, int kicks) {
     local.improve(greedy(point), Math.min(kicks, MOST_KICKS));
     int[] edges = local.edges();
     double[] values = new double[roads.arcs.size()];
@@ -82,10 +83,10 @@ final class TourHeuristic implements Heuristic, Separator {
   }
 
   /** Takes edges while they form paths, and strings the paths together. */
-  private int[] greedy(Point point) {
+  private int[] greedy(LpPoint point) {
     List<List<Integer>> joined =
         Stream.<List<Integer>>generate(ArrayList::new).limit(roads.nodes()).toList();
-    Components paths = new Components(roads.nodes());
+    UnionFind paths = new UnionFind(roads.nodes());
     IntStream.range(0, roads.arcs.size())
         .boxed()
         .sorted(

@@ -1,10 +1,10 @@
 package dev.recourse.problems.routing;
 
 import dev.recourse.engine.Tolerances;
-import dev.recourse.stochastic.model.Costs;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.model.Sample;
+import dev.recourse.stochastic.model.SampleKey;
+import dev.recourse.stochastic.model.ScenarioCostVector;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,9 +21,9 @@ import java.util.stream.Stream;
  */
 final class TourObjective {
   private static final int MOST_SCENARIOS = 4000;
-  private static final Sample STAND_IN = new Sample(1, 0, 2000, 1);
+  private static final SampleKey STAND_IN = new SampleKey(1, 0, 2000, 1);
 
-  private final Deadline deadline;
+  private final DeadlineRecourse deadline;
   private final Risk risk;
   private final double[] cost;
   private final double[] time;
@@ -53,12 +53,13 @@ final class TourObjective {
   private final int[] slopeVersions;
   private int version;
 
-  private TourObjective(Deadline deadline, Deadline.Times times, int scenarios, Risk risk) {
+  private TourObjective(
+      DeadlineRecourse deadline, DeadlineRecourse.Times times, int scenarios, Risk risk) {
     this.deadline = deadline;
     this.risk = risk;
     time = times.time;
     delay = times.delay;
-    Roads roads = deadline.roads();
+    RoadNetwork roads = deadline.roads();
     double tail = risk.isNeutral() ? 0 : risk.tailWeight();
     weights =
         Arrays.stream(risk.isNeutral() ? new double[] {1} : new double[] {1 - risk.weight(), tail})
@@ -78,9 +79,9 @@ final class TourObjective {
     int words = (scenarios + Long.SIZE - 1) / Long.SIZE;
     delayedBits = new long[time.length][words];
     for (int scenario = 0; scenario < scenarios; scenario++) {
-      BitSet delayed = BitSet.valueOf(times.mishaps.of(scenario));
+      BitSet delayed = BitSet.valueOf(times.events.of(scenario));
       for (int edge = delayed.nextSetBit(0); edge >= 0; edge = delayed.nextSetBit(edge + 1)) {
-        Mishaps.set(delayedBits[edge], scenario);
+        ArcEvents.set(delayedBits[edge], scenario);
       }
     }
     delayedIn =
@@ -97,7 +98,7 @@ final class TourObjective {
   }
 
   /** Takes the model's own scenarios if they are few and equally likely, and else a sample. */
-  static TourObjective of(Deadline deadline, TwoStageModel model, Risk risk) {
+  static TourObjective of(DeadlineRecourse deadline, TwoStageModel model, Risk risk) {
     Distribution all = model.distribution();
     boolean own =
         model.scenarios() <= MOST_SCENARIOS
@@ -153,7 +154,9 @@ final class TourObjective {
   void fitThreshold() {
     if (!risk.isNeutral()) {
       limits[1] =
-          Math.max(limits[0], usualTime + Costs.equallyLikely(delays.clone()).threshold(risk));
+          Math.max(
+              limits[0],
+              usualTime + ScenarioCostVector.equallyLikely(delays.clone()).threshold(risk));
     }
   }
 

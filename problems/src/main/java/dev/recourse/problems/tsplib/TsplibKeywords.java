@@ -1,6 +1,6 @@
 package dev.recourse.problems.tsplib;
 
-import dev.recourse.problems.text.Words;
+import dev.recourse.problems.text.WordReader;
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Quoting;
 import java.util.HashMap;
@@ -41,12 +41,12 @@ final class TsplibKeywords {
 
   OptionalDouble costLimit = OptionalDouble.empty();
 
-  private final Words words;
+  private final WordReader words;
   private final boolean withPrizes;
   private final Map<String, String> values = new HashMap<>();
 
   /** Reads the keywords of a whole file, and passes over the other lines. */
-  TsplibKeywords(Words words, boolean withPrizes) {
+  TsplibKeywords(WordReader words, boolean withPrizes) {
     this.words = words;
     this.withPrizes = withPrizes;
     while (words.hasNext()) {
@@ -82,7 +82,7 @@ final class TsplibKeywords {
   }
 
   /** Refuses a section, at which {@code cursor} stands, if the file does not say how to read it. */
-  void requireLayout(Words cursor, String section) {
+  void requireLayout(WordReader cursor, String section) {
     String missing = nodes == 0 ? "DIMENSION" : values.containsKey(WEIGHT_TYPE) ? "" : WEIGHT_TYPE;
     if (!missing.isEmpty()) {
       throw cursor.error(
@@ -98,7 +98,7 @@ final class TsplibKeywords {
     }
   }
 
-  MatrixFormat format(Words cursor) {
+  MatrixFormat format(WordReader cursor) {
     return constant(cursor, MatrixFormat.values(), FORMAT, values.getOrDefault(FORMAT, ""), "");
   }
 
@@ -116,10 +116,11 @@ final class TsplibKeywords {
       throw words.error(key + " is given twice");
     }
     if (key.equals("DIMENSION")) {
-      nodes = words.whole(word, "DIMENSION", 2, Tsplib.MOST_NODES);
+      nodes = words.whole(word, "DIMENSION", 2, TsplibInstance.MOST_NODES);
     } else if (withPrizes && key.equals(COST_LIMIT)) {
       costLimit =
-          OptionalDouble.of(words.parse(word, key, 0, TsplibReader.LARGEST * Tsplib.MOST_NODES));
+          OptionalDouble.of(
+              words.parse(word, key, 0, TsplibReader.LARGEST * TsplibInstance.MOST_NODES));
     } else if (key.equals("TYPE") && word.matches("ATSP|SOP|HCP|TOUR")) {
       throw words.error("a file of TYPE " + word + " has no symmetric distances");
     } else if (key.equals(WEIGHT_TYPE) && !word.equals(EXPLICIT)) {
@@ -128,7 +129,7 @@ final class TsplibKeywords {
   }
 
   private static <T extends Enum<T>> T constant(
-      Words cursor, T[] known, String key, String word, String others) {
+      WordReader cursor, T[] known, String key, String word, String others) {
     return Stream.of(known)
         .filter(constant -> constant.name().equals(word))
         .findAny()

@@ -1,6 +1,6 @@
 package dev.recourse.problems.tsplib;
 
-import dev.recourse.problems.text.Words;
+import dev.recourse.problems.text.WordReader;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Position;
@@ -26,7 +26,7 @@ final class TsplibReader {
   private static final String DEMANDS = "DEMAND_SECTION";
 
   private final InputFile file;
-  private final Words words;
+  private final WordReader words;
   private final TsplibKeywords keywords;
   private final Consumer<String> warnings;
   private final Map<Integer, double[]> points = new TreeMap<>();
@@ -45,13 +45,13 @@ final class TsplibReader {
     this.withPrizes = withPrizes;
     this.file = file;
     this.warnings = warnings;
-    keywords = new TsplibKeywords(new Words(file), withPrizes);
+    keywords = new TsplibKeywords(new WordReader(file), withPrizes);
     nodes = keywords.nodes;
     metric = keywords.metric;
-    words = new Words(file);
+    words = new WordReader(file);
   }
 
-  Tsplib read() {
+  TsplibInstance read() {
     boolean skipping = false;
     while (words.hasNext()) {
       String first = words.word("a keyword");
@@ -75,7 +75,7 @@ final class TsplibReader {
         words.skipLine();
       }
     }
-    Tsplib read = finish();
+    TsplibInstance read = finish();
     if (words.hasNext()) {
       words.word("the text after EOF");
       warnings.accept(words.warning("the text after EOF is ignored"));
@@ -146,7 +146,7 @@ final class TsplibReader {
     }
   }
 
-  private Tsplib.Prizes prizes(List<Integer> ids) {
+  private TsplibInstance.Prizes prizes(List<Integer> ids) {
     Optional<Map<Integer, Double>> byId =
         Optional.ofNullable(amounts.getOrDefault(SCORES, amounts.get(DEMANDS)));
     Set<Integer> unknown = new TreeSet<>(depots);
@@ -159,7 +159,7 @@ final class TsplibReader {
               + unknown.iterator().next()
               + ", yet gives that a prize or makes it the depot");
     }
-    return new Tsplib.Prizes(
+    return new TsplibInstance.Prizes(
         byId.map(listed -> ids.stream().map(id -> listed.getOrDefault(id, 0.0)).toList()),
         depots.stream().map(ids::indexOf).toList(),
         keywords.costLimit);
@@ -185,22 +185,22 @@ final class TsplibReader {
     matrix = listed;
   }
 
-  private Tsplib finish() {
+  private TsplibInstance finish() {
     List<Integer> ids =
         metric == null
             ? IntStream.rangeClosed(1, nodes).boxed().toList()
             : List.copyOf(points.keySet());
-    Tsplib.Metric distances = distances();
-    List<Tsplib.FixedEdge> edges = new ArrayList<>();
+    TsplibInstance.Metric distances = distances();
+    List<TsplibInstance.FixedEdge> edges = new ArrayList<>();
     for (int[] edge : fixed) {
       if (!ids.contains(edge[0]) || !ids.contains(edge[1]) || edge[0] == edge[1]) {
         throw new BadInput(
             file.name(),
             "the fixed edge %d %d does not join two nodes".formatted(edge[0], edge[1]));
       }
-      edges.add(new Tsplib.FixedEdge(ids.indexOf(edge[0]), ids.indexOf(edge[1])));
+      edges.add(new TsplibInstance.FixedEdge(ids.indexOf(edge[0]), ids.indexOf(edge[1])));
     }
-    return new Tsplib(
+    return new TsplibInstance(
         keywords.name(),
         ids.stream().map(String::valueOf).toList(),
         distances,
@@ -214,12 +214,12 @@ final class TsplibReader {
             : Position.inPlane(List.copyOf(points.values())));
   }
 
-  private Tsplib.Metric distances() {
+  private TsplibInstance.Metric distances() {
     double[][] listed = matrix;
     WeightType kind = metric;
     if (kind != null && !points.isEmpty()) {
       double[][] places = points.values().toArray(double[][]::new);
-      return new Tsplib.Metric(
+      return new TsplibInstance.Metric(
           (one, other) -> kind.between(places[one], places[other]),
           scale -> (one, other) -> kind.scaledBetween(places[one], places[other], scale));
     }
@@ -229,7 +229,7 @@ final class TsplibReader {
     }
     MatrixFormat format = keywords.format(words);
     boolean upper = format.first(1) > 0;
-    return Tsplib.Metric.of(
+    return TsplibInstance.Metric.of(
         (one, other) -> {
           int row = upper ? Math.min(one, other) : Math.max(one, other);
           return listed[row][one + other - row - format.first(row)];

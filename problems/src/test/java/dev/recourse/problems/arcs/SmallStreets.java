@@ -2,10 +2,10 @@ package dev.recourse.problems.arcs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.recourse.problems.arcs.streets.Plan;
+import dev.recourse.problems.arcs.streets.DeadheadWalks;
+import dev.recourse.problems.arcs.streets.FleetPlan;
 import dev.recourse.problems.arcs.streets.Street;
-import dev.recourse.problems.arcs.streets.Streets;
-import dev.recourse.problems.arcs.streets.Walks;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 public final class SmallStreets {
   private SmallStreets() {}
 
-  public static Streets create(long seed, int mostTasks) {
+  public static StreetNetwork create(long seed, int mostTasks) {
     Random random = new Random(seed * 7919 + 1);
     int junctions = 2 + random.nextInt(7);
     int tasks = seed % 5 == 0 ? random.nextInt(mostTasks + 1) : mostTasks;
@@ -48,7 +48,7 @@ public final class SmallStreets {
               k < tasks));
     }
     int capacity = 9 + random.nextInt(10);
-    return new Streets(
+    return new StreetNetwork(
         "small",
         listed,
         "0",
@@ -59,7 +59,7 @@ public final class SmallStreets {
   }
 
   /** Returns the least cost over all ways to share out, order and direct the tasks, or infinity. */
-  static double optimum(Streets streets) {
+  static double optimum(StreetNetwork streets) {
     double[] alone = new double[1 << streets.tasks];
     Arrays.fill(alone, Double.POSITIVE_INFINITY);
     extend(streets, distances(streets), 0, streets.depot, 0, 0, alone);
@@ -78,14 +78,14 @@ public final class SmallStreets {
    * Drives the walks street by street, checks that they serve each task once, and returns their
    * cost.
    */
-  static double recost(Streets streets, Plan plan) {
+  static double recost(StreetNetwork streets, FleetPlan plan) {
     List<Integer> served = new ArrayList<>();
     double cost = 0;
     assertThat(plan.routes().size()).isLessThanOrEqualTo(streets.vehicles);
     for (int[] route : plan.routes()) {
       int at = streets.depot;
       double load = 0;
-      for (int step : Walks.of(streets, route)) {
+      for (int step : DeadheadWalks.of(streets, route)) {
         int street = step / 2;
         assertThat(at).isIn(streets.from[street], streets.to[street]);
         at = streets.from[street] + streets.to[street] - at;
@@ -104,7 +104,7 @@ public final class SmallStreets {
   }
 
   private static void extend(
-      Streets streets,
+      StreetNetwork streets,
       double[][] distance,
       int set,
       int at,
@@ -128,7 +128,7 @@ public final class SmallStreets {
     }
   }
 
-  private static double[][] distances(Streets streets) {
+  private static double[][] distances(StreetNetwork streets) {
     double[][] distance = new double[streets.junctions][streets.junctions];
     for (int source = 0; source < streets.junctions; source++) {
       double[] row = distance[source];

@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.Strengthen;
+import dev.recourse.stochastic.decomposition.StrengtheningChoice;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.method.Method;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.nio.charset.StandardCharsets;
@@ -45,22 +45,23 @@ class FacilityFamilyTest {
     return FacilityFamily.input(new InputFile("cap.txt", content), named).read(warnings);
   }
 
-  private static Result solve(
-      TwoStageModel model, Method method, Strengthen strengthen, long nodes) {
+  private static SolveResult solve(
+      TwoStageModel model, SolutionMethod method, StrengtheningChoice strengthen, long nodes) {
     try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
       return method.solve(
           model,
           new CutChoice(strengthen, false),
           executor,
-          Limits.NONE.withNodes(nodes),
-          standing -> {});
+          SearchLimits.NONE.withNodes(nodes),
+          snapshot -> {});
     }
   }
 
-  private static double optimum(TwoStageModel model, Method method, Strengthen strengthen) {
-    Result result = solve(model, method, strengthen, Long.MAX_VALUE);
-    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
-    return result.standing().objective().orElseThrow();
+  private static double optimum(
+      TwoStageModel model, SolutionMethod method, StrengtheningChoice strengthen) {
+    SolveResult result = solve(model, method, strengthen, Long.MAX_VALUE);
+    assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
+    return result.snapshot().objective().orElseThrow();
   }
 
   private static double[] demands(TwoStageModel model, int scenario) {
@@ -74,27 +75,35 @@ class FacilityFamilyTest {
     // Both open: 5 + 7 + 4 + 6. The first alone: 5 + 4 + 18. The second alone: 7 + 12 + 6.
     TwoStageModel model = read(SMALL, "demand-spread", "0");
     assertThat(model.scenarios()).isEqualTo(1);
-    assertThat(optimum(model, Method.BENDERS, Strengthen.AUTO)).isCloseTo(22, within(1e-7));
+    assertThat(optimum(model, SolutionMethod.BENDERS, StrengtheningChoice.AUTO))
+        .isCloseTo(22, within(1e-7));
   }
 
   @ParameterizedTest
   @EnumSource
-  void eachStrengtheningMatchesTheExtensiveForm(Strengthen strengthen) {
+  void eachStrengtheningMatchesTheExtensiveForm(StrengtheningChoice strengthen) {
     for (int seed = 1; seed <= 3; seed++) {
-      TwoStageModel model = read(Facilities.random(7, 9, 3, seed).text(), "scenarios", "5");
-      assertThat(optimum(model, Method.BENDERS, strengthen))
-          .isCloseTo(optimum(model, Method.EXTENSIVE, Strengthen.NONE), within(1e-4));
+      TwoStageModel model = read(FacilityFile.random(7, 9, 3, seed).text(), "scenarios", "5");
+      assertThat(optimum(model, SolutionMethod.BENDERS, strengthen))
+          .isCloseTo(
+              optimum(model, SolutionMethod.EXTENSIVE, StrengtheningChoice.NONE), within(1e-4));
     }
   }
 
   @Test
   void cuttingBeforeProjectingClosesMoreOfTheRootGapThanAfter() {
-    TwoStageModel model = read(Facilities.random(10, 20, 8, 1).text(), "scenarios", "4");
+    TwoStageModel model = read(FacilityFile.random(10, 20, 8, 1).text(), "scenarios", "4");
     List<Double> bounds =
-        Stream.of(Strengthen.NONE, Strengthen.PROJECTED_SPLIT, Strengthen.LIFT_AND_PROJECT)
+        Stream.of(
+                StrengtheningChoice.NONE,
+                StrengtheningChoice.PROJECTED_SPLIT,
+                StrengtheningChoice.LIFT_AND_PROJECT)
             .map(
                 choice ->
-                    solve(model, Method.BENDERS, choice, 1).statistics().rootBound().orElseThrow())
+                    solve(model, SolutionMethod.BENDERS, choice, 1)
+                        .statistics()
+                        .rootBound()
+                        .orElseThrow())
             .toList();
     assertThat(bounds.get(1)).isGreaterThan(1.01 * bounds.get(0));
     assertThat(bounds.get(2)).isGreaterThan(1.01 * bounds.get(1));
@@ -130,7 +139,7 @@ class FacilityFamilyTest {
 
   @Test
   void aFileAsPeopleSaveItGivesTheSameModel() {
-    Core clean = read(SMALL).core();
+    CoreModel clean = read(SMALL).core();
     for (String text :
         List.of(
             "\uFEFF" + SMALL.replace("\n", " \r\n") + "\u001a",
@@ -188,7 +197,7 @@ class FacilityFamilyTest {
             "demand-spread",
             "0");
     assertThat(warnings).singleElement().asString().contains("hold 8", "demands 10");
-    assertThat(solve(model, Method.BENDERS, Strengthen.AUTO, 9).status())
-        .isEqualTo(Status.INFEASIBLE);
+    assertThat(solve(model, SolutionMethod.BENDERS, StrengtheningChoice.AUTO, 9).status())
+        .isEqualTo(SolveStatus.INFEASIBLE);
   }
 }

@@ -6,16 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.Strengthen;
+import dev.recourse.stochastic.decomposition.StrengtheningChoice;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
@@ -37,11 +37,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class InterdictionFamilyTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
-  private static final GridNetwork FORK =
-      new GridNetwork("a b 0.5 0.1\na c 0.4 0.1\n", "b d 0.8\nc d 0.9\n", "a d 0.75\nb d 0.25\n");
+  private static final GridGenerator FORK =
+      new GridGenerator("a b 0.5 0.1\na c 0.4 0.1\n", "b d 0.8\nc d 0.9\n", "a d 0.75\nb d 0.25\n");
 
   private static TwoStageModel read(
-      GridNetwork files, Consumer<String> warnings, Map<String, String> options) {
+      GridGenerator files, Consumer<String> warnings, Map<String, String> options) {
     return InterdictionFamily.input(
             file("sensors", files.sensors()),
             file("arcs", files.arcs()),
@@ -50,7 +50,7 @@ class InterdictionFamilyTest {
         .read(warnings);
   }
 
-  private static TwoStageModel read(GridNetwork files, int budget) {
+  private static TwoStageModel read(GridGenerator files, int budget) {
     return read(files, warning -> {}, Map.of("budget", "" + budget));
   }
 
@@ -63,7 +63,7 @@ class InterdictionFamilyTest {
   }
 
   /** Returns a network with cycles, loops, parallel arcs, certain arcs and trips with no path. */
-  private static GridNetwork tangle(Random random) {
+  private static GridGenerator tangle(Random random) {
     int nodes = 7;
     StringBuilder sensors = new StringBuilder();
     StringBuilder arcs = new StringBuilder();
@@ -80,7 +80,7 @@ class InterdictionFamilyTest {
     for (int trip = 0; trip < 10; trip++) {
       trips.append(random.nextInt(nodes) + " " + random.nextInt(3) + " 0.1\n");
     }
-    return new GridNetwork(sensors.toString(), arcs.toString(), trips.toString());
+    return new GridGenerator(sensors.toString(), arcs.toString(), trips.toString());
   }
 
   private static List<SliceResult.Value> cuts(
@@ -102,9 +102,11 @@ class InterdictionFamilyTest {
     return IntStream.range(0, 8).mapToDouble(sensor -> (bits >> sensor) & 1).toArray();
   }
 
-  private static Result solve(TwoStageModel model, Method method, Strengthen strengthen) {
+  private static SolveResult solve(
+      TwoStageModel model, SolutionMethod method, StrengtheningChoice strengthen) {
     try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
-      return method.solve(model, CutChoice.of(strengthen), executor, Limits.NONE, standing -> {});
+      return method.solve(
+          model, CutChoice.of(strengthen), executor, SearchLimits.NONE, snapshot -> {});
     }
   }
 
@@ -155,18 +157,18 @@ class InterdictionFamilyTest {
 
   @ParameterizedTest
   @EnumSource
-  void eachStrengtheningMatchesTheExtensiveForm(Strengthen strengthen) {
+  void eachStrengtheningMatchesTheExtensiveForm(StrengtheningChoice strengthen) {
     for (int seed = 1; seed <= 3; seed++) {
-      TwoStageModel model = read(GridNetwork.random(3, 5, 9, seed), 1 + seed);
+      TwoStageModel model = read(GridGenerator.random(3, 5, 9, seed), 1 + seed);
       double optimum =
-          solve(asLp(model), Method.EXTENSIVE, Strengthen.NONE)
-              .standing()
+          solve(asLp(model), SolutionMethod.EXTENSIVE, StrengtheningChoice.NONE)
+              .snapshot()
               .objective()
               .orElseThrow();
       for (TwoStageModel form : List.of(model, asLp(model))) {
-        Result result = solve(form, Method.BENDERS, strengthen);
-        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
-        assertThat(result.standing().objective().orElseThrow()).isCloseTo(optimum, within(1e-7));
+        SolveResult result = solve(form, SolutionMethod.BENDERS, strengthen);
+        assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
+        assertThat(result.snapshot().objective().orElseThrow()).isCloseTo(optimum, within(1e-7));
       }
     }
   }
@@ -179,20 +181,21 @@ class InterdictionFamilyTest {
         factor == null
             ? Map.of("budget", budget)
             : Map.of("budget", budget, "sensor-factor", factor);
-    Result result = solve(read(FORK, warning -> {}, options), Method.BENDERS, Strengthen.AUTO);
-    assertThat(result.standing().objective().orElseThrow()).isCloseTo(unseen, within(1e-12));
+    SolveResult result =
+        solve(read(FORK, warning -> {}, options), SolutionMethod.BENDERS, StrengtheningChoice.AUTO);
+    assertThat(result.snapshot().objective().orElseThrow()).isCloseTo(unseen, within(1e-12));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"\r\r\n", "\r", "\r\n", " # note\n"})
   void anyLineEndGivesTheSameModelAndTheSameLineNumbers(String end) {
     UnaryOperator<String> saved = text -> text.replace(" ", "\t\t").replace("\n", end);
-    GridNetwork files =
-        new GridNetwork(
+    GridGenerator files =
+        new GridGenerator(
             saved.apply(FORK.sensors()), saved.apply(FORK.arcs()), saved.apply(FORK.trips()));
     assertThat(read(files, 1).realised(1)).isEqualTo(read(FORK, 1).realised(1));
     assertThatThrownBy(
-            () -> read(new GridNetwork(files.sensors(), files.arcs() + "x", files.trips()), 1))
+            () -> read(new GridGenerator(files.sensors(), files.arcs() + "x", files.trips()), 1))
         .hasMessageStartingWith("arcs, line 3: the file ends before the arc's end");
   }
 
@@ -208,8 +211,8 @@ class InterdictionFamilyTest {
         "0.25|0.5|trips: the probabilities sum to 1.25000; --normalize-probabilities"
       })
   void aBadFileIsNamedWithItsLineAndCause(String good, String bad, String message) {
-    GridNetwork files =
-        new GridNetwork(
+    GridGenerator files =
+        new GridGenerator(
             FORK.sensors().replace(good, bad),
             FORK.arcs().replace(good, bad),
             FORK.trips().replace(good, bad));
@@ -221,7 +224,7 @@ class InterdictionFamilyTest {
   @Test
   void chancesNearTheToleranceGetAWarning() {
     List<String> warnings = new ArrayList<>();
-    read(GridNetwork.random(2, 40, 50, 1), warnings::add, Map.of("budget", "3"));
+    read(GridGenerator.random(2, 40, 50, 1), warnings::add, Map.of("budget", "3"));
     assertThat(warnings).singleElement().asString().contains("within 1e-07 of each other");
   }
 
@@ -230,11 +233,15 @@ class InterdictionFamilyTest {
     List<String> warnings = new ArrayList<>();
     TwoStageModel model =
         read(
-            new GridNetwork(FORK.sensors(), FORK.arcs(), "d a 30\nb d 10\n"),
+            new GridGenerator(FORK.sensors(), FORK.arcs(), "d a 30\nb d 10\n"),
             warnings::add,
             Map.of("budget", "0", "normalize-probabilities", "true"));
     assertThat(warnings).hasSize(2).last().isEqualTo("trips: no path serves 1 of the 2 trips");
-    assertThat(solve(model, Method.BENDERS, Strengthen.AUTO).standing().objective().orElseThrow())
+    assertThat(
+            solve(model, SolutionMethod.BENDERS, StrengtheningChoice.AUTO)
+                .snapshot()
+                .objective()
+                .orElseThrow())
         .isCloseTo(0.2, within(1e-12));
   }
 }

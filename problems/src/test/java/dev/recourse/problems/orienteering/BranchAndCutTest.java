@@ -3,23 +3,23 @@ package dev.recourse.problems.orienteering;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.recourse.engine.backend.TunedLp;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.backend.AutoLpSolver;
+import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.Mailbox;
-import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.SearchState;
-import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.tree.SearchTree;
 import dev.recourse.engine.tree.StopReason;
-import dev.recourse.engine.tree.Tree;
 import dev.recourse.engine.tree.TreeResult;
-import dev.recourse.problems.orienteering.cuts.Family;
+import dev.recourse.problems.orienteering.cuts.CutFamily;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.problems.orienteering.search.BranchAndCut;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.util.EnumSet;
@@ -41,17 +41,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 class BranchAndCutTest {
   private static final int TRIALS = Integer.getInteger("trials", 60);
 
-  static Stream<Set<Family>> choices() {
+  static Stream<Set<CutFamily>> choices() {
     return Stream.concat(
-        Stream.of(Family.values()).map(Set::of),
-        Stream.of(Set.of(), BranchAndCut.USUAL, EnumSet.allOf(Family.class)));
+        Stream.of(CutFamily.values()).map(Set::of),
+        Stream.of(Set.of(), BranchAndCut.USUAL, EnumSet.allOf(CutFamily.class)));
   }
 
   /** Local search would solve these by itself, and hide a cut that removes the optimum. */
-  private static Tree tree(Places places, Set<Family> families, SearchState state) {
+  private static SearchTree tree(Places places, Set<CutFamily> families, SearchState state) {
     Formulation.Setup setup = BranchAndCut.withoutLocalSearch(places, families);
-    return new Tree(
-        TunedLp.forPricing(setup.lp()),
+    return new SearchTree(
+        AutoLpSolver.forPricing(setup.lp()),
         setup.integers(),
         setup.plugins(),
         setup.order(),
@@ -59,7 +59,7 @@ class BranchAndCutTest {
         new Mailbox());
   }
 
-  private static void assertTrue(Places places, Solution plan) {
+  private static void assertTrue(Places places, FeasibleSolution plan) {
     List<String> stops =
         BranchAndCut.model(places, Set.of()).routes().orElseThrow().stops(plan.values());
     int[] route =
@@ -80,34 +80,34 @@ class BranchAndCutTest {
 
   @ParameterizedTest
   @MethodSource("choices")
-  void matchesDynamicProgrammingAlsoWhenStoppedAndResumed(Set<Family> families) {
+  void matchesDynamicProgrammingAlsoWhenStoppedAndResumed(Set<CutFamily> families) {
     Set<String> used = new HashSet<>();
     for (int seed = 0; seed < TRIALS; seed++) {
       Places places = SmallPlaces.create(seed, families.size() > 1 ? 14 : 11);
       double optimum = -SmallPlaces.optimum(places);
       String label = "seed " + seed;
-      Consumer<Progress> valid =
+      Consumer<SearchProgress> valid =
           progress -> assertThat(progress.bound()).as(label).isLessThanOrEqualTo(optimum + 1e-6);
       Random random = new Random(seed);
       AtomicInteger looks = new AtomicInteger(random.nextInt(200));
-      Tree first = tree(places, families, SearchState.FRESH);
+      SearchTree first = tree(places, families, SearchState.FRESH);
       used.addAll(
           first
               .run(
-                  Limits.NONE
+                  SearchLimits.NONE
                       .withNodes(random.nextInt(12))
                       .withInterruption(() -> looks.decrementAndGet() < 0),
                   valid)
               .cuts()
               .keySet());
 
-      TreeResult result = tree(places, families, first.state()).run(Limits.NONE, valid);
+      TreeResult result = tree(places, families, first.state()).run(SearchLimits.NONE, valid);
       used.addAll(result.cuts().keySet());
       assertThat(result.reason()).as(label).isEqualTo(StopReason.CONVERGED);
       assertThat(result.progress().incumbent()).as(label).isCloseTo(optimum, within(1e-6));
       result.incumbent().ifPresent(plan -> assertTrue(places, plan));
     }
-    if (families.size() == 1 && !families.contains(Family.BRANCH_COVER)) {
+    if (families.size() == 1 && !families.contains(CutFamily.BRANCH_COVER)) {
       assertThat(used).contains(families.iterator().next().word());
     }
   }
@@ -119,17 +119,19 @@ class BranchAndCutTest {
       TwoStageModel model = BranchAndCut.model(places, BranchAndCut.USUAL);
       double optimum = SmallPlaces.optimum(places);
       try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
-        Result result = Method.suiting(model).solve(model, executor, Limits.NONE, standing -> {});
+        SolveResult result =
+            SolutionMethod.suiting(model).solve(model, executor, SearchLimits.NONE, snapshot -> {});
         assertThat(result.status())
             .as("seed " + seed)
-            .isEqualTo(Double.isFinite(optimum) ? Status.OPTIMAL : Status.INFEASIBLE);
+            .isEqualTo(Double.isFinite(optimum) ? SolveStatus.OPTIMAL : SolveStatus.INFEASIBLE);
         result
-            .standing()
+            .snapshot()
             .objective()
             .ifPresent(
                 prize -> {
                   assertThat(prize).isCloseTo(optimum, within(1e-6));
-                  assertTrue(places, new Solution(model.core().plan(result.firstStage()), -prize));
+                  assertTrue(
+                      places, new FeasibleSolution(model.core().plan(result.firstStage()), -prize));
                 });
       }
     }
@@ -160,7 +162,7 @@ class BranchAndCutTest {
     Places places = new Places("", List.of("0", "1", "2"), new double[] {0, 2, 3}, time, 0, 0, 3);
     assertThat(
             tree(places, Set.of(), SearchState.FRESH)
-                .run(Limits.NONE, progress -> {})
+                .run(SearchLimits.NONE, progress -> {})
                 .progress()
                 .bound())
         .isEqualTo(-3);
@@ -174,9 +176,10 @@ class BranchAndCutTest {
       TwoStageModel model =
           BranchAndCut.model(places.inUnits(prizeUnit, timeUnit), BranchAndCut.USUAL);
       try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
-        Result result = Method.suiting(model).solve(model, executor, Limits.NONE, standing -> {});
+        SolveResult result =
+            SolutionMethod.suiting(model).solve(model, executor, SearchLimits.NONE, snapshot -> {});
         assertThat(result.stopReason()).as("seed " + seed).isEqualTo(StopReason.CONVERGED);
-        assertThat(result.standing().objective().orElse(Double.NEGATIVE_INFINITY) * prizeUnit)
+        assertThat(result.snapshot().objective().orElse(Double.NEGATIVE_INFINITY) * prizeUnit)
             .as("seed " + seed)
             .isCloseTo(SmallPlaces.optimum(places), within(1e-6));
       }

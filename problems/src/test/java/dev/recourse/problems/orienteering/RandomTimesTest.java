@@ -3,16 +3,16 @@ package dev.recourse.problems.orienteering;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.method.Approach;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Status;
-import dev.recourse.stochastic.study.Answer;
-import dev.recourse.stochastic.study.Request;
-import dev.recourse.stochastic.study.Sampling;
+import dev.recourse.stochastic.solve.SolveStatus;
+import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.study.Study;
+import dev.recourse.stochastic.study.StudyRequest;
+import dev.recourse.stochastic.study.StudyResult;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.util.Map;
@@ -62,10 +62,10 @@ class RandomTimesTest {
                 "" + PENALTY)));
   }
 
-  private static Answer solve(TwoStageModel model, Optional<Sampling> sampling) {
+  private static StudyResult solve(TwoStageModel model, Optional<SamplingSettings> sampling) {
     try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
-      return new Study(model, executor, Limits.NONE, standing -> {})
-          .solve(new Request(Approach.USUAL, sampling, false));
+      return new Study(model, executor, SearchLimits.NONE, snapshot -> {})
+          .solve(new StudyRequest(SolveStrategy.USUAL, sampling, false));
     }
   }
 
@@ -73,9 +73,9 @@ class RandomTimesTest {
   void overAllScenariosItMatchesEveryRoute() {
     for (int seed = 0; seed < Integer.getInteger("trials", 20); seed++) {
       Places places = SmallPlaces.create(seed, 5);
-      Answer answer = solve(model(places, PROBABILITY), Optional.empty());
-      assertThat(answer.result().status()).isEqualTo(Status.OPTIMAL);
-      assertThat(answer.result().standing().objective().orElseThrow())
+      StudyResult answer = solve(model(places, PROBABILITY), Optional.empty());
+      assertThat(answer.result().status()).isEqualTo(SolveStatus.OPTIMAL);
+      assertThat(answer.result().snapshot().objective().orElseThrow())
           .as("seed " + seed)
           .isCloseTo(
               SmallPlaces.routes(places).stream()
@@ -93,7 +93,7 @@ class RandomTimesTest {
       assertThat(
               solve(model(places, 0), Optional.empty())
                   .result()
-                  .standing()
+                  .snapshot()
                   .objective()
                   .orElseThrow())
           .as("seed " + seed)
@@ -113,8 +113,10 @@ class RandomTimesTest {
   void samplesFindANearlyBestRouteAndEstimateItsValue() {
     for (int seed = 0; seed < 4; seed++) {
       Places places = SmallPlaces.create(seed, 8);
-      Answer answer =
-          solve(model(places, PROBABILITY), Optional.of(new Sampling(seed, 300, 4, 5000, false)));
+      StudyResult answer =
+          solve(
+              model(places, PROBABILITY),
+              Optional.of(new SamplingSettings(seed, 300, 4, 5000, false)));
       double optimum =
           SmallPlaces.routes(places).stream()
               .mapToDouble(route -> value(places, route))
@@ -128,7 +130,7 @@ class RandomTimesTest {
                       places.isClosed() ? IntStream.of(places.end) : IntStream.empty())
                   .toArray());
       assertThat(value).isGreaterThan(optimum - 0.02 * Math.abs(optimum));
-      assertThat(answer.result().standing().objective().orElseThrow())
+      assertThat(answer.result().snapshot().objective().orElseThrow())
           .isCloseTo(value, within(4 * answer.objectiveError().orElseThrow() + 1e-9));
     }
   }

@@ -7,25 +7,25 @@ import static org.assertj.core.api.Assertions.within;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
-import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.method.Approach;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
-import dev.recourse.stochastic.study.Answer;
-import dev.recourse.stochastic.study.Information;
-import dev.recourse.stochastic.study.Request;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.study.Study;
+import dev.recourse.stochastic.study.StudyRequest;
+import dev.recourse.stochastic.study.StudyResult;
+import dev.recourse.stochastic.study.ValueOfInformation;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -51,13 +51,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RoutingTest {
   private static final int TRIALS = Integer.getInteger("trials", 40);
 
-  private static Answer solve(
-      TwoStageModel model, Optional<Method> method, Risk risk, boolean information) {
+  private static StudyResult solve(
+      TwoStageModel model, Optional<SolutionMethod> method, Risk risk, boolean information) {
     try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
-      return new Study(model, executor, Limits.NONE, standing -> {})
+      return new Study(model, executor, SearchLimits.NONE, snapshot -> {})
           .solve(
-              new Request(
-                  new Approach(method, CutChoice.AUTO, risk), Optional.empty(), information));
+              new StudyRequest(
+                  new SolveStrategy(method, CutChoice.AUTO, risk), Optional.empty(), information));
     }
   }
 
@@ -79,14 +79,17 @@ class RoutingTest {
       OptionalDouble optimum =
           roads.routes().stream().mapToDouble(route -> roads.objective(route, risk)).min();
       boolean written = seed % 5 == 0 && model.unwritten().isEmpty();
-      Answer answer =
+      StudyResult answer =
           solve(
-              model, Optional.of(written ? Method.EXTENSIVE : Method.BENDERS), risk, seed % 8 == 0);
+              model,
+              Optional.of(written ? SolutionMethod.EXTENSIVE : SolutionMethod.BENDERS),
+              risk,
+              seed % 8 == 0);
       assertThat(answer.result().status())
           .as("seed " + seed)
-          .isEqualTo(optimum.isPresent() ? Status.OPTIMAL : Status.INFEASIBLE);
+          .isEqualTo(optimum.isPresent() ? SolveStatus.OPTIMAL : SolveStatus.INFEASIBLE);
       if (optimum.isPresent()) {
-        assertThat(answer.result().standing().objective().orElseThrow())
+        assertThat(answer.result().snapshot().objective().orElseThrow())
             .as("seed " + seed)
             .isCloseTo(optimum.getAsDouble(), within(1e-5));
         SparseVector plan = model.core().plan(answer.result().firstStage());
@@ -117,9 +120,9 @@ class RoutingTest {
       Risk risk = seed % 3 == 0 ? new Risk(0.7, 0.5) : Risk.NEUTRAL;
       OptionalDouble optimum =
           roads.routes().stream().mapToDouble(route -> roads.objective(route, risk)).min();
-      Result result = solve(roads.model(factor), Optional.empty(), risk, false).result();
+      SolveResult result = solve(roads.model(factor), Optional.empty(), risk, false).result();
       assertThat(result.stopReason()).as("seed " + seed).isEqualTo(StopReason.CONVERGED);
-      assertThat(result.standing().objective().orElse(-factor) / factor)
+      assertThat(result.snapshot().objective().orElse(-factor) / factor)
           .as("seed " + seed)
           .isCloseTo(optimum.orElse(-1), within(1e-5));
     }
@@ -198,8 +201,8 @@ class RoutingTest {
   }
 
   private static OptionalDouble resume(TwoStageModel model, List<Checkpoint> saved) {
-    Journal journal =
-        new Journal() {
+    CheckpointJournal journal =
+        new CheckpointJournal() {
           @Override
           public Checkpoint latest() {
             return saved.get(saved.size() - 1);
@@ -216,17 +219,23 @@ class RoutingTest {
           }
         };
     try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
-      Result result =
-          Method.BENDERS.solve(
-              model, Risk.NEUTRAL, CutChoice.AUTO, executor, Limits.NONE, journal, standing -> {});
-      assertThat(result.status()).isIn(Status.OPTIMAL, Status.INFEASIBLE);
-      return result.standing().objective();
+      SolveResult result =
+          SolutionMethod.BENDERS.solve(
+              model,
+              Risk.NEUTRAL,
+              CutChoice.AUTO,
+              executor,
+              SearchLimits.NONE,
+              journal,
+              snapshot -> {});
+      assertThat(result.status()).isIn(SolveStatus.OPTIMAL, SolveStatus.INFEASIBLE);
+      return result.snapshot().objective();
     }
   }
 
   @Test
   void theMeanValuePathCanBeFarFromTheBest() {
-    Answer answer =
+    StudyResult answer =
         solve(
             read(
                 "deadline-path",
@@ -235,8 +244,8 @@ class RoutingTest {
             Optional.empty(),
             Risk.NEUTRAL,
             true);
-    Information information = answer.information().orElseThrow();
-    assertThat(answer.result().standing().objective()).hasValue(2);
+    ValueOfInformation information = answer.information().orElseThrow();
+    assertThat(answer.result().snapshot().objective()).hasValue(2);
     assertThat(information.meanValue().orElseThrow().objective().orElseThrow())
         .isCloseTo(1, within(1e-9));
     assertThat(information.meanValuePlanObjective().orElseThrow().value())
@@ -246,12 +255,12 @@ class RoutingTest {
   @Test
   void aBlossomCutsOffTwoHalfTrianglesAndNoTour() {
     int[][] ends = {{0, 1}, {1, 2}, {0, 2}, {3, 4}, {4, 5}, {3, 5}, {0, 3}, {1, 4}, {2, 5}};
-    Roads prism =
-        new Roads(
+    RoadNetwork prism =
+        new RoadNetwork(
             "",
             Collections.nCopies(6, ""),
             Stream.of(ends)
-                .map(pair -> new Roads.Arc(pair[0], pair[1], 1, 1, 0, 0, false))
+                .map(pair -> new RoadNetwork.Arc(pair[0], pair[1], 1, 1, 0, 0, false))
                 .toList());
     double[] point = {0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 1, 1, 1};
     assertThat(new TourCuts(prism).subtours(point)).isEmpty();
@@ -281,8 +290,9 @@ class RoutingTest {
       OptionalDouble optimum =
           small.routes().stream().mapToDouble(route -> small.objective(route, risk)).min();
       TwoStageModel model = small.model();
-      Deadline deadline = (Deadline) model.oracle().orElseThrow();
-      TourSearch search = new TourSearch(deadline.roads(), TourObjective.of(deadline, model, risk));
+      DeadlineRecourse deadline = (DeadlineRecourse) model.oracle().orElseThrow();
+      IteratedTourSearch search =
+          new IteratedTourSearch(deadline.roads(), TourObjective.of(deadline, model, risk));
       search.improve(IntStream.range(0, small.nodes).toArray(), 100);
       List<Integer> found = Arrays.stream(search.edges()).boxed().toList();
       tours += optimum.isPresent() ? 1 : 0;
@@ -316,7 +326,7 @@ class RoutingTest {
   void aTourKeepsItsFixedEdges() {
     Map<String, String> certain = Map.of("probability", "0");
     assertThat(read("deadline-tour", LINE, certain).core().name()).isEqualTo("tour by 80");
-    Answer answer =
+    StudyResult answer =
         solve(
             read("deadline-tour", LINE + "FIXED_EDGES_SECTION|1 3|1 5|4 3|-1", certain),
             Optional.empty(),

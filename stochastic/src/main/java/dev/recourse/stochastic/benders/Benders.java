@@ -1,14 +1,14 @@
 package dev.recourse.stochastic.benders;
 
-import dev.recourse.engine.cuts.GeneralCuts;
-import dev.recourse.engine.heuristics.Diving;
-import dev.recourse.engine.heuristics.Rounding;
+import dev.recourse.engine.cuts.GeneralCutSeparator;
+import dev.recourse.engine.heuristics.DivingHeuristic;
+import dev.recourse.engine.heuristics.RoundingHeuristic;
 import dev.recourse.engine.tree.Plugin;
 import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Run;
-import dev.recourse.stochastic.decomposition.Strengthen;
-import dev.recourse.stochastic.recourse.ImpliedBounds;
+import dev.recourse.stochastic.decomposition.StrengtheningChoice;
+import dev.recourse.stochastic.recourse.ImpliedBoundCuts;
 import dev.recourse.stochastic.task.Strengthening;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,7 @@ public final class Benders {
 
   private final Run run;
   private final MasterProblem master;
-  private final Strengthen choice;
+  private final StrengtheningChoice choice;
   private final boolean hasIntegerLinks;
   private final boolean smallTree;
 
@@ -48,18 +48,18 @@ public final class Benders {
             && run.model.routes().isEmpty()
             && run.model.unwritten().isEmpty()
             && !run.dispatcher.isFeasibilityOnly();
-    choice = strengthens ? run.cuts.strengthen() : Strengthen.NONE;
+    choice = strengthens ? run.cuts.strengthen() : StrengtheningChoice.NONE;
     usual =
-        choice != Strengthen.NONE
-                && choice != Strengthen.PROJECTED_SPLIT
-                && ImpliedBounds.existIn(run.model)
+        choice != StrengtheningChoice.NONE
+                && choice != StrengtheningChoice.PROJECTED_SPLIT
+                && ImpliedBoundCuts.existIn(run.model)
             ? Strengthening.IMPLIED_BOUNDS
             : Strengthening.NONE;
     smallTree =
         run.plain.nonBinaryLink().isEmpty()
             && links <= FEW_LINKS
             && usual == Strengthening.NONE
-            && (choice == Strengthen.AUTO || choice == Strengthen.NONE);
+            && (choice == StrengtheningChoice.AUTO || choice == StrengtheningChoice.NONE);
     cuts = new StabilisedCuts(run, master, usual);
   }
 
@@ -70,14 +70,14 @@ public final class Benders {
 
   /** Searches by D² a model whose linking variables are binary and whose W is fixed. */
   public static TreeResult searchWithCommonCuts(Run run, MasterProblem master) {
-    CommonCuts commonCuts = new CommonCuts(run);
+    CommonCutSchedule commonCuts = new CommonCutSchedule(run);
     return new Benders(run, master)
         .search(commonCuts)
-        .withCuts(CommonCuts.FAMILY, commonCuts.count());
+        .withCuts(CommonCutSchedule.FAMILY, commonCuts.count());
   }
 
-  private TreeResult search(@Nullable CommonCuts commonCuts) {
-    PlanCosts plans = new PlanCosts(run, master);
+  private TreeResult search(@Nullable CommonCutSchedule commonCuts) {
+    PlanEvaluator plans = new PlanEvaluator(run, master);
     List<Plugin> plugins = new ArrayList<>();
     run.plain
         .routes()
@@ -89,39 +89,42 @@ public final class Benders {
     Strengthening atPlans = run.model.hasIntegerRecourse() ? Strengthening.NONE : usual;
     plugins.add(
         master.isBinary()
-            ? new RecourseCheck(run, master, commonCuts, atPlans)
-            : new LShaped(run, master, cuts, plans));
+            ? new IntegerLShapedCheck(run, master, commonCuts, atPlans)
+            : new LShapedCuts(run, master, cuts, plans));
     if (run.model.routes().isPresent()) {
-      plugins.add(new PointRounds(cuts));
+      plugins.add(new ViolatedCutRounds(cuts));
       return run.search(master, plugins);
     }
     if (smallTree) {
-      plugins.add(new RootRounds(master, cuts, SMALL_ROOT_ROUNDS, SMALL_ROOT_GAP));
+      plugins.add(new RootCutRounds(master, cuts, SMALL_ROOT_ROUNDS, SMALL_ROOT_GAP));
       return run.search(master, plugins);
     }
-    plugins.add(new RootRounds(master, cuts, ROOT_ROUNDS, ROOT_GAP));
+    plugins.add(new RootCutRounds(master, cuts, ROOT_ROUNDS, ROOT_GAP));
     if (hasIntegerLinks) {
       addStrengthening(plugins);
     }
     if (run.cuts.masterCuts()) {
-      plugins.add(new GeneralCuts(master.integers));
+      plugins.add(new GeneralCutSeparator(master.integers));
     }
-    plugins.add(new Rounding(master.integers));
-    plugins.add(new Diving(master.integers));
+    plugins.add(new RoundingHeuristic(master.integers));
+    plugins.add(new DivingHeuristic(master.integers));
     return run.search(master, plugins);
   }
 
   private void addStrengthening(List<Plugin> plugins) {
     DoubleSupplier secondsLeft = run.limits.secondsLeft();
-    plugins.add(new SplitRounds(cuts, usual, SplitRounds.Term.FROM_THE_START, secondsLeft));
-    if (choice != Strengthen.AUTO && choice != Strengthen.NONE) {
+    plugins.add(
+        new StrengthenedCutRounds(
+            cuts, usual, StrengthenedCutRounds.Term.FROM_THE_START, secondsLeft));
+    if (choice != StrengtheningChoice.AUTO && choice != StrengtheningChoice.NONE) {
       plugins.add(
-          new SplitRounds(
-              cuts, choice.strongest(), SplitRounds.Term.AFTER_HEURISTICS, secondsLeft));
-    } else if (choice == Strengthen.AUTO && run.model.oracle().isEmpty()) {
+          new StrengthenedCutRounds(
+              cuts, choice.strongest(), StrengthenedCutRounds.Term.AFTER_HEURISTICS, secondsLeft));
+    } else if (choice == StrengtheningChoice.AUTO && run.model.oracle().isEmpty()) {
       plugins.add(
-          new SplitRounds(cuts, choice.strongest(), SplitRounds.Term.WHILE_PAYING, secondsLeft));
+          new StrengthenedCutRounds(
+              cuts, choice.strongest(), StrengthenedCutRounds.Term.WHILE_PAYING, secondsLeft));
     }
-    plugins.add(new NodeRounds(cuts, usual));
+    plugins.add(new NodeCutRounds(cuts, usual));
   }
 }

@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.benders;
 
 import dev.recourse.engine.NumericalFailure;
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
@@ -65,7 +65,7 @@ final class ChebyshevCentres {
       double length = Math.sqrt(SparseVector.of(movable).dot(movable));
       model.addRow(cut.terms().with(radius, length), cut.lower(), cut.upper());
     }
-    try (LpSolver lp = new TunedLp(model)) {
+    try (LpSolver lp = new AutoLpSolver(model)) {
       return lp.solve() == LpStatus.OPTIMAL
           ? Optional.of(
               IntStream.range(0, out.length)

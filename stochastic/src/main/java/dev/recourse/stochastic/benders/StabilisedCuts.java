@@ -3,11 +3,11 @@ package dev.recourse.stochastic.benders;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.engine.tree.Point;
-import dev.recourse.engine.tree.Search;
-import dev.recourse.engine.tree.Verdict;
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.stochastic.decomposition.Candidate;
-import dev.recourse.stochastic.decomposition.Evaluation;
+import dev.recourse.stochastic.decomposition.CandidateEvaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Run;
 import dev.recourse.stochastic.task.Strengthening;
@@ -23,8 +23,9 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /**
- * Makes cuts at the points that an {@link InOut} chooses. An evaluation stops as soon as its point
- * is known to be no better than the centre, for which the latest cuts on each group are kept.
+ * Makes cuts at the points that an {@link InOutStabilisation} chooses. An evaluation stops as soon
+ * as its point is known to be no better than the centre, for which the latest cuts on each group
+ * are kept.
  */
 final class StabilisedCuts {
   private static final int MOST_KNOWN = 3200;
@@ -39,7 +40,10 @@ final class StabilisedCuts {
   /** Abandoned evaluations would leave the last groups without cuts, so they take turns. */
   private int nextGroup;
 
-  /** Sets up to ask for the {@code usual} strengthening at the points of an {@link InOut}. */
+  /**
+   * Sets up to ask for the {@code usual} strengthening at the points of an {@link
+   * InOutStabilisation}.
+   */
   StabilisedCuts(Run run, MasterProblem master, Strengthening usual) {
     this.usual = usual;
     this.run = run;
@@ -55,7 +59,8 @@ final class StabilisedCuts {
    *
    * @param isPlan whether every point on the way is integral, and so a plan if it is feasible
    */
-  Optional<Verdict> step(InOut inOut, double[] out, Point point, boolean isPlan, Search search) {
+  Optional<SeparationResult> step(
+      InOutStabilisation inOut, double[] out, LpPoint point, boolean isPlan, SearchContext search) {
     Optional<double[]> deep =
         Double.isFinite(inOut.centreCost()) || search.incumbent().isPresent()
             ? Optional.empty()
@@ -76,23 +81,24 @@ final class StabilisedCuts {
   }
 
   /** Starts a whole evaluation at the master's point itself, and tells {@code next} its cost. */
-  Verdict at(Point point, Strengthening strengthening, Search search, DoubleConsumer next) {
+  SeparationResult at(
+      LpPoint point, Strengthening strengthening, SearchContext search, DoubleConsumer next) {
     double[] values = Arrays.copyOf(point.values(), master.variables());
     return evaluate(values, strengthening, () -> Double.POSITIVE_INFINITY, false, search, next);
   }
 
   /** Returns whether an integer variable that links is fractional. */
-  boolean isFractional(Point point) {
+  boolean isFractional(LpPoint point) {
     return integerLinks.stream().anyMatch(link -> !Tolerances.isIntegral(point.value(link)));
   }
 
   /** Tells {@code next} the cost, or infinity if that is above the ceiling or there is none. */
-  private Verdict evaluate(
+  private SeparationResult evaluate(
       double[] values,
       Strengthening strengthening,
       DoubleSupplier ceiling,
       boolean isPlan,
-      Search search,
+      SearchContext search,
       DoubleConsumer next) {
     Candidate candidate = new Candidate(master.candidate(column -> values[column]), known.size());
     for (int group = 0;
@@ -103,15 +109,15 @@ final class StabilisedCuts {
       }
     }
     double firstStageCost = master.firstStageCost(column -> values[column]);
-    Evaluation evaluation =
-        new Evaluation(
+    CandidateEvaluation evaluation =
+        new CandidateEvaluation(
             run,
             Task.Kind.RELAXED,
             candidate,
             run.groups.from(nextGroup),
             () -> ceiling.getAsDouble() - firstStageCost,
             Task.Detail.of(strengthening),
-            new CutMaker(
+            new BendersCutBuilder(
                 master, candidate, strengthening, search, this::remember, chebyshevCentres::add));
     evaluation.whenEnded(
         cancelled -> {
@@ -126,7 +132,7 @@ final class StabilisedCuts {
     }
     run.countIteration();
     run.dispatcher.start(evaluation);
-    return new Verdict.Wait(evaluation.done);
+    return new SeparationResult.Wait(evaluation.done);
   }
 
   private void remember(int group, Cut cut) {

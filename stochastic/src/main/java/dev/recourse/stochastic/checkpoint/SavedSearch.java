@@ -1,6 +1,6 @@
 package dev.recourse.stochastic.checkpoint;
 
-import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.SearchState;
 import java.util.List;
 
@@ -14,11 +14,12 @@ public record SavedSearch(String method, int columns, SearchState state) {
   /** Returns the state from which a search by any method, to any gap, can go on. */
   public SearchState stateFor(String otherMethod, int otherColumns, double gap) {
     boolean sameLp = columns == otherColumns;
-    Progress progress = state.progress();
+    SearchProgress progress = state.progress();
     // Nodes that were closed within a wider gap have to be searched again.
     boolean closedForGood =
         state.closedBound() == Double.POSITIVE_INFINITY
-            || Progress.ofScaled(state.closedBound(), progress.incumbent(), 0, 0).gap() <= gap;
+            || SearchProgress.ofScaled(state.closedBound(), progress.incumbent(), 0, 0).gap()
+                <= gap;
     if (sameLp && method.equals(otherMethod) && closedForGood) {
       return state;
     }

@@ -6,11 +6,11 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.PointCheck;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.engine.tree.Point;
-import dev.recourse.engine.tree.Search;
-import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.tree.FeasibleSolution;
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.task.SliceResult;
@@ -59,7 +59,7 @@ public final class MasterProblem {
    *     infinity
    */
   public MasterProblem(TwoStageModel model, double[] leastCosts, boolean feasibilityOnly) {
-    Core core = model.core();
+    CoreModel core = model.core();
     lp = new LpModel();
     this.leastCosts = leastCosts;
     variables = core.firstVariables();
@@ -132,10 +132,10 @@ public final class MasterProblem {
   }
 
   /** Offers a plan whose true cost is known, unless the first stage does not admit it. */
-  public void offer(SparseVector plan, double cost, Search search) {
-    if (cost < search.incumbent().map(Solution::objective).orElse(Double.POSITIVE_INFINITY)
+  public void offer(SparseVector plan, double cost, SearchContext search) {
+    if (cost < search.incumbent().map(FeasibleSolution::objective).orElse(Double.POSITIVE_INFINITY)
         && admits(plan)) {
-      search.offer(new Solution(plan, cost));
+      search.offer(new FeasibleSolution(plan, cost));
     }
   }
 
@@ -158,7 +158,7 @@ public final class MasterProblem {
   }
 
   /** Returns what the master's cuts say that a group costs at the point. */
-  public double estimate(Point point, int group) {
+  public double estimate(LpPoint point, int group) {
     return point.value(variables + group) / groups;
   }
 

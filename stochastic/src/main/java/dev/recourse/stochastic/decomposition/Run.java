@@ -1,22 +1,22 @@
 package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpSolver;
-import dev.recourse.engine.tree.Limits;
 import dev.recourse.engine.tree.Mailbox;
 import dev.recourse.engine.tree.NodeOrder;
 import dev.recourse.engine.tree.Plugin;
-import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.SearchState;
-import dev.recourse.engine.tree.Tree;
+import dev.recourse.engine.tree.SearchTree;
 import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.stochastic.model.CvarReformulation;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.model.RiskForm;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.scaling.ScaledModel;
-import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.List;
 import java.util.Map;
@@ -27,26 +27,31 @@ import org.jspecify.annotations.Nullable;
 
 /** One solve: its model, its limits, its workers, and what it has shown. For one thread. */
 public final class Run {
-  /** The user's model in scaled units. So are all numbers of the run, up to a {@link Standing}. */
+  /**
+   * The user's model in scaled units. So are all numbers of the run, up to a {@link
+   * BoundsSnapshot}.
+   */
   public final TwoStageModel plain;
 
   public final ScaledModel scaled;
 
   public final Risk risk;
 
-  /** The model whose expectation is minimised, which is the {@link RiskForm} of the other. */
+  /**
+   * The model whose expectation is minimised, which is the {@link CvarReformulation} of the other.
+   */
   public final TwoStageModel model;
 
   public final CutChoice cuts;
-  public final Limits limits;
-  public final Groups groups;
-  public final Dispatcher dispatcher;
-  public final Bookmark bookmark;
+  public final SearchLimits limits;
+  public final ScenarioGroups groups;
+  public final TaskDispatcher dispatcher;
+  public final CheckpointHandle checkpointHandle;
 
   private final TaskExecutor executor;
   private final Mailbox mailbox = new Mailbox();
-  private final Consumer<Standing> listener;
-  private Progress shown;
+  private final Consumer<BoundsSnapshot> listener;
+  private SearchProgress shown;
   private Map<String, Long> cutCounts = Map.of();
 
   /** Looks at the search under way, if there is one. */
@@ -62,21 +67,21 @@ public final class Run {
       Risk risk,
       CutChoice cuts,
       TaskExecutor executor,
-      Limits limits,
-      Bookmark bookmark,
-      Consumer<Standing> listener) {
-    this.bookmark = bookmark;
-    shown = bookmark.saved().progress();
+      SearchLimits limits,
+      CheckpointHandle checkpointHandle,
+      Consumer<BoundsSnapshot> listener) {
+    this.checkpointHandle = checkpointHandle;
+    shown = checkpointHandle.saved().progress();
     this.scaled = scaled;
     plain = scaled.model();
     this.risk = risk;
     this.executor = executor;
-    model = RiskForm.of(plain, risk);
+    model = CvarReformulation.of(plain, risk);
     this.cuts = cuts;
     this.limits = limits;
     this.listener = listener;
-    groups = Groups.of(model);
-    dispatcher = new Dispatcher(executor, mailbox, risk, scaled.units());
+    groups = ScenarioGroups.of(model);
+    dispatcher = new TaskDispatcher(executor, mailbox, risk, scaled.units());
   }
 
   /** Returns the run in which to go on with all costs taken as zero. Risk has no part in that. */
@@ -84,7 +89,7 @@ public final class Run {
     Run costless =
         risk.isNeutral()
             ? this
-            : new Run(scaled, Risk.NEUTRAL, cuts, executor, limits, bookmark, listener);
+            : new Run(scaled, Risk.NEUTRAL, cuts, executor, limits, checkpointHandle, listener);
     costless.dispatcher.askFeasibilityOnly();
     return costless;
   }
@@ -94,12 +99,12 @@ public final class Run {
    *
    * @throws CancellationException if a limit is reached first
    */
-  public void complete(Pass pass) {
+  public void complete(ScenarioPass pass) {
     complete(pass, limits);
   }
 
   /** Does the same, and gives up only if {@code stop} is raised. */
-  public void complete(Pass pass, StopSignal stop) {
+  public void complete(ScenarioPass pass, StopSignal stop) {
     dispatcher.start(pass);
     while (!pass.done.isDone()) {
       if (stop.isRaised()) {
@@ -114,7 +119,7 @@ public final class Run {
   /** Searches the one tree over the master's LP. One that ignores costs is not saved. */
   public TreeResult search(MasterProblem master, List<? extends Plugin> plugins) {
     return search(
-        new TunedLp(master.lp),
+        new AutoLpSolver(master.lp),
         new Formulation.Setup(master.lp, master.integers, plugins, NodeOrder.BEST_BOUND, Map::of));
   }
 
@@ -125,7 +130,7 @@ public final class Run {
 
   /** Searches it over a family's own LP. */
   public TreeResult search(Formulation.Setup setup) {
-    TreeResult result = search(TunedLp.forPricing(setup.lp()), setup);
+    TreeResult result = search(AutoLpSolver.forPricing(setup.lp()), setup);
     for (Map.Entry<String, Long> family : setup.otherCuts().get().entrySet()) {
       result = result.withCuts(family.getKey(), family.getValue());
     }
@@ -135,20 +140,21 @@ public final class Run {
   private TreeResult search(LpSolver lp, Formulation.Setup setup) {
     boolean saves = !dispatcher.isFeasibilityOnly();
     int columns = setup.lp().columns();
-    SearchState start = saves ? bookmark.start(columns, limits) : SearchState.FRESH;
+    SearchState start = saves ? checkpointHandle.start(columns, limits) : SearchState.FRESH;
     try (lp) {
-      Tree tree = new Tree(lp, setup.integers(), setup.plugins(), setup.order(), start, mailbox);
+      SearchTree tree =
+          new SearchTree(lp, setup.integers(), setup.plugins(), setup.order(), start, mailbox);
       glance =
           () -> {
             cutCounts = tree.cutCounts();
-            if (saves && bookmark.isDue()) {
-              bookmark.save(columns, tree.state());
+            if (saves && checkpointHandle.isDue()) {
+              checkpointHandle.save(columns, tree.state());
             }
           };
       TreeResult result = tree.run(limits, this::show);
       tree.doubt().ifPresent(this::noteDoubt);
       if (saves) {
-        bookmark.save(columns, tree.state());
+        checkpointHandle.save(columns, tree.state());
       }
       return result;
     } finally {
@@ -158,8 +164,8 @@ public final class Run {
   }
 
   /** Tells the listener. A search that ignores costs has no values to show. */
-  public void show(Progress progress) {
-    shown = dispatcher.isFeasibilityOnly() ? Progress.START : progress;
+  public void show(SearchProgress progress) {
+    shown = dispatcher.isFeasibilityOnly() ? SearchProgress.START : progress;
     showAgain();
   }
 
@@ -169,11 +175,11 @@ public final class Run {
   public void showAgain() {
     glance.run();
     dispatcher.send();
-    listener.accept(standing(shown).withCuts(cutCounts));
+    listener.accept(snapshot(shown).withCuts(cutCounts));
   }
 
-  public Standing standing(Progress progress) {
-    return Standing.of(
+  public BoundsSnapshot snapshot(SearchProgress progress) {
+    return BoundsSnapshot.of(
         scaled.units().progress(progress), model.core().sense(), candidates, dispatcher.effort());
   }
 

@@ -2,14 +2,14 @@ package dev.recourse.stochastic.dual;
 
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.BranchingDecision;
 import dev.recourse.engine.tree.BranchingRule;
-import dev.recourse.engine.tree.Decision;
-import dev.recourse.engine.tree.Point;
-import dev.recourse.engine.tree.Progress;
-import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SearchProgress;
+import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.Separator;
 import dev.recourse.engine.tree.TreeResult;
-import dev.recourse.engine.tree.Verdict;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Run;
 import java.util.Iterator;
@@ -38,29 +38,29 @@ public final class DualDecomposition implements Separator, BranchingRule {
 
   private final Run run;
   private final MasterProblem master;
-  private final Plans plans;
+  private final PrimalHeuristics plans;
   private final List<SparseVector> tenders;
   private final double[] costs;
   private final double constant;
 
   /** By the decisions of the nodes that have been branched on, the oldest first. */
-  private final Map<List<Decision>, Ascent.Start> starts = new LinkedHashMap<>();
+  private final Map<List<BranchingDecision>, BundleMethod.Start> starts = new LinkedHashMap<>();
 
   private long kept;
-  private List<Decision> children = List.of();
+  private List<BranchingDecision> children = List.of();
 
-  private DualDecomposition(Run run, MasterProblem master, Plans plans) {
+  private DualDecomposition(Run run, MasterProblem master, PrimalHeuristics plans) {
     this.run = run;
     this.master = master;
     this.plans = plans;
-    tenders = Tenders.of(run.model);
+    tenders = TenderVariables.of(run.model);
     costs = IntStream.range(0, master.variables()).mapToDouble(master.lp::cost).toArray();
     constant = master.firstStageCost(variable -> 0);
   }
 
   /** Searches a model whose relaxation is not unbounded. */
   public static TreeResult search(Run run, MasterProblem master) {
-    try (Plans plans = new Plans(run, master)) {
+    try (PrimalHeuristics plans = new PrimalHeuristics(run, master)) {
       return run.search(master, List.of(new DualDecomposition(run, master, plans)));
     }
   }
@@ -71,39 +71,40 @@ public final class DualDecomposition implements Separator, BranchingRule {
   }
 
   @Override
-  public boolean accepts(Point point, Search search) {
+  public boolean accepts(LpPoint point, SearchContext search) {
     return false;
   }
 
   @Override
-  public List<Decision> branch(Point point, Search search) {
+  public List<BranchingDecision> branch(LpPoint point, SearchContext search) {
     return children;
   }
 
   @Override
-  public Verdict separate(Point point, Search search) {
-    List<Decision> path = point.decisions();
-    Branch branch = new Branch(run.model.core(), path);
-    Ascent.Start start = path.isEmpty() ? null : starts.get(path.subList(0, path.size() - 1));
-    try (Ascent ascent = new Ascent(run, branch, costs, start)) {
+  public SeparationResult separate(LpPoint point, SearchContext search) {
+    List<BranchingDecision> path = point.decisions();
+    NodeRestrictions branch = new NodeRestrictions(run.model.core(), path);
+    BundleMethod.Start start = path.isEmpty() ? null : starts.get(path.subList(0, path.size() - 1));
+    try (BundleMethod ascent = new BundleMethod(run, branch, costs, start)) {
       if (plans.noneExists(ascent, search)) {
         search.raiseNodeBound(Double.POSITIVE_INFINITY);
         children = List.of();
-        return Verdict.SATISFIED;
+        return SeparationResult.SATISFIED;
       }
       children = solve(ascent, branch, search);
       if (!children.isEmpty()) {
         keep(path, ascent.start());
       }
-      return Verdict.SATISFIED;
+      return SeparationResult.SATISFIED;
     } catch (CancellationException stopped) {
       // The node stays open, with the bound that it has reached.
-      return new Verdict.Wait(CompletableFuture.completedFuture(true));
+      return new SeparationResult.Wait(CompletableFuture.completedFuture(true));
     }
   }
 
   /** Raises the node's bound until it is closed or better split, and returns its children. */
-  private List<Decision> solve(Ascent ascent, Branch branch, Search search) {
+  private List<BranchingDecision> solve(
+      BundleMethod ascent, NodeRestrictions branch, SearchContext search) {
     boolean toTheEnd = false;
     ascent.begin();
     for (int step = 0; !isClosed(ascent, search); step++) {
@@ -125,7 +126,8 @@ public final class DualDecomposition implements Separator, BranchingRule {
         }
         continue;
       }
-      List<Decision> split = new Splits(master, tenders, branch, ascent).choose();
+      List<BranchingDecision> split =
+          new FirstStageBranching(master, tenders, branch, ascent).choose();
       plans.tryRounding(ascent, search);
       if (split.isEmpty()) {
         plans.tryMean(ascent, search);
@@ -140,18 +142,19 @@ public final class DualDecomposition implements Separator, BranchingRule {
   }
 
   /** Passes the bound on, and returns whether it is within the gap that was asked for. */
-  private boolean isClosed(Ascent ascent, Search search) {
+  private boolean isClosed(BundleMethod ascent, SearchContext search) {
     double bound = constant + ascent.value();
     search.raiseNodeBound(bound);
     run.show(search.progress());
     return bound >= search.cutoff()
-        || Progress.ofScaled(bound, search.progress().incumbent(), 0, 0).gap() <= run.limits.gap();
+        || SearchProgress.ofScaled(bound, search.progress().incumbent(), 0, 0).gap()
+            <= run.limits.gap();
   }
 
-  private void keep(List<Decision> path, Ascent.Start start) {
+  private void keep(List<BranchingDecision> path, BundleMethod.Start start) {
     starts.put(path, start);
     kept += start.members().size();
-    for (Iterator<Ascent.Start> oldest = starts.values().iterator();
+    for (Iterator<BundleMethod.Start> oldest = starts.values().iterator();
         kept > MOST_KEPT && oldest.hasNext();
         oldest.remove()) {
       kept -= oldest.next().members().size();

@@ -5,8 +5,8 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.simplex.Doubt;
 import dev.recourse.engine.simplex.ResidentLp;
+import dev.recourse.engine.simplex.UnverifiedAnswer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -110,7 +110,7 @@ final class TrustRegion {
   }
 
   /** Takes the scenarios' values at the bundle's trial multipliers. */
-  void move(Bundle.Trial trial, double[] found) {
+  void move(CuttingPlaneModel.Trial trial, double[] found) {
     if (value() == Double.NEGATIVE_INFINITY) {
       if (Arrays.stream(found).allMatch(Double::isFinite)) {
         Arrays.setAll(centre, trial::multipliers);
@@ -143,7 +143,7 @@ final class TrustRegion {
   }
 
   /** Judges a scenario's step net of what it pays for the common first stage, which cancels out. */
-  private void resize(int scenario, Bundle.Trial trial, double[] step, double gain) {
+  private void resize(int scenario, CuttingPlaneModel.Trial trial, double[] step, double gain) {
     double paid = SparseVector.of(step).dot(trial.mixture().common());
     double promised = trial.value(scenario) - values[scenario] - paid;
     double noise = Tolerances.around(values[scenario], Tolerances.CHECK);
@@ -185,7 +185,7 @@ final class TrustRegion {
           return shares;
         }
       }
-    } catch (Doubt doubt) {
+    } catch (UnverifiedAnswer doubt) {
       // Steps that nearly depend on each other leave no safe choice but all or nothing.
     }
     Arrays.fill(shares, whole > 0 ? 1 : 0);

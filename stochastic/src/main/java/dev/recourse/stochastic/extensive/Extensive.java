@@ -2,26 +2,26 @@ package dev.recourse.stochastic.extensive;
 
 import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.Tolerances;
-import dev.recourse.engine.backend.TunedLp;
-import dev.recourse.engine.cuts.GeneralCuts;
-import dev.recourse.engine.heuristics.Diving;
-import dev.recourse.engine.heuristics.Rounding;
+import dev.recourse.engine.backend.AutoLpSolver;
+import dev.recourse.engine.cuts.GeneralCutSeparator;
+import dev.recourse.engine.heuristics.DivingHeuristic;
+import dev.recourse.engine.heuristics.RoundingHeuristic;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.mip.OutsideMipBounds;
 import dev.recourse.engine.ortools.OrToolsSolve;
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.Mailbox;
 import dev.recourse.engine.tree.NodeOrder;
 import dev.recourse.engine.tree.Plugin;
-import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.SearchState;
-import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.tree.SearchTree;
 import dev.recourse.engine.tree.StopReason;
-import dev.recourse.engine.tree.Tree;
 import dev.recourse.engine.tree.TreeResult;
-import dev.recourse.stochastic.decomposition.Evaluation;
+import dev.recourse.stochastic.decomposition.CandidateEvaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.Run;
 import java.util.Comparator;
@@ -48,10 +48,10 @@ public final class Extensive implements OrToolsSolve.Observer {
 
   private final Run run;
   private final MasterProblem master;
-  private final WholeProgram whole;
+  private final ExtensiveLp whole;
   private final boolean saves;
   private final SearchState start;
-  private Optional<Solution> plan;
+  private Optional<FeasibleSolution> plan;
   private double bound;
   private long nodes;
 
@@ -61,12 +61,12 @@ public final class Extensive implements OrToolsSolve.Observer {
   private double lastClaim = Double.POSITIVE_INFINITY;
   private OptionalLong deadline = OptionalLong.empty();
 
-  private Extensive(Run run, MasterProblem master, WholeProgram whole) {
+  private Extensive(Run run, MasterProblem master, ExtensiveLp whole) {
     this.run = run;
     this.master = master;
     this.whole = whole;
     saves = !run.dispatcher.isFeasibilityOnly();
-    start = saves ? run.bookmark.start(master.lp.columns(), run.limits) : SearchState.FRESH;
+    start = saves ? run.checkpointHandle.start(master.lp.columns(), run.limits) : SearchState.FRESH;
     plan = start.incumbent();
     bound = start.progress().bound();
     nodes = start.nodes();
@@ -75,7 +75,7 @@ public final class Extensive implements OrToolsSolve.Observer {
 
   /** Solves a model whose relaxation is not unbounded. */
   public static TreeResult search(Run run, MasterProblem master) {
-    try (WholeProgram whole = new WholeProgram(run)) {
+    try (ExtensiveLp whole = new ExtensiveLp(run)) {
       return new Extensive(run, master, whole).solve();
     }
   }
@@ -87,7 +87,7 @@ public final class Extensive implements OrToolsSolve.Observer {
 
   @Override
   public boolean wantsPauses() {
-    return saves && run.bookmark.isKept();
+    return saves && run.checkpointHandle.isKept();
   }
 
   @Override
@@ -117,8 +117,8 @@ public final class Extensive implements OrToolsSolve.Observer {
     // A solver that can only give a plan leaves half of each limit for the bound.
     double kept =
         trusted ? 0 : Math.min(Double.MAX_VALUE, run.limits.secondsLeft().getAsDouble() / 2);
-    Limits limits =
-        new Limits(
+    SearchLimits limits =
+        new SearchLimits(
             Math.max(0, run.limits.nodes() - nodes) / (trusted ? 1 : 2),
             run.limits.gap(),
             () -> run.limits.secondsLeft().getAsDouble() - kept,
@@ -147,12 +147,12 @@ public final class Extensive implements OrToolsSolve.Observer {
     save();
   }
 
-  private void take(Solution found) {
+  private void take(FeasibleSolution found) {
     if (found.objective() < lastClaim) {
       lastClaim = found.objective();
       plan =
           Stream.concat(plan.stream(), truePlan(found).stream())
-              .min(Comparator.comparingDouble(Solution::objective));
+              .min(Comparator.comparingDouble(FeasibleSolution::objective));
     }
   }
 
@@ -162,15 +162,16 @@ public final class Extensive implements OrToolsSolve.Observer {
     SearchState known =
         state(
             bound * whole.scale,
-            plan.map(unused -> new Solution(SparseVector.EMPTY, lastClaim)),
+            plan.map(unused -> new FeasibleSolution(SparseVector.EMPTY, lastClaim)),
             List.of());
-    try (LpSolver lp = new TunedLp(whole.copy())) {
+    try (LpSolver lp = new AutoLpSolver(whole.copy())) {
       List<Plugin> plugins =
           List.of(
-              new GeneralCuts(whole.integers),
-              new Rounding(whole.integers),
-              new Diving(whole.integers));
-      Tree tree = new Tree(lp, whole.integers, plugins, NodeOrder.PLUNGE, known, new Mailbox());
+              new GeneralCutSeparator(whole.integers),
+              new RoundingHeuristic(whole.integers),
+              new DivingHeuristic(whole.integers));
+      SearchTree tree =
+          new SearchTree(lp, whole.integers, plugins, NodeOrder.PLUNGE, known, new Mailbox());
       TreeResult result =
           tree.run(
               run.limits,
@@ -180,7 +181,7 @@ public final class Extensive implements OrToolsSolve.Observer {
                 }
                 bound = Math.max(bound, latest.bound() / whole.scale);
                 nodes = latest.nodes();
-                if (run.bookmark.isDue()) {
+                if (run.checkpointHandle.isDue()) {
                   save();
                 }
                 run.show(progress());
@@ -193,11 +194,11 @@ public final class Extensive implements OrToolsSolve.Observer {
 
   private void save() {
     if (saves) {
-      run.bookmark.save(master.lp.columns(), state(bound, plan, start.cuts()));
+      run.checkpointHandle.save(master.lp.columns(), state(bound, plan, start.cuts()));
     }
   }
 
-  private SearchState state(double least, Optional<Solution> best, List<Cut> cuts) {
+  private SearchState state(double least, Optional<FeasibleSolution> best, List<Cut> cuts) {
     return new SearchState(
         List.of(new SearchState.OpenNode(List.of(), least)),
         cuts,
@@ -209,11 +210,11 @@ public final class Extensive implements OrToolsSolve.Observer {
   }
 
   private double cost() {
-    return plan.map(Solution::objective).orElse(Double.POSITIVE_INFINITY);
+    return plan.map(FeasibleSolution::objective).orElse(Double.POSITIVE_INFINITY);
   }
 
-  private Progress progress() {
-    return Progress.ofScaled(Math.min(bound, cost()), cost(), nodes, 0);
+  private SearchProgress progress() {
+    return SearchProgress.ofScaled(Math.min(bound, cost()), cost(), nodes, 0);
   }
 
   private boolean isProven() {
@@ -221,15 +222,15 @@ public final class Extensive implements OrToolsSolve.Observer {
   }
 
   /** Returns the solution's first stage and its cost, if it is feasible. */
-  private Optional<Solution> truePlan(Solution found) {
+  private Optional<FeasibleSolution> truePlan(FeasibleSolution found) {
     double claimed = found.objective() / whole.scale;
     SparseVector rounded = master.plan(found.values()::at);
-    Solution plan = new Solution(rounded, Double.NaN);
+    FeasibleSolution plan = new FeasibleSolution(rounded, Double.NaN);
     try {
       plan = costed(rounded);
       if (plan.objective() > claimed + Tolerances.around(claimed, Tolerances.CHECK)) {
         // It has leant on the solver's tolerance. The best plan with the same integers does not.
-        Solution first = plan;
+        FeasibleSolution first = plan;
         plan =
             whole
                 .bestWith(found.values()::at, this::isPastGrace)
@@ -242,14 +243,14 @@ public final class Extensive implements OrToolsSolve.Observer {
       run.dispatcher.cancelAll();
       if (Double.isNaN(plan.objective())) {
         // The solver's own second stage may attain a value, with its integers rounded.
-        plan = new Solution(rounded, whole.costOfRounded(found.values()::at) / whole.scale);
+        plan = new FeasibleSolution(rounded, whole.costOfRounded(found.values()::at) / whole.scale);
       }
     }
     return Optional.of(plan).filter(feasible -> Double.isFinite(feasible.objective()));
   }
 
-  private Solution costed(SparseVector plan) {
-    return Evaluation.costed(run, master, plan, this::isPastGrace);
+  private FeasibleSolution costed(SparseVector plan) {
+    return CandidateEvaluation.costed(run, master, plan, this::isPastGrace);
   }
 
   private boolean isPastGrace() {

@@ -2,7 +2,7 @@ package dev.recourse.stochastic.extensive;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
@@ -34,7 +34,7 @@ public final class ExtensiveForm {
 
   /** Returns the number of variables, rows and coefficients in the extensive form. */
   public static long size(TwoStageModel model) {
-    Core core = model.core();
+    CoreModel core = model.core();
     long first = core.firstVariables();
     long second = core.variables().size() - first;
     for (int row = 0; row < core.constraints().size(); row++) {
@@ -54,8 +54,8 @@ public final class ExtensiveForm {
    * Returns the extensive form as a core with a first stage only. The model's own first stage leads
    * it, and the copy of {@code Y} for scenario 3, counted from 1, is {@code Y@3}.
    */
-  public static Core of(TwoStageModel model) {
-    Core core = model.core();
+  public static CoreModel of(TwoStageModel model) {
+    CoreModel core = model.core();
     int first = core.firstVariables();
     List<Variable> variables = new ArrayList<>(core.variables().subList(0, first));
     List<Constraint> rows = new ArrayList<>(core.constraints().subList(0, core.firstConstraints()));
@@ -63,7 +63,7 @@ public final class ExtensiveForm {
     double constant = core.constant();
     for (int scenario = 0, end = model.scenarios(); scenario < end; scenario++) {
       double probability = model.distribution().apply(scenario, scratch);
-      Core realised = model.realised(scenario);
+      CoreModel realised = model.realised(scenario);
       String suffix = "@" + (scenario + 1);
       int offset = variables.size() - first;
       constant += probability * (realised.constant() - core.constant());
@@ -79,7 +79,7 @@ public final class ExtensiveForm {
             new Constraint(row.name() + suffix, terms, row.rightSide(), row.below(), row.above()));
       }
     }
-    return new Core(
+    return new CoreModel(
         core.name(), core.sense(), constant, variables, rows, variables.size(), rows.size());
   }
 

@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.lpformat;
 
 import dev.recourse.stochastic.input.NumberLimits;
-import dev.recourse.stochastic.input.Occurrences;
+import dev.recourse.stochastic.input.WarningOccurrences;
 import dev.recourse.stochastic.lpformat.LpScanner.Relation;
 import dev.recourse.stochastic.model.Variable;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ final class LpColumns {
 
   private final LpScanner in;
   private final Map<String, Column> byName = new LinkedHashMap<>();
-  private final Occurrences freedUnderBound = new Occurrences();
+  private final WarningOccurrences freedUnderBound = new WarningOccurrences();
 
   LpColumns(LpScanner in) {
     this.in = in;
@@ -113,10 +113,10 @@ final class LpColumns {
    * @param costs of the first columns; the others cost nothing
    */
   List<Variable> variables(double[] costs) {
-    Occurrences unused = new Occurrences();
-    Occurrences crossed = new Occurrences();
-    Occurrences widened = new Occurrences();
-    Occurrences unbounded = new Occurrences();
+    WarningOccurrences unused = new WarningOccurrences();
+    WarningOccurrences crossed = new WarningOccurrences();
+    WarningOccurrences widened = new WarningOccurrences();
+    WarningOccurrences unbounded = new WarningOccurrences();
     List<Variable> variables = new ArrayList<>();
     for (Column column : byName.values()) {
       if (!column.inTerm) {

@@ -3,7 +3,7 @@ package dev.recourse.stochastic.lpformat;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.input.NumberLimits;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.input.Unsupported;
+import dev.recourse.stochastic.input.UnsupportedFeatures;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -97,6 +97,6 @@ final class LpExpression {
     String name = Quoting.quoteName(column.name);
     return in.take("*") && in.atNumber()
         ? in.errorBehind("write the coefficient of " + name + " before it")
-        : in.errorBehind(Unsupported.QUADRATIC.shownBy("a product or a power of " + name));
+        : in.errorBehind(UnsupportedFeatures.QUADRATIC.shownBy("a product or a power of " + name));
   }
 }

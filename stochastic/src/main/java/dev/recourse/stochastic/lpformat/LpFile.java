@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.lpformat;
 
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  *     row has the name that the file gives it, which may be empty or that of another row.
  * @param objectiveName empty if it has none
  */
-public record LpFile(Core core, String objectiveName) {
+public record LpFile(CoreModel core, String objectiveName) {
   private static final Pattern START =
       Pattern.compile("(?i)[\\s\\h]*+(\\\\|(max|min)(imi[sz]e|imum)?[\\s\\h:\\\\])");
   private static final Pattern NAME = Pattern.compile("(?is).*\\.lp(\\.gz)?");

@@ -1,10 +1,10 @@
 package dev.recourse.stochastic.lpformat;
 
-import dev.recourse.stochastic.input.Occurrences;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.input.Unsupported;
+import dev.recourse.stochastic.input.UnsupportedFeatures;
+import dev.recourse.stochastic.input.WarningOccurrences;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.Variable;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class LpParser {
   private final LpHeaders headers;
   private final LpRows rows;
   private final List<Constraint> constraints = new ArrayList<>();
-  private final Occurrences cuts = new Occurrences();
+  private final WarningOccurrences cuts = new WarningOccurrences();
   private boolean inPreamble = true;
   private String name = "";
   private double commentedConstant;
@@ -58,7 +58,7 @@ final class LpParser {
     }
     LpSection objective = headers.takeFirst();
     if (in.at("multi-objectives")) {
-      throw in.error(Unsupported.SEVERAL_OBJECTIVES.shownBy("multi-objectives"));
+      throw in.error(UnsupportedFeatures.SEVERAL_OBJECTIVES.shownBy("multi-objectives"));
     }
     String objectiveName = readObjectiveName(objective);
     LpExpression costs = new LpExpression(in, columns);
@@ -82,7 +82,7 @@ final class LpParser {
       in.warnAt(in.line(), "the text after End is ignored");
     }
     return new LpFile(
-        new Core(
+        new CoreModel(
             name,
             objective == LpSection.MAXIMIZE ? Sense.MAX : Sense.MIN,
             constant + commentedConstant,
@@ -105,7 +105,8 @@ final class LpParser {
     LpSection section = header.section();
     int line = in.line();
     if (section.isObjective()) {
-      throw in.error(Unsupported.SEVERAL_OBJECTIVES.shownBy("a second " + header.keyword()));
+      throw in.error(
+          UnsupportedFeatures.SEVERAL_OBJECTIVES.shownBy("a second " + header.keyword()));
     }
     headers.take(header);
     if (section == LpSection.LAZY_CONSTRAINTS

@@ -4,7 +4,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.NumberLimits;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.input.Unsupported;
+import dev.recourse.stochastic.input.UnsupportedFeatures;
 import dev.recourse.stochastic.lpformat.LpScanner.Relation;
 import dev.recourse.stochastic.model.Constraint;
 import java.util.Objects;
@@ -109,7 +109,7 @@ final class LpRows {
       return NumberLimits.orInfinite(sign * in.number());
     }
     if (SET_TYPE.matcher(in.ahead(LOOK_AHEAD)).matches()) {
-      throw in.error(Unsupported.SOS.shownBy("a row that equals S1 or S2"));
+      throw in.error(UnsupportedFeatures.SOS.shownBy("a row that equals S1 or S2"));
     }
     throw in.expected("a number as the right side, with all variables on the left");
   }
@@ -117,7 +117,7 @@ final class LpRows {
   /** Anything more on the line would be misread as the start of the next constraint. */
   private void requireEnd() {
     if (in.at("->") || in.at("<->") || (in.at("<-") && !in.startsLine())) {
-      throw in.error(Unsupported.INDICATOR.shownBy("an arrow between two constraints"));
+      throw in.error(UnsupportedFeatures.INDICATOR.shownBy("an arrow between two constraints"));
     }
     if (!in.startsLine() && !LABEL.matcher(in.ahead(LOOK_AHEAD)).matches()) {
       throw in.expected("the end of the line after the right side, which is one number");
@@ -126,7 +126,7 @@ final class LpRows {
 
   private void refuseSet() {
     if ((in.at("S") || in.at("s")) && SET.matcher(in.ahead(LOOK_AHEAD)).matches()) {
-      throw in.error(Unsupported.SOS.shownBy("S1:: or S2::"));
+      throw in.error(UnsupportedFeatures.SOS.shownBy("S1:: or S2::"));
     }
   }
 }

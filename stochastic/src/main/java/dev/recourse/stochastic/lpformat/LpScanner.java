@@ -3,7 +3,7 @@ package dev.recourse.stochastic.lpformat;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.input.Unsupported;
+import dev.recourse.stochastic.input.UnsupportedFeatures;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -211,7 +211,7 @@ final class LpScanner {
   /** Takes the name of a variable. */
   String name() {
     if (at("[")) {
-      throw error(Unsupported.QUADRATIC.shownBy("a term in [ ]"));
+      throw error(UnsupportedFeatures.QUADRATIC.shownBy("a term in [ ]"));
     }
     if (!atName() || atNumber()) {
       throw expected("a variable");

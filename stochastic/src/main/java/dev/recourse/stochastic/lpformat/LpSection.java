@@ -1,6 +1,6 @@
 package dev.recourse.stochastic.lpformat;
 
-import dev.recourse.stochastic.input.Unsupported;
+import dev.recourse.stochastic.input.UnsupportedFeatures;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,22 +16,23 @@ enum LpSection {
   INTEGERS(null, "integers,integer,ints,int"),
   BINARIES(null, "binaries,binary,bins,bin"),
   SEMI_CONTINUOUS(
-      Unsupported.SEMI_CONTINUOUS,
+      UnsupportedFeatures.SEMI_CONTINUOUS,
       "semi-continuous,semi continuous,semicontinuous,semis,semi,s.c."),
-  SEMI_INTEGER(Unsupported.SEMI_INTEGER, "semi-integer,semi integer,semi integers,s.i."),
-  PARTIAL_INTEGER(Unsupported.PARTIAL_INTEGER, "partial integer,partial integers,p.i."),
-  SOS(Unsupported.SOS, "sos,sos1,sos2"),
-  GENERAL_CONSTRAINTS(Unsupported.GENERAL, "general constraints,general constraint,gencons,g.c."),
-  PIECEWISE(Unsupported.PIECEWISE, "pwlobj,pwl"),
-  SCENARIO(Unsupported.OWN_SCENARIOS, "scenario"),
+  SEMI_INTEGER(UnsupportedFeatures.SEMI_INTEGER, "semi-integer,semi integer,semi integers,s.i."),
+  PARTIAL_INTEGER(UnsupportedFeatures.PARTIAL_INTEGER, "partial integer,partial integers,p.i."),
+  SOS(UnsupportedFeatures.SOS, "sos,sos1,sos2"),
+  GENERAL_CONSTRAINTS(
+      UnsupportedFeatures.GENERAL, "general constraints,general constraint,gencons,g.c."),
+  PIECEWISE(UnsupportedFeatures.PIECEWISE, "pwlobj,pwl"),
+  SCENARIO(UnsupportedFeatures.OWN_SCENARIOS, "scenario"),
   END(null, "end");
 
   /** Why the section is refused unless it is empty. */
-  final @Nullable Unsupported unsupported;
+  final @Nullable UnsupportedFeatures unsupported;
 
   private final String keywords;
 
-  LpSection(@Nullable Unsupported unsupported, String keywords) {
+  LpSection(@Nullable UnsupportedFeatures unsupported, String keywords) {
     this.unsupported = unsupported;
     this.keywords = keywords;
   }

@@ -23,7 +23,7 @@ public record Distribution(
     List<RandomEntry> entries,
     List<List<Outcome>> blocks,
     List<ContinuousEntry> continuous,
-    Optional<Selection> selection) {
+    Optional<ScenarioSelection> selection) {
   /** The most scenarios that are solved one by one. */
   public static final int MOST_SCENARIOS = 10_000_000;
 
@@ -137,13 +137,13 @@ public record Distribution(
   }
 
   /** Returns a sample of the blocks and the continuous entries. */
-  public Distribution sampled(Sample sample) {
-    return with(new Draws(this, sample));
+  public Distribution sampled(SampleKey sample) {
+    return with(new SampledScenarios(this, sample));
   }
 
   /** Returns the distribution in which one of its scenarios is certain. */
   public Distribution only(int scenario) {
-    return with(new Subset(this, new int[] {scenario}, new double[] {1}));
+    return with(new ScenarioSubset(this, new int[] {scenario}, new double[] {1}));
   }
 
   /**
@@ -154,7 +154,7 @@ public record Distribution(
         selection.isPresent()
             && continuous.isEmpty()
             && combinations().compareTo(count().multiply(BigInteger.valueOf(SPARSE_SAMPLE))) <= 0;
-    return repeats ? with(Subset.distinct(this)) : this;
+    return repeats ? with(ScenarioSubset.distinct(this)) : this;
   }
 
   /** Returns the same scenarios, with each entry's values multiplied and then shifted. */
@@ -202,7 +202,7 @@ public record Distribution(
         entries, List.of(List.of(new Outcome(1, IntStream.range(0, sums.length).toArray(), sums))));
   }
 
-  Distribution with(Selection chosen) {
+  Distribution with(ScenarioSelection chosen) {
     return new Distribution(entries, blocks, continuous, Optional.of(chosen));
   }
 

@@ -2,10 +2,10 @@ package dev.recourse.stochastic.model;
 
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
 import dev.recourse.engine.tree.NodeOrder;
 import dev.recourse.engine.tree.Plugin;
-import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SearchLimits;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,7 @@ import java.util.function.Supplier;
  * A problem whose family brings its own LP and plugins. The model's core only names the parts of a
  * plan, and the plugins offer their solutions in those terms.
  */
-public interface Formulation extends Routes {
+public interface Formulation extends FirstStageStructure {
   /**
    * What one search needs.
    *
@@ -48,7 +48,7 @@ public interface Formulation extends Routes {
   double costUnit();
 
   /** Sets up a search that may use so many threads. */
-  Setup setUp(Limits limits, int threads);
+  Setup setUp(SearchLimits limits, int threads);
 
   /** Returns why there is no plan, where that shows without a search. */
   default Optional<String> whyInfeasible() {
@@ -56,13 +56,13 @@ public interface Formulation extends Routes {
   }
 
   /** Returns the plans to choose from, if the model has random entries. */
-  default Shortlist shortlist(Limits limits) {
+  default Shortlist shortlist(SearchLimits limits) {
     return new Shortlist(List.of(), Double.NEGATIVE_INFINITY);
   }
 
   @Override
   default List<Plugin> plugins(
-      TwoStageModel model, Risk risk, BiConsumer<SparseVector, Search> plans) {
+      TwoStageModel model, Risk risk, BiConsumer<SparseVector, SearchContext> plans) {
     return List.of();
   }
 

@@ -10,7 +10,7 @@ import java.util.function.Function;
 
 /** Each number of a model as the range that it has over all scenarios, and so over any sample. */
 public final class ModelRanges {
-  public final Core core;
+  public final CoreModel core;
   private final Map<RandomEntry, EntryRange> random;
 
   /** By row: each random coefficient's column and range. */

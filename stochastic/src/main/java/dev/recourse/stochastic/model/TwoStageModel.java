@@ -16,9 +16,12 @@ import java.util.stream.IntStream;
  * @param routes what the family knows of the first stage, if its plans are routes
  */
 public record TwoStageModel(
-    Core core, Distribution distribution, Optional<OracleMaker> oracle, Optional<Routes> routes) {
+    CoreModel core,
+    Distribution distribution,
+    Optional<OracleFactory> oracle,
+    Optional<FirstStageStructure> routes) {
   /** Makes a model whose recourse is solved as it is written. */
-  public TwoStageModel(Core core, Distribution distribution) {
+  public TwoStageModel(CoreModel core, Distribution distribution) {
     this(core, distribution, Optional.empty(), Optional.empty());
   }
 
@@ -30,7 +33,7 @@ public record TwoStageModel(
   /** Returns the mean-value problem. */
   public TwoStageModel atMeans() {
     return new TwoStageModel(
-        core, distribution.atMeans(coreValues()), oracle.filter(OracleMaker::takesMeans), routes);
+        core, distribution.atMeans(coreValues()), oracle.filter(OracleFactory::takesMeans), routes);
   }
 
   /** Returns what the core leaves out of the model, if anything. */
@@ -54,7 +57,7 @@ public record TwoStageModel(
   }
 
   /** Returns the core with one scenario's values in it. */
-  public Core realised(int scenario) {
+  public CoreModel realised(int scenario) {
     double[] values = coreValues();
     distribution.apply(scenario, values);
     Map<RandomEntry, Double> changes = new HashMap<>();

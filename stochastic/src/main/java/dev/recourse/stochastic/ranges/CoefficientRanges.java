@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.ranges;
 
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.EntryRange;
 import dev.recourse.stochastic.model.ModelRanges;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -31,20 +31,21 @@ public final class CoefficientRanges {
   /** A ratio of decimal numbers, such as 1 / 1e-9, may round to just below its threshold. */
   private static final double ROUNDING = 1 - 1e-12;
 
-  private final Core core;
+  private final CoreModel core;
   private final ModelRanges sizes;
-  private final Span matrix = new Span();
-  private final Span costs = new Span();
-  private final Span bounds = new Span();
-  private final Span rightSides = new Span();
-  private final Offenders bigMs = new Offenders();
-  private final Offenders wideRows = new Offenders();
-  private final Offenders wideColumns = new Offenders();
+  private final MagnitudeRange matrix = new MagnitudeRange();
+  private final MagnitudeRange costs = new MagnitudeRange();
+  private final MagnitudeRange bounds = new MagnitudeRange();
+  private final MagnitudeRange rightSides = new MagnitudeRange();
+  private final WorstRanges bigMs = new WorstRanges();
+  private final WorstRanges wideRows = new WorstRanges();
+  private final WorstRanges wideColumns = new WorstRanges();
 
   private CoefficientRanges(TwoStageModel model) {
     core = model.core();
     sizes = new ModelRanges(model, drawn -> EntryRange.of(drawn.mean()));
-    List<Span> columns = Stream.generate(Span::new).limit(core.variables().size()).toList();
+    List<MagnitudeRange> columns =
+        Stream.generate(MagnitudeRange::new).limit(core.variables().size()).toList();
     for (int row = 0; row < core.constraints().size(); row++) {
       measureRow(row, columns);
       rightSides.add(sizes.rightSide(row), row);
@@ -71,7 +72,7 @@ public final class CoefficientRanges {
     if (!bigMs.isEmpty()) {
       warnings.accept(
           "a big M is %s or more times the other coefficients in %s; make it as small as the model allows"
-              .formatted(Span.format(BIG_M), bigMs.describe("row")));
+              .formatted(MagnitudeRange.format(BIG_M), bigMs.describe("row")));
     }
     warnOfCoefficients(wideRows, "row", warnings);
     warnOfCoefficients(wideColumns, "column", warnings);
@@ -94,9 +95,9 @@ public final class CoefficientRanges {
    * A big M is compared with the largest continuous term of its row, which it switches, or in a row
    * of integers with the smallest other term. It is reported as such, and not again as a range.
    */
-  private void measureRow(int row, List<Span> columns) {
-    Span integers = new Span();
-    Span continuous = new Span();
+  private void measureRow(int row, List<MagnitudeRange> columns) {
+    MagnitudeRange integers = new MagnitudeRange();
+    MagnitudeRange continuous = new MagnitudeRange();
     List<ModelRanges.Term> terms = sizes.terms(row);
     for (ModelRanges.Term term : terms) {
       (sizes.isInteger(term.column()) ? integers : continuous).add(term.range(), term.column());
@@ -114,11 +115,11 @@ public final class CoefficientRanges {
               "%s (%s for %s, beside %s)"
                   .formatted(
                       rowName(row),
-                      Span.format(integers.greatest),
+                      MagnitudeRange.format(integers.greatest),
                       columnName(integers.greatestAt),
-                      Span.format(other)));
+                      MagnitudeRange.format(other)));
     }
-    Span rest = new Span();
+    MagnitudeRange rest = new MagnitudeRange();
     for (ModelRanges.Term term : terms) {
       for (double size : new double[] {term.range().smallest(), term.range().largest()}) {
         if (!(hasBigM && sizes.isInteger(term.column()) && size / other >= BIG_M * ROUNDING)) {
@@ -133,7 +134,7 @@ public final class CoefficientRanges {
   }
 
   /** The bounds of a binary variable have no unit, and so say nothing of the model's scale. */
-  private void measureColumn(int column, Span coefficients) {
+  private void measureColumn(int column, MagnitudeRange coefficients) {
     if (isWide(coefficients)) {
       wideColumns.add(
           coefficients.ratio(),
@@ -146,36 +147,37 @@ public final class CoefficientRanges {
     }
   }
 
-  private static void warnOfCoefficients(Offenders wide, String noun, Consumer<String> warnings) {
+  private static void warnOfCoefficients(WorstRanges wide, String noun, Consumer<String> warnings) {
     if (!wide.isEmpty()) {
       warnings.accept(
           "coefficients differ by a factor of %s or more in %s; change units, or drop terms that are only noise"
-              .formatted(Span.format(WIDE), wide.describe(noun)));
+              .formatted(MagnitudeRange.format(WIDE), wide.describe(noun)));
     }
   }
 
   private static void warnOfLimits(
-      Span span, String kind, IntFunction<String> name, Consumer<String> warnings) {
+      MagnitudeRange span, String kind, IntFunction<String> name, Consumer<String> warnings) {
     String remedy = "; change units, or write 0 for noise and 1e30 for no limit";
     if (isWide(span)) {
       warnings.accept("the " + kind + " range " + ends(span, name) + remedy);
     } else if (span.greatest >= HUGE) {
       warnings.accept(
           "the %s reach %s for %s%s"
-              .formatted(kind, Span.format(span.greatest), name.apply(span.greatestAt), remedy));
+              .formatted(
+                  kind, MagnitudeRange.format(span.greatest), name.apply(span.greatestAt), remedy));
     }
   }
 
-  private static boolean isWide(Span span) {
+  private static boolean isWide(MagnitudeRange span) {
     return span.ratio() >= WIDE * ROUNDING;
   }
 
-  private static String ends(Span span, IntFunction<String> name) {
+  private static String ends(MagnitudeRange span, IntFunction<String> name) {
     return "from %s for %s to %s for %s"
         .formatted(
-            Span.format(span.least),
+            MagnitudeRange.format(span.least),
             name.apply(span.leastAt),
-            Span.format(span.greatest),
+            MagnitudeRange.format(span.greatest),
             name.apply(span.greatestAt));
   }
 

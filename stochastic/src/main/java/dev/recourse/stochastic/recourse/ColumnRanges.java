@@ -19,7 +19,7 @@ final class ColumnRanges {
   final double[] lower;
   final double[] upper;
 
-  private final SecondStage stage;
+  private final SecondStageLp stage;
   private final LpModel lp;
 
   /** From here up, or down, a column satisfies all rows that keep it from moving back. */
@@ -27,7 +27,7 @@ final class ColumnRanges {
 
   private final double[] little;
 
-  ColumnRanges(SecondStage stage) {
+  ColumnRanges(SecondStageLp stage) {
     this.stage = stage;
     lp = stage.lp;
     lower = new double[lp.columns()];

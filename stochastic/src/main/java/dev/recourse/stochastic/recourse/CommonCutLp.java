@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
@@ -87,7 +87,7 @@ final class CommonCutLp {
 
   /** Returns the cut, if the points violate it on average. */
   Optional<CommonCut> solve(SparseVector candidate, StopSignal stop) {
-    try (LpSolver lp = new TunedLp(model)) {
+    try (LpSolver lp = new AutoLpSolver(model)) {
       if (lp.solve(INFINITY, stop) != LpStatus.OPTIMAL || -lp.objective() < LEAST_VIOLATION) {
         return Optional.empty();
       }

@@ -23,11 +23,11 @@ final class CommonCutSearch {
   /** The disjunction {@code y ≤ threshold} or {@code y ≥ threshold + 1}. */
   private record Split(int column, double threshold) {}
 
-  private final StageSolver solver;
+  private final SecondStageSolver solver;
   private final Task task;
   private final StopSignal stop;
 
-  CommonCutSearch(StageSolver solver, Task task, StopSignal stop) {
+  CommonCutSearch(SecondStageSolver solver, Task task, StopSignal stop) {
     this.solver = solver;
     this.task = task;
     this.stop = stop;

@@ -2,9 +2,9 @@ package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
-import dev.recourse.engine.cuts.Gomory;
-import dev.recourse.engine.cuts.LiftAndProject;
-import dev.recourse.engine.cuts.Polyhedron;
+import dev.recourse.engine.cuts.GomoryCuts;
+import dev.recourse.engine.cuts.LiftAndProjectCuts;
+import dev.recourse.engine.cuts.SeparationProblem;
 import dev.recourse.engine.lp.Basis;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
@@ -34,10 +34,10 @@ final class CutAndProject {
   /** The share of its terms by which a remembered cut must be violated. */
   private static final double VIOLATED = 1e-7;
 
-  private final StageSolver solver;
-  private final SecondStage stage;
+  private final SecondStageSolver solver;
+  private final SecondStageLp stage;
   private final LpSolver lp;
-  private final ScenarioMemory memory;
+  private final ScenarioCache memory;
   private final Strengthening strengthening;
   private final double[] candidate;
   private final StopSignal stop;
@@ -52,7 +52,7 @@ final class CutAndProject {
    * @param isPlan whether the candidate is integral and the recourse continuous
    */
   CutAndProject(
-      StageSolver solver, ScenarioMemory memory, Task task, boolean isPlan, StopSignal stop) {
+      SecondStageSolver solver, ScenarioCache memory, Task task, boolean isPlan, StopSignal stop) {
     this.solver = solver;
     this.memory = memory;
     this.stop = stop;
@@ -65,7 +65,7 @@ final class CutAndProject {
 
   /** Returns nothing if the plain LP should decide, as it does where a plan is infeasible. */
   Optional<SliceResult> evaluate(Task.Slice slice) {
-    Slope slope = new Slope(stage);
+    SubgradientSum slope = new SubgradientSum(stage);
     double relaxed = 0;
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
       double probability = stage.load(scenario, false);
@@ -121,24 +121,24 @@ final class CutAndProject {
   }
 
   private List<Cut> separate() {
-    ImpliedBounds implied = solver.impliedBounds();
+    ImpliedBoundCuts implied = solver.impliedBounds();
     double[] point = point();
-    LpModel both = BothStages.of(stage, implied.ranges.lower, implied.ranges.upper);
+    LpModel both = TwoStageScenarioLp.of(stage, implied.ranges.lower, implied.ranges.upper);
     implied.addRows(both, point);
     int first = candidate.length;
-    Polyhedron space =
-        new Polyhedron(
+    SeparationProblem space =
+        new SeparationProblem(
             both,
             column -> column < first ? stage.isIntegerLink(column) : stage.integer[column - first],
             point);
-    Slope slope = new Slope(stage);
+    SubgradientSum slope = new SubgradientSum(stage);
     addSlope(slope, lp::reducedCost, 1);
     SparseVector rates = slope.sum();
     space.prefer(
         column -> Math.abs(column < first ? rates.at(column) : stage.lp.cost(column - first)));
     return strengthening == Strengthening.GMI
-        ? Gomory.atPoint(space, NEW_CUTS, solver.random, stop)
-        : LiftAndProject.at(space, NEW_CUTS, stop);
+        ? GomoryCuts.atPoint(space, NEW_CUTS, solver.random, stop)
+        : LiftAndProjectCuts.at(space, NEW_CUTS, stop);
   }
 
   private double[] point() {
@@ -182,13 +182,13 @@ final class CutAndProject {
     if (lp.objective() == 0) {
       return Optional.empty();
     }
-    Slope slope = new Slope(stage);
-    double[] prices = Slope.pricesOfProof(lp);
+    SubgradientSum slope = new SubgradientSum(stage);
+    double[] prices = SubgradientSum.pricesOfProof(lp);
     addSlope(slope, column -> prices[column], 1);
     return Optional.of(new SliceResult.Infeasible(scenario, lp.objective(), slope.sum()));
   }
 
-  private void addSlope(Slope slope, IntToDoubleFunction reducedCosts, double weight) {
+  private void addSlope(SubgradientSum slope, IntToDoubleFunction reducedCosts, double weight) {
     slope.add(lp, weight);
     solver.impliedBounds().addSlope(reducedCosts, weight, slope);
     for (int index = 0; index < added.size(); index++) {

@@ -16,13 +16,13 @@ import java.util.OptionalDouble;
  * feasible for the true one too, and pricing the true bounds with them gives the cut's constant.
  */
 final class DirectionCuts {
-  private final StageSolver solver;
-  private final SecondStage stage;
+  private final SecondStageSolver solver;
+  private final SecondStageLp stage;
   private final LpModel model;
   private final Task task;
   private final StopSignal stop;
 
-  DirectionCuts(StageSolver solver, Task task, StopSignal stop) {
+  DirectionCuts(SecondStageSolver solver, Task task, StopSignal stop) {
     this.solver = solver;
     this.task = task;
     this.stop = stop;
@@ -31,7 +31,7 @@ final class DirectionCuts {
   }
 
   SliceResult evaluate(Task.Slice slice) {
-    Slope slope = new Slope(stage);
+    SubgradientSum slope = new SubgradientSum(stage);
     double value = 0;
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
       double probability = stage.load(scenario, task.feasibilityOnly());
@@ -41,7 +41,7 @@ final class DirectionCuts {
       }
       if (status == LpStatus.INFEASIBLE) {
         return new SliceResult.Infeasible(
-            scenario, dualValue(false), Slope.ofProof(stage, solver.lp));
+            scenario, dualValue(false), SubgradientSum.ofProof(stage, solver.lp));
       }
       value += probability * (dualValue(true) + stage.constant());
       slope.add(solver.lp, probability);

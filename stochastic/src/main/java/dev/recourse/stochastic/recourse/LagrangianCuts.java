@@ -1,15 +1,15 @@
 package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.ScenarioPoint;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
-import dev.recourse.stochastic.task.Vertex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ import java.util.OptionalDouble;
  * <p>The search starts from the LP's slope. It then takes the slope that is best for the points
  * known so far, within a box around the best one. Each step costs one integer program.
  */
-final class LagrangianCuts implements ScenarioCut.Improver {
+final class LagrangianCuts implements StrengthenedCutSum.Improver {
   private static final int MOST_STEPS = 8;
 
   /** The search ends when the known points promise less than this share. */
@@ -35,16 +35,20 @@ final class LagrangianCuts implements ScenarioCut.Improver {
   /** A cut's value gives way by this share of its terms, for the integer program's tolerance. */
   private static final double SAFETY = 1e-9;
 
-  private final StageSolver solver;
+  private final SecondStageSolver solver;
   private final TwoStageModel model;
-  private final ScenarioMemory memory;
+  private final ScenarioCache memory;
   private final StopSignal stop;
   private final double[] candidate;
   private final int[] links;
 
   /** Makes cuts with {@code solver}, which has both stages as one. */
   LagrangianCuts(
-      StageSolver solver, TwoStageModel model, ScenarioMemory memory, Task task, StopSignal stop) {
+      SecondStageSolver solver,
+      TwoStageModel model,
+      ScenarioCache memory,
+      Task task,
+      StopSignal stop) {
     this.solver = solver;
     this.model = model;
     this.memory = memory;
@@ -53,7 +57,7 @@ final class LagrangianCuts implements ScenarioCut.Improver {
     links = model.linkingVariables().stream().toArray();
   }
 
-  /** Works in the units of {@link Vertex}: weighted costs times the number of scenarios. */
+  /** Works in the units of {@link ScenarioPoint}: weighted costs times the number of scenarios. */
   @Override
   public SliceResult improve(int scenario, SliceResult.Value plain) {
     int units = model.scenarios();
@@ -61,8 +65,8 @@ final class LagrangianCuts implements ScenarioCut.Improver {
     double[] bestSlope = times(plain.slope().dense(candidate.length), units);
     double box = BOX * Arrays.stream(bestSlope).map(Math::abs).max().orElse(0);
     box = box > 0 ? box : BOX * Math.max(1, Math.abs(best));
-    List<Vertex> found = new ArrayList<>();
-    try (LpSolver bundle = new TunedLp(emptyBundle())) {
+    List<ScenarioPoint> found = new ArrayList<>();
+    try (LpSolver bundle = new AutoLpSolver(emptyBundle())) {
       memory.points.of(scenario).forEach(point -> addRow(bundle.model(), point));
       Optional<double[]> next = Optional.of(bestSlope);
       for (int step = 0; step < MOST_STEPS && next.isPresent(); step++) {
@@ -94,11 +98,11 @@ final class LagrangianCuts implements ScenarioCut.Improver {
     Task task =
         new Task(
             Task.Kind.LAGRANGIAN, SparseVector.EMPTY, List.of(one), one.floor(), false, prices);
-    return new LagrangianOptima(solver, model, task, stop).evaluate(one);
+    return new LagrangianSubproblems(solver, model, task, stop).evaluate(one);
   }
 
   /** Returns the value at the candidate of the cut of this slope through the point. */
-  private double valueOf(Vertex point, double[] slope) {
+  private double valueOf(ScenarioPoint point, double[] slope) {
     double value = point.cost();
     double size = Math.abs(value);
     for (int link : links) {
@@ -119,7 +123,7 @@ final class LagrangianCuts implements ScenarioCut.Improver {
   }
 
   /** Adds that the cut passes below a point, or rises along a ray no faster than the cost. */
-  private void addRow(LpModel bundle, Vertex vertex) {
+  private void addRow(LpModel bundle, ScenarioPoint vertex) {
     SparseVector.Builder terms = new SparseVector.Builder();
     for (int index = 0; index < links.length; index++) {
       terms.add(

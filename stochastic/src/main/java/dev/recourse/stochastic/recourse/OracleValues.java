@@ -4,10 +4,10 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.WorkCounters;
 import java.util.EnumSet;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
@@ -79,7 +79,7 @@ final class OracleValues {
     return oracle.cost(scenario, weight, slope);
   }
 
-  Effort effort(double seconds) {
-    return new Effort(solves, 0, 0, 0, 0, seconds);
+  WorkCounters effort(double seconds) {
+    return new WorkCounters(solves, 0, 0, 0, 0, seconds);
   }
 }

@@ -19,19 +19,19 @@ import java.util.stream.IntStream;
  * at a time. Half of them are among those on which its LP cut is steepest, and half are drawn at
  * random.
  */
-final class ProjectedSplits implements ScenarioCut.Improver {
+final class ProjectedSplits implements StrengthenedCutSum.Improver {
   private static final int SPLITS = 6;
   private static final double LEAST_FRACTION = 0.01;
 
   /** A hull's cut counts if it gains this share. Only then does it hold beyond the split. */
   private static final double CLEAR = 1e-6;
 
-  private final StageSolver solver;
+  private final SecondStageSolver solver;
   private final double[] candidate;
   private final StopSignal stop;
   private final List<Integer> splits;
 
-  ProjectedSplits(StageSolver solver, Task task, StopSignal stop) {
+  ProjectedSplits(SecondStageSolver solver, Task task, StopSignal stop) {
     this.solver = solver;
     this.stop = stop;
     candidate = task.candidate().dense(solver.stage.technology.columns());

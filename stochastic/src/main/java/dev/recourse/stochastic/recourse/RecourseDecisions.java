@@ -2,10 +2,10 @@ package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.scaling.ScaledModel;
 import dev.recourse.stochastic.scaling.Units;
@@ -17,15 +17,15 @@ public final class RecourseDecisions implements AutoCloseable {
   /** A value this small, in its variable's scaled unit, is what rounding left of zero. */
   private static final double ZERO = 1e-9;
 
-  private final Core core;
+  private final CoreModel core;
   private final Units units;
-  private final StageSolver solver;
+  private final SecondStageSolver solver;
 
   public RecourseDecisions(TwoStageModel model, SparseVector plan) {
     core = model.core();
     ScaledModel scaled = ScaledModel.forScenarios(model);
     units = scaled.units();
-    solver = new StageSolver(scaled.model(), TunedLp::new);
+    solver = new SecondStageSolver(scaled.model(), AutoLpSolver::new);
     solver.stage.setCandidate(units.inverse().values(plan).dense(core.firstVariables()));
   }
 
@@ -35,7 +35,7 @@ public final class RecourseDecisions implements AutoCloseable {
    * @throws CancellationException if {@code stop} is raised first
    */
   public Map<String, Double> in(int scenario, StopSignal stop) {
-    SecondStage stage = solver.stage;
+    SecondStageLp stage = solver.stage;
     stage.load(scenario, false);
     if (solver.solveAtCandidate(stop) != LpStatus.OPTIMAL
         || (stage.hasIntegers && !solver.solveInteger(stop))) {

@@ -1,18 +1,18 @@
 package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.CommonCut;
-import dev.recourse.stochastic.task.Effort;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.task.WorkCounters;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -35,22 +35,22 @@ public final class RecourseEvaluator implements AutoCloseable {
 
   private final TwoStageModel model;
   private final Function<LpModel, LpSolver> backEnd;
-  private final Map<Program, StageSolver> solvers = new EnumMap<>(Program.class);
-  private final ScenarioMemory memory;
+  private final Map<Program, SecondStageSolver> solvers = new EnumMap<>(Program.class);
+  private final ScenarioCache memory;
   private final Optional<RecourseOracle> oracle;
 
   public RecourseEvaluator(TwoStageModel model) {
-    this(model, TunedLp::new);
+    this(model, AutoLpSolver::new);
   }
 
   /** Uses the LP back end that {@code backEnd} attaches. */
   public RecourseEvaluator(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
-    this(model, new ScenarioMemory(model), backEnd);
+    this(model, new ScenarioCache(model), backEnd);
   }
 
   /** Also shares the model's {@code memory} with the evaluators of other threads. */
   public RecourseEvaluator(
-      TwoStageModel model, ScenarioMemory memory, Function<LpModel, LpSolver> backEnd) {
+      TwoStageModel model, ScenarioCache memory, Function<LpModel, LpSolver> backEnd) {
     this.model = model;
     this.memory = memory;
     this.backEnd = backEnd;
@@ -69,34 +69,34 @@ public final class RecourseEvaluator implements AutoCloseable {
       List<SliceResult> results = answer(task, values::evaluate);
       return new TaskResult(worker, results, values.effort((System.nanoTime() - start) / 1e9));
     }
-    StageSolver solver = solverFor(task);
-    solvers.values().forEach(StageSolver::takeEffort);
+    SecondStageSolver solver = solverFor(task);
+    solvers.values().forEach(SecondStageSolver::takeEffort);
     List<SliceResult> results =
         answer(
             task,
             switch (task.kind()) {
               case BOUND, EXACT -> new RecourseValues(solver, task, stop)::evaluate;
               case RELAXED -> relaxed(solver, task, stop);
-              case COSTS -> new ScenarioCosts(solver, task, 0, stop)::evaluate;
+              case COSTS -> new ExactScenarioCosts(solver, task, 0, stop)::evaluate;
               case FORESIGHT ->
-                  new ScenarioCosts(
+                  new ExactScenarioCosts(
                           solver, task, model.core().firstStageCost(SparseVector.EMPTY), stop)
                       ::evaluate;
               case WHOLE_PROBLEM ->
                   throw new IllegalArgumentException("a whole problem needs a master");
               case DIRECTION -> new DirectionCuts(solver, task, stop)::evaluate;
               case COMMON_CUT -> new CommonCutSearch(solver, task, stop)::evaluate;
-              case LAGRANGIAN -> new LagrangianOptima(solver, model, task, stop)::evaluate;
+              case LAGRANGIAN -> new LagrangianSubproblems(solver, model, task, stop)::evaluate;
             });
-    Effort effort = new Effort(0, 0, 0, 0, 0, (System.nanoTime() - start) / 1e9);
-    for (StageSolver each : solvers.values()) {
+    WorkCounters effort = new WorkCounters(0, 0, 0, 0, 0, (System.nanoTime() - start) / 1e9);
+    for (SecondStageSolver each : solvers.values()) {
       effort = effort.plus(each.takeEffort());
     }
     return new TaskResult(worker, results, effort);
   }
 
   private Function<Task.Slice, SliceResult> relaxed(
-      StageSolver solver, Task task, StopSignal stop) {
+      SecondStageSolver solver, Task task, StopSignal stop) {
     RecourseValues plain = new RecourseValues(solver, task, stop);
     Strengthening strengthening = task.detail().strengthening();
     if (strengthening == Strengthening.NONE
@@ -112,11 +112,11 @@ public final class RecourseEvaluator implements AutoCloseable {
         slice -> cuts.evaluate(slice).orElseGet(() -> plain.evaluate(slice));
     if (strengthening == Strengthening.PROJECTED_SPLIT && !isPlan) {
       ProjectedSplits splits = new ProjectedSplits(solver, task, stop);
-      return slice -> ScenarioCut.sum(slice, variables, plain::evaluate, splits);
+      return slice -> StrengthenedCutSum.sum(slice, variables, plain::evaluate, splits);
     }
     if (strengthening == Strengthening.LAGRANGIAN && !isPlan) {
       LagrangianCuts lagrangian = new LagrangianCuts(withFirstStage(), model, memory, task, stop);
-      return slice -> ScenarioCut.sum(slice, variables, projected, lagrangian);
+      return slice -> StrengthenedCutSum.sum(slice, variables, projected, lagrangian);
     }
     return projected;
   }
@@ -130,7 +130,7 @@ public final class RecourseEvaluator implements AutoCloseable {
       if (result instanceof SliceResult.Value value) {
         excess += Math.max(0, value.exact().orElse(value.relaxed()) - slice.floor());
       }
-      if (excess > task.allowance() || result.isFailure()) {
+      if (excess > task.solveLimits() || result.isFailure()) {
         break;
       }
     }
@@ -139,28 +139,29 @@ public final class RecourseEvaluator implements AutoCloseable {
 
   @Override
   public void close() {
-    solvers.values().forEach(StageSolver::close);
+    solvers.values().forEach(SecondStageSolver::close);
   }
 
-  private StageSolver withFirstStage() {
+  private SecondStageSolver withFirstStage() {
     return solvers.computeIfAbsent(
         Program.WITH_FIRST_STAGE,
-        unused -> new StageSolver(LagrangianOptima.asOneStage(model), backEnd));
+        unused -> new SecondStageSolver(LagrangianSubproblems.asOneStage(model), backEnd));
   }
 
-  private StageSolver solverFor(Task task) {
+  private SecondStageSolver solverFor(Task task) {
     if (task.kind() == Task.Kind.LAGRANGIAN) {
       return withFirstStage();
     }
     if (task.kind() == Task.Kind.FORESIGHT) {
       return solvers.computeIfAbsent(
-          Program.FORESEEN, unused -> new StageSolver(LagrangianOptima.asOneStage(model), backEnd));
+          Program.FORESEEN,
+          unused -> new SecondStageSolver(LagrangianSubproblems.asOneStage(model), backEnd));
     }
     List<CommonCut> rows = task.detail().rows();
-    StageSolver solver =
+    SecondStageSolver solver =
         solvers.computeIfAbsent(
             rows.isEmpty() ? Program.RECOURSE : Program.WITH_COMMON_CUTS,
-            unused -> new StageSolver(model, backEnd));
+            unused -> new SecondStageSolver(model, backEnd));
     solver.stage.commonRows.set(rows);
     solver.stage.setCandidate(
         task.kind() == Task.Kind.BOUND

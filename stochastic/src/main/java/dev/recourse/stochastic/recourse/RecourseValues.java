@@ -10,13 +10,13 @@ import java.util.OptionalDouble;
 
 /** The value and the cut of the recourse at one task's candidate. */
 final class RecourseValues {
-  private final StageSolver solver;
-  private final SecondStage stage;
+  private final SecondStageSolver solver;
+  private final SecondStageLp stage;
   private final LpSolver lp;
   private final Task task;
   private final StopSignal stop;
 
-  RecourseValues(StageSolver solver, Task task, StopSignal stop) {
+  RecourseValues(SecondStageSolver solver, Task task, StopSignal stop) {
     this.solver = solver;
     this.task = task;
     this.stop = stop;
@@ -25,7 +25,7 @@ final class RecourseValues {
   }
 
   SliceResult evaluate(Task.Slice slice) {
-    Slope slope = new Slope(stage);
+    SubgradientSum slope = new SubgradientSum(stage);
     double relaxed = 0;
     double exact = 0;
     boolean isExact = task.kind() != Task.Kind.BOUND;
@@ -39,7 +39,8 @@ final class RecourseValues {
         // Bounds that cross do so at every x.
         return stage.lp.hasCrossedBounds()
             ? new SliceResult.Infeasible(scenario, 1, SparseVector.EMPTY)
-            : new SliceResult.Infeasible(scenario, lp.objective(), Slope.ofProof(stage, lp));
+            : new SliceResult.Infeasible(
+                scenario, lp.objective(), SubgradientSum.ofProof(stage, lp));
       }
       double value = lp.objective();
       relaxed += probability * (value + stage.constant());

@@ -92,7 +92,7 @@ final class SplitHull implements AutoCloseable {
   double[] slope(LpStatus status) {
     double[] slope = new double[first];
     Arrays.setAll(slope, column -> lp.dual(2 * rows.size() + column));
-    double[] prices = status == LpStatus.INFEASIBLE ? Slope.pricesOfProof(lp) : null;
+    double[] prices = status == LpStatus.INFEASIBLE ? SubgradientSum.pricesOfProof(lp) : null;
     for (int side = 0; side < 2; side++) {
       double worth = 0;
       for (int column = 0; column < columns; column++) {

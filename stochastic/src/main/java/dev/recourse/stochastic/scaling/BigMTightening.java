@@ -2,7 +2,7 @@ package dev.recourse.stochastic.scaling;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.ModelRanges;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -38,7 +38,7 @@ final class BigMTightening {
       return Optional.empty();
     }
     BigMTightening tightening = new BigMTightening(model);
-    Core core = model.core;
+    CoreModel core = model.core;
     List<Constraint> rows = IntStream.range(0, model.rows()).mapToObj(tightening::tighten).toList();
     if (rows.equals(core.constraints())) {
       return Optional.empty();

@@ -2,10 +2,10 @@ package dev.recourse.stochastic.scaling;
 
 import dev.recourse.engine.mip.OutsideMipBounds;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.EntryRange;
 import dev.recourse.stochastic.model.ModelRanges;
-import dev.recourse.stochastic.model.OracleMaker;
+import dev.recourse.stochastic.model.OracleFactory;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
@@ -29,9 +29,9 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
       return new ScaledModel(original, Units.ofSearch(unit), unit != 1);
     }
     if (original.routes().isPresent()
-        || original.oracle().filter(OracleMaker::isWritten).isPresent()) {
+        || original.oracle().filter(OracleFactory::isWritten).isPresent()) {
       // A family's plugins and oracle know its variables and rows as they are.
-      Core core = original.core();
+      CoreModel core = original.core();
       double unit =
           Units.enlarging(
               core.variables().stream().limit(core.firstVariables()).mapToDouble(Variable::cost));
@@ -79,7 +79,7 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
   }
 
   private static TwoStageModel restate(TwoStageModel model, Units units) {
-    Core core = model.core();
+    CoreModel core = model.core();
     Units inverse = units.inverse();
     List<Variable> variables = new ArrayList<>();
     for (Variable old : core.variables()) {

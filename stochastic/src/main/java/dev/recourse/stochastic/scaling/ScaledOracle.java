@@ -1,6 +1,6 @@
 package dev.recourse.stochastic.scaling;
 
-import dev.recourse.stochastic.model.OracleMaker;
+import dev.recourse.stochastic.model.OracleFactory;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Arrays;
@@ -23,8 +23,8 @@ final class ScaledOracle implements RecourseOracle {
   /**
    * Wraps a maker. {@code unscale} returns a scaled model, or a sample of it, to the user's units.
    */
-  static OracleMaker maker(OracleMaker own, Units units, UnaryOperator<TwoStageModel> unscale) {
-    return new OracleMaker() {
+  static OracleFactory maker(OracleFactory own, Units units, UnaryOperator<TwoStageModel> unscale) {
+    return new OracleFactory() {
       @Override
       public RecourseOracle make(TwoStageModel model) {
         return new ScaledOracle(own.make(unscale.apply(model)), units);

@@ -1,11 +1,11 @@
 package dev.recourse.stochastic.scaling;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Column;
+import dev.recourse.engine.tree.BranchingDecision;
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.engine.tree.Decision;
+import dev.recourse.engine.tree.FeasibleSolution;
+import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.SearchState;
-import dev.recourse.engine.tree.Solution;
 import dev.recourse.stochastic.checkpoint.SavedSearch;
 
 /** Converts the state of a master's search. Checkpoints hold it in the user's units. */
@@ -36,19 +36,22 @@ public final class SearchConversion {
             .toList(),
         state.cuts().stream().map(this::convert).toList(),
         state.columns().stream()
-            .map(old -> new Column(old.cost() * cost, old.upper(), old.entries(), old.tag()))
+            .map(old -> new PricedColumn(old.cost() * cost, old.upper(), old.entries(), old.tag()))
             .toList(),
         state
             .incumbent()
-            .map(best -> new Solution(units.values(best.values()), best.objective() * cost)),
+            .map(
+                best -> new FeasibleSolution(units.values(best.values()), best.objective() * cost)),
         state.closedBound() * cost,
         state.rootBound() * cost,
         state.nodes());
   }
 
   /** Other decisions are on integers. */
-  private Decision convert(Decision decision) {
-    return decision instanceof Decision.Row row ? new Decision.Row(convert(row.row())) : decision;
+  private BranchingDecision convert(BranchingDecision decision) {
+    return decision instanceof BranchingDecision.Row row
+        ? new BranchingDecision.Row(convert(row.row()))
+        : decision;
   }
 
   /** A cut on a recourse cost is itself in units of cost. */

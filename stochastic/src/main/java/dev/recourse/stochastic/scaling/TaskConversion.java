@@ -1,10 +1,10 @@
 package dev.recourse.stochastic.scaling;
 
-import dev.recourse.stochastic.task.Restriction;
+import dev.recourse.stochastic.task.BranchingRow;
+import dev.recourse.stochastic.task.ScenarioPoint;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
-import dev.recourse.stochastic.task.Vertex;
 
 /**
  * Converts tasks and their results from one set of units to another. They travel in the user's
@@ -32,7 +32,7 @@ public final class TaskConversion {
         task.slices().stream()
             .map(slice -> new Task.Slice(slice.first(), slice.end(), slice.floor() * cost))
             .toList(),
-        task.allowance() * cost,
+        task.solveLimits() * cost,
         task.feasibilityOnly(),
         new Task.Detail(
             detail.rows(),
@@ -40,7 +40,7 @@ public final class TaskConversion {
             detail.multipliers().stream().map(prices -> there.terms(prices, cost)).toList(),
             detail.strengthening(),
             detail.terms()),
-        task.frame());
+        task.scope());
   }
 
   public TaskResult convertBack(TaskResult result) {
@@ -52,9 +52,9 @@ public final class TaskConversion {
             result.effort());
   }
 
-  private Restriction convert(Restriction restriction) {
+  private BranchingRow convert(BranchingRow restriction) {
     double unit = restriction.variable() < 0 ? 1 : there.column(restriction.variable());
-    return new Restriction(
+    return new BranchingRow(
         restriction.scenario(),
         there.terms(restriction.terms(), unit),
         restriction.lower() * unit,
@@ -87,8 +87,8 @@ public final class TaskConversion {
         convertBack(optimum.point()), optimum.ray().map(this::convertBack));
   }
 
-  private Vertex convertBack(Vertex vertex) {
-    return new Vertex(
+  private ScenarioPoint convertBack(ScenarioPoint vertex) {
+    return new ScenarioPoint(
         back.values(vertex.values()), vertex.cost() * back.objective(), vertex.isRay());
   }
 }

@@ -1,8 +1,8 @@
 package dev.recourse.stochastic.scaling;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Progress;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.engine.tree.SearchProgress;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Risk;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -37,7 +37,7 @@ public final class Units {
   }
 
   /** Returns the units in which the objective alone is scaled. */
-  static Units ofCosts(double unit, Core core) {
+  static Units ofCosts(double unit, CoreModel core) {
     double[] ones = core.variables().stream().mapToDouble(variable -> 1).toArray();
     return new Units(new double[0], ones, unit, core.firstVariables());
   }
@@ -119,8 +119,8 @@ public final class Units {
   }
 
   /** Converts where a search stands. */
-  public Progress progress(Progress progress) {
-    return new Progress(
+  public SearchProgress progress(SearchProgress progress) {
+    return new SearchProgress(
         progress.bound() * objective,
         progress.incumbent() * objective,
         progress.nodes(),

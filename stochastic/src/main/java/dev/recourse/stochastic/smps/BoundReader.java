@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.smps;
 
-import dev.recourse.stochastic.input.Occurrences;
-import dev.recourse.stochastic.input.Unsupported;
+import dev.recourse.stochastic.input.UnsupportedFeatures;
+import dev.recourse.stochastic.input.WarningOccurrences;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -10,27 +10,27 @@ import java.util.function.Predicate;
 final class BoundReader {
   private static final Set<String> WITH_VALUE = Set.of("UP", "LO", "FX", "LI", "UI");
   private static final Set<String> WITHOUT_VALUE = Set.of("FR", "MI", "PL", "BV");
-  private static final Map<String, Unsupported> UNSUPPORTED =
+  private static final Map<String, UnsupportedFeatures> UNSUPPORTED =
       Map.of(
-          "SC", Unsupported.SEMI_CONTINUOUS,
-          "SI", Unsupported.SEMI_INTEGER,
-          "PI", Unsupported.PARTIAL_INTEGER);
+          "SC", UnsupportedFeatures.SEMI_CONTINUOUS,
+          "SI", UnsupportedFeatures.SEMI_INTEGER,
+          "PI", UnsupportedFeatures.PARTIAL_INTEGER);
 
-  private final Lines line;
-  private final Mps mps;
+  private final LineCursor line;
+  private final MpsModel mps;
   private final Predicate<String> isFirstSet;
-  private final Occurrences undeclared = new Occurrences();
+  private final WarningOccurrences undeclared = new WarningOccurrences();
   private int declaredColumns = -1;
   private String set = "";
 
-  BoundReader(Lines line, Mps mps, Predicate<String> isFirstSet) {
+  BoundReader(LineCursor line, MpsModel mps, Predicate<String> isFirstSet) {
     this.line = line;
     this.mps = mps;
     this.isFirstSet = isFirstSet;
   }
 
   /** Refuses a lower bound of plus infinity, and an upper one of minus infinity. */
-  static void check(Lines line, double lower, double upper) {
+  static void check(LineCursor line, double lower, double upper) {
     if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
       throw line.error("the bound is infinite in the wrong direction");
     }
@@ -38,7 +38,7 @@ final class BoundReader {
 
   void readLine() {
     String type = line.keyword(0);
-    Unsupported unsupported = UNSUPPORTED.get(type);
+    UnsupportedFeatures unsupported = UNSUPPORTED.get(type);
     if (unsupported != null) {
       throw line.error(unsupported.shownBy("the bound type " + type));
     }
@@ -66,9 +66,9 @@ final class BoundReader {
 
   /** Completes the bounds, and warns of what solvers read in different ways. */
   void finish() {
-    Occurrences negative = new Occurrences();
-    Occurrences binary = new Occurrences();
-    for (Mps.Column column : mps.columns.values()) {
+    WarningOccurrences negative = new WarningOccurrences();
+    WarningOccurrences binary = new WarningOccurrences();
+    for (MpsModel.Column column : mps.columns.values()) {
       if (column.upper < 0 && !column.hasLower) {
         column.lower = Double.NEGATIVE_INFINITY;
         negative.add(column.boundLine, column.name);
@@ -86,7 +86,7 @@ final class BoundReader {
   }
 
   /** Where other lines name a set and this one does not, it is more likely to lack its column. */
-  private Mps.Column column(int field) {
+  private MpsModel.Column column(int field) {
     String name = line.field(field);
     if (mps.columns.containsKey(name) || mps.columns.isEmpty() || (field == 1 && !set.isEmpty())) {
       return mps.column(line, field);
@@ -96,7 +96,7 @@ final class BoundReader {
     return mps.addColumn(name, line.number(), false);
   }
 
-  private void setBound(String type, Mps.Column column, double value) {
+  private void setBound(String type, MpsModel.Column column, double value) {
     switch (type) {
       case "UP", "UI" -> column.upper = value;
       case "LO", "LI" -> column.lower = value;

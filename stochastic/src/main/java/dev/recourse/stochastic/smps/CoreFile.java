@@ -27,13 +27,13 @@ public final class CoreFile {
     return new JobInput(input.problem(), input.files(), options);
   }
 
-  static Mps read(JobInput input, String role, Consumer<String> warnings) {
+  static MpsModel read(JobInput input, String role, Consumer<String> warnings) {
     InputFile file = input.file(role);
-    Mps mps =
+    MpsModel mps =
         LpFile.recognises(file)
             ? LpConversion.toMps(
                 LpFile.read(file, warnings), fact -> warnings.accept(file.name() + ": " + fact))
-            : Lines.parse(file, warnings, CoreParser::parse);
+            : LineCursor.parse(file, warnings, CoreParser::parse);
     String asked = input.options().get(SENSE);
     if (asked != null) {
       Sense sense = sense(asked);

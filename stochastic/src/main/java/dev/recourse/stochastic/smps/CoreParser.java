@@ -1,8 +1,8 @@
 package dev.recourse.stochastic.smps;
 
 import dev.recourse.stochastic.input.NearestNames;
-import dev.recourse.stochastic.input.Occurrences;
-import dev.recourse.stochastic.input.Unsupported;
+import dev.recourse.stochastic.input.UnsupportedFeatures;
+import dev.recourse.stochastic.input.WarningOccurrences;
 import dev.recourse.stochastic.model.Sense;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,14 +22,14 @@ final class CoreParser {
   /** Gurobi may put a level of laziness behind the type. */
   private static final Pattern ROW_TYPE = Pattern.compile("N|[LGE][123]?");
 
-  private final Lines line;
-  private final Mps mps = new Mps();
+  private final LineCursor line;
+  private final MpsModel mps = new MpsModel();
   private final BoundReader bounds;
   private final Map<MpsSection, String> firstSets = new HashMap<>();
   private final Set<String> ignoredSets = new HashSet<>();
-  private final Map<Mps.Row, Integer> freeRowLines = new LinkedHashMap<>();
-  private final Occurrences cuts = new Occurrences();
-  private final Occurrences starredColumns = new Occurrences();
+  private final Map<MpsModel.Row, Integer> freeRowLines = new LinkedHashMap<>();
+  private final WarningOccurrences cuts = new WarningOccurrences();
+  private final WarningOccurrences starredColumns = new WarningOccurrences();
   private @Nullable MpsSection section;
   private String header = "";
   private int headerLine;
@@ -38,16 +38,16 @@ final class CoreParser {
   private String objectiveName = "";
   private boolean inIntegers;
 
-  private CoreParser(Lines line) {
+  private CoreParser(LineCursor line) {
     this.line = line;
     bounds = new BoundReader(line, mps, this::isFirstSet);
   }
 
-  static Mps parse(Lines lines) {
+  static MpsModel parse(LineCursor lines) {
     return new CoreParser(lines).parse();
   }
 
-  private Mps parse() {
+  private MpsModel parse() {
     line.knowNames(mps::hasName);
     line.onComment(this::readComment);
     while (line.advance()) {
@@ -165,18 +165,19 @@ final class CoreParser {
   private void readRow() {
     String type = line.keyword(0);
     if (type.equals("N") && line.size() == 6 && line.isNumber(2) && line.isNumber(5)) {
-      throw line.error(Unsupported.SEVERAL_OBJECTIVES.shownBy("an N row with a priority"));
+      throw line.error(UnsupportedFeatures.SEVERAL_OBJECTIVES.shownBy("an N row with a priority"));
     }
     if (type.equals("S1") || type.equals("S2")) {
-      throw line.error(Unsupported.SOS.shownBy("the row type " + type));
+      throw line.error(UnsupportedFeatures.SOS.shownBy("the row type " + type));
     }
     if (line.size() != 2 || !ROW_TYPE.matcher(type).matches()) {
       throw line.expected("a row type (N, L, G or E) and a name");
     }
     boolean cut = section == MpsSection.USER_CUTS;
-    Mps.Row row = new Mps.Row(line.field(1), cut ? 'N' : type.charAt(0), mps.rows.size(), 0);
+    MpsModel.Row row =
+        new MpsModel.Row(line.field(1), cut ? 'N' : type.charAt(0), mps.rows.size(), 0);
     if (mps.rows.putIfAbsent(row.name, row) != null) {
-      throw line.error("the row " + Lines.quote(row.name) + " is declared twice");
+      throw line.error("the row " + LineCursor.quote(row.name) + " is declared twice");
     }
     if (cut) {
       cuts.add(line.number(), row.name);
@@ -192,18 +193,19 @@ final class CoreParser {
           switch (line.keyword(last)) {
             case "INTORG" -> true;
             case "INTEND" -> false;
-            case "SOSORG" -> throw line.error(Unsupported.SOS.shownBy("the marker 'SOSORG'"));
+            case "SOSORG" ->
+                throw line.error(UnsupportedFeatures.SOS.shownBy("the marker 'SOSORG'"));
             default -> throw line.expected("'INTORG' or 'INTEND' after 'MARKER'");
           };
       return;
     }
     if (line.size() > 3 && line.is(2, "=")) {
-      throw line.error(Unsupported.NONLINEAR.shownBy("a coefficient that starts with ="));
+      throw line.error(UnsupportedFeatures.NONLINEAR.shownBy("a coefficient that starts with ="));
     }
     if (line.size() != 3 && line.size() != 5) {
       throw line.expected("a column, then one or two pairs of row and value");
     }
-    Mps.Column column = mps.columns.get(line.field(0));
+    MpsModel.Column column = mps.columns.get(line.field(0));
     if (column == null) {
       column = mps.addColumn(line.field(0), line.number(), inIntegers);
       if (column.name.charAt(0) == '*') {
@@ -214,7 +216,7 @@ final class CoreParser {
       if (!mps.row(line, field).terms.add(column, line.finite(field + 1))) {
         throw line.error(
             "the column %s has a second entry in the row %s"
-                .formatted(Lines.quote(column.name), Lines.quote(line.field(field))));
+                .formatted(LineCursor.quote(column.name), LineCursor.quote(line.field(field))));
       }
     }
   }
@@ -228,13 +230,13 @@ final class CoreParser {
       return;
     }
     for (int field = first; field < line.size(); field += 2) {
-      Mps.Row row = mps.row(line, field);
+      MpsModel.Row row = mps.row(line, field);
       boolean ranges = section == MpsSection.RANGES;
       double value = line.limit(field + 1);
       boolean repeated = ranges ? !Double.isNaN(row.range) : row.hasRightSide;
       if (repeated && value != (ranges ? row.range : row.rightSide)) {
         throw line.error(
-            "the row " + Lines.quote(row.name) + " already has another value in " + header);
+            "the row " + LineCursor.quote(row.name) + " already has another value in " + header);
       }
       if (ranges) {
         row.range = value;
@@ -247,10 +249,11 @@ final class CoreParser {
   }
 
   /** Refuses an infinite right side, unless it only frees an inequality. */
-  static void checkRightSide(Lines line, Mps.Row row, double value) {
+  static void checkRightSide(LineCursor line, MpsModel.Row row, double value) {
     boolean frees = row.type == (value > 0 ? 'L' : 'G') && Double.isNaN(row.range);
     if (!Double.isFinite(value) && !frees) {
-      throw line.error("the row " + Lines.quote(row.name) + " cannot have an infinite right side");
+      throw line.error(
+          "the row " + LineCursor.quote(row.name) + " cannot have an infinite right side");
     }
   }
 
@@ -261,13 +264,14 @@ final class CoreParser {
     }
     if (ignoredSets.add(header + " " + name)) {
       line.warnAt(
-          line.number(), "only the first " + header + " set is read, not " + Lines.quote(name));
+          line.number(),
+          "only the first " + header + " set is read, not " + LineCursor.quote(name));
     }
     return false;
   }
 
   private void chooseObjective() {
-    Occurrences ignored = new Occurrences();
+    WarningOccurrences ignored = new WarningOccurrences();
     freeRowLines.forEach(
         (row, at) -> {
           if (mps.objective != null
@@ -283,7 +287,7 @@ final class CoreParser {
     if (mps.objective == null && !objectiveName.isEmpty()) {
       throw line.error(
           "OBJNAME is "
-              + Lines.quote(objectiveName)
+              + LineCursor.quote(objectiveName)
               + ", which is no N row"
               + NearestNames.hint(
                   objectiveName, freeRowLines.keySet().stream().map(row -> row.name).toList()));

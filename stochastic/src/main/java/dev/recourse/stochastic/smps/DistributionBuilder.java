@@ -3,7 +3,7 @@ package dev.recourse.stochastic.smps;
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.stochastic.model.ContinuousEntry;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Outcome;
 import dev.recourse.stochastic.model.RandomEntry;
@@ -60,8 +60,8 @@ final class DistributionBuilder {
     }
   }
 
-  private final Place line;
-  private final Core core;
+  private final FilePosition line;
+  private final CoreModel core;
   private final Map<RandomEntry, Integer> indices = new HashMap<>();
   private final List<Slot> slots = new ArrayList<>();
   private final Map<String, Block> blocks = new LinkedHashMap<>();
@@ -77,7 +77,7 @@ final class DistributionBuilder {
   private int[] listed = new int[16];
   private int listedCount;
 
-  DistributionBuilder(Place line, Core core) {
+  DistributionBuilder(FilePosition line, CoreModel core) {
     this.line = line;
     this.core = core;
   }

@@ -13,13 +13,13 @@ final class EntryNames {
   /**
    * A right side if there is no column, a cost if the row is the objective, and else a coefficient.
    */
-  record Named(Optional<Mps.Column> column, Mps.Row row) {}
+  record Named(Optional<MpsModel.Column> column, MpsModel.Row row) {}
 
-  private final Mps mps;
-  private final Map<String, List<Mps.Row>> rowsByKey;
-  private final Map<String, List<Mps.Column>> columnsByKey;
+  private final MpsModel mps;
+  private final Map<String, List<MpsModel.Row>> rowsByKey;
+  private final Map<String, List<MpsModel.Column>> columnsByKey;
 
-  EntryNames(Mps mps) {
+  EntryNames(MpsModel mps) {
     this.mps = mps;
     rowsByKey = mps.rows.values().stream().collect(Collectors.groupingBy(row -> key(row.name)));
     columnsByKey =
@@ -31,11 +31,11 @@ final class EntryNames {
     List<Named> found = new ArrayList<>();
     rows(header).forEach(row -> found.add(new Named(Optional.empty(), row)));
     for (int colon = header.indexOf(':');
-        colon >= 0 && colon < Lines.LONGEST_NAME;
+        colon >= 0 && colon < LineCursor.LONGEST_NAME;
         colon = header.indexOf(':', colon + 1)) {
       String left = header.substring(0, colon).strip();
-      List<Mps.Column> columns = find(mps.columns, columnsByKey, left);
-      for (Mps.Row row : rows(header.substring(colon + 1).strip())) {
+      List<MpsModel.Column> columns = find(mps.columns, columnsByKey, left);
+      for (MpsModel.Row row : rows(header.substring(colon + 1).strip())) {
         columns.forEach(column -> found.add(new Named(Optional.of(column), row)));
         if (columns.isEmpty() && (left.equalsIgnoreCase("RHS") || left.equals(mps.rightSideSet))) {
           found.add(new Named(Optional.empty(), row));
@@ -50,14 +50,15 @@ final class EntryNames {
     int colon = header.lastIndexOf(':');
     String row = header.substring(colon + 1).strip();
     if (colon < 0 && mps.columns.containsKey(header) && mps.objective != null) {
-      return "; the cost of that variable is " + Lines.quote(header + ":" + mps.objective.name);
+      return "; the cost of that variable is "
+          + LineCursor.quote(header + ":" + mps.objective.name);
     }
     return colon < 0 || rows(row).isEmpty()
         ? NearestNames.hint(row, mps.rows.keySet())
         : NearestNames.hint(header.substring(0, colon).strip(), mps.columns.keySet());
   }
 
-  private List<Mps.Row> rows(String name) {
+  private List<MpsModel.Row> rows(String name) {
     return find(mps.rows, rowsByKey, name);
   }
 

@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.smps;
 
-import dev.recourse.stochastic.input.Occurrences;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.input.WarningOccurrences;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.RandomEntry;
 import java.util.Set;
 
@@ -21,13 +21,13 @@ final class EntryReader {
     void set(int entry, double value);
   }
 
-  private final Lines line;
-  private final Mps mps;
-  private final Core core;
+  private final LineCursor line;
+  private final MpsModel mps;
+  private final CoreModel core;
   private final DistributionBuilder distribution;
-  private final Occurrences ignored = new Occurrences();
+  private final WarningOccurrences ignored = new WarningOccurrences();
 
-  EntryReader(Lines line, Mps mps, Core core, DistributionBuilder distribution) {
+  EntryReader(LineCursor line, MpsModel mps, CoreModel core, DistributionBuilder distribution) {
     this.line = line;
     this.mps = mps;
     this.core = core;
@@ -76,7 +76,7 @@ final class EntryReader {
   }
 
   private void readPair(int field, Mode mode, Sink sink) {
-    Mps.Row row = mps.row(line, field);
+    MpsModel.Row row = mps.row(line, field);
     boolean rightSide = lacksSetName() || namesRightSide();
     if (row.type == 'N' && row != mps.objective) {
       ignored.add(line.number(), row.name);

@@ -1,10 +1,10 @@
 package dev.recourse.stochastic.smps;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.input.Occurrences;
+import dev.recourse.stochastic.input.WarningOccurrences;
 import dev.recourse.stochastic.lpformat.LpFile;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -14,14 +14,14 @@ import java.util.function.Consumer;
 
 /** Puts an LP file into the terms of MPS, in which stages and scenarios are given. */
 final class LpConversion {
-  private final Mps mps = new Mps();
-  private final List<Mps.Column> columns = new ArrayList<>();
+  private final MpsModel mps = new MpsModel();
+  private final List<MpsModel.Column> columns = new ArrayList<>();
   private final Set<String> givenNames = new HashSet<>();
-  private final Occurrences repeats = new Occurrences();
+  private final WarningOccurrences repeats = new WarningOccurrences();
 
   private LpConversion() {}
 
-  static Mps toMps(LpFile file, Consumer<String> warnings) {
+  static MpsModel toMps(LpFile file, Consumer<String> warnings) {
     LpConversion conversion = new LpConversion();
     conversion.convert(file.core(), file.objectiveName());
     conversion.repeats.warn(
@@ -30,17 +30,17 @@ final class LpConversion {
     return conversion.mps;
   }
 
-  private void convert(Core core, String objectiveName) {
+  private void convert(CoreModel core, String objectiveName) {
     mps.name = core.name();
     mps.sense = core.sense();
     mps.listsColumns = false;
     givenNames.add(objectiveName);
     core.constraints().forEach(row -> givenNames.add(row.name()));
-    Mps.Row objective = addRow(objectiveName, "obj", 'N', core.variables().size());
+    MpsModel.Row objective = addRow(objectiveName, "obj", 'N', core.variables().size());
     objective.rightSide = -core.constant();
     mps.objective = objective;
     for (Variable variable : core.variables()) {
-      Mps.Column column = mps.addColumn(variable.name(), 0, variable.integer());
+      MpsModel.Column column = mps.addColumn(variable.name(), 0, variable.integer());
       column.lower = variable.lower();
       column.upper = variable.upper();
       objective.terms.add(column, variable.cost());
@@ -52,7 +52,7 @@ final class LpConversion {
   private void addConstraint(Constraint constraint) {
     SparseVector terms = constraint.terms();
     char type = constraint.below() > 0 ? 'L' : constraint.above() > 0 ? 'G' : 'E';
-    Mps.Row row = addRow(constraint.name(), "c" + mps.rows.size(), type, terms.size());
+    MpsModel.Row row = addRow(constraint.name(), "c" + mps.rows.size(), type, terms.size());
     row.rightSide = constraint.rightSide();
     double width = constraint.below() + constraint.above();
     row.range = Double.isFinite(width) && width > 0 ? width : Double.NaN;
@@ -62,7 +62,7 @@ final class LpConversion {
   }
 
   /** A name that is made up never takes one that the file gives to a later row. */
-  private Mps.Row addRow(String given, String usual, char type, int size) {
+  private MpsModel.Row addRow(String given, String usual, char type, int size) {
     String name = given;
     if (given.isEmpty() || mps.rows.containsKey(given)) {
       if (!given.isEmpty()) {
@@ -74,7 +74,7 @@ final class LpConversion {
         name += "_";
       }
     }
-    Mps.Row row = new Mps.Row(name, type, mps.rows.size(), size);
+    MpsModel.Row row = new MpsModel.Row(name, type, mps.rows.size(), size);
     mps.rows.put(name, row);
     return row;
   }

@@ -47,7 +47,7 @@ public final class MpsFamily implements ProblemFamily {
 
   @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
-    Mps mps = CoreFile.read(input, MODEL, warnings);
+    MpsModel mps = CoreFile.read(input, MODEL, warnings);
     String firstStage = input.options().get(FIRST_STAGE);
     if (firstStage != null) {
       StageSplit.apply(mps, firstStage, input.file(MODEL).name());

@@ -2,7 +2,7 @@ package dev.recourse.stochastic.smps;
 
 import static java.util.stream.Collectors.toUnmodifiableMap;
 
-import dev.recourse.stochastic.input.Unsupported;
+import dev.recourse.stochastic.input.UnsupportedFeatures;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +18,14 @@ enum MpsSection {
   RHS(null, "RHS"),
   RANGES(null, "RANGES"),
   BOUNDS(null, "BOUNDS"),
-  QUADRATIC(Unsupported.QUADRATIC, "QUADOBJ QMATRIX QSECTION QCMATRIX"),
-  CONE(Unsupported.CONE, "CSECTION"),
-  SOS(Unsupported.SOS, "SOS SETS REFROW"),
-  INDICATORS(Unsupported.INDICATOR, "INDICATORS"),
-  GENERAL(Unsupported.GENERAL, "GENCONS"),
-  PIECEWISE(Unsupported.PIECEWISE, "PWLOBJ PWLNAM PWLCON"),
-  NONLINEAR(Unsupported.NONLINEAR, "SLPDATA"),
-  SCENARIOS(Unsupported.OWN_SCENARIOS, "SCENARIOS");
+  QUADRATIC(UnsupportedFeatures.QUADRATIC, "QUADOBJ QMATRIX QSECTION QCMATRIX"),
+  CONE(UnsupportedFeatures.CONE, "CSECTION"),
+  SOS(UnsupportedFeatures.SOS, "SOS SETS REFROW"),
+  INDICATORS(UnsupportedFeatures.INDICATOR, "INDICATORS"),
+  GENERAL(UnsupportedFeatures.GENERAL, "GENCONS"),
+  PIECEWISE(UnsupportedFeatures.PIECEWISE, "PWLOBJ PWLNAM PWLCON"),
+  NONLINEAR(UnsupportedFeatures.NONLINEAR, "SLPDATA"),
+  SCENARIOS(UnsupportedFeatures.OWN_SCENARIOS, "SCENARIOS");
 
   private static final Map<String, MpsSection> BY_HEADER =
       Stream.of(values())
@@ -35,11 +35,11 @@ enum MpsSection {
           .collect(toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
   /** Why the section is refused unless it is empty. */
-  final @Nullable Unsupported unsupported;
+  final @Nullable UnsupportedFeatures unsupported;
 
   private final String headers;
 
-  MpsSection(@Nullable Unsupported unsupported, String headers) {
+  MpsSection(@Nullable UnsupportedFeatures unsupported, String headers) {
     this.unsupported = unsupported;
     this.headers = headers;
   }

@@ -2,9 +2,9 @@ package dev.recourse.stochastic.smps;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
-import dev.recourse.stochastic.model.Names;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.model.UniqueNames;
 import dev.recourse.stochastic.model.Variable;
 import java.io.IOException;
 import java.io.Writer;
@@ -27,16 +27,16 @@ public final class MpsWriter {
 
   private static final Pattern BLANK = Pattern.compile("^\\*|^$|[\\x00-\\x20\\xA0]");
 
-  private final Core core;
+  private final CoreModel core;
   private final List<String> rows;
   private final List<String> columns;
 
-  public MpsWriter(Core core) {
+  public MpsWriter(CoreModel core) {
     this.core = core;
-    Names names = new Names();
+    UniqueNames names = new UniqueNames();
     names.claim(OBJECTIVE);
     rows = core.constraints().stream().map(row -> names.claim(readable(row.name()))).toList();
-    Names columnNames = new Names();
+    UniqueNames columnNames = new UniqueNames();
     columns =
         core.variables().stream()
             .map(column -> columnNames.claim(readable(column.name())))
@@ -82,11 +82,11 @@ public final class MpsWriter {
   }
 
   static String entry(String column, String row, double value) {
-    return "    " + column + " " + row + " " + Numbers.format(value);
+    return "    " + column + " " + row + " " + MpsNumbers.format(value);
   }
 
   static String bound(String type, String column, double value) {
-    return " " + type + " BOUND " + column + " " + Numbers.format(value);
+    return " " + type + " BOUND " + column + " " + MpsNumbers.format(value);
   }
 
   private void writeColumns(Writer out) throws IOException {

@@ -10,20 +10,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The entries of one row as a file lists them, zeros included. They are most of a model's size. */
 final class RowTerms {
-  private Mps.Column[] columns;
+  private MpsModel.Column[] columns;
   private double[] values;
   private int size;
 
   /** Only made once the columns come out of order, when the last no longer shows a repeat. */
-  private @Nullable Set<Mps.Column> seen;
+  private @Nullable Set<MpsModel.Column> seen;
 
   RowTerms(int capacity) {
-    columns = new Mps.Column[capacity];
+    columns = new MpsModel.Column[capacity];
     values = new double[capacity];
   }
 
   /** Adds an entry, or returns false if the column has one. */
-  boolean add(Mps.Column column, double value) {
+  boolean add(MpsModel.Column column, double value) {
     if (seen == null && size > 0 && column.position <= columns[size - 1].position) {
       seen = new HashSet<>(columns().toList());
     }
@@ -39,12 +39,12 @@ final class RowTerms {
     return true;
   }
 
-  Stream<Mps.Column> columns() {
+  Stream<MpsModel.Column> columns() {
     return Arrays.stream(columns, 0, size);
   }
 
   /** Returns the first column that has a non-zero entry and passes a test. */
-  Mps.@Nullable Column firstNonZero(Predicate<Mps.Column> test) {
+  MpsModel.@Nullable Column firstNonZero(Predicate<MpsModel.Column> test) {
     for (int entry = 0; entry < size; entry++) {
       if (values[entry] != 0 && test.test(columns[entry])) {
         return columns[entry];

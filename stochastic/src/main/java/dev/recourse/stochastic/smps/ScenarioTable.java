@@ -1,11 +1,11 @@
 package dev.recourse.stochastic.smps;
 
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.CsvTable;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.NumberLimits;
-import dev.recourse.stochastic.input.Table;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.HashSet;
@@ -17,21 +17,21 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Reads a CSV with a row for each scenario and a column for each random number of an MPS model. */
-final class ScenarioTable implements Place {
-  private static final Table.Field NAME =
-      Table.Field.of("scenario", "scenario name", "scenario id");
-  private static final Table.Field PROBABILITY = Table.Field.of("probability", "prob");
+final class ScenarioTable implements FilePosition {
+  private static final CsvTable.Field NAME =
+      CsvTable.Field.of("scenario", "scenario name", "scenario id");
+  private static final CsvTable.Field PROBABILITY = CsvTable.Field.of("probability", "prob");
 
   /** Each suggestion takes a pass over the model's names. */
   private static final int HINTED_HEADERS = 5;
 
   private final String file;
-  private final Mps mps;
+  private final MpsModel mps;
   private final EntryNames names;
   private final Consumer<String> warnings;
   private int line = 1;
 
-  private ScenarioTable(String file, Mps mps, Consumer<String> warnings) {
+  private ScenarioTable(String file, MpsModel mps, Consumer<String> warnings) {
     this.file = file;
     this.mps = mps;
     this.warnings = warnings;
@@ -40,10 +40,10 @@ final class ScenarioTable implements Place {
 
   /** Takes a model whose columns have their stages. */
   static TwoStageModel read(
-      InputFile input, Mps mps, boolean normalize, Consumer<String> warnings) {
+      InputFile input, MpsModel mps, boolean normalize, Consumer<String> warnings) {
     ScenarioTable reader = new ScenarioTable(input.name(), mps, warnings);
-    Table table =
-        Table.read(
+    CsvTable table =
+        CsvTable.read(
                 input,
                 cells ->
                     cells.stream().anyMatch(reader::isEntry)
@@ -52,7 +52,7 @@ final class ScenarioTable implements Place {
                                 cell -> cell.isEmpty() || isOwn(cell) || reader.isEntry(cell)))
             .or(
                 () ->
-                    Table.read(
+                    CsvTable.read(
                         input,
                         cells ->
                             cells.size() > 1
@@ -98,8 +98,8 @@ final class ScenarioTable implements Place {
 
   /** Suggests a name for one of the first cells, of a table in which no header was found. */
   private String hintForFirstRow(InputFile input) {
-    return Table.read(input, cells -> cells.size() > 1)
-        .or(() -> Table.read(input, cells -> !cells.isEmpty()))
+    return CsvTable.read(input, cells -> cells.size() > 1)
+        .or(() -> CsvTable.read(input, cells -> !cells.isEmpty()))
         .stream()
         .flatMap(table -> table.header().cells().stream())
         .limit(HINTED_HEADERS)
@@ -110,7 +110,7 @@ final class ScenarioTable implements Place {
   }
 
   /** Modelling tools move terms across a row as they write it, which turns their signs. */
-  private void warnOfOppositeSign(Table table, int column, double inModel) {
+  private void warnOfOppositeSign(CsvTable table, int column, double inModel) {
     double sign = Double.isFinite(inModel) ? Math.signum(inModel) : 0;
     if (sign != 0
         && table.rows().stream().allMatch(row -> sign * value(row, column) <= 0)
@@ -119,19 +119,19 @@ final class ScenarioTable implements Place {
           line,
           "the column %s is never %s, and the model has %s there; check its sign"
               .formatted(
-                  Lines.quote(table.header().cells().get(column)),
+                  LineCursor.quote(table.header().cells().get(column)),
                   sign > 0 ? "positive" : "negative",
-                  Numbers.format(inModel)));
+                  MpsNumbers.format(inModel)));
     }
   }
 
-  private TwoStageModel model(Table table, boolean normalize) {
+  private TwoStageModel model(CsvTable table, boolean normalize) {
     line = table.header().line();
     if (table.rows().isEmpty()) {
       throw error("the table lists no scenario");
     }
     Map<Integer, EntryNames.Named> named = named(table);
-    Core core = mps.toCore();
+    CoreModel core = mps.toCore();
     DistributionBuilder distribution = new DistributionBuilder(this, core);
     Map<Integer, Integer> entries = new LinkedHashMap<>();
     named.forEach(
@@ -143,7 +143,7 @@ final class ScenarioTable implements Place {
           warnOfOppositeSign(table, column, core.valueOf(entry));
           entries.put(column, distribution.indexOf(entry));
         });
-    for (Table.Row row : table.rows()) {
+    for (CsvTable.Row row : table.rows()) {
       DistributionBuilder.Block block = distribution.block("", "the scenarios");
       line = row.line();
       distribution.beginOutcome(
@@ -159,7 +159,7 @@ final class ScenarioTable implements Place {
   }
 
   /** A first column without a header is taken to label the rows. */
-  private Map<Integer, EntryNames.Named> named(Table table) {
+  private Map<Integer, EntryNames.Named> named(CsvTable table) {
     Map<Integer, EntryNames.Named> named = new LinkedHashMap<>();
     Set<EntryNames.Named> seen = new HashSet<>();
     List<String> headers = table.header().cells();
@@ -175,11 +175,11 @@ final class ScenarioTable implements Place {
         continue;
       }
       if (!isEntry(header) && table.isWords(column)) {
-        warnAt(line, "the column " + Lines.quote(header) + " has no numbers, and is ignored");
+        warnAt(line, "the column " + LineCursor.quote(header) + " has no numbers, and is ignored");
       } else {
         EntryNames.Named name = meaning(header);
         if (!seen.add(name)) {
-          throw error("two columns are headed " + Lines.quote(header));
+          throw error("two columns are headed " + LineCursor.quote(header));
         }
         name.row().secondStage |=
             name.column().filter(variable -> variable.secondStage).isPresent();
@@ -190,7 +190,7 @@ final class ScenarioTable implements Place {
   }
 
   /** Returns whether the first column counts from 0 or 1, as pandas and R write it. */
-  private static boolean numbersRows(Table table) {
+  private static boolean numbersRows(CsvTable table) {
     List<String> cells = table.rows().stream().map(row -> row.cells().get(0)).toList();
     int first = cells.get(0).equals("0") ? 0 : 1;
     return IntStream.range(0, cells.size())
@@ -201,7 +201,7 @@ final class ScenarioTable implements Place {
     List<EntryNames.Named> meanings = names.meanings(header);
     if (meanings.size() != 1) {
       throw error(
-          Lines.quote(header)
+          LineCursor.quote(header)
               + (meanings.isEmpty()
                   ? " is no ROW and no COLUMN:ROW of the model, nor 'scenario' or 'probability'"
                       + hint(header)
@@ -211,7 +211,7 @@ final class ScenarioTable implements Place {
     mps.requireUnique(name.row(), this);
     if (name.row().type == 'N' && (name.row() != mps.objective || name.column().isEmpty())) {
       throw error(
-          Lines.quote(name.row().name)
+          LineCursor.quote(name.row().name)
               + " is no constraint; a cost is headed COLUMN:ROW with the objective's row");
     }
     return name;
@@ -227,23 +227,23 @@ final class ScenarioTable implements Place {
         .orElseGet(() -> RandomEntry.rightSide(name.row().index));
   }
 
-  private void requireCertain(Table table, int column, EntryNames.Named name) {
+  private void requireCertain(CsvTable table, int column, EntryNames.Named name) {
     if (table.rows().stream().mapToDouble(row -> value(row, column)).distinct().count() > 1) {
       throw error(
           "the split is not two-stage: "
               + (name.row() == mps.objective
                   ? "the cost of the first-stage variable %s in the row %s"
                       .formatted(
-                          Lines.quote(name.column().orElseThrow().name),
-                          Lines.quote(name.row().name))
+                          LineCursor.quote(name.column().orElseThrow().name),
+                          LineCursor.quote(name.row().name))
                   : "the row "
-                      + Lines.quote(name.row().name)
+                      + LineCursor.quote(name.row().name)
                       + " has first-stage variables only, yet")
               + " differs between scenarios; check --first-stage");
     }
   }
 
-  private static double value(Table.Row row, int column) {
+  private static double value(CsvTable.Row row, int column) {
     return row.number(column, 1 - NumberLimits.LARGEST, NumberLimits.LARGEST - 1) + 0.0;
   }
 }

@@ -3,7 +3,7 @@ package dev.recourse.stochastic.smps;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.ProblemFamily;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -35,9 +35,10 @@ public final class SmpsFamily implements ProblemFamily {
   @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
     boolean normalize = Boolean.parseBoolean(input.options().get(NORMALIZE));
-    Mps mps = CoreFile.read(input, CORE, warnings);
-    Core core = Lines.parse(input.file(TIME), warnings, lines -> TimeParser.parse(lines, mps));
-    return Lines.parse(
+    MpsModel mps = CoreFile.read(input, CORE, warnings);
+    CoreModel core =
+        LineCursor.parse(input.file(TIME), warnings, lines -> TimeParser.parse(lines, mps));
+    return LineCursor.parse(
         input.file(STOCHASTIC), warnings, lines -> StochParser.parse(lines, mps, core, normalize));
   }
 }

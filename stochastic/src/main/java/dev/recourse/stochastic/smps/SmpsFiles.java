@@ -135,7 +135,7 @@ public final class SmpsFiles {
         continue;
       }
       if (name.indexOf(0) >= 0 || !Files.exists(list.resolveSibling(name))) {
-        throw new BadInput(list.toString(), index + 1, "no such file: " + Lines.quote(name));
+        throw new BadInput(list.toString(), index + 1, "no such file: " + LineCursor.quote(name));
       }
       Path path = list.resolveSibling(name);
       String role = roleByName(name).orElseGet(() -> roleByContent(InputFile.read(path)));

@@ -2,11 +2,11 @@ package dev.recourse.stochastic.smps;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.ContinuousEntry;
-import dev.recourse.stochastic.model.Core;
-import dev.recourse.stochastic.model.Names;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Outcome;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.UniqueNames;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.BitSet;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** Writes a model as free-format SMPS, with its names as {@link MpsWriter} has them. */
 public final class SmpsWriter {
   private final TwoStageModel model;
-  private final Core core;
+  private final CoreModel core;
   private final MpsWriter mps;
 
   public SmpsWriter(TwoStageModel model) {
@@ -68,7 +68,7 @@ public final class SmpsWriter {
     boolean scenarios = blocks.size() == 1 && model.distribution().continuous().isEmpty();
     out.write("STOCH " + core.name() + (scenarios ? "\nSCENARIOS" : "\nBLOCKS") + " DISCRETE\n");
     double[] coreValues = model.coreValues();
-    Names names = new Names();
+    UniqueNames names = new UniqueNames();
     for (int block = 0; block < blocks.size(); block++) {
       BitSet entries = new BitSet();
       for (Outcome outcome : blocks.get(block)) {
@@ -76,7 +76,7 @@ public final class SmpsWriter {
       }
       int number = 0;
       for (Outcome outcome : blocks.get(block)) {
-        String probability = Numbers.format(outcome.probability());
+        String probability = MpsNumbers.format(outcome.probability());
         number++;
         String name = outcome.name().isEmpty() ? "S" + number : MpsWriter.readable(outcome.name());
         out.write(
@@ -94,7 +94,7 @@ public final class SmpsWriter {
       boolean replaces = drawn.factor() == sign(drawn.entry());
       String mode = drawn.offset() != 0 ? " ADD" : replaces ? "" : " MULTIPLY";
       out.write("INDEP " + drawn.law() + mode + "\n" + change(drawn.entry(), drawn.first()));
-      out.write(" SECOND " + Numbers.format(drawn.second()) + "\n");
+      out.write(" SECOND " + MpsNumbers.format(drawn.second()) + "\n");
     }
     out.write("ENDATA\n");
   }

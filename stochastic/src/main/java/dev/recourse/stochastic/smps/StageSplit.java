@@ -20,7 +20,7 @@ final class StageSplit {
    * Takes the first stage's names, with commas between them. In those, * stands for any text and ?
    * for one character.
    */
-  static void apply(Mps mps, String patterns, String file) {
+  static void apply(MpsModel mps, String patterns, String file) {
     List<String> items =
         ITEM.matcher(patterns).results().map(item -> item.group().strip()).toList();
     if (items.isEmpty()) {
@@ -28,22 +28,25 @@ final class StageSplit {
     }
     mps.columns.values().forEach(column -> column.secondStage = true);
     for (String item : items) {
-      List<Mps.Column> named =
+      List<MpsModel.Column> named =
           mps.columns.values().stream().filter(column -> matches(item, column.name)).toList();
       if (named.isEmpty()) {
         throw new BadInput(
             file,
-            "no variable matches " + Lines.quote(item) + " of --first-stage" + hint(item, mps));
+            "no variable matches "
+                + LineCursor.quote(item)
+                + " of --first-stage"
+                + hint(item, mps));
       }
       named.forEach(column -> column.secondStage = false);
     }
-    for (Mps.Row row : mps.rows.values()) {
+    for (MpsModel.Row row : mps.rows.values()) {
       row.secondStage = row.terms.columns().anyMatch(column -> column.secondStage);
     }
   }
 
   /** A pattern is compared with the names' starts, so that 'opne_*' finds 'open_*'. */
-  private static String hint(String item, Mps mps) {
+  private static String hint(String item, MpsModel mps) {
     Set<String> names = mps.columns.keySet();
     int star = item.indexOf('*');
     String hint =
@@ -52,7 +55,7 @@ final class StageSplit {
                 item, () -> names.stream().map(name -> start(name, star)).distinct().iterator())
             : "";
     hint = hint.isEmpty() ? NearestNames.hint(item, names) : hint;
-    return hint.isEmpty() ? "; the first is " + Lines.quote(names.iterator().next()) : hint;
+    return hint.isEmpty() ? "; the first is " + LineCursor.quote(names.iterator().next()) : hint;
   }
 
   private static String start(String name, int length) {

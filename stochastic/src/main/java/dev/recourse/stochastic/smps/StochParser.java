@@ -2,7 +2,7 @@ package dev.recourse.stochastic.smps;
 
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.model.ContinuousEntry;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,8 +19,8 @@ final class StochParser {
   private static final Set<String> UNSUPPORTED =
       Set.of("CHANCE", "ICC", "NODES", "DISTRIB", "SIMPLE", "ROBUST", "PLINQUAD");
 
-  private final Lines line;
-  private final Mps mps;
+  private final LineCursor line;
+  private final MpsModel mps;
   private final DistributionBuilder distribution;
   private final EntryReader entries;
   private final EntryReader.Sink sink;
@@ -32,7 +32,7 @@ final class StochParser {
 
   private EntryReader.Mode mode = EntryReader.Mode.REPLACE;
 
-  private StochParser(Lines line, Mps mps, Core core) {
+  private StochParser(LineCursor line, MpsModel mps, CoreModel core) {
     this.line = line;
     this.mps = mps;
     distribution = new DistributionBuilder(line, core);
@@ -40,7 +40,7 @@ final class StochParser {
     sink = distribution::set;
   }
 
-  static TwoStageModel parse(Lines lines, Mps mps, Core core, boolean normalize) {
+  static TwoStageModel parse(LineCursor lines, MpsModel mps, CoreModel core, boolean normalize) {
     StochParser parser = new StochParser(lines, mps, core);
     lines.knowNames(mps::hasName);
     while (lines.advance()) {
@@ -115,7 +115,7 @@ final class StochParser {
     throw line.error(
         "the distribution %s is not supported; %s takes DISCRETE%s"
             .formatted(
-                Lines.quote(line.field(field)),
+                LineCursor.quote(line.field(field)),
                 section,
                 section.equals("INDEP") ? ", NORMAL, UNIFORM, GAMMA, BETA or LOGNORM" : ""));
   }
@@ -125,18 +125,18 @@ final class StochParser {
       throw line.expected("SC, a name, a parent and a probability");
     }
     DistributionBuilder.Block block = distribution.block("SCENARIOS", "the scenarios");
-    Integer parent = scenarios.get(Lines.unquote(line.field(2)));
+    Integer parent = scenarios.get(LineCursor.unquote(line.field(2)));
     if (parent == null && !line.keyword(2).equals("ROOT")) {
       throw line.error(
           "the parent "
-              + Lines.quote(line.field(2))
+              + LineCursor.quote(line.field(2))
               + " is neither ROOT nor an earlier scenario"
               + NearestNames.hint(line.field(2), new TreeSet<>(scenarios.keySet())));
     }
-    scenarios.put(Lines.unquote(line.field(1)), block.outcomes.size());
+    scenarios.put(LineCursor.unquote(line.field(1)), block.outcomes.size());
     distribution.beginOutcome(
         block,
-        Lines.unquote(line.field(1)),
+        LineCursor.unquote(line.field(1)),
         line.finite(3),
         parent == null ? null : block.outcomes.get(parent));
   }
@@ -146,7 +146,8 @@ final class StochParser {
       throw line.expected("BL, a name, a stage and a probability");
     }
     DistributionBuilder.Block block =
-        distribution.block("BLOCKS " + line.field(1), "the block " + Lines.quote(line.field(1)));
+        distribution.block(
+            "BLOCKS " + line.field(1), "the block " + LineCursor.quote(line.field(1)));
     distribution.beginOutcome(
         block,
         line.field(1) + " #" + (block.outcomes.size() + 1),
@@ -163,7 +164,7 @@ final class StochParser {
     if (!changes.isEmpty()) {
       String label = line.field(0) + (end > 2 ? " " + line.field(end - 2) : "");
       DistributionBuilder.Block block =
-          distribution.block("INDEP " + changes.keySet(), Lines.quote(label));
+          distribution.block("INDEP " + changes.keySet(), LineCursor.quote(label));
       distribution.beginOutcome(
           block, label + " " + line.field(end - 1), line.finite(line.size() - 1), null);
       changes.forEach(distribution::set);

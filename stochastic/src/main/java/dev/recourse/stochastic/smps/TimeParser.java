@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.smps;
 
 import dev.recourse.stochastic.input.NearestNames;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,25 +9,25 @@ import java.util.Set;
 
 /** Parses the time file, which puts each row and column of the core into a stage. */
 final class TimeParser {
-  private final Lines line;
-  private final Mps mps;
+  private final LineCursor line;
+  private final MpsModel mps;
   private final List<String> periods = new ArrayList<>();
   private final Set<Object> assigned = new HashSet<>();
   private String section = "";
   private boolean explicit;
   private int secondStageLine;
 
-  private TimeParser(Lines line, Mps mps) {
+  private TimeParser(LineCursor line, MpsModel mps) {
     this.line = line;
     this.mps = mps;
   }
 
   /** Sets the stages in {@code mps}, and returns the core that results. */
-  static Core parse(Lines lines, Mps mps) {
+  static CoreModel parse(LineCursor lines, MpsModel mps) {
     return new TimeParser(lines, mps).parse();
   }
 
-  private Core parse() {
+  private CoreModel parse() {
     line.knowNames(mps::hasName);
     while (line.advance()) {
       String word = line.keyword(0);
@@ -67,7 +67,8 @@ final class TimeParser {
     secondStageLine = line.number();
     if (periods.size() > 2) {
       throw line.error(
-          Lines.quote(periods.get(2)) + " is a third stage; multistage models are not supported");
+          LineCursor.quote(periods.get(2))
+              + " is a third stage; multistage models are not supported");
     }
     if (line.size() == 3) {
       int firstColumn = mps.column(line, 0).position;
@@ -89,7 +90,7 @@ final class TimeParser {
     if (stage < 0) {
       throw line.error(
           "PERIODS lists no stage "
-              + Lines.quote(line.field(1))
+              + LineCursor.quote(line.field(1))
               + NearestNames.hint(line.field(1), periods));
     }
     if (section.equals("ROWS")) {
@@ -102,27 +103,27 @@ final class TimeParser {
   }
 
   private void checkComplete() {
-    for (Mps.Column column : mps.columns.values()) {
+    for (MpsModel.Column column : mps.columns.values()) {
       if (!assigned.contains(column)) {
-        throw line.error("the column " + Lines.quote(column.name) + " is in no stage");
+        throw line.error("the column " + LineCursor.quote(column.name) + " is in no stage");
       }
     }
-    for (Mps.Row row : mps.rows.values()) {
+    for (MpsModel.Row row : mps.rows.values()) {
       if (row.type != 'N' && !assigned.contains(row)) {
-        throw line.error("the row " + Lines.quote(row.name) + " is in no stage");
+        throw line.error("the row " + LineCursor.quote(row.name) + " is in no stage");
       }
     }
   }
 
   private void checkStaircase() {
-    for (Mps.Row row : mps.rows.values()) {
+    for (MpsModel.Row row : mps.rows.values()) {
       if (row.type != 'N' && !row.secondStage) {
-        Mps.Column column = row.terms.firstNonZero(other -> other.secondStage);
+        MpsModel.Column column = row.terms.firstNonZero(other -> other.secondStage);
         if (column != null) {
           throw line.errorAt(
               secondStageLine,
               "the first-stage row %s has an entry for the second-stage column %s"
-                  .formatted(Lines.quote(row.name), Lines.quote(column.name)));
+                  .formatted(LineCursor.quote(row.name), LineCursor.quote(column.name)));
         }
       }
     }

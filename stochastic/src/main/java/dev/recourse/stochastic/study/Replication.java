@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.study;
 
 import dev.recourse.stochastic.model.Sense;
-import dev.recourse.stochastic.solve.Standing;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.task.SliceResult;
 import java.util.OptionalDouble;
 
@@ -24,8 +24,8 @@ public record Replication(
     return new Replication(
         index + 1,
         solved.ending(),
-        Standing.ifFinite(sense.orient(solved.objective())),
-        Standing.ifFinite(sense.orient(solved.bound())),
+        BoundsSnapshot.ifFinite(sense.orient(solved.objective())),
+        BoundsSnapshot.ifFinite(sense.orient(solved.bound())),
         solved.nodes(),
         solved.cuts().values().stream().mapToLong(Long::longValue).sum(),
         solved.seconds());

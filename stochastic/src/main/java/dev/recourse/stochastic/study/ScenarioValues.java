@@ -11,9 +11,9 @@ import java.util.function.ObjIntConsumer;
 public final class ScenarioValues {
   private final TwoStageModel model;
   private final SparseVector plan;
-  private final Measured measured;
+  private final CostSample measured;
 
-  ScenarioValues(TwoStageModel whole, SparseVector plan, Measured measured) {
+  ScenarioValues(TwoStageModel whole, SparseVector plan, CostSample measured) {
     model =
         measured
             .sample()

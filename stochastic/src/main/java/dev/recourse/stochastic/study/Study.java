@@ -1,24 +1,24 @@
 package dev.recourse.stochastic.study;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
-import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.StopReason;
-import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.method.Approach;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.method.SolveStrategy;
+import dev.recourse.stochastic.model.FirstStageStructure;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.model.Routes;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.solve.Statistics;
-import dev.recourse.stochastic.solve.Status;
-import dev.recourse.stochastic.task.Effort;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatistics;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.WorkCounters;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,19 +37,27 @@ public final class Study {
   private static final double GRACE = 5;
 
   private final TwoStageModel model;
-  private final Workload work;
-  private final Budget budget;
+  private final StudyTasks work;
+  private final TimeBudget budget;
 
-  public Study(TwoStageModel model, TaskExecutor executor, Limits limits, Watcher watcher) {
-    this(model, executor, limits, watcher, Journal.NONE);
+  public Study(
+      TwoStageModel model,
+      TaskExecutor executor,
+      SearchLimits limits,
+      StudyListener studyListener) {
+    this(model, executor, limits, studyListener, CheckpointJournal.NONE);
   }
 
   /** Sets up a study that carries on from the journal's checkpoint, and saves its own there. */
   public Study(
-      TwoStageModel model, TaskExecutor executor, Limits limits, Watcher watcher, Journal journal) {
+      TwoStageModel model,
+      TaskExecutor executor,
+      SearchLimits limits,
+      StudyListener studyListener,
+      CheckpointJournal journal) {
     this.model = model;
-    work = new Workload(model, executor, watcher, journal);
-    budget = new Budget(limits);
+    work = new StudyTasks(model, executor, studyListener, journal);
+    budget = new TimeBudget(limits);
   }
 
   /**
@@ -58,87 +66,88 @@ public final class Study {
    * @throws BadInput if the method is not exact for the model
    * @throws SolverFailure if the master or a task fails
    */
-  public Answer solve(Request request) {
+  public StudyResult solve(StudyRequest request) {
     return solve(request, false);
   }
 
   /** Does the same, and if {@code appraise} is set also costs the plan scenario by scenario. */
-  public Answer solve(Request request, boolean appraise) {
-    Budget part = request.valueOfInformation() ? budget.part(PLAN_SHARE) : budget;
+  public StudyResult solve(StudyRequest request, boolean appraise) {
+    TimeBudget part = request.valueOfInformation() ? budget.part(PLAN_SHARE) : budget;
     Finding finding =
         request.sampling().isPresent()
             ? approximate(request, part)
             : solveExactly(request, part, appraise);
-    work.show(finding.result().standing());
-    Optional<Information> information =
+    work.show(finding.result().snapshot());
+    Optional<ValueOfInformation> information =
         finding
             .measured()
             .filter(measured -> request.valueOfInformation() && measured.costs().isFeasible())
             .map(
                 measured ->
-                    new InformationStudy(
+                    new ValueOfInformationStudy(
                             work, request, budget, finding.plan().orElseThrow(), measured)
                         .run());
     return answer(finding, request.approach().risk(), information);
   }
 
   /** Costs a plan in every scenario, or in a sample if that is smaller. */
-  public Answer evaluate(SparseVector plan, Sampling sampling, Risk risk) {
-    Optional<Measured> measured = Optional.empty();
+  public StudyResult evaluate(SparseVector plan, SamplingSettings sampling, Risk risk) {
+    Optional<CostSample> measured = Optional.empty();
     if (sampling.lists(model)) {
       measured = work.exactly(plan, budget.part(PLAN_SHARE).withGrace(1));
     }
     boolean cutShort = sampling.lists(model) && measured.isEmpty();
     measured = measured.or(() -> work.sampled(plan, sampling.evaluation(), budget.withGrace(1)));
-    Mean cost = measured.map(costs -> costs.objective(risk)).orElse(Mean.exact(Double.NaN));
-    Status status = measured.map(costs -> verdict(costs, cost)).orElse(Status.UNKNOWN);
+    MeanEstimate cost =
+        measured.map(costs -> costs.objective(risk)).orElse(MeanEstimate.exact(Double.NaN));
+    SolveStatus status = measured.map(costs -> verdict(costs, cost)).orElse(SolveStatus.UNKNOWN);
     Sense sense = model.core().sense();
-    Result result =
-        new Result(
+    SolveResult result =
+        new SolveResult(
             status,
-            cutShort || measured.filter(Measured::isComplete).isEmpty()
+            cutShort || measured.filter(CostSample::isComplete).isEmpty()
                 ? budget.limits().raisedReason()
                 : StopReason.CONVERGED,
             sense,
             EVALUATION,
-            new Standing(
-                Standing.ifFinite(sense.orient(cost.value())),
+            new BoundsSnapshot(
+                BoundsSnapshot.ifFinite(sense.orient(cost.value())),
                 OptionalDouble.empty(),
                 OptionalDouble.empty(),
                 0,
                 1,
-                Effort.NONE,
+                WorkCounters.NONE,
                 Map.of()),
             model.core().named(plan),
             Optional.empty(),
-            Statistics.NONE);
+            SolveStatistics.NONE);
     OptionalDouble error =
-        Standing.ifFinite(Double.isFinite(cost.value()) ? cost.error() : Double.NaN);
+        BoundsSnapshot.ifFinite(Double.isFinite(cost.value()) ? cost.error() : Double.NaN);
     return answer(
         new Finding(result, Optional.of(plan), error, measured, Optional.empty()),
         risk,
         Optional.empty());
   }
 
-  private static Status verdict(Measured measured, Mean cost) {
+  private static SolveStatus verdict(CostSample measured, MeanEstimate cost) {
     if (!measured.costs().isFeasible()) {
-      return Status.INFEASIBLE;
+      return SolveStatus.INFEASIBLE;
     }
     return !Double.isFinite(cost.value())
-        ? Status.UNBOUNDED
-        : measured.sample().isEmpty() ? Status.FEASIBLE : Status.ESTIMATED;
+        ? SolveStatus.UNBOUNDED
+        : measured.sample().isEmpty() ? SolveStatus.FEASIBLE : SolveStatus.ESTIMATED;
   }
 
   /** An unbounded sample says nothing of the model, but a model that can be listed can be asked. */
-  private Finding approximate(Request request, Budget part) {
-    Finding finding = new Approximation(work, request, part).run();
-    Result result = finding.result();
+  private Finding approximate(StudyRequest request, TimeBudget part) {
+    Finding finding = new SampleAverageApproximation(work, request, part).run();
+    SolveResult result = finding.result();
     boolean silent =
         result.stopReason() == StopReason.UNBOUNDED_RELAXATION && finding.plan().isEmpty();
-    return silent && Method.suiting(model).obstacle(model).isEmpty()
+    return silent && SolutionMethod.suiting(model).obstacle(model).isEmpty()
         ? solveExactly(
-            new Request(
-                new Approach(Optional.empty(), CutChoice.AUTO, request.approach().risk()),
+            new StudyRequest(
+                new SolveStrategy(Optional.empty(), CutChoice.AUTO, request.approach().risk()),
                 Optional.empty(),
                 request.valueOfInformation()),
             part,
@@ -146,10 +155,10 @@ public final class Study {
         : finding;
   }
 
-  private Finding solveExactly(Request request, Budget part, boolean appraise) {
-    Approach approach = request.approach();
+  private Finding solveExactly(StudyRequest request, TimeBudget part, boolean appraise) {
+    SolveStrategy approach = request.approach();
     Risk risk = approach.risk();
-    Result result =
+    SolveResult result =
         request
             .methodFor(model)
             .solve(
@@ -162,8 +171,8 @@ public final class Study {
                 work::show);
     Optional<SparseVector> plan =
         Optional.of(model.core().plan(result.firstStage()))
-            .filter(unused -> result.standing().objective().isPresent());
-    Optional<Measured> measured =
+            .filter(unused -> result.snapshot().objective().isPresent());
+    Optional<CostSample> measured =
         plan.filter(
                 unused ->
                     request.valueOfInformation()
@@ -171,10 +180,10 @@ public final class Study {
                         || (appraise && !model.distribution().entries().isEmpty()))
             .flatMap(
                 found -> {
-                  work.watcher.began(Watcher.Phase.EVALUATION);
+                  work.studyListener.began(StudyListener.Phase.EVALUATION);
                   return work.exactly(found, budget.withGrace(GRACE));
                 });
-    Result costed =
+    SolveResult costed =
         measured
             .filter(unused -> !risk.isNeutral())
             .map(costs -> withObjective(result, costs.objective(risk).value()))
@@ -183,8 +192,8 @@ public final class Study {
   }
 
   /** A search may end with a threshold that is not the best for its plan. */
-  private static Result withObjective(Result result, double cost) {
-    Standing old = result.standing();
+  private static SolveResult withObjective(SolveResult result, double cost) {
+    BoundsSnapshot old = result.snapshot();
     Sense sense = result.sense();
     double bound =
         old.bound().stream().map(sense::orient).findAny().orElse(Double.NEGATIVE_INFINITY);
@@ -193,24 +202,24 @@ public final class Study {
     return Double.isInfinite(cost)
         ? result
         : result.with(
-            Standing.of(
-                new Progress(closed ? cost : Math.min(bound, cost), cost, old.nodes(), 0),
+            BoundsSnapshot.of(
+                new SearchProgress(closed ? cost : Math.min(bound, cost), cost, old.nodes(), 0),
                 sense,
                 old.candidates(),
                 old.effort()),
             result.statistics());
   }
 
-  private Answer answer(Finding finding, Risk risk, Optional<Information> information) {
-    Result result = finding.result();
+  private StudyResult answer(Finding finding, Risk risk, Optional<ValueOfInformation> information) {
+    SolveResult result = finding.result();
     Optional<ScenarioValues> values =
         finding
             .measured()
             .flatMap(
                 measured -> finding.plan().map(plan -> new ScenarioValues(model, plan, measured)));
-    return new Answer(
+    return new StudyResult(
         result.with(
-            work.withEffort(result.standing()),
+            work.withEffort(result.snapshot()),
             result.statistics().plusTasks(work.tasksByWorker())),
         risk,
         finding
@@ -221,7 +230,7 @@ public final class Study {
         finding.plan().flatMap(plan -> model.routes().flatMap(routes -> routes.trips(plan))),
         model.formulation().flatMap(Formulation::whyInfeasible),
         finding.objectiveError(),
-        finding.measured().map(measured -> Appraisal.of(measured, result.sense(), risk)),
+        finding.measured().map(measured -> CostDistribution.of(measured, result.sense(), risk)),
         values,
         finding.estimate(),
         information);
@@ -230,7 +239,7 @@ public final class Study {
   private Map<String, Double> figures(Finding finding, Optional<ScenarioValues> values) {
     Map<String, Double> figures = new TreeMap<>();
     if (finding.plan().isPresent() && model.routes().isPresent()) {
-      Routes routes = model.routes().get();
+      FirstStageStructure routes = model.routes().get();
       SparseVector plan = finding.plan().get();
       figures.putAll(routes.figures(plan));
       values.ifPresent(

@@ -38,7 +38,7 @@ public sealed interface SliceResult {
   record Optima(List<Optimum> optima) implements SliceResult {}
 
   /** An optimal point; or any feasible one, and a ray along which the objective falls. */
-  record Optimum(Vertex point, Optional<Vertex> ray) {}
+  record Optimum(ScenarioPoint point, Optional<ScenarioPoint> ray) {}
 
   /**
    * The answer to a {@code COSTS} or {@code FORESIGHT} task, for each scenario of the slice in

@@ -10,19 +10,20 @@ import java.util.Optional;
  *
  * @param candidate values of the first-stage variables that the second stage depends on
  * @param slices evaluated in order
- * @param allowance the worker stops early once values exceed their floors by more than this in all
+ * @param solveLimits the worker stops early once values exceed their floors by more than this in
+ *     all
  * @param feasibilityOnly whether all second-stage costs are taken as zero
  * @param detail what some kinds need besides
- * @param frame the scenarios that slices count in, and the objective
+ * @param scope the scenarios that slices count in, and the objective
  */
 public record Task(
     Kind kind,
     SparseVector candidate,
     List<Slice> slices,
-    double allowance,
+    double solveLimits,
     boolean feasibilityOnly,
     Detail detail,
-    Frame frame) {
+    ScenarioScope scope) {
   /** About the most numbers that a task or its result may carry, so that it fits in a message. */
   public static final int MOST_NUMBERS = 40_000;
 
@@ -35,10 +36,10 @@ public record Task(
       Kind kind,
       SparseVector candidate,
       List<Slice> slices,
-      double allowance,
+      double solveLimits,
       boolean feasibilityOnly,
       Detail detail) {
-    this(kind, candidate, slices, allowance, feasibilityOnly, detail, Frame.WHOLE);
+    this(kind, candidate, slices, solveLimits, feasibilityOnly, detail, ScenarioScope.WHOLE);
   }
 
   /** Makes a task that needs no detail. */
@@ -46,13 +47,13 @@ public record Task(
       Kind kind,
       SparseVector candidate,
       List<Slice> slices,
-      double allowance,
+      double solveLimits,
       boolean feasibilityOnly) {
-    this(kind, candidate, slices, allowance, feasibilityOnly, Detail.NONE);
+    this(kind, candidate, slices, solveLimits, feasibilityOnly, Detail.NONE);
   }
 
   /** Returns the task of solving the whole problem of a frame. Its one slice is a formality. */
-  public static Task wholeProblem(Frame frame, Terms terms) {
+  public static Task wholeProblem(ScenarioScope scope, SubproblemSettings terms) {
     double none = Double.POSITIVE_INFINITY;
     Detail detail =
         new Detail(List.of(), List.of(), List.of(), Strengthening.NONE, Optional.of(terms));
@@ -63,12 +64,12 @@ public record Task(
         none,
         false,
         detail,
-        frame);
+        scope);
   }
 
   /** Returns the same task in another frame. */
-  public Task in(Frame other) {
-    return new Task(kind, candidate, slices, allowance, feasibilityOnly, detail, other);
+  public Task in(ScenarioScope other) {
+    return new Task(kind, candidate, slices, solveLimits, feasibilityOnly, detail, other);
   }
 
   /** What is wanted. */
@@ -108,10 +109,10 @@ public record Task(
    */
   public record Detail(
       List<CommonCut> rows,
-      List<Restriction> restrictions,
+      List<BranchingRow> restrictions,
       List<SparseVector> multipliers,
       Strengthening strengthening,
-      Optional<Terms> terms) {
+      Optional<SubproblemSettings> terms) {
     public static final Detail NONE = ofRows(List.of());
 
     public Detail {
@@ -122,7 +123,7 @@ public record Task(
 
     /** Makes a detail with no strengthening. */
     public Detail(
-        List<CommonCut> rows, List<Restriction> restrictions, List<SparseVector> multipliers) {
+        List<CommonCut> rows, List<BranchingRow> restrictions, List<SparseVector> multipliers) {
       this(rows, restrictions, multipliers, Strengthening.NONE, Optional.empty());
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
  * @param slices one for each of the task's first slices, and at least one. They end early when the
  *     allowance is used up, or with an infeasible or unbounded scenario.
  */
-public record TaskResult(String worker, List<SliceResult> slices, Effort effort) {
+public record TaskResult(String worker, List<SliceResult> slices, WorkCounters effort) {
   public TaskResult {
     slices = List.copyOf(slices);
   }

@@ -16,7 +16,7 @@ final class InlineExecutor implements TaskExecutor {
   private final StopSignal stop;
 
   /** A task that {@code stop} ends is never answered, so the search must heed the same signal. */
-  InlineExecutor(Workbench bench, StopSignal stop) {
+  InlineExecutor(ModelCache bench, StopSignal stop) {
     solver = new TaskSolver(bench);
     this.stop = stop;
   }

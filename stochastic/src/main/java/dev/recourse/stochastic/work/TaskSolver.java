@@ -6,7 +6,7 @@ import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.scaling.TaskConversion;
-import dev.recourse.stochastic.task.Frame;
+import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import java.util.LinkedHashMap;
@@ -24,10 +24,11 @@ public final class TaskSolver implements AutoCloseable {
     }
   }
 
-  private final Workbench bench;
-  private final Map<Frame, Evaluator> evaluators = new LinkedHashMap<>(MOST_EVALUATORS, 1, true);
+  private final ModelCache bench;
+  private final Map<ScenarioScope, Evaluator> evaluators =
+      new LinkedHashMap<>(MOST_EVALUATORS, 1, true);
 
-  public TaskSolver(Workbench bench) {
+  public TaskSolver(ModelCache bench) {
     this.bench = bench;
   }
 
@@ -39,18 +40,18 @@ public final class TaskSolver implements AutoCloseable {
    */
   public TaskResult solve(Task task, String worker, StopSignal stop, StopSignal hurry) {
     if (task.kind() == Task.Kind.WHOLE_PROBLEM) {
-      return new WholeProblems(bench, stop).solve(task, worker, hurry);
+      return new WholeProblemSolver(bench, stop).solve(task, worker, hurry);
     }
     if (task.kind() == Task.Kind.FORESIGHT
         && (bench.model.oracle().isPresent() || bench.model.routes().isPresent())) {
-      return new WholeProblems(bench, stop).foresee(task, worker);
+      return new WholeProblemSolver(bench, stop).foresee(task, worker);
     }
     try {
-      return evaluator(task.frame()).evaluate(task, worker, stop);
+      return evaluator(task.scope()).evaluate(task, worker, stop);
     } catch (NumericalFailure doubt) {
       // The bases that earlier tasks left may be the cause.
       close();
-      return evaluator(task.frame()).evaluate(task, worker, stop);
+      return evaluator(task.scope()).evaluate(task, worker, stop);
     }
   }
 
@@ -60,18 +61,18 @@ public final class TaskSolver implements AutoCloseable {
     evaluators.clear();
   }
 
-  private Evaluator evaluator(Frame frame) {
-    Evaluator known = evaluators.get(frame);
+  private Evaluator evaluator(ScenarioScope scope) {
+    Evaluator known = evaluators.get(scope);
     if (known == null) {
       if (evaluators.size() == MOST_EVALUATORS) {
         requireNonNull(evaluators.remove(evaluators.keySet().iterator().next())).scaled().close();
       }
-      Workbench.Framed framed = bench.in(frame);
+      ModelCache.Framed framed = bench.in(scope);
       known =
           new Evaluator(
               new RecourseEvaluator(framed.model(), framed.memory(), bench.backEnd),
               framed.conversion());
-      evaluators.put(frame, known);
+      evaluators.put(scope, known);
     }
     return known;
   }

@@ -26,10 +26,10 @@ public final class ThreadExecutor implements TaskExecutor {
   private volatile boolean closed;
 
   public ThreadExecutor(TwoStageModel model, int threadCount) {
-    this(new Workbench(model), threadCount);
+    this(new ModelCache(model), threadCount);
   }
 
-  public ThreadExecutor(Workbench bench, int threadCount) {
+  public ThreadExecutor(ModelCache bench, int threadCount) {
     for (int index = 1; index <= threadCount; index++) {
       Thread thread = new Thread(() -> work(bench), "thread-" + index);
       thread.setDaemon(true);
@@ -78,7 +78,7 @@ public final class ThreadExecutor implements TaskExecutor {
     orders.forEach(order -> order.result().cancel(false));
   }
 
-  private void work(Workbench bench) {
+  private void work(ModelCache bench) {
     try (TaskSolver solver = new TaskSolver(bench)) {
       while (!closed) {
         Order order = orders.take();

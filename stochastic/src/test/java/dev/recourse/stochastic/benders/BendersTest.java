@@ -3,20 +3,20 @@ package dev.recourse.stochastic.benders;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.engine.highs.HighsLp;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.decomposition.Candidate;
-import dev.recourse.stochastic.decomposition.Groups;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.decomposition.ScenarioGroups;
 import dev.recourse.stochastic.method.RecordingExecutor;
+import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.work.ModelCache;
 import dev.recourse.stochastic.work.ThreadExecutor;
-import dev.recourse.stochastic.work.Workbench;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -31,16 +31,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class BendersTest {
   private static final int TRIALS = Integer.getInteger("trials", 250);
 
-  private static Result solve(TwoStageModel model, TaskExecutor executor, Limits limits) {
+  private static SolveResult solve(
+      TwoStageModel model, TaskExecutor executor, SearchLimits limits) {
     try (executor) {
-      return Method.BENDERS.solve(model, executor, limits, standing -> {});
+      return SolutionMethod.BENDERS.solve(model, executor, limits, snapshot -> {});
     }
   }
 
   private static TaskExecutor executor(String kind, TwoStageModel model) {
     return switch (kind) {
       case "three threads" -> new ThreadExecutor(model, 3);
-      case "HiGHS" -> new ThreadExecutor(new Workbench(model, HighsLp::new), 1);
+      case "HiGHS" -> new ThreadExecutor(new ModelCache(model, HighsLp::new), 1);
       case "tiny tasks" -> new RecordingExecutor(model, 7, 0);
       default -> new RecordingExecutor(model, 2, 100);
     };
@@ -50,18 +51,19 @@ class BendersTest {
   @ValueSource(strings = {"three threads", "HiGHS", "tiny tasks", "whole candidates"})
   void matchesTheExtensiveForm(String kind) {
     Random random = new Random(kind.hashCode());
-    Set<Status> statuses = EnumSet.noneOf(Status.class);
+    Set<SolveStatus> statuses = EnumSet.noneOf(SolveStatus.class);
     Set<String> cuts = new HashSet<>();
     for (int trial = 0; trial < TRIALS; trial++) {
       TwoStageModel model = RandomModels.create(random);
       double expected = new Reference(model).optimum();
-      Result result = solve(model, executor(kind, model), Limits.NONE);
+      SolveResult result = solve(model, executor(kind, model), SearchLimits.NONE);
       statuses.add(result.status());
       cuts.addAll(result.statistics().cuts().keySet());
       Reference.assertProves(result, expected);
       Reference.assertTrueValue(model, result);
     }
-    assertThat(statuses).containsOnly(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED);
+    assertThat(statuses)
+        .containsOnly(SolveStatus.OPTIMAL, SolveStatus.INFEASIBLE, SolveStatus.UNBOUNDED);
     assertThat(cuts).contains("benders", "integer-l-shaped", "feasibility", "no-good");
   }
 
@@ -69,7 +71,7 @@ class BendersTest {
   @ValueSource(ints = {135, 10023})
   void agreesWhereHighsNeedsASecondAttemptWithoutPresolve(int seed) {
     TwoStageModel model = RandomModels.create(new Random(seed));
-    Result result = solve(model, executor("", model), Limits.NONE);
+    SolveResult result = solve(model, executor("", model), SearchLimits.NONE);
     Reference.assertProves(result, new Reference(model).optimum());
   }
 
@@ -82,7 +84,7 @@ class BendersTest {
     for (int trial = 0; trial < TRIALS; trial++) {
       TwoStageModel model = RandomModels.create(random);
       RecordingExecutor executor = new RecordingExecutor(model, 1, 100);
-      abandoned += solve(model, executor, Limits.NONE).statistics().abandoned();
+      abandoned += solve(model, executor, SearchLimits.NONE).statistics().abandoned();
       List<RecordingExecutor.Solved> binary =
           executor.solved.stream()
               .filter(solved -> Candidate.isBinary(solved.candidate()))
@@ -99,7 +101,7 @@ class BendersTest {
   @Test
   void groupsCoverTheScenariosOnce() {
     for (int scenarios : new int[] {1, 15, 17, 2000, 9_999_991}) {
-      Groups groups = new Groups(scenarios, Math.min(scenarios, 16));
+      ScenarioGroups groups = new ScenarioGroups(scenarios, Math.min(scenarios, 16));
       assertThat(groups.first(0)).isZero();
       assertThat(groups.end(groups.count() - 1)).isEqualTo(scenarios);
       for (int group = 0; group < groups.count(); group++) {

@@ -3,12 +3,12 @@ package dev.recourse.stochastic.benders;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.method.Method;
 import dev.recourse.stochastic.method.RecordingExecutor;
+import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Outcome;
 import dev.recourse.stochastic.model.RandomEntry;
@@ -16,7 +16,7 @@ import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
-import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +49,7 @@ class ChebyshevCentresTest {
             .toList();
     Constraint balance = Constraint.equalTo("balance", SparseVector.EMPTY.with(PLANTS, -1), 10);
     return new TwoStageModel(
-        new Core("firm", Sense.MIN, 0, variables, List.of(balance), PLANTS, 0),
+        new CoreModel("firm", Sense.MIN, 0, variables, List.of(balance), PLANTS, 0),
         new Distribution(entries, List.of(weather)));
   }
 
@@ -58,14 +58,14 @@ class ChebyshevCentresTest {
     TwoStageModel model = firmCapacity(new Random(1));
     AtomicLong withoutPlan = new AtomicLong();
     try (TaskExecutor executor = new RecordingExecutor(model, 1, 100)) {
-      Result result =
-          Method.BENDERS.solve(
+      SolveResult result =
+          SolutionMethod.BENDERS.solve(
               model,
               executor,
-              Limits.NONE,
-              standing -> {
-                if (standing.objective().isEmpty()) {
-                  withoutPlan.set(standing.candidates());
+              SearchLimits.NONE,
+              snapshot -> {
+                if (snapshot.objective().isEmpty()) {
+                  withoutPlan.set(snapshot.candidates());
                 }
               });
       Reference.assertProves(result, new Reference(model).optimum());

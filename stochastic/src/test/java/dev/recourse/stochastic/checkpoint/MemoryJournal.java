@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Always wants a checkpoint, and keeps them all. */
-public final class MemoryJournal implements Journal {
+public final class MemoryJournal implements CheckpointJournal {
   public final List<Checkpoint> saved = new ArrayList<>();
 
   public MemoryJournal(Checkpoint start) {

@@ -7,7 +7,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.Variable;
 import java.nio.charset.StandardCharsets;
@@ -30,7 +30,7 @@ class LpFileTest {
 
   private final List<String> warnings = new ArrayList<>();
 
-  private Core read(String text) {
+  private CoreModel read(String text) {
     byte[] bytes = text.replace('|', '\n').getBytes(StandardCharsets.UTF_8);
     return LpFile.read(new InputFile("m.lp", bytes), warnings::add).core();
   }
@@ -68,7 +68,7 @@ class LpFileTest {
   void readsEverySpellingAlike(String text) {
     assertThat(read(text))
         .isEqualTo(
-            new Core(
+            new CoreModel(
                 "",
                 Sense.MAX,
                 7,
@@ -122,7 +122,7 @@ class LpFileTest {
   void aHyphenIsPartOfANameOnlyWhereTheWriterSpacesItsOperators() {
     String text = "Minimize|  2 north-east + 3|Subject To|End";
     assertThat(read(text).variables()).extracting(Variable::name).containsExactly("north", "east");
-    Core fromGurobi = read("\\ Model farm|\\ LP format - for model browsing.|" + text);
+    CoreModel fromGurobi = read("\\ Model farm|\\ LP format - for model browsing.|" + text);
     assertThat(fromGurobi.variables()).containsExactly(Variable.nonNegative("north-east", 2));
     assertThat(fromGurobi.name()).isEqualTo("farm");
   }

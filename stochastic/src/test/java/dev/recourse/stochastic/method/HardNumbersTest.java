@@ -3,17 +3,17 @@ package dev.recourse.stochastic.method;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.Strengthen;
+import dev.recourse.stochastic.decomposition.StrengtheningChoice;
 import dev.recourse.stochastic.model.HardNumbers;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ class HardNumbersTest {
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
 
   static Stream<Arguments> cases() {
-    return Method.general().stream()
+    return SolutionMethod.general().stream()
         .filter(method -> method.word().matches(System.getProperty("method", ".*")))
         .flatMap(
             method ->
@@ -46,7 +46,7 @@ class HardNumbersTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void noAnswerIsWrongAndNearlyAllAreProved(Method method, HardNumbers numbers) {
+  void noAnswerIsWrongAndNearlyAllAreProved(SolutionMethod method, HardNumbers numbers) {
     List<String> wrong = new ArrayList<>();
     List<String> unproved = new ArrayList<>();
     List<Integer> handedOver = new ArrayList<>();
@@ -54,10 +54,10 @@ class HardNumbersTest {
     for (int seed = FIRST_SEED; solved < TRIALS; seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       ModelClass kind =
-          method == Method.D2
+          method == SolutionMethod.D2
               ? ModelClass.BINARY_THEN_MIXED
               : List.of(ModelClass.values()).get(seed % ModelClass.values().length);
-      Risk risk = seed % 5 == 4 && method != Method.D2 ? new Risk(0.5, 0.7) : Risk.NEUTRAL;
+      Risk risk = seed % 5 == 4 && method != SolutionMethod.D2 ? new Risk(0.5, 0.7) : Risk.NEUTRAL;
       Optional<HardNumbers.Case> hard =
           numbers
               .create(kind, risk, random)
@@ -65,7 +65,7 @@ class HardNumbersTest {
       if (hard.isPresent()) {
         solved++;
         try {
-          Result result = solve(method, hard.get().model(), risk, cutsFor(seed));
+          SolveResult result = solve(method, hard.get().model(), risk, cutsFor(seed));
           assertTrue(result, hard.get());
           if (result.stopReason() != StopReason.CONVERGED) {
             unproved.add(
@@ -74,8 +74,8 @@ class HardNumbersTest {
                     + ": "
                     + result.stopReason()
                     + " "
-                    + result.standing().objective()
-                    + result.standing().bound());
+                    + result.snapshot().objective()
+                    + result.snapshot().bound());
           } else if (!result.warnings().isEmpty()) {
             handedOver.add(seed);
           }
@@ -100,32 +100,34 @@ class HardNumbersTest {
     HardNumbers.Case hard =
         HardNumbers.BIG_MS.create(ModelClass.BINARY_THEN_MIXED, Risk.NEUTRAL, random).orElseThrow();
     Reference.assertProves(
-        solve(Method.D2, hard.model(), Risk.NEUTRAL, CutChoice.AUTO), hard.optimum());
+        solve(SolutionMethod.D2, hard.model(), Risk.NEUTRAL, CutChoice.AUTO), hard.optimum());
   }
 
   /** Half of the seeds take the usual cuts, and the others each choice in turn. */
   private static CutChoice cutsFor(int seed) {
-    List<Strengthen> choices = List.of(Strengthen.values());
+    List<StrengtheningChoice> choices = List.of(StrengtheningChoice.values());
     return seed % 2 == 0
         ? CutChoice.AUTO
         : new CutChoice(choices.get(seed / 2 % choices.size()), true);
   }
 
-  private static Result solve(Method method, TwoStageModel model, Risk risk, CutChoice cuts) {
+  private static SolveResult solve(
+      SolutionMethod method, TwoStageModel model, Risk risk, CutChoice cuts) {
     long end = System.nanoTime() + Integer.getInteger("seconds", 60) * 1_000_000_000L;
-    Limits limits = new Limits(20_000, 0, () -> (end - System.nanoTime()) / 1e9, StopSignal.NEVER);
+    SearchLimits limits =
+        new SearchLimits(20_000, 0, () -> (end - System.nanoTime()) / 1e9, StopSignal.NEVER);
     try (TaskExecutor executor = new RecordingExecutor(model, 2, 100)) {
-      return method.solve(model, risk, cuts, executor, limits, standing -> {});
+      return method.solve(model, risk, cuts, executor, limits, snapshot -> {});
     }
   }
 
   /** Asserts that no plan beats the optimum, that no bound passes it, and that a verdict is its. */
-  private static void assertTrue(Result result, HardNumbers.Case hard) {
+  private static void assertTrue(SolveResult result, HardNumbers.Case hard) {
     double optimum = hard.optimum();
     double leeway = Double.isFinite(optimum) ? 1e-6 * (1 + Math.abs(optimum)) : 0;
     DoubleUnaryOperator plain = value -> result.sense().orient(value) / hard.unit();
     result
-        .standing()
+        .snapshot()
         .objective()
         .ifPresent(
             value ->
@@ -133,7 +135,7 @@ class HardNumbersTest {
                     .as("plan")
                     .isGreaterThanOrEqualTo(optimum - leeway));
     result
-        .standing()
+        .snapshot()
         .bound()
         .ifPresent(
             value ->
@@ -144,8 +146,8 @@ class HardNumbersTest {
       assertThat(result.status())
           .isEqualTo(
               Double.isFinite(optimum)
-                  ? Status.OPTIMAL
-                  : optimum > 0 ? Status.INFEASIBLE : Status.UNBOUNDED);
+                  ? SolveStatus.OPTIMAL
+                  : optimum > 0 ? SolveStatus.INFEASIBLE : SolveStatus.UNBOUNDED);
     }
   }
 }

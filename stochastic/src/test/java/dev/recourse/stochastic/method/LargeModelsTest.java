@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Outcome;
 import dev.recourse.stochastic.model.RandomEntry;
@@ -15,7 +15,7 @@ import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
-import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.util.ArrayList;
@@ -48,8 +48,8 @@ class LargeModelsTest {
               .mapToObj(level -> new Outcome(1.0 / levels, entry, new double[] {level}))
               .toList());
     }
-    Core core =
-        new Core(
+    CoreModel core =
+        new CoreModel(
             "newsvendor",
             Sense.MIN,
             0,
@@ -80,10 +80,11 @@ class LargeModelsTest {
             .min()
             .orElseThrow();
     try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
-      Result result = Method.suiting(model).solve(model, executor, Limits.NONE, standing -> {});
+      SolveResult result =
+          SolutionMethod.suiting(model).solve(model, executor, SearchLimits.NONE, snapshot -> {});
       Reference.assertProves(result, optimum);
-      assertThat(result.standing().effort().bunched())
-          .isGreaterThan(result.standing().effort().solves() * 3 / 4);
+      assertThat(result.snapshot().effort().bunched())
+          .isGreaterThan(result.snapshot().effort().solves() * 3 / 4);
     }
   }
 
@@ -107,10 +108,10 @@ class LargeModelsTest {
 
   @Test
   void tenMillionScenariosAreTakenAndMoreAreLeftToSampling() {
-    assertThat(Method.BENDERS.obstacle(newsvendor(7, 10, false))).isEmpty();
-    assertThat(Method.EXTENSIVE.obstacle(newsvendor(7, 10, false)).orElseThrow())
+    assertThat(SolutionMethod.BENDERS.obstacle(newsvendor(7, 10, false))).isEmpty();
+    assertThat(SolutionMethod.EXTENSIVE.obstacle(newsvendor(7, 10, false)).orElseThrow())
         .contains("the limit is");
-    for (Method method : Method.general()) {
+    for (SolutionMethod method : SolutionMethod.general()) {
       assertThat(method.obstacle(newsvendor(70, 2, false)).orElseThrow())
           .contains("1.18e+21 scenarios", "saa");
     }
@@ -119,15 +120,18 @@ class LargeModelsTest {
   @ParameterizedTest
   @CsvSource({"5, false, BENDERS", "5, true, EXTENSIVE", "500, true, DUAL_DECOMPOSITION"})
   void theChoiceFollowsTheRecourseAndTheScenarios(
-      int scenarios, boolean integerRecourse, Method expected) {
-    assertThat(Method.suiting(newsvendor(1, scenarios, integerRecourse))).isEqualTo(expected);
+      int scenarios, boolean integerRecourse, SolutionMethod expected) {
+    assertThat(SolutionMethod.suiting(newsvendor(1, scenarios, integerRecourse)))
+        .isEqualTo(expected);
   }
 
   @Test
   void aMethodThatIsNotExactRefuses() {
     TwoStageModel model = newsvendor(1, 3, true);
     try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
-      assertThatThrownBy(() -> Method.BENDERS.solve(model, executor, Limits.NONE, standing -> {}))
+      assertThatThrownBy(
+              () ->
+                  SolutionMethod.BENDERS.solve(model, executor, SearchLimits.NONE, snapshot -> {}))
           .isInstanceOf(BadInput.class)
           .hasMessageContaining("'stock' is continuous");
     }

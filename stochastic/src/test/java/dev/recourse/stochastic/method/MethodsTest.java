@@ -6,17 +6,17 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
-import dev.recourse.engine.tree.Limits;
-import dev.recourse.engine.tree.Progress;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
-import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.checkpoint.MemoryJournal;
 import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.Reference;
@@ -24,12 +24,12 @@ import dev.recourse.stochastic.model.Rewrites;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Standing;
-import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.work.ModelCache;
 import dev.recourse.stochastic.work.ThreadExecutor;
-import dev.recourse.stochastic.work.Workbench;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -59,16 +59,17 @@ class MethodsTest {
   }
 
   static Stream<Arguments> cases() {
-    return Stream.of(Method.values())
-        .filter(Method.general()::contains)
+    return Stream.of(SolutionMethod.values())
+        .filter(SolutionMethod.general()::contains)
         .filter(method -> method.word().matches(System.getProperty("method", ".*")))
         .flatMap(
             method ->
                 Stream.of(ModelClass.values())
-                    .filter(kind -> method != Method.D2 || kind == ModelClass.BINARY_THEN_MIXED)
+                    .filter(
+                        kind -> method != SolutionMethod.D2 || kind == ModelClass.BINARY_THEN_MIXED)
                     .filter(
                         kind ->
-                            method != Method.BENDERS
+                            method != SolutionMethod.BENDERS
                                 || kind == ModelClass.BINARY_THEN_MIXED
                                 || kind.name().endsWith("LINEAR"))
                     .map(kind -> arguments(method, kind)));
@@ -79,7 +80,7 @@ class MethodsTest {
   }
 
   /** Runs a trial on each seed's model that the method takes, and reports every seed that fails. */
-  private static void forEachSeed(Method method, ModelClass kind, int count, Trial trial) {
+  private static void forEachSeed(SolutionMethod method, ModelClass kind, int count, Trial trial) {
     List<String> failures = new ArrayList<>();
     for (int seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
       Random random = random(seed);
@@ -95,40 +96,41 @@ class MethodsTest {
     assertThat(failures).isEmpty();
   }
 
-  private static Result solve(Method method, TwoStageModel model, Limits limits) {
+  private static SolveResult solve(
+      SolutionMethod method, TwoStageModel model, SearchLimits limits) {
     try (TaskExecutor executor = new RecordingExecutor(model, 2, 100)) {
-      return method.solve(model, executor, limits, standing -> {});
+      return method.solve(model, executor, limits, snapshot -> {});
     }
   }
 
-  private static Result solve(Method method, TwoStageModel model) {
-    return solve(method, model, Limits.NONE.withNodes(Integer.getInteger("nodes", 20_000)));
+  private static SolveResult solve(SolutionMethod method, TwoStageModel model) {
+    return solve(method, model, SearchLimits.NONE.withNodes(Integer.getInteger("nodes", 20_000)));
   }
 
   @ParameterizedTest
   @MethodSource("cases")
-  void matchesTheExtensiveForm(Method method, ModelClass kind) {
-    Set<Status> statuses = EnumSet.noneOf(Status.class);
+  void matchesTheExtensiveForm(SolutionMethod method, ModelClass kind) {
+    Set<SolveStatus> statuses = EnumSet.noneOf(SolveStatus.class);
     forEachSeed(
         method,
         kind,
         TRIALS,
         (model, random) -> {
-          Result result = solve(method, model);
+          SolveResult result = solve(method, model);
           statuses.add(result.status());
           Reference.assertProves(result, new Reference(model).optimum());
           Reference.assertTrueValue(model, result);
           assertWitness(model, result);
         });
-    assertThat(statuses).contains(Status.OPTIMAL, Status.INFEASIBLE);
+    assertThat(statuses).contains(SolveStatus.OPTIMAL, SolveStatus.INFEASIBLE);
   }
 
   /** Asserts that a scenario is named exactly when one shows the verdict, and that it does. */
-  private static void assertWitness(TwoStageModel model, Result result) {
-    if (result.status() == Status.INFEASIBLE) {
-      Core core = model.core();
-      Core firstStage =
-          new Core(
+  private static void assertWitness(TwoStageModel model, SolveResult result) {
+    if (result.status() == SolveStatus.INFEASIBLE) {
+      CoreModel core = model.core();
+      CoreModel firstStage =
+          new CoreModel(
               "",
               core.sense(),
               0,
@@ -145,19 +147,19 @@ class MethodsTest {
       assertThat(result.witness().isPresent()).isEqualTo(!culprits.isEmpty());
       result.witness().ifPresent(scenario -> assertThat(culprits).contains(scenario.number()));
     } else if (result.witness().isPresent()) {
-      assertThat(result.status()).isEqualTo(Status.UNBOUNDED);
+      assertThat(result.status()).isEqualTo(SolveStatus.UNBOUNDED);
       assertThat(alone(model.realised(result.witness().get().number() - 1)))
           .isEqualTo(Double.NEGATIVE_INFINITY);
     }
   }
 
-  private static double alone(Core core) {
+  private static double alone(CoreModel core) {
     return new Reference(new TwoStageModel(core, new Distribution(List.of(), List.of()))).optimum();
   }
 
   @ParameterizedTest
   @MethodSource("cases")
-  void splittingAScenarioChangesNothing(Method method, ModelClass kind) {
+  void splittingAScenarioChangesNothing(SolutionMethod method, ModelClass kind) {
     forEachSeed(
         method,
         kind,
@@ -170,7 +172,7 @@ class MethodsTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void changingUnitsChangesNothing(Method method, ModelClass kind) {
+  void changingUnitsChangesNothing(SolutionMethod method, ModelClass kind) {
     forEachSeed(
         method,
         kind,
@@ -183,7 +185,7 @@ class MethodsTest {
   @ParameterizedTest
   @MethodSource("cases")
   void fromAnyCheckpointAnyMethodReachesTheOptimumAndNeverFallsBack(
-      Method method, ModelClass kind) {
+      SolutionMethod method, ModelClass kind) {
     forEachSeed(
         method,
         kind,
@@ -191,34 +193,49 @@ class MethodsTest {
         (model, random) -> {
           double optimum = new Reference(model).optimum();
           MemoryJournal first = new MemoryJournal(Checkpoint.EMPTY);
-          Limits rough =
-              new Limits(
-                  20_000, random.nextInt(2) * 0.3, Limits.NONE.secondsLeft(), StopSignal.NEVER);
+          SearchLimits rough =
+              new SearchLimits(
+                  20_000,
+                  random.nextInt(2) * 0.3,
+                  SearchLimits.NONE.secondsLeft(),
+                  StopSignal.NEVER);
           resume(method, model, rough, first);
-          Method other = List.of(Method.values()).get(random.nextInt(Method.values().length));
-          for (Method next : List.of(method, other.obstacle(model).isEmpty() ? other : method)) {
+          SolutionMethod other =
+              List.of(SolutionMethod.values()).get(random.nextInt(SolutionMethod.values().length));
+          for (SolutionMethod next :
+              List.of(method, other.obstacle(model).isEmpty() ? other : method)) {
             Checkpoint checkpoint = first.saved.get(random.nextInt(first.saved.size()));
-            Result result =
-                resume(next, model, Limits.NONE.withNodes(20_000), new MemoryJournal(checkpoint));
+            SolveResult result =
+                resume(
+                    next,
+                    model,
+                    SearchLimits.NONE.withNodes(20_000),
+                    new MemoryJournal(checkpoint));
             Reference.assertProves(result, optimum);
             Reference.assertTrueValue(model, result);
           }
-          Result atOnce = resume(method, model, Limits.NONE.withInterruption(() -> true), first);
-          assertThat(atOnce.standing().objective().isPresent()).isEqualTo(Double.isFinite(optimum));
+          SolveResult atOnce =
+              resume(method, model, SearchLimits.NONE.withInterruption(() -> true), first);
+          assertThat(atOnce.snapshot().objective().isPresent()).isEqualTo(Double.isFinite(optimum));
         });
   }
 
-  private static Result resume(Method method, TwoStageModel model, Limits limits, Journal journal) {
-    Progress before =
-        journal.latest().search().map(saved -> saved.state().progress()).orElse(Progress.START);
+  private static SolveResult resume(
+      SolutionMethod method, TwoStageModel model, SearchLimits limits, CheckpointJournal journal) {
+    SearchProgress before =
+        journal
+            .latest()
+            .search()
+            .map(saved -> saved.state().progress())
+            .orElse(SearchProgress.START);
     Sense sense = model.core().sense();
-    Consumer<Standing> noWorse =
-        standing -> {
+    Consumer<BoundsSnapshot> noWorse =
+        snapshot -> {
           if (Double.isFinite(before.incumbent())) {
-            assertThat(sense.orient(standing.objective().orElseThrow()))
+            assertThat(sense.orient(snapshot.objective().orElseThrow()))
                 .isLessThanOrEqualTo(before.incumbent());
             assertThat(
-                    standing.bound().stream()
+                    snapshot.bound().stream()
                         .map(sense::orient)
                         .findAny()
                         .orElse(Double.NEGATIVE_INFINITY))
@@ -234,23 +251,25 @@ class MethodsTest {
   @Test
   void theExtensiveFormKeepsAnOptimumThroughPresolve() {
     TwoStageModel model = ModelClass.BINARY_THEN_MIXED.create(random(1051));
-    Reference.assertProves(solve(Method.EXTENSIVE, model), new Reference(model).optimum());
+    Reference.assertProves(solve(SolutionMethod.EXTENSIVE, model), new Reference(model).optimum());
   }
 
   /** Equations tie a continuous first stage to integer recourse, and no plan satisfies them all. */
   @Test
   void dualDecompositionProvesThatNoPlanLiesBetweenTheIntegers() {
     TwoStageModel model = ModelClass.CONTINUOUS_THEN_MIXED.create(random(755));
-    assertThat(solve(Method.DUAL_DECOMPOSITION, model).status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(solve(SolutionMethod.DUAL_DECOMPOSITION, model).status())
+        .isEqualTo(SolveStatus.INFEASIBLE);
   }
 
   /** Without scaling, the cuts on these units leave open whether the model is unbounded. */
   @ParameterizedTest
   @MethodSource("cases")
-  void unevenUnitsDoNotHideWhetherAModelIsUnbounded(Method method, ModelClass kind) {
+  void unevenUnitsDoNotHideWhetherAModelIsUnbounded(SolutionMethod method, ModelClass kind) {
     Random random = random(236);
     TwoStageModel model = kind.create(random);
-    Method exact = method.obstacle(model).isEmpty() ? method : Method.suiting(model);
+    SolutionMethod exact =
+        method.obstacle(model).isEmpty() ? method : SolutionMethod.suiting(model);
     Reference.assertProves(
         solve(exact, Rewrites.rescale(model, random)), new Reference(model).optimum());
   }
@@ -262,13 +281,13 @@ class MethodsTest {
     Random random = random(71);
     TwoStageModel model = ModelClass.CONTINUOUS_THEN_MIXED.create(random);
     Reference.assertProves(
-        solve(Method.DUAL_DECOMPOSITION, Rewrites.rescale(model, random)),
+        solve(SolutionMethod.DUAL_DECOMPOSITION, Rewrites.rescale(model, random)),
         new Reference(model).optimum());
   }
 
   @ParameterizedTest
   @MethodSource("cases")
-  void whereverItIsStoppedTheBoundIsValidAndThePlanIsTrue(Method method, ModelClass kind) {
+  void whereverItIsStoppedTheBoundIsValidAndThePlanIsTrue(SolutionMethod method, ModelClass kind) {
     forEachSeed(
         method,
         kind,
@@ -276,13 +295,14 @@ class MethodsTest {
         (model, random) -> {
           double optimum = new Reference(model).optimum();
           AtomicInteger ticksLeft = new AtomicInteger(random.nextInt(120));
-          Result result =
+          SolveResult result =
               solve(
                   method,
                   model,
-                  new Limits(Long.MAX_VALUE, 0, ticksLeft::decrementAndGet, StopSignal.NEVER));
+                  new SearchLimits(
+                      Long.MAX_VALUE, 0, ticksLeft::decrementAndGet, StopSignal.NEVER));
           result
-              .standing()
+              .snapshot()
               .bound()
               .ifPresent(
                   bound ->
@@ -290,7 +310,7 @@ class MethodsTest {
                           .isLessThanOrEqualTo(optimum + 1e-6 * (1 + Math.abs(bound))));
           Reference.assertTrueValue(model, result);
           if (result.stopReason() == StopReason.TIME_LIMIT) {
-            assertThat(result.status()).isIn(Status.FEASIBLE, Status.UNKNOWN);
+            assertThat(result.status()).isIn(SolveStatus.FEASIBLE, SolveStatus.UNKNOWN);
           } else {
             Reference.assertProves(result, optimum);
           }
@@ -299,7 +319,7 @@ class MethodsTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void aBackEndThatFailsMidRunGivesAnErrorAndNoResult(Method method, ModelClass kind) {
+  void aBackEndThatFailsMidRunGivesAnErrorAndNoResult(SolutionMethod method, ModelClass kind) {
     AtomicInteger failures = new AtomicInteger();
     forEachSeed(
         method,
@@ -309,11 +329,11 @@ class MethodsTest {
           AtomicInteger solvesLeft = solvesBeforeFailing(model, random);
           try (TaskExecutor executor =
               new ThreadExecutor(
-                  new Workbench(
+                  new ModelCache(
                       model, lp -> failing(lp, solvesLeft, () -> new SolverFailure("broken"))),
                   1)) {
             Reference.assertProves(
-                method.solve(model, executor, Limits.NONE, standing -> {}),
+                method.solve(model, executor, SearchLimits.NONE, snapshot -> {}),
                 new Reference(model).optimum());
             assertThat(solvesLeft).hasValueGreaterThanOrEqualTo(0);
           } catch (SolverFailure e) {
@@ -326,7 +346,7 @@ class MethodsTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void scenariosThatStayInDoubtEndInWhatHoldsAndSayWhy(Method method, ModelClass kind) {
+  void scenariosThatStayInDoubtEndInWhatHoldsAndSayWhy(SolutionMethod method, ModelClass kind) {
     List<String> warnings = new ArrayList<>();
     forEachSeed(
         method,
@@ -334,17 +354,17 @@ class MethodsTest {
         TRIALS / 6,
         (model, random) -> {
           AtomicInteger solvesLeft = solvesBeforeFailing(model, random);
-          Workbench bench =
-              new Workbench(
+          ModelCache bench =
+              new ModelCache(
                   model, lp -> failing(lp, solvesLeft, () -> new NumericalFailure("in doubt")));
           try (TaskExecutor executor = new ThreadExecutor(bench, 1)) {
-            Result result = method.solve(model, executor, Limits.NONE, standing -> {});
+            SolveResult result = method.solve(model, executor, SearchLimits.NONE, snapshot -> {});
             warnings.addAll(result.warnings());
             double optimum = new Reference(model).optimum();
             if (result.stopReason() == StopReason.NUMERICAL_LIMIT) {
               assertThat(result.warnings()).isNotEmpty();
               result
-                  .standing()
+                  .snapshot()
                   .bound()
                   .ifPresent(
                       bound ->
@@ -355,7 +375,7 @@ class MethodsTest {
             }
           }
         });
-    if (method != Method.EXTENSIVE) {
+    if (method != SolutionMethod.EXTENSIVE) {
       assertThat(warnings)
           .anyMatch(warning -> warning.contains("(in doubt), so extensive carried on"));
     }
@@ -368,7 +388,7 @@ class MethodsTest {
 
   private static LpSolver failing(
       LpModel lp, AtomicInteger solvesLeft, Supplier<SolverFailure> failure) {
-    LpSolver real = new TunedLp(lp);
+    LpSolver real = new AutoLpSolver(lp);
     return (LpSolver)
         Proxy.newProxyInstance(
             MethodsTest.class.getClassLoader(),

@@ -5,19 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.FeasibleSolution;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.SearchState;
-import dev.recourse.engine.tree.Solution;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
-import dev.recourse.stochastic.checkpoint.Journal;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.checkpoint.MemoryJournal;
 import dev.recourse.stochastic.checkpoint.SavedSearch;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
-import dev.recourse.stochastic.model.OracleMaker;
+import dev.recourse.stochastic.model.OracleFactory;
 import dev.recourse.stochastic.model.Outcome;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.RecourseOracle;
@@ -26,11 +26,11 @@ import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
-import dev.recourse.stochastic.study.GivenPlan;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
+import dev.recourse.stochastic.study.GivenPlanCheck;
+import dev.recourse.stochastic.task.SubproblemSettings;
 import dev.recourse.stochastic.task.TaskExecutor;
-import dev.recourse.stochastic.task.Terms;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +56,7 @@ class PitfallsTest {
       double low,
       double high) {
     return new TwoStageModel(
-        new Core("pitfall", Sense.MIN, 0, variables, rows, first, firstRows),
+        new CoreModel("pitfall", Sense.MIN, 0, variables, rows, first, firstRows),
         new Distribution(
             List.of(RandomEntry.rightSide(rows.size() - 1)),
             List.of(
@@ -122,18 +122,25 @@ class PitfallsTest {
         3);
   }
 
-  private static Result solve(Method method, TwoStageModel model, Journal journal) {
+  private static SolveResult solve(
+      SolutionMethod method, TwoStageModel model, CheckpointJournal journal) {
     try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
       return method.solve(
-          model, Risk.NEUTRAL, CutChoice.AUTO, executor, Limits.NONE, journal, standing -> {});
+          model,
+          Risk.NEUTRAL,
+          CutChoice.AUTO,
+          executor,
+          SearchLimits.NONE,
+          journal,
+          snapshot -> {});
     }
   }
 
-  private static void assertOptimum(Result result, double optimum) {
-    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(result.standing().objective().orElseThrow())
+  private static void assertOptimum(SolveResult result, double optimum) {
+    assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
+    assertThat(result.snapshot().objective().orElseThrow())
         .isCloseTo(optimum, withinPercentage(1e-5));
-    assertThat(result.standing().bound().orElseThrow()).isCloseTo(optimum, withinPercentage(1e-5));
+    assertThat(result.snapshot().bound().orElseThrow()).isCloseTo(optimum, withinPercentage(1e-5));
     assertThat(result.warnings()).isEmpty();
   }
 
@@ -146,7 +153,7 @@ class PitfallsTest {
             Map.entry(newsvendor(3e-15, 5e-15), -4e-15))
         .flatMap(
             known ->
-                Method.general().stream()
+                SolutionMethod.general().stream()
                     .filter(method -> method.obstacle(known.getKey()).isEmpty())
                     .map(method -> Arguments.arguments(method, known.getValue(), known.getKey())));
   }
@@ -154,7 +161,7 @@ class PitfallsTest {
   @ParameterizedTest(name = "{0} gives {1}")
   @MethodSource("pitfalls")
   void everyMethodFindsTheTruthAlsoFromItsOwnCheckpoints(
-      Method method, double optimum, TwoStageModel model) {
+      SolutionMethod method, double optimum, TwoStageModel model) {
     MemoryJournal journal = new MemoryJournal(Checkpoint.EMPTY);
     assertOptimum(solve(method, model, journal), optimum);
     for (Checkpoint saved : journal.saved) {
@@ -166,15 +173,16 @@ class PitfallsTest {
   @Test
   void aFalseBoundOrPlanInAnUncheckedCheckpointIsNotCarriedOn() {
     assertOptimum(
-        solve(Method.BENDERS, tinyCoefficient(), unchecked(SparseVector.EMPTY, 1000)), 10);
+        solve(SolutionMethod.BENDERS, tinyCoefficient(), unchecked(SparseVector.EMPTY, 1000)), 10);
     assertOptimum(
-        solve(Method.BENDERS, bigMInFirstStage(), unchecked(SparseVector.of(0, 1), 1)), 1001);
+        solve(SolutionMethod.BENDERS, bigMInFirstStage(), unchecked(SparseVector.of(0, 1), 1)),
+        1001);
   }
 
   @Test
   void aTruePlanInAnUncheckedCheckpointIsKept() {
     MemoryJournal journal = unchecked(SparseVector.of(2e10), 5);
-    assertOptimum(solve(Method.BENDERS, tinyCoefficient(), journal), 10);
+    assertOptimum(solve(SolutionMethod.BENDERS, tinyCoefficient(), journal), 10);
     assertThat(journal.saved.get(1).search().orElseThrow().state().progress().incumbent())
         .isCloseTo(20, withinPercentage(1e-5));
     assertThat(journal.latest().checked()).isTrue();
@@ -183,7 +191,13 @@ class PitfallsTest {
   private static MemoryJournal unchecked(SparseVector plan, double cost) {
     SearchState finished =
         new SearchState(
-            List.of(), List.of(), List.of(), Optional.of(new Solution(plan, cost)), cost, cost, 1);
+            List.of(),
+            List.of(),
+            List.of(),
+            Optional.of(new FeasibleSolution(plan, cost)),
+            cost,
+            cost,
+            1);
     return new MemoryJournal(
         new Checkpoint(Optional.of(new SavedSearch("benders", 4, finished)), Map.of(), false));
   }
@@ -192,11 +206,14 @@ class PitfallsTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e-12, 0.1, 1, 1e12})
   void anOptimumOfZeroCloses(double price) {
-    for (Method method : List.of(Method.BENDERS, Method.DUAL_DECOMPOSITION, Method.EXTENSIVE)) {
-      Result result = solve(method, newsvendor(3 * price, price + price + price), Journal.NONE);
-      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
-      assertThat(result.standing().gap()).hasValue(0);
-      assertThat(Math.abs(result.standing().objective().orElseThrow())).isLessThan(1e-12 * price);
+    for (SolutionMethod method :
+        List.of(
+            SolutionMethod.BENDERS, SolutionMethod.DUAL_DECOMPOSITION, SolutionMethod.EXTENSIVE)) {
+      SolveResult result =
+          solve(method, newsvendor(3 * price, price + price + price), CheckpointJournal.NONE);
+      assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
+      assertThat(result.snapshot().gap()).hasValue(0);
+      assertThat(Math.abs(result.snapshot().objective().orElseThrow())).isLessThan(1e-12 * price);
     }
   }
 
@@ -205,7 +222,7 @@ class PitfallsTest {
     for (int seed = 0; seed < 40; seed++) {
       double unit = Math.pow(10, seed % 19 - 9);
       TwoStageModel model = Rewrites.rescale(newsvendor(3, 5), new Random(seed), 5, 5, unit);
-      Result result = solve(Method.BENDERS, model, Journal.NONE);
+      SolveResult result = solve(SolutionMethod.BENDERS, model, CheckpointJournal.NONE);
       assertOptimum(result, -4 * unit);
       assertThat(result.firstStage().get("order") * model.core().variables().get(0).cost())
           .isCloseTo(6 * unit, withinPercentage(1e-5));
@@ -215,8 +232,8 @@ class PitfallsTest {
   /** The recourse is 5e-15 for each unit by which the order falls short of 2 or 3 million. */
   @Test
   void aRecourseFunctionInTinyCostsIsSolvedToItsOptimum() {
-    OracleMaker shortfall =
-        new OracleMaker() {
+    OracleFactory shortfall =
+        new OracleFactory() {
           @Override
           public RecourseOracle make(TwoStageModel model) {
             return new RecourseOracle() {
@@ -259,7 +276,7 @@ class PitfallsTest {
     TwoStageModel model =
         new TwoStageModel(
             rows.core(), rows.distribution(), Optional.of(shortfall), Optional.empty());
-    assertOptimum(solve(Method.BENDERS, model, Journal.NONE), 8.5e-9);
+    assertOptimum(solve(SolutionMethod.BENDERS, model, CheckpointJournal.NONE), 8.5e-9);
   }
 
   @Test
@@ -278,22 +295,31 @@ class PitfallsTest {
             1,
             2,
             3);
-    assertThat(GivenPlan.of(model, Map.of("make", 2.0, "dose", 2e-8), "plan").size()).isEqualTo(2);
-    assertThatThrownBy(() -> GivenPlan.of(model, Map.of("shut", 1.0, "make", 2.0), "plan"))
+    assertThat(GivenPlanCheck.of(model, Map.of("make", 2.0, "dose", 2e-8), "plan").size())
+        .isEqualTo(2);
+    assertThatThrownBy(() -> GivenPlanCheck.of(model, Map.of("shut", 1.0, "make", 2.0), "plan"))
         .hasMessageContaining("'switch'");
-    assertThatThrownBy(() -> GivenPlan.of(model, Map.of("dose", 3e-8), "plan"))
+    assertThatThrownBy(() -> GivenPlanCheck.of(model, Map.of("dose", 3e-8), "plan"))
         .hasMessageContaining("'dose'");
   }
 
   @Test
   void anUnknownNameInTheTermsIsAnError() {
-    assertThatThrownBy(() -> Approach.of(new Terms("bendres", "auto", true, 0, 1, 1), Risk.NEUTRAL))
+    assertThatThrownBy(
+            () ->
+                SolveStrategy.of(
+                    new SubproblemSettings("bendres", "auto", true, 0, 1, 1), Risk.NEUTRAL))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("'bendres'");
-    assertThatThrownBy(() -> Approach.of(new Terms("auto", "gomory", true, 0, 1, 1), Risk.NEUTRAL))
+    assertThatThrownBy(
+            () ->
+                SolveStrategy.of(
+                    new SubproblemSettings("auto", "gomory", true, 0, 1, 1), Risk.NEUTRAL))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("'gomory'");
-    assertThat(Approach.of(new Terms("auto", "auto", true, 0, 1, 1), Risk.NEUTRAL).method())
+    assertThat(
+            SolveStrategy.of(new SubproblemSettings("auto", "auto", true, 0, 1, 1), Risk.NEUTRAL)
+                .method())
         .isEmpty();
   }
 }

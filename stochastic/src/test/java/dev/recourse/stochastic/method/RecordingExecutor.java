@@ -6,8 +6,8 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.work.ModelCache;
 import dev.recourse.stochastic.work.TaskSolver;
-import dev.recourse.stochastic.work.Workbench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -24,7 +24,7 @@ public final class RecordingExecutor implements TaskExecutor {
   private final double taskSeconds;
 
   public RecordingExecutor(TwoStageModel model, int capacity, double taskSeconds) {
-    solver = new TaskSolver(new Workbench(model));
+    solver = new TaskSolver(new ModelCache(model));
     this.capacity = capacity;
     this.taskSeconds = taskSeconds;
   }

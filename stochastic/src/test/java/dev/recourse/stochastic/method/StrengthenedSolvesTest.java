@@ -3,14 +3,14 @@ package dev.recourse.stochastic.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.Strengthen;
+import dev.recourse.stochastic.decomposition.StrengtheningChoice;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Rewrites;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Result;
+import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,31 +32,32 @@ class StrengthenedSolvesTest {
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
 
   static Stream<Arguments> cases() {
-    return Stream.of(Strengthen.values())
+    return Stream.of(StrengtheningChoice.values())
         .filter(choice -> choice.word().matches(System.getProperty("strengthen", ".*")))
         .flatMap(
             choice ->
                 Stream.of(
-                    arguments(choice, Method.BENDERS, ModelClass.INTEGER_THEN_LINEAR),
-                    arguments(choice, Method.BENDERS, ModelClass.MIXED_THEN_LINEAR),
-                    arguments(choice, Method.BENDERS, ModelClass.BINARY_THEN_MIXED),
-                    arguments(choice, Method.D2, ModelClass.BINARY_THEN_MIXED)));
+                    arguments(choice, SolutionMethod.BENDERS, ModelClass.INTEGER_THEN_LINEAR),
+                    arguments(choice, SolutionMethod.BENDERS, ModelClass.MIXED_THEN_LINEAR),
+                    arguments(choice, SolutionMethod.BENDERS, ModelClass.BINARY_THEN_MIXED),
+                    arguments(choice, SolutionMethod.D2, ModelClass.BINARY_THEN_MIXED)));
   }
 
   @ParameterizedTest
   @MethodSource("cases")
-  void matchesTheExtensiveFormInAnyUnits(Strengthen choice, Method method, ModelClass kind) {
+  void matchesTheExtensiveFormInAnyUnits(
+      StrengtheningChoice choice, SolutionMethod method, ModelClass kind) {
     check(choice, method, kind, FIRST_SEED, TRIALS);
   }
 
   /** A Gomory cut leaves an integer a hair off its value, and the rounded plan is infeasible. */
   @Test
   void aNearlyIntegralPointWhoseRoundingFailsIsBranchedOn() {
-    check(Strengthen.AUTO, Method.BENDERS, ModelClass.MIXED_THEN_LINEAR, 387, 1);
+    check(StrengtheningChoice.AUTO, SolutionMethod.BENDERS, ModelClass.MIXED_THEN_LINEAR, 387, 1);
   }
 
   private static void check(
-      Strengthen choice, Method method, ModelClass kind, int first, int count) {
+      StrengtheningChoice choice, SolutionMethod method, ModelClass kind, int first, int count) {
     List<String> failures = new ArrayList<>();
     for (int seed = first; seed < first + count; seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
@@ -66,13 +67,13 @@ class StrengthenedSolvesTest {
         continue;
       }
       try (TaskExecutor executor = new RecordingExecutor(solved, 2, 100)) {
-        Result result =
+        SolveResult result =
             method.solve(
                 solved,
                 CutChoice.of(choice),
                 executor,
-                Limits.NONE.withNodes(20_000),
-                standing -> {});
+                SearchLimits.NONE.withNodes(20_000),
+                snapshot -> {});
         Reference.assertProves(result, new Reference(model).optimum());
         if (seed % 3 != 2) {
           Reference.assertTrueValue(model, result);

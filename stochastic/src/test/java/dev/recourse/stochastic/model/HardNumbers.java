@@ -92,7 +92,7 @@ public enum HardNumbers {
   }
 
   private static TwoStageModel withSlacks(TwoStageModel model, double price) {
-    Core core = model.core();
+    CoreModel core = model.core();
     List<Variable> variables = new ArrayList<>(core.variables());
     List<Constraint> rows = new ArrayList<>(core.constraints());
     for (int row = core.firstConstraints(); row < rows.size(); row++) {
@@ -107,7 +107,7 @@ public enum HardNumbers {
   /** Adds a binary to the first stage, and one to the second, and ties rows to them by an M. */
   private static TwoStageModel switched(
       TwoStageModel model, boolean inFirstStage, boolean inRecourse, double big, Random random) {
-    Core core = model.core();
+    CoreModel core = model.core();
     int first = core.firstVariables();
     IntUnaryOperator moved = column -> column < first ? column : column + 1;
     List<Variable> variables = new ArrayList<>(core.variables());
@@ -162,7 +162,7 @@ public enum HardNumbers {
                         moved.applyAsInt(old.column())))
             .toList();
     return new TwoStageModel(
-        new Core(
+        new CoreModel(
             core.name(),
             core.sense(),
             core.constant(),

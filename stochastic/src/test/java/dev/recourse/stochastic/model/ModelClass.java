@@ -19,7 +19,7 @@ public enum ModelClass {
   /** Returns a small model of the class, which may be infeasible or unbounded. */
   public TwoStageModel create(Random random) {
     TwoStageModel model = RandomModels.create(random);
-    Core core = model.core();
+    CoreModel core = model.core();
     List<Variable> variables = new ArrayList<>();
     for (Variable old : core.variables()) {
       boolean first = variables.size() < core.firstVariables();
@@ -30,7 +30,7 @@ public enum ModelClass {
               : new Variable(old.name(), old.cost(), old.lower(), old.upper(), integer));
     }
     return new TwoStageModel(
-        new Core(
+        new CoreModel(
             core.name(),
             core.sense(),
             core.constant(),

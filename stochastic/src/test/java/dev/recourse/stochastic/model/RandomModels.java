@@ -62,8 +62,9 @@ public final class RandomModels {
               down ? width : 0,
               down ? 0 : width));
     }
-    Core core =
-        new Core("random", sense, random.nextInt(3) * 10, variables, constraints, first, firstRows);
+    CoreModel core =
+        new CoreModel(
+            "random", sense, random.nextInt(3) * 10, variables, constraints, first, firstRows);
     return new TwoStageModel(core, distribution(core, linking, firstPenalty, random));
   }
 
@@ -78,7 +79,8 @@ public final class RandomModels {
     return random.nextInt(4) == 0 ? 0 : (random.nextInt(17) - 6) / 2.0;
   }
 
-  private static Distribution distribution(Core core, int linking, int columns, Random random) {
+  private static Distribution distribution(
+      CoreModel core, int linking, int columns, Random random) {
     Set<RandomEntry> distinct = new LinkedHashSet<>();
     for (int draw = 0; draw < 5; draw++) {
       int row = random.nextInt(core.firstConstraints(), core.constraints().size());

@@ -10,8 +10,8 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,7 +28,7 @@ public final class Reference {
 
   /** Adds Rockafellar and Uryasev's threshold, and an excess for each scenario. */
   public Reference(TwoStageModel model, Risk risk) {
-    Core core = model.core();
+    CoreModel core = model.core();
     core.variables().subList(0, core.firstVariables()).forEach(v -> add(v, core.sense().orient(1)));
     core.constraints().subList(0, core.firstConstraints()).forEach(row -> add(row, core, 0));
     int threshold = lp.columns();
@@ -38,7 +38,7 @@ public final class Reference {
     }
     for (int scenario = 0; scenario < model.distribution().count().intValue(); scenario++) {
       double weight = core.sense().orient(model.distribution().apply(scenario, model.coreValues()));
-      Core realised = model.realised(scenario);
+      CoreModel realised = model.realised(scenario);
       int offset = lp.columns() - core.firstVariables();
       constant += (1 - risk.weight()) * weight * realised.constant();
       SparseVector.Builder tail = new SparseVector.Builder().add(threshold, 1);
@@ -61,21 +61,21 @@ public final class Reference {
   }
 
   /** Asserts that a result has the verdict and the value that go with a least cost. */
-  public static void assertProves(Result result, double optimum) {
+  public static void assertProves(SolveResult result, double optimum) {
     assertThat(result.status())
         .isEqualTo(
             Double.isFinite(optimum)
-                ? Status.OPTIMAL
-                : optimum > 0 ? Status.INFEASIBLE : Status.UNBOUNDED);
+                ? SolveStatus.OPTIMAL
+                : optimum > 0 ? SolveStatus.INFEASIBLE : SolveStatus.UNBOUNDED);
     if (Double.isFinite(optimum)) {
-      assertClose(result.sense().orient(result.standing().objective().orElseThrow()), optimum);
-      assertClose(result.sense().orient(result.standing().bound().orElseThrow()), optimum);
+      assertClose(result.sense().orient(result.snapshot().objective().orElseThrow()), optimum);
+      assertClose(result.sense().orient(result.snapshot().bound().orElseThrow()), optimum);
     }
   }
 
   /** Asserts that the result's plan, if it has one, costs what the result says. */
-  public static void assertTrueValue(TwoStageModel model, Result result) {
-    if (result.standing().objective().isPresent()) {
+  public static void assertTrueValue(TwoStageModel model, SolveResult result) {
+    if (result.snapshot().objective().isPresent()) {
       Reference form = new Reference(model);
       for (int column = 0; column < model.core().firstVariables(); column++) {
         form.fix(
@@ -83,7 +83,7 @@ public final class Reference {
             result.firstStage().getOrDefault(model.core().variables().get(column).name(), 0.0));
       }
       assertClose(
-          result.sense().orient(result.standing().objective().orElseThrow()), form.optimum());
+          result.sense().orient(result.snapshot().objective().orElseThrow()), form.optimum());
     }
   }
 
@@ -132,7 +132,7 @@ public final class Reference {
     integer.add(variable.integer());
   }
 
-  private void add(Constraint row, Core core, int offset) {
+  private void add(Constraint row, CoreModel core, int offset) {
     SparseVector.Builder terms = new SparseVector.Builder();
     for (int entry = 0; entry < row.terms().size(); entry++) {
       int column = row.terms().index(entry);

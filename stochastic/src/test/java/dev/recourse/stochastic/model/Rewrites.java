@@ -14,7 +14,7 @@ public final class Rewrites {
 
   /** Returns another model, in which some links have large coefficients, as capacities do. */
   public static TwoStageModel widenLinks(TwoStageModel model, Random random) {
-    Core core = model.core();
+    CoreModel core = model.core();
     Map<RandomEntry, Double> wider = new HashMap<>();
     for (int row = core.firstConstraints(); row < core.constraints().size(); row++) {
       for (int link : model.linkingVariables().stream().toArray()) {
@@ -49,7 +49,7 @@ public final class Rewrites {
   /** Changes units by powers of ten up to those given, and multiplies the objective. */
   public static TwoStageModel rescale(
       TwoStageModel model, Random random, int rowPower, int columnPower, double objective) {
-    Core core = model.core();
+    CoreModel core = model.core();
     double[] rows =
         random
             .ints(core.constraints().size(), -rowPower, rowPower + 1)
@@ -97,7 +97,7 @@ public final class Rewrites {
                         .toList())
             .toList();
     return new TwoStageModel(
-        new Core(
+        new CoreModel(
             core.name(),
             core.sense(),
             core.constant() * objective,

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SamplingTest {
   private static final RandomEntry ENTRY = RandomEntry.rightSide(0);
 
-  private static double[] draw(Distribution whole, Sample sample, int entry) {
+  private static double[] draw(Distribution whole, SampleKey sample, int entry) {
     Distribution sampled = whole.sampled(sample);
     return IntStream.range(0, sample.size())
         .mapToDouble(
@@ -62,7 +62,7 @@ class SamplingTest {
     double[] values =
         draw(
             new Distribution(List.of(ENTRY), List.of(), List.of(entry)),
-            new Sample(1, 0, 20_000, 1),
+            new SampleKey(1, 0, 20_000, 1),
             0);
     double expected = 10 - 2 * mean;
     assertThat(entry.mean()).isCloseTo(expected, within(1e-5));
@@ -78,7 +78,7 @@ class SamplingTest {
   @Test
   void everyHypercubeHasOnePointInEachStratum() {
     for (int size : List.of(3, 7, 64, 100, 1001)) {
-      Sample sample = new Sample(size, -2, size, 3);
+      SampleKey sample = new SampleKey(size, -2, size, 3);
       double[] values = draw(uniforms(), sample, 1);
       for (int batch = 0; batch < 3; batch++) {
         int strata = sample.first(batch + 1) - sample.first(batch);
@@ -97,10 +97,10 @@ class SamplingTest {
     int size = 10_000;
     List<double[]> all =
         List.of(
-            draw(uniforms(), new Sample(1, 0, size, batches), 0),
-                draw(uniforms(), new Sample(1, 0, size, batches), 1),
-            draw(uniforms(), new Sample(1, 1, size, batches), 0),
-                draw(uniforms(), new Sample(2, 0, size, batches), 0));
+            draw(uniforms(), new SampleKey(1, 0, size, batches), 0),
+                draw(uniforms(), new SampleKey(1, 0, size, batches), 1),
+            draw(uniforms(), new SampleKey(1, 1, size, batches), 0),
+                draw(uniforms(), new SampleKey(2, 0, size, batches), 0));
     for (int one = 0; one < all.size(); one++) {
       for (double[] other : all.subList(0, one)) {
         double[] values = all.get(one);
@@ -122,7 +122,7 @@ class SamplingTest {
             Stream.of(0, 2)
                 .map(
                     batches ->
-                        Arrays.stream(draw(die, new Sample(7, -2, 20, batches), 0))
+                        Arrays.stream(draw(die, new SampleKey(7, -2, 20, batches), 0))
                             .mapToObj(face -> "" + (int) face)
                             .collect(Collectors.joining())))
         .containsExactly("43872592608222223489", "75863402913967814052");
@@ -131,7 +131,7 @@ class SamplingTest {
   @Test
   void mergingKeepsTheFrequenciesAndNeverHasAnImpossibleOutcome() {
     Distribution die = dice(0, 0.2, 0, 0.5, 0.3, 0);
-    Sample sample = new Sample(5, 0, 4000, 0);
+    SampleKey sample = new SampleKey(5, 0, 4000, 0);
     double[] faces = draw(die, sample, 0);
     Distribution merged = die.sampled(sample).merged();
     assertThat(

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.backend.TunedLp;
+import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.RandomEntry;
@@ -52,7 +52,7 @@ class StrengtheningTest {
 
   /** Returns the model whose objective is the recourse cost minus slope·x. */
   private static TwoStageModel tilted(TwoStageModel model, SparseVector slope) {
-    Core core = model.core();
+    CoreModel core = model.core();
     Map<RandomEntry, Double> costs = new HashMap<>();
     for (int column = 0; column < core.firstVariables(); column++) {
       costs.put(
@@ -181,8 +181,8 @@ class StrengtheningTest {
    */
   @Test
   void cutAndProjectRemovesThePointOfLemma2AndProjectAndCutDoesNot() {
-    Core core =
-        new Core(
+    CoreModel core =
+        new CoreModel(
             "lemma-2",
             Sense.MIN,
             0,
@@ -215,8 +215,8 @@ class StrengtheningTest {
 
   /** Two sites that hold 100 each, and a demand of 10 that costs 1 or 3 a unit, or 8 unmet. */
   private static TwoStageModel twoSites() {
-    Core core =
-        new Core(
+    CoreModel core =
+        new CoreModel(
             "sites",
             Sense.MIN,
             0,
@@ -238,7 +238,7 @@ class StrengtheningTest {
   @Test
   void impliedBoundsShipNoMoreThanTheDemandTimesTheOpening() {
     TwoStageModel model = twoSites();
-    assertThat(ImpliedBounds.existIn(model)).isTrue();
+    assertThat(ImpliedBoundCuts.existIn(model)).isTrue();
     try (RecourseEvaluator evaluator = new RecourseEvaluator(model)) {
       SliceResult.Value cut =
           (SliceResult.Value) evaluate(evaluator, model, Strengthening.IMPLIED_BOUNDS, 0.2, 0.5);
@@ -257,11 +257,12 @@ class StrengtheningTest {
     for (int trial = 0; trial < 200; trial++) {
       TwoStageModel model = RandomModels.create(random);
       double[] at = fractional(model, random);
-      ScenarioMemory shared = new ScenarioMemory(model);
+      ScenarioCache shared = new ScenarioCache(model);
       double[] values = new double[3];
       for (int turn = 0; turn < values.length; turn++) {
-        ScenarioMemory memory = turn < 2 ? shared : new ScenarioMemory(model, 0);
-        try (RecourseEvaluator evaluator = new RecourseEvaluator(model, memory, TunedLp::new)) {
+        ScenarioCache memory = turn < 2 ? shared : new ScenarioCache(model, 0);
+        try (RecourseEvaluator evaluator =
+            new RecourseEvaluator(model, memory, AutoLpSolver::new)) {
           SliceResult result = evaluate(evaluator, model, Strengthening.LIFT_AND_PROJECT, at);
           values[turn] = result instanceof SliceResult.Value cut ? cut.relaxed() : Double.NaN;
         }
@@ -274,7 +275,7 @@ class StrengtheningTest {
 
   @Test
   void aScenarioKeepsItsMostRecentCutsWithinItsShareOfTheMemory() {
-    ScenarioMemory memory = new ScenarioMemory(twoSites(), 2000);
+    ScenarioCache memory = new ScenarioCache(twoSites(), 2000);
     List<Cut> cuts =
         IntStream.range(0, 50)
             .mapToObj(side -> Cut.atMost("", SparseVector.of(1, 2), side))

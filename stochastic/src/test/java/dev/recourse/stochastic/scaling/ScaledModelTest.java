@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.ContinuousEntry;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.Rewrites;
-import dev.recourse.stochastic.model.Sample;
+import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
@@ -22,7 +22,7 @@ class ScaledModelTest {
   /** Shipments of 0 to 40 or 0 to 90 need the switch on in the first row, and off in the second. */
   private static TwoStageModel switched(double big, Distribution demand) {
     return new TwoStageModel(
-        new Core(
+        new CoreModel(
             "switched",
             Sense.MIN,
             0,
@@ -48,7 +48,7 @@ class ScaledModelTest {
 
   @Test
   void aBigMShrinksToWhatTheRowCanReachInAnyScenario() {
-    Core core =
+    CoreModel core =
         ScaledModel.of(switched(1e9, demand(ContinuousEntry.Law.UNIFORM))).unscaled().core();
     assertThat(core.constraints().get(0).terms().at(0)).isEqualTo(-128);
     assertThat(core.constraints().get(1).terms().at(0)).isEqualTo(-128);
@@ -73,7 +73,7 @@ class ScaledModelTest {
       Random random = new Random(seed);
       TwoStageModel whole = Rewrites.rescale(ModelClass.LINEAR.create(random), random, 5, 5, 1e-7);
       TwoStageModel sample =
-          whole.over(whole.distribution().sampled(new Sample(seed, 0, 30, 0)).merged());
+          whole.over(whole.distribution().sampled(new SampleKey(seed, 0, 30, 0)).merged());
       ScaledModel scaled = ScaledModel.of(sample);
       assertThat(scaled.changed()).isTrue();
       for (int scenario = 0; scenario < sample.scenarios(); scenario++) {

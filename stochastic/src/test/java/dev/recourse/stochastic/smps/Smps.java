@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -107,7 +107,7 @@ record Smps(String core, String time, String stoch) {
   }
 
   /** Returns each scenario's probability and whole data, for comparing models. */
-  static List<Map.Entry<Float, Core>> scenarios(TwoStageModel model) {
+  static List<Map.Entry<Float, CoreModel>> scenarios(TwoStageModel model) {
     return IntStream.range(0, model.distribution().count().intValue())
         .mapToObj(
             index ->

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.ContinuousEntry;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.Sense;
@@ -41,7 +41,7 @@ class SmpsReadingTest {
   void readsAPlainModel() {
     assertThat(PLAIN.read().core())
         .isEqualTo(
-            new Core(
+            new CoreModel(
                 "PLAIN",
                 Sense.MIN,
                 0,
@@ -210,7 +210,7 @@ class SmpsReadingTest {
 
   @Test
   void senseConstantAndAStageWithNoRows() {
-    Core core =
+    CoreModel core =
         PLAIN
             .with("ROWS", "OBJSENSE\n MAX\nROWS")
             .with("BOUNDS", " RHS COST 9 ROOM 1e30\nBOUNDS")

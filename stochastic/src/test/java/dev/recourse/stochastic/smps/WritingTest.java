@@ -3,12 +3,12 @@ package dev.recourse.stochastic.smps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.extensive.ExtensiveForm;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.Core;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.Reference;
@@ -75,14 +75,15 @@ class WritingTest {
       List<Constraint> rows,
       int first,
       int firstRows) {
-    Core core = model.core();
+    CoreModel core = model.core();
     return new TwoStageModel(
-        new Core(core.name(), core.sense(), core.constant(), variables, rows, first, firstRows),
+        new CoreModel(
+            core.name(), core.sense(), core.constant(), variables, rows, first, firstRows),
         model.distribution());
   }
 
   private static TwoStageModel renamed(TwoStageModel model, Supplier<String> names) {
-    Core core = model.core();
+    CoreModel core = model.core();
     return staged(
         model,
         core.variables().stream()
@@ -142,10 +143,10 @@ class WritingTest {
         staged(plain, plain.core().variables(), plain.core().constraints(), 0, 0);
     for (TwoStageModel model : List.of(allLater, throughMps(plain))) {
       assertThat(Smps.scenarios(Smps.of(model).read())).isEqualTo(Smps.scenarios(model));
-      for (Method method : Method.general()) {
+      for (SolutionMethod method : SolutionMethod.general()) {
         try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
           Reference.assertProves(
-              method.solve(model, executor, Limits.NONE, standing -> {}),
+              method.solve(model, executor, SearchLimits.NONE, snapshot -> {}),
               new Reference(model).optimum());
         }
       }

@@ -3,19 +3,19 @@ package dev.recourse.stochastic.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.method.Approach;
-import dev.recourse.stochastic.method.Method;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.solve.Result;
-import dev.recourse.stochastic.solve.Status;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,18 +47,24 @@ class RiskTest {
       TwoStageModel model = kind.create(random);
       Risk risk = risk(random);
       double optimum = new Reference(model, risk).optimum();
-      for (Method method : Method.values()) {
+      for (SolutionMethod method : SolutionMethod.values()) {
         if (method.obstacle(model, risk).isEmpty()) {
-          Request request =
-              new Request(
-                  new Approach(Optional.of(method), CutChoice.AUTO, risk), Optional.empty(), false);
+          StudyRequest request =
+              new StudyRequest(
+                  new SolveStrategy(Optional.of(method), CutChoice.AUTO, risk),
+                  Optional.empty(),
+                  false);
           try {
-            Result result =
-                Studies.run(model, 1, Limits.NONE.withNodes(20_000), study -> study.solve(request))
+            SolveResult result =
+                Studies.run(
+                        model,
+                        1,
+                        SearchLimits.NONE.withNodes(20_000),
+                        study -> study.solve(request))
                     .result();
             Reference.assertProves(result, optimum);
             result
-                .standing()
+                .snapshot()
                 .objective()
                 .ifPresent(
                     value ->
@@ -80,12 +86,13 @@ class RiskTest {
     TwoStageModel model =
         IntStream.range(0, 50)
             .mapToObj(seed -> RandomModels.create(Studies.random(seed)))
-            .filter(each -> Method.D2.obstacle(each).isEmpty())
+            .filter(each -> SolutionMethod.D2.obstacle(each).isEmpty())
             .findFirst()
             .orElseThrow();
     assertThatThrownBy(
             () ->
-                new Approach(Optional.of(Method.D2), CutChoice.AUTO, new Risk(0.9, 0.5))
+                new SolveStrategy(
+                        Optional.of(SolutionMethod.D2), CutChoice.AUTO, new Risk(0.9, 0.5))
                     .methodFor(model))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("threshold");
@@ -99,12 +106,13 @@ class RiskTest {
     int compared = 0;
     for (int seed = 0; seed < 2 * TRIALS; seed++) {
       TwoStageModel model = kind.create(Studies.random(seed));
-      Answer answer = Studies.solve(model, new Request(Approach.USUAL, Optional.empty(), true));
-      if (answer.result().status() != Status.OPTIMAL) {
+      StudyResult answer =
+          Studies.solve(model, new StudyRequest(SolveStrategy.USUAL, Optional.empty(), true));
+      if (answer.result().status() != SolveStatus.OPTIMAL) {
         assertThat(answer.information()).isEmpty();
         continue;
       }
-      Information information = answer.information().orElseThrow();
+      ValueOfInformation information = answer.information().orElseThrow();
       double optimum = new Reference(model).optimum();
       double foreseen =
           IntStream.range(0, model.scenarios())
@@ -120,7 +128,7 @@ class RiskTest {
               .sum();
       assertThat(information.evpi().isPresent()).isEqualTo(Double.isFinite(foreseen));
       information.evpi().ifPresent(evpi -> Studies.assertClose(evpi.value(), optimum - foreseen));
-      Information.MeanValue naive = information.meanValue().orElseThrow();
+      ValueOfInformation.MeanValue naive = information.meanValue().orElseThrow();
       double naiveCost =
           naive.objective().isPresent()
               ? Studies.cost(model, Risk.NEUTRAL, naive.firstStage())

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Limits;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -20,14 +20,15 @@ import java.util.stream.IntStream;
 final class Studies {
   private Studies() {}
 
-  static Answer run(TwoStageModel model, int threads, Limits limits, Function<Study, Answer> work) {
+  static StudyResult run(
+      TwoStageModel model, int threads, SearchLimits limits, Function<Study, StudyResult> work) {
     try (TaskExecutor executor = new ThreadExecutor(model, threads)) {
-      return work.apply(new Study(model, executor, limits, standing -> {}));
+      return work.apply(new Study(model, executor, limits, snapshot -> {}));
     }
   }
 
-  static Answer solve(TwoStageModel model, Request request) {
-    return run(model, 2, Limits.NONE, study -> study.solve(request));
+  static StudyResult solve(TwoStageModel model, StudyRequest request) {
+    return run(model, 2, SearchLimits.NONE, study -> study.solve(request));
   }
 
   static Random random(int seed) {

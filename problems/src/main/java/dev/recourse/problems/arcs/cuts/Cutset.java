@@ -2,7 +2,7 @@ package dev.recourse.problems.arcs.cuts;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.problems.arcs.streets.Streets;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.BitSet;
 
 /**
@@ -13,7 +13,7 @@ import java.util.BitSet;
 final class Cutset {
   final BitSet members = new BitSet();
 
-  private final Streets streets;
+  private final StreetNetwork streets;
   private final double[] deadheading;
   private final boolean[] inside;
   private double crossing;
@@ -21,7 +21,7 @@ final class Cutset {
   private int touched;
   private long load;
 
-  Cutset(Streets streets, double[] deadheading) {
+  Cutset(StreetNetwork streets, double[] deadheading) {
     this.streets = streets;
     this.deadheading = deadheading;
     inside = new boolean[streets.junctions];
@@ -86,7 +86,9 @@ final class Cutset {
 
   Cut cut() {
     return Cut.atLeast(
-        needed() > border % 2 ? Cutsets.CAPACITY : Cutsets.ODD, terms(), (double) needed());
+        needed() > border % 2 ? CutsetSeparation.CAPACITY : CutsetSeparation.ODD,
+        terms(),
+        (double) needed());
   }
 
   SparseVector terms() {

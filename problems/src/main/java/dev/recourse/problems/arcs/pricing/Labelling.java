@@ -1,8 +1,8 @@
 package dev.recourse.problems.arcs.pricing;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.problems.arcs.streets.Streets;
-import dev.recourse.problems.arcs.streets.Walks;
+import dev.recourse.problems.arcs.streets.DeadheadWalks;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -12,21 +12,24 @@ import java.util.stream.Stream;
  * dearer even after the fines that it alone may yet pay.
  */
 final class Labelling {
-  final Labels labels = new Labels();
-  final Bucket[] buckets;
+  final LabelStore labels = new LabelStore();
+  final LabelBucket[] buckets;
 
-  private final Front[] fronts;
-  private final Streets streets;
-  private Rules rules;
+  private final ParetoFront[] fronts;
+  private final StreetNetwork streets;
+  private LabelResources rules;
   private int width;
-  private Completion completion = Completion.NONE;
+  private CompletionBounds completion = CompletionBounds.NONE;
 
-  Labelling(Streets streets, Rules rules) {
+  Labelling(StreetNetwork streets, LabelResources rules) {
     this.streets = streets;
     this.rules = rules;
-    buckets = Stream.generate(Bucket::new).limit(streets.junctions).toArray(Bucket[]::new);
+    buckets =
+        Stream.generate(LabelBucket::new).limit(streets.junctions).toArray(LabelBucket[]::new);
     fronts =
-        Stream.generate(() -> new Front(labels)).limit(streets.junctions).toArray(Front[]::new);
+        Stream.generate(() -> new ParetoFront(labels))
+            .limit(streets.junctions)
+            .toArray(ParetoFront[]::new);
   }
 
   /**
@@ -35,10 +38,10 @@ final class Labelling {
    * @param newWidth a label is also dropped if this many settled ones are no dearer
    */
   boolean run(
-      Rules newRules,
+      LabelResources newRules,
       long mostLoad,
       int newWidth,
-      Completion bounds,
+      CompletionBounds bounds,
       int mostLabels,
       StopSignal stop) {
     rules = newRules;
@@ -96,7 +99,7 @@ final class Labelling {
     }
     offer(
         label,
-        Walks.step(street, false),
+        DeadheadWalks.step(street, false),
         next,
         labels.cost[label] + rules.prices.deadheading[street],
         labels.load[label]);
@@ -113,7 +116,8 @@ final class Labelling {
       cost += rules.fine(word, old & flipped[word]);
       bits[labels.count * words + word] = (old ^ flipped[word]) & kept[word];
     }
-    offer(label, Walks.step(task, true), next, cost, labels.load[label] + streets.load[task]);
+    offer(
+        label, DeadheadWalks.step(task, true), next, cost, labels.load[label] + streets.load[task]);
   }
 
   private void offer(int parent, int step, int junction, double cost, long load) {

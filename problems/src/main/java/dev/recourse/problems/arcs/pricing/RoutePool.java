@@ -31,7 +31,7 @@ public final class RoutePool {
   }
 
   /** Returns the walks that cost less than a limit before their fines, the cheapest first. */
-  public Stream<List<Integer>> cheaperThan(double limit, Prices prices) {
+  public Stream<List<Integer>> cheaperThan(double limit, ReducedCostParts prices) {
     double[] byStep = prices.byStep();
     double[] costs = new double[held.size()];
     List<Integer> cheap = new ArrayList<>();

@@ -1,7 +1,7 @@
 package dev.recourse.problems.arcs.pricing;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.problems.arcs.streets.Streets;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -39,8 +39,8 @@ public final class RouteSearch {
    */
   public record Found(List<List<Integer>> walks, OptionalDouble least) {}
 
-  private final Streets streets;
-  private final Neighbourhoods neighbourhoods;
+  private final StreetNetwork streets;
+  private final NgNeighbourhoods neighbourhoods;
   private final int threads;
   private final double ceiling;
   private final StopSignal stop;
@@ -49,14 +49,17 @@ public final class RouteSearch {
   private final Labelling paths;
   private int exactLabels;
 
-  public RouteSearch(Streets streets, Neighbourhoods neighbourhoods, int threads, StopSignal stop) {
+  public RouteSearch(
+      StreetNetwork streets, NgNeighbourhoods neighbourhoods, int threads, StopSignal stop) {
     this.streets = streets;
     this.neighbourhoods = neighbourhoods;
     this.threads = threads;
     this.stop = stop;
     paths =
         new Labelling(
-            streets, new Rules(streets, neighbourhoods, new Pairs(List.of()), Prices.NONE));
+            streets,
+            new LabelResources(
+                streets, neighbourhoods, new RyanFosterPairs(List.of()), ReducedCostParts.NONE));
     ceiling = CEILING * streets.meanCost();
   }
 
@@ -66,7 +69,7 @@ public final class RouteSearch {
   }
 
   /** Searches. At a small width, few paths are kept that are dearer than others with less load. */
-  public Found find(Prices prices, Pairs pairs, int width) {
+  public Found find(ReducedCostParts prices, RyanFosterPairs pairs, int width) {
     return find(
         prices,
         pairs,
@@ -78,11 +81,11 @@ public final class RouteSearch {
    * Forbids for good the deadheading along streets where no route that has it costs less than
    * {@code limit}.
    */
-  public void closeStreets(Prices prices, double limit) {
+  public void closeStreets(ReducedCostParts prices, double limit) {
     if (exactLabels <= CLOSING_LABELS && relax(prices)) {
-      Completion back = Completion.of(paths, streets.capacity);
+      CompletionBounds back = CompletionBounds.of(paths, streets.capacity);
       for (int street = 0; street < streets.count; street++) {
-        Bucket bucket = paths.buckets[streets.from[street]];
+        LabelBucket bucket = paths.buckets[streets.from[street]];
         double least = Double.POSITIVE_INFINITY;
         for (int place = 0; place < bucket.size; place++) {
           least =
@@ -102,27 +105,30 @@ public final class RouteSearch {
    * Lists the paths up to a full load, without cuts and decisions, and returns whether it came to
    * the end.
    */
-  private boolean relax(Prices prices) {
+  private boolean relax(ReducedCostParts prices) {
     return paths.run(
-        new Rules(streets, neighbourhoods, new Pairs(List.of()), prices.withoutCuts()),
+        new LabelResources(
+            streets, neighbourhoods, new RyanFosterPairs(List.of()), prices.withoutCuts()),
         streets.capacity,
         EXACT,
-        Completion.NONE,
+        CompletionBounds.NONE,
         mostLabels,
         stop);
   }
 
-  Found find(Prices prices, Pairs pairs, int width, boolean bounded) {
-    Rules rules = new Rules(streets, neighbourhoods, pairs, prices);
+  Found find(ReducedCostParts prices, RyanFosterPairs pairs, int width, boolean bounded) {
+    LabelResources rules = new LabelResources(streets, neighbourhoods, pairs, prices);
 
-    Completion completion =
-        bounded && relax(prices) ? Completion.of(paths, streets.capacity) : Completion.NONE;
+    CompletionBounds completion =
+        bounded && relax(prices)
+            ? CompletionBounds.of(paths, streets.capacity)
+            : CompletionBounds.NONE;
     int before = bounded ? paths.labels.count : 0;
     boolean whole = paths.run(rules, streets.capacity / 2, width, completion, mostLabels, stop);
     exactLabels = width == EXACT ? before + paths.labels.count : exactLabels;
-    Joining joining = new Joining(streets, paths, rules);
+    LabelJoining joining = new LabelJoining(streets, paths, rules);
     int shares = paths.labels.count > MANY_LABELS ? threads : 1;
-    List<Joining.Joint> joints =
+    List<LabelJoining.Joint> joints =
         IntStream.range(0, shares)
             .parallel()
             .boxed()
@@ -133,8 +139,8 @@ public final class RouteSearch {
                         .flatMap(
                             task -> joining.through(task, ROUTES_A_TASK, ceiling, stop).stream()))
             .sorted(
-                Comparator.comparingDouble(Joining.Joint::cost)
-                    .thenComparingInt(Joining.Joint::task))
+                Comparator.comparingDouble(LabelJoining.Joint::cost)
+                    .thenComparingInt(LabelJoining.Joint::task))
             .toList();
     return new Found(
         joints.stream().map(joining::walk).toList(),

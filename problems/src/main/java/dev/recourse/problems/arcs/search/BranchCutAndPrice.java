@@ -2,11 +2,11 @@ package dev.recourse.problems.arcs.search;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.tree.NodeOrder;
-import dev.recourse.problems.arcs.cuts.Cutsets;
-import dev.recourse.problems.arcs.local.Population;
-import dev.recourse.problems.arcs.pricing.Neighbourhoods;
+import dev.recourse.problems.arcs.cuts.CutsetSeparation;
+import dev.recourse.problems.arcs.local.ElitePlans;
+import dev.recourse.problems.arcs.pricing.NgNeighbourhoods;
 import dev.recourse.problems.arcs.pricing.RouteSearch;
-import dev.recourse.problems.arcs.streets.Streets;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
 import dev.recourse.stochastic.model.Formulation;
 import java.util.BitSet;
 import java.util.List;
@@ -22,13 +22,14 @@ public final class BranchCutAndPrice {
 
   private BranchCutAndPrice() {}
 
-  public static Formulation.Setup setUp(Streets streets, int ngSize, StopSignal stop, int threads) {
+  public static Formulation.Setup setUp(
+      StreetNetwork streets, int ngSize, StopSignal stop, int threads) {
     return setUp(
         streets,
         ngSize,
         stop,
         threads,
-        Optional.of(new Population(streets, streets.capacity, streets.vehicles)),
+        Optional.of(new ElitePlans(streets, streets.capacity, streets.vehicles)),
         true);
   }
 
@@ -36,20 +37,21 @@ public final class BranchCutAndPrice {
    * Returns a search whose plans and bounds come from the master alone, which is slower and puts it
    * to the test.
    */
-  public static Formulation.Setup withoutShortcuts(Streets streets, int ngSize, boolean cuts) {
+  public static Formulation.Setup withoutShortcuts(
+      StreetNetwork streets, int ngSize, boolean cuts) {
     return setUp(streets, ngSize, StopSignal.NEVER, 1, Optional.empty(), cuts);
   }
 
   private static Formulation.Setup setUp(
-      Streets streets,
+      StreetNetwork streets,
       int ngSize,
       StopSignal stop,
       int threads,
-      Optional<Population> population,
+      Optional<ElitePlans> population,
       boolean cuts) {
-    Master master = new Master(streets);
-    Cutsets cutsets = new Cutsets(streets);
-    Neighbourhoods neighbourhoods = new Neighbourhoods(streets, ngSize);
+    SetPartitioningLp master = new SetPartitioningLp(streets);
+    CutsetSeparation cutsets = new CutsetSeparation(streets);
+    NgNeighbourhoods neighbourhoods = new NgNeighbourhoods(streets, ngSize);
     RouteSearch routes = new RouteSearch(streets, neighbourhoods, threads, stop);
     PlanFinder plans = new PlanFinder(master, cutsets, population, threads > 1, stop);
     RoutePricer pricer = new RoutePricer(master, neighbourhoods, routes, plans, stop);
@@ -60,7 +62,7 @@ public final class BranchCutAndPrice {
         deadheading,
         List.of(
             pricer,
-            new Separation(
+            new ArcCutSeparator(
                 master,
                 pricer,
                 cutsets,
@@ -70,7 +72,7 @@ public final class BranchCutAndPrice {
                 cuts,
                 population.isPresent() ? RANK_ONE_NODES : 0),
             plans,
-            new Branching(master, pricer)),
+            new DeadheadBranching(master, pricer)),
         NodeOrder.BEST_BOUND,
         Map::of);
   }

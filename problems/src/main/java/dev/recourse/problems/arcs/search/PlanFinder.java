@@ -1,19 +1,19 @@
 package dev.recourse.problems.arcs.search;
 
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.tree.Decision;
+import dev.recourse.engine.tree.BranchingDecision;
+import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.Heuristic;
-import dev.recourse.engine.tree.Point;
-import dev.recourse.engine.tree.Search;
-import dev.recourse.engine.tree.Solution;
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.TreeResult;
-import dev.recourse.problems.arcs.cuts.Cutsets;
+import dev.recourse.problems.arcs.cuts.CutsetSeparation;
 import dev.recourse.problems.arcs.cuts.UsedRoute;
-import dev.recourse.problems.arcs.local.Population;
-import dev.recourse.problems.arcs.streets.Assignment;
-import dev.recourse.problems.arcs.streets.Plan;
-import dev.recourse.problems.arcs.streets.Streets;
-import dev.recourse.problems.arcs.streets.Walks;
+import dev.recourse.problems.arcs.local.ElitePlans;
+import dev.recourse.problems.arcs.streets.DeadheadWalks;
+import dev.recourse.problems.arcs.streets.FleetPlan;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
+import dev.recourse.problems.arcs.streets.VehicleAssignment;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 
 /**
  * Finds plans. The population breeds on a thread of its own if there is one, and else between LPs;
- * it gets less time the longer it finds nothing better. LP points and the {@link RestrictedMaster}
- * suggest children.
+ * it gets less time the longer it finds nothing better. LP points and the {@link
+ * RestrictedMasterHeuristic} suggest children.
  */
 final class PlanFinder implements Heuristic {
   private static final int FIRST_CHILDREN = 3;
@@ -37,10 +37,10 @@ final class PlanFinder implements Heuristic {
   private static final double MASTER_SHARE = 0.05;
   private static final long PAUSE_NANOS = 10_000_000;
 
-  private final Master master;
-  private final Streets streets;
-  private final Cutsets cutsets;
-  private final Optional<Population> population;
+  private final SetPartitioningLp master;
+  private final StreetNetwork streets;
+  private final CutsetSeparation cutsets;
+  private final Optional<ElitePlans> population;
   private final boolean ownThread;
   private final StopSignal stop;
   private final long start = System.nanoTime();
@@ -53,9 +53,9 @@ final class PlanFinder implements Heuristic {
 
   /** Without a population, plans come from the LP alone, and there is no first bound. */
   PlanFinder(
-      Master master,
-      Cutsets cutsets,
-      Optional<Population> population,
+      SetPartitioningLp master,
+      CutsetSeparation cutsets,
+      Optional<ElitePlans> population,
       boolean ownThread,
       StopSignal stop) {
     this.master = master;
@@ -78,13 +78,13 @@ final class PlanFinder implements Heuristic {
 
   /**
    * Offers the best plan, and returns its walks if it is new. The first call also bounds the root
-   * by {@link OneIndex}.
+   * by {@link OneIndexRelaxation}.
    */
-  List<List<Integer>> news(List<Decision> decisions, Search search) {
+  List<List<Integer>> news(List<BranchingDecision> decisions, SearchContext search) {
     if (population.isEmpty()) {
       return List.of();
     }
-    Population plans = population.get();
+    ElitePlans plans = population.get();
     double before = search.cutoff();
     if (!begun) {
       begun = true;
@@ -94,25 +94,25 @@ final class PlanFinder implements Heuristic {
     return search.cutoff() < before
         ? Stream.concat(plans.best().stream(), plans.members().stream())
             .flatMap(plan -> plan.routes().stream())
-            .map(route -> Walks.of(streets, route))
+            .map(route -> DeadheadWalks.of(streets, route))
             .distinct()
             .toList()
         : List.of();
   }
 
   @Override
-  public void improve(Point point, Search search) {
+  public void improve(LpPoint point, SearchContext search) {
     List<UsedRoute> used = master.routes(point, search);
     population.ifPresent(
         plans -> {
           plans.suggest(rounded(used));
           long now = System.nanoTime();
           if ((double) masterNanos < MASTER_SHARE * (double) (now - start)) {
-            RestrictedMaster.solve(
+            RestrictedMasterHeuristic.solve(
                     streets,
                     Stream.concat(
                         search.pricedColumns().stream()
-                            .map(column -> Walks.route(streets, column.tag())),
+                            .map(column -> DeadheadWalks.route(streets, column.tag())),
                         plans.members().stream().flatMap(plan -> plan.routes().stream())),
                     search.cutoff(),
                     stop)
@@ -126,13 +126,13 @@ final class PlanFinder implements Heuristic {
         });
   }
 
-  void offer(Plan plan, Search search) {
+  void offer(FleetPlan plan, SearchContext search) {
     if (plan.cost() < search.cutoff()) {
-      search.offer(new Solution(Assignment.values(streets, plan), plan.cost()));
+      search.offer(new FeasibleSolution(VehicleAssignment.values(streets, plan), plan.cost()));
     }
   }
 
-  private void begin(Population plans, boolean atRoot, Search search) {
+  private void begin(ElitePlans plans, boolean atRoot, SearchContext search) {
     for (int child = 0; child < FIRST_CHILDREN && (child == 0 || !stop.isRaised()); child++) {
       breed(plans);
     }
@@ -155,7 +155,7 @@ final class PlanFinder implements Heuristic {
               });
     }
     if (atRoot) {
-      OneIndex relaxation = new OneIndex(streets, cutsets);
+      OneIndexRelaxation relaxation = new OneIndexRelaxation(streets, cutsets);
       TreeResult result = relaxation.search(() -> collect(plans, search), stop);
 
       search.raiseNodeBound(result.progress().bound());
@@ -164,7 +164,7 @@ final class PlanFinder implements Heuristic {
   }
 
   /** Returns the cost of the best plan. */
-  private double collect(Population plans, Search search) {
+  private double collect(ElitePlans plans, SearchContext search) {
     if (breeding.isCompletedExceptionally()) {
       breeding.join();
     }
@@ -182,9 +182,9 @@ final class PlanFinder implements Heuristic {
             * (double) (System.nanoTime() - start);
   }
 
-  private void breed(Population plans) {
+  private void breed(ElitePlans plans) {
     long now = System.nanoTime();
-    Optional<Plan> before = plans.best();
+    Optional<FleetPlan> before = plans.best();
     plans.breed(stop);
     barren = plans.best().equals(before) ? barren + 1 : 0;
 
@@ -197,9 +197,9 @@ final class PlanFinder implements Heuristic {
     List<int[]> later = new ArrayList<>();
     BitSet served = new BitSet();
     for (UsedRoute route : used) {
-      BitSet tasks = Walks.tasks(route.walk());
+      BitSet tasks = DeadheadWalks.tasks(route.walk());
       boolean fresh = 5 * tasks.stream().filter(served::get).count() <= tasks.cardinality();
-      (fresh ? first : later).add(Walks.route(streets, route.walk()));
+      (fresh ? first : later).add(DeadheadWalks.route(streets, route.walk()));
       if (fresh) {
         served.or(tasks);
       }

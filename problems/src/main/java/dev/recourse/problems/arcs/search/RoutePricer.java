@@ -3,18 +3,18 @@ package dev.recourse.problems.arcs.search;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Column;
+import dev.recourse.engine.tree.BranchingDecision;
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.engine.tree.Decision;
+import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.Pricer;
-import dev.recourse.engine.tree.Search;
-import dev.recourse.problems.arcs.cuts.RankOne;
-import dev.recourse.problems.arcs.pricing.Neighbourhoods;
-import dev.recourse.problems.arcs.pricing.Pairs;
-import dev.recourse.problems.arcs.pricing.Prices;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.problems.arcs.cuts.RankOneCut;
+import dev.recourse.problems.arcs.pricing.NgNeighbourhoods;
+import dev.recourse.problems.arcs.pricing.ReducedCostParts;
 import dev.recourse.problems.arcs.pricing.RoutePool;
 import dev.recourse.problems.arcs.pricing.RouteSearch;
-import dev.recourse.problems.arcs.streets.Streets;
+import dev.recourse.problems.arcs.pricing.RyanFosterPairs;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -54,21 +54,21 @@ final class RoutePricer implements Pricer {
   private static final int COLUMNS_A_TASK = 10;
 
   private final RoutePool pool = new RoutePool();
-  private final Master master;
-  private final Streets streets;
-  private final Neighbourhoods neighbourhoods;
+  private final SetPartitioningLp master;
+  private final StreetNetwork streets;
+  private final NgNeighbourhoods neighbourhoods;
   private final RouteSearch routes;
   private final PlanFinder plans;
   private final StopSignal stop;
   private final double objectiveStep;
-  private List<Decision> node = List.of();
+  private List<BranchingDecision> node = List.of();
   private Effort effort = Effort.QUICK;
   private boolean exhaustive;
   private int narrowest;
 
   RoutePricer(
-      Master master,
-      Neighbourhoods neighbourhoods,
+      SetPartitioningLp master,
+      NgNeighbourhoods neighbourhoods,
       RouteSearch routes,
       PlanFinder plans,
       StopSignal stop) {
@@ -108,24 +108,24 @@ final class RoutePricer implements Pricer {
 
   @Override
   public Row row(Cut cut) {
-    return cut.tag().isEmpty() ? column -> 0 : new RankOne(streets, cut.tag());
+    return cut.tag().isEmpty() ? column -> 0 : new RankOneCut(streets, cut.tag());
   }
 
   @Override
-  public Predicate<Column> allowed(List<Decision> decisions) {
-    Pairs pairs = new Pairs(decisions);
+  public Predicate<PricedColumn> allowed(List<BranchingDecision> decisions) {
+    RyanFosterPairs pairs = new RyanFosterPairs(decisions);
     return column -> pairs.allows(column.tag()) && neighbourhoods.allows(column.tag());
   }
 
   @Override
-  public List<Column> price(Duals duals, Search search) {
+  public List<PricedColumn> price(Duals duals, SearchContext search) {
     // With the stand-ins, only decisions on the deadheading can make the LP infeasible, and no
     // route mends that.
     exhaustive = duals.farkas();
     if (exhaustive) {
       return List.of();
     }
-    List<Column> known =
+    List<PricedColumn> known =
         plans.news(duals.decisions(), search).stream()
             .map(master::column)
             .filter(allowed(duals.decisions()))
@@ -139,11 +139,11 @@ final class RoutePricer implements Pricer {
     }
     double objective = search.lp().objective();
     Effort needed = objective >= search.cutoff() ? Effort.COMPLETE : effort;
-    Prices prices = master.prices(duals);
-    Pairs pairs = new Pairs(node);
+    ReducedCostParts prices = master.prices(duals);
+    RyanFosterPairs pairs = new RyanFosterPairs(node);
     double tolerance = needed == Effort.COMPLETE ? tolerance(search) : looseTolerance(search);
 
-    List<Column> pooled = pooled(prices, -tolerance, node);
+    List<PricedColumn> pooled = pooled(prices, -tolerance, node);
     if (pooled.size() >= LEAST_POOLED) {
       return pooled;
     }
@@ -153,9 +153,9 @@ final class RoutePricer implements Pricer {
       found.least().ifPresent(least -> raise(objective + streets.vehicles * least, search));
       exhaustive = found.least().orElse(Double.NEGATIVE_INFINITY) >= -tolerance(search);
       found.walks().forEach(pool::add);
-      List<Column> columns =
+      List<PricedColumn> columns =
           columns(
-              Stream.concat(pooled.stream().map(Column::tag), found.walks().stream()),
+              Stream.concat(pooled.stream().map(PricedColumn::tag), found.walks().stream()),
               prices,
               Double.POSITIVE_INFINITY,
               node);
@@ -189,35 +189,36 @@ final class RoutePricer implements Pricer {
   }
 
   /** Returns pricing for a probe, which is narrow and gives up after some rounds. */
-  Function<Duals, List<Column>> narrowly(int rounds, Search search) {
+  Function<Duals, List<PricedColumn>> narrowly(int rounds, SearchContext search) {
     AtomicInteger left = new AtomicInteger(rounds);
     return duals -> {
-      Prices prices = master.prices(duals);
+      ReducedCostParts prices = master.prices(duals);
       double limit = -looseTolerance(search);
       if (left.getAndDecrement() <= 0 || stop.isRaised()) {
         return List.of();
       }
-      List<Column> pooled = pooled(prices, limit, duals.decisions());
+      List<PricedColumn> pooled = pooled(prices, limit, duals.decisions());
       if (pooled.size() >= LEAST_POOLED) {
         return pooled;
       }
       List<List<Integer>> walks =
-          routes.find(prices, new Pairs(duals.decisions()), PROBING_WIDTH).walks();
+          routes.find(prices, new RyanFosterPairs(duals.decisions()), PROBING_WIDTH).walks();
       walks.forEach(pool::add);
       return columns(walks.stream(), prices, limit, duals.decisions());
     };
   }
 
-  private List<Column> pooled(Prices prices, double limit, List<Decision> decisions) {
+  private List<PricedColumn> pooled(
+      ReducedCostParts prices, double limit, List<BranchingDecision> decisions) {
     return columns(pool.cheaperThan(limit, prices).limit(POOLED_TRIES), prices, limit, decisions);
   }
 
-  private double tolerance(Search search) {
+  private double tolerance(SearchContext search) {
     return Tolerances.around(search.lp().objective(), Tolerances.CHECK)
         / Math.max(1, streets.vehicles);
   }
 
-  private double looseTolerance(Search search) {
+  private double looseTolerance(SearchContext search) {
     return Math.max(
         tolerance(search),
         (node.isEmpty() && effort == Effort.BOUNDING ? LOOSENESS / 4 : LOOSENESS)
@@ -225,15 +226,18 @@ final class RoutePricer implements Pricer {
             / (double) streets.vehiclesFor(streets.totalLoad()));
   }
 
-  private void raise(double bound, Search search) {
+  private void raise(double bound, SearchContext search) {
     search.raiseNodeBound(bound > streets.mostCost() + 0.5 ? Double.POSITIVE_INFINITY : bound);
   }
 
   /** A route is found through several of its tasks, and in both directions. */
-  private List<Column> columns(
-      Stream<List<Integer>> walks, Prices prices, double limit, List<Decision> decisions) {
+  private List<PricedColumn> columns(
+      Stream<List<Integer>> walks,
+      ReducedCostParts prices,
+      double limit,
+      List<BranchingDecision> decisions) {
     Set<SparseVector> seen = new HashSet<>();
-    Pairs pairs = new Pairs(decisions);
+    RyanFosterPairs pairs = new RyanFosterPairs(decisions);
     return walks
         .filter(walk -> pairs.allows(walk) && neighbourhoods.allows(walk))
         .map(master::column)

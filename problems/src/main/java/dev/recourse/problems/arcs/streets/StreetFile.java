@@ -1,6 +1,6 @@
 package dev.recourse.problems.arcs.streets;
 
-import dev.recourse.problems.text.Words;
+import dev.recourse.problems.text.WordReader;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
@@ -38,15 +38,18 @@ public record StreetFile(
   public static StreetFile read(InputFile file, Consumer<String> warnings) {
     StreetFile read =
         KEYWORD.matcher(file.text()).find()
-            ? Valencia.read(file)
+            ? ValenciaReader.read(file)
             : StreetTable.read(file, warnings).orElseGet(() -> numeric(file));
-    if (read.streets.size() > Streets.MOST_STREETS
-        || read.streets.stream().filter(Street::required).count() > Streets.MOST_TASKS
-        || read.junctions().size() > Streets.MOST_JUNCTIONS) {
+    if (read.streets.size() > StreetNetwork.MOST_STREETS
+        || read.streets.stream().filter(Street::required).count() > StreetNetwork.MOST_TASKS
+        || read.junctions().size() > StreetNetwork.MOST_JUNCTIONS) {
       throw new BadInput(
           file.name(),
           "arc routing takes at most %s junctions and %s streets, of which %s are to be served"
-              .formatted(Streets.MOST_JUNCTIONS, Streets.MOST_STREETS, Streets.MOST_TASKS));
+              .formatted(
+                  StreetNetwork.MOST_JUNCTIONS,
+                  StreetNetwork.MOST_STREETS,
+                  StreetNetwork.MOST_TASKS));
     }
     return read;
   }
@@ -62,7 +65,7 @@ public record StreetFile(
    * the capacity.
    */
   private static StreetFile numeric(InputFile file) {
-    Words words = new Words(file);
+    WordReader words = new WordReader(file);
     if (!words.hasNext()) {
       throw new BadInput(file.name(), "the file is empty");
     }
@@ -71,9 +74,10 @@ public record StreetFile(
       throw words.error(
           "expected the Valencia format, the numeric format, or a CSV with the columns from, to, cost and demand");
     }
-    double junctions = words.parse(first, "the number of junctions", 1, Streets.MOST_JUNCTIONS);
+    double junctions =
+        words.parse(first, "the number of junctions", 1, StreetNetwork.MOST_JUNCTIONS);
     words.hasNext();
-    double count = words.number("the number of streets", 0, Streets.MOST_STREETS);
+    double count = words.number("the number of streets", 0, StreetNetwork.MOST_STREETS);
     List<Street> streets = new ArrayList<>();
     while (streets.size() < count) {
       words.hasNext();
@@ -92,7 +96,7 @@ public record StreetFile(
         "", streets, Optional.of("0"), OptionalDouble.of(words.number("the capacity", 0, LARGEST)));
   }
 
-  private static String junction(Words words, double junctions) {
+  private static String junction(WordReader words, double junctions) {
     double number = words.number("a junction", 0, junctions - 1);
     if (number != Math.rint(number)) {
       throw words.error("a junction must be a whole number");

@@ -1,31 +1,32 @@
 package dev.recourse.problems.arcs.streets;
 
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.CsvTable;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.input.Table;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /** A CSV of streets between named junctions. */
 final class StreetTable {
-  private static final Table.Field FROM = Table.Field.of("from", "source", "origin", "start");
-  private static final Table.Field TO = Table.Field.of("to", "target", "destination", "end");
-  private static final Table.Field COST = Table.Field.of("cost", "length", "distance", "time");
-  private static final Table.Field DEMAND = Table.Field.of("demand", "load", "amount");
-  private static final Table.Field REQUIRED = Table.Field.of("required", "serve");
-  private static final Table.Field NAME = Table.Field.of("name", "street", "id");
+  private static final CsvTable.Field FROM = CsvTable.Field.of("from", "source", "origin", "start");
+  private static final CsvTable.Field TO = CsvTable.Field.of("to", "target", "destination", "end");
+  private static final CsvTable.Field COST =
+      CsvTable.Field.of("cost", "length", "distance", "time");
+  private static final CsvTable.Field DEMAND = CsvTable.Field.of("demand", "load", "amount");
+  private static final CsvTable.Field REQUIRED = CsvTable.Field.of("required", "serve");
+  private static final CsvTable.Field NAME = CsvTable.Field.of("name", "street", "id");
 
   private StreetTable() {}
 
   static boolean recognises(InputFile file) {
-    return Table.read(file, FROM, TO, COST, DEMAND).isPresent();
+    return CsvTable.read(file, FROM, TO, COST, DEMAND).isPresent();
   }
 
   /** Returns nothing if the file has no header of such a table. */
   static Optional<StreetFile> read(InputFile file, Consumer<String> warnings) {
-    return Table.read(file, FROM, TO, COST, DEMAND)
+    return CsvTable.read(file, FROM, TO, COST, DEMAND)
         .map(
             table -> {
               table.warnOfUnused(warnings, FROM, TO, COST, DEMAND, REQUIRED, NAME);
@@ -40,7 +41,7 @@ final class StreetTable {
             });
   }
 
-  private static Street street(Table.Row row) {
+  private static Street street(CsvTable.Row row) {
     double demand = row.numberIfAny(DEMAND, 0, StreetFile.LARGEST).orElse(0);
     String mark = row.textIfAny(REQUIRED).orElse(demand > 0 ? "yes" : "no");
     boolean required = mark.matches("(?i)yes|y|true|1|x");

@@ -1,8 +1,8 @@
 package dev.recourse.problems.orienteering.cuts;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Column;
 import dev.recourse.engine.tree.Cut;
+import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.Pricer;
 import dev.recourse.problems.orienteering.places.Places;
 import java.util.ArrayList;
@@ -62,15 +62,15 @@ public final class EdgeTerms implements Pricer.Row {
       return this;
     }
 
-    public Cut atMost(Family family, double upper) {
+    public Cut atMost(CutFamily family, double upper) {
       return within(family, Double.NEGATIVE_INFINITY, upper);
     }
 
-    public Cut atLeast(Family family, double lower) {
+    public Cut atLeast(CutFamily family, double lower) {
       return within(family, lower, Double.POSITIVE_INFINITY);
     }
 
-    private Cut within(Family family, double lower, double upper) {
+    private Cut within(CutFamily family, double lower, double upper) {
       SparseVector.Builder terms = new SparseVector.Builder();
       visits.forEach(terms::add);
       return new Cut(family.word(), terms.build(), lower, upper, tag);
@@ -119,7 +119,7 @@ public final class EdgeTerms implements Pricer.Row {
   }
 
   @Override
-  public double coefficient(Column column) {
+  public double coefficient(PricedColumn column) {
     return coefficient(column.tag().get(0), column.tag().get(1));
   }
 

@@ -1,8 +1,8 @@
 package dev.recourse.problems.orienteering.cuts;
 
 import dev.recourse.engine.tree.Cut;
+import dev.recourse.problems.orienteering.places.BudgetReach;
 import dev.recourse.problems.orienteering.places.Places;
-import dev.recourse.problems.orienteering.places.Reach;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,16 +17,16 @@ public final class PathCuts {
   private static final int STEPS_A_PLACE = 200;
   private static final int MOST_CUTS = 20;
 
-  private final Support point;
+  private final SupportGraph point;
   private final Places places;
-  private final Reach reach;
+  private final BudgetReach reach;
   private final double leastViolation;
   private final int[] path;
   private final boolean[] onPath;
   private final List<Cut> cuts = new ArrayList<>();
   private int stepsLeft;
 
-  private PathCuts(Support point, Reach reach, double leastViolation) {
+  private PathCuts(SupportGraph point, BudgetReach reach, double leastViolation) {
     this.point = point;
     this.reach = reach;
     this.leastViolation = leastViolation;
@@ -35,7 +35,7 @@ public final class PathCuts {
     onPath = new boolean[places.count];
   }
 
-  public static List<Cut> separate(Support point, Reach reach, double leastViolation) {
+  public static List<Cut> separate(SupportGraph point, BudgetReach reach, double leastViolation) {
     PathCuts search = new PathCuts(point, reach, leastViolation);
     for (int place = 0; place < point.places.count && search.cuts.size() < MOST_CUTS; place++) {
       if (!point.places.isEnd(place)) {
@@ -87,6 +87,6 @@ public final class PathCuts {
     IntStream.range(0, places.count)
         .filter(next -> canFollow(edges, time, next))
         .forEach(next -> cut.edge(path[edges], next, -1));
-    return cut.atMost(Family.PATH, 0);
+    return cut.atMost(CutFamily.PATH, 0);
   }
 }

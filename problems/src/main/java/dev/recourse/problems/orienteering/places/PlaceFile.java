@@ -1,7 +1,7 @@
 package dev.recourse.problems.orienteering.places;
 
-import dev.recourse.problems.text.Words;
-import dev.recourse.problems.tsplib.Tsplib;
+import dev.recourse.problems.text.WordReader;
+import dev.recourse.problems.tsplib.TsplibInstance;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Position;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 public record PlaceFile(
     String name,
     List<String> ids,
-    Tsplib.Metric metric,
+    TsplibInstance.Metric metric,
     Optional<List<Double>> prizes,
     int start,
     OptionalInt end,
@@ -38,16 +38,16 @@ public record PlaceFile(
 
   /** Returns whether a file can be nothing but an orienteering problem. */
   public static boolean recognises(InputFile file) {
-    return Tsplib.recognises(file)
+    return TsplibInstance.recognises(file)
         ? OPLIB.matcher(file.text()).find()
         : NUMBERS.matcher(file.text()).lookingAt();
   }
 
   /** Reads OPLib, TSPLIB, Tsiligirides's format or a CSV, or throws {@link BadInput}. */
   public static PlaceFile read(InputFile file, Consumer<String> warnings) {
-    Words words = new Words(file);
+    WordReader words = new WordReader(file);
     PlaceFile read =
-        Tsplib.recognises(file)
+        TsplibInstance.recognises(file)
             ? fromTsplib(file, warnings)
             : PlaceTable.read(file, warnings)
                 .orElseGet(
@@ -58,7 +58,7 @@ public record PlaceFile(
                             1,
                             "expected OPLib, TSPLIB, Tsiligirides's format, or a CSV with the columns x and y or latitude and longitude");
                       }
-                      return fromTsiligirides(new Words(file));
+                      return fromTsiligirides(new WordReader(file));
                     });
     if (read.ids.size() > Places.MOST) {
       throw new BadInput(file.name(), "orienteering takes at most " + Places.MOST + " places");
@@ -67,12 +67,12 @@ public record PlaceFile(
   }
 
   private static PlaceFile fromTsplib(InputFile file, Consumer<String> warnings) {
-    Tsplib read = Tsplib.readWithPrizes(file, warnings);
+    TsplibInstance read = TsplibInstance.readWithPrizes(file, warnings);
     if (!read.fixedEdges.isEmpty()) {
       warnings.accept(
           file.name() + ": its fixed edges have no meaning for orienteering, and are ignored");
     }
-    Tsplib.Prizes extra = read.prizes;
+    TsplibInstance.Prizes extra = read.prizes;
     if (extra.depots().size() > 1) {
       warnings.accept(file.name() + ": of its several depots, the first is used");
     }
@@ -90,7 +90,7 @@ public record PlaceFile(
   /**
    * The budget and the number of routes, then x, y and prize of the start, the end, and the others.
    */
-  private static PlaceFile fromTsiligirides(Words words) {
+  private static PlaceFile fromTsiligirides(WordReader words) {
     words.hasNext();
     double budget = words.number("the budget", 0, LARGEST * Places.MOST);
     if (words.number("the number of routes", 0, LARGEST) != 1) {
@@ -114,7 +114,7 @@ public record PlaceFile(
     return new PlaceFile(
         "",
         IntStream.rangeClosed(1, points.size()).mapToObj(String::valueOf).toList(),
-        Tsplib.Metric.of(straight(points)),
+        TsplibInstance.Metric.of(straight(points)),
         Optional.of(prizes),
         0,
         OptionalInt.of(1),
@@ -122,7 +122,7 @@ public record PlaceFile(
         Position.inPlane(points));
   }
 
-  static Tsplib.Distances straight(List<double[]> points) {
+  static TsplibInstance.Distances straight(List<double[]> points) {
     return (one, other) -> {
       double across = points.get(one)[0] - points.get(other)[0];
       double up = points.get(one)[1] - points.get(other)[1];

@@ -1,11 +1,11 @@
 package dev.recourse.problems.orienteering.places;
 
-import dev.recourse.problems.tsplib.Tsplib;
+import dev.recourse.problems.tsplib.TsplibInstance;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.CsvTable;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.input.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -18,13 +18,15 @@ import java.util.function.Consumer;
 
 /** A CSV of places, of which the first is the start. */
 final class PlaceTable {
-  private static final Table.Field NAME = Table.Field.of("name", "id", "place", "node", "label");
-  private static final Table.Field X = Table.Field.of("x", "easting");
-  private static final Table.Field Y = Table.Field.of("y", "northing");
-  private static final Table.Field LATITUDE = Table.Field.of("latitude", "lat");
-  private static final Table.Field LONGITUDE = Table.Field.of("longitude", "lon", "lng", "long");
-  private static final Table.Field PRIZE =
-      Table.Field.of("prize", "score", "profit", "reward", "value");
+  private static final CsvTable.Field NAME =
+      CsvTable.Field.of("name", "id", "place", "node", "label");
+  private static final CsvTable.Field X = CsvTable.Field.of("x", "easting");
+  private static final CsvTable.Field Y = CsvTable.Field.of("y", "northing");
+  private static final CsvTable.Field LATITUDE = CsvTable.Field.of("latitude", "lat");
+  private static final CsvTable.Field LONGITUDE =
+      CsvTable.Field.of("longitude", "lon", "lng", "long");
+  private static final CsvTable.Field PRIZE =
+      CsvTable.Field.of("prize", "score", "profit", "reward", "value");
 
   /** The Earth's mean radius in kilometres. */
   private static final double RADIUS = 6371.0088;
@@ -33,18 +35,18 @@ final class PlaceTable {
 
   /** Returns nothing if the file has no header of such a table. */
   static Optional<PlaceFile> read(InputFile file, Consumer<String> warnings) {
-    return Table.read(file, LATITUDE, LONGITUDE)
-        .or(() -> Table.read(file, X, Y))
+    return CsvTable.read(file, LATITUDE, LONGITUDE)
+        .or(() -> CsvTable.read(file, X, Y))
         .map(table -> read(table, file.name(), warnings));
   }
 
-  private static PlaceFile read(Table table, String file, Consumer<String> warnings) {
+  private static PlaceFile read(CsvTable table, String file, Consumer<String> warnings) {
     boolean globe = table.has(LATITUDE) && table.has(LONGITUDE);
     table.warnOfUnused(warnings, NAME, globe ? LATITUDE : X, globe ? LONGITUDE : Y, PRIZE);
     Set<String> ids = new LinkedHashSet<>();
     List<double[]> points = new ArrayList<>();
     List<Double> prizes = new ArrayList<>();
-    for (Table.Row row : table.rows()) {
+    for (CsvTable.Row row : table.rows()) {
       String id = table.has(NAME) ? row.name(NAME) : String.valueOf(ids.size() + 1);
       if (!ids.add(id)) {
         throw row.error("the place " + Quoting.quote(id) + " is listed twice");
@@ -70,7 +72,7 @@ final class PlaceTable {
     return new PlaceFile(
         "",
         List.copyOf(ids),
-        Tsplib.Metric.of(
+        TsplibInstance.Metric.of(
             globe
                 ? (one, other) -> greatCircle(points.get(one), points.get(other))
                 : PlaceFile.straight(points)),

@@ -2,11 +2,11 @@ package dev.recourse.problems.orienteering.search;
 
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
-import dev.recourse.engine.tree.Column;
+import dev.recourse.engine.tree.BranchingDecision;
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.engine.tree.Decision;
+import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.Pricer;
-import dev.recourse.engine.tree.Search;
+import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.problems.orienteering.cuts.EdgeTerms;
 import dev.recourse.problems.orienteering.places.Places;
 import java.util.ArrayList;
@@ -28,9 +28,9 @@ final class EdgePricer implements Pricer {
 
   private record Found(int one, int other, double reducedCost) {}
 
-  private final Edges edges;
+  private final EdgeColumns edges;
   private final Places places;
-  private final TourFinder tours;
+  private final RouteFinder tours;
   private final double objectiveStep;
   private final double tolerance;
 
@@ -42,7 +42,7 @@ final class EdgePricer implements Pricer {
   private final BitSet usable = new BitSet();
   private final double[] listed;
 
-  EdgePricer(Edges edges, TourFinder tours) {
+  EdgePricer(EdgeColumns edges, RouteFinder tours) {
     this.edges = edges;
     this.tours = tours;
     places = edges.places;
@@ -83,28 +83,28 @@ final class EdgePricer implements Pricer {
   }
 
   @Override
-  public Predicate<Column> allowed(List<Decision> decisions) {
-    IntPredicate allowed = EdgeRules.allowed(decisions);
+  public Predicate<PricedColumn> allowed(List<BranchingDecision> decisions) {
+    IntPredicate allowed = EdgeDecisions.allowed(decisions);
     return column -> usable.get(edges.key(column)) && allowed.test(edges.key(column));
   }
 
   @Override
-  public List<Column> required(List<Decision> decisions) {
+  public List<PricedColumn> required(List<BranchingDecision> decisions) {
     IntStream closing =
         places.isClosed()
             ? IntStream.empty()
             : IntStream.of(EdgeTerms.key(places, places.start, places.end));
-    return IntStream.concat(closing, EdgeRules.required(decisions))
+    return IntStream.concat(closing, EdgeDecisions.required(decisions))
         .mapToObj(key -> edges.column(key / places.count, key % places.count))
         .toList();
   }
 
   @Override
-  public List<Column> price(Duals duals, Search search) {
+  public List<PricedColumn> price(Duals duals, SearchContext search) {
     BitSet present = new BitSet();
     search.pricedColumns().forEach(column -> present.set(edges.key(column)));
     if (tours.begin(search) && duals.decisions().isEmpty()) {
-      List<Column> first =
+      List<PricedColumn> first =
           firstEdges(search)
               .filter(key -> usable.get(key) && !present.get(key))
               .mapToObj(key -> edges.column(key / places.count, key % places.count))
@@ -113,8 +113,8 @@ final class EdgePricer implements Pricer {
         return first;
       }
     }
-    ReducedCosts costs = new ReducedCosts(edges, duals);
-    IntPredicate allowed = EdgeRules.allowed(duals.decisions());
+    EdgeReducedCosts costs = new EdgeReducedCosts(edges, duals);
+    IntPredicate allowed = EdgeDecisions.allowed(duals.decisions());
     double threshold = duals.farkas() ? -1e-10 * search.lp().objective() : -tolerance;
     LpModel lp = search.lp().model();
     List<Found> found = new ArrayList<>();
@@ -163,7 +163,7 @@ final class EdgePricer implements Pricer {
     }
   }
 
-  private void eliminate(ReducedCosts costs, double bound, double cutoff) {
+  private void eliminate(EdgeReducedCosts costs, double bound, double cutoff) {
     double safe = bound - Tolerances.around(bound, 10 * Tolerances.CHECK);
     for (int one = 0; one < places.count; one++) {
       costs.spread(one, listed, false);
@@ -181,9 +181,9 @@ final class EdgePricer implements Pricer {
     tighten(cutoff);
   }
 
-  private IntStream firstEdges(Search search) {
+  private IntStream firstEdges(SearchContext search) {
     int[] route =
-        search.incumbent().map(best -> Visits.route(places, best.values())).orElse(new int[0]);
+        search.incumbent().map(best -> VisitOrder.route(places, best.values())).orElse(new int[0]);
     return IntStream.concat(
             IntStream.range(1, route.length)
                 .map(stop -> EdgeTerms.key(places, route[stop - 1], route[stop])),

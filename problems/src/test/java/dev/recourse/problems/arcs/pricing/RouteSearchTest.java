@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.Column;
-import dev.recourse.problems.arcs.cuts.RankOne;
-import dev.recourse.problems.arcs.streets.Plan;
+import dev.recourse.engine.tree.PricedColumn;
+import dev.recourse.problems.arcs.cuts.RankOneCut;
+import dev.recourse.problems.arcs.streets.DeadheadWalks;
+import dev.recourse.problems.arcs.streets.FleetPlan;
 import dev.recourse.problems.arcs.streets.Street;
-import dev.recourse.problems.arcs.streets.Streets;
-import dev.recourse.problems.arcs.streets.Walks;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -25,10 +25,13 @@ class RouteSearchTest {
 
   /** Every walk whose deadheading between two services is a simple path. */
   private record BruteForce(
-      Streets streets, Neighbourhoods neighbourhoods, Pairs pairs, Prices prices) {
+      StreetNetwork streets,
+      NgNeighbourhoods neighbourhoods,
+      RyanFosterPairs pairs,
+      ReducedCostParts prices) {
     double least(List<Integer> walk, int at, int passed, long load) {
       double least =
-          at == streets.depot && pairs.allows(walk) && !Walks.tasks(walk).isEmpty()
+          at == streets.depot && pairs.allows(walk) && !DeadheadWalks.tasks(walk).isEmpty()
               ? prices.of(column(walk))
               : 0;
       for (int street : streets.touching[at]) {
@@ -53,11 +56,11 @@ class RouteSearchTest {
     return Stream.concat(walk.stream(), Stream.of(step)).toList();
   }
 
-  private static Column column(List<Integer> walk) {
-    return new Column(0, 1, SparseVector.EMPTY, walk);
+  private static PricedColumn column(List<Integer> walk) {
+    return new PricedColumn(0, 1, SparseVector.EMPTY, walk);
   }
 
-  private static Streets ring(Random random) {
+  private static StreetNetwork ring(Random random) {
     List<Street> listed = new ArrayList<>();
     for (int k = 0; k < 6; k++) {
       listed.add(
@@ -68,7 +71,7 @@ class RouteSearchTest {
               k == 0 ? random.nextInt(4) : 4 + random.nextInt(3),
               true));
     }
-    return new Streets("", listed, "0", 10, Integer.MAX_VALUE);
+    return new StreetNetwork("", listed, "0", 10, Integer.MAX_VALUE);
   }
 
   /**
@@ -81,24 +84,26 @@ class RouteSearchTest {
     int negative = 0;
     for (int seed = 0; seed < TRIALS; seed++) {
       Random random = new Random(seed * 7919L);
-      Streets streets = ring(random);
-      Neighbourhoods neighbourhoods = new Neighbourhoods(streets, ngSize);
-      Pairs pairs =
-          new Pairs(
+      StreetNetwork streets = ring(random);
+      NgNeighbourhoods neighbourhoods = new NgNeighbourhoods(streets, ngSize);
+      RyanFosterPairs pairs =
+          new RyanFosterPairs(
               seed % 3 == 2
                   ? List.of()
-                  : List.of(Pairs.either(random.nextInt(3), 3 + random.nextInt(3)).get(seed % 3)));
-      List<RankOne> cuts = new ArrayList<>();
+                  : List.of(
+                      RyanFosterPairs.either(random.nextInt(3), 3 + random.nextInt(3))
+                          .get(seed % 3)));
+      List<RankOneCut> cuts = new ArrayList<>();
       for (int first = 0; first < 3; first++) {
         List<Integer> tag =
             new ArrayList<>(List.of(3, first, first + 1, first + 2 + random.nextInt(2)));
         IntStream.range(0, 5)
             .filter(junction -> ngSize == 6 || random.nextBoolean())
             .forEach(tag::add);
-        cuts.add(new RankOne(streets, tag));
+        cuts.add(new RankOneCut(streets, tag));
       }
-      Prices prices =
-          new Prices(
+      ReducedCostParts prices =
+          new ReducedCostParts(
               random.nextDouble(),
               random.doubles(6, -4, 1).toArray(),
               random.doubles(6, 0, 2).toArray(),
@@ -120,7 +125,8 @@ class RouteSearchTest {
               walk ->
                   pairs.allows(walk)
                       && neighbourhoods.allows(walk)
-                      && Plan.load(streets, Walks.route(streets, walk)) <= streets.capacity);
+                      && FleetPlan.load(streets, DeadheadWalks.route(streets, walk))
+                          <= streets.capacity);
       if (least < 0) {
         negative++;
         assertThat(prices.of(column(found.walks().get(0)))).isCloseTo(least, within(1e-9));
@@ -131,10 +137,11 @@ class RouteSearchTest {
 
   @Test
   void aSearchThatIsStoppedOrNarrowClaimsNoBound() {
-    Streets streets = ring(new Random(1));
-    Neighbourhoods neighbourhoods = new Neighbourhoods(streets, 6);
-    Prices prices = new Prices(-1, new double[6], new double[6], List.of(), new double[0]);
-    Pairs none = new Pairs(List.of());
+    StreetNetwork streets = ring(new Random(1));
+    NgNeighbourhoods neighbourhoods = new NgNeighbourhoods(streets, 6);
+    ReducedCostParts prices =
+        new ReducedCostParts(-1, new double[6], new double[6], List.of(), new double[0]);
+    RyanFosterPairs none = new RyanFosterPairs(List.of());
     assertThat(
             new RouteSearch(streets, neighbourhoods, 1, () -> true)
                 .find(prices, none, RouteSearch.EXACT)

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.problems.graph.CutTree;
-import dev.recourse.problems.graph.Flows;
+import dev.recourse.problems.graph.GomoryHuTree;
+import dev.recourse.problems.graph.MaximumFlow;
 import dev.recourse.problems.orienteering.places.Places;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 class SeparationTest {
   private static final int COUNT = 9;
 
-  private static Support point(Random random) {
+  private static SupportGraph point(Random random) {
     double[][] x = new double[COUNT][COUNT];
     double[] y = new double[COUNT];
     int parts = 2 + random.nextInt(3);
@@ -50,10 +50,10 @@ class SeparationTest {
     return support(x, y);
   }
 
-  private static Support support(double[][] x, double[] y) {
+  private static SupportGraph support(double[][] x, double[] y) {
     int[] used =
         IntStream.range(0, COUNT * COUNT).filter(key -> x[key / COUNT][key % COUNT] > 0).toArray();
-    return new Support(
+    return new SupportGraph(
         new Places(
             "",
             Collections.nCopies(COUNT, ""),
@@ -73,7 +73,7 @@ class SeparationTest {
         .mapToObj(bits -> BitSet.valueOf(new long[] {bits << 1}));
   }
 
-  private static boolean isViolated(Cut cut, Support point) {
+  private static boolean isViolated(Cut cut, SupportGraph point) {
     EdgeTerms terms = new EdgeTerms(point.places, cut.tag());
     double side =
         cut.terms().dot(point.y)
@@ -88,14 +88,14 @@ class SeparationTest {
   void aSubtourCutIsFoundWheneverOneIsViolated() {
     Set<Boolean> seen = new HashSet<>();
     for (int seed = 0; seed < 300; seed++) {
-      Support point = point(new Random(seed));
+      SupportGraph point = point(new Random(seed));
       boolean violated =
           setsWithoutTheStart()
               .anyMatch(
                   set ->
                       set.stream()
                           .anyMatch(place -> point.crossing(set) < 2 * point.y[place] - 0.01));
-      List<Cut> cuts = new Connectivity(point, 0.01).subtours();
+      List<Cut> cuts = new ConnectivityCuts(point, 0.01).subtours();
       assertThat(!cuts.isEmpty()).as("seed " + seed).isEqualTo(violated);
       assertThat(cuts).allMatch(cut -> isViolated(cut, point));
       seen.add(violated);
@@ -111,24 +111,24 @@ class SeparationTest {
       x[corner / 2][corner == 0 ? 1 : 2] = 0.5;
       x[3 + corner / 2][corner == 0 ? 4 : 5] = 0.5;
     }
-    Support prism = support(x, new double[] {1, 1, 1, 1, 1, 1, 0, 0, 0});
-    List<Cut> cuts = Blossoms.separate(prism, 0.01);
+    SupportGraph prism = support(x, new double[] {1, 1, 1, 1, 1, 1, 0, 0, 0});
+    List<Cut> cuts = BlossomCuts.separate(prism, 0.01);
     assertThat(cuts).isNotEmpty().allMatch(cut -> isViolated(cut, prism));
     for (int seed = 0; seed < 300; seed++) {
-      Support mixture = point(new Random(seed));
+      SupportGraph mixture = point(new Random(seed));
       assertThat(cuts).noneMatch(cut -> isViolated(cut, mixture));
-      assertThat(Blossoms.separate(mixture, 0.01)).isEmpty();
+      assertThat(BlossomCuts.separate(mixture, 0.01)).isEmpty();
     }
   }
 
   @Test
   void theCutTreeHasAMinimumCutForEveryPair() {
     for (int seed = 0; seed < 60; seed++) {
-      Support point = point(new Random(seed));
-      Flows graph = new Flows(COUNT, point.x.length);
+      SupportGraph point = point(new Random(seed));
+      MaximumFlow graph = new MaximumFlow(COUNT, point.x.length);
       IntStream.range(0, point.x.length)
           .forEach(edge -> graph.addEdge(point.from[edge], point.to[edge], point.x[edge]));
-      List<BitSet> tree = CutTree.lighterThan(Double.POSITIVE_INFINITY, COUNT, graph);
+      List<BitSet> tree = GomoryHuTree.lighterThan(Double.POSITIVE_INFINITY, COUNT, graph);
       for (int pair = 0; pair < COUNT * COUNT; pair++) {
         int one = pair / COUNT;
         int other = pair % COUNT;

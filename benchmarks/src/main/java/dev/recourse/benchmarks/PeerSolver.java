@@ -1,0 +1,157 @@
+package dev.recourse.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.PointerByReference;
+import dev.recourse.engine.natives.NativeCache;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Another solver, from the libraries in OR-Tools, with one thread and its default settings. It runs
+ * as a process of its own, since it may crash or overrun its limit.
+ */
+public enum PeerSolver {
+  SCIP_BENDERS("SCIP's Benders"),
+  SCIP("SCIP, extensive form"),
+  HIGHS("HiGHS, extensive form");
+
+  static final double GAP = 1e-6;
+  private static final int SCIP_OKAY = 1;
+  private static final int HIGHS_OPTIMAL = 7;
+  private static final long GRACE_SECONDS = 30;
+
+  /** How a run ended. Seconds include reading, and not the start of the process. */
+  record Outcome(boolean proven, double objective, double seconds) {}
+
+  final String title;
+
+  PeerSolver(String title) {
+    this.title = title;
+  }
+
+  /** Takes a peer, a file and a limit in seconds, and prints an outcome. */
+  public static void main(String[] arguments) {
+    PeerSolver peer = valueOf(arguments[0]);
+    double limit = Double.parseDouble(arguments[2]);
+    Outcome outcome =
+        peer == HIGHS
+            ? highs(arguments[1], limit)
+            : scip(arguments[1], limit, peer == SCIP_BENDERS);
+    System.out.println("\n" + outcome.proven + " " + outcome.objective + " " + outcome.seconds);
+    System.out.flush();
+    Runtime.getRuntime().halt(0);
+  }
+
+  /**
+   * Returns nothing if the peer fails.
+   *
+   * @param file a list of SMPS files for Benders, and else the extensive form as MPS
+   */
+  Optional<Outcome> run(Path file, double limit) throws IOException, InterruptedException {
+    Path output = file.resolveSibling("output");
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:ErrorFile=" + file.resolveSibling("crash"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                PeerSolver.class.getName(),
+                name(),
+                file.toString(),
+                String.valueOf(limit))
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
+    if (!process.waitFor((long) limit + GRACE_SECONDS, TimeUnit.SECONDS)) {
+      process.destroyForcibly().waitFor();
+      return Optional.of(new Outcome(false, Double.NaN, limit));
+    }
+    List<String> lines = Files.readAllLines(output, StandardCharsets.ISO_8859_1);
+    return Optional.of(process)
+        .filter(ended -> ended.exitValue() == 0)
+        .map(ended -> lines.get(lines.size() - 1).split(" ", -1))
+        .map(
+            words ->
+                new Outcome(
+                    Boolean.parseBoolean(words[0]),
+                    Double.parseDouble(words[1]),
+                    Double.parseDouble(words[2])));
+  }
+
+  private static Outcome scip(String file, double limit, boolean benders) {
+    NativeLibrary library = load("libscip");
+    long start = System.nanoTime();
+    PointerByReference made = new PointerByReference();
+    callScip(library, "SCIPcreate", made);
+    Pointer scip = made.getValue();
+    callScip(library, "SCIPincludeDefaultPlugins", scip);
+    callScip(library, "SCIPsetIntParam", scip, "display/verblevel", 0);
+    callScip(library, "SCIPsetBoolParam", scip, "reading/storeader/usebenders", benders ? 1 : 0);
+    callScip(library, "SCIPreadProb", scip, file, Pointer.NULL);
+    callScip(library, "SCIPsetRealParam", scip, "limits/time", limit);
+    callScip(library, "SCIPsetRealParam", scip, "limits/gap", GAP);
+    callScip(library, "SCIPsolve", scip);
+    return new Outcome(
+        call(library, "SCIPgetGap", Double.class, scip) <= 2 * GAP,
+        call(library, "SCIPgetPrimalbound", Double.class, scip),
+        (System.nanoTime() - start) / 1e9);
+  }
+
+  private static Outcome highs(String file, double limit) {
+    NativeLibrary library = load("libhighs");
+    long start = System.nanoTime();
+    Pointer highs = call(library, "Highs_create", Pointer.class);
+    call(library, "Highs_setBoolOptionValue", Integer.class, highs, "output_flag", 0);
+    call(library, "Highs_setIntOptionValue", Integer.class, highs, "threads", 1);
+    call(library, "Highs_setDoubleOptionValue", Integer.class, highs, "time_limit", limit);
+    call(library, "Highs_setDoubleOptionValue", Integer.class, highs, "mip_rel_gap", GAP);
+    if (call(library, "Highs_readModel", Integer.class, highs, file) < 0
+        || call(library, "Highs_run", Integer.class, highs) < 0) {
+      throw new IllegalStateException("HiGHS failed on " + file);
+    }
+    return new Outcome(
+        call(library, "Highs_getModelStatus", Integer.class, highs) == HIGHS_OPTIMAL,
+        call(library, "Highs_getObjectiveValue", Double.class, highs),
+        (System.nanoTime() - start) / 1e9);
+  }
+
+  private static NativeLibrary load(String name) {
+    Path folder =
+        requireNonNull(
+            NativeCache.unpackWithOthers(System.mapLibraryName("jniortools"))
+                .orElseThrow()
+                .getParent());
+    try (Stream<Path> files = Files.list(folder)) {
+      return NativeLibrary.getInstance(
+          files
+              .filter(file -> String.valueOf(file.getFileName()).startsWith(name + "."))
+              .findFirst()
+              .orElseThrow()
+              .toString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void callScip(NativeLibrary library, String name, @Nullable Object... arguments) {
+    if (call(library, name, Integer.class, arguments) != SCIP_OKAY) {
+      throw new IllegalStateException(name + " failed");
+    }
+  }
+
+  private static <T> T call(
+      NativeLibrary library, String name, Class<T> type, @Nullable Object... arguments) {
+    return type.cast(library.getFunction(name).invoke(type, arguments));
+  }
+}

@@ -1,0 +1,94 @@
+package dev.recourse.benchmarks.service;
+
+import dev.recourse.messaging.KafkaCluster;
+import dev.recourse.stochastic.input.InputFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Times how soon a new worker takes work, and how soon a killed one's task runs elsewhere. */
+public final class RecoveryTimes {
+  private static final int ROUNDS = 8;
+  private static final int NAP_MILLISECONDS = 1000;
+
+  private record Nap(long scenario, long process, long began) {}
+
+  private RecoveryTimes() {}
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    System.out.println(
+        "| Group | Start to first task, s | Kill to its task running elsewhere, s |");
+    System.out.println("|---|--:|--:|");
+    for (boolean shareGroup : new boolean[] {true, false}) {
+      try (ProcessCluster rig = new ProcessCluster(shareGroup)) {
+        measure(rig, shareGroup ? "Share" : "Consumer");
+        rig.discard();
+      }
+    }
+  }
+
+  private static void measure(ProcessCluster rig, String group)
+      throws IOException, InterruptedException {
+    Path log = Files.createFile(rig.folder.resolve("naps"));
+    rig.broker();
+    Deque<Process> workers = new ArrayDeque<>(List.of(rig.worker(), rig.worker()));
+    DoubleSummaryStatistics joins = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics moves = new DoubleSummaryStatistics();
+    try (KafkaCluster cluster = rig.connect();
+        TaskLoad load =
+            new TaskLoad(cluster, SleepingFamily.input(NAP_MILLISECONDS, Optional.of(log)))) {
+      rig.await(() -> Optional.of(load.answered()).filter(count -> count > 8));
+      for (int round = 0; round < ROUNDS; round++) {
+        long started = System.currentTimeMillis();
+        Process joiner = rig.worker();
+        workers.add(joiner);
+        joins.accept(
+            (first(rig, log, nap -> nap.process() == joiner.pid()).began() - started) / 1e3);
+        Process doomed = workers.remove();
+        long now = System.currentTimeMillis();
+        Nap cut = first(rig, log, nap -> nap.process() == doomed.pid() && nap.began() >= now);
+        Thread.sleep(NAP_MILLISECONDS * round / (ROUNDS + 2));
+        long killed = System.currentTimeMillis();
+        ProcessCluster.kill(doomed);
+        long moved =
+            first(
+                    rig,
+                    log,
+                    nap -> nap.scenario() == cut.scenario() && nap.process() != doomed.pid())
+                .began();
+        // A copy that was running before the kill says nothing of recovery.
+        if (moved >= killed) {
+          moves.accept((moved - killed) / 1e3);
+        }
+      }
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %.1f to %.1f | %.1f to %.1f |%n",
+        group,
+        joins.getMin(),
+        joins.getMax(),
+        moves.getMin(),
+        moves.getMax());
+  }
+
+  private static Nap first(ProcessCluster rig, Path log, Predicate<Nap> test) {
+    return rig.await(
+        () ->
+            InputFile.read(log)
+                .text()
+                .lines()
+                .map(line -> Stream.of(line.split(" ")).mapToLong(Long::parseLong).toArray())
+                .map(fields -> new Nap(fields[0], fields[1], fields[2]))
+                .filter(test)
+                .findFirst());
+  }
+}

@@ -1,0 +1,106 @@
+package dev.recourse.benchmarks.service;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.input.ProblemFamily;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.Outcome;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.RecourseOracle;
+import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** A simulated problem of a million scenarios, each of which sleeps in place of working. */
+public final class SleepingFamily implements ProblemFamily {
+  static final int SCENARIOS = 1_000_000;
+
+  private static final int OUTCOMES = 1000;
+
+  /** Returns the job. With a log, each nap adds the line "scenario process milliseconds" to it. */
+  static JobInput input(int milliseconds, Optional<Path> log) {
+    return new JobInput(
+        "naps",
+        Map.of(),
+        Map.of("milliseconds", "" + milliseconds, "log", log.map(Path::toString).orElse("")));
+  }
+
+  @Override
+  public String name() {
+    return "naps";
+  }
+
+  @Override
+  public TwoStageModel read(JobInput input, Consumer<String> warnings) {
+    long milliseconds = Long.parseLong(input.options().getOrDefault("milliseconds", "0"));
+    String log = input.options().getOrDefault("log", "");
+    CoreModel core =
+        new CoreModel(
+            "naps",
+            Sense.MIN,
+            0,
+            List.of(Variable.binary("x", 1), Variable.nonNegative("y", 0)),
+            List.of(
+                Constraint.atLeast("a", SparseVector.of(1, 1), 0),
+                Constraint.atLeast("b", SparseVector.of(1, 1), 0)),
+            1,
+            0);
+    Distribution scenarios =
+        new Distribution(
+            List.of(RandomEntry.rightSide(0), RandomEntry.rightSide(1)),
+            List.of(block(0), block(1)));
+    return new TwoStageModel(
+        core, scenarios, Optional.of(model -> new Sleeper(milliseconds, log)), Optional.empty());
+  }
+
+  private static List<Outcome> block(int entry) {
+    return IntStream.range(0, OUTCOMES)
+        .mapToObj(value -> new Outcome(1.0 / OUTCOMES, new int[] {entry}, new double[] {value}))
+        .toList();
+  }
+
+  private record Sleeper(long milliseconds, String log) implements RecourseOracle {
+    @Override
+    public void setAnyCandidate() {}
+
+    @Override
+    public void setCandidate(double[] candidate, boolean strengthen) {}
+
+    @Override
+    public double cost(int scenario, double weight, double[] slope) {
+      try {
+        if (!log.isEmpty()) {
+          Files.writeString(
+              Path.of(log),
+              scenario
+                  + " "
+                  + ProcessHandle.current().pid()
+                  + " "
+                  + System.currentTimeMillis()
+                  + "\n",
+              StandardOpenOption.APPEND);
+        }
+        Thread.sleep(milliseconds);
+        return 0;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new CancellationException();
+      }
+    }
+  }
+}

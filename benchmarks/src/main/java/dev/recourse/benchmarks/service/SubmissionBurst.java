@@ -1,0 +1,92 @@
+package dev.recourse.benchmarks.service;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.regex.Pattern;
+
+/** Submits 50 jobs at once, several times over, and reports memory at rest. It needs Linux. */
+public final class SubmissionBurst {
+  private static final int JOBS = 50;
+  private static final int BURSTS = 4;
+  private static final Duration REST = Duration.ofSeconds(30);
+
+  private SubmissionBurst() {}
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    try (ProcessCluster rig = new ProcessCluster(true)) {
+      Map<Path, Double> optima = new LinkedHashMap<>();
+      for (int seed = 1; seed <= JOBS; seed++) {
+        Path stem = rig.generate(5, 25, 100, seed);
+        optima.put(stem, rig.optimum(stem));
+      }
+      rig.broker();
+      List<Process> processes = List.of(rig.master(), rig.worker(), rig.worker());
+      rig.get("/v1/service", service -> service.path("workers").size() == 2);
+      System.out.println("| Jobs so far | Seconds | Master | Worker 1 | Worker 2 |");
+      System.out.println("|--:|--:|--:|--:|--:|");
+      System.out.println("| 0 | | " + memory(processes));
+      ExecutorService clients = Executors.newFixedThreadPool(JOBS);
+      for (int burst = 1; burst <= BURSTS; burst++) {
+        long start = System.nanoTime();
+        Map<Path, CompletableFuture<String>> ids = new LinkedHashMap<>();
+        optima
+            .keySet()
+            .forEach(
+                stem ->
+                    ids.put(stem, CompletableFuture.supplyAsync(() -> rig.submit(stem), clients)));
+        optima.forEach(
+            (stem, optimum) -> rig.expect(Objects.requireNonNull(ids.get(stem)).join(), optimum));
+        System.out.printf(
+            Locale.ROOT,
+            "| %d | %.0f | %s%n",
+            burst * JOBS,
+            (System.nanoTime() - start) / 1e9,
+            memory(processes));
+      }
+      clients.shutdown();
+      rig.discard();
+    }
+  }
+
+  /** Returns, after a rest, each process's live heap and its resident size, in MiB. */
+  private static String memory(List<Process> processes) throws IOException, InterruptedException {
+    Thread.sleep(REST.toMillis());
+    StringBuilder cells = new StringBuilder();
+    for (Process process : processes) {
+      double resident =
+          number(
+                  "VmRSS:\\s+(\\d+)",
+                  Files.readString(Path.of("/proc", "" + process.pid(), "status")))
+              / 1024;
+      Process census =
+          new ProcessBuilder(
+                  Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+                  "" + process.pid(),
+                  "GC.class_histogram")
+              .start();
+      double live =
+          number(
+                  "Total\\s+\\d+\\s+(\\d+)",
+                  new String(census.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+              / (1 << 20);
+      cells.append(String.format(Locale.ROOT, "%.1f / %.0f | ", live, resident));
+    }
+    return cells.toString().strip();
+  }
+
+  private static double number(String pattern, String text) {
+    return Double.parseDouble(
+        Pattern.compile(pattern).matcher(text).results().findFirst().orElseThrow().group(1));
+  }
+}

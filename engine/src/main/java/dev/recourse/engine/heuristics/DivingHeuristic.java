@@ -1,0 +1,81 @@
+package dev.recourse.engine.heuristics;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.tree.BranchingDecision;
+import dev.recourse.engine.tree.Heuristic;
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.SearchContext;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Rounds the column that is closest below an integer up, has the LP solved again, and goes on until
+ * the point is integral. If the LP is infeasible, the last column goes down instead. A dive starts
+ * at the root, and then whenever the tree has doubled and dives have taken few steps beside it.
+ */
+public final class DivingHeuristic implements Heuristic {
+  /** The tree gets this many nodes for each step of a dive. */
+  private static final int NODES_A_STEP = 10;
+
+  /** Columns this close below an integer are rounded up together. */
+  private static final double NEARLY = 0.1;
+
+  private final int[] integers;
+  private long steps;
+  private long lastStart;
+
+  public DivingHeuristic(BitSet integers) {
+    this.integers = integers.stream().toArray();
+  }
+
+  @Override
+  public String name() {
+    return "diving";
+  }
+
+  @Override
+  public void improve(LpPoint point, SearchContext search) {
+    if (!point.isTrial()) {
+      long nodes = search.progress().nodes();
+      if (nodes < Math.max(2 * lastStart, steps * NODES_A_STEP)) {
+        return;
+      }
+      lastStart = nodes;
+    }
+    int closest = -1;
+    List<BranchingDecision> nearly = new ArrayList<>();
+    for (int column : integers) {
+      if (!Tolerances.isIntegral(point.value(column))) {
+        closest =
+            closest < 0 || shortfall(point, column) < shortfall(point, closest) ? column : closest;
+        if (shortfall(point, column) <= NEARLY) {
+          nearly.add(up(point, column));
+        }
+      }
+    }
+    if (closest < 0) {
+      return;
+    }
+    steps++;
+    List<List<BranchingDecision>> attempts = new ArrayList<>();
+    if (nearly.size() > 1) {
+      attempts.add(nearly);
+    }
+    attempts.add(List.of(up(point, closest)));
+    attempts.add(
+        List.of(
+            new BranchingDecision.Bounds(
+                closest, Double.NEGATIVE_INFINITY, Math.floor(point.value(closest)))));
+    search.propose(attempts);
+  }
+
+  private static double shortfall(LpPoint point, int column) {
+    return Math.ceil(point.value(column)) - point.value(column);
+  }
+
+  private static BranchingDecision up(LpPoint point, int column) {
+    return new BranchingDecision.Bounds(
+        column, Math.ceil(point.value(column)), Double.POSITIVE_INFINITY);
+  }
+}

@@ -1,0 +1,172 @@
+package dev.recourse.engine.tree;
+
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.Basis;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.mip.PseudoCosts;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Reliability branching (Achterberg, Koch and Martin, 2005): pseudo-costs, started off by strong
+ * branching. A probe only scores a column, so it need not be priced or separated.
+ */
+final class ReliabilityBranching {
+  private static final int RELIABLE = 4;
+  private static final int PROBED_COLUMNS = 10;
+  private static final int PROBE_PIVOTS = 100;
+  private static final double PRUNED_GAIN = 1e12;
+
+  private final LpSolver lp;
+  private final LpModel model;
+  private final int[] integers;
+  private final PseudoCosts pseudoCosts;
+
+  /** That of each column before any cut, since a solution need not satisfy cuts exactly. */
+  private final double[] leverage;
+
+  ReliabilityBranching(LpSolver lp, BitSet integers) {
+    this.lp = lp;
+    this.integers = integers.stream().toArray();
+    model = lp.model();
+    leverage = IntStream.range(0, model.columns()).mapToDouble(model::leverage).toArray();
+    pseudoCosts = new PseudoCosts(model.columns());
+  }
+
+  boolean isIntegral(LpPoint point) {
+    for (int column : integers) {
+      if (!Tolerances.isIntegral(point.value(column), leverage[column])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the point with its integer columns exactly integral. */
+  FeasibleSolution rounded(LpPoint point) {
+    double[] values = point.values();
+    double objective = point.objective();
+    for (int column : integers) {
+      objective += model.cost(column) * (Math.rint(values[column]) - values[column]);
+      values[column] = Math.rint(values[column]);
+    }
+    return new FeasibleSolution(SparseVector.of(values), objective);
+  }
+
+  /** Learns from the first LP value of a node whose bound is still its parent's. */
+  void learn(Node node, double objective) {
+    if (node.branchedColumn >= 0) {
+      pseudoCosts.record(node.branchedColumn, node.branchedDistance, objective - node.bound);
+      node.branchedColumn = -1;
+    }
+  }
+
+  /** Splits a node on a fractional column. */
+  List<Node> branch(Node node, LpPoint point, StopSignal stop) {
+    List<Integer> candidates = new ArrayList<>();
+    for (int column : integers) {
+      if (!Tolerances.isIntegral(point.value(column), leverage[column])) {
+        candidates.add(column);
+      }
+    }
+    candidates.sort(
+        Comparator.comparingDouble(column -> -pseudoCosts.score(column, point.value(column))));
+    int best = candidates.get(0);
+    double bestScore = -1;
+    int probed = 0;
+    for (int column : candidates) {
+      double score = pseudoCosts.score(column, point.value(column));
+      if (candidates.size() > 1
+          && pseudoCosts.observations(column) < RELIABLE
+          && probed++ < PROBED_COLUMNS
+          && !stop.isRaised()) {
+        score = PseudoCosts.scoreOfGains(probe(point, column, false), probe(point, column, true));
+      }
+      if (score > bestScore) {
+        bestScore = score;
+        best = column;
+      }
+    }
+    double value = point.value(best);
+    List<Node> children = split(node, best, Math.floor(value));
+    for (int side = 0; side < 2; side++) {
+      children.get(side).branchedColumn = best;
+      children.get(side).branchedDistance = Math.floor(value) + side - value;
+    }
+    return value - Math.floor(value) < 0.5 ? children : List.of(children.get(1), children.get(0));
+  }
+
+  /**
+   * Splits a node with an integral point: on the column that rounding moves most, or else on its
+   * narrowest open column, if it has one.
+   */
+  List<Node> branchAround(Node node, LpPoint point) {
+    int best = -1;
+    double furthest = 0;
+    for (int column : integers) {
+      double distance = Math.abs(point.value(column) - Math.rint(point.value(column)));
+      if (distance > furthest) {
+        furthest = distance;
+        best = column;
+      }
+    }
+    return best >= 0
+        ? split(node, best, Math.floor(point.value(best)))
+        : branchNear(node, point::value);
+  }
+
+  /** Splits a node on its narrowest open column, if it has one, next to a value within bounds. */
+  List<Node> branchNear(Node node, IntToDoubleFunction values) {
+    int best = -1;
+    for (int column : integers) {
+      if (range(column) > 0 && (best < 0 || range(column) < range(best))) {
+        best = column;
+      }
+    }
+    if (best < 0) {
+      return List.of();
+    }
+    double value = Math.rint(values.applyAsDouble(best));
+    return split(node, best, value < model.upper(best) ? value : value - 1);
+  }
+
+  private double range(int column) {
+    return model.upper(column) - model.lower(column);
+  }
+
+  private static List<Node> split(Node node, int column, double last) {
+    return List.of(
+        node.child(new BranchingDecision.Bounds(column, Double.NEGATIVE_INFINITY, last)),
+        node.child(new BranchingDecision.Bounds(column, last + 1, Double.POSITIVE_INFINITY)));
+  }
+
+  /** Returns how far the LP's value rises on one side of the column. */
+  private double probe(LpPoint point, int column, boolean up) {
+    double lower = model.lower(column);
+    double upper = model.upper(column);
+    double edge = up ? Math.ceil(point.value(column)) : Math.floor(point.value(column));
+    Basis basis = lp.basis();
+    model.setColumnBounds(column, up ? edge : lower, up ? upper : edge);
+    double gain = PRUNED_GAIN;
+    try {
+      if (lp.solve(Double.POSITIVE_INFINITY, PROBE_PIVOTS) != LpStatus.INFEASIBLE) {
+        gain = lp.objective() - point.objective();
+        pseudoCosts.record(column, edge - point.value(column), gain);
+      }
+    } catch (NumericalFailure doubt) {
+      gain = 0;
+    }
+    model.setColumnBounds(column, lower, upper);
+    lp.setBasis(basis);
+    return gain;
+  }
+}

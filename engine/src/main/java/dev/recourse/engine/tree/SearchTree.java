@@ -1,0 +1,206 @@
+package dev.recourse.engine.tree;
+
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.lp.LpSolver;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** A branch-cut-and-price search over one LP, which it edits and the caller closes. */
+public final class SearchTree {
+  private final Mailbox mailbox;
+  private final PluginRegistry plugins;
+  private final NodeRelaxation relaxation;
+  private final Frontier frontier;
+  private final NodeSolver nodeSolver;
+
+  /** Sets up a new search. */
+  public SearchTree(LpSolver lp, BitSet integers, List<? extends Plugin> plugins, NodeOrder order) {
+    this(lp, integers, plugins, order, SearchState.FRESH, new Mailbox());
+  }
+
+  /**
+   * Sets up a search that starts from {@code state}.
+   *
+   * @param lp attached to the model as it was before any search
+   * @param mailbox emptied by the tree between nodes
+   */
+  public SearchTree(
+      LpSolver lp,
+      BitSet integers,
+      List<? extends Plugin> plugins,
+      NodeOrder order,
+      SearchState state,
+      Mailbox mailbox) {
+    this.mailbox = mailbox;
+    this.plugins = new PluginRegistry(plugins);
+    relaxation = new NodeRelaxation(lp, integers, this.plugins.pricer, this.plugins.poolCapacity());
+    state.columns().forEach(relaxation::addColumn);
+    state.cuts().forEach(relaxation.pool::add);
+    frontier = new Frontier(state, this.plugins.objectiveStep);
+    nodeSolver = new NodeSolver(relaxation, frontier, this.plugins, integers, order, new Handle());
+  }
+
+  /**
+   * Searches, once, on the calling thread. Answers still awaited at the end are cancelled.
+   *
+   * @param listener told of progress after each step
+   * @throws SolverFailure if an awaited answer fails for another cause than rounding errors
+   */
+  public TreeResult run(SearchLimits limits, Consumer<SearchProgress> listener) {
+    StopReason reason;
+    try {
+      reason = loop(limits, listener);
+    } catch (NumericalFailure failure) {
+      nodeSolver.doubt = failure.getMessage();
+      reason = StopReason.NUMERICAL_LIMIT;
+    } finally {
+      frontier.cancelWaiting();
+      plugins.finish();
+    }
+    return new TreeResult(
+        reason,
+        frontier.incumbent(),
+        frontier.progress(),
+        frontier.rootBound(),
+        relaxation.pool.counts(),
+        plugins.seconds(),
+        relaxation.lp.fallbacks());
+  }
+
+  /** Returns the state to carry on from. Call it after the run, or from its thread. */
+  public SearchState state() {
+    return frontier.state(relaxation.pool.cuts(), List.copyOf(relaxation.pricedColumns()));
+  }
+
+  /** Returns the best solution. Call it after the run, or from its thread. */
+  public Optional<FeasibleSolution> incumbent() {
+    return frontier.incumbent();
+  }
+
+  /** Returns why the last answer that could not be confirmed was not, if there was one. */
+  public Optional<String> doubt() {
+    return Optional.ofNullable(nodeSolver.doubt);
+  }
+
+  /** Returns how many cuts each family has given. Call it after the run, or from its thread. */
+  public Map<String, Long> cutCounts() {
+    return relaxation.pool.counts();
+  }
+
+  private StopReason loop(SearchLimits limits, Consumer<SearchProgress> listener) {
+    while (true) {
+      mailbox.runPosted();
+      frontier.pruneWaiting();
+      SearchProgress progress = frontier.progress();
+      listener.accept(progress);
+      if (progress.gap() <= limits.gap() || progress.bound() == Double.POSITIVE_INFINITY) {
+        return StopReason.CONVERGED;
+      }
+      if (progress.openNodes() == 0) {
+        return StopReason.NUMERICAL_LIMIT;
+      }
+      if (limits.isRaised()) {
+        return limits.raisedReason();
+      }
+      Node node = frontier.next();
+      boolean overLimit = node != null && !node.visited && progress.nodes() >= limits.nodes();
+      if (node == null
+          || (frontier.hasWaiting() && (overLimit || node.isRoot() || !plugins.haveRoom()))) {
+        mailbox.awaitWork();
+      } else if (overLimit) {
+        return StopReason.NODE_LIMIT;
+      } else {
+        frontier.activate(node);
+        if (!nodeSolver.solve(
+            node, plugins.pricer == null ? limits : () -> isOver(limits, listener))) {
+          return StopReason.UNBOUNDED_RELAXATION;
+        }
+      }
+    }
+  }
+
+  /** A node under pricing can take minutes, so the listener and the gap are heeded within it. */
+  private boolean isOver(SearchLimits limits, Consumer<SearchProgress> listener) {
+    SearchProgress progress = frontier.progress();
+    listener.accept(progress);
+    return progress.gap() <= limits.gap() || limits.isRaised();
+  }
+
+  private final class Handle implements SearchContext {
+    @Override
+    public double cutoff() {
+      return frontier.cutoff();
+    }
+
+    @Override
+    public double bound() {
+      return frontier.bound();
+    }
+
+    @Override
+    public SearchProgress progress() {
+      return frontier.progress();
+    }
+
+    @Override
+    public void raiseNodeBound(double bound) {
+      frontier.raiseActive(bound);
+    }
+
+    @Override
+    public void offer(FeasibleSolution solution) {
+      frontier.offer(solution);
+    }
+
+    @Override
+    public void propose(List<List<BranchingDecision>> attempts) {
+      frontier.propose(attempts);
+    }
+
+    @Override
+    public LpSolver lp() {
+      return relaxation.lp;
+    }
+
+    @Override
+    public double probe(BranchingDecision decision, int pivots) {
+      return relaxation.probe(decision, frontier.cutoff(), pivots);
+    }
+
+    @Override
+    public double probe(
+        BranchingDecision decision, Function<Pricer.Duals, List<PricedColumn>> pricing) {
+      return relaxation.probe(decision, pricing);
+    }
+
+    @Override
+    public Optional<FeasibleSolution> incumbent() {
+      return frontier.incumbent();
+    }
+
+    @Override
+    public void reprice(int column, double cost) {
+      relaxation.lp.model().setCost(column, cost);
+    }
+
+    @Override
+    public void addCut(Cut cut) {
+      relaxation.pool.add(cut);
+    }
+
+    @Override
+    public List<PricedColumn> pricedColumns() {
+      return relaxation.pricedColumns();
+    }
+
+    @Override
+    public Executor executor() {
+      return mailbox;
+    }
+  }
+}

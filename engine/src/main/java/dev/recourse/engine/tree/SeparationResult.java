@@ -1,0 +1,34 @@
+package dev.recourse.engine.tree;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** What a separator or a lazy constraint says about a point. */
+public sealed interface SeparationResult {
+  /** The verdict of a plugin with no objection. */
+  SeparationResult SATISFIED = new Satisfied();
+
+  /**
+   * The LP is to be solved again, for the {@link Pricer} allows fewer columns, must look harder, or
+   * has changed costs. For separators only.
+   */
+  record Narrowed() implements SeparationResult {}
+
+  /** No objection. */
+  record Satisfied() implements SeparationResult {}
+
+  /** Cuts that hold in the whole tree, of which at least one should cut the point off. */
+  record Cuts(List<Cut> cuts) implements SeparationResult {}
+
+  /**
+   * The answer is being worked out elsewhere. The node is set aside while others proceed, and is
+   * solved again when {@code answer} completes. If it is pruned first, {@code answer} is cancelled.
+   */
+  record Wait(CompletableFuture<?> answer) implements SeparationResult {}
+
+  /**
+   * No solution with the point's integer values costs less than {@code cost}, which is infinite if
+   * there is none, and the plugin has offered any that is worth keeping. For lazy constraints only.
+   */
+  record Settled(double cost) implements SeparationResult {}
+}

@@ -1,0 +1,81 @@
+package dev.recourse.engine.backend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recourse.engine.lp.Certificates;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.LpSolverContract;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.RandomLps;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.simplex.ResidentLp;
+import dev.recourse.engine.simplex.UnverifiedAnswer;
+import java.lang.reflect.Proxy;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** The contract, run with a resident simplex that doubts every third solve. */
+class AutoLpSolverTest extends LpSolverContract {
+  private int solves;
+
+  @Override
+  protected LpSolver attach(LpModel model) {
+    return new AutoLpSolver(model, this::doubtful);
+  }
+
+  private LpSolver doubtful(LpModel model) {
+    LpSolver resident = new ResidentLp(model);
+    return (LpSolver)
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {LpSolver.class},
+            (proxy, method, arguments) -> {
+              if (method.getName().equals("solve") && ++solves % 3 == 0) {
+                throw new UnverifiedAnswer("on purpose");
+              }
+              return method.invoke(resident, arguments);
+            });
+  }
+
+  @Test
+  void countsFallbacksAndComesBack() {
+    try (LpSolver solver = attach(RandomLps.BOXED.create(new Random(1)))) {
+      for (int round = 0; round < 8; round++) {
+        Certificates.assertProven(solver, solver.solve());
+      }
+      assertThat(solver.fallbacks()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void aDoubtedLpThatIsNotTinyGoesToHighsAndComesBack() {
+    LpModel model = new LpModel();
+    for (int k = 0; k < 200; k++) {
+      model.addColumn(1, 0, 9);
+      model.addRow(new SparseVector.Builder().add(k, 1).build(), 2, 9);
+    }
+    try (LpSolver solver = attach(model)) {
+      for (int round = 0; round < 7; round++) {
+        Certificates.assertProven(solver, solver.solve());
+      }
+      assertThat(solves).as("solves by the resident simplex").isEqualTo(5);
+    }
+  }
+
+  @Test
+  void handsAGrownLpToHighs() {
+    LpModel model = new LpModel();
+    try (LpSolver solver = attach(model)) {
+      solver.solve();
+      int size = (int) Math.sqrt(AutoLpSolver.LARGEST_INVERSE) + 1;
+      for (int k = 0; k < size; k++) {
+        model.addColumn(1, 0, 9);
+        model.addRow(new SparseVector.Builder().add(k, 1).build(), 2, 9);
+      }
+      assertThat(solver.solve()).isEqualTo(LpStatus.OPTIMAL);
+      assertThat(solver.objective()).isEqualTo(2.0 * size);
+      assertThat(solves).as("solves by the resident simplex").isEqualTo(1);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package dev.recourse.master.checkpoint;
+
+import dev.recourse.master.dispatch.DaemonThreads;
+import dev.recourse.stochastic.checkpoint.Checkpoint;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * A journal that writes on a thread of its own, and always the newest checkpoint. Searches are
+ * asked after one second, then at doubling waits up to the interval, but never so often that
+ * writing takes a tenth of the time. A write that fails is tried again.
+ */
+public final class BackgroundJournal implements CheckpointJournal, AutoCloseable {
+  /** The time between checkpoints, unless the user chooses. */
+  public static final int USUAL_SECONDS = 10;
+
+  private static final long SECOND = 1_000_000_000L;
+  private static final int COST_FACTOR = 10;
+
+  /** A slow write says more about a broker that was away than about the next write. */
+  private static final long LONGEST_REST = 120 * SECOND;
+
+  private final Consumer<Checkpoint> sink;
+  private final Consumer<RuntimeException> failed;
+  private final long interval;
+  private final Thread writer;
+  private volatile Checkpoint latest;
+  private volatile long dueAt;
+  private volatile long restUntil = System.nanoTime();
+  private volatile boolean urgent;
+  private long wait;
+  private boolean unwritten;
+  private boolean closed;
+
+  /**
+   * Starts the writer.
+   *
+   * @param sink writes a checkpoint. It gets the same again if a run has nothing new for long.
+   * @param failed hears of the first write that fails after one that did not
+   */
+  public BackgroundJournal(
+      Checkpoint start,
+      double seconds,
+      Consumer<Checkpoint> sink,
+      Consumer<RuntimeException> failed) {
+    this.sink = sink;
+    this.failed = failed;
+    latest = start;
+    interval = (long) (Math.max(0.01, Math.min(seconds, 1e6)) * SECOND);
+    wait = Math.min(SECOND, interval);
+    dueAt = System.nanoTime() + wait;
+    writer = DaemonThreads.named("checkpoint").newThread(this::keepWriting);
+    writer.start();
+  }
+
+  @Override
+  public Checkpoint latest() {
+    return latest;
+  }
+
+  @Override
+  public boolean isDue() {
+    long now = System.nanoTime();
+    return urgent || (now - dueAt >= 0 && now - restUntil >= 0);
+  }
+
+  @Override
+  public synchronized void save(Checkpoint checkpoint) {
+    latest = checkpoint;
+    unwritten = true;
+    wait = Math.min(2 * wait, interval);
+    dueAt = System.nanoTime() + wait;
+    notifyAll();
+  }
+
+  /** Has a checkpoint due at every chance, for a run that is about to be broken off. */
+  public void urge() {
+    urgent = true;
+  }
+
+  /** Stops the writer, and writes the newest checkpoint on the calling thread. */
+  public void finish() {
+    close();
+    sink.accept(latest);
+  }
+
+  /** Stops the writer, once it has ended the write under way. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+      notifyAll();
+    }
+    try {
+      writer.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void keepWriting() {
+    boolean healthy = true;
+    try {
+      while (awaitTurn(!healthy)) {
+        long start = System.nanoTime();
+        long rest = Math.min(SECOND, interval);
+        try {
+          sink.accept(latest);
+          healthy = true;
+          rest = Math.min(COST_FACTOR * (System.nanoTime() - start), LONGEST_REST);
+        } catch (RuntimeException e) {
+          if (healthy) {
+            failed.accept(e);
+          }
+          healthy = false;
+        }
+        restUntil = System.nanoTime() + rest;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Waits until it is time to write, and returns false if it is time to stop. */
+  private synchronized boolean awaitTurn(boolean again) throws InterruptedException {
+    while (!closed) {
+      long left = restUntil + (unwritten || again ? 0 : 2 * interval) - System.nanoTime();
+      if (left <= 0) {
+        unwritten = false;
+        return true;
+      }
+      TimeUnit.NANOSECONDS.timedWait(this, left);
+    }
+    return false;
+  }
+}

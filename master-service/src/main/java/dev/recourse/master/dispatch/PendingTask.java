@@ -1,0 +1,29 @@
+package dev.recourse.master.dispatch;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.proto.v1.BlobManifest;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskResult;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A task that is submitted and not yet answered. Its counts belong to the exchange's thread. */
+final class PendingTask {
+  final long number;
+  final Task task;
+  final JobBlob job;
+  final long submittedAt = System.nanoTime();
+  final CompletableFuture<TaskResult> result = new CompletableFuture<>();
+  int failures;
+  @Nullable BlobManifest sentWith;
+
+  PendingTask(long number, Task task, JobBlob job) {
+    this.number = number;
+    this.task = task;
+    this.job = job;
+  }
+
+  void fail(String cause) {
+    result.completeExceptionally(new SolverFailure(cause));
+  }
+}

@@ -1,0 +1,177 @@
+package dev.recourse.master.dispatch;
+
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Who holds which task, and so which tasks to send again. Times are nanoseconds on any clock. While
+ * a worker takes tasks, one is sent again if it
+ *
+ * <ul>
+ *   <li>was held by a worker that has left or fallen silent, or
+ *   <li>has been in no heartbeat for a while, though a thread is free or a later task was taken, or
+ *   <li>is taking far longer than tasks do, and another worker is free.
+ * </ul>
+ *
+ * <p>The last two waits double with each copy, so that a slow task does not flood the queue.
+ *
+ * <p>A worker that falls silent for good counts as a crash of each task that it held. A task with a
+ * few crashes runs alone, and from then on only the crashes that it has by itself count.
+ */
+final class TaskLeases {
+  static final long UNCLAIMED = Duration.ofSeconds(2).toNanos();
+  static final long STRAGGLING = Duration.ofSeconds(5).toNanos();
+  static final int CRASHES_UNTIL_ALONE = 2;
+
+  private static final int STRAGGLER_FACTOR = 10;
+  private static final int MOST_DOUBLINGS = 10;
+  private static final int MOST_UNCLAIMED_DOUBLINGS = 2;
+
+  private static final class Lease {
+    long sentAt;
+    long seenAt;
+    int copies;
+
+    /** Its place among all that were sent. */
+    long turn;
+
+    boolean dropped;
+    final Set<WorkerRoster.Key> holders = new HashSet<>();
+    final Set<WorkerRoster.Key> crashed = new HashSet<>();
+  }
+
+  private final WorkerRoster roster = new WorkerRoster();
+  private final Map<Long, Lease> leases = new LinkedHashMap<>();
+  private long usualNanos;
+  private long turns;
+  private long latestTakenTurn;
+
+  void sent(long task, long now) {
+    Lease lease = leases.computeIfAbsent(task, unused -> new Lease());
+    lease.sentAt = now;
+    lease.seenAt = now;
+    lease.copies++;
+    lease.turn = ++turns;
+    lease.dropped = false;
+  }
+
+  /** Returns how many copies of a task were sent. */
+  int copies(long task) {
+    Lease lease = leases.get(task);
+    return lease == null ? 0 : lease.copies;
+  }
+
+  int crashes(long task) {
+    Lease lease = leases.get(task);
+    return lease == null ? 0 : lease.crashed.size();
+  }
+
+  void end(long task) {
+    leases.remove(task);
+  }
+
+  /** Takes note of an answer, which shows its worker alive. */
+  void answered(WorkerRoster.Key worker, long task, Duration took, long now) {
+    roster.heard(worker, now).answered++;
+    usualNanos += (took.toNanos() - usualNanos) / 8;
+    Lease lease = leases.get(task);
+    if (lease != null) {
+      taken(lease);
+    }
+  }
+
+  /** Takes note that a worker has given a task up. */
+  void failed(WorkerRoster.Key worker, long task) {
+    Lease lease = leases.get(task);
+    if (lease != null) {
+      lease.holders.remove(worker);
+      lease.dropped = lease.holders.isEmpty();
+    }
+  }
+
+  /**
+   * Takes note of a heartbeat.
+   *
+   * @param count how many tasks the worker holds, of this run or another
+   * @param held those of this run
+   */
+  void heartbeat(WorkerRoster.Key worker, int threads, int count, Set<Long> held, long now) {
+    WorkerRoster.Member member = roster.heard(worker, now);
+    member.threads = threads;
+    member.held = count;
+    leases.forEach(
+        (task, lease) -> {
+          lease.crashed.remove(worker);
+          if (held.contains(task)) {
+            lease.holders.add(worker);
+            lease.seenAt = now;
+            lease.dropped = false;
+            taken(lease);
+          } else {
+            lease.holders.remove(worker);
+          }
+        });
+  }
+
+  void left(WorkerRoster.Key worker) {
+    roster.remove(worker);
+    leases.values().forEach(lease -> release(lease, worker));
+  }
+
+  /**
+   * Forgets silent workers, and returns the tasks to send again. The caller reports each as sent.
+   */
+  List<Long> overdue(long now) {
+    for (WorkerRoster.Member silent : roster.expire(now)) {
+      for (Lease lease : leases.values()) {
+        if (release(lease, silent.key)
+            && (lease.crashed.size() < CRASHES_UNTIL_ALONE || silent.held == 1)) {
+          lease.crashed.add(silent.key);
+        }
+      }
+    }
+    if (roster.members().noneMatch(member -> member.threads > 0)) {
+      return List.of();
+    }
+    List<WorkerRoster.Key> free =
+        roster.members().filter(WorkerRoster.Member::isFree).map(member -> member.key).toList();
+    return leases.entrySet().stream()
+        .filter(entry -> isOverdue(entry.getValue(), free, now))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  FleetSnapshot fleet() {
+    return roster.fleet();
+  }
+
+  /** Of a task with several copies, nobody knows which one was taken. */
+  private void taken(Lease lease) {
+    if (lease.copies == 1) {
+      latestTakenTurn = Math.max(latestTakenTurn, lease.turn);
+    }
+  }
+
+  /** Returns whether the worker was the task's only holder. */
+  private static boolean release(Lease lease, WorkerRoster.Key worker) {
+    boolean last = lease.holders.remove(worker) && lease.holders.isEmpty();
+    lease.dropped |= last;
+    return last;
+  }
+
+  private boolean isOverdue(Lease lease, List<WorkerRoster.Key> free, long now) {
+    if (lease.holders.isEmpty()) {
+      return lease.dropped
+          || ((!free.isEmpty() || latestTakenTurn >= lease.turn)
+              && now - lease.seenAt
+                  > UNCLAIMED << Math.min(lease.copies - 1, MOST_UNCLAIMED_DOUBLINGS));
+    }
+    long patience = Math.max(STRAGGLING, STRAGGLER_FACTOR * usualNanos);
+    return now - lease.sentAt > patience << Math.min(lease.copies - 1, MOST_DOUBLINGS)
+        && !lease.holders.containsAll(free);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.recourse.master.jobs;
+
+import dev.recourse.master.dispatch.DaemonThreads;
+import dev.recourse.messaging.TopicMaintenance;
+import dev.recourse.proto.v1.LedgerEntry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Watches Kafka, expires old jobs, and gives memory back when the master falls idle. */
+final class JobExpiry implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(JobExpiry.class);
+  private static final Duration TICK = Duration.ofSeconds(1);
+  private static final Duration SWEEP = Duration.ofMinutes(1);
+  private static final int IDLE_TICKS = 5;
+
+  private final JobLog jobLog;
+  private final JobScheduler scheduler;
+  private final TopicMaintenance maintenance;
+  private final Duration keep;
+  private final Thread thread = DaemonThreads.named("caretaker").newThread(this::run);
+  private volatile boolean reachable = true;
+  private long sweptAt = System.nanoTime();
+  private int idleTicks;
+  private long newest;
+
+  JobExpiry(JobLog jobLog, JobScheduler scheduler, TopicMaintenance maintenance, Duration keep) {
+    this.jobLog = jobLog;
+    this.scheduler = scheduler;
+    this.maintenance = maintenance;
+    this.keep = keep;
+    thread.start();
+  }
+
+  boolean isKafkaReachable() {
+    return reachable;
+  }
+
+  @Override
+  public void close() {
+    thread.interrupt();
+    maintenance.close();
+  }
+
+  private void run() {
+    try {
+      while (true) {
+        Thread.sleep(TICK.toMillis());
+        try {
+          tick();
+        } catch (RuntimeException e) {
+          LOG.warn("cannot clear out old jobs: {}", e.getMessage());
+        }
+      }
+    } catch (InterruptedException closed) {
+      // Only close() interrupts.
+    }
+  }
+
+  private void tick() throws InterruptedException {
+    if (maintenance.isReachable() != reachable) {
+      reachable = !reachable;
+      LOG.info(reachable ? "Kafka answers again" : "Kafka does not answer; jobs wait for it");
+    }
+    // A write that was given up may have arrived after all.
+    scheduler.advance();
+    long latest = jobLog.table.all().stream().mapToLong(JobRecord::offset).max().orElse(0);
+    idleTicks =
+        scheduler.running() > 0 || latest > newest ? 0 : Math.min(idleTicks, IDLE_TICKS) + 1;
+    newest = latest;
+    if (idleTicks == IDLE_TICKS) {
+      System.gc();
+    }
+    if (reachable
+        && Duration.ofNanos(System.nanoTime() - sweptAt)
+                .compareTo(Collections.min(List.of(SWEEP, keep)))
+            >= 0) {
+      sweptAt = System.nanoTime();
+      for (JobRecord job : jobLog.table.expired(Instant.now().minus(keep))) {
+        jobLog.append(
+            job.id(),
+            LedgerEntry.newBuilder().setExpired(LedgerEntry.Expired.getDefaultInstance()));
+      }
+      jobLog.trim(maintenance);
+    }
+  }
+}

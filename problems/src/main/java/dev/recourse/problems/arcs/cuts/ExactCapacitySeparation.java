@@ -1,0 +1,98 @@
+package dev.recourse.problems.arcs.cuts;
+
+import dev.recourse.problems.arcs.streets.StreetNetwork;
+import dev.recourse.problems.graph.MaximumFlow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Exact separation of capacity cuts. Rounding the vehicles up adds less than two crossings, so a
+ * violated set has a {@link Cutset#slack} below two. That slack is a cut in a flow network, and the
+ * sets below the limit are listed by deciding one junction after another, with the maximum flow as
+ * the bound.
+ */
+final class ExactCapacitySeparation {
+  private static final int ENOUGH = 20;
+
+  private final StreetNetwork streets;
+  private final Cutset set;
+  private final MaximumFlow flows;
+  private final int sink;
+  private final int[] order;
+  private final List<BitSet> violated = new ArrayList<>();
+  private int stepsLeft;
+
+  /** The search is exact if it ends within so many steps. */
+  ExactCapacitySeparation(StreetNetwork streets, double[] deadheading, int steps) {
+    this.streets = streets;
+    stepsLeft = steps;
+    set = new Cutset(streets, deadheading);
+    sink = streets.junctions;
+    flows = new MaximumFlow(sink + 1, 2 * sink + streets.count);
+    double[] share = new double[sink];
+    for (int task = 0; task < streets.tasks; task++) {
+      share[streets.from[task]] += part(task);
+      share[streets.to[task]] += part(task);
+    }
+    // The edge 2j holds the junction j inside the set when it is opened, and 2j + 1 outside.
+    for (int junction = 0; junction < sink; junction++) {
+      flows.addEdge(junction, sink, share[junction]);
+      flows.addEdge(junction, streets.depot, 0);
+    }
+    for (int street = 0; street < streets.count; street++) {
+      double weight =
+          Math.max(0, deadheading[street]) + (street < streets.tasks ? 1 - part(street) : 0);
+      if (weight > 0) {
+        flows.addEdge(streets.from[street], streets.to[street], weight);
+      }
+    }
+    order =
+        IntStream.range(0, sink)
+            .filter(junction -> junction != streets.depot)
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(junction -> streets.distance[streets.depot][junction]))
+            .mapToInt(junction -> junction)
+            .toArray();
+    decide(
+        0,
+        Arrays.stream(share).sum()
+            + 2
+            - CutsetSeparation.LEAST_VIOLATION / 2
+            - flows.flow(streets.depot, sink, Double.POSITIVE_INFINITY));
+  }
+
+  List<BitSet> violated() {
+    return violated;
+  }
+
+  private double part(int task) {
+    return (double) streets.load[task] / (double) streets.capacity;
+  }
+
+  private void decide(int depth, double room) {
+    if (depth == order.length) {
+      if (set.violation() > CutsetSeparation.LEAST_VIOLATION) {
+        violated.add((BitSet) set.members.clone());
+      }
+      return;
+    }
+    int junction = order[depth];
+    double[] saved = flows.saved();
+    for (int outside = 0; outside < 2 && violated.size() < ENOUGH && stepsLeft-- > 0; outside++) {
+      flows.restore(saved);
+      flows.open(2 * junction + outside);
+      double more = flows.more(streets.depot, sink, room);
+      if (more < room) {
+        if (set.has(junction) != (outside == 0)) {
+          set.flip(junction);
+        }
+        decide(depth + 1, room - more);
+      }
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.recourse.problems.arcs.local;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.problems.arcs.streets.FleetPlan;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A few good plans. A child takes the routes of one parent around a random task and the order of
+ * another for the rest; it is split and then annealed. One thread breeds, and any may read and
+ * suggest.
+ */
+public final class ElitePlans {
+  private static final int SIZE = 8;
+  private static final int STEPS_A_TASK = 150;
+
+  /** After this many children without a better plan, the members start afresh. */
+  private static final int PATIENCE = 60;
+
+  private final StreetNetwork streets;
+  private final long capacity;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final RuinAndRecreate annealing;
+  private final List<FleetPlan> members = new ArrayList<>();
+  private final AtomicReference<@Nullable List<int[]>> suggestion = new AtomicReference<>();
+  private volatile Optional<FleetPlan> best = Optional.empty();
+  private volatile List<FleetPlan> shown = List.of();
+  private int generation;
+  private int stale;
+
+  public ElitePlans(StreetNetwork streets, long capacity, int vehicles) {
+    this.streets = streets;
+    this.capacity = Math.max(capacity, Arrays.stream(streets.load).max().orElse(0));
+    annealing =
+        new RuinAndRecreate(
+            new DistanceTable(streets),
+            this.capacity,
+            (int) Math.min(vehicles, 2 * streets.totalLoad() / (this.capacity + 1) + 1),
+            random);
+  }
+
+  public Optional<FleetPlan> best() {
+    return best;
+  }
+
+  public List<FleetPlan> members() {
+    return shown;
+  }
+
+  /** Has the next child start from routes of arcs, which may repeat tasks or miss some. */
+  public void suggest(List<int[]> routes) {
+    suggestion.set(routes);
+  }
+
+  /** Makes one more plan. The first ones are quick. */
+  public void breed(StopSignal stop) {
+    if (streets.tasks == 0) {
+      best = Optional.of(new FleetPlan(List.of(), 0));
+      return;
+    }
+    List<int[]> suggested = suggestion.getAndSet(null);
+    List<int[]> routes =
+        suggested != null ? suggested : members.size() < SIZE ? List.of() : crossed();
+    int steps = (int) (streets.tasks * Math.min(STEPS_A_TASK, 20 + 10L * generation++));
+    annealing
+        .improve(UlusoySplit.of(streets, capacity, order(routes)), steps, stop)
+        .ifPresent(this::admit);
+  }
+
+  private List<int[]> crossed() {
+    int first = random.nextInt(members.size());
+    FleetPlan one = members.get(first);
+    FleetPlan other =
+        members.get((first + 1 + random.nextInt(members.size() - 1)) % members.size());
+    int centre = streets.from[random.nextInt(streets.tasks)];
+    return Stream.concat(
+            one.routes().stream()
+                .sorted(
+                    Comparator.comparingDouble(
+                        route ->
+                            Arrays.stream(route)
+                                .mapToDouble(arc -> streets.reach(centre, arc / 2))
+                                .average()
+                                .orElseThrow()))
+                .limit(1 + random.nextInt(Math.max(1, one.routes().size() / 2))),
+            other.routes().stream())
+        .toList();
+  }
+
+  /** Lists the routes' tasks, each once, and goes on to the nearest task that is missing. */
+  private int[] order(List<int[]> routes) {
+    int[] known =
+        routes.stream().flatMapToInt(Arrays::stream).map(arc -> arc / 2).distinct().toArray();
+    int[] order = Arrays.copyOf(known, streets.tasks);
+    BitSet missing = new BitSet();
+    missing.set(0, streets.tasks);
+    Arrays.stream(known).forEach(missing::clear);
+    for (int size = known.length; size < order.length; size++) {
+      int at = streets.to[size == 0 ? random.nextInt(streets.tasks) : order[size - 1]];
+      int nearest = missing.nextSetBit(0);
+      for (int task = nearest; task >= 0; task = missing.nextSetBit(task + 1)) {
+        nearest = streets.reach(at, task) < streets.reach(at, nearest) ? task : nearest;
+      }
+      order[size] = nearest;
+      missing.clear(nearest);
+    }
+    return order;
+  }
+
+  private void admit(FleetPlan child) {
+    stale = members.stream().allMatch(member -> child.cost() < member.cost()) ? 0 : stale + 1;
+    if (child.cost() < best.map(FleetPlan::cost).orElse(Double.POSITIVE_INFINITY)) {
+      best = Optional.of(child);
+    }
+    if (stale > PATIENCE) {
+      members.clear();
+    }
+    // Of plans that cost the same only the newest stays, which keeps the members apart.
+    members.removeIf(member -> member.cost() == child.cost() && members.size() >= SIZE);
+    members.add(child);
+    members.sort(Comparator.comparingDouble(FleetPlan::cost));
+    if (members.size() > SIZE) {
+      members.remove(SIZE);
+    }
+    shown = List.copyOf(members);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.recourse.problems.arcs.pricing;
+
+import java.util.Arrays;
+
+/** Lower bounds on the cost of getting from a junction to the depot with some capacity left. */
+final class CompletionBounds {
+  /** Knows nothing. */
+  static final CompletionBounds NONE = new CompletionBounds(new double[0][], 1);
+
+  private static final int LEVELS = 512;
+
+  private final double[][] least;
+  private final long unit;
+
+  private CompletionBounds(double[][] least, long unit) {
+    this.least = least;
+    this.unit = unit;
+  }
+
+  /**
+   * Takes the paths of a relaxation, up to a full load. Streets go both ways, so each is a way back
+   * too.
+   */
+  static CompletionBounds of(Labelling relaxed, long capacity) {
+    long unit = capacity / LEVELS + 1;
+    double[][] least = new double[relaxed.buckets.length][(int) (capacity / unit) + 1];
+    for (int junction = 0; junction < least.length; junction++) {
+      double[] row = least[junction];
+      LabelBucket bucket = relaxed.buckets[junction];
+      Arrays.fill(row, Double.POSITIVE_INFINITY);
+      for (int place = 0; place < bucket.size; place++) {
+        row[(int) (relaxed.labels.load[bucket.label[place]] / unit)] = bucket.least[place];
+      }
+      for (int level = 1; level < row.length; level++) {
+        row[level] = Math.min(row[level], row[level - 1]);
+      }
+    }
+    return new CompletionBounds(least, unit);
+  }
+
+  double least(int junction, long room) {
+    return least.length == 0 ? Double.NEGATIVE_INFINITY : least[junction][(int) (room / unit)];
+  }
+}

@@ -1,0 +1,102 @@
+package dev.recourse.problems.arcs.pricing;
+
+import dev.recourse.problems.arcs.streets.DeadheadWalks;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The tasks that a route remembers at each junction (the ng-routes of Baldacci, Mingozzi and
+ * Roberti, 2011). It may serve a task again only after it has forgotten it. A task of no load is
+ * never forgotten, or routes could be endless.
+ */
+public final class NgNeighbourhoods {
+  /** How many tasks a neighbourhood may gain. */
+  private static final int GROWTH = 12;
+
+  final BitSet[] remembered;
+
+  /** By street: whether no better plan deadheads along it. */
+  final boolean[] closed;
+
+  private final StreetNetwork streets;
+  private final int[] room;
+
+  public NgNeighbourhoods(StreetNetwork streets, int size) {
+    this.streets = streets;
+    closed = new boolean[streets.count];
+    remembered =
+        IntStream.range(0, streets.junctions)
+            .mapToObj(
+                junction -> {
+                  BitSet near = new BitSet();
+                  IntStream.range(0, streets.tasks)
+                      .boxed()
+                      .sorted(Comparator.comparingDouble(task -> streets.reach(junction, task)))
+                      .limit(size)
+                      .forEach(near::set);
+                  IntStream.range(0, streets.tasks)
+                      .filter(
+                          task ->
+                              streets.load[task] == 0
+                                  || streets.from[task] == junction
+                                  || streets.to[task] == junction)
+                      .forEach(near::set);
+                  return near;
+                })
+            .toArray(BitSet[]::new);
+    room = new int[streets.junctions];
+    Arrays.fill(room, GROWTH);
+  }
+
+  public boolean allows(List<Integer> walk) {
+    BitSet memory = new BitSet();
+    int at = streets.depot;
+    for (int step : walk) {
+      int street = DeadheadWalks.street(step);
+      if (DeadheadWalks.serves(step)) {
+        if (memory.get(street)) {
+          return false;
+        }
+        memory.set(street);
+      } else if (closed[street]) {
+        return false;
+      }
+      at = streets.otherEnd(street, at);
+      memory.and(remembered[at]);
+    }
+    return true;
+  }
+
+  /**
+   * Has the walk's shortest repeat remembered, if there is room, and returns whether that forbids
+   * the walk.
+   */
+  public boolean forbid(List<Integer> walk) {
+    int[] junctions = DeadheadWalks.junctions(streets, walk);
+    for (int span = 1; span < walk.size(); span++) {
+      for (int first = 0; first + span < walk.size(); first++) {
+        int step = walk.get(first);
+        if (DeadheadWalks.serves(step) && walk.get(first + span) == step) {
+          int task = DeadheadWalks.street(step);
+          int[] forgetful =
+              Arrays.stream(junctions, first, first + span)
+                  .filter(junction -> !remembered[junction].get(task))
+                  .distinct()
+                  .toArray();
+          if (Arrays.stream(forgetful).allMatch(junction -> room[junction] > 0)) {
+            for (int junction : forgetful) {
+              remembered[junction].set(task);
+              room[junction]--;
+            }
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+}

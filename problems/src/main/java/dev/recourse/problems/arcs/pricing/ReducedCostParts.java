@@ -1,0 +1,59 @@
+package dev.recourse.problems.arcs.pricing;
+
+import dev.recourse.engine.tree.PricedColumn;
+import dev.recourse.problems.arcs.cuts.RankOneCut;
+import dev.recourse.problems.arcs.streets.DeadheadWalks;
+import java.util.List;
+
+/** What each part of a route adds to its reduced cost. */
+public final class ReducedCostParts {
+  static final ReducedCostParts NONE =
+      new ReducedCostParts(0, new double[0], new double[0], List.of(), new double[0]);
+
+  /** For the vehicle. */
+  final double start;
+
+  /** By task. */
+  final double[] serving;
+
+  /** By street; never negative. */
+  final double[] deadheading;
+
+  final List<RankOneCut> cuts;
+
+  /** By cut: for each count; never negative. */
+  final double[] fines;
+
+  public ReducedCostParts(
+      double start, double[] serving, double[] deadheading, List<RankOneCut> cuts, double[] fines) {
+    this.start = start;
+    this.serving = serving;
+    this.deadheading = deadheading;
+    this.cuts = cuts;
+    this.fines = fines;
+  }
+
+  double[] byStep() {
+    double[] byStep = new double[2 * deadheading.length];
+    for (int street = 0; street < deadheading.length; street++) {
+      byStep[DeadheadWalks.step(street, false)] = deadheading[street];
+      byStep[DeadheadWalks.step(street, true)] = street < serving.length ? serving[street] : 0;
+    }
+    return byStep;
+  }
+
+  public double of(PricedColumn column) {
+    double cost = start;
+    for (int step : column.tag()) {
+      cost += (DeadheadWalks.serves(step) ? serving : deadheading)[DeadheadWalks.street(step)];
+    }
+    for (int cut = 0; cut < fines.length; cut++) {
+      cost += fines[cut] * cuts.get(cut).coefficient(column);
+    }
+    return cost;
+  }
+
+  ReducedCostParts withoutCuts() {
+    return new ReducedCostParts(start, serving, deadheading, List.of(), new double[0]);
+  }
+}

@@ -1,0 +1,220 @@
+package dev.recourse.problems.arcs.search;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.BranchingDecision;
+import dev.recourse.engine.tree.BranchingRule;
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.problems.arcs.cuts.BranchingSets;
+import dev.recourse.problems.arcs.cuts.RouteIncidence;
+import dev.recourse.problems.arcs.cuts.UsedRoute;
+import dev.recourse.problems.arcs.pricing.RyanFosterPairs;
+import dev.recourse.problems.arcs.streets.DeadheadWalks;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Strong branching on the deadheading at a junction, across a border or along a street, and on
+ * pairs of tasks, which makes the routes whole. Candidates are probed in the LP as it is, and the
+ * best five with narrow pricing.
+ */
+final class DeadheadBranching implements BranchingRule {
+  private static final int EACH_KIND = 6;
+  private static final int PIVOTS = 100;
+  private static final int PRICED = 5;
+  private static final int PRICING_ROUNDS = 4;
+
+  /** The weight of the weaker child in a candidate's score. */
+  private static final double ALPHA = 0.75;
+
+  private static final double ZERO = 1e-6;
+
+  private record Choice(List<BranchingDecision> children, double score) {}
+
+  private final SetPartitioningLp master;
+  private final StreetNetwork streets;
+  private final RoutePricer pricer;
+
+  DeadheadBranching(SetPartitioningLp master, RoutePricer pricer) {
+    this.master = master;
+    this.pricer = pricer;
+    streets = master.streets;
+  }
+
+  /** Returns the terms of the deadheading into and out of a junction. */
+  static SparseVector star(StreetNetwork streets, int junction) {
+    SparseVector.Builder terms = new SparseVector.Builder();
+    Arrays.stream(streets.touching[junction])
+        .filter(street -> streets.from[street] != streets.to[street])
+        .forEach(street -> terms.add(street, 1));
+    return terms.build();
+  }
+
+  static int tasksAt(StreetNetwork streets, int junction) {
+    return (int)
+        Arrays.stream(streets.touching[junction]).filter(street -> street < streets.tasks).count();
+  }
+
+  @Override
+  public String name() {
+    return "strong-branching";
+  }
+
+  /** A point that is a plan has been offered by then, and its node is closed by its bound. */
+  @Override
+  public boolean accepts(LpPoint point, SearchContext search) {
+    return false;
+  }
+
+  @Override
+  public List<BranchingDecision> branch(LpPoint point, SearchContext search) {
+    List<UsedRoute> used = master.routes(point, search);
+    List<Choice> choices =
+        Stream.of(atJunctions(point), acrossBorders(point), alongStreets(point), onPairs(used))
+            .flatMap(kind -> best(kind, EACH_KIND).stream())
+            .toList();
+    if (choices.isEmpty()) {
+      return used.stream()
+          .flatMap(route -> repeated(route.walk()))
+          .limit(1)
+          .map(RyanFosterPairs::once)
+          .toList();
+    }
+    double cutoff = search.cutoff();
+    List<Choice> shortlist =
+        best(
+            choices.stream()
+                .map(choice -> scored(choice, cutoff, child -> search.probe(child, PIVOTS))),
+            PRICED);
+    Choice best = shortlist.get(0);
+    double bestScore = Double.NEGATIVE_INFINITY;
+    for (Choice choice : shortlist) {
+      // Pricing can only lower a probe's value.
+      double score =
+          choice.score > bestScore && bestScore < cutoff
+              ? scored(
+                      choice,
+                      cutoff,
+                      child -> search.probe(child, pricer.narrowly(PRICING_ROUNDS, search)))
+                  .score
+              : bestScore;
+      if (score > bestScore) {
+        bestScore = score;
+        best = choice;
+      }
+    }
+
+    return best.children;
+  }
+
+  private static List<Choice> best(Stream<Choice> choices, int count) {
+    return choices
+        .sorted(Comparator.comparingDouble(choice -> -choice.score))
+        .limit(count)
+        .toList();
+  }
+
+  private static Choice scored(
+      Choice choice, double cutoff, ToDoubleFunction<BranchingDecision> probe) {
+    double one = Math.min(cutoff, probe.applyAsDouble(choice.children.get(0)));
+    double other = Math.min(cutoff, probe.applyAsDouble(choice.children.get(1)));
+    return new Choice(
+        choice.children, ALPHA * Math.min(one, other) + (1 - ALPHA) * Math.max(one, other));
+  }
+
+  /** With its tasks, the deadheading at a junction is even. */
+  private Stream<Choice> atJunctions(LpPoint point) {
+    double[] values = point.values();
+    return IntStream.range(0, streets.junctions)
+        .boxed()
+        .flatMap(
+            junction -> {
+              SparseVector star = star(streets, junction);
+              int odd = tasksAt(streets, junction) % 2;
+              double half = (star.dot(values) - odd) / 2;
+              double below = 2 * Math.floor(half) + odd;
+              double length =
+                  Arrays.stream(streets.touching[junction])
+                      .mapToDouble(street -> streets.cost[street])
+                      .average()
+                      .orElse(0);
+              return choice(half, length, even(star, below));
+            });
+  }
+
+  private Stream<Choice> acrossBorders(LpPoint point) {
+    return BranchingSets.uneven(streets, point.values()).stream()
+        .map(border -> new Choice(even(border.terms(), border.below()), border.score()));
+  }
+
+  private static List<BranchingDecision> even(SparseVector terms, double below) {
+    return List.of(
+        new BranchingDecision.Row(Cut.atMost("crossings", terms, below)),
+        new BranchingDecision.Row(Cut.atLeast("crossings", terms, below + 2)));
+  }
+
+  private Stream<Choice> alongStreets(LpPoint point) {
+    return IntStream.range(0, streets.count)
+        .boxed()
+        .flatMap(
+            street -> {
+              double below = Math.floor(point.value(street));
+              return choice(
+                  point.value(street),
+                  streets.cost[street],
+                  List.of(
+                      new BranchingDecision.Bounds(street, Double.NEGATIVE_INFINITY, below),
+                      new BranchingDecision.Bounds(street, below + 1, Double.POSITIVE_INFINITY)));
+            });
+  }
+
+  /** Heavy tasks far from the depot come first. */
+  private Stream<Choice> onPairs(List<UsedRoute> used) {
+    RouteIncidence point = new RouteIncidence(streets.tasks, used);
+    List<Choice> choices = new ArrayList<>();
+    for (int task = 0; task < streets.tasks; task++) {
+      Choice best = new Choice(List.of(), 0);
+      for (int other = 0; other < task; other++) {
+        double together = point.together(task, other);
+        double score =
+            (ZERO + Math.max(0, Math.min(together, 1 - together)))
+                * Math.sqrt(
+                    (1.0 + (double) Math.min(streets.load[task], streets.load[other]))
+                        * (ZERO
+                            + streets.reach(streets.depot, task)
+                            + streets.reach(streets.depot, other)));
+        if (together > ZERO && point.isSplit(task, other) && score > best.score) {
+          best = new Choice(RyanFosterPairs.either(task, other), score);
+        }
+      }
+      if (best.score > 0) {
+        choices.add(best);
+      }
+    }
+    return choices.stream();
+  }
+
+  private static Stream<Choice> choice(
+      double value, double weight, List<BranchingDecision> children) {
+    double distance = Math.abs(value - Math.rint(value));
+    return distance > ZERO
+        ? Stream.of(new Choice(children, distance * Math.sqrt(ZERO + weight)))
+        : Stream.empty();
+  }
+
+  private static Stream<Integer> repeated(List<Integer> walk) {
+    Set<Integer> seen = new HashSet<>();
+    return walk.stream()
+        .filter(step -> DeadheadWalks.serves(step) && !seen.add(step))
+        .map(DeadheadWalks::street);
+  }
+}

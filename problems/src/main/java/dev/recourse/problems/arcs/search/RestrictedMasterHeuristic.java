@@ -1,0 +1,102 @@
+package dev.recourse.problems.arcs.search;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.backend.AutoLpSolver;
+import dev.recourse.engine.heuristics.DivingHeuristic;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.FeasibleSolution;
+import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.engine.tree.NodeOrder;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.engine.tree.SearchState;
+import dev.recourse.engine.tree.SearchTree;
+import dev.recourse.problems.arcs.streets.FleetPlan;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Looks, for some nodes, for the cheapest cover of the tasks by routes that are known. */
+final class RestrictedMasterHeuristic {
+  private static final int NODES = 60;
+
+  private RestrictedMasterHeuristic() {}
+
+  static Optional<FleetPlan> solve(
+      StreetNetwork streets, Stream<int[]> known, double cutoff, StopSignal stop) {
+    Map<BitSet, int[]> cheapest = new LinkedHashMap<>();
+    known.forEach(
+        route -> {
+          BitSet tasks = new BitSet();
+          int[] simple = unserved(route, tasks);
+          cheapest.merge(
+              tasks,
+              simple,
+              (one, other) ->
+                  FleetPlan.cost(streets, one) <= FleetPlan.cost(streets, other) ? one : other);
+        });
+    List<int[]> routes = List.copyOf(cheapest.values());
+    LpModel lp = new LpModel();
+    IntStream.range(0, streets.tasks)
+        .forEach(task -> lp.addRow(SparseVector.EMPTY, 1, Double.POSITIVE_INFINITY));
+    lp.addRow(
+        SparseVector.EMPTY, (double) streets.vehiclesFor(streets.totalLoad()), streets.vehicles);
+    cheapest.forEach(
+        (tasks, route) -> {
+          SparseVector.Builder entries = new SparseVector.Builder();
+          tasks.stream().forEach(task -> entries.add(task, 1));
+          lp.addColumn(FleetPlan.cost(streets, route), 0, 1, entries.add(streets.tasks, 1).build());
+        });
+    BitSet all = new BitSet();
+    all.set(0, routes.size());
+    SearchState start =
+        new SearchState(
+            SearchState.FRESH.openNodes(),
+            List.of(),
+            List.of(),
+            Optional.of(new FeasibleSolution(SparseVector.EMPTY, cutoff))
+                .filter(unused -> Double.isFinite(cutoff)),
+            Double.POSITIVE_INFINITY,
+            Double.NEGATIVE_INFINITY,
+            0);
+    try (LpSolver solver = new AutoLpSolver(lp)) {
+      BitSet served = new BitSet();
+      return new SearchTree(
+              solver,
+              all,
+              List.of(new DivingHeuristic(all)),
+              NodeOrder.PLUNGE,
+              start,
+              new Mailbox())
+          .run(SearchLimits.NONE.withNodes(NODES).withInterruption(stop), progress -> {})
+          .incumbent()
+          .map(FeasibleSolution::values)
+          .map(
+              chosen ->
+                  FleetPlan.of(
+                      streets,
+                      IntStream.range(0, chosen.size())
+                          .mapToObj(entry -> unserved(routes.get(chosen.index(entry)), served))
+                          .toList()))
+          .filter(plan -> plan.flaw(streets).isEmpty());
+    }
+  }
+
+  /** Returns the arcs whose tasks are not yet in a set, and adds those. */
+  private static int[] unserved(int[] route, BitSet served) {
+    IntStream.Builder kept = IntStream.builder();
+    for (int arc : route) {
+      if (!served.get(arc / 2)) {
+        served.set(arc / 2);
+        kept.add(arc);
+      }
+    }
+    return kept.build().toArray();
+  }
+}

@@ -1,0 +1,217 @@
+package dev.recourse.problems.arcs.streets;
+
+import dev.recourse.problems.graph.AdjacencyLists;
+import dev.recourse.problems.graph.CostStep;
+import dev.recourse.stochastic.input.Quoting;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.jgrapht.alg.interfaces.ShortestPathAlgorithm;
+import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.graph.WeightedPseudograph;
+
+/**
+ * A network and its fleet. The arrays are shared and never changed.
+ *
+ * <p>The streets to serve come first, and are called <em>tasks</em>. The <em>arc</em> 2s is the
+ * street s as it is listed, and 2s + 1 is the same backwards. To drive along a street without
+ * serving it is to <em>deadhead</em>.
+ */
+public final class StreetNetwork {
+  public static final int MOST_JUNCTIONS = 2000;
+  public static final int MOST_STREETS = 5000;
+  public static final int MOST_TASKS = 2000;
+
+  /** Loads are counted in whole units, of which a vehicle holds fewer than ten to this power. */
+  private static final int LOAD_DIGITS = 14;
+
+  public final String name;
+  public final List<String> ids;
+  public final int junctions;
+  public final int depot;
+  public final int count;
+  public final int tasks;
+
+  /** By street. */
+  public final int[] from;
+
+  public final int[] to;
+  public final double[] cost;
+
+  /** By junction: its streets, a loop twice. */
+  public final int[][] touching;
+
+  /** Between junctions; infinite if there is no way. */
+  public final double[][] distance;
+
+  /** By task, in the user's units. */
+  public final double[] demand;
+
+  public final double givenCapacity;
+
+  /** The same in whole units. */
+  public final long[] load;
+
+  public final long capacity;
+
+  /**
+   * The user's limit on vehicles, or the number that some optimal plan keeps to if that is less.
+   */
+  public final int vehicles;
+
+  private final WeightedPseudograph<Integer, Integer> graph = new WeightedPseudograph<>(null, null);
+
+  /** Takes a depot that need not be on any street. */
+  public StreetNetwork(
+      String name, List<Street> listed, String depotId, double givenCapacity, int mostVehicles) {
+    this.name = name;
+    this.givenCapacity = givenCapacity;
+    List<Street> sorted =
+        listed.stream().sorted(Comparator.comparing(street -> !street.required())).toList();
+    Map<String, Integer> index = new LinkedHashMap<>();
+    ToIntFunction<String> number = id -> index.computeIfAbsent(id, unused -> index.size());
+    depot = number.applyAsInt(depotId);
+    count = sorted.size();
+    tasks = (int) sorted.stream().filter(Street::required).count();
+    from = sorted.stream().map(Street::from).mapToInt(number).toArray();
+    to = sorted.stream().map(Street::to).mapToInt(number).toArray();
+    cost = sorted.stream().mapToDouble(Street::cost).toArray();
+    demand = sorted.stream().limit(tasks).mapToDouble(Street::demand).toArray();
+    ids = List.copyOf(index.keySet());
+    junctions = ids.size();
+    touching = AdjacencyLists.of(junctions, from, to);
+    IntStream.range(0, junctions).forEach(graph::addVertex);
+    for (int street = 0; street < count; street++) {
+      graph.addEdge(from[street], to[street], street);
+      graph.setEdgeWeight(street, cost[street]);
+    }
+    distance = IntStream.range(0, junctions).mapToObj(this::distancesFrom).toArray(double[][]::new);
+
+    BigDecimal whole = BigDecimal.valueOf(givenCapacity);
+    int shift = LOAD_DIGITS - (whole.precision() - whole.scale());
+    long room = whole.movePointRight(shift).longValue();
+    long[] fine =
+        Arrays.stream(demand)
+            .mapToLong(
+                amount ->
+                    amount > givenCapacity
+                        ? room + 1
+                        : BigDecimal.valueOf(amount).movePointRight(shift).longValue())
+            .toArray();
+    long unit = Math.max(1, Arrays.stream(fine).reduce(0, CostStep::divisor));
+    load = Arrays.stream(fine).map(amount -> amount / unit).toArray();
+    capacity = Math.max(1, Math.min(room / unit, totalLoad()));
+    // Two routes that fit into one vehicle can be joined at no cost.
+    vehicles = (int) Math.min(Math.min(mostVehicles, tasks), 2 * totalLoad() / (capacity + 1) + 1);
+  }
+
+  /** Returns the same network with its costs divided by a unit. */
+  public StreetNetwork withCostsIn(double unit) {
+    if (unit == 1) {
+      return this;
+    }
+    List<Street> listed =
+        IntStream.range(0, count)
+            .mapToObj(
+                street ->
+                    new Street(
+                        ids.get(from[street]),
+                        ids.get(to[street]),
+                        cost[street] / unit,
+                        street < tasks ? demand[street] : 0,
+                        street < tasks))
+            .toList();
+    return new StreetNetwork(name, listed, ids.get(depot), givenCapacity, vehicles);
+  }
+
+  public int tail(int arc) {
+    return arc % 2 == 0 ? from[arc / 2] : to[arc / 2];
+  }
+
+  public int head(int arc) {
+    return tail(arc ^ 1);
+  }
+
+  public int otherEnd(int street, int junction) {
+    return from[street] + to[street] - junction;
+  }
+
+  public long totalLoad() {
+    return Arrays.stream(load).sum();
+  }
+
+  /** Returns the fewest vehicles that hold a load. Any task takes one. */
+  public long vehiclesFor(long amount) {
+    return Math.max(1, (amount + capacity - 1) / capacity);
+  }
+
+  /** Returns the cost of serving, which is the same in every plan. */
+  public double serviceCost() {
+    return Arrays.stream(cost, 0, tasks).sum();
+  }
+
+  /** Returns the cost of a vehicle for each task, which no plan exceeds. */
+  public double mostCost() {
+    return serviceCost()
+        + IntStream.range(0, tasks)
+            .mapToDouble(task -> distance[depot][from[task]] + distance[depot][to[task]])
+            .sum();
+  }
+
+  /** Returns a step of which every plan's cost is a multiple, or zero. */
+  public double costStep() {
+    return CostStep.of(() -> Arrays.stream(cost));
+  }
+
+  /** Returns how far a junction is from a task's middle. */
+  public double reach(int junction, int task) {
+    return (distance[junction][from[task]] + distance[junction][to[task]]) / 2;
+  }
+
+  /** Returns the streets of a shortest path. */
+  public List<Integer> path(int start, int end) {
+    return DijkstraShortestPath.findPathBetween(graph, start, end).getEdgeList();
+  }
+
+  /** Returns why no plan exists, where that shows at a glance. */
+  public Optional<String> whyInfeasible() {
+    for (int task = 0; task < tasks; task++) {
+      String street =
+          "the street from "
+              + Quoting.quote(ids.get(from[task]))
+              + " to "
+              + Quoting.quote(ids.get(to[task]));
+      if (Double.isInfinite(distance[depot][from[task]])) {
+        return Optional.of(
+            street + " cannot be reached from the depot " + Quoting.quote(ids.get(depot)));
+      }
+      if (demand[task] > givenCapacity) {
+        return Optional.of(
+            "%s has a demand of %s, and a vehicle holds %s"
+                .formatted(street, Quoting.plain(demand[task]), Quoting.plain(givenCapacity)));
+      }
+    }
+    return tasks > 0 && vehiclesFor(totalLoad()) > vehicles
+        ? Optional.of(
+            "the total demand needs %s vehicles, and the limit is %s"
+                .formatted(vehiclesFor(totalLoad()), vehicles))
+        : Optional.empty();
+  }
+
+  private double[] distancesFrom(int source) {
+    ShortestPathAlgorithm.SingleSourcePaths<Integer, Integer> paths =
+        new DijkstraShortestPath<>(graph).getPaths(source);
+    return IntStream.range(0, junctions).mapToDouble(paths::getWeight).toArray();
+  }
+
+  /** Returns the mean cost of a street, or zero if there is none. */
+  public double meanCost() {
+    return Arrays.stream(cost).average().orElse(0);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.recourse.problems.orienteering.cuts;
+
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.problems.graph.UnionFind;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Cuts from a set T of edges that together take longer than the budget.
+ *
+ * <ul>
+ *   <li>Cover: x(T) ≤ |T| − 1. The extended one adds every edge as long as T's longest to the left.
+ *   <li>Cycle cover: x(T) ≤ y(V(T)) − 1, if T is a cycle through the start.
+ * </ul>
+ */
+public final class BudgetCoverCuts {
+  private BudgetCoverCuts() {}
+
+  /** Finds a cover greedily, by missing value for time, and makes it minimal. */
+  public static List<Cut> knapsack(SupportGraph point, boolean extended, double leastViolation) {
+    List<Integer> cover = new ArrayList<>();
+    double time = 0;
+    for (int edge :
+        IntStream.range(0, point.x.length)
+            .filter(edge -> point.time(edge) > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(edge -> (1 - point.x[edge]) / point.time(edge)))
+            .toList()) {
+      if (time <= point.places.limit) {
+        cover.add(edge);
+        time += point.time(edge);
+      }
+    }
+    if (time <= point.places.limit) {
+      return List.of();
+    }
+    cover.sort(
+        Comparator.<Integer>comparingDouble(edge -> point.x[edge])
+            .thenComparingDouble(edge -> -point.time(edge)));
+    for (Iterator<Integer> edges = cover.iterator(); edges.hasNext(); ) {
+      double less = time - point.time(edges.next());
+      if (less > point.places.limit) {
+        time = less;
+        edges.remove();
+      }
+    }
+    int longest = Collections.max(cover, Comparator.comparingDouble(point::time));
+    IntPredicate isLong = edge -> extended && point.time(edge) >= point.time(longest);
+    double sum =
+        IntStream.range(0, point.x.length)
+            .filter(edge -> isLong.test(edge) || cover.contains(edge))
+            .mapToDouble(edge -> point.x[edge])
+            .sum();
+    if (sum <= cover.size() - 1 + leastViolation) {
+      return List.of();
+    }
+    BitSet ends = new BitSet();
+    ends.set(point.from[longest]);
+    ends.set(point.to[longest]);
+    EdgeTerms.Builder cut =
+        extended ? new EdgeTerms.Builder(EdgeTerms.Shape.AS_LONG, ends) : new EdgeTerms.Builder();
+    cover.stream()
+        .filter(edge -> !isLong.test(edge))
+        .forEach(edge -> cut.edge(point.from[edge], point.to[edge], 1));
+    return List.of(
+        cut.atMost(extended ? CutFamily.EXTENDED_COVER : CutFamily.COVER, cover.size() - 1));
+  }
+
+  /** Tries the cycles that one more edge makes in a heaviest spanning tree. */
+  public static List<Cut> cycles(SupportGraph point, double leastViolation) {
+    UnionFind joined = new UnionFind(point.places.count);
+    BitSet tree = new BitSet();
+    for (int edge : point.heaviestFirst()) {
+      tree.set(edge, joined.join(point.from[edge], point.to[edge]));
+    }
+    int start = point.places.start;
+    int[] arrival = new int[point.places.count];
+    int[] branch = new int[arrival.length];
+    Arrays.fill(branch, -1);
+    branch[start] = start;
+    for (Deque<Integer> reached = new ArrayDeque<>(List.of(start)); !reached.isEmpty(); ) {
+      int place = reached.remove();
+      for (int edge : point.touching[place]) {
+        int next = point.otherEnd(edge, place);
+        if (tree.get(edge) && branch[next] < 0) {
+          arrival[next] = edge;
+          branch[next] = place == start ? next : branch[place];
+          reached.add(next);
+        }
+      }
+    }
+    List<Cut> cuts = new ArrayList<>();
+    for (int edge = tree.nextClearBit(0);
+        edge < point.x.length;
+        edge = tree.nextClearBit(edge + 1)) {
+      if (branch[point.from[edge]] != branch[point.to[edge]]) {
+        BitSet cycle = new BitSet();
+        cycle.set(edge);
+        for (int end : new int[] {point.from[edge], point.to[edge]}) {
+          for (int place = end; place != start; place = point.otherEnd(arrival[place], place)) {
+            cycle.set(arrival[place]);
+          }
+        }
+        double excess =
+            cycle.stream()
+                .mapToDouble(
+                    link ->
+                        point.x[link] - (point.y[point.from[link]] + point.y[point.to[link]]) / 2)
+                .sum();
+        if (excess > leastViolation - 1
+            && cycle.stream().mapToDouble(point::time).sum() > point.places.limit) {
+          cuts.add(notWithin(point, cycle, CutFamily.CYCLE_COVER));
+        }
+      }
+    }
+    return cuts;
+  }
+
+  /** Returns x(T) ≤ y(V(T)) − 1, which says that the cycle does not lie within some edges T. */
+  public static Cut notWithin(SupportGraph point, BitSet edges, CutFamily family) {
+    EdgeTerms.Builder cut = new EdgeTerms.Builder();
+    BitSet places = new BitSet();
+    edges.stream()
+        .forEach(
+            edge -> {
+              cut.edge(point.from[edge], point.to[edge], 1);
+              places.set(point.from[edge]);
+              places.set(point.to[edge]);
+            });
+    places.stream().forEach(place -> cut.visit(place, -1));
+    return cut.atMost(family, -1);
+  }
+
+  /** Returns the same for all edges of the support. */
+  public static Cut notWithin(SupportGraph point, CutFamily family) {
+    BitSet all = new BitSet();
+    all.set(0, point.x.length);
+    return notWithin(point, all, family);
+  }
+}

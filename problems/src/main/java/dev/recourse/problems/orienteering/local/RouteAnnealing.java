@@ -1,0 +1,140 @@
+package dev.recourse.problems.orienteering.local;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.problems.orienteering.places.Places;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Ruin and recreate under annealing. A step takes stops out around a random place or forces places
+ * in there, repairs the budget, shortens the tour and fills it again. Its course depends on nothing
+ * but the calls.
+ */
+public final class RouteAnnealing {
+  private static final int MOST_CHANGED = 12;
+
+  /** The first temperature, in mean prizes of a stop. */
+  private static final double HEAT = 0.4;
+
+  /** Time that is left over is worth this share of what the tour earns for its time. */
+  private static final double SLACK_WORTH = 0.5;
+
+  private final Places places;
+  private final PrizeRoute tour;
+  private final PrizeRoute current;
+  private final TourShortening shortening;
+  private final PlaceSelection packing;
+  private final boolean[] spared;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private int[] best = new int[0];
+  private double bestPrize;
+  private double bestLength;
+
+  public RouteAnnealing(Places places) {
+    this.places = places;
+    tour = new PrizeRoute(places);
+    current = new PrizeRoute(places);
+    shortening = new TourShortening(tour);
+    packing = new PlaceSelection(tour, shortening);
+    spared = new boolean[places.count];
+  }
+
+  /**
+   * Returns the best route within the budget that is met from a given one, which may be too long.
+   */
+  public Optional<int[]> improve(int[] route, int steps, StopSignal stop) {
+    bestPrize = -1;
+    tour.set(route);
+    IntStream.range(0, tour.size - 1).forEach(shortening::touch);
+    settle();
+    current.copy(tour);
+    for (int step = 0;
+        step < steps && places.count > 1 && (step % 64 > 0 || !stop.isRaised());
+        step++) {
+      double pace = current.length > 0 ? current.prize / current.length : 0;
+      change(pace);
+      settle();
+      double temperature = HEAT * (1 - (double) step / steps) * current.prize / current.size;
+      double gain =
+          tour.prize - current.prize - SLACK_WORTH * pace * (tour.length - current.length);
+      if (tour.slack() >= 0
+          && (current.slack() < 0 || gain >= temperature * StrictMath.log(random.nextDouble()))) {
+        current.copy(tour);
+      } else {
+        tour.copy(current);
+      }
+    }
+    return Optional.of(best).filter(unused -> bestPrize >= 0);
+  }
+
+  private void change(double pace) {
+    int count = 1 + random.nextInt(MOST_CHANGED);
+    int kind = random.nextInt(10);
+    int seed = random.nextInt(places.count);
+    if (kind == 0 && tour.size > 2) {
+      // Long stretches go too, or the tour would never give up a region.
+      int first = 1 + random.nextInt(tour.size - 2);
+      for (int left = 1 + random.nextInt(1 + tour.size / 4);
+          left > 0 && first < tour.size - 1;
+          left--) {
+        packing.drop(first);
+      }
+    }
+    if (tour.position[seed] < 0 || kind == 0) {
+      force(seed, kind < 5 ? count : 1);
+    } else {
+      rebuild(seed, count, pace);
+    }
+  }
+
+  private void force(int seed, int count) {
+    for (int k = -1; k < Math.min(count - 1, places.near[seed].length); k++) {
+      int place = k < 0 ? seed : places.near[seed][k];
+      spared[place] = tour.position[place] < 0 && packing.add(place, Double.POSITIVE_INFINITY);
+    }
+  }
+
+  /** Clears a neighbourhood, and visits again, in random order, the places in it that pay. */
+  private void rebuild(int seed, int count, double pace) {
+    int[] area =
+        Arrays.copyOf(places.near[seed], Math.min(2 * count, places.near[seed].length) + 1);
+    area[area.length - 1] = seed;
+    for (int k = area.length - 1, left = count; k >= 0; k--) {
+      int pick = random.nextInt(k + 1);
+      int place = area[pick];
+      area[pick] = area[k];
+      area[k] = place;
+      if (tour.position[place] > 0 && place != places.end && left-- > 0) {
+        packing.drop(tour.position[place]);
+      }
+    }
+    double patience = (1 + 3 * random.nextDouble()) / (pace + Double.MIN_NORMAL);
+    for (int place : area) {
+      if (tour.position[place] < 0) {
+        packing.add(place, patience * places.prize[place]);
+      }
+    }
+  }
+
+  private void settle() {
+    shortening.run();
+    packing.repair(spared);
+    Arrays.fill(spared, false);
+    do {
+      shortening.run();
+    } while (packing.fill());
+    if (tour.slack() >= 0
+        && (tour.prize > bestPrize || (tour.prize == bestPrize && tour.length < bestLength))) {
+      // The running sums have rounding errors of their own.
+      int[] route = tour.route();
+      tour.set(route);
+      if (tour.slack() >= 0 && tour.prize >= bestPrize) {
+        best = route;
+        bestPrize = tour.prize;
+        bestLength = tour.length;
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.recourse.problems.routing;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.Constraint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Where a path starts and ends. */
+record PathEnds(int source, int sink) {
+  /**
+   * Completes the ends that the user gives, of which −1 is a missing one. Of the pairs that are
+   * most arcs apart it takes the farthest by cost, and the first of equals.
+   */
+  static Optional<PathEnds> farthest(RoadNetwork roads, int source, int sink) {
+    PathEnds best = null;
+    double mostHops = 1;
+    double mostCost = -1;
+    for (int start = Math.max(source, 0);
+        start < (source < 0 ? roads.nodes() : source + 1);
+        start++) {
+      double[] hops = new ShortestPaths(roads, start, arc -> 1).distance;
+      double[] costs = null;
+      for (int end = Math.max(sink, 0); end < (sink < 0 ? roads.nodes() : sink + 1); end++) {
+        if (Double.isFinite(hops[end]) && hops[end] >= mostHops) {
+          costs =
+              costs == null
+                  ? new ShortestPaths(roads, start, arc -> roads.cost[arc]).distance
+                  : costs;
+          if (hops[end] > mostHops || costs[end] > mostCost) {
+            best = new PathEnds(start, end);
+            mostHops = hops[end];
+            mostCost = costs[end];
+          }
+        }
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Returns the rows that send one unit along the arcs, whose columns begin at {@code first}. */
+  List<Constraint> flowRows(RoadNetwork roads, String prefix, int first, int directColumn) {
+    List<Constraint> rows = new ArrayList<>();
+    for (int node = 0; node < roads.nodes(); node++) {
+      SparseVector.Builder terms = new SparseVector.Builder();
+      for (int arc : roads.touching[node]) {
+        terms.add(first + arc, roads.from[arc] == node ? 1 : -1);
+      }
+      int supply = node == source ? 1 : node == sink ? -1 : 0;
+      if (directColumn >= 0) {
+        terms.add(directColumn, supply);
+      }
+      rows.add(Constraint.equalTo(prefix + roads.places.get(node), terms.build(), supply));
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,210 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.LazyConstraint;
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.NodeThrottle;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SeparationResult;
+import dev.recourse.stochastic.decomposition.Candidate;
+import dev.recourse.stochastic.decomposition.CandidateEvaluation;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.decomposition.ScenarioGroups;
+import dev.recourse.stochastic.decomposition.ScenarioPass;
+import dev.recourse.stochastic.decomposition.TaskDispatcher;
+import dev.recourse.stochastic.task.Strengthening;
+import dev.recourse.stochastic.task.Task;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides what to evaluate when the master proposes a binary candidate.
+ *
+ * <p>Relaxations come first, and stop once the candidate is behind the <em>leader</em>: the plan
+ * whose complete relaxation is the cheapest so far. Integer programs wait until the candidate has
+ * the least bound in the tree, since until then a better plan may yet make them needless. The
+ * leader is solved exactly before that only when {@link EarlyEvaluationRule} says so.
+ *
+ * <p>Under D², a candidate whose relaxation is complete and fractional gets a common cut, and is
+ * evaluated again. If the master proposes it once more, so does that, for as long as it pays.
+ */
+final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
+  /** First-stage values, their cost, and the candidate among them. */
+  private record Plan(SparseVector values, double firstStageCost, Candidate candidate) {
+    double bound() {
+      return firstStageCost + candidate.bound();
+    }
+  }
+
+  private final Run run;
+  private final MasterProblem master;
+  private final @Nullable CommonCutSchedule commonCuts;
+  private final Strengthening strengthening;
+  private final ScenarioGroups groups;
+  private final TaskDispatcher dispatcher;
+  private final Map<SparseVector, Candidate> candidates = new HashMap<>();
+  private final EarlyEvaluationRule earlyPlans;
+  private @Nullable Plan leader;
+  private CompletableFuture<?> deferral = CompletableFuture.completedFuture(true);
+
+  IntegerLShapedCheck(
+      Run run,
+      MasterProblem master,
+      @Nullable CommonCutSchedule commonCuts,
+      Strengthening strengthening) {
+    this.strengthening = strengthening;
+    this.run = run;
+    this.master = master;
+    this.commonCuts = commonCuts;
+    groups = run.groups;
+    dispatcher = run.dispatcher;
+    earlyPlans = new EarlyEvaluationRule(dispatcher, run.limits.secondsLeft());
+  }
+
+  @Override
+  public String name() {
+    return "recourse";
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return deferral.isDone() && dispatcher.hasRoom();
+  }
+
+  @Override
+  public SeparationResult check(LpPoint point, SearchContext search) {
+    SparseVector values = master.plan(point::value);
+    Candidate candidate =
+        candidates.computeIfAbsent(master.candidate(values::at), this::newCandidate);
+    for (int group = 0; group < groups.count(); group++) {
+      candidate.raise(group, master.estimate(point, group));
+    }
+    Plan plan = new Plan(values, master.firstStageCost(values::at), candidate);
+    offerIfExact(plan, search);
+    if (candidate.has(Task.Kind.EXACT) || plan.bound() >= search.cutoff()) {
+      return new SeparationResult.Settled(plan.bound());
+    }
+    if (candidate.pending != null) {
+      return new SeparationResult.Wait(candidate.pending);
+    }
+    if (!candidate.has(Task.Kind.RELAXED) && plan.bound() < leaderBound()) {
+      run.countIteration();
+      return start(
+          Task.Kind.RELAXED,
+          plan,
+          groups.count(),
+          search,
+          () -> Math.min(search.cutoff(), leaderBound()));
+    }
+    if (point.isTrial()) {
+      // It is behind the leader or is the leader, and neither is solved exactly before its time.
+      return new SeparationResult.Settled(point.objective());
+    }
+    Optional<CompletableFuture<?>> others = dispatcher.nextEnd();
+    if (others.isPresent() && point.objective() > search.bound()) {
+      deferral = others.get();
+      return new SeparationResult.Wait(deferral);
+    }
+    run.countIteration();
+    if (commonCuts != null && commonCuts.wants(candidate)) {
+      return tighten(commonCuts, plan, search);
+    }
+    Task.Kind kind = candidate.has(Task.Kind.RELAXED) ? Task.Kind.EXACT : Task.Kind.RELAXED;
+    return start(kind, plan, groups.count(), search, search::cutoff);
+  }
+
+  private Candidate newCandidate(SparseVector linking) {
+    run.countCandidate();
+    return new Candidate(linking, groups.count());
+  }
+
+  /** Looks for a common cut, and evaluates the candidate again if there is one. */
+  private SeparationResult tighten(CommonCutSchedule cuts, Plan plan, SearchContext search) {
+    return launch(
+        cuts.separation(plan.candidate()),
+        plan,
+        search,
+        () -> {
+          if (!plan.candidate().has(Task.Kind.RELAXED)) {
+            start(Task.Kind.RELAXED, plan, groups.count(), search, search::cutoff);
+          }
+        });
+  }
+
+  private SeparationResult start(
+      Task.Kind kind, Plan plan, int mostGroups, SearchContext search, DoubleSupplier ceiling) {
+    Candidate candidate = plan.candidate();
+    Task.Detail detail =
+        kind == Task.Kind.EXACT
+            ? Task.Detail.NONE
+            : commonCuts == null || strengthening != Strengthening.NONE
+                ? Task.Detail.of(strengthening)
+                : commonCuts.detail();
+    CandidateEvaluation evaluation =
+        new CandidateEvaluation(
+            run,
+            kind,
+            candidate,
+            // Abandoned evaluations would otherwise leave the last groups without cuts.
+            groups
+                .from(candidates.size())
+                .filter(group -> candidate.lacks(kind, group))
+                .limit(mostGroups),
+            () -> ceiling.getAsDouble() - plan.firstStageCost(),
+            detail,
+            new BendersCutBuilder(master, candidate, detail.strengthening(), search));
+    return launch(evaluation, plan, search, () -> follow(plan, search));
+  }
+
+  /** Starts a pass on a plan's candidate, and runs {@code next} after it unless it is cancelled. */
+  private SeparationResult launch(
+      ScenarioPass pass, Plan plan, SearchContext search, Runnable next) {
+    plan.candidate().pending = pass.done;
+    pass.whenEnded(
+        cancelled -> {
+          plan.candidate().pending = null;
+          offerIfExact(plan, search);
+          if (!cancelled) {
+            next.run();
+          }
+        });
+    dispatcher.start(pass);
+    return new SeparationResult.Wait(pass.done);
+  }
+
+  /** Updates the leader after an evaluation, and solves it exactly if it is time. */
+  private void follow(Plan evaluated, SearchContext search) {
+    if (evaluated.candidate().has(Task.Kind.RELAXED) && evaluated.bound() < leaderBound()) {
+      leader = evaluated;
+    }
+    if (commonCuts != null
+        && commonCuts.wantsFirst(evaluated.candidate())
+        && evaluated.bound() < search.cutoff()) {
+      tighten(commonCuts, evaluated, search);
+    }
+    Plan plan = leader;
+    int due = earlyPlans.groupsDue(search.cutoff(), leaderBound());
+    if (due > 0
+        && plan != null
+        && plan.bound() < search.cutoff()
+        && plan.candidate().pending == null
+        && !plan.candidate().has(Task.Kind.EXACT)) {
+      start(Task.Kind.EXACT, plan, due, search, search::cutoff);
+    }
+  }
+
+  private double leaderBound() {
+    return leader == null ? Double.POSITIVE_INFINITY : leader.bound();
+  }
+
+  private void offerIfExact(Plan plan, SearchContext search) {
+    if (plan.candidate().has(Task.Kind.EXACT)) {
+      master.offer(plan.values(), plan.bound(), search);
+    }
+  }
+}

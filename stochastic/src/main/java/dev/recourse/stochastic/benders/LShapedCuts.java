@@ -1,0 +1,85 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.BranchingDecision;
+import dev.recourse.engine.tree.LazyConstraint;
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.NodeThrottle;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SeparationResult;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.decomposition.Run;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The stabilised L-shaped method, for continuous recourse. At each integral point it converges on
+ * the continuous first-stage variables, so with no integers it is the whole solve.
+ *
+ * <p>It also takes integer recourse with binary links under CVaR. It then converges on the
+ * threshold with the relaxation's cuts, and a plan that they leave standing is costed exactly.
+ */
+final class LShapedCuts implements LazyConstraint, NodeThrottle {
+  private static final int MOST_CENTRES = 64;
+
+  private final Run run;
+  private final MasterProblem master;
+  private final StabilisedCuts cuts;
+  private final PlanEvaluator plans;
+  private final boolean relaxed;
+
+  /** By node, the least recently used first. */
+  private final Map<List<BranchingDecision>, InOutStabilisation> byNode =
+      new LinkedHashMap<>(MOST_CENTRES, 1, true);
+
+  LShapedCuts(Run run, MasterProblem master, StabilisedCuts cuts, PlanEvaluator plans) {
+    this.plans = plans;
+    relaxed = run.model.hasIntegerRecourse();
+    this.run = run;
+    this.master = master;
+    this.cuts = cuts;
+  }
+
+  @Override
+  public String name() {
+    return "l-shaped";
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return run.dispatcher.hasRoom();
+  }
+
+  @Override
+  public SeparationResult check(LpPoint point, SearchContext search) {
+    SparseVector plan = master.plan(point::value);
+    if (relaxed && plans.knows(plan)) {
+      return plans.settle(plan, search);
+    }
+    InOutStabilisation inOut =
+        byNode.computeIfAbsent(point.decisions(), unused -> new InOutStabilisation());
+    if (byNode.size() > MOST_CENTRES) {
+      byNode.remove(byNode.keySet().iterator().next());
+    }
+    double[] out = plan.dense(master.variables());
+    inOut.keepOnlyIfAlike(out, master.integers);
+    return cuts.step(inOut, out, point, true, search)
+        .orElseGet(() -> relaxed ? plans.settle(plan, search) : withoutCut(out, point, search));
+  }
+
+  /**
+   * Ends the work on a point that its cuts leave standing. Rounding its integers may have made it
+   * infeasible or dearer, by too little for a cut. Branching then makes them exact.
+   */
+  private SeparationResult withoutCut(double[] plan, LpPoint point, SearchContext search) {
+    double objective = point.objective();
+    boolean attained =
+        search.cutoff() <= objective + Tolerances.around(objective, Tolerances.CHECK);
+    return attained
+            || master.integers.stream().allMatch(column -> plan[column] == point.value(column))
+        ? new SeparationResult.Settled(objective)
+        : new SeparationResult.Cuts(List.of());
+  }
+}

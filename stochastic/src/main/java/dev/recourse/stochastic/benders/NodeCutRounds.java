@@ -1,0 +1,71 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SeparationResult;
+import dev.recourse.engine.tree.Separator;
+import dev.recourse.stochastic.task.Strengthening;
+
+/**
+ * Asks for cuts at the fractional points of nodes below the root, within a share of the time. After
+ * a round that shows the master to have been nearly right, ever more points are passed over, since
+ * such cuts only make its LP larger.
+ */
+final class NodeCutRounds implements Separator {
+  private static final int MOST_ROUNDS = 2;
+  private static final double TIME_SHARE = 0.5;
+
+  /** A round pays if it finds this share of the node's gap, and at least that of its bound. */
+  private static final double GAP_SHARE = 0.05;
+
+  private static final double BOUND_SHARE = 1e-4;
+
+  /** Without a plan, or with a poor one, the gap counts as this share of the bound. */
+  private static final double WIDEST_GAP = 0.01;
+
+  private static final int LONGEST_PAUSE = 1 << 12;
+
+  private final StabilisedCuts cuts;
+  private final Strengthening strengthening;
+  private final long start = System.nanoTime();
+
+  /** The time that nodes have waited for these rounds. */
+  private long spent;
+
+  private int pause;
+  private int passedOver;
+
+  NodeCutRounds(StabilisedCuts cuts, Strengthening strengthening) {
+    this.cuts = cuts;
+    this.strengthening = strengthening;
+  }
+
+  @Override
+  public String name() {
+    return "node-rounds";
+  }
+
+  @Override
+  public SeparationResult separate(LpPoint point, SearchContext search) {
+    long now = System.nanoTime();
+    if (point.isRoot()
+        || point.round() >= MOST_ROUNDS
+        || spent > TIME_SHARE * (now - start)
+        || !cuts.isFractional(point)
+        || passedOver++ < pause) {
+      return SeparationResult.SATISFIED;
+    }
+    passedOver = 0;
+    double size = Math.abs(point.objective());
+    double gap = Math.min(search.cutoff() - point.objective(), WIDEST_GAP * size);
+    double worthwhile = point.objective() + Math.max(GAP_SHARE * gap, BOUND_SHARE * size);
+    return cuts.at(
+        point,
+        strengthening,
+        search,
+        cost -> {
+          spent += System.nanoTime() - now;
+          pause = cost > worthwhile ? 0 : Math.min(LONGEST_PAUSE, 4 * pause + 1);
+        });
+  }
+}

@@ -1,0 +1,83 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SeparationResult;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.decomposition.ScenarioCostPass;
+import dev.recourse.stochastic.model.ScenarioCostVector;
+import dev.recourse.stochastic.task.ScenarioScope;
+import dev.recourse.stochastic.task.Task;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Finds the true objective of whole plans from the cost of each scenario, and offers them. It makes
+ * no cut, so it serves heuristics, and integer recourse under CVaR, whose cuts are not exact.
+ */
+final class PlanEvaluator {
+  private final Run run;
+  private final MasterProblem master;
+  private final int variables;
+  private final BitSet links;
+
+  /** The objective of the recourse, by the values of the linking variables. */
+  private final Map<SparseVector, Double> known = new HashMap<>();
+
+  private final Map<SparseVector, CompletableFuture<?>> pending = new HashMap<>();
+
+  PlanEvaluator(Run run, MasterProblem master) {
+    this.run = run;
+    this.master = master;
+    variables = run.plain.core().firstVariables();
+    links = run.plain.linkingVariables();
+  }
+
+  /** Returns whether {@link #settle} would answer at once. */
+  boolean knows(SparseVector plan) {
+    return known.containsKey(linksOf(plan));
+  }
+
+  /** Offers the plan and returns its cost, or else has that worked out and then offers it. */
+  SeparationResult settle(SparseVector plan, SearchContext search) {
+    SparseVector values = SparseVector.of(plan.dense(variables));
+    SparseVector candidate = linksOf(values);
+    Double recourse = known.get(candidate);
+    if (recourse != null) {
+      double cost = master.firstStageCost(values::at) + recourse;
+      master.offer(values, cost, search);
+      return new SeparationResult.Settled(cost);
+    }
+    CompletableFuture<?> underWay = pending.get(candidate);
+    if (underWay != null) {
+      return new SeparationResult.Wait(underWay);
+    }
+    ScenarioCostPass costing =
+        new ScenarioCostPass(
+            Task.Kind.COSTS, candidate, ScenarioScope.WHOLE, 0, run.plain.scenarios());
+    pending.put(candidate, costing.done);
+    costing.whenEnded(
+        cancelled -> {
+          pending.remove(candidate);
+          if (!cancelled) {
+            known.put(
+                candidate,
+                new ScenarioCostVector(costing.costs(0), run.plain.distribution()::probability)
+                    .under(run.risk));
+            settle(values, search);
+          }
+        });
+    run.countCandidate();
+    run.dispatcher.start(costing);
+    return new SeparationResult.Wait(costing.done);
+  }
+
+  private SparseVector linksOf(SparseVector plan) {
+    SparseVector.Builder candidate = new SparseVector.Builder();
+    links.stream().forEach(link -> candidate.add(link, plan.at(link)));
+    return candidate.build();
+  }
+}

@@ -1,0 +1,113 @@
+package dev.recourse.stochastic.benders;
+
+import dev.recourse.engine.tree.LpPoint;
+import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SeparationResult;
+import dev.recourse.engine.tree.Separator;
+import dev.recourse.stochastic.task.Strengthening;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/**
+ * Asks for cuts of one strengthening at the root's own point. The rounds pause when they no longer
+ * raise the bound, and there is another whenever other cuts have moved the point.
+ */
+final class StrengthenedCutRounds implements Separator {
+  private static final int MOST_ROUNDS = 1000;
+
+  /** Rounds have stalled when this many have raised the bound by less than the share below. */
+  private static final int WINDOW = 5;
+
+  private static final double LEAST_GAIN = 1e-4;
+
+  /** Rounds that must pay start at this gap, and go on while a few close a share of it. */
+  private static final double LEAST_GAP = 5e-3;
+
+  private static final int PAYING_WINDOW = 2;
+  private static final double PAYING_SHARE = 0.05;
+
+  /** When rounds are made. */
+  enum Term {
+    FROM_THE_START,
+    /** For costly cuts, so that a run has a plan first. They leave the tree half of the time. */
+    AFTER_HEURISTICS,
+    /** The same, and the rounds end for good once they close little of that plan's gap. */
+    WHILE_PAYING
+  }
+
+  private final StabilisedCuts cuts;
+  private final Strengthening strengthening;
+  private final Term term;
+  private final DoubleSupplier secondsLeft;
+  private final double secondsAllowed;
+
+  /** The bound before each round. */
+  private final List<Double> bounds = new ArrayList<>();
+
+  /** Whether the point is the one that the last round has left, and so no other plugin's. */
+  private boolean justCut;
+
+  private double pausedAt = Double.NEGATIVE_INFINITY;
+
+  /** How far the last point cost more than the master said. */
+  private double lastExcess;
+
+  private boolean givenUp;
+
+  StrengthenedCutRounds(
+      StabilisedCuts cuts, Strengthening strengthening, Term term, DoubleSupplier secondsLeft) {
+    this.cuts = cuts;
+    this.strengthening = strengthening;
+    this.term = term;
+    this.secondsLeft = secondsLeft;
+    secondsAllowed = secondsLeft.getAsDouble();
+  }
+
+  @Override
+  public String name() {
+    return "split-rounds";
+  }
+
+  @Override
+  public SeparationResult separate(LpPoint point, SearchContext search) {
+    double bound = point.objective();
+    double least = LEAST_GAIN * Math.abs(bound);
+    if (!point.isRoot()
+        || bounds.size() >= MOST_ROUNDS
+        || bound <= pausedAt + least
+        || !cuts.isFractional(point)
+        || !isDue(point, search)) {
+      return SeparationResult.SATISFIED;
+    }
+    // The costly families search at random, so one empty round says little about the next.
+    boolean exhausted = term == Term.FROM_THE_START && lastExcess <= least;
+    if (justCut && (exhausted || gain(WINDOW, bound) <= least)) {
+      justCut = false;
+      pausedAt = bound;
+      return SeparationResult.SATISFIED;
+    }
+    justCut = true;
+    bounds.add(bound);
+    return cuts.at(point, strengthening, search, cost -> lastExcess = cost - bound);
+  }
+
+  private boolean isDue(LpPoint point, SearchContext search) {
+    return term == Term.FROM_THE_START
+        || (point.isAfterHeuristics()
+            && secondsLeft.getAsDouble() >= secondsAllowed / 2
+            && (term != Term.WHILE_PAYING || pays(point.objective(), search.cutoff())));
+  }
+
+  private boolean pays(double bound, double cutoff) {
+    double gap = cutoff - bound;
+    givenUp |= !bounds.isEmpty() && gain(PAYING_WINDOW, bound) < PAYING_SHARE * gap;
+    return !givenUp && Double.isFinite(gap) && gap > LEAST_GAP * Math.abs(cutoff);
+  }
+
+  private double gain(int rounds, double bound) {
+    return bounds.size() < rounds
+        ? Double.POSITIVE_INFINITY
+        : bound - bounds.get(bounds.size() - rounds);
+  }
+}

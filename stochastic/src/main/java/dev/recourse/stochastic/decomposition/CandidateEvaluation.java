@@ -1,0 +1,157 @@
+package dev.recourse.stochastic.decomposition;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.FeasibleSolution;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+
+/**
+ * A pass over some of a candidate's groups. It sums the results by group, and ends early once the
+ * candidate's bound reaches a ceiling. What it has learnt by then stays with the candidate, so a
+ * later pass does only the rest.
+ */
+public final class CandidateEvaluation extends ScenarioPass {
+  /** Hears of what an evaluation finds. */
+  public interface Findings {
+    /** Those of an evaluation whose candidate holds all that is wanted. */
+    Findings IGNORED = new Findings() {};
+
+    default void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {}
+
+    /** Hears of an infeasible or unbounded scenario, which ends the evaluation. */
+    default void failed(SliceResult result) {}
+  }
+
+  /** The sums of a group's slices so far. */
+  private static final class Sum {
+    final double[] slope;
+    int scenarios;
+    double relaxed;
+    double exact;
+    boolean isExact = true;
+
+    Sum(int variables) {
+      slope = new double[variables];
+    }
+  }
+
+  private final Run run;
+  private final Candidate candidate;
+  private final DoubleSupplier ceiling;
+  private final Task.Detail detail;
+  private final Findings findings;
+  private final Map<Integer, Sum> sums = new HashMap<>();
+
+  /**
+   * Plans the pass.
+   *
+   * @param order the groups to evaluate
+   * @param ceiling the recourse cost from which the candidate is of no interest
+   */
+  public CandidateEvaluation(
+      Run run,
+      Task.Kind kind,
+      Candidate candidate,
+      IntStream order,
+      DoubleSupplier ceiling,
+      Task.Detail detail,
+      Findings findings) {
+    super(
+        kind,
+        order
+            .mapToObj(
+                group ->
+                    new Task.Slice(
+                        run.groups.first(group), run.groups.end(group), candidate.bound(group)))
+            .toList());
+    this.run = run;
+    this.candidate = candidate;
+    this.ceiling = ceiling;
+    this.detail = detail;
+    this.findings = findings;
+  }
+
+  /** Plans a pass over every group, whatever the candidate costs. */
+  public static CandidateEvaluation whole(
+      Run run, Task.Kind kind, Candidate candidate, Findings findings) {
+    return new CandidateEvaluation(
+        run,
+        kind,
+        candidate,
+        run.groups.from(0),
+        () -> Double.POSITIVE_INFINITY,
+        Task.Detail.NONE,
+        findings);
+  }
+
+  /**
+   * Returns a plan with its true cost, which is infinite if it is infeasible in either stage.
+   *
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  public static FeasibleSolution costed(
+      Run run, MasterProblem master, SparseVector plan, StopSignal stop) {
+    if (!master.admits(plan)) {
+      return new FeasibleSolution(plan, Double.POSITIVE_INFINITY);
+    }
+    Candidate candidate = new Candidate(master.candidate(plan::at), run.groups.count());
+    run.countCandidate();
+    run.complete(whole(run, Task.Kind.EXACT, candidate, Findings.IGNORED), stop);
+    return new FeasibleSolution(plan, master.firstStageCost(plan::at) + candidate.bound());
+  }
+
+  @Override
+  protected Task task(List<Task.Slice> slices, boolean feasibilityOnly) {
+    double limit = ceiling.getAsDouble();
+    double solveLimits = Double.isInfinite(limit) ? limit : limit - candidate.bound();
+    return new Task(kind, candidate.values, slices, solveLimits, feasibilityOnly, detail);
+  }
+
+  @Override
+  protected int mostSlices() {
+    return Task.MOST_NUMBERS / (1 + run.model.core().firstVariables());
+  }
+
+  @Override
+  protected void take(Task.Slice slice, SliceResult result) {
+    if (result instanceof SliceResult.Value value) {
+      add(slice, value);
+      return;
+    }
+    if (result instanceof SliceResult.Infeasible) {
+      candidate.markInfeasible();
+    }
+    findings.failed(result);
+  }
+
+  @Override
+  protected boolean hasHeardEnough() {
+    return candidate.bound() >= ceiling.getAsDouble();
+  }
+
+  private void add(Task.Slice slice, SliceResult.Value value) {
+    int group = run.groups.of(slice);
+    Sum sum = sums.computeIfAbsent(group, unused -> new Sum(run.model.core().firstVariables()));
+    sum.scenarios += slice.size();
+    sum.relaxed += value.relaxed();
+    sum.exact += value.exact().orElse(0);
+    sum.isExact &= value.exact().isPresent();
+    for (int entry = 0; entry < value.slope().size(); entry++) {
+      sum.slope[value.slope().index(entry)] += value.slope().value(entry);
+    }
+    if (sum.scenarios == run.groups.end(group) - run.groups.first(group)) {
+      sums.remove(group);
+      OptionalDouble exact = sum.isExact ? OptionalDouble.of(sum.exact) : OptionalDouble.empty();
+      // The findings can still see what the candidate lacked.
+      findings.groupDone(group, sum.relaxed, sum.slope, exact);
+      candidate.record(group, sum.relaxed, exact);
+    }
+  }
+}

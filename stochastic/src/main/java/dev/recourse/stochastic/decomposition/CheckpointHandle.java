@@ -1,0 +1,86 @@
+package dev.recourse.stochastic.decomposition;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.FeasibleSolution;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.engine.tree.SearchState;
+import dev.recourse.stochastic.checkpoint.Checkpoint;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
+import dev.recourse.stochastic.checkpoint.SavedSearch;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.scaling.ScaledModel;
+import dev.recourse.stochastic.scaling.SearchConversion;
+import dev.recourse.stochastic.scaling.Units;
+import java.util.Optional;
+
+/**
+ * A search's place in the journal: the state that it starts from, and the later ones. It takes and
+ * gives states in scaled units, and the journal holds them in the user's.
+ */
+public final class CheckpointHandle {
+  private final CheckpointJournal journal;
+  private final Units units;
+  private String method;
+  private Optional<SavedSearch> latest;
+
+  /** The plan of a saved search whose values cannot be trusted. */
+  private Optional<SparseVector> doubtfulPlan = Optional.empty();
+
+  private boolean distrusts;
+
+  /** Sets up for a search of the model under a risk. */
+  public CheckpointHandle(CheckpointJournal journal, String method, ScaledModel scaled, Risk risk) {
+    this.journal = journal;
+    this.method = method;
+    units = scaled.units().under(risk);
+    latest =
+        journal.latest().search().map(saved -> SearchConversion.convert(saved, units.inverse()));
+    distrusts = !journal.latest().checked() && scaled.isDelicate();
+    if (distrusts) {
+      doubtfulPlan = saved().incumbent().map(FeasibleSolution::values);
+      latest = Optional.empty();
+    }
+  }
+
+  /** Returns the state as it was last saved, for its plan and its bound. */
+  public SearchState saved() {
+    return latest.map(SavedSearch::state).orElse(SearchState.FRESH);
+  }
+
+  /** Returns a saved plan that counts only once it has been costed again. */
+  public Optional<SparseVector> doubtfulPlan() {
+    return doubtfulPlan;
+  }
+
+  /** Returns the state to start from, for an LP with so many columns of its own. */
+  public SearchState start(int columns, SearchLimits limits) {
+    return latest
+        .map(saved -> saved.stateFor(method, columns, limits.gap()))
+        .orElse(SearchState.FRESH);
+  }
+
+  /** Has the next search be that of a method which takes over the plan and the bound alone. */
+  public void handOver(String nextMethod) {
+    method = nextMethod;
+    latest = latest.map(saved -> new SavedSearch("", -1, saved.state()));
+  }
+
+  /** Returns whether what is saved is kept at all. */
+  public boolean isKept() {
+    return !journal.equals(CheckpointJournal.NONE);
+  }
+
+  public boolean isDue() {
+    return journal.isDue();
+  }
+
+  public void save(int columns, SearchState state) {
+    SavedSearch search = new SavedSearch(method, columns, state);
+    latest = Optional.of(search);
+    if (isKept()) {
+      Checkpoint earlier = distrusts ? Checkpoint.EMPTY : journal.latest();
+      journal.save(earlier.with(SearchConversion.convert(search, units)));
+      distrusts = false;
+    }
+  }
+}

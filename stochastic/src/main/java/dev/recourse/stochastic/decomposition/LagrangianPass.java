@@ -1,0 +1,80 @@
+package dev.recourse.stochastic.decomposition;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.task.BranchingRow;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+
+/** A pass that solves every scenario with a first stage of its own. */
+public final class LagrangianPass extends ScenarioPass {
+  private final List<BranchingRow> restrictions;
+  private final List<SparseVector> multipliers;
+  private final boolean costless;
+  private final int largestTask;
+  private final BiConsumer<Integer, SliceResult.Optimum> optima;
+  private OptionalInt infeasible = OptionalInt.empty();
+
+  /**
+   * Plans the pass.
+   *
+   * @param multipliers by scenario, or none if all are zero
+   * @param costless whether second-stage costs are taken as zero
+   * @param optima takes each scenario's number and optimum
+   */
+  public LagrangianPass(
+      Run run,
+      List<BranchingRow> restrictions,
+      List<SparseVector> multipliers,
+      boolean costless,
+      BiConsumer<Integer, SliceResult.Optimum> optima) {
+    super(
+        Task.Kind.LAGRANGIAN,
+        List.of(new Task.Slice(0, run.groups.scenarios(), Double.POSITIVE_INFINITY)));
+    this.restrictions = restrictions;
+    this.multipliers = multipliers;
+    this.costless = costless;
+    this.optima = optima;
+    largestTask = Math.max(1, Task.MOST_NUMBERS / (4 * (1 + run.model.core().variables().size())));
+  }
+
+  /** Returns a scenario that has no feasible point under the restrictions, if one was found. */
+  public OptionalInt infeasible() {
+    return infeasible;
+  }
+
+  @Override
+  protected int taskSize(int suggested) {
+    return Math.min(suggested, largestTask);
+  }
+
+  @Override
+  protected Task task(List<Task.Slice> slices, boolean feasibilityOnly) {
+    List<SparseVector> own = new ArrayList<>();
+    if (!multipliers.isEmpty()) {
+      slices.forEach(slice -> own.addAll(multipliers.subList(slice.first(), slice.end())));
+    }
+    Task.Detail detail = new Task.Detail(List.of(), restrictions, own);
+    return new Task(
+        kind,
+        SparseVector.EMPTY,
+        slices,
+        Double.POSITIVE_INFINITY,
+        costless || feasibilityOnly,
+        detail);
+  }
+
+  @Override
+  protected void take(Task.Slice slice, SliceResult result) {
+    if (result instanceof SliceResult.Infeasible proof) {
+      infeasible = OptionalInt.of(proof.scenario());
+      return;
+    }
+    for (int index = 0; index < slice.size(); index++) {
+      optima.accept(slice.first() + index, ((SliceResult.Optima) result).optima().get(index));
+    }
+  }
+}

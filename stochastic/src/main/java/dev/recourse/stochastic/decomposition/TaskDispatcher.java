@@ -1,0 +1,225 @@
+package dev.recourse.stochastic.decomposition;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.scaling.TaskConversion;
+import dev.recourse.stochastic.scaling.Units;
+import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskResult;
+import dev.recourse.stochastic.task.WorkCounters;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feeds the executor from the passes under way, oldest first, on the master's thread.
+ *
+ * <p>It holds tasks back until workers have room, so that little is wasted when a pass is
+ * abandoned, and it sizes them by the time that scenarios have been taking.
+ */
+public final class TaskDispatcher {
+  /** The weight of the past in the running time of a scenario. */
+  private static final double MEMORY = 0.8;
+
+  /** To give idle threads work, a task may be cut down to this share of its usual size. */
+  private static final double SMALLEST_SHARE = 0.1;
+
+  /** The time and the scenarios of recent tasks of one kind. */
+  private static final class Pace {
+    double seconds;
+    double scenarios;
+  }
+
+  /** A task that is out. Two are equal only if they are the same object. */
+  private static final class Sent {
+    final ScenarioPass pass;
+    final Task task;
+    final CompletableFuture<TaskResult> result;
+
+    Sent(ScenarioPass pass, Task task, CompletableFuture<TaskResult> result) {
+      this.pass = pass;
+      this.task = task;
+      this.result = result;
+    }
+  }
+
+  private final TaskExecutor executor;
+  private final Executor master;
+  private final Risk risk;
+  private final TaskConversion neutral;
+  private final TaskConversion underRisk;
+  private final List<ScenarioPass> passes = new ArrayList<>();
+  private final List<Sent> out = new ArrayList<>();
+  private final Map<Task.Kind, Pace> paces = new EnumMap<>(Task.Kind.class);
+  private final Map<String, Long> tasksByWorker = new TreeMap<>();
+  private WorkCounters effort = WorkCounters.NONE;
+  private double exactSeconds;
+  private long abandoned;
+  private int heldBack;
+  private boolean feasibilityOnly;
+
+  /**
+   * Puts the questions of every pass but a {@link ScenarioCostPass} under {@code risk}.
+   *
+   * @param units those in which the passes ask and listen
+   */
+  public TaskDispatcher(TaskExecutor executor, Executor master, Risk risk, Units units) {
+    neutral = new TaskConversion(units);
+    underRisk = new TaskConversion(units.under(risk));
+    this.risk = risk;
+    this.executor = executor;
+    this.master = master;
+  }
+
+  /** From now on, has all second-stage costs taken as zero. */
+  public void askFeasibilityOnly() {
+    feasibilityOnly = true;
+  }
+
+  public boolean isFeasibilityOnly() {
+    return feasibilityOnly;
+  }
+
+  public void start(ScenarioPass pass) {
+    passes.add(pass);
+    CompletableFuture<?> unused = pass.done.whenComplete((result, failure) -> end(pass));
+    send();
+  }
+
+  /** Returns whether the workers could take on another pass. */
+  public boolean hasRoom() {
+    return out.size() < executor.capacity();
+  }
+
+  /** Returns a future that completes when one of the passes ends, if there are any. */
+  public Optional<CompletableFuture<?>> nextEnd() {
+    if (passes.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        CompletableFuture.anyOf(
+                passes.stream().map(pass -> pass.done).toArray(CompletableFuture[]::new))
+            .exceptionally(cancelled -> cancelled));
+  }
+
+  public void cancelAll() {
+    List<ScenarioPass> ended = List.copyOf(passes);
+    passes.clear();
+    ended.forEach(pass -> pass.done.cancel(false));
+  }
+
+  /** Returns whether an exact evaluation is under way. */
+  public boolean isSolvingExactly() {
+    return passes.stream().anyMatch(pass -> pass.kind == Task.Kind.EXACT);
+  }
+
+  public WorkCounters effort() {
+    return effort;
+  }
+
+  /** Returns the part of the effort's time that went into exact evaluations. */
+  public double exactSeconds() {
+    return exactSeconds;
+  }
+
+  public long abandoned() {
+    return abandoned;
+  }
+
+  public Map<String, Long> tasksByWorker() {
+    return Collections.unmodifiableMap(new TreeMap<>(tasksByWorker));
+  }
+
+  /** Sends tasks while there is room, as there may be whenever a worker has joined. */
+  public void send() {
+    for (ScenarioPass pass : passes) {
+      while (pass.hasUnsent() && out.size() < executor.capacity()) {
+        Task task = pass.nextTask(taskSize(pass), feasibilityOnly);
+        if (!risk.isNeutral() && !(pass instanceof ScenarioCostPass)) {
+          task = task.in(task.scope().under(risk));
+        }
+        Sent sent = new Sent(pass, task, executor.submit(conversion(task).convert(task)));
+        out.add(sent);
+        CompletableFuture<?> unused =
+            sent.result.whenComplete(
+                (result, failure) -> master.execute(() -> receive(sent, result, failure)));
+      }
+    }
+    int unsent = 0;
+    for (ScenarioPass pass : passes) {
+      if (pass.hasUnsent()) {
+        unsent +=
+            paces.containsKey(pass.kind) ? 1 + (pass.unsentScenarios() - 1) / taskSize(pass) : 1;
+      }
+    }
+    if (unsent != heldBack) {
+      heldBack = unsent;
+      executor.expect(unsent);
+    }
+  }
+
+  private TaskConversion conversion(Task task) {
+    return task.scope().risk().isNeutral() ? neutral : underRisk;
+  }
+
+  private int taskSize(ScenarioPass pass) {
+    Pace pace = paces.get(pass.kind);
+    if (pace == null) {
+      return 1;
+    }
+    double size = executor.preferredTaskSeconds() * pace.scenarios / pace.seconds;
+    // A few quick scenarios say little about the next ones, so the size grows step by step.
+    size = Math.min(size, 4 * pace.scenarios);
+    int idle = executor.threads() - out.size();
+    if (idle > 1) {
+      size =
+          Math.min(size, Math.max(SMALLEST_SHARE * size, (double) pass.unsentScenarios() / idle));
+    }
+    return (int) Math.max(1, Math.ceil(size));
+  }
+
+  private void receive(Sent sent, @Nullable TaskResult result, @Nullable Throwable failure) {
+    if (result != null) {
+      count(sent.task.kind(), result);
+    }
+    if (out.remove(sent)) {
+      if (result == null) {
+        throw SolverFailure.of(requireNonNull(failure));
+      }
+      sent.pass.accept(sent.task, conversion(sent.task).convertBack(result));
+      send();
+    }
+  }
+
+  /** Counts the work of a task, which need not have been one of a pass. */
+  public void count(Task.Kind kind, TaskResult result) {
+    effort = effort.plus(result.effort());
+    exactSeconds += kind == Task.Kind.EXACT ? result.effort().seconds() : 0;
+    tasksByWorker.merge(result.worker(), 1L, Long::sum);
+    Pace pace = paces.computeIfAbsent(kind, unused -> new Pace());
+    pace.seconds = MEMORY * pace.seconds + result.effort().seconds();
+    pace.scenarios = MEMORY * pace.scenarios + result.effort().solves();
+  }
+
+  private void end(ScenarioPass pass) {
+    passes.remove(pass);
+    abandoned += pass.wasAbandoned() ? 1 : 0;
+    for (Sent sent : List.copyOf(out)) {
+      if (sent.pass == pass) {
+        out.remove(sent);
+        sent.result.cancel(false);
+      }
+    }
+    send();
+  }
+}

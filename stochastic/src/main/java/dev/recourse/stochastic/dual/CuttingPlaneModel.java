@@ -1,0 +1,224 @@
+package dev.recourse.stochastic.dual;
+
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.backend.AutoLpSolver;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.task.ScenarioPoint;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+
+/**
+ * The cutting-plane model of the Lagrangian dual, as an LP over a box of multipliers.
+ *
+ * <p>It maximises the mean of the scenarios' values v, where v ≤ cost + λ·x for each known point of
+ * a scenario, 0 ≤ cost + λ·x for each known ray, and the multipliers average to c. Its duals weigh
+ * the points into a {@link ConvexCombination}.
+ */
+final class CuttingPlaneModel implements AutoCloseable {
+  private static final int STALE_AGE = 10;
+
+  /** A scenario's point or ray. */
+  record Member(int scenario, ScenarioPoint vertex) {}
+
+  /**
+   * The half-width of the box, for a scenario's multiplier on a variable. Zero holds for all
+   * scenarios.
+   */
+  interface Radii {
+    double of(int scenario, int variable);
+  }
+
+  /** The model's optimum within a box. */
+  static final class Trial {
+    private final double[][] multipliers;
+    private final double[] values;
+    private final ConvexCombination mixture;
+
+    private Trial(double[][] multipliers, double[] values, ConvexCombination mixture) {
+      this.multipliers = multipliers;
+      this.values = values;
+      this.mixture = mixture;
+    }
+
+    double[][] multipliers() {
+      return multipliers;
+    }
+
+    double[] multipliers(int scenario) {
+      return multipliers[scenario];
+    }
+
+    /** Returns the value that the model promises. */
+    double value() {
+      return Arrays.stream(values).sum() / values.length;
+    }
+
+    double value(int scenario) {
+      return values[scenario];
+    }
+
+    ConvexCombination mixture() {
+      return mixture;
+    }
+  }
+
+  private final int scenarios;
+  private final int variables;
+  private final double[] costs;
+  private final boolean costless;
+  private final LpModel model = new LpModel();
+  private final LpSolver lp;
+
+  /** The members in the order of their rows, each with the solve that last weighed it. */
+  private final Map<Member, Integer> members = new LinkedHashMap<>();
+
+  private int solves;
+
+  /** Makes an empty bundle. One that is {@code costless} takes every member's cost as zero. */
+  CuttingPlaneModel(int scenarios, double[] costs, boolean costless) {
+    this.scenarios = scenarios;
+    this.costs = costs;
+    this.costless = costless;
+    variables = costs.length;
+    for (int column = 0; column < scenarios * (variables + 1); column++) {
+      model.addColumn(
+          column < scenarios * variables ? 0 : -1,
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY);
+    }
+    for (int variable = 0; variable < variables; variable++) {
+      SparseVector.Builder sum = new SparseVector.Builder();
+      for (int scenario = 0; scenario < scenarios; scenario++) {
+        sum.add(scenario * variables + variable, 1);
+      }
+      model.addRow(sum.build(), 0, 0);
+    }
+    lp = new AutoLpSolver(model);
+  }
+
+  /** Adds a member, and returns whether it is new. */
+  boolean add(Member member) {
+    if (members.put(member, solves) != null) {
+      return false;
+    }
+    SparseVector values = member.vertex().values();
+    SparseVector.Builder terms = new SparseVector.Builder();
+    for (int entry = 0; entry < values.size() && values.index(entry) < variables; entry++) {
+      terms.add(member.scenario() * variables + values.index(entry), -values.value(entry));
+    }
+    terms.add(scenarios * variables + member.scenario(), member.vertex().isRay() ? 0 : 1);
+    model.addRow(terms.build(), Double.NEGATIVE_INFINITY, cost(member.vertex()));
+    return true;
+  }
+
+  List<Member> members() {
+    return List.copyOf(members.keySet());
+  }
+
+  /** Returns a point's cost under multipliers, or a ray's rate. */
+  double priced(ScenarioPoint vertex, double[] multipliers) {
+    return cost(vertex) + SparseVector.of(multipliers).dot(vertex.values());
+  }
+
+  /**
+   * Solves within a box, and returns nothing if the rays allow no multipliers in it. Every scenario
+   * must have a point.
+   *
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  Optional<Trial> solve(double[][] centre, Radii radii, StopSignal stop) {
+    for (int variable = 0; variable < variables; variable++) {
+      for (int scenario = 0; scenario < scenarios; scenario++) {
+        double middle = centre[scenario][variable];
+        double radius = radii.of(scenario, variable);
+        model.setColumnBounds(scenario * variables + variable, middle - radius, middle + radius);
+      }
+      // Multipliers that cannot move have their mean already, though only up to rounding.
+      double leeway = radii.of(0, variable) == 0 ? Double.POSITIVE_INFINITY : 0;
+      model.setRowBounds(
+          variable, scenarios * costs[variable] - leeway, scenarios * costs[variable] + leeway);
+    }
+    solves++;
+    return switch (lp.solve(Double.POSITIVE_INFINITY, stop)) {
+      case OPTIMAL -> {
+        double[] values = new double[scenarios];
+        Arrays.setAll(values, scenario -> lp.value(scenarios * variables + scenario));
+        yield Optional.of(new Trial(multipliers(), values, mixture()));
+      }
+      case INFEASIBLE -> Optional.empty();
+      case ITERATION_LIMIT -> throw new CancellationException();
+      default ->
+          throw new NumericalFailure("a bundle with a point for every scenario has no optimum");
+    };
+  }
+
+  /** Returns the optimal multipliers, shifted so that rounding leaves their mean at c. */
+  private double[][] multipliers() {
+    double[][] multipliers = new double[scenarios][variables];
+    for (int variable = 0; variable < variables; variable++) {
+      double excess = 0;
+      for (int scenario = 0; scenario < scenarios; scenario++) {
+        excess += lp.value(scenario * variables + variable) - costs[variable];
+      }
+      for (int scenario = 0; scenario < scenarios; scenario++) {
+        multipliers[scenario][variable] =
+            lp.value(scenario * variables + variable) - excess / scenarios;
+      }
+    }
+    return multipliers;
+  }
+
+  /** Returns the optimum's weights on the members, and keeps those members from going stale. */
+  private ConvexCombination mixture() {
+    ConvexCombination mixture =
+        new ConvexCombination(
+            scenarios, IntStream.range(0, variables).mapToDouble(row -> -lp.dual(row)).toArray());
+    int row = variables;
+    for (Map.Entry<Member, Integer> member : members.entrySet()) {
+      double weight = -lp.dual(row++);
+      if (weight > Tolerances.NOISE) {
+        mixture.add(member.getKey().scenario(), member.getKey().vertex(), weight);
+        member.setValue(solves);
+      }
+    }
+    return mixture;
+  }
+
+  /** Drops the points that have had no weight for some solves. */
+  void dropStale() {
+    BitSet stale = new BitSet();
+    int row = variables;
+    for (Iterator<Map.Entry<Member, Integer>> all = members.entrySet().iterator();
+        all.hasNext();
+        row++) {
+      Map.Entry<Member, Integer> member = all.next();
+      if (solves - member.getValue() > STALE_AGE
+          && !member.getKey().vertex().isRay()
+          && lp.dual(row) == 0) {
+        stale.set(row);
+        all.remove();
+      }
+    }
+    model.removeRows(stale);
+  }
+
+  @Override
+  public void close() {
+    lp.close();
+  }
+
+  private double cost(ScenarioPoint vertex) {
+    return costless ? 0 : vertex.cost();
+  }
+}

@@ -1,0 +1,106 @@
+package dev.recourse.stochastic.dual;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.BranchingDecision;
+import dev.recourse.engine.tree.Cut;
+import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.task.BranchingRow;
+import dev.recourse.stochastic.task.ScenarioPoint;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a node's decisions restrict. */
+final class NodeRestrictions {
+  private static final String RECOURSE_RULE = "recourse-bound";
+
+  final List<BranchingRow> restrictions;
+
+  /** How many more of the decisions are on tenders than on second-stage variables. */
+  final long tenderLead;
+
+  private final List<Variable> variables;
+
+  NodeRestrictions(CoreModel core, List<BranchingDecision> decisions) {
+    variables = core.variables();
+    restrictions = decisions.stream().map(NodeRestrictions::restriction).toList();
+    tenderLead =
+        decisions.stream().filter(BranchingDecision.Row.class::isInstance).count()
+            - decisions.stream().filter(BranchingDecision.Rule.class::isInstance).count();
+  }
+
+  /** Returns the decisions "at most {@code last}" and "above it" on a first-stage integer. */
+  static List<BranchingDecision> onInteger(int variable, double last) {
+    return List.of(
+        new BranchingDecision.Bounds(variable, Double.NEGATIVE_INFINITY, last),
+        new BranchingDecision.Bounds(variable, last + 1, Double.POSITIVE_INFINITY));
+  }
+
+  /** Returns the same on a scenario's integer variable. */
+  static List<BranchingDecision> onRecourse(int scenario, int variable, int last) {
+    return List.of(
+        new BranchingDecision.Rule(RECOURSE_RULE, List.of(scenario, variable, 0, last)),
+        new BranchingDecision.Rule(RECOURSE_RULE, List.of(scenario, variable, 1, last + 1)));
+  }
+
+  /** Returns the decisions that a tender is at most a value, and at least that. */
+  static List<BranchingDecision> onTender(SparseVector tender, double value) {
+    return List.of(
+        new BranchingDecision.Row(Cut.atMost("tender", tender, value)),
+        new BranchingDecision.Row(Cut.atLeast("tender", tender, value)));
+  }
+
+  /** Returns a first-stage variable's lower bound. */
+  double lower(int variable) {
+    return on(variable)
+        .mapToDouble(BranchingRow::lower)
+        .reduce(variables.get(variable).least(), Math::max);
+  }
+
+  double upper(int variable) {
+    return on(variable)
+        .mapToDouble(BranchingRow::upper)
+        .reduce(variables.get(variable).most(), Math::min);
+  }
+
+  /** Returns whether a scenario's point or ray keeps to the restrictions. */
+  boolean allows(int scenario, ScenarioPoint vertex) {
+    for (BranchingRow restriction : restrictions) {
+      double value = restriction.terms().dot(vertex.values());
+      double slack = Tolerances.around(value, Tolerances.PRIMAL);
+      if (restriction.holdsIn(scenario)
+          && (value < limit(restriction.lower(), vertex) - slack
+              || value > limit(restriction.upper(), vertex) + slack)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static double limit(double bound, ScenarioPoint vertex) {
+    return vertex.isRay() && Double.isFinite(bound) ? 0 : bound;
+  }
+
+  private Stream<BranchingRow> on(int variable) {
+    return restrictions.stream().filter(restriction -> restriction.variable() == variable);
+  }
+
+  private static BranchingRow restriction(BranchingDecision decision) {
+    if (decision instanceof BranchingDecision.Bounds bounds) {
+      return BranchingRow.on(
+          BranchingRow.EVERY_SCENARIO, bounds.column(), bounds.lower(), bounds.upper());
+    }
+    if (decision instanceof BranchingDecision.Row row) {
+      return new BranchingRow(
+          BranchingRow.EVERY_SCENARIO, row.row().terms(), row.row().lower(), row.row().upper());
+    }
+    List<Integer> tag = ((BranchingDecision.Rule) decision).tag();
+    boolean up = tag.get(2) == 1;
+    return BranchingRow.on(
+        tag.get(0),
+        tag.get(1),
+        up ? tag.get(3) : Double.NEGATIVE_INFINITY,
+        up ? Double.POSITIVE_INFINITY : tag.get(3));
+  }
+}

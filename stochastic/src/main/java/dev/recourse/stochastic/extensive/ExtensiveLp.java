@@ -1,0 +1,130 @@
+package dev.recourse.stochastic.extensive;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.backend.AutoLpSolver;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.PointCheck;
+import dev.recourse.engine.lp.SavedBounds;
+import dev.recourse.engine.mip.SmallMip;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.TwoStageModel;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The extensive form as an LP with integer columns, in the order of {@link ExtensiveForm#of}. */
+public final class ExtensiveLp implements AutoCloseable {
+  final LpModel lp;
+  final BitSet integers;
+
+  /** Costs are multiplied by this, lest small probabilities take them below a tolerance. */
+  final double scale;
+
+  private final SavedBounds bounds;
+  private final boolean[] flags;
+  private @Nullable LpSolver solver;
+
+  public ExtensiveLp(Run run) {
+    TwoStageModel written =
+        new TwoStageModel(ExtensiveForm.of(run.model), new Distribution(List.of(), List.of()));
+    MasterProblem whole =
+        new MasterProblem(written, new double[0], run.dispatcher.isFeasibilityOnly());
+    lp = whole.lp;
+    integers = whole.integers;
+    scale = Integer.highestOneBit(run.groups.scenarios());
+    flags = new boolean[lp.columns()];
+    for (int column = 0; column < flags.length; column++) {
+      lp.setCost(column, scale * lp.cost(column));
+      flags[column] = integers.get(column);
+    }
+    bounds = new SavedBounds(lp);
+  }
+
+  /**
+   * Returns the values, by column, of the best solution that has the given integers, if there is
+   * one.
+   *
+   * @param fixed the value for an integer column, or NaN to leave it free
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  public Optional<IntToDoubleFunction> bestWith(IntToDoubleFunction fixed, StopSignal stop) {
+    bounds.restore();
+    for (int column : integers.stream().toArray()) {
+      double value = Math.rint(fixed.applyAsDouble(column));
+      if (!Double.isNaN(value)) {
+        lp.setColumnBounds(
+            column, Math.max(value, lp.lower(column)), Math.min(value, lp.upper(column)));
+      }
+    }
+    solver = solver == null ? new AutoLpSolver(lp) : solver;
+    return solve(solver, new SmallMip(solver, flags), stop);
+  }
+
+  private static Optional<IntToDoubleFunction> solve(
+      LpSolver solver, SmallMip mip, StopSignal stop) {
+    SmallMip.Status status =
+        solver.solve(Double.POSITIVE_INFINITY, stop) == LpStatus.ITERATION_LIMIT
+            ? SmallMip.Status.STOPPED
+            : mip.solve(stop);
+    if (status == SmallMip.Status.STOPPED) {
+      throw new CancellationException();
+    }
+    return status == SmallMip.Status.OPTIMAL ? Optional.of(mip::value) : Optional.empty();
+  }
+
+  /**
+   * Returns the values of any solution, or nothing if there is none.
+   *
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  public Optional<IntToDoubleFunction> anySolution(StopSignal stop) {
+    bounds.restore();
+    try (LpSolver own = new AutoLpSolver(lp.withoutCosts())) {
+      return solve(own, SmallMip.impatient(own, flags), stop);
+    }
+  }
+
+  /**
+   * Returns whether the relaxation is unbounded.
+   *
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  public boolean isUnbounded(StopSignal stop) {
+    try (LpSolver relaxation = new AutoLpSolver(copy())) {
+      LpStatus status = relaxation.solve(Double.POSITIVE_INFINITY, stop);
+      if (status == LpStatus.ITERATION_LIMIT) {
+        throw new CancellationException();
+      }
+      return status == LpStatus.UNBOUNDED;
+    }
+  }
+
+  /** Returns the LP with its own bounds, for another solver. */
+  LpModel copy() {
+    bounds.restore();
+    return lp.copy();
+  }
+
+  /** Returns what a solution costs with its integers rounded, or infinity if it breaks a row. */
+  double costOfRounded(IntToDoubleFunction solution) {
+    bounds.restore();
+    double[] values = IntStream.range(0, flags.length).mapToDouble(solution).toArray();
+    integers.stream().forEach(column -> values[column] = Math.rint(values[column]));
+    return PointCheck.cost(lp, values);
+  }
+
+  @Override
+  public void close() {
+    if (solver != null) {
+      solver.close();
+    }
+  }
+}

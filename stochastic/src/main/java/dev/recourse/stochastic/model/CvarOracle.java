@@ -1,0 +1,59 @@
+package dev.recourse.stochastic.model;
+
+import java.util.Arrays;
+
+/** The recourse of a {@link CvarReformulation}, from an oracle of the model that it rewrites. */
+final class CvarOracle implements RecourseOracle {
+  private final RecourseOracle plain;
+  private final Risk risk;
+  private final int thresholdColumn;
+  private double threshold;
+
+  private CvarOracle(RecourseOracle plain, Risk risk, int thresholdColumn) {
+    this.plain = plain;
+    this.risk = risk;
+    this.thresholdColumn = thresholdColumn;
+  }
+
+  static OracleFactory maker(OracleFactory plain, TwoStageModel model, Risk risk) {
+    return new OracleFactory() {
+      @Override
+      public RecourseOracle make(TwoStageModel rewritten) {
+        return new CvarOracle(plain.make(model), risk, model.core().firstVariables());
+      }
+
+      @Override
+      public boolean isWritten() {
+        return plain.isWritten();
+      }
+    };
+  }
+
+  @Override
+  public void setAnyCandidate() {
+    threshold = Double.POSITIVE_INFINITY;
+    plain.setAnyCandidate();
+  }
+
+  @Override
+  public void setCandidate(double[] candidate, boolean strengthen) {
+    threshold = candidate[thresholdColumn];
+    plain.setCandidate(Arrays.copyOf(candidate, thresholdColumn), strengthen);
+  }
+
+  @Override
+  public double cost(int scenario, double weight, double[] slope) {
+    double cost = plain.cost(scenario, (1 - risk.weight()) * weight, slope);
+    if (cost <= threshold) {
+      return (1 - risk.weight()) * cost;
+    }
+    plain.cost(scenario, risk.tailWeight() * weight, slope);
+    slope[thresholdColumn] -= risk.tailWeight() * weight;
+    return (1 - risk.weight()) * cost + risk.tailWeight() * (cost - threshold);
+  }
+
+  @Override
+  public void completeSlope(double[] slope) {
+    plain.completeSlope(slope);
+  }
+}

@@ -1,0 +1,170 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.SavedBounds;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.BranchingRow;
+import dev.recourse.stochastic.task.ScenarioPoint;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Task;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The subproblems of dual decomposition: each scenario as an integer program in both stages, with
+ * multipliers in place of the first-stage costs.
+ */
+final class LagrangianSubproblems {
+  private final SecondStageSolver solver;
+  private final SecondStageLp stage;
+  private final LpModel model;
+  private final int first;
+  private final int scenarios;
+  private final Task task;
+  private final StopSignal stop;
+  private final Iterator<SparseVector> multipliers;
+
+  /** The LP's row for each restriction that is more than a bound. */
+  private final Map<SparseVector, Integer> rows = new LinkedHashMap<>();
+
+  /** What the loaded scenario's own costs are multiplied by. */
+  private double weight;
+
+  LagrangianSubproblems(SecondStageSolver solver, TwoStageModel whole, Task task, StopSignal stop) {
+    this.solver = solver;
+    this.task = task;
+    this.stop = stop;
+    stage = solver.stage;
+    model = stage.lp;
+    first = whole.core().firstVariables();
+    scenarios = whole.scenarios();
+    multipliers = task.detail().multipliers().iterator();
+    setBranchingRows();
+  }
+
+  /** Returns the model with all its variables and rows in the second stage. */
+  static TwoStageModel asOneStage(TwoStageModel model) {
+    CoreModel core = model.core();
+    return new TwoStageModel(
+        new CoreModel(
+            core.name(), core.sense(), core.constant(), core.variables(), core.constraints(), 0, 0),
+        model.distribution());
+  }
+
+  SliceResult evaluate(Task.Slice slice) {
+    List<SliceResult.Optimum> optima = new ArrayList<>();
+    for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
+      weight = scenarios * stage.load(scenario, false);
+      double[] prices =
+          (multipliers.hasNext() ? multipliers.next() : SparseVector.EMPTY).dense(first);
+      for (int column = 0; column < model.columns(); column++) {
+        model.setCost(
+            column,
+            column < first
+                ? prices[column]
+                : task.feasibilityOnly() ? 0 : weight * stage.cost(column));
+      }
+      SavedBounds saved = new SavedBounds(model);
+      try {
+        restrict(scenario);
+        Optional<SliceResult.Optimum> optimum = solve();
+        if (optimum.isEmpty()) {
+          return new SliceResult.Infeasible(scenario, 0, SparseVector.EMPTY);
+        }
+        optima.add(optimum.get());
+      } finally {
+        saved.restore();
+      }
+    }
+    return new SliceResult.Optima(optima);
+  }
+
+  /** Makes the task's rows follow the model's own. Their bounds are set with each scenario's. */
+  private void setBranchingRows() {
+    int own = stage.technology.rows();
+    task.detail().restrictions().stream()
+        .filter(restriction -> restriction.variable() < 0)
+        .forEach(restriction -> rows.putIfAbsent(restriction.terms(), own + rows.size()));
+    if (!IntStream.range(own, model.rows())
+        .mapToObj(model::row)
+        .toList()
+        .equals(List.copyOf(rows.keySet()))) {
+      model.removeRowsFrom(own);
+      rows.keySet()
+          .forEach(
+              terms -> model.addRow(terms, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+  }
+
+  private void restrict(int scenario) {
+    for (BranchingRow restriction : task.detail().restrictions()) {
+      Integer row = rows.get(restriction.terms());
+      if (row != null) {
+        model.setRowBounds(
+            row,
+            Math.max(model.rowLower(row), restriction.lower()),
+            Math.min(model.rowUpper(row), restriction.upper()));
+      } else if (restriction.holdsIn(scenario)) {
+        int column = restriction.variable();
+        model.setColumnBounds(
+            column,
+            Math.max(model.lower(column), restriction.lower()),
+            Math.min(model.upper(column), restriction.upper()));
+      }
+    }
+  }
+
+  private Optional<SliceResult.Optimum> solve() {
+    LpStatus status = solver.solveScenario(stop);
+    Optional<ScenarioPoint> ray = Optional.empty();
+    if (status == LpStatus.UNBOUNDED) {
+      ray = Optional.of(descendingRay());
+      for (int column = 0; column < model.columns(); column++) {
+        model.setCost(column, 0);
+      }
+    }
+    if (status == LpStatus.INFEASIBLE || !solver.solveInteger(stop)) {
+      return Optional.empty();
+    }
+    return Optional.of(new SliceResult.Optimum(vertex(solver.mip::value, false), ray));
+  }
+
+  /** With rational data, a ray of the relaxation is also one of the integer points' hull. */
+  private ScenarioPoint descendingRay() {
+    SavedBounds saved = new SavedBounds(model);
+    try {
+      saved.openToDirections(1);
+      if (solver.solveAgain(stop) != LpStatus.OPTIMAL) {
+        throw new NumericalFailure("an unbounded scenario has no direction of descent");
+      }
+      return vertex(solver.lp::value, true);
+    } finally {
+      saved.restore();
+    }
+  }
+
+  private ScenarioPoint vertex(IntToDoubleFunction values, boolean isRay) {
+    SparseVector.Builder kept = new SparseVector.Builder();
+    double cost = isRay ? 0 : stage.constant();
+    for (int column = 0; column < model.columns(); column++) {
+      double value = values.applyAsDouble(column);
+      cost += column < first ? 0 : value * stage.cost(column);
+      if ((column < first || stage.integer[column]) && Math.abs(value) > Tolerances.NOISE) {
+        kept.add(column, value);
+      }
+    }
+    return new ScenarioPoint(kept.build(), weight * cost, isRay);
+  }
+}

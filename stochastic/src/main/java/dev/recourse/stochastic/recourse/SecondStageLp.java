@@ -1,0 +1,273 @@
+package dev.recourse.stochastic.recourse;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The second stage as one LP, edited from scenario to scenario: minimise q·y subject to bounds on
+ * Wy + Tx. Only what differs from the last scenario is touched.
+ */
+final class SecondStageLp {
+  final LpModel lp = new LpModel();
+  final boolean[] integer;
+  final boolean hasIntegers;
+
+  /** T, by the stage's own rows and the first-stage variables, with their bounds. */
+  final LpModel technology = new LpModel();
+
+  /** The rows in which T has an entry, and whether one of a row's entries is random. */
+  final int[] linkedRows;
+
+  final boolean[] randomTechnology;
+
+  /** The first-stage variables that link, and the first-stage rows that have no others. */
+  final BitSet linking;
+
+  final List<Constraint> rowsOnLinks;
+
+  final CommonCutRows commonRows = new CommonCutRows(this);
+
+  private final CoreModel core;
+  private final Distribution distribution;
+  private final RandomEntry[] entries;
+  private final Constraint[] rows;
+
+  private final double[] coreValues;
+  private final double[] wanted;
+  private final double[] loaded;
+  private final double[] rightSide;
+  private final double[] costs;
+
+  /** The least and the most that Tx is in each row. They differ when x is not fixed. */
+  private final double[] leastShift;
+
+  private final double[] mostShift;
+
+  /** What rounding took from a fixed Tx, which shows once a big M in it has cancelled. */
+  private final double[] lostShift;
+
+  private double @Nullable [] candidate;
+  private double constant;
+  private boolean costless;
+  private boolean boundsChanged;
+
+  SecondStageLp(TwoStageModel model) {
+    core = model.core();
+    distribution = model.distribution();
+    entries = distribution.entries().toArray(RandomEntry[]::new);
+    rows = core.constraints().stream().skip(core.firstConstraints()).toArray(Constraint[]::new);
+    coreValues = model.coreValues();
+    wanted = coreValues.clone();
+    loaded = coreValues.clone();
+    rightSide = new double[rows.length];
+    leastShift = new double[rows.length];
+    mostShift = new double[rows.length];
+    lostShift = new double[rows.length];
+    integer = new boolean[core.variables().size() - core.firstVariables()];
+    costs = new double[integer.length];
+    hasIntegers = model.hasIntegerRecourse();
+    randomTechnology = new boolean[rows.length];
+    addColumns();
+    BitSet linked = addRows();
+    for (RandomEntry entry : entries) {
+      if (entry.kind() == RandomEntry.Kind.COEFFICIENT && entry.column() < core.firstVariables()) {
+        linked.set(entry.row() - core.firstConstraints());
+        randomTechnology[entry.row() - core.firstConstraints()] = true;
+      }
+    }
+    linkedRows = linked.stream().toArray();
+    linking = model.linkingVariables();
+    rowsOnLinks =
+        core.constraints().subList(0, core.firstConstraints()).stream()
+            .filter(
+                row ->
+                    IntStream.range(0, row.terms().size())
+                        .map(row.terms()::index)
+                        .allMatch(linking::get))
+            .toList();
+  }
+
+  boolean isIntegerLink(int variable) {
+    return linking.get(variable) && core.variables().get(variable).integer();
+  }
+
+  /** Fixes the first stage, or with null lets each row have whichever x suits it best. */
+  void setCandidate(double @Nullable [] candidate) {
+    this.candidate = candidate;
+    for (int row : linkedRows) {
+      updateShift(row);
+    }
+  }
+
+  /**
+   * Loads a scenario and returns its probability. One of probability zero must be feasible like any
+   * other, but its cost does not count, even if unbounded.
+   */
+  double load(int scenario, boolean feasibilityOnly) {
+    System.arraycopy(coreValues, 0, wanted, 0, wanted.length);
+    double probability = distribution.apply(scenario, wanted);
+    if (costless != (feasibilityOnly || probability == 0)) {
+      costless = !costless;
+      for (int column = 0; column < costs.length; column++) {
+        lp.setCost(column, costless ? 0 : costs[column]);
+      }
+    }
+    for (int entry = 0; entry < wanted.length; entry++) {
+      if (wanted[entry] != loaded[entry]) {
+        loaded[entry] = wanted[entry];
+        set(entries[entry], wanted[entry]);
+      }
+    }
+    if (candidate != null) {
+      commonRows.load(candidate, boundsChanged);
+      boundsChanged = false;
+    }
+    return probability;
+  }
+
+  /** Returns what the scenario adds to the objective's constant. */
+  double constant() {
+    return costless ? 0 : constant;
+  }
+
+  /** Returns a column's cost in the loaded scenario, whatever the LP has been given. */
+  double cost(int column) {
+    return costs[column];
+  }
+
+  /** Returns one of a row's bounds at x = 0. */
+  double unshiftedBound(int row, boolean upper) {
+    return upper ? rows[row].upperAt(rightSide[row]) : rows[row].lowerAt(rightSide[row]);
+  }
+
+  /** Returns the row's Tx at the candidate. */
+  double shift(int row) {
+    return leastShift[row];
+  }
+
+  /** Returns the summed sizes of the row's terms of Tx in which x is continuous. */
+  double continuousShiftSize(int row) {
+    double size = 0;
+    for (int entry = 0; entry < technology.entries(row); entry++) {
+      int column = technology.entryColumn(row, entry);
+      if (!core.variables().get(column).integer()) {
+        size += Math.abs(technology.entryValue(row, entry) * requireNonNull(candidate)[column]);
+      }
+    }
+    return size;
+  }
+
+  private void set(RandomEntry entry, double value) {
+    boundsChanged |=
+        entry.kind() == RandomEntry.Kind.LOWER_BOUND
+            || entry.kind() == RandomEntry.Kind.UPPER_BOUND;
+    int row = entry.row() - core.firstConstraints();
+    int column = entry.column() - core.firstVariables();
+    switch (entry.kind()) {
+      case RIGHT_SIDE -> {
+        rightSide[row] = value;
+        bound(row);
+      }
+      case COEFFICIENT -> {
+        if (column >= 0) {
+          lp.setCoefficient(row, column, value);
+        } else {
+          technology.setCoefficient(row, entry.column(), value);
+          updateShift(row);
+        }
+      }
+      case COST -> {
+        costs[column] = core.sense().orient(value);
+        lp.setCost(column, costless ? 0 : costs[column]);
+      }
+      case LOWER_BOUND ->
+          lp.setColumnBounds(
+              column, integer[column] ? Tolerances.roundUp(value) : value, lp.upper(column));
+      case UPPER_BOUND ->
+          lp.setColumnBounds(
+              column, lp.lower(column), integer[column] ? Tolerances.roundDown(value) : value);
+      case CONSTANT -> constant = core.sense().orient(value - core.constant());
+    }
+  }
+
+  private void updateShift(int row) {
+    if (candidate != null) {
+      leastShift[row] = technology.activity(row, candidate);
+      mostShift[row] = leastShift[row];
+      lostShift[row] = technology.lostInActivity(row, candidate, leastShift[row]);
+    } else {
+      lostShift[row] = 0;
+      leastShift[row] = 0;
+      mostShift[row] = 0;
+      for (int entry = 0; entry < technology.entries(row); entry++) {
+        int column = technology.entryColumn(row, entry);
+        double value = technology.entryValue(row, entry);
+        if (value != 0) {
+          leastShift[row] +=
+              value * (value > 0 ? technology.lower(column) : technology.upper(column));
+          mostShift[row] +=
+              value * (value > 0 ? technology.upper(column) : technology.lower(column));
+        }
+      }
+    }
+    bound(row);
+  }
+
+  /** Gives a row the bounds of the loaded scenario and candidate. */
+  void bound(int row) {
+    lp.setRowBounds(
+        row,
+        unshiftedBound(row, false) - mostShift[row] - lostShift[row],
+        unshiftedBound(row, true) - leastShift[row] - lostShift[row]);
+  }
+
+  private void addColumns() {
+    for (int index = 0; index < core.variables().size(); index++) {
+      Variable variable = core.variables().get(index);
+      if (index < core.firstVariables()) {
+        technology.addColumn(0, variable.least(), variable.most());
+      } else {
+        int column =
+            lp.addColumn(core.sense().orient(variable.cost()), variable.least(), variable.most());
+        costs[column] = lp.cost(column);
+        integer[column] = variable.integer();
+      }
+    }
+  }
+
+  /** Returns the rows in which the core has a first-stage variable. */
+  private BitSet addRows() {
+    BitSet linked = new BitSet();
+    for (int row = 0; row < rows.length; row++) {
+      SparseVector terms = rows[row].terms();
+      SparseVector.Builder first = new SparseVector.Builder();
+      SparseVector.Builder second = new SparseVector.Builder();
+      for (int entry = 0; entry < terms.size(); entry++) {
+        if (terms.index(entry) < core.firstVariables()) {
+          first.add(terms.index(entry), terms.value(entry));
+          linked.set(row);
+        } else {
+          second.add(terms.index(entry) - core.firstVariables(), terms.value(entry));
+        }
+      }
+      technology.addRow(first.build(), 0, 0);
+      lp.addRow(second.build(), 0, 0);
+      rightSide[row] = rows[row].rightSide();
+      bound(row);
+    }
+    return linked;
+  }
+}

@@ -1,0 +1,156 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.SavedBounds;
+import dev.recourse.engine.mip.SmallMip;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.WorkCounters;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A stage, the solvers that stay warm on it, and a count of their work. */
+final class SecondStageSolver implements AutoCloseable {
+  /** The share of the terms of Tx by which a row may be missed, since x comes rounded. */
+  private static final double ROUNDING = 4 * Tolerances.VIOLATION;
+
+  final SecondStageLp stage;
+  final LpSolver lp;
+  final SmallMip mip;
+
+  /** Varies the splits that are tried, also at a candidate that comes again. */
+  final SplittableRandom random = new SplittableRandom(1);
+
+  private final Function<LpModel, LpSolver> backEnd;
+  private @Nullable ImpliedBoundCuts impliedBounds;
+  private @Nullable SplitHull splitHull;
+  private long solves;
+  private long integerSolves;
+  private long bunched;
+  private long earlierFallbacks;
+  private long earlierHandovers;
+
+  SecondStageSolver(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
+    this.backEnd = backEnd;
+    stage = new SecondStageLp(model);
+    lp = backEnd.apply(stage.lp);
+    mip = new SmallMip(lp, stage.integer);
+  }
+
+  ImpliedBoundCuts impliedBounds() {
+    if (impliedBounds == null) {
+      impliedBounds = new ImpliedBoundCuts(stage);
+    }
+    return impliedBounds;
+  }
+
+  /** Returns the hull of splits for the loaded scenario. It stays warm while the matrix does. */
+  SplitHull splitHull() {
+    LpModel both = TwoStageScenarioLp.of(stage);
+    if (splitHull != null && !splitHull.load(both)) {
+      splitHull.close();
+      splitHull = null;
+    }
+    if (splitHull == null) {
+      splitHull = new SplitHull(both, stage.technology.columns(), backEnd);
+    }
+    return splitHull;
+  }
+
+  /** Solves the LP of a scenario that has just been loaded. */
+  LpStatus solveScenario(StopSignal stop) {
+    long pivots = lp.iterations();
+    LpStatus status = solveAgain(stop);
+    solves++;
+    bunched += lp.iterations() == pivots ? 1 : 0;
+    return status;
+  }
+
+  /** Does the same with the first stage fixed at values that may have been rounded. */
+  LpStatus solveAtCandidate(StopSignal stop) {
+    LpStatus status = solveScenario(stop);
+    return status == LpStatus.INFEASIBLE && !stage.hasIntegers ? forgiveRounding(stop) : status;
+  }
+
+  /**
+   * Solves an infeasible LP again with slightly wider rows, if its proof is so narrow that the
+   * master would take the cut for satisfied. An optimal x often lies right on such a cut.
+   */
+  private LpStatus forgiveRounding(StopSignal stop) {
+    double[] widths = new double[stage.lp.rows()];
+    double forgivable = 0;
+    for (int row : stage.linkedRows) {
+      widths[row] = ROUNDING * stage.continuousShiftSize(row);
+      forgivable += Math.abs(lp.dual(row)) * widths[row];
+    }
+    if (lp.objective() >= forgivable) {
+      return LpStatus.INFEASIBLE;
+    }
+    SavedBounds saved = new SavedBounds(stage.lp);
+    try {
+      for (int row : stage.linkedRows) {
+        stage.lp.setRowBounds(
+            row, stage.lp.rowLower(row) - widths[row], stage.lp.rowUpper(row) + widths[row]);
+      }
+      return solveAgain(stop);
+    } finally {
+      saved.restore();
+    }
+  }
+
+  /** Solves the LP, and returns no status that leaves the answer open. */
+  LpStatus solveAgain(StopSignal stop) {
+    LpStatus status =
+        stop.isRaised() ? LpStatus.ITERATION_LIMIT : lp.solve(Double.POSITIVE_INFINITY, stop);
+    if (status == LpStatus.ITERATION_LIMIT) {
+      throw new CancellationException();
+    }
+    return status;
+  }
+
+  /**
+   * Solves the integer program of an LP that has an optimum, and returns whether it is feasible.
+   */
+  boolean solveInteger(StopSignal stop) {
+    integerSolves++;
+    return switch (mip.solve(stop)) {
+      case OPTIMAL -> true;
+      case INFEASIBLE -> false;
+      case STOPPED -> throw new CancellationException();
+      case UNBOUNDED_RELAXATION ->
+          throw new NumericalFailure("a solved LP was then called unbounded");
+    };
+  }
+
+  /** Returns the work since the last call, without its time. */
+  WorkCounters takeEffort() {
+    WorkCounters effort =
+        new WorkCounters(
+            solves,
+            integerSolves,
+            mip.fallbacks() - earlierFallbacks,
+            mip.handovers() - earlierHandovers,
+            bunched,
+            0);
+    solves = 0;
+    integerSolves = 0;
+    bunched = 0;
+    earlierFallbacks = mip.fallbacks();
+    earlierHandovers = mip.handovers();
+    return effort;
+  }
+
+  @Override
+  public void close() {
+    lp.close();
+    if (splitHull != null) {
+      splitHull.close();
+    }
+  }
+}

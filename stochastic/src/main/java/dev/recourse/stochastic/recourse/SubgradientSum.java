@@ -1,0 +1,80 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.SparseVector;
+
+/**
+ * Sums the slopes in x of scenarios' LP values. Where a row of T is the same in all scenarios, its
+ * duals are summed first and multiplied out once.
+ */
+final class SubgradientSum {
+  /** A sum this far below its terms is what rounding left of zero. */
+  private static final double CANCELLED = 1e-13;
+
+  private final SecondStageLp stage;
+  private final double[] duals;
+  private final double[] sum;
+  private final double[] size;
+
+  SubgradientSum(SecondStageLp stage) {
+    this.stage = stage;
+    duals = new double[stage.technology.rows()];
+    sum = new double[stage.technology.columns()];
+    size = new double[sum.length];
+  }
+
+  /** Returns the slope of the Farkas proof that the solver holds. */
+  static SparseVector ofProof(SecondStageLp stage, LpSolver solver) {
+    SubgradientSum slope = new SubgradientSum(stage);
+    slope.add(solver, 1);
+    return slope.sum();
+  }
+
+  /** Adds {@code weight} times the slope of the solver's objective in the loaded scenario. */
+  void add(LpSolver solver, double weight) {
+    for (int row : stage.linkedRows) {
+      if (stage.randomTechnology[row]) {
+        addRow(row, weight * solver.dual(row));
+      } else {
+        duals[row] += weight * solver.dual(row);
+      }
+    }
+    stage.commonRows.addSlope(solver, weight, sum);
+  }
+
+  void addTerm(int variable, double term) {
+    sum[variable] += term;
+    size[variable] += Math.abs(term);
+  }
+
+  /** Returns how fast the margin of the solver's Farkas proof grows with each column's bounds. */
+  static double[] pricesOfProof(LpSolver solver) {
+    LpModel model = solver.model();
+    double[] prices = new double[model.columns()];
+    for (int row = 0; row < model.rows(); row++) {
+      for (int entry = 0; entry < model.entries(row); entry++) {
+        prices[model.entryColumn(row, entry)] -= solver.dual(row) * model.entryValue(row, entry);
+      }
+    }
+    return prices;
+  }
+
+  /** Returns the sum. Nothing may be added after that. */
+  SparseVector sum() {
+    for (int row : stage.linkedRows) {
+      addRow(row, duals[row]);
+    }
+    for (int column = 0; column < sum.length; column++) {
+      sum[column] = Math.abs(sum[column]) > CANCELLED * size[column] ? sum[column] : 0;
+    }
+    return SparseVector.of(sum);
+  }
+
+  private void addRow(int row, double dual) {
+    LpModel technology = stage.technology;
+    for (int entry = 0; dual != 0 && entry < technology.entries(row); entry++) {
+      addTerm(technology.entryColumn(row, entry), -dual * technology.entryValue(row, entry));
+    }
+  }
+}

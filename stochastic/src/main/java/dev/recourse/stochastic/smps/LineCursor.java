@@ -1,0 +1,272 @@
+package dev.recourse.stochastic.smps;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.NumberLimits;
+import dev.recourse.stochastic.input.Quoting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** A cursor over the lines of an SMPS file that are neither blank nor comments, split in fields. */
+final class LineCursor implements FilePosition {
+  /** No name is looked for beyond this many characters. */
+  static final int LONGEST_NAME = 1000;
+
+  /** Where the six fields of the fixed format start and end. */
+  private static final int[][] FIXED_FIELDS = {
+    {1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}
+  };
+
+  private final String file;
+  private final String text;
+  private final boolean fixed;
+  private final List<String> fields = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private Predicate<String> isName = name -> false;
+  private Runnable commentListener = () -> {};
+  private boolean hasTextAfterEnd;
+  private int next;
+  private int number;
+  private boolean indented;
+
+  private LineCursor(String file, String text, boolean fixed) {
+    this.file = file;
+    this.text = text;
+    this.fixed = fixed;
+  }
+
+  /**
+   * Parses a file as free format, and if that fails as fixed format, where names may have spaces.
+   * If both fail, the error is that of the attempt that got further.
+   */
+  static <T> T parse(InputFile file, Consumer<String> warnings, Function<LineCursor, T> parser) {
+    String text = file.text();
+    LineCursor lines = new LineCursor(file.name(), text, false);
+    T result;
+    try {
+      result = parser.apply(lines);
+    } catch (BadInput asFree) {
+      int reached = lines.number;
+      lines = new LineCursor(file.name(), text, true);
+      try {
+        result = parser.apply(lines);
+      } catch (BadInput asFixed) {
+        throw lines.number > reached ? asFixed : asFree;
+      }
+    }
+    lines.advancePastEnd();
+    lines.warnings.forEach(warnings);
+    return result;
+  }
+
+  /** Says which words are names of rows or columns, so that they are not taken for comments. */
+  void knowNames(Predicate<String> names) {
+    isName = names;
+  }
+
+  /** Has a listener called while the cursor is on each comment. */
+  void onComment(Runnable listener) {
+    commentListener = listener;
+  }
+
+  /** Moves to the next line, and returns false at {@code ENDATA}. */
+  boolean advance() {
+    if (nextLine()) {
+      return !isEnd();
+    }
+    throw number == 0
+        ? new BadInput(file, "the file is empty")
+        : error("the file ends without ENDATA; it may have been cut short");
+  }
+
+  /** Moves to the next line after {@code ENDATA}, if there is one, and warns of the first. */
+  boolean advancePastEnd() {
+    boolean found = nextLine();
+    if (found && !isEnd() && !hasTextAfterEnd) {
+      hasTextAfterEnd = true;
+      warnAt(number, "the text after ENDATA is ignored");
+    }
+    return found;
+  }
+
+  /** Forgets a field and those after it. */
+  void dropFrom(int first) {
+    fields.subList(first, size()).clear();
+  }
+
+  private boolean nextLine() {
+    while (next < text.length()) {
+      int start = next;
+      int end = splitLine(start);
+      number++;
+      if (!fields.isEmpty()) {
+        indented = isBlank(text.charAt(start));
+        if (fixed && indented) {
+          splitFixed(text.substring(start, end));
+        }
+        if (!fields.isEmpty() && !isComment()) {
+          return true;
+        }
+        commentListener.run();
+      }
+    }
+    return false;
+  }
+
+  private boolean isEnd() {
+    return is(0, "ENDATA") || (size() == 1 && is(0, "ENDDATA"));
+  }
+
+  /**
+   * A star in the first column starts a comment. People also indent their comments, but an indented
+   * line that has the form of an entry is one.
+   */
+  private boolean isComment() {
+    String first = field(0);
+    if (first.charAt(0) != '*') {
+      return false;
+    }
+    boolean onlyStars = first.chars().allMatch(character -> character == '*');
+    boolean entry =
+        isName.test(first)
+            || (size() == 3 && keyword(1).equals("MARKER"))
+            || (isNumber(2) && (!onlyStars || isName.test(field(1))));
+    return !indented || !entry;
+  }
+
+  @Override
+  public int number() {
+    return number;
+  }
+
+  int size() {
+    return fields.size();
+  }
+
+  boolean isIndented() {
+    return indented;
+  }
+
+  String field(int index) {
+    return fields.get(index);
+  }
+
+  /** Returns a field in upper case and without quotes, or "" if the line has no such field. */
+  String keyword(int index) {
+    return index < size() ? unquote(field(index)).toUpperCase(Locale.ROOT) : "";
+  }
+
+  boolean is(int index, String keyword) {
+    return index < size() && field(index).equalsIgnoreCase(keyword);
+  }
+
+  /** Returns the fields from {@code first} on, joined by spaces. */
+  String rest(int first) {
+    return String.join(" ", fields.subList(first, size()));
+  }
+
+  boolean isNumber(int index) {
+    return index < size() && !Double.isNaN(MpsNumbers.parse(field(index)));
+  }
+
+  /** Returns a number that may stand for infinity. */
+  double limit(int index) {
+    double value = MpsNumbers.parse(field(index));
+    if (Double.isNaN(value)) {
+      String hint = field(index).matches("[-+]?\\d+,\\d+") ? "; use a decimal point" : "";
+      throw error("expected a number, found " + quote(field(index)) + hint);
+    }
+    return NumberLimits.orInfinite(value);
+  }
+
+  /** Returns a number that must be finite. */
+  double finite(int index) {
+    return checkFinite(limit(index));
+  }
+
+  double checkFinite(double value) {
+    if (!(Math.abs(value) < NumberLimits.LARGEST)) {
+      throw error(NumberLimits.tooLarge(value));
+    }
+    return value;
+  }
+
+  @Override
+  public BadInput errorAt(int line, String cause) {
+    return new BadInput(file, line, cause);
+  }
+
+  /** Returns the error for a line that does not have the fields that {@code form} lists. */
+  BadInput expected(String form) {
+    return error("expected " + form + ", found " + quote(rest(0)));
+  }
+
+  @Override
+  public void warnAt(int line, String message) {
+    warnings.add(file + ", line " + line + ": " + message);
+  }
+
+  static String quote(String text) {
+    return Quoting.quoteName(text);
+  }
+
+  static String unquote(String field) {
+    boolean quoted = field.length() > 1 && field.startsWith("'") && field.endsWith("'");
+    return quoted ? field.substring(1, field.length() - 1) : field;
+  }
+
+  /** Splits the line at {@code start} on blanks, moves past it, and returns where its text ends. */
+  private int splitLine(int start) {
+    fields.clear();
+    int fieldStart = start;
+    int end = start;
+    for (; ; end++) {
+      char character = end < text.length() ? text.charAt(end) : '\n';
+      if (isBlank(character)) {
+        if (end > fieldStart) {
+          fields.add(text.substring(fieldStart, end));
+        }
+        fieldStart = end + 1;
+        if (character == '\n') {
+          break;
+        }
+      }
+    }
+    next = end + 1;
+    return end;
+  }
+
+  /** Splits by columns, unless the line has text between the fields other than a comment. */
+  private void splitFixed(String whole) {
+    int comment = whole.indexOf(" $ ");
+    String line = comment < 0 ? whole : whole.substring(0, comment);
+    List<String> split = new ArrayList<>();
+    int covered = 0;
+    for (int[] field : FIXED_FIELDS) {
+      if (!slice(line, covered, field[0]).isEmpty()) {
+        return;
+      }
+      split.add(slice(line, field[0], field[1]));
+      covered = field[1];
+    }
+    if (slice(line, covered, line.length()).isEmpty() && line.indexOf('\t') < 0) {
+      split.removeIf(String::isEmpty);
+      fields.clear();
+      fields.addAll(split);
+    }
+  }
+
+  private static String slice(String line, int start, int end) {
+    return start >= line.length()
+        ? ""
+        : line.substring(start, Math.min(end, line.length())).strip();
+  }
+
+  private static boolean isBlank(char character) {
+    return character <= ' ' || character == '\u00A0';
+  }
+}

@@ -1,0 +1,75 @@
+package dev.recourse.stochastic.solve;
+
+import dev.recourse.engine.tree.StopReason;
+import dev.recourse.stochastic.model.Sense;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The outcome of a solve.
+ *
+ * @param firstStage the best plan's non-zero variables, in the model's order
+ * @param witness a scenario that by itself makes the model infeasible or unbounded
+ * @param warnings what rounding errors did to the solve, in whole sentences
+ */
+public record SolveResult(
+    SolveStatus status,
+    StopReason stopReason,
+    Sense sense,
+    String method,
+    BoundsSnapshot snapshot,
+    Map<String, Double> firstStage,
+    Optional<Witness> witness,
+    SolveStatistics statistics,
+    List<String> warnings) {
+  public SolveResult {
+    warnings = List.copyOf(warnings);
+  }
+
+  /** Makes a result with no warning. */
+  public SolveResult(
+      SolveStatus status,
+      StopReason stopReason,
+      Sense sense,
+      String method,
+      BoundsSnapshot snapshot,
+      Map<String, Double> firstStage,
+      Optional<Witness> witness,
+      SolveStatistics statistics) {
+    this(status, stopReason, sense, method, snapshot, firstStage, witness, statistics, List.of());
+  }
+
+  /**
+   * A scenario as the user knows it.
+   *
+   * @param number counted from 1
+   */
+  public record Witness(int number, String name) {}
+
+  /** Returns the result of a solve that was stopped before its search began. */
+  public static SolveResult unstarted(StopReason reason, Sense sense, String method) {
+    return new SolveResult(
+        SolveStatus.UNKNOWN,
+        reason,
+        sense,
+        method,
+        BoundsSnapshot.START,
+        Map.of(),
+        Optional.empty(),
+        SolveStatistics.NONE);
+  }
+
+  public SolveResult with(BoundsSnapshot newStanding, SolveStatistics newStatistics) {
+    return new SolveResult(
+        status,
+        stopReason,
+        sense,
+        method,
+        newStanding,
+        firstStage,
+        witness,
+        newStatistics,
+        warnings);
+  }
+}

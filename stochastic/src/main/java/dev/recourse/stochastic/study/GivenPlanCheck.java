@@ -1,0 +1,113 @@
+package dev.recourse.stochastic.study;
+
+import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.model.Constraint;
+import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.scaling.ScaledModel;
+import dev.recourse.stochastic.scaling.Units;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Checks first-stage values that a user gives. */
+public final class GivenPlanCheck {
+  /** The share by which values that were written with few digits may miss a bound or a row. */
+  private static final double SLACK = 1e-6;
+
+  /** An integer's term has rounding errors alone, so a big M on it excuses little. */
+  private static final double WHOLE_SHARE = Tolerances.ROUNDING / SLACK;
+
+  private GivenPlanCheck() {}
+
+  /**
+   * Returns the plan, in which a variable that is not named is 0.
+   *
+   * @param source names the values in messages
+   * @throws BadInput if the first stage does not allow it
+   */
+  public static SparseVector of(TwoStageModel model, Map<String, Double> values, String source) {
+    CoreModel core = model.core();
+    List<Variable> variables = core.variables().subList(0, core.firstVariables());
+    Set<String> names = variables.stream().map(Variable::name).collect(Collectors.toSet());
+    for (String name : values.keySet()) {
+      if (!names.contains(name)) {
+        throw new BadInput(source, "'" + name + "' is not a first-stage variable of the model");
+      }
+    }
+    Units units = ScaledModel.of(model).units();
+    double[] dense = new double[variables.size()];
+    for (int column = 0; column < dense.length; column++) {
+      Variable variable = variables.get(column);
+      double value = values.getOrDefault(variable.name(), 0.0);
+      dense[column] = allowed(variable, value, units.column(column), source);
+    }
+    for (int index = 0; index < core.firstConstraints(); index++) {
+      Constraint row = core.constraints().get(index);
+      SparseVector terms = row.terms();
+      double size =
+          IntStream.range(0, terms.size())
+              .mapToDouble(
+                  entry ->
+                      Math.abs(terms.value(entry) * dense[terms.index(entry)])
+                          * (variables.get(terms.index(entry)).integer() ? WHOLE_SHARE : 1))
+              .sum();
+      requireWithin(
+          "the constraint '" + row.name() + "'",
+          terms.dot(dense),
+          row.lowerAt(row.rightSide()),
+          row.upperAt(row.rightSide()),
+          size,
+          units.row(index),
+          source);
+    }
+    SparseVector plan = SparseVector.of(dense);
+    Optional<String> flaw = model.routes().flatMap(routes -> routes.flaw(plan));
+    if (flaw.isPresent()) {
+      throw new BadInput(source, flaw.get());
+    }
+    return plan;
+  }
+
+  private static double allowed(Variable variable, double value, double unit, String source) {
+    if (!Double.isFinite(value)
+        || (variable.integer() && Math.abs(value - Math.rint(value)) > SLACK)) {
+      throw new BadInput(
+          source,
+          "'%s' must be a %s number, not %s"
+              .formatted(variable.name(), variable.integer() ? "whole" : "finite", value));
+    }
+    requireWithin(
+        "'" + variable.name() + "'", value, variable.least(), variable.most(), value, unit, source);
+    return Math.max(
+        variable.least(), Math.min(variable.most(), variable.integer() ? Math.rint(value) : value));
+  }
+
+  private static void requireWithin(
+      String what,
+      double value,
+      double lower,
+      double upper,
+      double size,
+      double unit,
+      String source) {
+    double slack = SLACK * Math.max(unit, Math.abs(size));
+    if (value < lower - slack || value > upper + slack) {
+      throw new BadInput(
+          source,
+          "the plan puts %s at %s, and it must be %s"
+              .formatted(
+                  what,
+                  value,
+                  lower == upper
+                      ? lower
+                      : value < lower ? "at least " + lower : "at most " + upper));
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.recourse.stochastic.study;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.method.SolveStrategy;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.ScenarioScope;
+import java.util.Optional;
+
+/**
+ * What is asked of a model.
+ *
+ * @param sampling if present, the optimum is estimated from samples
+ */
+public record StudyRequest(
+    SolveStrategy approach, Optional<SamplingSettings> sampling, boolean valueOfInformation) {
+  /**
+   * Returns the method for the model or for its first sample.
+   *
+   * @throws BadInput if that method is not exact for it
+   */
+  public SolutionMethod methodFor(TwoStageModel model) {
+    if (valueOfInformation && model.formulation().isPresent()) {
+      throw new BadInput(
+          model.distribution().entries().isEmpty()
+              ? "--value-of-information needs something random; see 'recourse saa'"
+              : "--value-of-information is not available for this kind of problem");
+    }
+    return approach.methodFor(solved(model));
+  }
+
+  /** Returns the model that a method gets to see first. */
+  public TwoStageModel solved(TwoStageModel model) {
+    return sampling
+        .map(plan -> ScenarioScope.of(plan.replication(0)).problemOf(model))
+        .orElse(model);
+  }
+}

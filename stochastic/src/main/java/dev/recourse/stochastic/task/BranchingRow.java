@@ -1,0 +1,28 @@
+package dev.recourse.stochastic.task;
+
+import dev.recourse.engine.lp.SparseVector;
+
+/**
+ * The row {@code lower ≤ terms·x ≤ upper}, which a branch adds.
+ *
+ * @param scenario the one in which it holds, or {@link #EVERY_SCENARIO}
+ * @param terms by the core's variables. With several, they are first-stage ones and it holds in
+ *     every scenario.
+ */
+public record BranchingRow(int scenario, SparseVector terms, double lower, double upper) {
+  public static final int EVERY_SCENARIO = -1;
+
+  /** Returns bounds on one variable. */
+  public static BranchingRow on(int scenario, int variable, double lower, double upper) {
+    return new BranchingRow(scenario, SparseVector.EMPTY.with(variable, 1), lower, upper);
+  }
+
+  /** Returns the variable whose bounds these are, or −1 for any other row. */
+  public int variable() {
+    return terms.size() == 1 && terms.value(0) == 1 ? terms.index(0) : -1;
+  }
+
+  public boolean holdsIn(int other) {
+    return scenario == EVERY_SCENARIO || scenario == other;
+  }
+}

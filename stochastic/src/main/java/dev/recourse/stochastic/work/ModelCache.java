@@ -1,0 +1,64 @@
+package dev.recourse.stochastic.work;
+
+import dev.recourse.engine.backend.AutoLpSolver;
+import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.stochastic.model.CvarReformulation;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.ScenarioCache;
+import dev.recourse.stochastic.scaling.ScaledModel;
+import dev.recourse.stochastic.scaling.TaskConversion;
+import dev.recourse.stochastic.task.ScenarioScope;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A job's model in the frames that tasks have named last. The threads of a process share it. */
+public final class ModelCache {
+  private static final int MOST_FRAMES = 3;
+
+  /** A scaled model, the way into its units, and what the threads remember of its scenarios. */
+  record Framed(TwoStageModel model, TaskConversion conversion, ScenarioCache memory) {}
+
+  final TwoStageModel model;
+  final Function<LpModel, LpSolver> backEnd;
+  private final int sharers;
+  private @Nullable ScaledModel scaled;
+  private final Map<ScenarioScope, Framed> recent = new LinkedHashMap<>(MOST_FRAMES, 1, true);
+
+  public ModelCache(TwoStageModel model) {
+    this(model, AutoLpSolver::new);
+  }
+
+  /** Has scenarios solved by the LP back end that {@code backEnd} attaches. */
+  public ModelCache(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
+    this(model, backEnd, 1);
+  }
+
+  private ModelCache(TwoStageModel model, Function<LpModel, LpSolver> backEnd, int sharers) {
+    this.model = model;
+    this.backEnd = backEnd;
+    this.sharers = sharers;
+  }
+
+  /** Returns a bench for a problem that one thread solves while every core may solve another. */
+  ModelCache forOwn(TwoStageModel problem) {
+    return new ModelCache(problem, backEnd, Runtime.getRuntime().availableProcessors());
+  }
+
+  synchronized Framed in(ScenarioScope scope) {
+    Framed known = recent.get(scope);
+    if (known == null) {
+      if (recent.size() == MOST_FRAMES) {
+        recent.remove(recent.keySet().iterator().next());
+      }
+      scaled = scaled == null ? ScaledModel.forScenarios(model) : scaled;
+      TwoStageModel framed = CvarReformulation.of(scope.scenariosOf(scaled.model()), scope.risk());
+      TaskConversion conversion = new TaskConversion(scaled.units().under(scope.risk()).inverse());
+      known = new Framed(framed, conversion, ScenarioCache.oneOf(sharers, framed));
+      recent.put(scope, known);
+    }
+    return known;
+  }
+}

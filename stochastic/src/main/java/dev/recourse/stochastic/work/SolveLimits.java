@@ -1,0 +1,36 @@
+package dev.recourse.stochastic.work;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.task.SubproblemSettings;
+import java.util.function.Consumer;
+
+/** The limits of a whole problem. Its time runs out only once there is something to answer with. */
+final class SolveLimits implements Consumer<BoundsSnapshot> {
+  private final SubproblemSettings terms;
+  private final StopSignal end;
+  private final long start = System.nanoTime();
+  private boolean answerable;
+
+  /** Takes {@code answerable} as true from the start for a search that tells nothing as it goes. */
+  SolveLimits(SubproblemSettings terms, StopSignal end, boolean answerable) {
+    this.terms = terms;
+    this.end = end;
+    this.answerable = answerable;
+  }
+
+  @Override
+  public void accept(BoundsSnapshot snapshot) {
+    answerable |= snapshot.objective().isPresent() && snapshot.bound().isPresent();
+  }
+
+  SearchLimits limits() {
+    return new SearchLimits(terms.nodes(), terms.gap(), this::secondsLeft, end);
+  }
+
+  private double secondsLeft() {
+    double left = terms.seconds() - (System.nanoTime() - start) / 1e9;
+    return answerable ? left : Math.max(left, Double.MIN_NORMAL);
+  }
+}
