@@ -5,7 +5,7 @@ import dev.recourse.master.checkpoint.BackgroundJournal;
 import dev.recourse.master.checkpoint.CheckpointFile;
 import dev.recourse.master.checkpoint.ProblemFingerprint;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.study.StudyRequest;
 import java.io.PrintWriter;
 import java.nio.file.Path;

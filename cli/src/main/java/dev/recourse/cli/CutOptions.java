@@ -42,7 +42,7 @@ final class CutOptions {
     }
     if (method != SolutionMethod.BENDERS && method != SolutionMethod.D2) {
       warnings.accept(idle + "it is for benders and d2, and the method is " + method.word());
-    } else if (model.routes().isPresent() || model.unwritten().isPresent()) {
+    } else if (model.structure().isPresent() || model.unwritten().isPresent()) {
       warnings.accept(idle + "this kind of input has cuts of its own");
     } else if (model.integerLinks().isEmpty()) {
       warnings.accept(idle + "the second stage depends on no integer variable");

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.recourse.cli.report.Text;
 import dev.recourse.stochastic.extensive.ExtensiveForm;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;

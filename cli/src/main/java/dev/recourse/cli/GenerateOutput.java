@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.recourse.cli.report.ModelReport;
 import dev.recourse.cli.report.Text;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.smps.SmpsFamily;
 import java.nio.charset.StandardCharsets;

@@ -1,8 +1,8 @@
 package dev.recourse.cli;
 
 import dev.recourse.master.jobs.Submission;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.study.StudyRequest;
 import java.util.List;

@@ -41,7 +41,7 @@ final class JobTexts implements Presenter {
   @Override
   public void warnOfIdleOptions(
       TwoStageModel model, StudyRequest request, Consumer<String> warnings) {
-    CutOptions.warnIfIdle(request.approach().cuts(), request.methodFor(model), model, warnings);
+    CutOptions.warnIfIdle(request.strategy().cuts(), request.methodFor(model), model, warnings);
   }
 
   @Override

@@ -10,7 +10,7 @@ import dev.recourse.master.dispatch.KafkaExecutor;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.metrics.MetricRegistry;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.io.PrintWriter;
 import java.util.Map;

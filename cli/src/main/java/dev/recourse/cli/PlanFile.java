@@ -64,7 +64,7 @@ final class PlanFile {
     }
     // A route that was found under certain times has other variables than it has under random ones.
     List<String> stops = result.path("route").valueStream().map(JsonNode::asText).toList();
-    Optional<SparseVector> route = model.routes().flatMap(routes -> routes.planOf(stops));
+    Optional<SparseVector> route = model.structure().flatMap(routes -> routes.planOf(stops));
     if (route.isPresent()) {
       return model.core().named(route.get());
     }
@@ -99,7 +99,7 @@ final class PlanFile {
         .core()
         .named(
             model
-                .routes()
+                .structure()
                 .flatMap(routes -> routes.planOf(stops))
                 .orElseThrow(
                     () ->

@@ -7,7 +7,7 @@ import dev.recourse.cli.report.Convergence;
 import dev.recourse.cli.report.CsvTables;
 import dev.recourse.cli.report.ModelReport;
 import dev.recourse.cli.report.Text;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.model.FirstStageStructure;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.study.ScenarioValues;
@@ -75,7 +75,7 @@ final class ReportOptions {
                       convergence,
                       values,
                       job.positions(),
-                      model.routes().filter(FirstStageStructure::isClosed).isPresent())
+                      model.structure().filter(FirstStageStructure::isClosed).isPresent())
                   ::write);
     }
   }

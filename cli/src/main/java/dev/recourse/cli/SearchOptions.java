@@ -1,8 +1,8 @@
 package dev.recourse.cli;
 
 import dev.recourse.master.checkpoint.BackgroundJournal;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
@@ -26,7 +26,7 @@ final class SearchOptions {
       implements Session.Work {
     @Override
     public Risk risk() {
-      return request.approach().risk();
+      return request.strategy().risk();
     }
 
     @Override

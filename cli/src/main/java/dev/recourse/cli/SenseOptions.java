@@ -1,7 +1,7 @@
 package dev.recourse.cli;
 
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.smps.CoreFile;
 import dev.recourse.stochastic.smps.MpsFamily;

@@ -2,8 +2,8 @@ package dev.recourse.cli;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.messaging.KafkaSettings;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.work.ThreadExecutor;

@@ -10,7 +10,7 @@ import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.Topic;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.proto.v1.Entries;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;

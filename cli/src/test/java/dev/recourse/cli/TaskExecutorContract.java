@@ -15,8 +15,8 @@ import dev.recourse.problems.interdiction.InterdictionFamily;
 import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.decomposition.StrengtheningChoice;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
@@ -69,10 +69,10 @@ abstract class TaskExecutorContract {
     model = job.read(warning -> {});
   }
 
-  static Task task(Task.Kind kind, int open, double solveLimits, Task.Slice... slices) {
+  static Task task(Task.Kind kind, int open, double allowance, Task.Slice... slices) {
     SparseVector candidate =
         SparseVector.of(IntStream.range(0, 4).mapToDouble(j -> (open >> j) & 1).toArray());
-    return new Task(kind, candidate, List.of(slices), solveLimits, false);
+    return new Task(kind, candidate, List.of(slices), allowance, false);
   }
 
   static Task task(Task.Kind kind, int open) {

@@ -2,9 +2,9 @@ package dev.recourse.messaging;
 
 import com.google.protobuf.ByteString;
 import dev.recourse.proto.v1.StoredJob;
-import dev.recourse.stochastic.input.FirstReleaseMisreadings;
+import dev.recourse.stochastic.family.FirstReleaseMisreadings;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -39,7 +39,7 @@ public final class TaskCodec {
                 })
             .setStrength(encode(task.detail().strengthening()))
             .setCandidate(PartCodec.encode(task.candidate()))
-            .setAllowance(task.solveLimits())
+            .setAllowance(task.allowance())
             .setFeasibilityOnly(task.feasibilityOnly());
     for (Task.Slice slice : task.slices()) {
       order.addSlices(

@@ -13,7 +13,7 @@ import dev.recourse.proto.v1.StoredJob;
 import dev.recourse.proto.v1.TaskAnswer;
 import dev.recourse.proto.v1.TaskId;
 import dev.recourse.proto.v1.TaskOrder;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.Sense;

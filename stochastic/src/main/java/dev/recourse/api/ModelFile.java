@@ -1,8 +1,8 @@
 package dev.recourse.api;
 
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.smps.CoreFile;
 import dev.recourse.stochastic.smps.MpsFamily;

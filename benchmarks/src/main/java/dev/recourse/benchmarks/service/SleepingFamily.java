@@ -1,8 +1,8 @@
 package dev.recourse.benchmarks.service;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.input.ProblemFamily;
+import dev.recourse.stochastic.family.JobInput;
+import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;

@@ -6,7 +6,7 @@ import dev.recourse.master.dispatch.KafkaExecutor;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.stochastic.decomposition.ScenarioPass;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.task.SliceResult;

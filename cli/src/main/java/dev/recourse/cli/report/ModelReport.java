@@ -106,14 +106,14 @@ public final class ModelReport {
 
   private static String variables(List<Variable> variables) {
     StringJoiner kinds = new StringJoiner(", ", " (", ")").setEmptyValue("");
-    counters(variables, v -> v.isBinary() ? "binary" : v.integer() ? "integer" : "continuous")
+    countByKind(variables, v -> v.isBinary() ? "binary" : v.integer() ? "integer" : "continuous")
         .forEach((kind, count) -> kinds.add(Text.whole(count) + " " + kind));
     return Text.count(variables.size(), "variable") + kinds;
   }
 
   private static String random(TwoStageModel model) {
     StringJoiner kinds = new StringJoiner(", ").setEmptyValue("nothing");
-    counters(model.distribution().entries(), entry -> kind(entry, model.core()))
+    countByKind(model.distribution().entries(), entry -> kind(entry, model.core()))
         .forEach((kind, count) -> kinds.add(Text.count(count, kind)));
     return kinds.toString();
   }
@@ -131,7 +131,7 @@ public final class ModelReport {
     };
   }
 
-  private static <T> Map<String, Long> counters(List<T> items, Function<T, String> kind) {
+  private static <T> Map<String, Long> countByKind(List<T> items, Function<T, String> kind) {
     return items.stream()
         .collect(Collectors.groupingBy(kind, LinkedHashMap::new, Collectors.counting()));
   }

@@ -87,7 +87,7 @@ final class DualPivots {
         return End.REFACTOR;
       }
       stalled = Math.abs(iterate.reducedCost[entering]) > Tolerances.DUAL ? 0 : stalled + 1;
-      tracker(place, entering, bound);
+      exchange(place, entering, bound);
       if (stalled > STALL_PIVOTS + lp.rows) {
         perturb();
         stalled = 0;
@@ -116,7 +116,7 @@ final class DualPivots {
     return best;
   }
 
-  private void tracker(int place, int entering, double bound) {
+  private void exchange(int place, int entering, double bound) {
     int leaving = basis.head[place];
     double pivot = basis.column[place];
     if (ratios.flips > 0) {

@@ -1,9 +1,9 @@
 package dev.recourse.master.checkpoint;
 
 import dev.recourse.messaging.JobCodec;
-import dev.recourse.stochastic.input.FirstReleaseMisreadings;
+import dev.recourse.stochastic.family.FirstReleaseMisreadings;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.study.StudyRequest;
@@ -23,7 +23,7 @@ public record ProblemFingerprint(String model, String question, boolean onceMisr
   public static ProblemFingerprint of(JobInput input, StudyRequest request) {
     Map<String, InputFile> nameless = new HashMap<>();
     input.files().forEach((role, file) -> nameless.put(role, file.withName("")));
-    Risk risk = request.approach().risk();
+    Risk risk = request.strategy().risk();
     String objective =
         risk.isNeutral()
             ? "the mean"

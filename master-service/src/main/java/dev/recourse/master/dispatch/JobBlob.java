@@ -3,7 +3,7 @@ package dev.recourse.master.dispatch;
 import dev.recourse.messaging.BlobStore;
 import dev.recourse.messaging.JobCodec;
 import dev.recourse.proto.v1.BlobManifest;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

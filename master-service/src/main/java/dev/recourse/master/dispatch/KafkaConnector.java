@@ -2,7 +2,7 @@ package dev.recourse.master.dispatch;
 
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.task.ClusterConnector;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.recourse.master.dispatch;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.metrics.Metric;
 import dev.recourse.messaging.metrics.MetricRegistry;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;

@@ -13,7 +13,7 @@ import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.proto.v1.Cancellation;
 import dev.recourse.proto.v1.TaskId;
 import dev.recourse.proto.v1.TaskOrder;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.task.Task;
 import java.util.Collection;
 import java.util.List;

@@ -6,8 +6,8 @@ import dev.recourse.messaging.FormatVersion;
 import dev.recourse.messaging.JobCodec;
 import dev.recourse.messaging.SamplingCodec;
 import dev.recourse.proto.v1.StoredSubmission;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -63,16 +63,16 @@ public record Submission(
 
   /** Returns the bytes that are posted and stored. */
   public byte[] encode() {
-    SolveStrategy approach = request.approach();
+    SolveStrategy strategy = request.strategy();
     StoredSubmission.Builder stored =
         StoredSubmission.newBuilder()
             .setFormatVersion(FormatVersion.VERSION)
             .setName(name)
             .addAllWarnings(warnings)
             .setInput(ByteString.copyFrom(JobCodec.encode(input)))
-            .setTerms(SamplingCodec.encode(approach.terms(gap, nodes, seconds)))
-            .setCvarLevel(approach.risk().level())
-            .setCvarWeight(approach.risk().weight())
+            .setTerms(SamplingCodec.encode(strategy.terms(gap, nodes, seconds)))
+            .setCvarLevel(strategy.risk().level())
+            .setCvarWeight(strategy.risk().weight())
             .setValueOfInformation(request.valueOfInformation());
     request
         .sampling()
@@ -105,12 +105,12 @@ public record Submission(
                           plan.getReplications(),
                           plan.getEvaluationSize(),
                           plan.getLatinHypercube()));
-      SolveStrategy approach =
+      SolveStrategy strategy =
           SolveStrategy.of(terms, new Risk(stored.getCvarLevel(), stored.getCvarWeight()));
       return new Submission(
           stored.getName(),
           JobCodec.decode(stored.getInput().toByteArray()),
-          new StudyRequest(approach, sampling, stored.getValueOfInformation()),
+          new StudyRequest(strategy, sampling, stored.getValueOfInformation()),
           terms.gap(),
           terms.nodes(),
           terms.seconds(),

@@ -2,10 +2,10 @@ package dev.recourse.problems.facility;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.problems.text.Options;
+import dev.recourse.stochastic.family.JobInput;
+import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.input.ProblemFamily;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;

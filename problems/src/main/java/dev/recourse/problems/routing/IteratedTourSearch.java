@@ -135,7 +135,7 @@ final class IteratedTourSearch {
     int after = next(last, 1);
     int left = next(after, random.nextInt(longest));
     int right = next(left, 1);
-    tracker(1, before, first, last, after, left, right);
+    exchange(1, before, first, last, after, left, right);
     move(before, first, last, after, left, right, false);
   }
 
@@ -204,9 +204,9 @@ final class IteratedTourSearch {
   }
 
   private boolean pays(int before, int first, int last, int after, int toFirst, int toLast) {
-    tracker(1, before, first, last, after, toFirst, toLast);
+    exchange(1, before, first, last, after, toFirst, toLast);
     if (!isBetter()) {
-      tracker(-1, before, first, last, after, toFirst, toLast);
+      exchange(-1, before, first, last, after, toFirst, toLast);
       return false;
     }
     return true;
@@ -232,7 +232,7 @@ final class IteratedTourSearch {
   }
 
   /** Tells it that the segment from {@code first} to {@code last} goes between two neighbours. */
-  private void tracker(
+  private void exchange(
       int sign, int before, int first, int last, int after, int toFirst, int toLast) {
     objective.change(edges[before][first], -sign);
     objective.change(edges[last][after], -sign);

@@ -1,7 +1,7 @@
 package dev.recourse.problems.text;
 
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.input.Quoting;
 import java.math.BigDecimal;
 import java.util.OptionalDouble;

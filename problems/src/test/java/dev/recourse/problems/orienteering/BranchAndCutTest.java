@@ -61,7 +61,7 @@ class BranchAndCutTest {
 
   private static void assertTrue(Places places, FeasibleSolution plan) {
     List<String> stops =
-        BranchAndCut.model(places, Set.of()).routes().orElseThrow().stops(plan.values());
+        BranchAndCut.model(places, Set.of()).structure().orElseThrow().stops(plan.values());
     int[] route =
         IntStream.concat(stops.stream().mapToInt(Integer::parseInt), IntStream.of(places.end))
             .toArray();

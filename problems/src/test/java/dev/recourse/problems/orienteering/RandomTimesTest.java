@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.problems.orienteering.places.Places;
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.SolveStatus;

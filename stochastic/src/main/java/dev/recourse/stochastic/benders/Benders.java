@@ -45,7 +45,7 @@ public final class Benders {
     hasIntegerLinks = links > 0;
     boolean strengthens =
         hasIntegerLinks
-            && run.model.routes().isEmpty()
+            && run.model.structure().isEmpty()
             && run.model.unwritten().isEmpty()
             && !run.dispatcher.isFeasibilityOnly();
     choice = strengthens ? run.cuts.strengthen() : StrengtheningChoice.NONE;
@@ -80,7 +80,7 @@ public final class Benders {
     PlanEvaluator plans = new PlanEvaluator(run, master);
     List<Plugin> plugins = new ArrayList<>();
     run.plain
-        .routes()
+        .structure()
         .ifPresent(
             routes ->
                 plugins.addAll(routes.plugins(run.scaled.unscaled(), run.risk, plans::settle)));
@@ -91,7 +91,7 @@ public final class Benders {
         master.isBinary()
             ? new IntegerLShapedCheck(run, master, commonCuts, atPlans)
             : new LShapedCuts(run, master, cuts, plans));
-    if (run.model.routes().isPresent()) {
+    if (run.model.structure().isPresent()) {
       plugins.add(new ViolatedCutRounds(cuts));
       return run.search(master, plugins);
     }

@@ -110,8 +110,8 @@ public final class CandidateEvaluation extends ScenarioPass {
   @Override
   protected Task task(List<Task.Slice> slices, boolean feasibilityOnly) {
     double limit = ceiling.getAsDouble();
-    double solveLimits = Double.isInfinite(limit) ? limit : limit - candidate.bound();
-    return new Task(kind, candidate.values, slices, solveLimits, feasibilityOnly, detail);
+    double allowance = Double.isInfinite(limit) ? limit : limit - candidate.bound();
+    return new Task(kind, candidate.values, slices, allowance, feasibilityOnly, detail);
   }
 
   @Override

@@ -30,9 +30,9 @@ public record ScenarioGroups(int scenarios, int count) {
    * routes has its own number.
    */
   public static ScenarioGroups of(TwoStageModel model) {
-    if (model.routes().isPresent()) {
+    if (model.structure().isPresent()) {
       return new ScenarioGroups(
-          model.scenarios(), Math.min(model.scenarios(), model.routes().get().groups()));
+          model.scenarios(), Math.min(model.scenarios(), model.structure().get().groups()));
     }
     if (model.hasIntegerRecourse()
         && model.nonBinaryLink().isEmpty()

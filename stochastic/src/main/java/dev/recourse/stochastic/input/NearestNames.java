@@ -27,14 +27,7 @@ public final class NearestNames {
   /** Returns a clause such as "; did you mean 'a' or 'b'?", or "" if no name is near. */
   public static String hint(String name, Iterable<String> known) {
     List<String> quoted = of(name, known).stream().map(Quoting::quoteName).toList();
-    if (quoted.isEmpty()) {
-      return "";
-    }
-    int last = quoted.size() - 1;
-    return "; did you mean "
-        + (last == 0 ? "" : String.join(", ", quoted.subList(0, last)) + " or ")
-        + quoted.get(last)
-        + "?";
+    return quoted.isEmpty() ? "" : "; did you mean " + Quoting.alternatives(quoted) + "?";
   }
 
   /** Returns the first few of the names that are nearest, if any is near. */

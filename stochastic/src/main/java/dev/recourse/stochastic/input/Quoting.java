@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.input;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** How messages show what a user wrote. */
@@ -31,5 +32,11 @@ public final class Quoting {
   /** Returns a number without an exponent or trailing zeros. */
   public static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns a list such as "a, b or c". */
+  public static String alternatives(List<String> words) {
+    int last = words.size() - 1;
+    return (last == 0 ? "" : String.join(", ", words.subList(0, last)) + " or ") + words.get(last);
   }
 }

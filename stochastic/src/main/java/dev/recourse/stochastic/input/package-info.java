@@ -1,4 +1,4 @@
-/** A job's input files, and the families that turn them into models. */
+/** Input files and tables, and the errors and warnings about them. */
 @NullMarked
 package dev.recourse.stochastic.input;
 

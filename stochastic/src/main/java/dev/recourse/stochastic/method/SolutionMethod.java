@@ -75,7 +75,7 @@ public enum SolutionMethod {
       return named(model.formulation().get().method()).orElseThrow();
     }
     if (model.distribution().whyNotListed().isPresent()
-        || model.routes().isPresent()
+        || model.structure().isPresent()
         || model.unwritten().isPresent()) {
       return BENDERS;
     }

@@ -47,7 +47,7 @@ public final class CvarReformulation {
             old.continuous(),
             old.selection()),
         model.oracle().map(maker -> CvarOracle.maker(maker, model, risk)),
-        model.routes());
+        model.structure());
   }
 
   /** An oracle is not asked about directions, so with one the threshold needs a bound. */

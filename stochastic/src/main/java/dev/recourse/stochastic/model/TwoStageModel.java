@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
  *
  * @param distribution of entries that are not in the first stage
  * @param oracle makes the family's own evaluators of this recourse, if it has any
- * @param routes what the family knows of the first stage, if its plans are routes
+ * @param structure what the family knows of the first stage beyond its rows
  */
 public record TwoStageModel(
     CoreModel core,
     Distribution distribution,
     Optional<OracleFactory> oracle,
-    Optional<FirstStageStructure> routes) {
+    Optional<FirstStageStructure> structure) {
   /** Makes a model whose recourse is solved as it is written. */
   public TwoStageModel(CoreModel core, Distribution distribution) {
     this(core, distribution, Optional.empty(), Optional.empty());
@@ -27,13 +27,16 @@ public record TwoStageModel(
 
   /** Returns the model with other scenarios for the same random entries. */
   public TwoStageModel over(Distribution other) {
-    return new TwoStageModel(core, other, oracle, routes);
+    return new TwoStageModel(core, other, oracle, structure);
   }
 
   /** Returns the mean-value problem. */
   public TwoStageModel atMeans() {
     return new TwoStageModel(
-        core, distribution.atMeans(coreValues()), oracle.filter(OracleFactory::takesMeans), routes);
+        core,
+        distribution.atMeans(coreValues()),
+        oracle.filter(OracleFactory::takesMeans),
+        structure);
   }
 
   /** Returns what the core leaves out of the model, if anything. */
@@ -41,7 +44,7 @@ public record TwoStageModel(
     if (oracle.isPresent() && !oracle.get().isWritten()) {
       return Optional.of("its recourse is a function, and not a linear program");
     }
-    return routes
+    return structure
         .filter(known -> !known.isWritten())
         .map(unused -> "its subtour constraints are too many to write out");
   }
@@ -128,6 +131,6 @@ public record TwoStageModel(
 
   /** Returns the family's own search, if the model is one that has it. */
   public Optional<Formulation> formulation() {
-    return routes.filter(Formulation.class::isInstance).map(Formulation.class::cast);
+    return structure.filter(Formulation.class::isInstance).map(Formulation.class::cast);
   }
 }

@@ -57,7 +57,7 @@ public final class CoefficientRanges {
 
   /** Measures a model, unless a family solves it by code of its own and not as it is written. */
   public static Optional<CoefficientRanges> of(TwoStageModel model) {
-    return model.routes().isPresent() || model.oracle().isPresent()
+    return model.structure().isPresent() || model.oracle().isPresent()
         ? Optional.empty()
         : Optional.of(new CoefficientRanges(model));
   }

@@ -130,7 +130,7 @@ public final class RecourseEvaluator implements AutoCloseable {
       if (result instanceof SliceResult.Value value) {
         excess += Math.max(0, value.exact().orElse(value.relaxed()) - slice.floor());
       }
-      if (excess > task.solveLimits() || result.isFailure()) {
+      if (excess > task.allowance() || result.isFailure()) {
         break;
       }
     }

@@ -55,7 +55,7 @@ final class BigMTightening {
                             ? tightening.shifts[entry.row()]
                             : 0),
             original.oracle(),
-            original.routes()));
+            original.structure()));
   }
 
   private static boolean mayHaveBigM(ModelRanges model, int row) {

@@ -28,7 +28,7 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
       double unit = original.formulation().get().costUnit();
       return new ScaledModel(original, Units.ofSearch(unit), unit != 1);
     }
-    if (original.routes().isPresent()
+    if (original.structure().isPresent()
         || original.oracle().filter(OracleFactory::isWritten).isPresent()) {
       // A family's plugins and oracle know its variables and rows as they are.
       CoreModel core = original.core();
@@ -45,7 +45,7 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
 
   /** Scales a model whose scenarios alone are to be solved. An oracle for routes needs no help. */
   public static ScaledModel forScenarios(TwoStageModel original) {
-    return original.routes().isPresent()
+    return original.structure().isPresent()
         ? new ScaledModel(original, Units.OWN, false)
         : of(original);
   }
@@ -57,7 +57,7 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
 
   /** Returns whether an answer that was not checked in the user's numbers could be false. */
   public boolean isDelicate() {
-    return changed || (model.routes().isEmpty() && hasLargeNumbers());
+    return changed || (model.structure().isEmpty() && hasLargeNumbers());
   }
 
   /** Returns whether it has a big M or a penalty that tightening and scaling have left large. */
@@ -109,7 +109,7 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
         model
             .oracle()
             .map(own -> ScaledOracle.maker(own, units, scaled -> restate(scaled, inverse))),
-        model.routes());
+        model.structure());
   }
 
   private static double factor(RandomEntry entry, Units units) {

@@ -32,7 +32,7 @@ public final class TaskConversion {
         task.slices().stream()
             .map(slice -> new Task.Slice(slice.first(), slice.end(), slice.floor() * cost))
             .toList(),
-        task.solveLimits() * cost,
+        task.allowance() * cost,
         task.feasibilityOnly(),
         new Task.Detail(
             detail.rows(),

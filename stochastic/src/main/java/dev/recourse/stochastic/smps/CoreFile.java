@@ -1,8 +1,8 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.lpformat.LpFile;
 import dev.recourse.stochastic.model.Sense;
 import java.util.HashMap;

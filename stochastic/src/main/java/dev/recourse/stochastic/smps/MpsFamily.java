@@ -1,8 +1,8 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.family.JobInput;
+import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.input.ProblemFamily;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.List;

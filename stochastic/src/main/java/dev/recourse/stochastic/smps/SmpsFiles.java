@@ -2,9 +2,9 @@ package dev.recourse.stochastic.smps;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.lpformat.LpFile;
 import java.nio.file.Files;
 import java.nio.file.Path;

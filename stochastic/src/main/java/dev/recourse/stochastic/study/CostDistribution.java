@@ -35,11 +35,11 @@ public record CostDistribution(
       double cvarLevel,
       double cvar) {}
 
-  static CostDistribution of(CostSample measured, Sense sense, Risk risk) {
-    ScenarioCostVector costs = measured.costs();
+  static CostDistribution of(CostSample costSample, Sense sense, Risk risk) {
+    ScenarioCostVector costs = costSample.costs();
     return new CostDistribution(
         costs.size(),
-        measured.sample().isEmpty(),
+        costSample.sample().isEmpty(),
         costs.infeasibleShare(),
         costs
             .whereFeasible()
@@ -47,7 +47,7 @@ public record CostDistribution(
                 feasible ->
                     spread(
                         feasible,
-                        measured,
+                        costSample,
                         sense,
                         risk.equals(Risk.NEUTRAL) ? USUAL_LEVEL : risk.level())));
   }

@@ -9,11 +9,11 @@ import java.util.OptionalDouble;
  * What the main part of a study has found.
  *
  * @param result without the work that its {@link StudyTasks} has counted
- * @param measured the plan's costs, if it was evaluated scenario by scenario
+ * @param costSample the plan's costs, if it was evaluated scenario by scenario
  */
 record Finding(
     SolveResult result,
     Optional<SparseVector> plan,
     OptionalDouble objectiveError,
-    Optional<CostSample> measured,
+    Optional<CostSample> costSample,
     Optional<SaaEstimate> estimate) {}

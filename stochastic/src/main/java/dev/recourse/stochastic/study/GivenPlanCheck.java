@@ -68,7 +68,7 @@ public final class GivenPlanCheck {
           source);
     }
     SparseVector plan = SparseVector.of(dense);
-    Optional<String> flaw = model.routes().flatMap(routes -> routes.flaw(plan));
+    Optional<String> flaw = model.structure().flatMap(routes -> routes.flaw(plan));
     if (flaw.isPresent()) {
       throw new BadInput(source, flaw.get());
     }

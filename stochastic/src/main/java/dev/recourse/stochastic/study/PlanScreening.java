@@ -26,9 +26,9 @@ final class PlanScreening {
   private static final double CLEARLY = 4;
 
   /** A plan, and what it has cost so far, if there was time to see. */
-  record Entrant(SparseVector plan, Optional<CostSample> measured) {
+  record Entrant(SparseVector plan, Optional<CostSample> costSample) {
     ScenarioCostVector costs() {
-      return measured.orElseThrow().costs();
+      return costSample.orElseThrow().costs();
     }
   }
 
@@ -44,11 +44,11 @@ final class PlanScreening {
   Optional<Entrant> exactly(List<SparseVector> plans, StopSignal stop) {
     List<Entrant> costed = new ArrayList<>();
     for (SparseVector plan : plans) {
-      Optional<CostSample> measured = work.exactly(plan, stop);
-      if (measured.isEmpty()) {
+      Optional<CostSample> costSample = work.exactly(plan, stop);
+      if (costSample.isEmpty()) {
         break;
       }
-      costed.add(new Entrant(plan, measured));
+      costed.add(new Entrant(plan, costSample));
     }
     return costed.stream().min(order());
   }
@@ -97,7 +97,7 @@ final class PlanScreening {
     }
     // A rare and costly scenario that has not come up yet leaves a difference with no spread.
     MeanEstimate lag =
-        entrant.measured().orElseThrow().above(leader.measured().orElseThrow(), risk);
+        entrant.costSample().orElseThrow().above(leader.costSample().orElseThrow(), risk);
     double unseen = Math.abs(leader.costs().under(risk)) / entrant.costs().size();
     return lag.value() > CLEARLY * (lag.error() + unseen);
   }

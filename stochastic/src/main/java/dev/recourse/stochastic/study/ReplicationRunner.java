@@ -42,7 +42,7 @@ final class ReplicationRunner {
   private static final double POOR_GAP = 0.2;
 
   private final StudyTasks work;
-  private final SolveStrategy approach;
+  private final SolveStrategy strategy;
   private final SamplingSettings sampling;
   private final TimeBudget budget;
   private final double seconds;
@@ -50,9 +50,9 @@ final class ReplicationRunner {
   private final Map<Integer, SliceResult.Solved> solved = new TreeMap<>();
 
   private ReplicationRunner(
-      StudyTasks work, SolveStrategy approach, SamplingSettings sampling, TimeBudget budget) {
+      StudyTasks work, SolveStrategy strategy, SamplingSettings sampling, TimeBudget budget) {
     this.work = work;
-    this.approach = approach;
+    this.strategy = strategy;
     this.sampling = sampling;
     this.budget = budget;
     seconds = budget.secondsLeft();
@@ -60,8 +60,8 @@ final class ReplicationRunner {
   }
 
   static ReplicationRunner run(
-      StudyTasks work, SolveStrategy approach, SamplingSettings sampling, TimeBudget budget) {
-    ReplicationRunner replications = new ReplicationRunner(work, approach, sampling, budget);
+      StudyTasks work, SolveStrategy strategy, SamplingSettings sampling, TimeBudget budget) {
+    ReplicationRunner replications = new ReplicationRunner(work, strategy, sampling, budget);
     replications.run();
     return replications;
   }
@@ -203,14 +203,14 @@ final class ReplicationRunner {
   private long nodeLimit() {
     long nodes = budget.limits().nodes();
     return Double.isInfinite(seconds) && nodes == Long.MAX_VALUE
-        ? work.model.routes().map(FirstStageStructure::usualNodeLimit).orElse(Long.MAX_VALUE)
+        ? work.model.structure().map(FirstStageStructure::usualNodeLimit).orElse(Long.MAX_VALUE)
         : nodes;
   }
 
   private CompletableFuture<?> send(int index, double allowed) {
     return work.send(
-        ScenarioScope.of(sampling.replication(index)).under(approach.risk()),
-        approach.terms(budget.limits().gap(), nodeLimit(), allowed),
+        ScenarioScope.of(sampling.replication(index)).under(strategy.risk()),
+        strategy.terms(budget.limits().gap(), nodeLimit(), allowed),
         answer -> {
           solved.put(index, answer);
           if (answer.ending() != SliceResult.Ending.TIME_LIMIT

@@ -39,7 +39,7 @@ final class SampleAverageApproximation {
   private final Risk risk;
   private final TimeBudget budget;
   private Optional<SparseVector> plan = Optional.empty();
-  private Optional<CostSample> measured = Optional.empty();
+  private Optional<CostSample> costSample = Optional.empty();
   private Optional<MeanEstimate> cost = Optional.empty();
 
   SampleAverageApproximation(StudyTasks work, StudyRequest request, TimeBudget budget) {
@@ -47,7 +47,7 @@ final class SampleAverageApproximation {
     this.request = request;
     this.budget = budget;
     sampling = request.sampling().orElseThrow();
-    risk = request.approach().risk();
+    risk = request.strategy().risk();
   }
 
   Finding run() {
@@ -56,7 +56,7 @@ final class SampleAverageApproximation {
       return amongShortlist(method, work.model.formulation().get());
     }
     ReplicationRunner replications =
-        ReplicationRunner.run(work, request.approach(), sampling, budget);
+        ReplicationRunner.run(work, request.strategy(), sampling, budget);
     boolean infeasible = replications.anyEnded(SliceResult.Ending.INFEASIBLE);
     List<SparseVector> plans = new ArrayList<>(replications.plans());
     if (!infeasible && replications.arePoor()) {
@@ -123,21 +123,22 @@ final class SampleAverageApproximation {
                     plans, sampling.screening(), budget.part(SCREENING_SHARE).withGrace(GRACE)));
     plan = Optional.of(winner.plan());
     if (exact.isPresent()) {
-      measured = winner.measured();
+      costSample = winner.costSample();
     } else {
       work.studyListener.began(StudyListener.Phase.EVALUATION);
-      measured = work.sampled(winner.plan(), sampling.evaluation(), budget.withGrace(2 * GRACE));
+      costSample = work.sampled(winner.plan(), sampling.evaluation(), budget.withGrace(2 * GRACE));
       // One scenario without recourse settles the matter, in whichever sample it came up.
-      if (measured.map(fresh -> fresh.costs().isFeasible()).orElse(true)
-          && winner.measured().filter(seen -> !seen.costs().isFeasible()).isPresent()) {
-        measured = winner.measured();
+      if (costSample.map(fresh -> fresh.costs().isFeasible()).orElse(true)
+          && winner.costSample().filter(seen -> !seen.costs().isFeasible()).isPresent()) {
+        costSample = winner.costSample();
       }
     }
     cost =
-        measured
+        costSample
             .map(
                 fresh ->
-                    fresh.objective(risk, winner.measured().orElse(fresh).costs().threshold(risk)))
+                    fresh.objective(
+                        risk, winner.costSample().orElse(fresh).costs().threshold(risk)))
             .filter(mean -> Double.isFinite(mean.value()));
   }
 
@@ -178,7 +179,7 @@ final class SampleAverageApproximation {
         result,
         plan,
         error(cost),
-        measured,
+        costSample,
         Optional.of(
             new SaaEstimate(
                 sampling, replications, error(bound), BoundsSnapshot.ifFinite(gapLimit))));
@@ -190,7 +191,7 @@ final class SampleAverageApproximation {
     }
     if (replications.answers().size() < sampling.replications()
         || replications.anyEnded(SliceResult.Ending.TIME_LIMIT)
-        || (plan.isPresent() && measured.filter(CostSample::isComplete).isEmpty())) {
+        || (plan.isPresent() && costSample.filter(CostSample::isComplete).isEmpty())) {
       return budget.limits().raisedReason();
     }
     if (replications.anyEnded(SliceResult.Ending.NODE_LIMIT)) {

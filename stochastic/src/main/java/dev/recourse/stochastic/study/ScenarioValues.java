@@ -11,16 +11,16 @@ import java.util.function.ObjIntConsumer;
 public final class ScenarioValues {
   private final TwoStageModel model;
   private final SparseVector plan;
-  private final CostSample measured;
+  private final CostSample costSample;
 
-  ScenarioValues(TwoStageModel whole, SparseVector plan, CostSample measured) {
+  ScenarioValues(TwoStageModel whole, SparseVector plan, CostSample costSample) {
     model =
-        measured
+        costSample
             .sample()
             .map(sample -> whole.over(whole.distribution().sampled(sample)))
             .orElse(whole);
     this.plan = plan;
-    this.measured = measured;
+    this.costSample = costSample;
   }
 
   /** Returns the model, whose first {@link #size} scenarios these are. */
@@ -29,7 +29,7 @@ public final class ScenarioValues {
   }
 
   public int size() {
-    return measured.costs().size();
+    return costSample.costs().size();
   }
 
   public String name(int scenario) {
@@ -37,18 +37,18 @@ public final class ScenarioValues {
   }
 
   public double probability(int scenario) {
-    return measured.sample().isPresent()
+    return costSample.sample().isPresent()
         ? 1.0 / size()
         : model.distribution().probability(scenario);
   }
 
   public boolean isFeasible(int scenario) {
-    return measured.costs().of(scenario) < Double.POSITIVE_INFINITY;
+    return costSample.costs().of(scenario) < Double.POSITIVE_INFINITY;
   }
 
   /** Returns a value, which is infinite if the recourse is infeasible or unbounded. */
   public double value(int scenario) {
-    return model.core().sense().orient(measured.costs().of(scenario));
+    return model.core().sense().orient(costSample.costs().of(scenario));
   }
 
   /**

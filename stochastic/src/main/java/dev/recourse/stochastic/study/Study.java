@@ -80,32 +80,33 @@ public final class Study {
     work.show(finding.result().snapshot());
     Optional<ValueOfInformation> information =
         finding
-            .measured()
-            .filter(measured -> request.valueOfInformation() && measured.costs().isFeasible())
+            .costSample()
+            .filter(costSample -> request.valueOfInformation() && costSample.costs().isFeasible())
             .map(
-                measured ->
+                costSample ->
                     new ValueOfInformationStudy(
-                            work, request, budget, finding.plan().orElseThrow(), measured)
+                            work, request, budget, finding.plan().orElseThrow(), costSample)
                         .run());
-    return answer(finding, request.approach().risk(), information);
+    return answer(finding, request.strategy().risk(), information);
   }
 
   /** Costs a plan in every scenario, or in a sample if that is smaller. */
   public StudyResult evaluate(SparseVector plan, SamplingSettings sampling, Risk risk) {
-    Optional<CostSample> measured = Optional.empty();
+    Optional<CostSample> costSample = Optional.empty();
     if (sampling.lists(model)) {
-      measured = work.exactly(plan, budget.part(PLAN_SHARE).withGrace(1));
+      costSample = work.exactly(plan, budget.part(PLAN_SHARE).withGrace(1));
     }
-    boolean cutShort = sampling.lists(model) && measured.isEmpty();
-    measured = measured.or(() -> work.sampled(plan, sampling.evaluation(), budget.withGrace(1)));
+    boolean cutShort = sampling.lists(model) && costSample.isEmpty();
+    costSample =
+        costSample.or(() -> work.sampled(plan, sampling.evaluation(), budget.withGrace(1)));
     MeanEstimate cost =
-        measured.map(costs -> costs.objective(risk)).orElse(MeanEstimate.exact(Double.NaN));
-    SolveStatus status = measured.map(costs -> verdict(costs, cost)).orElse(SolveStatus.UNKNOWN);
+        costSample.map(costs -> costs.objective(risk)).orElse(MeanEstimate.exact(Double.NaN));
+    SolveStatus status = costSample.map(costs -> verdict(costs, cost)).orElse(SolveStatus.UNKNOWN);
     Sense sense = model.core().sense();
     SolveResult result =
         new SolveResult(
             status,
-            cutShort || measured.filter(CostSample::isComplete).isEmpty()
+            cutShort || costSample.filter(CostSample::isComplete).isEmpty()
                 ? budget.limits().raisedReason()
                 : StopReason.CONVERGED,
             sense,
@@ -124,18 +125,18 @@ public final class Study {
     OptionalDouble error =
         BoundsSnapshot.ifFinite(Double.isFinite(cost.value()) ? cost.error() : Double.NaN);
     return answer(
-        new Finding(result, Optional.of(plan), error, measured, Optional.empty()),
+        new Finding(result, Optional.of(plan), error, costSample, Optional.empty()),
         risk,
         Optional.empty());
   }
 
-  private static SolveStatus verdict(CostSample measured, MeanEstimate cost) {
-    if (!measured.costs().isFeasible()) {
+  private static SolveStatus verdict(CostSample costSample, MeanEstimate cost) {
+    if (!costSample.costs().isFeasible()) {
       return SolveStatus.INFEASIBLE;
     }
     return !Double.isFinite(cost.value())
         ? SolveStatus.UNBOUNDED
-        : measured.sample().isEmpty() ? SolveStatus.FEASIBLE : SolveStatus.ESTIMATED;
+        : costSample.sample().isEmpty() ? SolveStatus.FEASIBLE : SolveStatus.ESTIMATED;
   }
 
   /** An unbounded sample says nothing of the model, but a model that can be listed can be asked. */
@@ -147,7 +148,7 @@ public final class Study {
     return silent && SolutionMethod.suiting(model).obstacle(model).isEmpty()
         ? solveExactly(
             new StudyRequest(
-                new SolveStrategy(Optional.empty(), CutChoice.AUTO, request.approach().risk()),
+                new SolveStrategy(Optional.empty(), CutChoice.AUTO, request.strategy().risk()),
                 Optional.empty(),
                 request.valueOfInformation()),
             part,
@@ -156,15 +157,15 @@ public final class Study {
   }
 
   private Finding solveExactly(StudyRequest request, TimeBudget part, boolean appraise) {
-    SolveStrategy approach = request.approach();
-    Risk risk = approach.risk();
+    SolveStrategy strategy = request.strategy();
+    Risk risk = strategy.risk();
     SolveResult result =
         request
             .methodFor(model)
             .solve(
                 model,
                 risk,
-                approach.cuts(),
+                strategy.cuts(),
                 work.executor,
                 part.limits(),
                 work.journal,
@@ -172,7 +173,7 @@ public final class Study {
     Optional<SparseVector> plan =
         Optional.of(model.core().plan(result.firstStage()))
             .filter(unused -> result.snapshot().objective().isPresent());
-    Optional<CostSample> measured =
+    Optional<CostSample> costSample =
         plan.filter(
                 unused ->
                     request.valueOfInformation()
@@ -184,11 +185,11 @@ public final class Study {
                   return work.exactly(found, budget.withGrace(GRACE));
                 });
     SolveResult costed =
-        measured
+        costSample
             .filter(unused -> !risk.isNeutral())
             .map(costs -> withObjective(result, costs.objective(risk).value()))
             .orElse(result);
-    return new Finding(costed, plan, OptionalDouble.empty(), measured, Optional.empty());
+    return new Finding(costed, plan, OptionalDouble.empty(), costSample, Optional.empty());
   }
 
   /** A search may end with a threshold that is not the best for its plan. */
@@ -214,9 +215,10 @@ public final class Study {
     SolveResult result = finding.result();
     Optional<ScenarioValues> values =
         finding
-            .measured()
+            .costSample()
             .flatMap(
-                measured -> finding.plan().map(plan -> new ScenarioValues(model, plan, measured)));
+                costSample ->
+                    finding.plan().map(plan -> new ScenarioValues(model, plan, costSample)));
     return new StudyResult(
         result.with(
             work.withEffort(result.snapshot()),
@@ -224,13 +226,15 @@ public final class Study {
         risk,
         finding
             .plan()
-            .flatMap(plan -> model.routes().map(routes -> routes.stops(plan)))
+            .flatMap(plan -> model.structure().map(routes -> routes.stops(plan)))
             .orElse(List.of()),
         figures(finding, values),
-        finding.plan().flatMap(plan -> model.routes().flatMap(routes -> routes.trips(plan))),
+        finding.plan().flatMap(plan -> model.structure().flatMap(routes -> routes.trips(plan))),
         model.formulation().flatMap(Formulation::whyInfeasible),
         finding.objectiveError(),
-        finding.measured().map(measured -> CostDistribution.of(measured, result.sense(), risk)),
+        finding
+            .costSample()
+            .map(costSample -> CostDistribution.of(costSample, result.sense(), risk)),
         values,
         finding.estimate(),
         information);
@@ -238,8 +242,8 @@ public final class Study {
 
   private Map<String, Double> figures(Finding finding, Optional<ScenarioValues> values) {
     Map<String, Double> figures = new TreeMap<>();
-    if (finding.plan().isPresent() && model.routes().isPresent()) {
-      FirstStageStructure routes = model.routes().get();
+    if (finding.plan().isPresent() && model.structure().isPresent()) {
+      FirstStageStructure routes = model.structure().get();
       SparseVector plan = finding.plan().get();
       figures.putAll(routes.figures(plan));
       values.ifPresent(

@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param sampling if present, the optimum is estimated from samples
  */
 public record StudyRequest(
-    SolveStrategy approach, Optional<SamplingSettings> sampling, boolean valueOfInformation) {
+    SolveStrategy strategy, Optional<SamplingSettings> sampling, boolean valueOfInformation) {
   /**
    * Returns the method for the model or for its first sample.
    *
@@ -26,7 +26,7 @@ public record StudyRequest(
               ? "--value-of-information needs something random; see 'recourse saa'"
               : "--value-of-information is not available for this kind of problem");
     }
-    return approach.methodFor(solved(model));
+    return strategy.methodFor(solved(model));
   }
 
   /** Returns the model that a method gets to see first. */

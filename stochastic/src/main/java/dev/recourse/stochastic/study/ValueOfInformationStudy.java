@@ -37,7 +37,7 @@ final class ValueOfInformationStudy {
     this.budget = budget;
     this.plan = plan;
     this.own = own;
-    risk = request.approach().risk();
+    risk = request.strategy().risk();
     sense = work.model.core().sense();
   }
 
@@ -85,7 +85,8 @@ final class ValueOfInformationStudy {
             .sampling()
             .map(
                 sampling ->
-                    sampling.foresight(work.model.routes().isPresent() ? FEW : Integer.MAX_VALUE));
+                    sampling.foresight(
+                        work.model.structure().isPresent() ? FEW : Integer.MAX_VALUE));
     return sample.filter(
         drawn -> own.sample().isPresent() || work.model.scenarios() > drawn.size());
   }
@@ -102,12 +103,12 @@ final class ValueOfInformationStudy {
         BoundsSnapshot.ifFinite(sense.orient(solved.objective())),
         work.model.core().named(solved.plan()),
         work.model
-            .routes()
+            .structure()
             .filter(unused -> solved.hasPlan())
             .map(routes -> routes.stops(solved.plan()))
             .orElse(List.of()),
         BoundsSnapshot.ifFinite(
-            costs.map(measured -> measured.costs().infeasibleShare()).orElse(Double.NaN)));
+            costs.map(costSample -> costSample.costs().infeasibleShare()).orElse(Double.NaN)));
   }
 
   private static Optional<MeanEstimate> finite(Optional<MeanEstimate> mean) {

@@ -1,6 +1,6 @@
 package dev.recourse.stochastic.task;
 
-import dev.recourse.stochastic.input.JobInput;
+import dev.recourse.stochastic.family.JobInput;
 import java.util.Map;
 
 /**

@@ -10,8 +10,7 @@ import java.util.Optional;
  *
  * @param candidate values of the first-stage variables that the second stage depends on
  * @param slices evaluated in order
- * @param solveLimits the worker stops early once values exceed their floors by more than this in
- *     all
+ * @param allowance the worker stops early once values exceed their floors by more than this in all
  * @param feasibilityOnly whether all second-stage costs are taken as zero
  * @param detail what some kinds need besides
  * @param scope the scenarios that slices count in, and the objective
@@ -20,7 +19,7 @@ public record Task(
     Kind kind,
     SparseVector candidate,
     List<Slice> slices,
-    double solveLimits,
+    double allowance,
     boolean feasibilityOnly,
     Detail detail,
     ScenarioScope scope) {
@@ -36,10 +35,10 @@ public record Task(
       Kind kind,
       SparseVector candidate,
       List<Slice> slices,
-      double solveLimits,
+      double allowance,
       boolean feasibilityOnly,
       Detail detail) {
-    this(kind, candidate, slices, solveLimits, feasibilityOnly, detail, ScenarioScope.WHOLE);
+    this(kind, candidate, slices, allowance, feasibilityOnly, detail, ScenarioScope.WHOLE);
   }
 
   /** Makes a task that needs no detail. */
@@ -47,9 +46,9 @@ public record Task(
       Kind kind,
       SparseVector candidate,
       List<Slice> slices,
-      double solveLimits,
+      double allowance,
       boolean feasibilityOnly) {
-    this(kind, candidate, slices, solveLimits, feasibilityOnly, Detail.NONE);
+    this(kind, candidate, slices, allowance, feasibilityOnly, Detail.NONE);
   }
 
   /** Returns the task of solving the whole problem of a frame. Its one slice is a formality. */
@@ -69,7 +68,7 @@ public record Task(
 
   /** Returns the same task in another frame. */
   public Task in(ScenarioScope other) {
-    return new Task(kind, candidate, slices, solveLimits, feasibilityOnly, detail, other);
+    return new Task(kind, candidate, slices, allowance, feasibilityOnly, detail, other);
   }
 
   /** What is wanted. */

@@ -43,7 +43,7 @@ public final class TaskSolver implements AutoCloseable {
       return new WholeProblemSolver(bench, stop).solve(task, worker, hurry);
     }
     if (task.kind() == Task.Kind.FORESIGHT
-        && (bench.model.oracle().isPresent() || bench.model.routes().isPresent())) {
+        && (bench.model.oracle().isPresent() || bench.model.structure().isPresent())) {
       return new WholeProblemSolver(bench, stop).foresee(task, worker);
     }
     try {

@@ -38,8 +38,8 @@ final class WholeProblemSolver {
             .terms()
             .orElseThrow(() -> new SolverFailure("a whole problem came without its terms"));
     TwoStageModel problem = task.scope().problemOf(bench.model);
-    SolveStrategy approach = SolveStrategy.of(terms, task.scope().risk());
-    SolutionMethod method = approach.methodFor(problem);
+    SolveStrategy strategy = SolveStrategy.of(terms, task.scope().risk());
+    SolutionMethod method = strategy.methodFor(problem);
     boolean silent = method == SolutionMethod.EXTENSIVE;
     SolveLimits solveLimits =
         new SolveLimits(terms, () -> stop.isRaised() || hurry.isRaised(), silent);
@@ -50,8 +50,8 @@ final class WholeProblemSolver {
       result =
           method.solve(
               problem,
-              approach.risk(),
-              approach.cuts(),
+              strategy.risk(),
+              strategy.cuts(),
               executor,
               solveLimits.limits(),
               solveLimits);

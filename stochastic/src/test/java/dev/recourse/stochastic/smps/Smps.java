@@ -2,8 +2,8 @@ package dev.recourse.stochastic.smps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.io.IOException;

@@ -3,8 +3,8 @@ package dev.recourse.stochastic.smps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;

@@ -81,7 +81,7 @@ final class PrizeRoute {
   }
 
   /** Replaces two edges, the first before the second, and reverses the stops between them. */
-  void tracker(int first, int second) {
+  void exchange(int first, int second) {
     if (first == second) {
       return;
     }

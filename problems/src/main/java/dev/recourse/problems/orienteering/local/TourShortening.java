@@ -79,7 +79,7 @@ final class TourShortening {
     }
     touch(first);
     touch(second);
-    tour.tracker(first, second);
+    tour.exchange(first, second);
     return true;
   }
 
@@ -122,14 +122,14 @@ final class TourShortening {
     int span = last - first + 1;
     int before = edge > last ? edge - span : edge;
     if (edge > last) {
-      tour.tracker(first - 1, edge);
-      tour.tracker(first - 1, before);
+      tour.exchange(first - 1, edge);
+      tour.exchange(first - 1, before);
     } else {
-      tour.tracker(edge, last);
-      tour.tracker(edge + span, last);
+      tour.exchange(edge, last);
+      tour.exchange(edge + span, last);
     }
     if (!reversed) {
-      tour.tracker(before, before + span);
+      tour.exchange(before, before + span);
     }
     return true;
   }

@@ -1,10 +1,10 @@
 package dev.recourse.api;
 
+import dev.recourse.stochastic.family.FamilySource;
+import dev.recourse.stochastic.family.JobInput;
+import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.input.FamilySource;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.JobInput;
-import dev.recourse.stochastic.input.ProblemFamily;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,8 +13,8 @@ import java.util.ServiceLoader;
 import java.util.function.Consumer;
 
 /** The kinds of input that come through the API: models built in Java, and users' own readers. */
-final class Families {
-  private Families() {}
+final class ApiFamilies {
+  private ApiFamilies() {}
 
   /** For {@link ServiceLoader}. */
   public static final class Source implements FamilySource {

@@ -1,5 +1,8 @@
-package dev.recourse.stochastic.input;
+package dev.recourse.stochastic.family;
 
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.ArrayList;
 import java.util.Collections;

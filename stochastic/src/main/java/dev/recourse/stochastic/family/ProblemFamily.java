@@ -1,5 +1,7 @@
-package dev.recourse.stochastic.input;
+package dev.recourse.stochastic.family;
 
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Map;
 import java.util.function.Consumer;

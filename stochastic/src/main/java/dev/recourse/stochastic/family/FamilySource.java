@@ -1,4 +1,4 @@
-package dev.recourse.stochastic.input;
+package dev.recourse.stochastic.family;
 
 import java.util.List;
 

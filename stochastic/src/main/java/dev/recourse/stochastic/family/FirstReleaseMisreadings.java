@@ -1,5 +1,6 @@
-package dev.recourse.stochastic.input;
+package dev.recourse.stochastic.family;
 
+import dev.recourse.stochastic.input.InputFile;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

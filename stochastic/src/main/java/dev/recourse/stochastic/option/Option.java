@@ -1,0 +1,59 @@
+package dev.recourse.stochastic.option;
+
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.Quoting;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The one declaration of an option.
+ *
+ * @param name without dashes. It is stored in jobs, so it never changes.
+ * @param label what help shows in place of the value, such as {@code FILE}
+ * @param defaultText the value that applies if none is given, as a user would write it
+ * @param help whole sentences, without the default
+ * @param aliases other spellings of the name
+ */
+public record Option<T>(
+    String name,
+    String label,
+    ValueType<T> type,
+    Optional<String> defaultText,
+    String help,
+    List<String> aliases) {
+  public static <T> Option<T> of(String name, String label, ValueType<T> type, String help) {
+    return new Option<>(name, label, type, Optional.empty(), help, List.of());
+  }
+
+  /** Declares an option that takes no value and is off unless it is given. */
+  public static Option<Boolean> flag(String name, String help) {
+    return of(name, "", ValueType.FLAG, help).withDefault(false);
+  }
+
+  public Option<T> withDefault(Object value) {
+    return new Option<>(name, label, type, Optional.of(value.toString()), help, aliases);
+  }
+
+  public Option<T> withAlias(String alias) {
+    return new Option<>(name, label, type, defaultText, help, List.of(alias));
+  }
+
+  /**
+   * Reads a value.
+   *
+   * @throws BadInput if it is not of this type or not within the limits
+   */
+  public T parse(String text) {
+    return type.parser()
+        .apply(text)
+        .orElseThrow(
+            () ->
+                new BadInput(this + " takes " + type.expected() + ", not " + Quoting.quote(text)));
+  }
+
+  /** Returns the name as the command line has it, which is how messages refer to an option. */
+  @Override
+  public String toString() {
+    return "--" + name;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.recourse.stochastic.option;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * The options that were given, each as the text that the user wrote. In this form they are stored
+ * and sent to workers, whatever their type.
+ *
+ * @param texts by the names of the options
+ */
+public record OptionValues(Map<String, String> texts) {
+  public static final OptionValues NONE = new OptionValues(Map.of());
+
+  public OptionValues {
+    texts = Collections.unmodifiableMap(new TreeMap<>(texts));
+  }
+
+  /** Returns whether the option was given. A flag that is set to false counts as not given. */
+  public boolean has(Option<?> option) {
+    String text = texts.get(option.name());
+    return text != null && !option.parse(text).equals(false);
+  }
+
+  /** Returns the given value, or else the default if the option has one. */
+  public <T> Optional<T> find(Option<T> option) {
+    return Optional.ofNullable(texts.get(option.name())).or(option::defaultText).map(option::parse);
+  }
+
+  /** Returns the value of an option that has a default or is known to be given. */
+  public <T> T get(Option<T> option) {
+    return find(option).orElseThrow();
+  }
+
+  public OptionValues with(Option<?> option, Object value) {
+    Map<String, String> more = new TreeMap<>(texts);
+    more.put(option.name(), value.toString());
+    return new OptionValues(more);
+  }
+
+  /** Returns those of {@code options} that were given, after checking each value. */
+  public OptionValues only(Collection<? extends Option<?>> options) {
+    Map<String, String> kept = new TreeMap<>();
+    for (Option<?> option : options) {
+      if (has(option)) {
+        kept.put(
+            option.name(),
+            option.type().kind() == ValueType.Kind.FLAG ? "true" : texts.get(option.name()));
+      }
+    }
+    return new OptionValues(kept);
+  }
+}

@@ -1,0 +1,104 @@
+package dev.recourse.stochastic.option;
+
+import dev.recourse.stochastic.input.Quoting;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/**
+ * The values that an option takes.
+ *
+ * @param expected names them and their limits, as in "a number from 0 to 1"
+ * @param parser gives nothing for a text that is not one of them
+ */
+public record ValueType<T>(Kind kind, String expected, Function<String, Optional<T>> parser) {
+  /** How a value is asked for in a form. */
+  public enum Kind {
+    FLAG,
+    WHOLE,
+    NUMBER,
+    TEXT,
+    FILE
+  }
+
+  private static final Pattern DURATION = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([smhd]?)");
+  private static final Map<String, Integer> SECONDS_IN =
+      Map.of("", 1, "s", 1, "m", 60, "h", 3600, "d", 86_400);
+
+  public static final ValueType<Boolean> FLAG =
+      new ValueType<>(
+          Kind.FLAG,
+          "true or false",
+          text ->
+              Optional.of(Boolean.parseBoolean(text))
+                  .filter(value -> value.toString().equalsIgnoreCase(text)));
+
+  public static final ValueType<String> TEXT = new ValueType<>(Kind.TEXT, "text", Optional::of);
+
+  /** The name of a file: a path on the command line, and the name of an upload in a form. */
+  public static final ValueType<String> FILE = new ValueType<>(Kind.FILE, "a file", Optional::of);
+
+  public static final ValueType<Double> SECONDS =
+      new ValueType<>(
+          Kind.TEXT,
+          "a time such as 90, 90s, 5m or 1.5h",
+          text ->
+              Optional.of(DURATION.matcher(text))
+                  .filter(parts -> parts.matches())
+                  .map(
+                      parts ->
+                          Double.parseDouble(parts.group(1))
+                              * SECONDS_IN.getOrDefault(parts.group(2), 1)));
+
+  public static ValueType<Double> number(double least, double most) {
+    return new ValueType<>(
+        Kind.NUMBER,
+        "a number from " + Quoting.plain(least) + " to " + Quoting.plain(most),
+        text ->
+            decimal(text)
+                .map(BigDecimal::doubleValue)
+                .filter(value -> value >= least && value <= most));
+  }
+
+  /** Returns the whole numbers in a range. They may be written with an exponent, as in 1e6. */
+  public static ValueType<Long> whole(long least, long most) {
+    return new ValueType<>(
+        Kind.WHOLE,
+        "a whole number"
+            + (least == Long.MIN_VALUE ? "" : " from " + least)
+            + (most == Long.MAX_VALUE ? "" : " to " + most),
+        text ->
+            decimal(text)
+                .filter(value -> value.compareTo(BigDecimal.valueOf(least)) >= 0)
+                .filter(value -> value.compareTo(BigDecimal.valueOf(most)) <= 0)
+                .filter(value -> value.stripTrailingZeros().scale() <= 0)
+                .map(BigDecimal::longValue));
+  }
+
+  public static ValueType<Integer> count(int least, int most) {
+    return whole(least, most).map(Long::intValue);
+  }
+
+  /** Returns a choice among values, each of which users know by a word. */
+  public static <T> ValueType<T> choice(List<T> values, Function<T, String> word) {
+    return new ValueType<>(
+        Kind.TEXT,
+        Quoting.alternatives(values.stream().map(word).toList()),
+        text -> values.stream().filter(value -> word.apply(value).equals(text)).findFirst());
+  }
+
+  public static ValueType<String> choice(String... words) {
+    return choice(List.of(words), word -> word);
+  }
+
+  public <U> ValueType<U> map(Function<T, U> conversion) {
+    return new ValueType<>(kind, expected, text -> parser.apply(text).map(conversion));
+  }
+
+  private static Optional<BigDecimal> decimal(String text) {
+    return Optional.of(text).filter(Quoting.DECIMAL.asMatchPredicate()).map(BigDecimal::new);
+  }
+}
