@@ -6,8 +6,8 @@ import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.problems.graph.LightCuts;
 import dev.recourse.problems.graph.MaximumFlow;
 import dev.recourse.problems.routing.RoutingFamily;
+import dev.recourse.stochastic.benders.BendersMethod;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
@@ -92,7 +92,7 @@ public class RoutingKernels {
           model
               .core()
               .plan(
-                  SolutionMethod.BENDERS
+                  new BendersMethod()
                       .solve(model, executor, SearchLimits.NONE, snapshot -> {})
                       .firstStage());
       task =

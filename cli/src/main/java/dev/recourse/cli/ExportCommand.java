@@ -3,11 +3,11 @@ package dev.recourse.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.cli.report.Text;
-import dev.recourse.stochastic.extensive.ExtensiveForm;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.ExtensiveForm;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.smps.MpsFamily;
 import dev.recourse.stochastic.smps.SmpsFamily;

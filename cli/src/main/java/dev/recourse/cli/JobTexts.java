@@ -6,6 +6,7 @@ import dev.recourse.cli.report.Summary;
 import dev.recourse.cli.report.Text;
 import dev.recourse.cli.report.Timing;
 import dev.recourse.master.jobs.Presenter;
+import dev.recourse.stochastic.method.FormulationMethod;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.study.StudyRequest;
@@ -17,7 +18,7 @@ import java.util.function.Consumer;
 final class JobTexts implements Presenter {
   /** Returns how a request is met, to follow a model's headline. */
   static String purpose(StudyRequest request, SolutionMethod method) {
-    if (request.sampling().isPresent() && !SolutionMethod.general().contains(method)) {
+    if (request.sampling().isPresent() && method instanceof FormulationMethod) {
       return "choosing among plans with spare capacity";
     }
     String what =
@@ -30,7 +31,7 @@ final class JobTexts implements Presenter {
                         + Text.count(plan.samples(), "scenario")
                         + " ")
             .orElse("");
-    return "solving " + what + "by " + method.word();
+    return "solving " + what + "by " + method.name();
   }
 
   @Override
@@ -41,7 +42,7 @@ final class JobTexts implements Presenter {
   @Override
   public void warnOfIdleOptions(
       TwoStageModel model, StudyRequest request, Consumer<String> warnings) {
-    CutOptions.warnIfIdle(request.strategy().cuts(), request.methodFor(model), model, warnings);
+    request.strategy().warnOfIdleOptions(request.solved(model), warnings);
   }
 
   @Override

@@ -86,7 +86,7 @@ final class SearchOptions {
       throw new BadInput(input.name(), String.valueOf(refusal.getMessage()));
     }
     warnOfIdleRisk(warnings);
-    CutOptions.warnIfIdle(cuts.choice(), chosen, model, warnings);
+    request.strategy().warnOfIdleOptions(request.solved(model), warnings);
     return chosen;
   }
 
@@ -110,7 +110,7 @@ final class SearchOptions {
         gap,
         (model, warnings) -> {
           SolutionMethod chosen = method(request, model, session.input, warnings);
-          return new Solving(request, chosen.word(), JobTexts.purpose(request, chosen), checkpoint);
+          return new Solving(request, chosen.name(), JobTexts.purpose(request, chosen), checkpoint);
         });
   }
 }

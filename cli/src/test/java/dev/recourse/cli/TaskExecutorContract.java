@@ -13,15 +13,20 @@ import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.problems.facility.FacilityFamily;
 import dev.recourse.problems.interdiction.InterdictionFamily;
 import dev.recourse.problems.routing.RoutingFamily;
-import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.StrengtheningChoice;
+import dev.recourse.stochastic.benders.BendersMethod;
+import dev.recourse.stochastic.benders.D2Method;
+import dev.recourse.stochastic.benders.StrengtheningChoice;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
+import dev.recourse.stochastic.extensive.ExtensiveFormMethod;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.method.FormulationMethod;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
@@ -37,7 +42,7 @@ import dev.recourse.stochastic.work.ThreadExecutor;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -166,13 +171,15 @@ abstract class TaskExecutorContract {
   void carriesAWholeSolveByEachMethod() {
     JobInput small = Fixtures.job(Fixtures.generate(folder, 4, 12, 6));
     TwoStageModel solved = small.read(warning -> {});
-    Map<SolutionMethod, SolveResult> results = new EnumMap<>(SolutionMethod.class);
+    Map<SolutionMethod, SolveResult> results = new HashMap<>();
     try (TaskExecutor executor = open(small)) {
-      for (SolutionMethod method : SolutionMethod.general()) {
-        results.put(method, method.solve(solved, executor, SearchLimits.NONE, snapshot -> {}));
+      for (SolutionMethod method : SolutionMethod.all()) {
+        if (!(method instanceof FormulationMethod)) {
+          results.put(method, method.solve(solved, executor, SearchLimits.NONE, snapshot -> {}));
+        }
       }
     }
-    double optimum = results.get(SolutionMethod.EXTENSIVE).snapshot().objective().orElseThrow();
+    double optimum = results.get(new ExtensiveFormMethod()).snapshot().objective().orElseThrow();
     assertThat(results.values())
         .allSatisfy(
             result -> {
@@ -180,7 +187,7 @@ abstract class TaskExecutorContract {
               assertThat(result.snapshot().objective().orElseThrow())
                   .isCloseTo(optimum, within(1e-6));
             });
-    assertThat(results.get(SolutionMethod.D2).statistics().cuts().get("d2")).isPositive();
+    assertThat(results.get(new D2Method()).statistics().cuts().get("d2")).isPositive();
   }
 
   @Test
@@ -197,15 +204,19 @@ abstract class TaskExecutorContract {
       TwoStageModel solved = input.read(warning -> {});
       try (TaskExecutor executor = open(input)) {
         double optimum =
-            SolutionMethod.EXTENSIVE
+            new ExtensiveFormMethod()
                 .solve(solved, executor, SearchLimits.NONE, snapshot -> {})
                 .snapshot()
                 .objective()
                 .orElseThrow();
         for (StrengtheningChoice choice : StrengtheningChoice.values()) {
           SolveResult result =
-              SolutionMethod.BENDERS.solve(
-                  solved, CutChoice.of(choice), executor, SearchLimits.NONE, snapshot -> {});
+              new SolveStrategy(
+                      Optional.of(new BendersMethod()),
+                      OptionValues.NONE.with(BendersMethod.STRENGTHEN, choice),
+                      Risk.NEUTRAL)
+                  .solve(
+                      solved, executor, SearchLimits.NONE, CheckpointJournal.NONE, snapshot -> {});
           assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
           assertThat(result.snapshot().objective().orElseThrow())
               .isCloseTo(optimum, within(1e-6 * optimum));
@@ -223,7 +234,7 @@ abstract class TaskExecutorContract {
             Map.of("two-way", "true"));
     StudyRequest request =
         new StudyRequest(
-            new SolveStrategy(Optional.empty(), CutChoice.AUTO, new Risk(0.8, 0.3)),
+            new SolveStrategy(Optional.empty(), OptionValues.NONE, new Risk(0.8, 0.3)),
             Optional.of(new SamplingSettings(9, 20, 4, 50, true)),
             true);
     for (JobInput input : List.of(job, roads)) {
@@ -267,7 +278,7 @@ abstract class TaskExecutorContract {
           executor.submit(
               Task.wholeProblem(
                   ScenarioScope.of(new SampleKey(1, 0, 500, 0)),
-                  SolveStrategy.USUAL.terms(0, Long.MAX_VALUE, INFINITY)));
+                  SolveStrategy.USUAL.settings(0, Long.MAX_VALUE, INFINITY)));
       await()
           .atMost(Duration.ofSeconds(60))
           .until(
@@ -281,7 +292,7 @@ abstract class TaskExecutorContract {
       Task brief =
           Task.wholeProblem(
               ScenarioScope.of(new SampleKey(1, 0, 500, 0)),
-              SolveStrategy.USUAL.terms(0, Long.MAX_VALUE, 0));
+              SolveStrategy.USUAL.settings(0, Long.MAX_VALUE, 0));
       SliceResult.Solved solved =
           (SliceResult.Solved) executor.submit(brief).join().slices().get(0);
       assertThat(solved.plan().size()).isEqualTo(150);

@@ -5,10 +5,13 @@ import dev.recourse.proto.v1.SolveTerms;
 import dev.recourse.proto.v1.TaskFrame;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.SampleKey;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.SubproblemSettings;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -16,6 +19,11 @@ import java.util.stream.Stream;
 /** Converts what tasks on samples and whole problems add to a task and its answer. */
 public final class SamplingCodec {
   private static final String ENDING = "ENDING_";
+
+  /** Version 1 of the format has fields for these two options. All others go in a map. */
+  private static final String STRENGTHEN = "strengthen";
+
+  private static final String NO_MASTER_CUTS = "no-master-cuts";
 
   private SamplingCodec() {}
 
@@ -38,14 +46,18 @@ public final class SamplingCodec {
     return encoded.build();
   }
 
-  public static SolveTerms encode(SubproblemSettings terms) {
+  public static SolveTerms encode(SubproblemSettings settings) {
+    Map<String, String> options = new TreeMap<>(settings.options().texts());
+    String strengthen = Objects.requireNonNullElse(options.remove(STRENGTHEN), "auto");
+    boolean noMasterCuts = Boolean.parseBoolean(options.remove(NO_MASTER_CUTS));
     return SolveTerms.newBuilder()
-        .setMethod(terms.method())
-        .setStrengthen(terms.strengthen())
-        .setMasterCuts(terms.masterCuts())
-        .setGap(terms.gap())
-        .setNodes(terms.nodes())
-        .setSeconds(terms.seconds())
+        .setMethod(settings.method())
+        .setStrengthen(strengthen)
+        .setMasterCuts(!noMasterCuts && !strengthen.equals("none"))
+        .putAllOptions(options)
+        .setGap(settings.gap())
+        .setNodes(settings.nodes())
+        .setSeconds(settings.seconds())
         .build();
   }
 
@@ -80,10 +92,16 @@ public final class SamplingCodec {
   }
 
   public static SubproblemSettings decode(SolveTerms terms) {
+    Map<String, String> options = new TreeMap<>(terms.getOptionsMap());
+    if (!terms.getStrengthen().equals("auto")) {
+      options.put(STRENGTHEN, terms.getStrengthen());
+    }
+    if (!terms.getMasterCuts() && !terms.getStrengthen().equals("none")) {
+      options.put(NO_MASTER_CUTS, "true");
+    }
     return new SubproblemSettings(
         terms.getMethod(),
-        terms.getStrengthen(),
-        terms.getMasterCuts(),
+        new OptionValues(options),
         terms.getGap(),
         terms.getNodes(),
         terms.getSeconds());

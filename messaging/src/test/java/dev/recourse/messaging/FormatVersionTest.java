@@ -9,6 +9,7 @@ import dev.recourse.proto.v1.BlobChunk;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.proto.v1.Cancellation;
 import dev.recourse.proto.v1.Reply;
+import dev.recourse.proto.v1.SolveTerms;
 import dev.recourse.proto.v1.StoredJob;
 import dev.recourse.proto.v1.TaskAnswer;
 import dev.recourse.proto.v1.TaskId;
@@ -18,6 +19,7 @@ import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.task.BranchingRow;
 import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.ScenarioPoint;
@@ -148,7 +150,12 @@ class FormatVersionTest {
             "whole-problem",
             Task.wholeProblem(
                 ScenarioScope.MEANS,
-                new SubproblemSettings("d2", "gmi", true, 0.01, Long.MAX_VALUE, INFINITY)),
+                new SubproblemSettings(
+                    "d2",
+                    new OptionValues(Map.of("strengthen", "gmi")),
+                    0.01,
+                    Long.MAX_VALUE,
+                    INFINITY)),
             new SliceResult.Solved(
                 SliceResult.Ending.NODE_LIMIT,
                 "d2",
@@ -175,6 +182,32 @@ class FormatVersionTest {
     assertThat(TaskCodec.decode(task, "w", answer)).isEqualTo(result);
     assertThat(TaskCodec.encode(ID, order.getJob(), task)).isEqualTo(order);
     assertThat(TaskCodec.encode(ID, result)).isEqualTo(answer);
+  }
+
+  static Stream<Arguments> methodOptions() {
+    return Stream.of(
+        arguments(Map.of(), "auto", true, Map.of()),
+        arguments(Map.of("strengthen", "none"), "none", false, Map.of()),
+        arguments(Map.of("strengthen", "gmi", "no-master-cuts", "true"), "gmi", false, Map.of()),
+        arguments(Map.of("no-master-cuts", "true", "rho", "2"), "auto", false, Map.of("rho", "2")));
+  }
+
+  @ParameterizedTest
+  @MethodSource("methodOptions")
+  void theOptionsOfVersionOneKeepTheirFieldsAndOthersGoInTheMap(
+      Map<String, String> options,
+      String strengthen,
+      boolean masterCuts,
+      Map<String, String> others) {
+    SubproblemSettings settings = new SubproblemSettings("", new OptionValues(options), 0, 0, 0);
+    SolveTerms terms =
+        SolveTerms.newBuilder()
+            .setStrengthen(strengthen)
+            .setMasterCuts(masterCuts)
+            .putAllOptions(others)
+            .build();
+    assertThat(SamplingCodec.encode(settings)).isEqualTo(terms);
+    assertThat(SamplingCodec.decode(terms)).isEqualTo(settings);
   }
 
   @Test

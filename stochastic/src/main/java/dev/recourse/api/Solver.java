@@ -2,12 +2,12 @@ package dev.recourse.api;
 
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.tree.SearchLimits;
-import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.study.GivenPlanCheck;
 import dev.recourse.stochastic.study.SamplingSettings;
@@ -192,7 +192,7 @@ public final class Solver {
 
   private StudyRequest request(Optional<SamplingSettings> sampling) {
     return new StudyRequest(
-        new SolveStrategy(method, CutChoice.AUTO, risk), sampling, valueOfInformation);
+        new SolveStrategy(method, OptionValues.NONE, risk), sampling, valueOfInformation);
   }
 
   private Solution run(Model model, BiFunction<Study, TwoStageModel, StudyResult> work) {
@@ -213,7 +213,8 @@ public final class Solver {
         return new Solution(
             model,
             translated,
-            work.apply(new Study(translated, executor, limits, new Teller(start)), translated));
+            work.apply(
+                new Study(translated, executor, limits, new ProgressThrottle(start)), translated));
       }
     } catch (BadInput e) {
       throw new InvalidModelException(
@@ -233,12 +234,12 @@ public final class Solver {
   }
 
   /** Passes some of the many updates on to the listener. */
-  private final class Teller implements StudyListener {
+  private final class ProgressThrottle implements StudyListener {
     private final long start;
     private long toldAt;
     private Optional<OptionalDouble> toldPlan = Optional.empty();
 
-    Teller(long start) {
+    ProgressThrottle(long start) {
       this.start = start;
     }
 

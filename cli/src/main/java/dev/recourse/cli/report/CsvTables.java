@@ -3,7 +3,6 @@ package dev.recourse.cli.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.study.ScenarioValues;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,7 +26,7 @@ public final class CsvTables {
   /** Writes a result's plan as {@code evaluate} reads it. */
   public static void plan(JsonNode result, Writer out) throws IOException {
     CSVPrinter csv = start(out);
-    if (result.path("method").asText().equals(SolutionMethod.BRANCH_AND_CUT.word())) {
+    if (result.path("method").asText().equals("branch-and-cut")) {
       csv.printRecord("stop", "place");
       for (int stop = 0; stop < result.path("route").size(); stop++) {
         csv.printRecord(stop + 1, text(result.path("route").get(stop).asText()));

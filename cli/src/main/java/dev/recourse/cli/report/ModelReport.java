@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What a model is made of, for people to read. */
 public final class ModelReport {
@@ -90,10 +89,10 @@ public final class ModelReport {
   private static String method(TwoStageModel model) {
     SolutionMethod suiting = SolutionMethod.suiting(model);
     StringJoiner others = new StringJoiner(", ", " (also exact: ", ")").setEmptyValue("");
-    Stream.of(SolutionMethod.values())
+    SolutionMethod.all().stream()
         .filter(method -> method != suiting && method.obstacle(model).isEmpty())
-        .forEach(method -> others.add(method.word()));
-    return suiting.obstacle(model).map(reason -> "none: " + reason).orElse(suiting.word() + others);
+        .forEach(method -> others.add(method.name()));
+    return suiting.obstacle(model).map(reason -> "none: " + reason).orElse(suiting.name() + others);
   }
 
   private static String name(CoreModel core) {

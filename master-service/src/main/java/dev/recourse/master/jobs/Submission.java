@@ -70,7 +70,7 @@ public record Submission(
             .setName(name)
             .addAllWarnings(warnings)
             .setInput(ByteString.copyFrom(JobCodec.encode(input)))
-            .setTerms(SamplingCodec.encode(strategy.terms(gap, nodes, seconds)))
+            .setTerms(SamplingCodec.encode(strategy.settings(gap, nodes, seconds)))
             .setCvarLevel(strategy.risk().level())
             .setCvarWeight(strategy.risk().weight())
             .setValueOfInformation(request.valueOfInformation());

@@ -10,11 +10,11 @@ import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.SearchState;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.checkpoint.SavedSearch;
-import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.study.StudyRequest;
 import dev.recourse.stochastic.task.SliceResult;
@@ -40,7 +40,7 @@ class CheckpointCodecTest {
                 Map.of("role", new InputFile("any name", new byte[] {1, 2})),
                 Map.of("option", "value")),
             new StudyRequest(
-                new SolveStrategy(Optional.empty(), CutChoice.AUTO, new Risk(0.9, 0.25)),
+                new SolveStrategy(Optional.empty(), OptionValues.NONE, new Risk(0.9, 0.25)),
                 Optional.of(new SamplingSettings(-3, 50, 4, 100, true)),
                 false));
     Cut cut = new Cut("family", SparseVector.of(0, 1.5), -INFINITY, 2, List.of(-1, 7));

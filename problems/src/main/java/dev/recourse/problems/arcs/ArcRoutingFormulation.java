@@ -12,7 +12,6 @@ import dev.recourse.problems.arcs.streets.FleetPlan;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
 import dev.recourse.problems.arcs.streets.VehicleAssignment;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
@@ -71,7 +70,7 @@ final class ArcRoutingFormulation implements Formulation {
 
   @Override
   public String method() {
-    return SolutionMethod.BRANCH_CUT_AND_PRICE.word();
+    return BranchCutAndPriceMethod.NAME;
   }
 
   @Override

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.tree.SearchLimits;
-import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.StrengtheningChoice;
+import dev.recourse.stochastic.benders.BendersMethod;
+import dev.recourse.stochastic.benders.StrengtheningChoice;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
+import dev.recourse.stochastic.extensive.ExtensiveFormMethod;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -22,6 +27,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,12 +54,18 @@ class FacilityFamilyTest {
   private static SolveResult solve(
       TwoStageModel model, SolutionMethod method, StrengtheningChoice strengthen, long nodes) {
     try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
-      return method.solve(
-          model,
-          new CutChoice(strengthen, false),
-          executor,
-          SearchLimits.NONE.withNodes(nodes),
-          snapshot -> {});
+      return new SolveStrategy(
+              Optional.of(method),
+              OptionValues.NONE
+                  .with(BendersMethod.STRENGTHEN, strengthen)
+                  .with(BendersMethod.NO_MASTER_CUTS, true),
+              Risk.NEUTRAL)
+          .solve(
+              model,
+              executor,
+              SearchLimits.NONE.withNodes(nodes),
+              CheckpointJournal.NONE,
+              snapshot -> {});
     }
   }
 
@@ -75,7 +87,7 @@ class FacilityFamilyTest {
     // Both open: 5 + 7 + 4 + 6. The first alone: 5 + 4 + 18. The second alone: 7 + 12 + 6.
     TwoStageModel model = read(SMALL, "demand-spread", "0");
     assertThat(model.scenarios()).isEqualTo(1);
-    assertThat(optimum(model, SolutionMethod.BENDERS, StrengtheningChoice.AUTO))
+    assertThat(optimum(model, new BendersMethod(), StrengtheningChoice.AUTO))
         .isCloseTo(22, within(1e-7));
   }
 
@@ -84,9 +96,9 @@ class FacilityFamilyTest {
   void eachStrengtheningMatchesTheExtensiveForm(StrengtheningChoice strengthen) {
     for (int seed = 1; seed <= 3; seed++) {
       TwoStageModel model = read(FacilityFile.random(7, 9, 3, seed).text(), "scenarios", "5");
-      assertThat(optimum(model, SolutionMethod.BENDERS, strengthen))
+      assertThat(optimum(model, new BendersMethod(), strengthen))
           .isCloseTo(
-              optimum(model, SolutionMethod.EXTENSIVE, StrengtheningChoice.NONE), within(1e-4));
+              optimum(model, new ExtensiveFormMethod(), StrengtheningChoice.NONE), within(1e-4));
     }
   }
 
@@ -100,7 +112,7 @@ class FacilityFamilyTest {
                 StrengtheningChoice.LIFT_AND_PROJECT)
             .map(
                 choice ->
-                    solve(model, SolutionMethod.BENDERS, choice, 1)
+                    solve(model, new BendersMethod(), choice, 1)
                         .statistics()
                         .rootBound()
                         .orElseThrow())
@@ -197,7 +209,7 @@ class FacilityFamilyTest {
             "demand-spread",
             "0");
     assertThat(warnings).singleElement().asString().contains("hold 8", "demands 10");
-    assertThat(solve(model, SolutionMethod.BENDERS, StrengtheningChoice.AUTO, 9).status())
+    assertThat(solve(model, new BendersMethod(), StrengtheningChoice.AUTO, 9).status())
         .isEqualTo(SolveStatus.INFEASIBLE);
   }
 }

@@ -7,12 +7,17 @@ import static org.assertj.core.api.Assertions.within;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchLimits;
-import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.StrengtheningChoice;
+import dev.recourse.stochastic.benders.BendersMethod;
+import dev.recourse.stochastic.benders.StrengtheningChoice;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
+import dev.recourse.stochastic.extensive.ExtensiveFormMethod;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.method.SolveStrategy;
+import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
@@ -25,6 +30,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -105,8 +111,11 @@ class InterdictionFamilyTest {
   private static SolveResult solve(
       TwoStageModel model, SolutionMethod method, StrengtheningChoice strengthen) {
     try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
-      return method.solve(
-          model, CutChoice.of(strengthen), executor, SearchLimits.NONE, snapshot -> {});
+      return new SolveStrategy(
+              Optional.of(method),
+              OptionValues.NONE.with(BendersMethod.STRENGTHEN, strengthen),
+              Risk.NEUTRAL)
+          .solve(model, executor, SearchLimits.NONE, CheckpointJournal.NONE, snapshot -> {});
     }
   }
 
@@ -161,12 +170,12 @@ class InterdictionFamilyTest {
     for (int seed = 1; seed <= 3; seed++) {
       TwoStageModel model = read(GridGenerator.random(3, 5, 9, seed), 1 + seed);
       double optimum =
-          solve(asLp(model), SolutionMethod.EXTENSIVE, StrengtheningChoice.NONE)
+          solve(asLp(model), new ExtensiveFormMethod(), StrengtheningChoice.NONE)
               .snapshot()
               .objective()
               .orElseThrow();
       for (TwoStageModel form : List.of(model, asLp(model))) {
-        SolveResult result = solve(form, SolutionMethod.BENDERS, strengthen);
+        SolveResult result = solve(form, new BendersMethod(), strengthen);
         assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
         assertThat(result.snapshot().objective().orElseThrow()).isCloseTo(optimum, within(1e-7));
       }
@@ -182,7 +191,7 @@ class InterdictionFamilyTest {
             ? Map.of("budget", budget)
             : Map.of("budget", budget, "sensor-factor", factor);
     SolveResult result =
-        solve(read(FORK, warning -> {}, options), SolutionMethod.BENDERS, StrengtheningChoice.AUTO);
+        solve(read(FORK, warning -> {}, options), new BendersMethod(), StrengtheningChoice.AUTO);
     assertThat(result.snapshot().objective().orElseThrow()).isCloseTo(unseen, within(1e-12));
   }
 
@@ -238,7 +247,7 @@ class InterdictionFamilyTest {
             Map.of("budget", "0", "normalize-probabilities", "true"));
     assertThat(warnings).hasSize(2).last().isEqualTo("trips: no path serves 1 of the 2 trips");
     assertThat(
-            solve(model, SolutionMethod.BENDERS, StrengtheningChoice.AUTO)
+            solve(model, new BendersMethod(), StrengtheningChoice.AUTO)
                 .snapshot()
                 .objective()
                 .orElseThrow())

@@ -9,9 +9,10 @@ import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.StopReason;
+import dev.recourse.stochastic.benders.BendersMethod;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
-import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.extensive.ExtensiveFormMethod;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.method.SolutionMethod;
@@ -19,6 +20,7 @@ import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
@@ -57,7 +59,9 @@ class RoutingTest {
       return new Study(model, executor, SearchLimits.NONE, snapshot -> {})
           .solve(
               new StudyRequest(
-                  new SolveStrategy(method, CutChoice.AUTO, risk), Optional.empty(), information));
+                  new SolveStrategy(method, OptionValues.NONE, risk),
+                  Optional.empty(),
+                  information));
     }
   }
 
@@ -82,7 +86,7 @@ class RoutingTest {
       StudyResult answer =
           solve(
               model,
-              Optional.of(written ? SolutionMethod.EXTENSIVE : SolutionMethod.BENDERS),
+              Optional.of(written ? new ExtensiveFormMethod() : new BendersMethod()),
               risk,
               seed % 8 == 0);
       assertThat(answer.result().status())
@@ -220,14 +224,9 @@ class RoutingTest {
         };
     try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
       SolveResult result =
-          SolutionMethod.BENDERS.solve(
-              model,
-              Risk.NEUTRAL,
-              CutChoice.AUTO,
-              executor,
-              SearchLimits.NONE,
-              journal,
-              snapshot -> {});
+          SolveStrategy.USUAL
+              .by(new BendersMethod())
+              .solve(model, executor, SearchLimits.NONE, journal, snapshot -> {});
       assertThat(result.status()).isIn(SolveStatus.OPTIMAL, SolveStatus.INFEASIBLE);
       return result.snapshot().objective();
     }

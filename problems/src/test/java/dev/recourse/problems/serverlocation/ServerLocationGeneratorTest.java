@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.stochastic.benders.BendersMethod;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
@@ -63,7 +63,7 @@ class ServerLocationGeneratorTest {
       }
       try (TaskExecutor executor = new ThreadExecutor(model, 2)) {
         SolveResult result =
-            SolutionMethod.BENDERS.solve(model, executor, SearchLimits.NONE, snapshot -> {});
+            new BendersMethod().solve(model, executor, SearchLimits.NONE, snapshot -> {});
         assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
         assertThat(result.snapshot().objective().orElseThrow()).isCloseTo(expected, within(1e-6));
       }

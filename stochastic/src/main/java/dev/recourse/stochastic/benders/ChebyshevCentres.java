@@ -25,7 +25,8 @@ final class ChebyshevCentres {
   private static final int FIRST_AFTER_CUTS = 20;
 
   /**
-   * Ends the help where it finds nothing, and keeps its LP small enough for the resident simplex.
+   * After this many cuts it gives up, which also keeps its LP small enough for the resident
+   * simplex.
    */
   private static final int MOST_CUTS = 400;
 

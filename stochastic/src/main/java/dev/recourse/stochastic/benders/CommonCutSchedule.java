@@ -3,7 +3,7 @@ package dev.recourse.stochastic.benders;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.decomposition.Candidate;
-import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.decomposition.ScenarioGroups;
 import dev.recourse.stochastic.decomposition.ScenarioPass;
 import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.SliceResult;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 final class CommonCutSchedule {
   static final String FAMILY = "d2";
 
-  /** A cut may lean on all before it, so when there are this many they all go. */
+  /** A cut may be derived from all earlier ones, so at this many they are dropped together. */
   private static final int MOST_ROWS = 40;
 
   private static final int MOST_ROUNDS = 5;
@@ -35,13 +35,13 @@ final class CommonCutSchedule {
   /** How many cuts a candidate has had, and its bound before the last. */
   private record History(int rounds, double bound) {}
 
-  private final Run run;
+  private final ScenarioGroups groups;
   private final Map<SparseVector, History> histories = new HashMap<>();
   private List<CommonCut> rows = List.of();
   private long count;
 
-  CommonCutSchedule(Run run) {
-    this.run = run;
+  CommonCutSchedule(ScenarioGroups groups) {
+    this.groups = groups;
   }
 
   /** Returns what a task needs to add the cuts. */
@@ -79,12 +79,12 @@ final class CommonCutSchedule {
       rows = List.of();
     }
     int group =
-        run.groups
-            .from((int) (count % run.groups.count()))
+        groups
+            .from((int) (count % groups.count()))
             .filter(other -> candidate.lacks(Task.Kind.EXACT, other))
             .findFirst()
             .orElseThrow();
-    int end = Math.min(run.groups.scenarios(), run.groups.first(group) + SAMPLE);
+    int end = Math.min(groups.scenarios(), groups.first(group) + SAMPLE);
     return new Separation(
         candidate, new Task.Slice(Math.max(0, end - SAMPLE), end, Double.POSITIVE_INFINITY));
   }

@@ -9,9 +9,10 @@ import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.stochastic.decomposition.Candidate;
 import dev.recourse.stochastic.decomposition.CandidateEvaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.decomposition.ModelViews;
 import dev.recourse.stochastic.decomposition.ScenarioGroups;
 import dev.recourse.stochastic.decomposition.ScenarioPass;
+import dev.recourse.stochastic.decomposition.SolveProgress;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
@@ -31,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * leader is solved exactly before that only when {@link EarlyEvaluationRule} says so.
  *
  * <p>Under D², a candidate whose relaxation is complete and fractional gets a common cut, and is
- * evaluated again. If the master proposes it once more, so does that, for as long as it pays.
+ * evaluated again. That is repeated each time the master proposes it, while the cuts raise its
+ * bound.
  */
 final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
   /** First-stage values, their cost, and the candidate among them. */
@@ -41,29 +43,34 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
     }
   }
 
-  private final Run run;
+  private final ModelViews views;
+  private final SolveProgress progress;
   private final MasterProblem master;
   private final @Nullable CommonCutSchedule commonCuts;
   private final Strengthening strengthening;
   private final ScenarioGroups groups;
   private final TaskDispatcher dispatcher;
   private final Map<SparseVector, Candidate> candidates = new HashMap<>();
-  private final EarlyEvaluationRule earlyPlans;
+  private final EarlyEvaluationRule earlyEvaluation;
   private @Nullable Plan leader;
   private CompletableFuture<?> deferral = CompletableFuture.completedFuture(true);
 
   IntegerLShapedCheck(
-      Run run,
+      ModelViews views,
       MasterProblem master,
+      TaskDispatcher dispatcher,
+      SolveProgress progress,
+      DoubleSupplier secondsLeft,
       @Nullable CommonCutSchedule commonCuts,
       Strengthening strengthening) {
     this.strengthening = strengthening;
-    this.run = run;
+    this.views = views;
+    this.progress = progress;
     this.master = master;
     this.commonCuts = commonCuts;
-    groups = run.groups;
-    dispatcher = run.dispatcher;
-    earlyPlans = new EarlyEvaluationRule(dispatcher, run.limits.secondsLeft());
+    groups = views.groups();
+    this.dispatcher = dispatcher;
+    earlyEvaluation = new EarlyEvaluationRule(dispatcher, secondsLeft);
   }
 
   @Override
@@ -93,7 +100,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
       return new SeparationResult.Wait(candidate.pending);
     }
     if (!candidate.has(Task.Kind.RELAXED) && plan.bound() < leaderBound()) {
-      run.countIteration();
+      progress.countIteration();
       return start(
           Task.Kind.RELAXED,
           plan,
@@ -102,7 +109,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
           () -> Math.min(search.cutoff(), leaderBound()));
     }
     if (point.isTrial()) {
-      // It is behind the leader or is the leader, and neither is solved exactly before its time.
+      // A heuristic's point is the leader or behind it, and that is no reason to solve it exactly.
       return new SeparationResult.Settled(point.objective());
     }
     Optional<CompletableFuture<?>> others = dispatcher.nextEnd();
@@ -110,7 +117,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
       deferral = others.get();
       return new SeparationResult.Wait(deferral);
     }
-    run.countIteration();
+    progress.countIteration();
     if (commonCuts != null && commonCuts.wants(candidate)) {
       return tighten(commonCuts, plan, search);
     }
@@ -119,7 +126,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
   }
 
   private Candidate newCandidate(SparseVector linking) {
-    run.countCandidate();
+    progress.countCandidate();
     return new Candidate(linking, groups.count());
   }
 
@@ -147,7 +154,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
                 : commonCuts.detail();
     CandidateEvaluation evaluation =
         new CandidateEvaluation(
-            run,
+            views,
             kind,
             candidate,
             // Abandoned evaluations would otherwise leave the last groups without cuts.
@@ -188,7 +195,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
       tighten(commonCuts, evaluated, search);
     }
     Plan plan = leader;
-    int due = earlyPlans.groupsDue(search.cutoff(), leaderBound());
+    int due = earlyEvaluation.groupsDue(search.cutoff(), leaderBound());
     if (due > 0
         && plan != null
         && plan.bound() < search.cutoff()

@@ -9,7 +9,7 @@ import dev.recourse.engine.tree.NodeThrottle;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,20 +24,25 @@ import java.util.Map;
 final class LShapedCuts implements LazyConstraint, NodeThrottle {
   private static final int MOST_CENTRES = 64;
 
-  private final Run run;
+  private final TaskDispatcher dispatcher;
   private final MasterProblem master;
   private final StabilisedCuts cuts;
   private final PlanEvaluator plans;
-  private final boolean relaxed;
+  private final boolean integerRecourse;
 
   /** By node, the least recently used first. */
   private final Map<List<BranchingDecision>, InOutStabilisation> byNode =
       new LinkedHashMap<>(MOST_CENTRES, 1, true);
 
-  LShapedCuts(Run run, MasterProblem master, StabilisedCuts cuts, PlanEvaluator plans) {
+  LShapedCuts(
+      MasterProblem master,
+      TaskDispatcher dispatcher,
+      StabilisedCuts cuts,
+      PlanEvaluator plans,
+      boolean integerRecourse) {
     this.plans = plans;
-    relaxed = run.model.hasIntegerRecourse();
-    this.run = run;
+    this.integerRecourse = integerRecourse;
+    this.dispatcher = dispatcher;
     this.master = master;
     this.cuts = cuts;
   }
@@ -49,13 +54,13 @@ final class LShapedCuts implements LazyConstraint, NodeThrottle {
 
   @Override
   public boolean hasRoom() {
-    return run.dispatcher.hasRoom();
+    return dispatcher.hasRoom();
   }
 
   @Override
   public SeparationResult check(LpPoint point, SearchContext search) {
     SparseVector plan = master.plan(point::value);
-    if (relaxed && plans.knows(plan)) {
+    if (integerRecourse && plans.knows(plan)) {
       return plans.settle(plan, search);
     }
     InOutStabilisation inOut =
@@ -66,7 +71,8 @@ final class LShapedCuts implements LazyConstraint, NodeThrottle {
     double[] out = plan.dense(master.variables());
     inOut.keepOnlyIfAlike(out, master.integers);
     return cuts.step(inOut, out, point, true, search)
-        .orElseGet(() -> relaxed ? plans.settle(plan, search) : withoutCut(out, point, search));
+        .orElseGet(
+            () -> integerRecourse ? plans.settle(plan, search) : withoutCut(out, point, search));
   }
 
   /**

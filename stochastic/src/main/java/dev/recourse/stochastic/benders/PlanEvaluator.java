@@ -4,8 +4,10 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.decomposition.ModelViews;
 import dev.recourse.stochastic.decomposition.ScenarioCostPass;
+import dev.recourse.stochastic.decomposition.SolveProgress;
+import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.model.ScenarioCostVector;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.Task;
@@ -19,7 +21,9 @@ import java.util.concurrent.CompletableFuture;
  * no cut, so it serves heuristics, and integer recourse under CVaR, whose cuts are not exact.
  */
 final class PlanEvaluator {
-  private final Run run;
+  private final ModelViews views;
+  private final TaskDispatcher dispatcher;
+  private final SolveProgress progress;
   private final MasterProblem master;
   private final int variables;
   private final BitSet links;
@@ -29,11 +33,14 @@ final class PlanEvaluator {
 
   private final Map<SparseVector, CompletableFuture<?>> pending = new HashMap<>();
 
-  PlanEvaluator(Run run, MasterProblem master) {
-    this.run = run;
+  PlanEvaluator(
+      ModelViews views, MasterProblem master, TaskDispatcher dispatcher, SolveProgress progress) {
+    this.views = views;
+    this.dispatcher = dispatcher;
+    this.progress = progress;
     this.master = master;
-    variables = run.plain.core().firstVariables();
-    links = run.plain.linkingVariables();
+    variables = views.plain().core().firstVariables();
+    links = views.plain().linkingVariables();
   }
 
   /** Returns whether {@link #settle} would answer at once. */
@@ -57,7 +64,7 @@ final class PlanEvaluator {
     }
     ScenarioCostPass costing =
         new ScenarioCostPass(
-            Task.Kind.COSTS, candidate, ScenarioScope.WHOLE, 0, run.plain.scenarios());
+            Task.Kind.COSTS, candidate, ScenarioScope.WHOLE, 0, views.plain().scenarios());
     pending.put(candidate, costing.done);
     costing.whenEnded(
         cancelled -> {
@@ -65,13 +72,13 @@ final class PlanEvaluator {
           if (!cancelled) {
             known.put(
                 candidate,
-                new ScenarioCostVector(costing.costs(0), run.plain.distribution()::probability)
-                    .under(run.risk));
+                new ScenarioCostVector(costing.costs(0), views.plain().distribution()::probability)
+                    .under(views.risk()));
             settle(values, search);
           }
         });
-    run.countCandidate();
-    run.dispatcher.start(costing);
+    progress.countCandidate();
+    dispatcher.start(costing);
     return new SeparationResult.Wait(costing.done);
   }
 

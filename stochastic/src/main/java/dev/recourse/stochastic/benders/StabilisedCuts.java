@@ -9,7 +9,9 @@ import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.stochastic.decomposition.Candidate;
 import dev.recourse.stochastic.decomposition.CandidateEvaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.decomposition.ModelViews;
+import dev.recourse.stochastic.decomposition.SolveProgress;
+import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import java.util.ArrayDeque;
@@ -30,7 +32,9 @@ import java.util.stream.Stream;
 final class StabilisedCuts {
   private static final int MOST_KNOWN = 3200;
 
-  private final Run run;
+  private final ModelViews views;
+  private final TaskDispatcher dispatcher;
+  private final SolveProgress progress;
   private final MasterProblem master;
   private final Strengthening usual;
   private final BitSet integerLinks;
@@ -44,13 +48,20 @@ final class StabilisedCuts {
    * Sets up to ask for the {@code usual} strengthening at the points of an {@link
    * InOutStabilisation}.
    */
-  StabilisedCuts(Run run, MasterProblem master, Strengthening usual) {
+  StabilisedCuts(
+      ModelViews views,
+      MasterProblem master,
+      TaskDispatcher dispatcher,
+      SolveProgress progress,
+      Strengthening usual) {
     this.usual = usual;
-    this.run = run;
+    this.views = views;
+    this.dispatcher = dispatcher;
+    this.progress = progress;
     this.master = master;
     chebyshevCentres = new ChebyshevCentres(master);
-    integerLinks = run.model.integerLinks();
-    known = Stream.<Deque<Cut>>generate(ArrayDeque::new).limit(run.groups.count()).toList();
+    integerLinks = views.model().integerLinks();
+    known = Stream.<Deque<Cut>>generate(ArrayDeque::new).limit(views.groups().count()).toList();
   }
 
   /**
@@ -111,10 +122,10 @@ final class StabilisedCuts {
     double firstStageCost = master.firstStageCost(column -> values[column]);
     CandidateEvaluation evaluation =
         new CandidateEvaluation(
-            run,
+            views,
             Task.Kind.RELAXED,
             candidate,
-            run.groups.from(nextGroup),
+            views.groups().from(nextGroup),
             () -> ceiling.getAsDouble() - firstStageCost,
             Task.Detail.of(strengthening),
             new BendersCutBuilder(
@@ -128,10 +139,10 @@ final class StabilisedCuts {
           }
         });
     if (isPlan) {
-      run.countCandidate();
+      progress.countCandidate();
     }
-    run.countIteration();
-    run.dispatcher.start(evaluation);
+    progress.countIteration();
+    dispatcher.start(evaluation);
     return new SeparationResult.Wait(evaluation.done);
   }
 

@@ -21,14 +21,14 @@ final class StrengthenedCutRounds implements Separator {
 
   private static final double LEAST_GAIN = 1e-4;
 
-  /** Rounds that must pay start at this gap, and go on while a few close a share of it. */
+  /** Under {@code WHILE_PAYING} rounds need this gap, and each few must close a share of it. */
   private static final double LEAST_GAP = 5e-3;
 
   private static final int PAYING_WINDOW = 2;
   private static final double PAYING_SHARE = 0.05;
 
   /** When rounds are made. */
-  enum Term {
+  enum Schedule {
     FROM_THE_START,
     /** For costly cuts, so that a run has a plan first. They leave the tree half of the time. */
     AFTER_HEURISTICS,
@@ -38,14 +38,14 @@ final class StrengthenedCutRounds implements Separator {
 
   private final StabilisedCuts cuts;
   private final Strengthening strengthening;
-  private final Term term;
+  private final Schedule schedule;
   private final DoubleSupplier secondsLeft;
   private final double secondsAllowed;
 
   /** The bound before each round. */
   private final List<Double> bounds = new ArrayList<>();
 
-  /** Whether the point is the one that the last round has left, and so no other plugin's. */
+  /** Whether the last cuts came from these rounds, and not from another plugin. */
   private boolean justCut;
 
   private double pausedAt = Double.NEGATIVE_INFINITY;
@@ -56,10 +56,13 @@ final class StrengthenedCutRounds implements Separator {
   private boolean givenUp;
 
   StrengthenedCutRounds(
-      StabilisedCuts cuts, Strengthening strengthening, Term term, DoubleSupplier secondsLeft) {
+      StabilisedCuts cuts,
+      Strengthening strengthening,
+      Schedule schedule,
+      DoubleSupplier secondsLeft) {
     this.cuts = cuts;
     this.strengthening = strengthening;
-    this.term = term;
+    this.schedule = schedule;
     this.secondsLeft = secondsLeft;
     secondsAllowed = secondsLeft.getAsDouble();
   }
@@ -81,7 +84,7 @@ final class StrengthenedCutRounds implements Separator {
       return SeparationResult.SATISFIED;
     }
     // The costly families search at random, so one empty round says little about the next.
-    boolean exhausted = term == Term.FROM_THE_START && lastExcess <= least;
+    boolean exhausted = schedule == Schedule.FROM_THE_START && lastExcess <= least;
     if (justCut && (exhausted || gain(WINDOW, bound) <= least)) {
       justCut = false;
       pausedAt = bound;
@@ -93,10 +96,10 @@ final class StrengthenedCutRounds implements Separator {
   }
 
   private boolean isDue(LpPoint point, SearchContext search) {
-    return term == Term.FROM_THE_START
+    return schedule == Schedule.FROM_THE_START
         || (point.isAfterHeuristics()
             && secondsLeft.getAsDouble() >= secondsAllowed / 2
-            && (term != Term.WHILE_PAYING || pays(point.objective(), search.cutoff())));
+            && (schedule != Schedule.WHILE_PAYING || pays(point.objective(), search.cutoff())));
   }
 
   private boolean pays(double bound, double cutoff) {

@@ -1,8 +1,5 @@
 package dev.recourse.stochastic.decomposition;
 
-import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import java.util.HashMap;
@@ -20,7 +17,7 @@ import java.util.stream.IntStream;
 public final class CandidateEvaluation extends ScenarioPass {
   /** Hears of what an evaluation finds. */
   public interface Findings {
-    /** Those of an evaluation whose candidate holds all that is wanted. */
+    /** For a caller that reads all it needs from the candidate afterwards. */
     Findings IGNORED = new Findings() {};
 
     default void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {}
@@ -42,7 +39,8 @@ public final class CandidateEvaluation extends ScenarioPass {
     }
   }
 
-  private final Run run;
+  private final ScenarioGroups groups;
+  private final int variables;
   private final Candidate candidate;
   private final DoubleSupplier ceiling;
   private final Task.Detail detail;
@@ -56,7 +54,7 @@ public final class CandidateEvaluation extends ScenarioPass {
    * @param ceiling the recourse cost from which the candidate is of no interest
    */
   public CandidateEvaluation(
-      Run run,
+      ModelViews views,
       Task.Kind kind,
       Candidate candidate,
       IntStream order,
@@ -69,9 +67,12 @@ public final class CandidateEvaluation extends ScenarioPass {
             .mapToObj(
                 group ->
                     new Task.Slice(
-                        run.groups.first(group), run.groups.end(group), candidate.bound(group)))
+                        views.groups().first(group),
+                        views.groups().end(group),
+                        candidate.bound(group)))
             .toList());
-    this.run = run;
+    groups = views.groups();
+    variables = views.model().core().firstVariables();
     this.candidate = candidate;
     this.ceiling = ceiling;
     this.detail = detail;
@@ -80,31 +81,15 @@ public final class CandidateEvaluation extends ScenarioPass {
 
   /** Plans a pass over every group, whatever the candidate costs. */
   public static CandidateEvaluation whole(
-      Run run, Task.Kind kind, Candidate candidate, Findings findings) {
+      ModelViews views, Task.Kind kind, Candidate candidate, Findings findings) {
     return new CandidateEvaluation(
-        run,
+        views,
         kind,
         candidate,
-        run.groups.from(0),
+        views.groups().from(0),
         () -> Double.POSITIVE_INFINITY,
         Task.Detail.NONE,
         findings);
-  }
-
-  /**
-   * Returns a plan with its true cost, which is infinite if it is infeasible in either stage.
-   *
-   * @throws CancellationException if {@code stop} is raised first
-   */
-  public static FeasibleSolution costed(
-      Run run, MasterProblem master, SparseVector plan, StopSignal stop) {
-    if (!master.admits(plan)) {
-      return new FeasibleSolution(plan, Double.POSITIVE_INFINITY);
-    }
-    Candidate candidate = new Candidate(master.candidate(plan::at), run.groups.count());
-    run.countCandidate();
-    run.complete(whole(run, Task.Kind.EXACT, candidate, Findings.IGNORED), stop);
-    return new FeasibleSolution(plan, master.firstStageCost(plan::at) + candidate.bound());
   }
 
   @Override
@@ -116,7 +101,7 @@ public final class CandidateEvaluation extends ScenarioPass {
 
   @Override
   protected int mostSlices() {
-    return Task.MOST_NUMBERS / (1 + run.model.core().firstVariables());
+    return Task.MOST_NUMBERS / (1 + variables);
   }
 
   @Override
@@ -137,8 +122,8 @@ public final class CandidateEvaluation extends ScenarioPass {
   }
 
   private void add(Task.Slice slice, SliceResult.Value value) {
-    int group = run.groups.of(slice);
-    Sum sum = sums.computeIfAbsent(group, unused -> new Sum(run.model.core().firstVariables()));
+    int group = groups.of(slice);
+    Sum sum = sums.computeIfAbsent(group, unused -> new Sum(variables));
     sum.scenarios += slice.size();
     sum.relaxed += value.relaxed();
     sum.exact += value.exact().orElse(0);
@@ -146,10 +131,10 @@ public final class CandidateEvaluation extends ScenarioPass {
     for (int entry = 0; entry < value.slope().size(); entry++) {
       sum.slope[value.slope().index(entry)] += value.slope().value(entry);
     }
-    if (sum.scenarios == run.groups.end(group) - run.groups.first(group)) {
+    if (sum.scenarios == groups.end(group) - groups.first(group)) {
       sums.remove(group);
       OptionalDouble exact = sum.isExact ? OptionalDouble.of(sum.exact) : OptionalDouble.empty();
-      // The findings can still see what the candidate lacked.
+      // The findings come first, since they ask whether the candidate already had this group.
       findings.groupDone(group, sum.relaxed, sum.slope, exact);
       candidate.record(group, sum.relaxed, exact);
     }

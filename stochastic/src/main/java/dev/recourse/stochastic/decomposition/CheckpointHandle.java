@@ -14,8 +14,8 @@ import dev.recourse.stochastic.scaling.Units;
 import java.util.Optional;
 
 /**
- * A search's place in the journal: the state that it starts from, and the later ones. It takes and
- * gives states in scaled units, and the journal holds them in the user's.
+ * Reads the state that a search starts from, and writes its later states to the journal. It takes
+ * and gives states in scaled units, and the journal holds them in the user's.
  */
 public final class CheckpointHandle {
   private final CheckpointJournal journal;
@@ -26,7 +26,10 @@ public final class CheckpointHandle {
   /** The plan of a saved search whose values cannot be trusted. */
   private Optional<SparseVector> doubtfulPlan = Optional.empty();
 
+  /** Whether the journal holds a checkpoint that cannot be trusted, which the next one replaces. */
   private boolean distrusts;
+
+  private boolean stopped;
 
   /** Sets up for a search of the model under a risk. */
   public CheckpointHandle(CheckpointJournal journal, String method, ScaledModel scaled, Risk risk) {
@@ -65,16 +68,25 @@ public final class CheckpointHandle {
     latest = latest.map(saved -> new SavedSearch("", -1, saved.state()));
   }
 
-  /** Returns whether what is saved is kept at all. */
+  /** Forgets the state and saves no other, since a search that ignores costs proves no bound. */
+  public void stopSaving() {
+    stopped = true;
+    latest = Optional.empty();
+  }
+
+  /** Returns whether what is saved outlives the process. */
   public boolean isKept() {
-    return !journal.equals(CheckpointJournal.NONE);
+    return !stopped && !journal.equals(CheckpointJournal.NONE);
   }
 
   public boolean isDue() {
-    return journal.isDue();
+    return !stopped && journal.isDue();
   }
 
   public void save(int columns, SearchState state) {
+    if (stopped) {
+      return;
+    }
     SavedSearch search = new SavedSearch(method, columns, state);
     latest = Optional.of(search);
     if (isKept()) {

@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.BranchingRow;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
@@ -26,19 +27,19 @@ public final class LagrangianPass extends ScenarioPass {
    * @param optima takes each scenario's number and optimum
    */
   public LagrangianPass(
-      Run run,
+      TwoStageModel model,
       List<BranchingRow> restrictions,
       List<SparseVector> multipliers,
       boolean costless,
       BiConsumer<Integer, SliceResult.Optimum> optima) {
     super(
         Task.Kind.LAGRANGIAN,
-        List.of(new Task.Slice(0, run.groups.scenarios(), Double.POSITIVE_INFINITY)));
+        List.of(new Task.Slice(0, model.scenarios(), Double.POSITIVE_INFINITY)));
     this.restrictions = restrictions;
     this.multipliers = multipliers;
     this.costless = costless;
     this.optima = optima;
-    largestTask = Math.max(1, Task.MOST_NUMBERS / (4 * (1 + run.model.core().variables().size())));
+    largestTask = Math.max(1, Task.MOST_NUMBERS / (4 * (1 + model.core().variables().size())));
   }
 
   /** Returns a scenario that has no feasible point under the restrictions, if one was found. */

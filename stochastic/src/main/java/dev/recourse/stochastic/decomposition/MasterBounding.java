@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
@@ -9,10 +10,12 @@ import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.ProofLps;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
+import dev.recourse.stochastic.model.ExtensiveForm;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -32,20 +35,17 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
   /** The share of its terms by which the cost must fall along a direction. */
   private static final double CLEAR_DESCENT = 1e-9;
 
-  /** What was found. */
-  public sealed interface Ground {}
-
-  /** The master, ready for a search. */
-  public record Bounded(MasterProblem master) implements Ground {}
-
   /**
-   * The model is unbounded if it is feasible.
+   * What was found.
    *
-   * @param scenario one whose own recourse is unbounded, if that is the cause
+   * @param master ready for a search, or none if the model is unbounded as soon as it is feasible
+   * @param unboundedScenario one whose own recourse is unbounded, if that is the cause
    */
-  public record Descending(OptionalInt scenario) implements Ground {}
+  public record Boundedness(Optional<MasterProblem> master, OptionalInt unboundedScenario) {}
 
-  private final Run run;
+  private final ModelViews views;
+  private final PassRunner passes;
+  private final StopSignal stop;
   private final MasterProblem master;
   private final Set<Cut> cuts = new HashSet<>();
   private SparseVector direction = SparseVector.EMPTY;
@@ -56,22 +56,40 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
 
   private double size;
 
-  private MasterBounding(Run run, MasterProblem master) {
-    this.run = run;
+  private MasterBounding(
+      ModelViews views, PassRunner passes, StopSignal stop, MasterProblem master) {
+    this.views = views;
+    this.passes = passes;
+    this.stop = stop;
     this.master = master;
   }
 
   /**
-   * Does so.
+   * Decides by cuts, or by the LP of the extensive form if rounding errors leave the cuts in doubt.
    *
-   * @throws CancellationException if a limit is reached first
+   * @throws CancellationException if {@code stop} is raised first
    */
-  public static Ground of(Run run) {
-    Candidate any = new Candidate(SparseVector.EMPTY, run.groups.count());
-    run.complete(
-        CandidateEvaluation.whole(run, Task.Kind.BOUND, any, CandidateEvaluation.Findings.IGNORED));
-    double[] leastCosts = run.groups.from(0).mapToDouble(any::bound).toArray();
-    return new MasterBounding(run, new MasterProblem(run.model, leastCosts, false)).ground();
+  public static Boundedness of(ModelViews views, PassRunner passes, StopSignal stop) {
+    Candidate any = new Candidate(SparseVector.EMPTY, views.groups().count());
+    double[] leastCosts = new double[views.groups().count()];
+    try {
+      passes.complete(CandidateEvaluation.whole(views, Task.Kind.BOUND, any, IGNORED), stop);
+      Arrays.setAll(leastCosts, any::bound);
+      MasterProblem master = new MasterProblem(views.model(), leastCosts, false);
+      return new MasterBounding(views, passes, stop, master).cutOffRays();
+    } catch (NumericalFailure doubt) {
+      if (ExtensiveForm.obstacle(views.model()).isPresent()) {
+        throw doubt;
+      }
+      Arrays.fill(leastCosts, Double.NEGATIVE_INFINITY);
+      try (ExtensiveLp whole = new ExtensiveLp(views.model(), false)) {
+        return new Boundedness(
+            whole.isUnbounded(stop)
+                ? Optional.empty()
+                : Optional.of(new MasterProblem(views.model(), leastCosts, false)),
+            OptionalInt.empty());
+      }
+    }
   }
 
   @Override
@@ -91,7 +109,7 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
     }
   }
 
-  private Ground ground() {
+  private Boundedness cutOffRays() {
     while (isUnbounded()) {
       double[] ray = steepestRay();
       direction = master.candidate(column -> ray[column]);
@@ -101,16 +119,16 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
         addToRate(master.lp.cost(column) * ray[column]);
       }
       int known = cuts.size();
-      Candidate far = new Candidate(direction, run.groups.count());
-      run.complete(CandidateEvaluation.whole(run, Task.Kind.DIRECTION, far, this));
+      Candidate far = new Candidate(direction, views.groups().count());
+      passes.complete(CandidateEvaluation.whole(views, Task.Kind.DIRECTION, far, this), stop);
       if (unbounded.isPresent() || (!far.isInfeasible() && rate < -CLEAR_DESCENT * size)) {
-        return new Descending(unbounded);
+        return new Boundedness(Optional.empty(), unbounded);
       }
       if (cuts.size() == known) {
         throw new NumericalFailure("the cuts do not show whether the model is unbounded");
       }
     }
-    return new Bounded(master);
+    return new Boundedness(Optional.of(master), OptionalInt.empty());
   }
 
   private boolean isUnbounded() {
@@ -150,7 +168,7 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
   }
 
   private LpStatus solve(LpSolver solver) {
-    LpStatus status = solver.solve(Double.POSITIVE_INFINITY, run.limits);
+    LpStatus status = solver.solve(Double.POSITIVE_INFINITY, stop);
     if (status == LpStatus.ITERATION_LIMIT) {
       throw new CancellationException();
     }

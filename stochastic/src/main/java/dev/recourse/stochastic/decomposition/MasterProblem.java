@@ -51,6 +51,7 @@ public final class MasterProblem {
   private final double[] leastCosts;
   private final int groups;
   private final boolean binary;
+  private final boolean feasibilityOnly;
 
   /**
    * Builds the master.
@@ -62,6 +63,7 @@ public final class MasterProblem {
     CoreModel core = model.core();
     lp = new LpModel();
     this.leastCosts = leastCosts;
+    this.feasibilityOnly = feasibilityOnly;
     variables = core.firstVariables();
     linking = model.linkingVariables().stream().toArray();
     groups = leastCosts.length;
@@ -91,6 +93,7 @@ public final class MasterProblem {
     leastCosts = other.leastCosts;
     groups = other.groups;
     binary = other.binary;
+    feasibilityOnly = other.feasibilityOnly;
   }
 
   /** Returns a copy for another search, since a search edits the LP. */
@@ -106,6 +109,11 @@ public final class MasterProblem {
   /** Returns whether every linking variable is binary. */
   public boolean isBinary() {
     return binary;
+  }
+
+  /** Returns whether all costs are taken as zero, so that any plan will do. */
+  public boolean isFeasibilityOnly() {
+    return feasibilityOnly;
   }
 
   /** Returns first-stage values within their bounds, with the integers among them rounded. */

@@ -6,7 +6,7 @@ import dev.recourse.stochastic.task.Task;
 import java.util.stream.IntStream;
 
 /**
- * The scenarios, split into runs of nearly equal length. The split depends on the model alone.
+ * The scenarios, split into ranges of nearly equal length. The split depends on the model alone.
  *
  * @param count the number of groups
  */
@@ -26,8 +26,8 @@ public record ScenarioGroups(int scenarios, int count) {
 
   /**
    * Returns the groups for a model. There are many where the master must close the gap of many
-   * integers by rounding its own rows, since a sum of cuts is too dense to round well. A family of
-   * routes has its own number.
+   * integers by rounding its own rows, since a sum of cuts is too dense to round well. A family
+   * with its own first-stage structure gives its own number.
    */
   public static ScenarioGroups of(TwoStageModel model) {
     if (model.structure().isPresent()) {

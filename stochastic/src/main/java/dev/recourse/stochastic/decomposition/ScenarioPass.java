@@ -104,7 +104,7 @@ public abstract class ScenarioPass {
     }
     if (failed || unanswered == 0 || hasHeardEnough()) {
       done.complete(true);
-      // A future would keep to itself what its callback throws.
+      // This rethrows what the callback threw, which the future would otherwise hide.
       followUp.getNow(true);
     }
   }

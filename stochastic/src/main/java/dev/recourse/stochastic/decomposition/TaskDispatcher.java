@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * abandoned, and it sizes them by the time that scenarios have been taking.
  */
 public final class TaskDispatcher {
-  /** The weight of the past in the running time of a scenario. */
+  /** The weight of earlier tasks in the moving average of a scenario's time. */
   private static final double MEMORY = 0.8;
 
   /** To give idle threads work, a task may be cut down to this share of its usual size. */

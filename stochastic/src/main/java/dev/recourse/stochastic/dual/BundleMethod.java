@@ -2,8 +2,6 @@ package dev.recourse.stochastic.dual;
 
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.decomposition.LagrangianPass;
-import dev.recourse.stochastic.decomposition.Run;
 import dev.recourse.stochastic.task.ScenarioPoint;
 import dev.recourse.stochastic.task.SliceResult;
 import java.util.Arrays;
@@ -30,7 +28,7 @@ final class BundleMethod implements AutoCloseable {
   /** What a node leaves for its children to start from. */
   record Start(TrustRegion region, List<CuttingPlaneModel.Member> members) {}
 
-  private final Run run;
+  private final LagrangianOracle oracle;
   private final NodeRestrictions branch;
   private final int scenarios;
   private final boolean[] fixed;
@@ -45,21 +43,26 @@ final class BundleMethod implements AutoCloseable {
   /** Whether the last scenarios solved gave a new point or ray. */
   private boolean learnt;
 
-  private ConvexCombination mixture;
+  private ConvexCombination combination;
 
   /** Sets the method up, at {@code start} or with every scenario paying the first-stage costs. */
-  BundleMethod(Run run, NodeRestrictions branch, double[] costs, @Nullable Start start) {
-    this.run = run;
+  BundleMethod(
+      LagrangianOracle oracle,
+      NodeRestrictions branch,
+      double[] costs,
+      boolean feasibilityOnly,
+      @Nullable Start start) {
+    this.oracle = oracle;
     this.branch = branch;
-    scenarios = run.groups.scenarios();
-    bundle = new CuttingPlaneModel(scenarios, costs, run.dispatcher.isFeasibilityOnly());
+    scenarios = oracle.model().scenarios();
+    bundle = new CuttingPlaneModel(scenarios, costs, feasibilityOnly);
     region = start == null ? new TrustRegion(scenarios, costs) : new TrustRegion(start.region());
     firstReach = region.reach();
     fixed = new boolean[costs.length];
     for (int variable = 0; variable < fixed.length; variable++) {
       fixed[variable] = branch.lower(variable) == branch.upper(variable);
     }
-    mixture = new ConvexCombination(scenarios, new double[costs.length]);
+    combination = new ConvexCombination(scenarios, new double[costs.length]);
     if (start != null) {
       start.members().forEach(this::offer);
     }
@@ -67,7 +70,7 @@ final class BundleMethod implements AutoCloseable {
 
   /** Solves the scenarios at the centre. It comes before any step. */
   void begin() {
-    price(bundle, region.centre(), false).ifPresent(region::setValues);
+    solveScenarios(bundle, region.centre(), false).ifPresent(region::setValues);
   }
 
   /** Returns the best bound so far, less the objective's constant. Infinity means infeasible. */
@@ -76,8 +79,8 @@ final class BundleMethod implements AutoCloseable {
   }
 
   /** Returns the combination of points behind the last step. */
-  ConvexCombination mixture() {
-    return mixture;
+  ConvexCombination combination() {
+    return combination;
   }
 
   double[][] centre() {
@@ -109,22 +112,23 @@ final class BundleMethod implements AutoCloseable {
         bundle.solve(
             region.centre(),
             (scenario, variable) -> fixed[variable] ? 0 : region.radius(scenario, variable),
-            run.limits);
+            oracle.stop());
     if (solved.isEmpty()) {
       return region.widen();
     }
     CuttingPlaneModel.Trial trial = solved.get();
-    mixture = trial.mixture();
-    feasibilityKnown |= mixture.agrees();
+    combination = trial.combination();
+    feasibilityKnown |= combination.agrees();
     double before = region.value();
     if (trial.value() - before > tolerance) {
       bundle.dropStale();
-      price(bundle, trial.multipliers(), false).ifPresent(values -> region.move(trial, values));
+      solveScenarios(bundle, trial.multipliers(), false)
+          .ifPresent(values -> region.move(trial, values));
       if (learnt || value() > before) {
         return !region.isWidest() || ++widestSteps < MOST_WIDEST_STEPS;
       }
     }
-    return mustAgree && !mixture.agrees() && region.widen();
+    return mustAgree && !combination.agrees() && region.widen();
   }
 
   @Override
@@ -140,7 +144,7 @@ final class BundleMethod implements AutoCloseable {
     feasibilityKnown = true;
     double[][] origin = new double[scenarios][fixed.length];
     double[] sizes =
-        Arrays.stream(mixture.mean()).map(mean -> Tolerances.around(mean, 1)).toArray();
+        Arrays.stream(combination.mean()).map(mean -> Tolerances.around(mean, 1)).toArray();
     double largest = Arrays.stream(sizes).max().orElse(1);
     double least = DISAGREEMENT * largest;
     CuttingPlaneModel.Radii box =
@@ -149,11 +153,11 @@ final class BundleMethod implements AutoCloseable {
         new CuttingPlaneModel(scenarios, new double[fixed.length], true)) {
       bundle.members().forEach(costless::add);
       for (learnt = true; learnt && !infeasible; ) {
-        Optional<CuttingPlaneModel.Trial> trial = costless.solve(origin, box, run.limits);
-        if (trial.isEmpty() || trial.get().mixture().agrees()) {
+        Optional<CuttingPlaneModel.Trial> trial = costless.solve(origin, box, oracle.stop());
+        if (trial.isEmpty() || trial.get().combination().agrees()) {
           return;
         }
-        price(costless, trial.get().multipliers(), true)
+        solveScenarios(costless, trial.get().multipliers(), true)
             .ifPresent(values -> infeasible = Arrays.stream(values).sum() > least);
       }
     }
@@ -163,30 +167,22 @@ final class BundleMethod implements AutoCloseable {
    * Solves the scenarios, and adds what they find to the bundles. Returns their values, unless one
    * is infeasible.
    */
-  private Optional<double[]> price(
+  private Optional<double[]> solveScenarios(
       CuttingPlaneModel target, double[][] multipliers, boolean costless) {
-    SliceResult.Optimum[] optima = new SliceResult.Optimum[scenarios];
+
     List<SparseVector> sparse =
         IntStream.range(0, scenarios)
             .mapToObj(scenario -> region.withoutNoise(scenario, multipliers[scenario]))
             .toList();
-    LagrangianPass pricing =
-        new LagrangianPass(
-            run,
-            branch.restrictions,
-            sparse,
-            costless,
-            (scenario, optimum) -> optima[scenario] = optimum);
-    run.countIteration();
-    run.complete(pricing);
-    if (pricing.infeasible().isPresent()) {
+    Optional<SliceResult.Optimum[]> optima = oracle.at(branch.restrictions, sparse, costless);
+    if (optima.isEmpty()) {
       infeasible = true;
       return Optional.empty();
     }
     learnt = false;
     double[] values = new double[scenarios];
     for (int scenario = 0; scenario < scenarios; scenario++) {
-      SliceResult.Optimum optimum = optima[scenario];
+      SliceResult.Optimum optimum = optima.get()[scenario];
       for (ScenarioPoint vertex : List.of(optimum.point(), optimum.ray().orElse(optimum.point()))) {
         learnt |= target.add(new CuttingPlaneModel.Member(scenario, vertex));
         bundle.add(new CuttingPlaneModel.Member(scenario, vertex));
@@ -194,7 +190,7 @@ final class BundleMethod implements AutoCloseable {
       values[scenario] =
           optimum.ray().isPresent()
               ? Double.NEGATIVE_INFINITY
-              : target.priced(optimum.point(), multipliers[scenario]);
+              : target.valueAt(optimum.point(), multipliers[scenario]);
     }
     return Optional.of(values);
   }

@@ -105,7 +105,7 @@ final class ConvexCombination {
    * Returns a scenario's integer second-stage variables that are not whole, by the core's index.
    */
   SparseVector fractionalRecourse(int scenario) {
-    // Weights that rounding has left off 1 would make whole values fractional, past any branch.
+    // Weights that miss 1 by rounding would make whole values fractional, which no branch mends.
     double total =
         parts.get(scenario).stream()
             .filter(part -> !part.vertex().isRay())

@@ -32,8 +32,8 @@ final class CuttingPlaneModel implements AutoCloseable {
   record Member(int scenario, ScenarioPoint vertex) {}
 
   /**
-   * The half-width of the box, for a scenario's multiplier on a variable. Zero holds for all
-   * scenarios.
+   * The half-width of the box, for a scenario's multiplier on a variable. If it is zero in one
+   * scenario, it is zero in all.
    */
   interface Radii {
     double of(int scenario, int variable);
@@ -43,12 +43,12 @@ final class CuttingPlaneModel implements AutoCloseable {
   static final class Trial {
     private final double[][] multipliers;
     private final double[] values;
-    private final ConvexCombination mixture;
+    private final ConvexCombination combination;
 
-    private Trial(double[][] multipliers, double[] values, ConvexCombination mixture) {
+    private Trial(double[][] multipliers, double[] values, ConvexCombination combination) {
       this.multipliers = multipliers;
       this.values = values;
-      this.mixture = mixture;
+      this.combination = combination;
     }
 
     double[][] multipliers() {
@@ -68,8 +68,8 @@ final class CuttingPlaneModel implements AutoCloseable {
       return values[scenario];
     }
 
-    ConvexCombination mixture() {
-      return mixture;
+    ConvexCombination combination() {
+      return combination;
     }
   }
 
@@ -80,12 +80,14 @@ final class CuttingPlaneModel implements AutoCloseable {
   private final LpModel model = new LpModel();
   private final LpSolver lp;
 
-  /** The members in the order of their rows, each with the solve that last weighed it. */
+  /** The members in the order of their rows, each with the last solve that gave it weight. */
   private final Map<Member, Integer> members = new LinkedHashMap<>();
 
   private int solves;
 
-  /** Makes an empty bundle. One that is {@code costless} takes every member's cost as zero. */
+  /**
+   * Makes a model with no members. One that is {@code costless} takes every member's cost as zero.
+   */
   CuttingPlaneModel(int scenarios, double[] costs, boolean costless) {
     this.scenarios = scenarios;
     this.costs = costs;
@@ -127,7 +129,7 @@ final class CuttingPlaneModel implements AutoCloseable {
   }
 
   /** Returns a point's cost under multipliers, or a ray's rate. */
-  double priced(ScenarioPoint vertex, double[] multipliers) {
+  double valueAt(ScenarioPoint vertex, double[] multipliers) {
     return cost(vertex) + SparseVector.of(multipliers).dot(vertex.values());
   }
 
@@ -154,7 +156,7 @@ final class CuttingPlaneModel implements AutoCloseable {
       case OPTIMAL -> {
         double[] values = new double[scenarios];
         Arrays.setAll(values, scenario -> lp.value(scenarios * variables + scenario));
-        yield Optional.of(new Trial(multipliers(), values, mixture()));
+        yield Optional.of(new Trial(multipliers(), values, combination()));
       }
       case INFEASIBLE -> Optional.empty();
       case ITERATION_LIMIT -> throw new CancellationException();
@@ -180,19 +182,19 @@ final class CuttingPlaneModel implements AutoCloseable {
   }
 
   /** Returns the optimum's weights on the members, and keeps those members from going stale. */
-  private ConvexCombination mixture() {
-    ConvexCombination mixture =
+  private ConvexCombination combination() {
+    ConvexCombination combination =
         new ConvexCombination(
             scenarios, IntStream.range(0, variables).mapToDouble(row -> -lp.dual(row)).toArray());
     int row = variables;
     for (Map.Entry<Member, Integer> member : members.entrySet()) {
       double weight = -lp.dual(row++);
       if (weight > Tolerances.NOISE) {
-        mixture.add(member.getKey().scenario(), member.getKey().vertex(), weight);
+        combination.add(member.getKey().scenario(), member.getKey().vertex(), weight);
         member.setValue(solves);
       }
     }
-    return mixture;
+    return combination;
   }
 
   /** Drops the points that have had no weight for some solves. */

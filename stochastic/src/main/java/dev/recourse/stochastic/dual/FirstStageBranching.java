@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Chooses how to branch on a mixture: on a fractional first-stage integer, or else on the {@link
- * TenderVariables tender} in which the integer recourses that scenarios mix lie furthest apart, by
- * cost.
+ * Chooses how to branch on a combination: on a fractional first-stage integer, or else on the
+ * {@link TenderVariables tender} in which the integer recourses that scenarios mix lie furthest
+ * apart, by cost.
  *
  * <p>Halving a continuous range need never end. So a path has a budget of such splits, after which
  * they alternate with branches on a scenario's fractional integer, of which there are finitely
@@ -29,7 +29,7 @@ final class FirstStageBranching {
   private final MasterProblem master;
   private final List<SparseVector> tenders;
   private final NodeRestrictions branch;
-  private final ConvexCombination mixture;
+  private final ConvexCombination combination;
   private final double[][] multipliers;
   private final double[] mean;
 
@@ -37,16 +37,16 @@ final class FirstStageBranching {
       MasterProblem master,
       List<SparseVector> tenders,
       NodeRestrictions branch,
-      BundleMethod ascent) {
+      BundleMethod bundleMethod) {
     this.master = master;
     this.tenders = tenders;
     this.branch = branch;
-    mixture = ascent.mixture();
-    multipliers = ascent.centre();
-    mean = mixture.mean();
+    combination = bundleMethod.combination();
+    multipliers = bundleMethod.centre();
+    mean = combination.mean();
   }
 
-  /** Returns the children's decisions, or none if every integer in the mixture is whole. */
+  /** Returns the children's decisions, or none if every integer in the combination is whole. */
   List<BranchingDecision> choose() {
     Optional<Integer> fractional =
         master.integers.stream()
@@ -58,8 +58,8 @@ final class FirstStageBranching {
     }
     double[] byTender = new double[tenders.size()];
     Map<Integer, Double> byScenario = new LinkedHashMap<>();
-    for (int scenario = 0; scenario < mixture.scenarios(); scenario++) {
-      if (mixture.fractionalRecourse(scenario).size() > 0) {
+    for (int scenario = 0; scenario < combination.scenarios(); scenario++) {
+      if (combination.fractionalRecourse(scenario).size() > 0) {
         byScenario.put(scenario, addSpreads(scenario, byTender));
       }
     }
@@ -81,7 +81,7 @@ final class FirstStageBranching {
    * multipliers, and returns the sum.
    */
   private double addSpreads(int scenario, double[] spreads) {
-    List<ConvexCombination.Part> recourses = mixture.byRecourse(scenario);
+    List<ConvexCombination.Part> recourses = combination.byRecourse(scenario);
     double sum = 0;
     for (int index = 0; index < spreads.length; index++) {
       SparseVector tender = tenders.get(index);
@@ -128,7 +128,7 @@ final class FirstStageBranching {
   }
 
   private List<BranchingDecision> onRecourse(int scenario) {
-    SparseVector fractional = mixture.fractionalRecourse(scenario);
+    SparseVector fractional = combination.fractionalRecourse(scenario);
     int entry =
         IntStream.range(0, fractional.size())
             .boxed()

@@ -1,16 +1,16 @@
 package dev.recourse.stochastic.dual;
 
 import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchContext;
-import dev.recourse.stochastic.decomposition.LagrangianPass;
+import dev.recourse.stochastic.decomposition.ExtensiveLp;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
-import dev.recourse.stochastic.extensive.ExtensiveForm;
-import dev.recourse.stochastic.extensive.ExtensiveLp;
-import dev.recourse.stochastic.task.BranchingRow;
+import dev.recourse.stochastic.model.ExtensiveForm;
+import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.ScenarioPoint;
+import dev.recourse.stochastic.task.SliceResult;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -24,9 +24,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The primal heuristics. Each gives a first stage, which is then costed over every scenario.
  *
- * <p>The mean of a mixture tends to fall just short of what many scenarios' main recourses need. So
- * <em>rounding</em> fixes each scenario's integers at its heaviest ones, and finds the best first
- * stage for those. <em>Polishing</em> does the same with the integers that a good plan has led to.
+ * <p>The mean first stage of a {@link ConvexCombination} is often just infeasible for the integer
+ * recourse that has most weight in a scenario. So <em>rounding</em> fixes each scenario's integers
+ * at that recourse, and finds the best first stage for them. <em>Polishing</em> does the same with
+ * the integers that a good plan has led to.
  */
 final class PrimalHeuristics implements AutoCloseable {
   private static final int MOST_REMEMBERED = 10_000;
@@ -43,38 +44,46 @@ final class PrimalHeuristics implements AutoCloseable {
   private final long start = System.nanoTime();
   private long nextSearch = NODES_WITHOUT_A_PLAN;
   private boolean infeasible;
-  private final Run run;
+  private final TwoStageModel model;
+  private final LagrangianOracle oracle;
+  private final StopSignal stop;
   private final MasterProblem master;
   private final int variables;
   private final @Nullable ExtensiveLp whole;
   private final Set<SparseVector> tried = new HashSet<>();
 
-  PrimalHeuristics(Run run, MasterProblem master) {
-    this.run = run;
+  PrimalHeuristics(
+      TwoStageModel model, MasterProblem master, LagrangianOracle oracle, StopSignal stop) {
+    this.model = model;
+    this.oracle = oracle;
+    this.stop = stop;
     this.master = master;
     variables = master.variables();
-    whole = ExtensiveForm.size(run.model) <= LARGEST_WHOLE ? new ExtensiveLp(run) : null;
+    whole =
+        ExtensiveForm.size(model) <= LARGEST_WHOLE
+            ? new ExtensiveLp(model, master.isFeasibilityOnly())
+            : null;
   }
 
-  /** Tries the rounded mixture, or failing that its mean, or one scenario's own first stage. */
-  void tryRounding(BundleMethod ascent, SearchContext search) {
-    ConvexCombination mixture = ascent.mixture();
+  /** Tries the rounded combination, or failing that its mean, or one scenario's own first stage. */
+  void tryRounding(BundleMethod bundleMethod, SearchContext search) {
+    ConvexCombination combination = bundleMethod.combination();
     List<SparseVector> heaviest =
-        IntStream.range(0, mixture.scenarios()).mapToObj(mixture::heaviestPoint).toList();
-    double[] mean = mixture.mean();
+        IntStream.range(0, combination.scenarios()).mapToObj(combination::heaviestPoint).toList();
+    double[] mean = combination.mean();
     boolean feasible =
         firstStageFor(heaviest, variable -> mean[variable])
-            .map(plan -> attempt(plan, ascent, search))
+            .map(plan -> attempt(plan, bundleMethod, search))
             .orElse(false);
-    if (!feasible && !tryMean(ascent, search)) {
-      attempt(master.plan(heaviest.get(tried.size() % heaviest.size())::at), ascent, search);
+    if (!feasible && !tryMean(bundleMethod, search)) {
+      attempt(master.plan(heaviest.get(tried.size() % heaviest.size())::at), bundleMethod, search);
     }
   }
 
-  /** Tries the mean of the mixture, and returns false if it is found infeasible. */
-  boolean tryMean(BundleMethod ascent, SearchContext search) {
-    double[] mean = ascent.mixture().mean();
-    return attempt(master.plan(variable -> mean[variable]), ascent, search);
+  /** Tries the mean of the combination, and returns false if it is found infeasible. */
+  boolean tryMean(BundleMethod bundleMethod, SearchContext search) {
+    double[] mean = bundleMethod.combination().mean();
+    return attempt(master.plan(variable -> mean[variable]), bundleMethod, search);
   }
 
   /**
@@ -82,7 +91,7 @@ final class PrimalHeuristics implements AutoCloseable {
    * equations tie the first stage to integer recourse, plans are isolated points or there are none,
    * and halving ranges shows neither. Returns whether there is proven to be none.
    */
-  boolean noneExists(BundleMethod ascent, SearchContext search) {
+  boolean noneExists(BundleMethod bundleMethod, SearchContext search) {
     if (whole == null || search.incumbent().isPresent() || search.progress().nodes() < nextSearch) {
       return infeasible;
     }
@@ -91,10 +100,10 @@ final class PrimalHeuristics implements AutoCloseable {
     long deadline = System.nanoTime() + Math.max(PATIENCE_NANOS, System.nanoTime() - start);
     try {
       Optional<IntToDoubleFunction> found =
-          whole.anySolution(() -> run.limits.isRaised() || System.nanoTime() - deadline > 0);
+          whole.anySolution(() -> stop.isRaised() || System.nanoTime() - deadline > 0);
       infeasible = found.isEmpty();
       nextSearch = Long.MAX_VALUE;
-      found.map(master::plan).ifPresent(plan -> attempt(plan, ascent, search));
+      found.map(master::plan).ifPresent(plan -> attempt(plan, bundleMethod, search));
     } catch (CancellationException | NumericalFailure noAnswer) {
       // The tree goes on.
     }
@@ -114,7 +123,7 @@ final class PrimalHeuristics implements AutoCloseable {
     if (whole == null) {
       return Optional.empty();
     }
-    int second = run.model.core().variables().size() - variables;
+    int second = model.core().variables().size() - variables;
     IntToDoubleFunction fixed =
         column -> {
           if (column >= variables) {
@@ -129,7 +138,7 @@ final class PrimalHeuristics implements AutoCloseable {
     long deadline = System.nanoTime() + PATIENCE_NANOS;
     try {
       return whole
-          .bestWith(fixed, () -> run.limits.isRaised() || System.nanoTime() - deadline > 0)
+          .bestWith(fixed, () -> stop.isRaised() || System.nanoTime() - deadline > 0)
           .map(master::plan);
     } catch (CancellationException | NumericalFailure noAnswer) {
       return Optional.empty();
@@ -137,38 +146,21 @@ final class PrimalHeuristics implements AutoCloseable {
   }
 
   /** Costs a first stage unless that has been done, and returns false if it is found infeasible. */
-  private boolean attempt(SparseVector plan, BundleMethod ascent, SearchContext search) {
+  private boolean attempt(SparseVector plan, BundleMethod bundleMethod, SearchContext search) {
     if (tried.size() == MOST_REMEMBERED) {
       tried.clear();
     }
     if (!tried.add(plan)) {
       return true;
     }
-    List<BranchingRow> fixed =
-        IntStream.range(0, variables)
-            .mapToObj(
-                variable ->
-                    BranchingRow.on(
-                        BranchingRow.EVERY_SCENARIO,
-                        variable,
-                        plan.at(variable),
-                        plan.at(variable)))
-            .toList();
-    ScenarioPoint[] points = new ScenarioPoint[run.groups.scenarios()];
-    LagrangianPass pricing =
-        new LagrangianPass(
-            run,
-            fixed,
-            List.of(),
-            false,
-            (scenario, optimum) -> points[scenario] = optimum.point());
-    run.countCandidate();
-    run.complete(pricing);
-    if (pricing.infeasible().isPresent()) {
+    Optional<SliceResult.Optimum[]> optima = oracle.fixedAt(plan);
+    if (optima.isEmpty()) {
       return false;
     }
+    ScenarioPoint[] points =
+        Stream.of(optima.get()).map(SliceResult.Optimum::point).toArray(ScenarioPoint[]::new);
     double recourse =
-        run.dispatcher.isFeasibilityOnly()
+        master.isFeasibilityOnly()
             ? 0
             : Stream.of(points).mapToDouble(ScenarioPoint::cost).sum() / points.length;
     double cost = master.firstStageCost(plan::at) + recourse;
@@ -176,9 +168,10 @@ final class PrimalHeuristics implements AutoCloseable {
       master.offer(plan, cost, search);
       IntStream.range(0, points.length)
           .forEach(
-              scenario -> ascent.offer(new CuttingPlaneModel.Member(scenario, points[scenario])));
+              scenario ->
+                  bundleMethod.offer(new CuttingPlaneModel.Member(scenario, points[scenario])));
       firstStageFor(Stream.of(points).map(ScenarioPoint::values).toList(), plan::at)
-          .ifPresent(polished -> attempt(polished, ascent, search));
+          .ifPresent(polished -> attempt(polished, bundleMethod, search));
     }
     return true;
   }

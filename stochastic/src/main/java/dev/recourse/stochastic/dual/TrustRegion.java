@@ -70,7 +70,10 @@ final class TrustRegion {
     return units[variable] * radii[scenario][variable];
   }
 
-  /** Drops what rounding left of zero. In a scenario with no other cost, that would be a ray's. */
+  /**
+   * Drops multipliers that are rounding noise, which could make a scenario with no other cost
+   * unbounded.
+   */
   SparseVector withoutNoise(int scenario, double[] multipliers) {
     SparseVector.Builder kept = new SparseVector.Builder();
     for (int variable = 0; variable < units.length; variable++) {
@@ -109,7 +112,7 @@ final class TrustRegion {
     return reach() >= LARGEST_RADIUS;
   }
 
-  /** Takes the scenarios' values at the bundle's trial multipliers. */
+  /** Takes the scenarios' values at the cutting-plane model's trial multipliers. */
   void move(CuttingPlaneModel.Trial trial, double[] found) {
     if (value() == Double.NEGATIVE_INFINITY) {
       if (Arrays.stream(found).allMatch(Double::isFinite)) {
@@ -144,7 +147,7 @@ final class TrustRegion {
 
   /** Judges a scenario's step net of what it pays for the common first stage, which cancels out. */
   private void resize(int scenario, CuttingPlaneModel.Trial trial, double[] step, double gain) {
-    double paid = SparseVector.of(step).dot(trial.mixture().common());
+    double paid = SparseVector.of(step).dot(trial.combination().common());
     double promised = trial.value(scenario) - values[scenario] - paid;
     double noise = Tolerances.around(values[scenario], Tolerances.CHECK);
     double[] radius = radii[scenario];
@@ -152,7 +155,7 @@ final class TrustRegion {
       boolean held = Math.abs(step[variable]) > radius(scenario, variable) / 2;
       if (gain - paid >= GOOD * promised - noise
           && held
-          && !trial.mixture().agrees(scenario, variable)) {
+          && !trial.combination().agrees(scenario, variable)) {
         radius[variable] = Math.min(LARGEST_RADIUS, GROWTH * radius[variable]);
       } else if (gain - paid < -promised - noise && Double.isFinite(gain)) {
         radius[variable] = Math.max(LEAST_RADIUS, radius[variable] / SHRINKAGE);
@@ -186,7 +189,7 @@ final class TrustRegion {
         }
       }
     } catch (UnverifiedAnswer doubt) {
-      // Steps that nearly depend on each other leave no safe choice but all or nothing.
+      // The steps are nearly linearly dependent, so all scenarios must move in full or not at all.
     }
     Arrays.fill(shares, whole > 0 ? 1 : 0);
     return shares;

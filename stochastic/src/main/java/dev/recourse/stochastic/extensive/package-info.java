@@ -1,4 +1,4 @@
-/** The extensive form: all scenarios in one program, to be written out or solved whole. */
+/** The extensive form: all scenarios are solved as one program. */
 @NullMarked
 package dev.recourse.stochastic.extensive;
 

@@ -3,135 +3,194 @@ package dev.recourse.stochastic.method;
 import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.FeasibleSolution;
-import dev.recourse.engine.tree.SearchProgress;
+import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.engine.tree.TreeResult;
-import dev.recourse.stochastic.decomposition.CandidateEvaluation;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
+import dev.recourse.stochastic.decomposition.CheckpointHandle;
 import dev.recourse.stochastic.decomposition.LagrangianPass;
 import dev.recourse.stochastic.decomposition.MasterBounding;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
-import dev.recourse.stochastic.extensive.ExtensiveLp;
+import dev.recourse.stochastic.decomposition.MasterSearch;
+import dev.recourse.stochastic.decomposition.ModelViews;
+import dev.recourse.stochastic.decomposition.PassRunner;
+import dev.recourse.stochastic.decomposition.SolveProgress;
+import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Formulation;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.scaling.ScaledModel;
 import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.solve.ResultPart;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatistics;
 import dev.recourse.stochastic.solve.SolveStatus;
+import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** One solve by one method, from grounding the master to the verdict. */
+/** One solve by one method, from bounding the master to the result. */
 final class MethodRun {
   private final SolutionMethod method;
+  private final OptionValues options;
+  private final TaskExecutor executor;
+  private final SearchLimits limits;
+  private final Consumer<BoundsSnapshot> listener;
+  private final CheckpointHandle checkpoints;
   private final List<String> warnings = new ArrayList<>();
-  private Run run;
+  private ModelViews views;
+  private TaskDispatcher dispatcher;
+  private SolveProgress progress;
+  private PassRunner passes;
+  private MasterSearch masterSearch;
 
-  MethodRun(SolutionMethod method, Run run) {
-    this.method = method;
-    this.run = run;
+  /** Why the last answer could not be confirmed, until a warning has said so. */
+  private @Nullable String doubt;
+
+  MethodRun(
+      SolveStrategy strategy,
+      TwoStageModel model,
+      TaskExecutor executor,
+      SearchLimits limits,
+      CheckpointJournal journal,
+      Consumer<BoundsSnapshot> listener) {
+    method = strategy.methodFor(model);
+    options = strategy.options();
+    this.executor = executor;
+    this.limits = limits;
+    this.listener = listener;
+    ScaledModel scaled = ScaledModel.of(model);
+    checkpoints = new CheckpointHandle(journal, method.name(), scaled, strategy.risk());
+    setUp(scaled, strategy.risk());
+  }
+
+  /** Makes the parts that depend on the risk. */
+  private void setUp(ScaledModel scaled, Risk risk) {
+    Mailbox mailbox = new Mailbox();
+    views = ModelViews.of(scaled, risk);
+    dispatcher = new TaskDispatcher(executor, mailbox, risk, scaled.units());
+    progress = new SolveProgress(scaled, dispatcher, checkpoints.saved().progress(), listener);
+    passes = new PassRunner(dispatcher, mailbox, progress);
+    masterSearch = new MasterSearch(limits, mailbox, progress, checkpoints, this::noteDoubt);
   }
 
   SolveResult result() {
     try {
-      if (run.plain.formulation().isPresent()) {
-        Formulation own = run.plain.formulation().get();
-        return own.whyInfeasible().isPresent()
-            ? withoutPlan(SolveStatus.INFEASIBLE, StopReason.CONVERGED, OptionalInt.empty())
-            : verdict(run.search(own.setUp(run.limits, run.ownThreads())));
+      Optional<Formulation> own = views.plain().formulation();
+      if (own.isPresent()) {
+        return verdict(
+            own.get().whyInfeasible().isPresent()
+                ? ended(StopReason.CONVERGED, SearchState.FRESH)
+                : search(method, Optional.empty()));
       }
-      MasterBounding.Ground ground = ground();
-      if (ground instanceof MasterBounding.Bounded bounded) {
-        costDoubtfulPlan(bounded.master());
-        return verdict(search(bounded.master()));
+      MasterBounding.Boundedness found = MasterBounding.of(views, passes, limits);
+      if (found.master().isEmpty()) {
+        return infeasibleOrUnbounded(found.unboundedScenario());
       }
-      return infeasibleOrUnbounded(((MasterBounding.Descending) ground).scenario());
+      costDoubtfulPlan(found.master().get());
+      return verdict(searchWithStandby(found.master().get()));
     } catch (CancellationException stopped) {
-      return verdict(asSaved(run.limits.raisedReason()));
-    } catch (NumericalFailure doubt) {
-      run.noteDoubt(String.valueOf(doubt.getMessage()));
-      return verdict(asSaved(StopReason.NUMERICAL_LIMIT));
+      return verdict(ended(limits.raisedReason(), checkpoints.saved()));
+    } catch (NumericalFailure failure) {
+      return verdict(inDoubt(String.valueOf(failure.getMessage())));
     } finally {
-      run.dispatcher.cancelAll();
-    }
-  }
-
-  /** Where the scenarios' cuts leave open whether the model is unbounded, asks the whole LP. */
-  private MasterBounding.Ground ground() {
-    try {
-      return MasterBounding.of(run);
-    } catch (NumericalFailure doubt) {
-      run.dispatcher.cancelAll();
-      if (SolutionMethod.EXTENSIVE.obstacle(run.model).isPresent()) {
-        throw doubt;
-      }
-      try (ExtensiveLp whole = new ExtensiveLp(run)) {
-        double[] unknown = new double[run.groups.count()];
-        Arrays.fill(unknown, Double.NEGATIVE_INFINITY);
-        return whole.isUnbounded(run.limits)
-            ? new MasterBounding.Descending(OptionalInt.empty())
-            : new MasterBounding.Bounded(new MasterProblem(run.model, unknown, false));
-      }
+      dispatcher.cancelAll();
     }
   }
 
   private void costDoubtfulPlan(MasterProblem master) {
-    run.checkpointHandle
+    checkpoints
         .doubtfulPlan()
-        .map(plan -> CandidateEvaluation.costed(run, master, master.plan(plan::at), run.limits))
+        .map(plan -> passes.costed(views, master, master.plan(plan::at), limits))
         .filter(plan -> Double.isFinite(plan.objective()))
-        .ifPresent(
-            plan -> run.checkpointHandle.save(master.lp.columns(), SearchState.knowing(plan)));
+        .ifPresent(plan -> checkpoints.save(master.lp.columns(), SearchState.knowing(plan)));
   }
 
   /**
    * Searches by the method, and if rounding errors stop that, by another from its plan and bound.
+   * Decompositions share their subproblems, and so their errors, so the other is of the other kind.
    */
-  private TreeResult search(MasterProblem master) {
+  private TreeResult searchWithStandby(MasterProblem master) {
     MasterProblem spare = master.copy();
     TreeResult tree = attempt(method, master);
-    if (tree.reason() != StopReason.NUMERICAL_LIMIT || run.limits.isRaised()) {
+    if (tree.reason() != StopReason.NUMERICAL_LIMIT || limits.isRaised()) {
       return tree;
     }
-    SolutionMethod next = method.understudy(run.model);
+    Optional<SolutionMethod> standby = SolutionMethod.standby(views.model(), !method.decomposes());
     warnings.add(
         "Rounding errors stopped %s%s, so %s carried on from its plan and bound."
-            .formatted(method.word(), cause(), next == method ? "a new search" : next.word()));
-    run.checkpointHandle.handOver(next.word());
-    return attempt(next, spare);
+            .formatted(
+                method.name(),
+                takeDoubt(),
+                standby.map(SolutionMethod::name).orElse("a new search")));
+    checkpoints.handOver(standby.orElse(method).name());
+    return attempt(standby.orElse(method), spare);
   }
 
   private TreeResult attempt(SolutionMethod by, MasterProblem master) {
     try {
-      TreeResult tree = by.search(run, master);
-      if (tree.reason() != StopReason.UNBOUNDED_RELAXATION) {
-        return tree;
-      }
-      run.noteDoubt("the master's LP was called unbounded");
-    } catch (NumericalFailure doubt) {
-      run.noteDoubt(String.valueOf(doubt.getMessage()));
+      TreeResult tree = search(by, Optional.of(master));
+      return tree.reason() == StopReason.UNBOUNDED_RELAXATION
+          ? inDoubt("the master's LP was called unbounded")
+          : tree;
+    } catch (NumericalFailure failure) {
+      return inDoubt(String.valueOf(failure.getMessage()));
     }
-    run.dispatcher.cancelAll();
-    return asSaved(StopReason.NUMERICAL_LIMIT);
   }
 
-  private String cause() {
-    return run.takeDoubt().map(doubt -> " (" + doubt + ")").orElse("");
+  private TreeResult search(SolutionMethod by, Optional<MasterProblem> master) {
+    int threads =
+        Math.max(1, Math.min(executor.threads(), Runtime.getRuntime().availableProcessors()));
+    try {
+      return by.search(
+          new MethodContext(
+              views,
+              master,
+              options,
+              limits,
+              threads,
+              dispatcher,
+              passes,
+              masterSearch,
+              progress,
+              checkpoints,
+              this::noteDoubt));
+    } finally {
+      dispatcher.cancelAll();
+    }
   }
 
-  /** Returns what was known when the state was last saved. A search without costs saves none. */
-  private TreeResult asSaved(StopReason reason) {
-    SearchState saved =
-        run.dispatcher.isFeasibilityOnly() ? SearchState.FRESH : run.checkpointHandle.saved();
+  private void noteDoubt(String cause) {
+    doubt = cause;
+  }
+
+  /** Returns the last doubt in brackets, if there is one, and forgets it. */
+  private String takeDoubt() {
+    String cause = doubt == null ? "" : " (" + doubt + ")";
+    doubt = null;
+    return cause;
+  }
+
+  /** Ends a search that rounding errors have stopped, with what it had last saved. */
+  private TreeResult inDoubt(String cause) {
+    noteDoubt(cause);
+    return ended(StopReason.NUMERICAL_LIMIT, checkpoints.saved());
+  }
+
+  private static TreeResult ended(StopReason reason, SearchState state) {
     return new TreeResult(
-        reason, saved.incumbent(), saved.progress(), saved.rootBound(), Map.of(), Map.of(), 0);
+        reason, state.incumbent(), state.progress(), state.rootBound(), Map.of(), Map.of(), 0);
   }
 
   private SolveResult verdict(TreeResult tree) {
@@ -152,85 +211,76 @@ final class MethodRun {
    * plan, so any feasible plan shows the model unbounded.
    */
   private SolveResult infeasibleOrUnbounded(OptionalInt scenario) {
-    run = run.withoutCosts();
-    TreeResult tree = search(costlessMaster());
-    if (tree.incumbent().isPresent()) {
-      return withoutPlan(SolveStatus.UNBOUNDED, StopReason.CONVERGED, scenario);
-    }
-    return tree.reason() == StopReason.CONVERGED
-        ? withoutPlan(SolveStatus.INFEASIBLE, tree.reason(), infeasibleScenario())
-        : withoutPlan(SolveStatus.UNKNOWN, tree.reason(), OptionalInt.empty());
+    TreeResult tree = searchWithStandby(dropCosts());
+    return tree.incumbent().isPresent()
+        ? result(SolveStatus.UNBOUNDED, ended(StopReason.CONVERGED, SearchState.FRESH), scenario)
+        : verdict(ended(tree.reason(), SearchState.FRESH));
   }
 
   /** Looks for a scenario that no plan serves, though the first stage by itself is feasible. */
   private OptionalInt infeasibleScenario() {
-    if (run.model.oracle().isPresent() || run.model.formulation().isPresent()) {
+    if (views.model().oracle().isPresent() || views.model().formulation().isPresent()) {
       return OptionalInt.empty();
     }
-    run = run.withoutCosts();
+    MasterProblem firstStage = dropCosts();
     LagrangianPass each =
-        new LagrangianPass(run, List.of(), List.of(), true, (scenario, point) -> {});
+        new LagrangianPass(views.model(), List.of(), List.of(), true, (scenario, point) -> {});
     try {
-      if (run.search(costlessMaster(), List.of()).incumbent().isPresent()) {
-        run.complete(each);
+      if (masterSearch.run(firstStage, List.of()).incumbent().isPresent()) {
+        passes.complete(each, limits);
       }
     } catch (CancellationException | NumericalFailure noAnswer) {
-      // The verdict stands without a scenario.
+      // The model is infeasible all the same.
     }
     return each.infeasible();
   }
 
-  private MasterProblem costlessMaster() {
-    return new MasterProblem(run.model, new double[run.groups.count()], true);
-  }
-
-  private SolveResult withoutPlan(SolveStatus status, StopReason reason, OptionalInt scenario) {
-    return result(
-        status,
-        new TreeResult(
-            reason,
-            Optional.empty(),
-            SearchProgress.START,
-            Double.NEGATIVE_INFINITY,
-            Map.of(),
-            Map.of(),
-            0),
-        scenario);
+  /** Takes all costs as zero from now on, which leaves risk no part, and returns such a master. */
+  private MasterProblem dropCosts() {
+    if (!views.risk().isNeutral()) {
+      setUp(views.scaled(), Risk.NEUTRAL);
+    }
+    dispatcher.askFeasibilityOnly();
+    checkpoints.stopSaving();
+    return new MasterProblem(views.model(), new double[views.groups().count()], true);
   }
 
   private SolveResult result(SolveStatus status, TreeResult tree, OptionalInt scenario) {
     if (tree.reason() == StopReason.NUMERICAL_LIMIT) {
       warnings.add(
           "Rounding errors keep the gap from closing%s. Any plan and bound that are given do hold."
-              .formatted(cause()));
+              .formatted(takeDoubt()));
     }
-    CoreModel core = run.plain.core();
-    Units units = run.scaled.units();
+    CoreModel core = views.plain().core();
+    Units units = views.scaled().units();
     SparseVector plan = tree.incumbent().map(FeasibleSolution::values).orElse(SparseVector.EMPTY);
-
     Optional<SolveResult.Witness> witness =
         scenario.stream()
             .mapToObj(
-                index -> new SolveResult.Witness(index + 1, run.model.distribution().name(index)))
+                index ->
+                    new SolveResult.Witness(index + 1, views.model().distribution().name(index)))
             .findFirst();
     SolveStatistics statistics =
         new SolveStatistics(
             BoundsSnapshot.ifFinite(core.sense().orient(tree.rootBound() * units.objective())),
-            run.iterations(),
-            run.dispatcher.abandoned(),
+            progress.iterations(),
+            dispatcher.abandoned(),
             tree.lpFallbacks(),
             tree.cuts(),
-            run.dispatcher.tasksByWorker(),
+            dispatcher.tasksByWorker(),
             tree.pluginSeconds());
-    return new SolveResult(
-        status,
-        tree.reason(),
-        core.sense(),
-        method.word(),
-        run.snapshot(tree.progress()),
-        core.named(units.values(plan)),
-        witness,
-        statistics,
-        warnings);
+    SolveResult result =
+        new SolveResult(
+            status,
+            tree.reason(),
+            core.sense(),
+            method.name(),
+            progress.snapshot(tree.progress()),
+            core.named(units.values(plan)),
+            witness,
+            statistics,
+            warnings,
+            ResultPart.NONE);
+    return result.with(method.part(result, options));
   }
 }

@@ -1,4 +1,4 @@
-/** The exact methods: what each can solve, which one suits a model, and a solve from end to end. */
+/** What a method declares, how one is chosen for a model, and a solve from end to end. */
 @NullMarked
 package dev.recourse.stochastic.method;
 

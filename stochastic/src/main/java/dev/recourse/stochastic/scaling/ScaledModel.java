@@ -37,13 +37,16 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
               core.variables().stream().limit(core.firstVariables()).mapToDouble(Variable::cost));
       return in(original, Units.ofCosts(unit, core), false);
     }
-    ModelRanges envelope = new ModelRanges(original);
-    Optional<TwoStageModel> tightened = BigMTightening.of(original, envelope);
-    Units units = UnitChoice.of(tightened.map(ModelRanges::new).orElse(envelope));
+    ModelRanges ranges = new ModelRanges(original);
+    Optional<TwoStageModel> tightened = BigMTightening.of(original, ranges);
+    Units units = UnitChoice.of(tightened.map(ModelRanges::new).orElse(ranges));
     return in(tightened.orElse(original), units, tightened.isPresent());
   }
 
-  /** Scales a model whose scenarios alone are to be solved. An oracle for routes needs no help. */
+  /**
+   * Scales a model whose scenarios alone are to be solved. A family with its own structure keeps
+   * its units.
+   */
   public static ScaledModel forScenarios(TwoStageModel original) {
     return original.structure().isPresent()
         ? new ScaledModel(original, Units.OWN, false)
@@ -62,12 +65,12 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
 
   /** Returns whether it has a big M or a penalty that tightening and scaling have left large. */
   private boolean hasLargeNumbers() {
-    ModelRanges envelope = new ModelRanges(model);
-    Stream<EntryRange> costs = IntStream.range(0, envelope.columns()).mapToObj(envelope::cost);
+    ModelRanges ranges = new ModelRanges(model);
+    Stream<EntryRange> costs = IntStream.range(0, ranges.columns()).mapToObj(ranges::cost);
     Stream<EntryRange> coefficients =
-        IntStream.range(0, envelope.rows())
+        IntStream.range(0, ranges.rows())
             .boxed()
-            .flatMap(row -> envelope.terms(row).stream().map(ModelRanges.Term::range));
+            .flatMap(row -> ranges.terms(row).stream().map(ModelRanges.Term::range));
     return Stream.concat(costs, coefficients)
         .anyMatch(range -> range.largest() > OutsideMipBounds.LARGEST);
   }
@@ -108,7 +111,7 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
         model.distribution().transformed(entry -> factor(entry, units), entry -> 0),
         model
             .oracle()
-            .map(own -> ScaledOracle.maker(own, units, scaled -> restate(scaled, inverse))),
+            .map(own -> ScaledOracle.factory(own, units, scaled -> restate(scaled, inverse))),
         model.structure());
   }
 

@@ -21,9 +21,11 @@ final class ScaledOracle implements RecourseOracle {
   }
 
   /**
-   * Wraps a maker. {@code unscale} returns a scaled model, or a sample of it, to the user's units.
+   * Wraps a factory. {@code unscale} returns a scaled model, or a sample of it, to the user's
+   * units.
    */
-  static OracleFactory maker(OracleFactory own, Units units, UnaryOperator<TwoStageModel> unscale) {
+  static OracleFactory factory(
+      OracleFactory own, Units units, UnaryOperator<TwoStageModel> unscale) {
     return new OracleFactory() {
       @Override
       public RecourseOracle make(TwoStageModel model) {

@@ -47,7 +47,7 @@ public final class SearchConversion {
         state.nodes());
   }
 
-  /** Other decisions are on integers. */
+  /** Only a row needs converting. Other decisions are on integers, whose unit is 1. */
   private BranchingDecision convert(BranchingDecision decision) {
     return decision instanceof BranchingDecision.Row row
         ? new BranchingDecision.Row(convert(row.row()))

@@ -81,7 +81,7 @@ public final class Units {
         firstVariables);
   }
 
-  /** Returns the units of the model's {@code RiskForm}, whose new variables are costs. */
+  /** Returns the units of the model's {@code CvarReformulation}, whose new variables are costs. */
   public Units under(Risk risk) {
     if (risk.isNeutral() || own || columns.length == 0) {
       return this;

@@ -23,7 +23,7 @@ public record BoundsSnapshot(
     long candidates,
     WorkCounters effort,
     Map<String, Long> cuts) {
-  /** The standing before any work. */
+  /** The snapshot before any work. */
   public static final BoundsSnapshot START =
       of(SearchProgress.START, Sense.MIN, 0, WorkCounters.NONE);
 

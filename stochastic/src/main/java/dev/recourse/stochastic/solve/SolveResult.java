@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param firstStage the best plan's non-zero variables, in the model's order
  * @param witness a scenario that by itself makes the model infeasible or unbounded
  * @param warnings what rounding errors did to the solve, in whole sentences
+ * @param part what the method adds
  */
 public record SolveResult(
     SolveStatus status,
@@ -22,12 +23,13 @@ public record SolveResult(
     Map<String, Double> firstStage,
     Optional<Witness> witness,
     SolveStatistics statistics,
-    List<String> warnings) {
+    List<String> warnings,
+    ResultPart part) {
   public SolveResult {
     warnings = List.copyOf(warnings);
   }
 
-  /** Makes a result with no warning. */
+  /** Makes a result with no warning and no part. */
   public SolveResult(
       SolveStatus status,
       StopReason stopReason,
@@ -37,7 +39,17 @@ public record SolveResult(
       Map<String, Double> firstStage,
       Optional<Witness> witness,
       SolveStatistics statistics) {
-    this(status, stopReason, sense, method, snapshot, firstStage, witness, statistics, List.of());
+    this(
+        status,
+        stopReason,
+        sense,
+        method,
+        snapshot,
+        firstStage,
+        witness,
+        statistics,
+        List.of(),
+        ResultPart.NONE);
   }
 
   /**
@@ -60,16 +72,31 @@ public record SolveResult(
         SolveStatistics.NONE);
   }
 
-  public SolveResult with(BoundsSnapshot newStanding, SolveStatistics newStatistics) {
+  public SolveResult with(BoundsSnapshot newSnapshot, SolveStatistics newStatistics) {
     return new SolveResult(
         status,
         stopReason,
         sense,
         method,
-        newStanding,
+        newSnapshot,
         firstStage,
         witness,
         newStatistics,
-        warnings);
+        warnings,
+        part);
+  }
+
+  public SolveResult with(ResultPart newPart) {
+    return new SolveResult(
+        status,
+        stopReason,
+        sense,
+        method,
+        snapshot,
+        firstStage,
+        witness,
+        statistics,
+        warnings,
+        newPart);
   }
 }

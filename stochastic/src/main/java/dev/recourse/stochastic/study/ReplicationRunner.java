@@ -116,7 +116,7 @@ final class ReplicationRunner {
         : Optional.of(MeanEstimate.of(bounds));
   }
 
-  /** Returns the standing with a plan of the given cost, which is infinite if there is none. */
+  /** Returns the bounds with a plan of the given cost, which is infinite if there is none. */
   BoundsSnapshot snapshot(double cost) {
     long nodes = answers().stream().mapToLong(SliceResult.Solved::nodes).sum();
     SearchProgress progress =
@@ -210,7 +210,7 @@ final class ReplicationRunner {
   private CompletableFuture<?> send(int index, double allowed) {
     return work.send(
         ScenarioScope.of(sampling.replication(index)).under(strategy.risk()),
-        strategy.terms(budget.limits().gap(), nodeLimit(), allowed),
+        strategy.settings(budget.limits().gap(), nodeLimit(), allowed),
         answer -> {
           solved.put(index, answer);
           if (answer.ending() != SliceResult.Ending.TIME_LIMIT

@@ -4,10 +4,10 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.method.SolutionMethod;
-import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatistics;
@@ -36,6 +36,7 @@ final class SampleAverageApproximation {
   private final StudyTasks work;
   private final StudyRequest request;
   private final SamplingSettings sampling;
+  private final SolutionMethod method;
   private final Risk risk;
   private final TimeBudget budget;
   private Optional<SparseVector> plan = Optional.empty();
@@ -47,37 +48,32 @@ final class SampleAverageApproximation {
     this.request = request;
     this.budget = budget;
     sampling = request.sampling().orElseThrow();
+    method = request.methodFor(work.model);
     risk = request.strategy().risk();
   }
 
   Finding run() {
-    SolutionMethod method = request.methodFor(work.model);
+
     if (work.model.formulation().isPresent()) {
-      return amongShortlist(method, work.model.formulation().get());
+      return amongShortlist(work.model.formulation().get());
     }
     ReplicationRunner replications =
         ReplicationRunner.run(work, request.strategy(), sampling, budget);
     boolean infeasible = replications.anyEnded(SliceResult.Ending.INFEASIBLE);
     List<SparseVector> plans = new ArrayList<>(replications.plans());
     if (!infeasible && replications.arePoor()) {
-      TimeBudget part = budget.part(MEAN_PLAN_SHARE);
-      work.solveAtMeans(
-              SolveStrategy.USUAL.terms(
-                  budget.limits().gap(),
-                  budget.limits().nodes(),
-                  Math.max(GRACE, part.secondsLeft())),
-              part.withGrace(GRACE))
+      work.solveAtMeans(budget.part(MEAN_PLAN_SHARE), GRACE)
           .filter(SliceResult.Solved::hasPlan)
           .ifPresent(solved -> plans.add(0, solved.plan()));
     }
     if (!infeasible && !plans.isEmpty()) {
       choose(plans);
     }
-    return finding(method, replications, infeasible);
+    return finding(replications, infeasible);
   }
 
   /** Chooses among a family's own plans. Its bound is proven, and has no error. */
-  private Finding amongShortlist(SolutionMethod method, Formulation own) {
+  private Finding amongShortlist(Formulation own) {
     Formulation.Shortlist shortlist =
         own.whyInfeasible().isPresent()
             ? new Formulation.Shortlist(List.of(), Double.POSITIVE_INFINITY)
@@ -85,7 +81,7 @@ final class SampleAverageApproximation {
     if (!shortlist.plans().isEmpty()) {
       choose(shortlist.plans());
     }
-    CoreModel core = work.model.core();
+    Sense sense = work.model.core().sense();
     Optional<MeanEstimate> bound =
         Optional.of(shortlist.bound()).filter(Double::isFinite).map(MeanEstimate::exact);
     SearchProgress progress =
@@ -95,16 +91,10 @@ final class SampleAverageApproximation {
             0,
             0);
     SolveResult result =
-        new SolveResult(
-            shortlist.bound() == Double.POSITIVE_INFINITY
-                ? SolveStatus.INFEASIBLE
-                : cost.isPresent() ? SolveStatus.ESTIMATED : SolveStatus.UNKNOWN,
+        result(
+            shortlist.bound() == Double.POSITIVE_INFINITY,
             budget.limits().isRaised() ? budget.limits().raisedReason() : StopReason.CONVERGED,
-            core.sense(),
-            method.word(),
-            BoundsSnapshot.of(progress, core.sense(), shortlist.plans().size(), WorkCounters.NONE),
-            core.named(plan.orElse(SparseVector.EMPTY)),
-            Optional.empty(),
+            BoundsSnapshot.of(progress, sense, shortlist.plans().size(), WorkCounters.NONE),
             SolveStatistics.NONE);
     return finding(result, List.of(), bound);
   }
@@ -142,27 +132,19 @@ final class SampleAverageApproximation {
             .filter(mean -> Double.isFinite(mean.value()));
   }
 
-  private Finding finding(
-      SolutionMethod method, ReplicationRunner replications, boolean infeasible) {
+  private Finding finding(ReplicationRunner replications, boolean infeasible) {
     Optional<MeanEstimate> bound = replications.bound().filter(unused -> !infeasible);
 
     long iterations =
         replications.answers().stream().mapToLong(SliceResult.Solved::iterations).sum();
-    CoreModel core = work.model.core();
     SolveResult result =
-        new SolveResult(
-            infeasible
-                ? SolveStatus.INFEASIBLE
-                : cost.isPresent() ? SolveStatus.ESTIMATED : SolveStatus.UNKNOWN,
+        result(
+            infeasible,
             infeasible ? StopReason.CONVERGED : reason(replications),
-            core.sense(),
-            method.word(),
             infeasible
                 ? BoundsSnapshot.START
                 : replications.snapshot(
                     cost.map(MeanEstimate::value).orElse(Double.POSITIVE_INFINITY)),
-            core.named(plan.orElse(SparseVector.EMPTY)),
-            Optional.empty(),
             new SolveStatistics(
                 OptionalDouble.empty(), iterations, 0, 0, replications.cuts(), Map.of(), Map.of()));
     return finding(result, replications.summaries(), bound);
@@ -183,6 +165,23 @@ final class SampleAverageApproximation {
         Optional.of(
             new SaaEstimate(
                 sampling, replications, error(bound), BoundsSnapshot.ifFinite(gapLimit))));
+  }
+
+  private SolveResult result(
+      boolean infeasible, StopReason reason, BoundsSnapshot snapshot, SolveStatistics statistics) {
+    CoreModel core = work.model.core();
+    SolveStatus status = cost.isPresent() ? SolveStatus.ESTIMATED : SolveStatus.UNKNOWN;
+    SolveResult result =
+        new SolveResult(
+            infeasible ? SolveStatus.INFEASIBLE : status,
+            reason,
+            core.sense(),
+            method.name(),
+            snapshot,
+            core.named(plan.orElse(SparseVector.EMPTY)),
+            Optional.empty(),
+            statistics);
+    return result.with(method.part(result, request.strategy().options()));
   }
 
   private StopReason reason(ReplicationRunner replications) {

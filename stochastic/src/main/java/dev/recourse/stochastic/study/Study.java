@@ -5,7 +5,6 @@ import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
-import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.FirstStageStructure;
@@ -13,6 +12,7 @@ import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatistics;
@@ -148,7 +148,7 @@ public final class Study {
     return silent && SolutionMethod.suiting(model).obstacle(model).isEmpty()
         ? solveExactly(
             new StudyRequest(
-                new SolveStrategy(Optional.empty(), CutChoice.AUTO, request.strategy().risk()),
+                new SolveStrategy(Optional.empty(), OptionValues.NONE, request.strategy().risk()),
                 Optional.empty(),
                 request.valueOfInformation()),
             part,
@@ -157,19 +157,10 @@ public final class Study {
   }
 
   private Finding solveExactly(StudyRequest request, TimeBudget part, boolean appraise) {
-    SolveStrategy strategy = request.strategy();
+    SolveStrategy strategy = request.strategy().by(request.methodFor(model));
     Risk risk = strategy.risk();
     SolveResult result =
-        request
-            .methodFor(model)
-            .solve(
-                model,
-                risk,
-                strategy.cuts(),
-                work.executor,
-                part.limits(),
-                work.journal,
-                work::show);
+        strategy.solve(model, work.executor, part.limits(), work.journal, work::show);
     Optional<SparseVector> plan =
         Optional.of(model.core().plan(result.firstStage()))
             .filter(unused -> result.snapshot().objective().isPresent());

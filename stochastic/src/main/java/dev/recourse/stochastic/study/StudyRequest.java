@@ -29,7 +29,7 @@ public record StudyRequest(
     return strategy.methodFor(solved(model));
   }
 
-  /** Returns the model that a method gets to see first. */
+  /** Returns the model itself, or its first sample if it is to be sampled. */
   public TwoStageModel solved(TwoStageModel model) {
     return sampling
         .map(plan -> ScenarioScope.of(plan.replication(0)).problemOf(model))

@@ -7,6 +7,7 @@ import dev.recourse.engine.tree.Mailbox;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.decomposition.ScenarioCostPass;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
+import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.ScenarioCostVector;
@@ -125,8 +126,8 @@ final class StudyTasks {
 
   /** Sends a whole problem, and later gives {@code taker} its answer unless it is cancelled. */
   CompletableFuture<?> send(
-      ScenarioScope scope, SubproblemSettings terms, Consumer<SliceResult.Solved> taker) {
-    CompletableFuture<TaskResult> result = executor.submit(Task.wholeProblem(scope, terms));
+      ScenarioScope scope, SubproblemSettings settings, Consumer<SliceResult.Solved> taker) {
+    CompletableFuture<TaskResult> result = executor.submit(Task.wholeProblem(scope, settings));
     CompletableFuture<Boolean> taken = new CompletableFuture<>();
     CompletableFuture<?> unused = taken.whenComplete((done, cancelled) -> result.cancel(false));
     unused =
@@ -145,10 +146,14 @@ final class StudyTasks {
     return taken;
   }
 
-  /** Returns the mean-value problem's answer, if it comes in time. */
-  Optional<SliceResult.Solved> solveAtMeans(SubproblemSettings terms, StopSignal stop) {
+  /** Returns the mean-value problem's answer, if it comes within the budget and a grace period. */
+  Optional<SliceResult.Solved> solveAtMeans(TimeBudget budget, double grace) {
+    SubproblemSettings settings =
+        SolveStrategy.USUAL.settings(
+            budget.limits().gap(), budget.limits().nodes(), Math.max(grace, budget.secondsLeft()));
+    StopSignal stop = budget.withGrace(grace);
     List<SliceResult.Solved> answers = new ArrayList<>();
-    List<CompletableFuture<?>> out = List.of(send(ScenarioScope.MEANS, terms, answers::add));
+    List<CompletableFuture<?>> out = List.of(send(ScenarioScope.MEANS, settings, answers::add));
     while (answers.isEmpty() && !stop.isRaised()) {
       await();
     }

@@ -2,7 +2,6 @@ package dev.recourse.stochastic.study;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.Sense;
@@ -19,7 +18,7 @@ final class ValueOfInformationStudy {
   private static final double SHARE = 1.0 / 3;
   private static final double GRACE = 1;
 
-  /** The most scenarios that are foreseen where each is a search for a route. */
+  /** The most scenarios that are foreseen where each needs a search of its own. */
   private static final int FEW = 100;
 
   private final StudyTasks work;
@@ -43,12 +42,7 @@ final class ValueOfInformationStudy {
 
   ValueOfInformation run() {
     work.studyListener.began(StudyListener.Phase.MEAN_VALUE_PLAN);
-    TimeBudget part = budget.part(SHARE);
-    double seconds = Math.max(GRACE, part.secondsLeft());
-    Optional<SliceResult.Solved> atMeans =
-        work.solveAtMeans(
-            SolveStrategy.USUAL.terms(budget.limits().gap(), budget.limits().nodes(), seconds),
-            part.withGrace(GRACE));
+    Optional<SliceResult.Solved> atMeans = work.solveAtMeans(budget.part(SHARE), GRACE);
     Optional<CostSample> naive =
         atMeans
             .filter(SliceResult.Solved::hasPlan)

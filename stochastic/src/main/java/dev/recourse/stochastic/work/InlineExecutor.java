@@ -16,8 +16,8 @@ final class InlineExecutor implements TaskExecutor {
   private final StopSignal stop;
 
   /** A task that {@code stop} ends is never answered, so the search must heed the same signal. */
-  InlineExecutor(ModelCache bench, StopSignal stop) {
-    solver = new TaskSolver(bench);
+  InlineExecutor(ModelCache models, StopSignal stop) {
+    solver = new TaskSolver(models);
     this.stop = stop;
   }
 

@@ -14,18 +14,21 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A job's model in the frames that tasks have named last. The threads of a process share it. */
+/** A job's model in the scopes that tasks have named last. The threads of a process share it. */
 public final class ModelCache {
-  private static final int MOST_FRAMES = 3;
+  private static final int MOST_SCOPES = 3;
 
-  /** A scaled model, the way into its units, and what the threads remember of its scenarios. */
-  record Framed(TwoStageModel model, TaskConversion conversion, ScenarioCache memory) {}
+  /**
+   * A scaled model, the conversion of tasks to its units, and what the threads remember of its
+   * scenarios.
+   */
+  record ScopedModel(TwoStageModel model, TaskConversion conversion, ScenarioCache memory) {}
 
   final TwoStageModel model;
   final Function<LpModel, LpSolver> backEnd;
   private final int sharers;
   private @Nullable ScaledModel scaled;
-  private final Map<ScenarioScope, Framed> recent = new LinkedHashMap<>(MOST_FRAMES, 1, true);
+  private final Map<ScenarioScope, ScopedModel> recent = new LinkedHashMap<>(MOST_SCOPES, 1, true);
 
   public ModelCache(TwoStageModel model) {
     this(model, AutoLpSolver::new);
@@ -42,21 +45,21 @@ public final class ModelCache {
     this.sharers = sharers;
   }
 
-  /** Returns a bench for a problem that one thread solves while every core may solve another. */
+  /** Returns a cache for a problem that one thread solves while every core may solve another. */
   ModelCache forOwn(TwoStageModel problem) {
     return new ModelCache(problem, backEnd, Runtime.getRuntime().availableProcessors());
   }
 
-  synchronized Framed in(ScenarioScope scope) {
-    Framed known = recent.get(scope);
+  synchronized ScopedModel in(ScenarioScope scope) {
+    ScopedModel known = recent.get(scope);
     if (known == null) {
-      if (recent.size() == MOST_FRAMES) {
+      if (recent.size() == MOST_SCOPES) {
         recent.remove(recent.keySet().iterator().next());
       }
       scaled = scaled == null ? ScaledModel.forScenarios(model) : scaled;
-      TwoStageModel framed = CvarReformulation.of(scope.scenariosOf(scaled.model()), scope.risk());
+      TwoStageModel scoped = CvarReformulation.of(scope.scenariosOf(scaled.model()), scope.risk());
       TaskConversion conversion = new TaskConversion(scaled.units().under(scope.risk()).inverse());
-      known = new Framed(framed, conversion, ScenarioCache.oneOf(sharers, framed));
+      known = new ScopedModel(scoped, conversion, ScenarioCache.oneOf(sharers, scoped));
       recent.put(scope, known);
     }
     return known;

@@ -8,14 +8,14 @@ import java.util.function.Consumer;
 
 /** The limits of a whole problem. Its time runs out only once there is something to answer with. */
 final class SolveLimits implements Consumer<BoundsSnapshot> {
-  private final SubproblemSettings terms;
+  private final SubproblemSettings settings;
   private final StopSignal end;
   private final long start = System.nanoTime();
   private boolean answerable;
 
-  /** Takes {@code answerable} as true from the start for a search that tells nothing as it goes. */
-  SolveLimits(SubproblemSettings terms, StopSignal end, boolean answerable) {
-    this.terms = terms;
+  /** Sets {@code answerable} from the start for a search that reports no plan until it stops. */
+  SolveLimits(SubproblemSettings settings, StopSignal end, boolean answerable) {
+    this.settings = settings;
     this.end = end;
     this.answerable = answerable;
   }
@@ -26,11 +26,11 @@ final class SolveLimits implements Consumer<BoundsSnapshot> {
   }
 
   SearchLimits limits() {
-    return new SearchLimits(terms.nodes(), terms.gap(), this::secondsLeft, end);
+    return new SearchLimits(settings.nodes(), settings.gap(), this::secondsLeft, end);
   }
 
   private double secondsLeft() {
-    double left = terms.seconds() - (System.nanoTime() - start) / 1e9;
+    double left = settings.seconds() - (System.nanoTime() - start) / 1e9;
     return answerable ? left : Math.max(left, Double.MIN_NORMAL);
   }
 }

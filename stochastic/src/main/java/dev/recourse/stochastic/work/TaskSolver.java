@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** Runs the tasks of one job, on one thread at a time. It keeps its last evaluators warm. */
 public final class TaskSolver implements AutoCloseable {
-  /** A search under CVaR takes turns between two frames. */
+  /** A search under CVaR takes turns between two scopes. */
   private static final int MOST_EVALUATORS = 2;
 
   /** Takes tasks and gives results in the user's units. */
@@ -24,12 +24,12 @@ public final class TaskSolver implements AutoCloseable {
     }
   }
 
-  private final ModelCache bench;
+  private final ModelCache models;
   private final Map<ScenarioScope, Evaluator> evaluators =
       new LinkedHashMap<>(MOST_EVALUATORS, 1, true);
 
-  public TaskSolver(ModelCache bench) {
-    this.bench = bench;
+  public TaskSolver(ModelCache models) {
+    this.models = models;
   }
 
   /**
@@ -40,11 +40,11 @@ public final class TaskSolver implements AutoCloseable {
    */
   public TaskResult solve(Task task, String worker, StopSignal stop, StopSignal hurry) {
     if (task.kind() == Task.Kind.WHOLE_PROBLEM) {
-      return new WholeProblemSolver(bench, stop).solve(task, worker, hurry);
+      return new WholeProblemSolver(models, stop).solve(task, worker, hurry);
     }
     if (task.kind() == Task.Kind.FORESIGHT
-        && (bench.model.oracle().isPresent() || bench.model.structure().isPresent())) {
-      return new WholeProblemSolver(bench, stop).foresee(task, worker);
+        && (models.model.oracle().isPresent() || models.model.structure().isPresent())) {
+      return new WholeProblemSolver(models, stop).foresee(task, worker);
     }
     try {
       return evaluator(task.scope()).evaluate(task, worker, stop);
@@ -67,11 +67,11 @@ public final class TaskSolver implements AutoCloseable {
       if (evaluators.size() == MOST_EVALUATORS) {
         requireNonNull(evaluators.remove(evaluators.keySet().iterator().next())).scaled().close();
       }
-      ModelCache.Framed framed = bench.in(scope);
+      ModelCache.ScopedModel scoped = models.in(scope);
       known =
           new Evaluator(
-              new RecourseEvaluator(framed.model(), framed.memory(), bench.backEnd),
-              framed.conversion());
+              new RecourseEvaluator(scoped.model(), scoped.memory(), models.backEnd),
+              scoped.conversion());
       evaluators.put(scope, known);
     }
     return known;

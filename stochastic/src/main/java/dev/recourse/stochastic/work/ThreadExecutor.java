@@ -29,9 +29,9 @@ public final class ThreadExecutor implements TaskExecutor {
     this(new ModelCache(model), threadCount);
   }
 
-  public ThreadExecutor(ModelCache bench, int threadCount) {
+  public ThreadExecutor(ModelCache models, int threadCount) {
     for (int index = 1; index <= threadCount; index++) {
-      Thread thread = new Thread(() -> work(bench), "thread-" + index);
+      Thread thread = new Thread(() -> work(models), "thread-" + index);
       thread.setDaemon(true);
       threads.add(thread);
       thread.start();
@@ -78,8 +78,8 @@ public final class ThreadExecutor implements TaskExecutor {
     orders.forEach(order -> order.result().cancel(false));
   }
 
-  private void work(ModelCache bench) {
-    try (TaskSolver solver = new TaskSolver(bench)) {
+  private void work(ModelCache models) {
+    try (TaskSolver solver = new TaskSolver(models)) {
       while (!closed) {
         Order order = orders.take();
         try {

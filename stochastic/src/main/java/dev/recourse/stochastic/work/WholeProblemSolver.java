@@ -3,6 +3,7 @@ package dev.recourse.stochastic.work;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Sense;
@@ -18,43 +19,40 @@ import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.task.WorkCounters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
 /** Answers the tasks for which a worker is a master itself, on its own thread. */
 final class WholeProblemSolver {
-  private final ModelCache bench;
+  private final ModelCache models;
   private final StopSignal stop;
   private final long start = System.nanoTime();
 
-  WholeProblemSolver(ModelCache bench, StopSignal stop) {
-    this.bench = bench;
+  WholeProblemSolver(ModelCache models, StopSignal stop) {
+    this.models = models;
     this.stop = stop;
   }
 
   TaskResult solve(Task task, String worker, StopSignal hurry) {
-    SubproblemSettings terms =
+    SubproblemSettings settings =
         task.detail()
             .terms()
-            .orElseThrow(() -> new SolverFailure("a whole problem came without its terms"));
-    TwoStageModel problem = task.scope().problemOf(bench.model);
-    SolveStrategy strategy = SolveStrategy.of(terms, task.scope().risk());
+            .orElseThrow(() -> new SolverFailure("a whole problem came without its settings"));
+    TwoStageModel problem = task.scope().problemOf(models.model);
+    SolveStrategy strategy = SolveStrategy.of(settings, task.scope().risk());
     SolutionMethod method = strategy.methodFor(problem);
-    boolean silent = method == SolutionMethod.EXTENSIVE;
+    boolean silent = !method.decomposes();
     SolveLimits solveLimits =
-        new SolveLimits(terms, () -> stop.isRaised() || hurry.isRaised(), silent);
+        new SolveLimits(settings, () -> stop.isRaised() || hurry.isRaised(), silent);
     SolveResult result;
-    // The extensive form has its plan costed after its time is up.
+    // A method that is silent until it stops has its plan costed after its time is up.
     try (TaskExecutor executor =
-        new InlineExecutor(bench.forOwn(problem), silent ? stop : solveLimits.limits())) {
+        new InlineExecutor(models.forOwn(problem), silent ? stop : solveLimits.limits())) {
       result =
-          method.solve(
-              problem,
-              strategy.risk(),
-              strategy.cuts(),
-              executor,
-              solveLimits.limits(),
-              solveLimits);
+          strategy
+              .by(method)
+              .solve(problem, executor, solveLimits.limits(), CheckpointJournal.NONE, solveLimits);
     }
     if (stop.isRaised()) {
       throw new CancellationException();
@@ -66,10 +64,7 @@ final class WholeProblemSolver {
             ending(result),
             result.method(),
             problem.core().plan(result.firstStage()),
-            snapshot.objective().stream()
-                .map(sense::orient)
-                .findAny()
-                .orElse(Double.POSITIVE_INFINITY),
+            cost(result),
             snapshot.bound().stream().map(sense::orient).findAny().orElse(Double.NEGATIVE_INFINITY),
             snapshot.nodes(),
             result.statistics().iterations(),
@@ -80,13 +75,13 @@ final class WholeProblemSolver {
 
   /** Solves each scenario of the task as a problem of its own. */
   TaskResult foresee(Task task, String worker) {
-    TwoStageModel framed = task.scope().scenariosOf(bench.model);
+    TwoStageModel scoped = task.scope().scenariosOf(models.model);
     List<SliceResult> slices = new ArrayList<>();
     for (Task.Slice slice : task.slices()) {
       slices.add(
           new SliceResult.Each(
               IntStream.range(slice.first(), slice.end())
-                  .mapToObj(scenario -> optimum(framed.over(framed.distribution().only(scenario))))
+                  .mapToObj(scenario -> optimum(scoped.over(scoped.distribution().only(scenario))))
                   .toList()));
     }
     int scenarios = task.slices().stream().mapToInt(Task.Slice::size).sum();
@@ -94,22 +89,26 @@ final class WholeProblemSolver {
         worker, slices, new WorkCounters(scenarios, scenarios, 0, 0, 0, seconds()));
   }
 
+  /** Solves by a decomposition where one is exact, since that uses the family's own solvers. */
   private double optimum(TwoStageModel problem) {
+    SolutionMethod method =
+        SolutionMethod.standby(problem, true).orElseGet(() -> SolutionMethod.suiting(problem));
     SolveResult result;
-    try (TaskExecutor executor = new InlineExecutor(bench.forOwn(problem), stop)) {
+    try (TaskExecutor executor = new InlineExecutor(models.forOwn(problem), stop)) {
       result =
-          SolutionMethod.BENDERS.solve(
-              problem, executor, SearchLimits.NONE.withInterruption(stop), snapshot -> {});
+          method.solve(problem, executor, SearchLimits.NONE.withInterruption(stop), snapshot -> {});
     }
     if (stop.isRaised()) {
       throw new CancellationException();
     }
-    return result.status() == SolveStatus.UNBOUNDED
-        ? Double.NEGATIVE_INFINITY
-        : result.snapshot().objective().stream()
-            .map(result.sense()::orient)
-            .findAny()
-            .orElse(Double.POSITIVE_INFINITY);
+    return result.status() == SolveStatus.UNBOUNDED ? Double.NEGATIVE_INFINITY : cost(result);
+  }
+
+  private static double cost(SolveResult result) {
+    OptionalDouble objective = result.snapshot().objective();
+    return objective.isPresent()
+        ? result.sense().orient(objective.getAsDouble())
+        : Double.POSITIVE_INFINITY;
   }
 
   private static SliceResult.Ending ending(SolveResult result) {

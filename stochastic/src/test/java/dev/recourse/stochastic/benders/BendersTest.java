@@ -7,7 +7,6 @@ import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.decomposition.Candidate;
 import dev.recourse.stochastic.decomposition.ScenarioGroups;
 import dev.recourse.stochastic.method.RecordingExecutor;
-import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -34,7 +33,7 @@ class BendersTest {
   private static SolveResult solve(
       TwoStageModel model, TaskExecutor executor, SearchLimits limits) {
     try (executor) {
-      return SolutionMethod.BENDERS.solve(model, executor, limits, snapshot -> {});
+      return new BendersMethod().solve(model, executor, limits, snapshot -> {});
     }
   }
 

@@ -6,7 +6,6 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.method.RecordingExecutor;
-import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
@@ -59,15 +58,16 @@ class ChebyshevCentresTest {
     AtomicLong withoutPlan = new AtomicLong();
     try (TaskExecutor executor = new RecordingExecutor(model, 1, 100)) {
       SolveResult result =
-          SolutionMethod.BENDERS.solve(
-              model,
-              executor,
-              SearchLimits.NONE,
-              snapshot -> {
-                if (snapshot.objective().isEmpty()) {
-                  withoutPlan.set(snapshot.candidates());
-                }
-              });
+          new BendersMethod()
+              .solve(
+                  model,
+                  executor,
+                  SearchLimits.NONE,
+                  snapshot -> {
+                    if (snapshot.objective().isEmpty()) {
+                      withoutPlan.set(snapshot.candidates());
+                    }
+                  });
       Reference.assertProves(result, new Reference(model).optimum());
       assertThat(result.statistics().cuts().get(MasterProblem.FEASIBILITY)).isGreaterThan(50);
       assertThat(withoutPlan).hasValueLessThan(40);

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.StopReason;
-import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.StrengtheningChoice;
+import dev.recourse.stochastic.benders.BendersMethod;
+import dev.recourse.stochastic.benders.D2Method;
+import dev.recourse.stochastic.benders.StrengtheningChoice;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.model.HardNumbers;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -35,8 +38,8 @@ class HardNumbersTest {
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
 
   static Stream<Arguments> cases() {
-    return SolutionMethod.general().stream()
-        .filter(method -> method.word().matches(System.getProperty("method", ".*")))
+    return SolutionMethod.all().stream()
+        .filter(method -> method.name().matches(System.getProperty("method", ".*")))
         .flatMap(
             method ->
                 Stream.of(HardNumbers.values())
@@ -54,10 +57,11 @@ class HardNumbersTest {
     for (int seed = FIRST_SEED; solved < TRIALS; seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       ModelClass kind =
-          method == SolutionMethod.D2
+          method instanceof D2Method
               ? ModelClass.BINARY_THEN_MIXED
               : List.of(ModelClass.values()).get(seed % ModelClass.values().length);
-      Risk risk = seed % 5 == 4 && method != SolutionMethod.D2 ? new Risk(0.5, 0.7) : Risk.NEUTRAL;
+      Risk risk =
+          seed % 5 == 4 && !(method instanceof D2Method) ? new Risk(0.5, 0.7) : Risk.NEUTRAL;
       Optional<HardNumbers.Case> hard =
           numbers
               .create(kind, risk, random)
@@ -87,7 +91,7 @@ class HardNumbersTest {
     if (System.getProperty("trials") != null) {
       System.out.printf(
           "%s, %s: %d models, wrong %s, unproved %s, proved by a second method %s%n",
-          method.word(), numbers, solved, wrong, unproved, handedOver);
+          method.name(), numbers, solved, wrong, unproved, handedOver);
     }
     assertThat(wrong).isEmpty();
     assertThat(unproved).hasSizeLessThanOrEqualTo(TRIALS / 100);
@@ -100,24 +104,25 @@ class HardNumbersTest {
     HardNumbers.Case hard =
         HardNumbers.BIG_MS.create(ModelClass.BINARY_THEN_MIXED, Risk.NEUTRAL, random).orElseThrow();
     Reference.assertProves(
-        solve(SolutionMethod.D2, hard.model(), Risk.NEUTRAL, CutChoice.AUTO), hard.optimum());
+        solve(new D2Method(), hard.model(), Risk.NEUTRAL, OptionValues.NONE), hard.optimum());
   }
 
   /** Half of the seeds take the usual cuts, and the others each choice in turn. */
-  private static CutChoice cutsFor(int seed) {
+  private static OptionValues cutsFor(int seed) {
     List<StrengtheningChoice> choices = List.of(StrengtheningChoice.values());
     return seed % 2 == 0
-        ? CutChoice.AUTO
-        : new CutChoice(choices.get(seed / 2 % choices.size()), true);
+        ? OptionValues.NONE
+        : OptionValues.NONE.with(BendersMethod.STRENGTHEN, choices.get(seed / 2 % choices.size()));
   }
 
   private static SolveResult solve(
-      SolutionMethod method, TwoStageModel model, Risk risk, CutChoice cuts) {
+      SolutionMethod method, TwoStageModel model, Risk risk, OptionValues cuts) {
     long end = System.nanoTime() + Integer.getInteger("seconds", 60) * 1_000_000_000L;
     SearchLimits limits =
         new SearchLimits(20_000, 0, () -> (end - System.nanoTime()) / 1e9, StopSignal.NEVER);
     try (TaskExecutor executor = new RecordingExecutor(model, 2, 100)) {
-      return method.solve(model, risk, cuts, executor, limits, snapshot -> {});
+      return new SolveStrategy(Optional.of(method), cuts, risk)
+          .solve(model, executor, limits, CheckpointJournal.NONE, snapshot -> {});
     }
   }
 

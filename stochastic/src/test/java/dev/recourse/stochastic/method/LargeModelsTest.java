@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.stochastic.benders.BendersMethod;
+import dev.recourse.stochastic.extensive.ExtensiveFormMethod;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
@@ -108,20 +110,25 @@ class LargeModelsTest {
 
   @Test
   void tenMillionScenariosAreTakenAndMoreAreLeftToSampling() {
-    assertThat(SolutionMethod.BENDERS.obstacle(newsvendor(7, 10, false))).isEmpty();
-    assertThat(SolutionMethod.EXTENSIVE.obstacle(newsvendor(7, 10, false)).orElseThrow())
+    assertThat(new BendersMethod().obstacle(newsvendor(7, 10, false))).isEmpty();
+    assertThat(new ExtensiveFormMethod().obstacle(newsvendor(7, 10, false)).orElseThrow())
         .contains("the limit is");
-    for (SolutionMethod method : SolutionMethod.general()) {
+    for (SolutionMethod method : SolutionMethod.all()) {
       assertThat(method.obstacle(newsvendor(70, 2, false)).orElseThrow())
           .contains("1.18e+21 scenarios", "saa");
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"5, false, BENDERS", "5, true, EXTENSIVE", "500, true, DUAL_DECOMPOSITION"})
+  @CsvSource({
+    "5, false, benders",
+    "5, true, extensive",
+    "100, true, extensive",
+    "101, true, dual-decomposition"
+  })
   void theChoiceFollowsTheRecourseAndTheScenarios(
-      int scenarios, boolean integerRecourse, SolutionMethod expected) {
-    assertThat(SolutionMethod.suiting(newsvendor(1, scenarios, integerRecourse)))
+      int scenarios, boolean integerRecourse, String expected) {
+    assertThat(SolutionMethod.suiting(newsvendor(1, scenarios, integerRecourse)).name())
         .isEqualTo(expected);
   }
 
@@ -130,8 +137,7 @@ class LargeModelsTest {
     TwoStageModel model = newsvendor(1, 3, true);
     try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
       assertThatThrownBy(
-              () ->
-                  SolutionMethod.BENDERS.solve(model, executor, SearchLimits.NONE, snapshot -> {}))
+              () -> new BendersMethod().solve(model, executor, SearchLimits.NONE, snapshot -> {}))
           .isInstanceOf(BadInput.class)
           .hasMessageContaining("'stock' is continuous");
     }

@@ -12,16 +12,18 @@ import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.StopReason;
+import dev.recourse.stochastic.benders.BendersMethod;
+import dev.recourse.stochastic.benders.D2Method;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.checkpoint.MemoryJournal;
-import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.dual.DualDecompositionMethod;
+import dev.recourse.stochastic.extensive.ExtensiveFormMethod;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Rewrites;
-import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
@@ -59,17 +61,17 @@ class MethodsTest {
   }
 
   static Stream<Arguments> cases() {
-    return Stream.of(SolutionMethod.values())
-        .filter(SolutionMethod.general()::contains)
-        .filter(method -> method.word().matches(System.getProperty("method", ".*")))
+    return SolutionMethod.all().stream()
+        .filter(method -> method.name().matches(System.getProperty("method", ".*")))
         .flatMap(
             method ->
                 Stream.of(ModelClass.values())
                     .filter(
-                        kind -> method != SolutionMethod.D2 || kind == ModelClass.BINARY_THEN_MIXED)
+                        kind ->
+                            !(method instanceof D2Method) || kind == ModelClass.BINARY_THEN_MIXED)
                     .filter(
                         kind ->
-                            method != SolutionMethod.BENDERS
+                            !(method instanceof BendersMethod)
                                 || kind == ModelClass.BINARY_THEN_MIXED
                                 || kind.name().endsWith("LINEAR"))
                     .map(kind -> arguments(method, kind)));
@@ -201,7 +203,7 @@ class MethodsTest {
                   StopSignal.NEVER);
           resume(method, model, rough, first);
           SolutionMethod other =
-              List.of(SolutionMethod.values()).get(random.nextInt(SolutionMethod.values().length));
+              SolutionMethod.all().get(random.nextInt(SolutionMethod.all().size()));
           for (SolutionMethod next :
               List.of(method, other.obstacle(model).isEmpty() ? other : method)) {
             Checkpoint checkpoint = first.saved.get(random.nextInt(first.saved.size()));
@@ -243,7 +245,7 @@ class MethodsTest {
           }
         };
     try (TaskExecutor executor = new RecordingExecutor(model, 2, 100)) {
-      return method.solve(model, Risk.NEUTRAL, CutChoice.AUTO, executor, limits, journal, noWorse);
+      return SolveStrategy.USUAL.by(method).solve(model, executor, limits, journal, noWorse);
     }
   }
 
@@ -251,14 +253,14 @@ class MethodsTest {
   @Test
   void theExtensiveFormKeepsAnOptimumThroughPresolve() {
     TwoStageModel model = ModelClass.BINARY_THEN_MIXED.create(random(1051));
-    Reference.assertProves(solve(SolutionMethod.EXTENSIVE, model), new Reference(model).optimum());
+    Reference.assertProves(solve(new ExtensiveFormMethod(), model), new Reference(model).optimum());
   }
 
   /** Equations tie a continuous first stage to integer recourse, and no plan satisfies them all. */
   @Test
   void dualDecompositionProvesThatNoPlanLiesBetweenTheIntegers() {
     TwoStageModel model = ModelClass.CONTINUOUS_THEN_MIXED.create(random(755));
-    assertThat(solve(SolutionMethod.DUAL_DECOMPOSITION, model).status())
+    assertThat(solve(new DualDecompositionMethod(), model).status())
         .isEqualTo(SolveStatus.INFEASIBLE);
   }
 
@@ -281,7 +283,7 @@ class MethodsTest {
     Random random = random(71);
     TwoStageModel model = ModelClass.CONTINUOUS_THEN_MIXED.create(random);
     Reference.assertProves(
-        solve(SolutionMethod.DUAL_DECOMPOSITION, Rewrites.rescale(model, random)),
+        solve(new DualDecompositionMethod(), Rewrites.rescale(model, random)),
         new Reference(model).optimum());
   }
 
@@ -375,7 +377,7 @@ class MethodsTest {
             }
           }
         });
-    if (method != SolutionMethod.EXTENSIVE) {
+    if (!(method instanceof ExtensiveFormMethod)) {
       assertThat(warnings)
           .anyMatch(warning -> warning.contains("(in doubt), so extensive carried on"));
     }

@@ -8,11 +8,13 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.SearchState;
+import dev.recourse.stochastic.benders.BendersMethod;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.checkpoint.MemoryJournal;
 import dev.recourse.stochastic.checkpoint.SavedSearch;
-import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.dual.DualDecompositionMethod;
+import dev.recourse.stochastic.extensive.ExtensiveFormMethod;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
@@ -26,6 +28,7 @@ import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.study.GivenPlanCheck;
@@ -125,14 +128,9 @@ class PitfallsTest {
   private static SolveResult solve(
       SolutionMethod method, TwoStageModel model, CheckpointJournal journal) {
     try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
-      return method.solve(
-          model,
-          Risk.NEUTRAL,
-          CutChoice.AUTO,
-          executor,
-          SearchLimits.NONE,
-          journal,
-          snapshot -> {});
+      return SolveStrategy.USUAL
+          .by(method)
+          .solve(model, executor, SearchLimits.NONE, journal, snapshot -> {});
     }
   }
 
@@ -153,7 +151,7 @@ class PitfallsTest {
             Map.entry(newsvendor(3e-15, 5e-15), -4e-15))
         .flatMap(
             known ->
-                SolutionMethod.general().stream()
+                SolutionMethod.all().stream()
                     .filter(method -> method.obstacle(known.getKey()).isEmpty())
                     .map(method -> Arguments.arguments(method, known.getValue(), known.getKey())));
   }
@@ -173,16 +171,15 @@ class PitfallsTest {
   @Test
   void aFalseBoundOrPlanInAnUncheckedCheckpointIsNotCarriedOn() {
     assertOptimum(
-        solve(SolutionMethod.BENDERS, tinyCoefficient(), unchecked(SparseVector.EMPTY, 1000)), 10);
+        solve(new BendersMethod(), tinyCoefficient(), unchecked(SparseVector.EMPTY, 1000)), 10);
     assertOptimum(
-        solve(SolutionMethod.BENDERS, bigMInFirstStage(), unchecked(SparseVector.of(0, 1), 1)),
-        1001);
+        solve(new BendersMethod(), bigMInFirstStage(), unchecked(SparseVector.of(0, 1), 1)), 1001);
   }
 
   @Test
   void aTruePlanInAnUncheckedCheckpointIsKept() {
     MemoryJournal journal = unchecked(SparseVector.of(2e10), 5);
-    assertOptimum(solve(SolutionMethod.BENDERS, tinyCoefficient(), journal), 10);
+    assertOptimum(solve(new BendersMethod(), tinyCoefficient(), journal), 10);
     assertThat(journal.saved.get(1).search().orElseThrow().state().progress().incumbent())
         .isCloseTo(20, withinPercentage(1e-5));
     assertThat(journal.latest().checked()).isTrue();
@@ -207,8 +204,7 @@ class PitfallsTest {
   @ValueSource(doubles = {1e-12, 0.1, 1, 1e12})
   void anOptimumOfZeroCloses(double price) {
     for (SolutionMethod method :
-        List.of(
-            SolutionMethod.BENDERS, SolutionMethod.DUAL_DECOMPOSITION, SolutionMethod.EXTENSIVE)) {
+        List.of(new BendersMethod(), new DualDecompositionMethod(), new ExtensiveFormMethod())) {
       SolveResult result =
           solve(method, newsvendor(3 * price, price + price + price), CheckpointJournal.NONE);
       assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
@@ -222,7 +218,7 @@ class PitfallsTest {
     for (int seed = 0; seed < 40; seed++) {
       double unit = Math.pow(10, seed % 19 - 9);
       TwoStageModel model = Rewrites.rescale(newsvendor(3, 5), new Random(seed), 5, 5, unit);
-      SolveResult result = solve(SolutionMethod.BENDERS, model, CheckpointJournal.NONE);
+      SolveResult result = solve(new BendersMethod(), model, CheckpointJournal.NONE);
       assertOptimum(result, -4 * unit);
       assertThat(result.firstStage().get("order") * model.core().variables().get(0).cost())
           .isCloseTo(6 * unit, withinPercentage(1e-5));
@@ -276,7 +272,7 @@ class PitfallsTest {
     TwoStageModel model =
         new TwoStageModel(
             rows.core(), rows.distribution(), Optional.of(shortfall), Optional.empty());
-    assertOptimum(solve(SolutionMethod.BENDERS, model, CheckpointJournal.NONE), 8.5e-9);
+    assertOptimum(solve(new BendersMethod(), model, CheckpointJournal.NONE), 8.5e-9);
   }
 
   @Test
@@ -304,21 +300,31 @@ class PitfallsTest {
   }
 
   @Test
-  void anUnknownNameInTheTermsIsAnError() {
+  void anUnknownNameInTheSettingsIsAnError() {
     assertThatThrownBy(
             () ->
                 SolveStrategy.of(
-                    new SubproblemSettings("bendres", "auto", true, 0, 1, 1), Risk.NEUTRAL))
+                    new SubproblemSettings("bendres", OptionValues.NONE, 0, 1, 1), Risk.NEUTRAL))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("'bendres'");
     assertThatThrownBy(
             () ->
                 SolveStrategy.of(
-                    new SubproblemSettings("auto", "gomory", true, 0, 1, 1), Risk.NEUTRAL))
+                    new SubproblemSettings(
+                        "auto", new OptionValues(Map.of("strengthen", "gomory")), 0, 1, 1),
+                    Risk.NEUTRAL))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("'gomory'");
+    assertThatThrownBy(
+            () ->
+                SolveStrategy.of(
+                    new SubproblemSettings("auto", new OptionValues(Map.of("rho", "2")), 0, 1, 1),
+                    Risk.NEUTRAL))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("'rho'");
     assertThat(
-            SolveStrategy.of(new SubproblemSettings("auto", "auto", true, 0, 1, 1), Risk.NEUTRAL)
+            SolveStrategy.of(
+                    new SubproblemSettings("auto", OptionValues.NONE, 0, 1, 1), Risk.NEUTRAL)
                 .method())
         .isEmpty();
   }

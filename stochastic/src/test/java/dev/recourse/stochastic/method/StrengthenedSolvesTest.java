@@ -4,16 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.recourse.engine.tree.SearchLimits;
-import dev.recourse.stochastic.decomposition.CutChoice;
-import dev.recourse.stochastic.decomposition.StrengtheningChoice;
+import dev.recourse.stochastic.benders.BendersMethod;
+import dev.recourse.stochastic.benders.D2Method;
+import dev.recourse.stochastic.benders.StrengtheningChoice;
+import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Rewrites;
+import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -33,14 +38,14 @@ class StrengthenedSolvesTest {
 
   static Stream<Arguments> cases() {
     return Stream.of(StrengtheningChoice.values())
-        .filter(choice -> choice.word().matches(System.getProperty("strengthen", ".*")))
+        .filter(choice -> choice.toString().matches(System.getProperty("strengthen", ".*")))
         .flatMap(
             choice ->
                 Stream.of(
-                    arguments(choice, SolutionMethod.BENDERS, ModelClass.INTEGER_THEN_LINEAR),
-                    arguments(choice, SolutionMethod.BENDERS, ModelClass.MIXED_THEN_LINEAR),
-                    arguments(choice, SolutionMethod.BENDERS, ModelClass.BINARY_THEN_MIXED),
-                    arguments(choice, SolutionMethod.D2, ModelClass.BINARY_THEN_MIXED)));
+                    arguments(choice, new BendersMethod(), ModelClass.INTEGER_THEN_LINEAR),
+                    arguments(choice, new BendersMethod(), ModelClass.MIXED_THEN_LINEAR),
+                    arguments(choice, new BendersMethod(), ModelClass.BINARY_THEN_MIXED),
+                    arguments(choice, new D2Method(), ModelClass.BINARY_THEN_MIXED)));
   }
 
   @ParameterizedTest
@@ -53,7 +58,7 @@ class StrengthenedSolvesTest {
   /** A Gomory cut leaves an integer a hair off its value, and the rounded plan is infeasible. */
   @Test
   void aNearlyIntegralPointWhoseRoundingFailsIsBranchedOn() {
-    check(StrengtheningChoice.AUTO, SolutionMethod.BENDERS, ModelClass.MIXED_THEN_LINEAR, 387, 1);
+    check(StrengtheningChoice.AUTO, new BendersMethod(), ModelClass.MIXED_THEN_LINEAR, 387, 1);
   }
 
   private static void check(
@@ -68,12 +73,16 @@ class StrengthenedSolvesTest {
       }
       try (TaskExecutor executor = new RecordingExecutor(solved, 2, 100)) {
         SolveResult result =
-            method.solve(
-                solved,
-                CutChoice.of(choice),
-                executor,
-                SearchLimits.NONE.withNodes(20_000),
-                snapshot -> {});
+            new SolveStrategy(
+                    Optional.of(method),
+                    OptionValues.NONE.with(BendersMethod.STRENGTHEN, choice),
+                    Risk.NEUTRAL)
+                .solve(
+                    solved,
+                    executor,
+                    SearchLimits.NONE.withNodes(20_000),
+                    CheckpointJournal.NONE,
+                    snapshot -> {});
         Reference.assertProves(result, new Reference(model).optimum());
         if (seed % 3 != 2) {
           Reference.assertTrueValue(model, result);

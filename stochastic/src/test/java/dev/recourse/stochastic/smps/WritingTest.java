@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.tree.SearchLimits;
-import dev.recourse.stochastic.extensive.ExtensiveForm;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.ExtensiveForm;
 import dev.recourse.stochastic.model.ModelClass;
 import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.Reference;
@@ -143,7 +143,7 @@ class WritingTest {
         staged(plain, plain.core().variables(), plain.core().constraints(), 0, 0);
     for (TwoStageModel model : List.of(allLater, throughMps(plain))) {
       assertThat(Smps.scenarios(Smps.of(model).read())).isEqualTo(Smps.scenarios(model));
-      for (SolutionMethod method : SolutionMethod.general()) {
+      for (SolutionMethod method : SolutionMethod.all()) {
         try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
           Reference.assertProves(
               method.solve(model, executor, SearchLimits.NONE, snapshot -> {}),

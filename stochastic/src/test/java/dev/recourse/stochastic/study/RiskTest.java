@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.recourse.engine.tree.SearchLimits;
-import dev.recourse.stochastic.decomposition.CutChoice;
+import dev.recourse.stochastic.benders.D2Method;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
@@ -14,6 +14,7 @@ import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
 import java.util.ArrayList;
@@ -47,11 +48,11 @@ class RiskTest {
       TwoStageModel model = kind.create(random);
       Risk risk = risk(random);
       double optimum = new Reference(model, risk).optimum();
-      for (SolutionMethod method : SolutionMethod.values()) {
+      for (SolutionMethod method : SolutionMethod.all()) {
         if (method.obstacle(model, risk).isEmpty()) {
           StudyRequest request =
               new StudyRequest(
-                  new SolveStrategy(Optional.of(method), CutChoice.AUTO, risk),
+                  new SolveStrategy(Optional.of(method), OptionValues.NONE, risk),
                   Optional.empty(),
                   false);
           try {
@@ -86,13 +87,13 @@ class RiskTest {
     TwoStageModel model =
         IntStream.range(0, 50)
             .mapToObj(seed -> RandomModels.create(Studies.random(seed)))
-            .filter(each -> SolutionMethod.D2.obstacle(each).isEmpty())
+            .filter(each -> new D2Method().obstacle(each).isEmpty())
             .findFirst()
             .orElseThrow();
     assertThatThrownBy(
             () ->
                 new SolveStrategy(
-                        Optional.of(SolutionMethod.D2), CutChoice.AUTO, new Risk(0.9, 0.5))
+                        Optional.of(new D2Method()), OptionValues.NONE, new Risk(0.9, 0.5))
                     .methodFor(model))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("threshold");

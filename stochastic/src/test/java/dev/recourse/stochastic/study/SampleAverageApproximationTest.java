@@ -7,7 +7,6 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.StopReason;
-import dev.recourse.stochastic.decomposition.CutChoice;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.ContinuousEntry;
@@ -20,6 +19,7 @@ import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
@@ -146,7 +146,7 @@ class SampleAverageApproximationTest {
         Studies.solve(
             model,
             new StudyRequest(
-                new SolveStrategy(Optional.empty(), CutChoice.AUTO, new Risk(0.6, 1)),
+                new SolveStrategy(Optional.empty(), OptionValues.NONE, new Risk(0.6, 1)),
                 Optional.of(new SamplingSettings(1, 400, 5, 20_000, true)),
                 true));
     assertThat(answer.result().firstStage().get("order0")).isCloseTo(30, within(0.5));

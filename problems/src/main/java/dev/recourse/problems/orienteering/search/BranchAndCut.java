@@ -11,7 +11,6 @@ import dev.recourse.engine.tree.SearchTree;
 import dev.recourse.problems.orienteering.cuts.CutFamily;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Formulation;
@@ -89,7 +88,7 @@ public final class BranchAndCut implements Formulation {
 
   @Override
   public String method() {
-    return SolutionMethod.BRANCH_AND_CUT.word();
+    return BranchAndCutMethod.NAME;
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.recourse.stochastic.extensive;
+package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.AutoLpSolver;
@@ -8,9 +8,8 @@ import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.PointCheck;
 import dev.recourse.engine.lp.SavedBounds;
 import dev.recourse.engine.mip.SmallMip;
-import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
 import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.ExtensiveForm;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.BitSet;
 import java.util.List;
@@ -22,24 +21,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The extensive form as an LP with integer columns, in the order of {@link ExtensiveForm#of}. */
 public final class ExtensiveLp implements AutoCloseable {
-  final LpModel lp;
-  final BitSet integers;
+  public final LpModel lp;
+  public final BitSet integers;
 
-  /** Costs are multiplied by this, lest small probabilities take them below a tolerance. */
-  final double scale;
+  /** Costs are multiplied by this, so that small probabilities keep them above the tolerances. */
+  public final double scale;
 
   private final SavedBounds bounds;
   private final boolean[] flags;
   private @Nullable LpSolver solver;
 
-  public ExtensiveLp(Run run) {
+  public ExtensiveLp(TwoStageModel model, boolean feasibilityOnly) {
     TwoStageModel written =
-        new TwoStageModel(ExtensiveForm.of(run.model), new Distribution(List.of(), List.of()));
-    MasterProblem whole =
-        new MasterProblem(written, new double[0], run.dispatcher.isFeasibilityOnly());
+        new TwoStageModel(ExtensiveForm.of(model), new Distribution(List.of(), List.of()));
+    MasterProblem whole = new MasterProblem(written, new double[0], feasibilityOnly);
     lp = whole.lp;
     integers = whole.integers;
-    scale = Integer.highestOneBit(run.groups.scenarios());
+    scale = Integer.highestOneBit(model.scenarios());
     flags = new boolean[lp.columns()];
     for (int column = 0; column < flags.length; column++) {
       lp.setCost(column, scale * lp.cost(column));
@@ -108,13 +106,13 @@ public final class ExtensiveLp implements AutoCloseable {
   }
 
   /** Returns the LP with its own bounds, for another solver. */
-  LpModel copy() {
+  public LpModel copy() {
     bounds.restore();
     return lp.copy();
   }
 
   /** Returns what a solution costs with its integers rounded, or infinity if it breaks a row. */
-  double costOfRounded(IntToDoubleFunction solution) {
+  public double costOfRounded(IntToDoubleFunction solution) {
     bounds.restore();
     double[] values = IntStream.range(0, flags.length).mapToDouble(solution).toArray();
     integers.stream().forEach(column -> values[column] = Math.rint(values[column]));

@@ -1,11 +1,6 @@
-package dev.recourse.stochastic.extensive;
+package dev.recourse.stochastic.model;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.model.Constraint;
-import dev.recourse.stochastic.model.CoreModel;
-import dev.recourse.stochastic.model.RandomEntry;
-import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.model.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -6,12 +6,13 @@ import dev.recourse.engine.tree.BranchingDecision;
 import dev.recourse.engine.tree.BranchingRule;
 import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.Separator;
-import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.decomposition.SolveProgress;
+import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ import java.util.stream.IntStream;
  * Bounds each node by its Lagrangian dual, and says how to branch. No point of the tree's own LP is
  * ever accepted, so that LP only prunes nodes whose first stage is infeasible or dear.
  */
-public final class DualDecomposition implements Separator, BranchingRule {
+final class LagrangianNodeSolver implements Separator, BranchingRule {
   /** A node is branched on once its dual promises less than this share of its gap. */
   private static final double WORTH_A_STEP = 0.02;
 
@@ -33,10 +34,13 @@ public final class DualDecomposition implements Separator, BranchingRule {
 
   private static final int STEPS_BETWEEN_PLANS = 5;
 
-  /** The most members that are kept, in all, for children to start from. */
+  /** The most points and rays that are kept, in all, for children to start from. */
   private static final int MOST_KEPT = 2_000_000;
 
-  private final Run run;
+  private final TwoStageModel model;
+  private final LagrangianOracle oracle;
+  private final SolveProgress progress;
+  private final SearchLimits limits;
   private final MasterProblem master;
   private final PrimalHeuristics plans;
   private final List<SparseVector> tenders;
@@ -49,20 +53,22 @@ public final class DualDecomposition implements Separator, BranchingRule {
   private long kept;
   private List<BranchingDecision> children = List.of();
 
-  private DualDecomposition(Run run, MasterProblem master, PrimalHeuristics plans) {
-    this.run = run;
+  LagrangianNodeSolver(
+      TwoStageModel model,
+      MasterProblem master,
+      LagrangianOracle oracle,
+      PrimalHeuristics plans,
+      SolveProgress progress,
+      SearchLimits limits) {
+    this.model = model;
+    this.oracle = oracle;
+    this.progress = progress;
+    this.limits = limits;
     this.master = master;
     this.plans = plans;
-    tenders = TenderVariables.of(run.model);
+    tenders = TenderVariables.of(model);
     costs = IntStream.range(0, master.variables()).mapToDouble(master.lp::cost).toArray();
     constant = master.firstStageCost(variable -> 0);
-  }
-
-  /** Searches a model whose relaxation is not unbounded. */
-  public static TreeResult search(Run run, MasterProblem master) {
-    try (PrimalHeuristics plans = new PrimalHeuristics(run, master)) {
-      return run.search(master, List.of(new DualDecomposition(run, master, plans)));
-    }
   }
 
   @Override
@@ -83,17 +89,18 @@ public final class DualDecomposition implements Separator, BranchingRule {
   @Override
   public SeparationResult separate(LpPoint point, SearchContext search) {
     List<BranchingDecision> path = point.decisions();
-    NodeRestrictions branch = new NodeRestrictions(run.model.core(), path);
+    NodeRestrictions branch = new NodeRestrictions(model.core(), path);
     BundleMethod.Start start = path.isEmpty() ? null : starts.get(path.subList(0, path.size() - 1));
-    try (BundleMethod ascent = new BundleMethod(run, branch, costs, start)) {
-      if (plans.noneExists(ascent, search)) {
+    try (BundleMethod bundleMethod =
+        new BundleMethod(oracle, branch, costs, master.isFeasibilityOnly(), start)) {
+      if (plans.noneExists(bundleMethod, search)) {
         search.raiseNodeBound(Double.POSITIVE_INFINITY);
         children = List.of();
         return SeparationResult.SATISFIED;
       }
-      children = solve(ascent, branch, search);
+      children = solve(bundleMethod, branch, search);
       if (!children.isEmpty()) {
-        keep(path, ascent.start());
+        keep(path, bundleMethod.start());
       }
       return SeparationResult.SATISFIED;
     } catch (CancellationException stopped) {
@@ -104,11 +111,11 @@ public final class DualDecomposition implements Separator, BranchingRule {
 
   /** Raises the node's bound until it is closed or better split, and returns its children. */
   private List<BranchingDecision> solve(
-      BundleMethod ascent, NodeRestrictions branch, SearchContext search) {
+      BundleMethod bundleMethod, NodeRestrictions branch, SearchContext search) {
     boolean toTheEnd = false;
-    ascent.begin();
-    for (int step = 0; !isClosed(ascent, search); step++) {
-      double bound = constant + ascent.value();
+    bundleMethod.begin();
+    for (int step = 0; !isClosed(bundleMethod, search); step++) {
+      double bound = constant + bundleMethod.value();
       double gap =
           Double.isFinite(search.cutoff())
               ? search.cutoff() - bound
@@ -118,23 +125,23 @@ public final class DualDecomposition implements Separator, BranchingRule {
               ? Math.max(
                   Tolerances.around(bound, Tolerances.PRUNING), toTheEnd ? 0 : WORTH_A_STEP * gap)
               : 0;
-      if (ascent.step(tolerance, toTheEnd)) {
+      if (bundleMethod.step(tolerance, toTheEnd)) {
         if (branch.restrictions.isEmpty()
             && step % STEPS_BETWEEN_PLANS == 0
-            && !isClosed(ascent, search)) {
-          plans.tryRounding(ascent, search);
+            && !isClosed(bundleMethod, search)) {
+          plans.tryRounding(bundleMethod, search);
         }
         continue;
       }
       List<BranchingDecision> split =
-          new FirstStageBranching(master, tenders, branch, ascent).choose();
-      plans.tryRounding(ascent, search);
+          new FirstStageBranching(master, tenders, branch, bundleMethod).choose();
+      plans.tryRounding(bundleMethod, search);
       if (split.isEmpty()) {
-        plans.tryMean(ascent, search);
+        plans.tryMean(bundleMethod, search);
       }
       boolean muchCloser = search.cutoff() - bound < gap / 2;
       if (toTheEnd || (!split.isEmpty() && !muchCloser)) {
-        return isClosed(ascent, search) ? List.of() : split;
+        return isClosed(bundleMethod, search) ? List.of() : split;
       }
       toTheEnd = split.isEmpty();
     }
@@ -142,13 +149,13 @@ public final class DualDecomposition implements Separator, BranchingRule {
   }
 
   /** Passes the bound on, and returns whether it is within the gap that was asked for. */
-  private boolean isClosed(BundleMethod ascent, SearchContext search) {
-    double bound = constant + ascent.value();
+  private boolean isClosed(BundleMethod bundleMethod, SearchContext search) {
+    double bound = constant + bundleMethod.value();
     search.raiseNodeBound(bound);
-    run.show(search.progress());
+    progress.show(search.progress());
     return bound >= search.cutoff()
         || SearchProgress.ofScaled(bound, search.progress().incumbent(), 0, 0).gap()
-            <= run.limits.gap();
+            <= limits.gap();
   }
 
   private void keep(List<BranchingDecision> path, BundleMethod.Start start) {

@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.extensive;
 
 import dev.recourse.engine.NumericalFailure;
+import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.cuts.GeneralCutSeparator;
@@ -21,15 +22,18 @@ import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.SearchTree;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.engine.tree.TreeResult;
-import dev.recourse.stochastic.decomposition.CandidateEvaluation;
+import dev.recourse.stochastic.decomposition.CheckpointHandle;
+import dev.recourse.stochastic.decomposition.ExtensiveLp;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.Run;
+import dev.recourse.stochastic.decomposition.SolveProgress;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -39,17 +43,21 @@ import java.util.stream.Stream;
  *
  * <p>The solver's tree cannot be saved, so a checkpoint has only the plan and the bound.
  */
-public final class Extensive implements OrToolsSolve.Observer {
+final class ExtensiveFormSearch implements OrToolsSolve.Observer {
   /** How long the costing may go on after a limit is reached. */
   private static final long GRACE_NANOS = 3_000_000_000L;
 
   /** The share by which the two solvers may differ on a value. */
   private static final double AGREEMENT = 1e-6;
 
-  private final Run run;
+  private final BiFunction<SparseVector, StopSignal, FeasibleSolution> trueCost;
+  private final SearchLimits limits;
+  private final SolveProgress reports;
+  private final CheckpointHandle checkpoints;
+  private final Consumer<String> doubts;
   private final MasterProblem master;
   private final ExtensiveLp whole;
-  private final boolean saves;
+
   private final SearchState start;
   private Optional<FeasibleSolution> plan;
   private double bound;
@@ -61,42 +69,45 @@ public final class Extensive implements OrToolsSolve.Observer {
   private double lastClaim = Double.POSITIVE_INFINITY;
   private OptionalLong deadline = OptionalLong.empty();
 
-  private Extensive(Run run, MasterProblem master, ExtensiveLp whole) {
-    this.run = run;
+  ExtensiveFormSearch(
+      ExtensiveLp whole,
+      MasterProblem master,
+      BiFunction<SparseVector, StopSignal, FeasibleSolution> trueCost,
+      SearchLimits limits,
+      SolveProgress reports,
+      CheckpointHandle checkpoints,
+      Consumer<String> doubts) {
+    this.trueCost = trueCost;
+    this.limits = limits;
+    this.reports = reports;
+    this.checkpoints = checkpoints;
+    this.doubts = doubts;
     this.master = master;
     this.whole = whole;
-    saves = !run.dispatcher.isFeasibilityOnly();
-    start = saves ? run.checkpointHandle.start(master.lp.columns(), run.limits) : SearchState.FRESH;
+    start = checkpoints.start(master.lp.columns(), limits);
     plan = start.incumbent();
     bound = start.progress().bound();
     nodes = start.nodes();
     trusted = whole.integers.isEmpty() || OutsideMipBounds.trustsRows(whole.lp);
   }
 
-  /** Solves a model whose relaxation is not unbounded. */
-  public static TreeResult search(Run run, MasterProblem master) {
-    try (ExtensiveLp whole = new ExtensiveLp(run)) {
-      return new Extensive(run, master, whole).solve();
-    }
-  }
-
   @Override
   public void waiting() {
-    run.showAgain();
+    reports.showAgain();
   }
 
   @Override
   public boolean wantsPauses() {
-    return saves && run.checkpointHandle.isKept();
+    return checkpoints.isKept();
   }
 
   @Override
   public void paused(OrToolsSolve.Answer soFar) {
     take(soFar);
-    run.show(progress());
+    reports.show(progress());
   }
 
-  private TreeResult solve() {
+  TreeResult solve() {
     boolean complete = isProven() || solveOutside();
     if (!isProven() && complete) {
       complete = solveInOwnTree();
@@ -106,7 +117,7 @@ public final class Extensive implements OrToolsSolve.Observer {
       reason =
           complete
               ? StopReason.NUMERICAL_LIMIT
-              : run.limits.isRaised() ? run.limits.raisedReason() : StopReason.NODE_LIMIT;
+              : limits.isRaised() ? limits.raisedReason() : StopReason.NODE_LIMIT;
     }
     return new TreeResult(
         reason, plan, progress(), Double.NEGATIVE_INFINITY, Map.of(), Map.of(), 0);
@@ -115,18 +126,17 @@ public final class Extensive implements OrToolsSolve.Observer {
   /** Returns false if a limit of the run stopped OR-Tools. */
   private boolean solveOutside() {
     // A solver that can only give a plan leaves half of each limit for the bound.
-    double kept =
-        trusted ? 0 : Math.min(Double.MAX_VALUE, run.limits.secondsLeft().getAsDouble() / 2);
-    SearchLimits limits =
+    double kept = trusted ? 0 : Math.min(Double.MAX_VALUE, limits.secondsLeft().getAsDouble() / 2);
+    SearchLimits share =
         new SearchLimits(
-            Math.max(0, run.limits.nodes() - nodes) / (trusted ? 1 : 2),
-            run.limits.gap(),
-            () -> run.limits.secondsLeft().getAsDouble() - kept,
-            run.limits.interrupted());
+            Math.max(0, limits.nodes() - nodes) / (trusted ? 1 : 2),
+            limits.gap(),
+            () -> limits.secondsLeft().getAsDouble() - kept,
+            limits.interrupted());
     try {
-      OrToolsSolve.Answer answer = OrToolsSolve.solve(whole.lp, whole.integers, limits, this);
+      OrToolsSolve.Answer answer = OrToolsSolve.solve(whole.lp, whole.integers, share, this);
       take(answer);
-      return answer.complete() || (!trusted && !run.limits.isRaised());
+      return answer.complete() || (!trusted && !limits.isRaised());
     } catch (NumericalFailure doubt) {
       return true;
     }
@@ -174,28 +184,26 @@ public final class Extensive implements OrToolsSolve.Observer {
           new SearchTree(lp, whole.integers, plugins, NodeOrder.PLUNGE, known, new Mailbox());
       TreeResult result =
           tree.run(
-              run.limits,
+              limits,
               latest -> {
                 if (latest.incumbent() < lastClaim) {
                   tree.incumbent().ifPresent(this::take);
                 }
                 bound = Math.max(bound, latest.bound() / whole.scale);
                 nodes = latest.nodes();
-                if (run.checkpointHandle.isDue()) {
+                if (checkpoints.isDue()) {
                   save();
                 }
-                run.show(progress());
+                reports.show(progress());
               });
-      tree.doubt().ifPresent(run::noteDoubt);
+      tree.doubt().ifPresent(doubts);
       save();
-      return result.reason() != StopReason.NODE_LIMIT && !run.limits.isRaised();
+      return result.reason() != StopReason.NODE_LIMIT && !limits.isRaised();
     }
   }
 
   private void save() {
-    if (saves) {
-      run.checkpointHandle.save(master.lp.columns(), state(bound, plan, start.cuts()));
-    }
+    checkpoints.save(master.lp.columns(), state(bound, plan, start.cuts()));
   }
 
   private SearchState state(double least, Optional<FeasibleSolution> best, List<Cut> cuts) {
@@ -218,7 +226,7 @@ public final class Extensive implements OrToolsSolve.Observer {
   }
 
   private boolean isProven() {
-    return progress().gap() <= run.limits.gap() || bound == Double.POSITIVE_INFINITY;
+    return progress().gap() <= limits.gap() || bound == Double.POSITIVE_INFINITY;
   }
 
   /** Returns the solution's first stage and its cost, if it is feasible. */
@@ -229,7 +237,7 @@ public final class Extensive implements OrToolsSolve.Observer {
     try {
       plan = costed(rounded);
       if (plan.objective() > claimed + Tolerances.around(claimed, Tolerances.CHECK)) {
-        // It has leant on the solver's tolerance. The best plan with the same integers does not.
+        // Its value relies on the solver's tolerance, unlike the best plan with the same integers.
         FeasibleSolution first = plan;
         plan =
             whole
@@ -240,7 +248,7 @@ public final class Extensive implements OrToolsSolve.Observer {
                 .orElse(plan);
       }
     } catch (CancellationException | NumericalFailure noAnswer) {
-      run.dispatcher.cancelAll();
+
       if (Double.isNaN(plan.objective())) {
         // The solver's own second stage may attain a value, with its integers rounded.
         plan = new FeasibleSolution(rounded, whole.costOfRounded(found.values()::at) / whole.scale);
@@ -250,11 +258,11 @@ public final class Extensive implements OrToolsSolve.Observer {
   }
 
   private FeasibleSolution costed(SparseVector plan) {
-    return CandidateEvaluation.costed(run, master, plan, this::isPastGrace);
+    return trueCost.apply(plan, this::isPastGrace);
   }
 
   private boolean isPastGrace() {
-    if (deadline.isEmpty() && run.limits.isRaised()) {
+    if (deadline.isEmpty() && limits.isRaised()) {
       deadline = OptionalLong.of(System.nanoTime() + GRACE_NANOS);
     }
     return deadline.isPresent() && System.nanoTime() - deadline.getAsLong() > 0;

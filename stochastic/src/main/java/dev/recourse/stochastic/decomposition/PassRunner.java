@@ -1,0 +1,60 @@
+package dev.recourse.stochastic.decomposition;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.tree.FeasibleSolution;
+import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.stochastic.task.Task;
+import java.util.concurrent.CancellationException;
+
+/** Runs passes over the scenarios for callers that wait for the answer, on the solve's thread. */
+public final class PassRunner {
+  private final TaskDispatcher dispatcher;
+  private final Mailbox mailbox;
+  private final SolveProgress progress;
+
+  public PassRunner(TaskDispatcher dispatcher, Mailbox mailbox, SolveProgress progress) {
+    this.dispatcher = dispatcher;
+    this.mailbox = mailbox;
+    this.progress = progress;
+  }
+
+  /**
+   * Runs a pass to its end.
+   *
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  public void complete(ScenarioPass pass, StopSignal stop) {
+    try {
+      dispatcher.start(pass);
+      while (!pass.done.isDone()) {
+        if (stop.isRaised()) {
+          throw new CancellationException();
+        }
+        mailbox.awaitWork();
+        progress.showAgain();
+      }
+    } finally {
+      pass.done.cancel(false);
+    }
+  }
+
+  /**
+   * Returns a plan with its true cost, which is infinite if it is infeasible in either stage.
+   *
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  public FeasibleSolution costed(
+      ModelViews views, MasterProblem master, SparseVector plan, StopSignal stop) {
+    if (!master.admits(plan)) {
+      return new FeasibleSolution(plan, Double.POSITIVE_INFINITY);
+    }
+    Candidate candidate = new Candidate(master.candidate(plan::at), views.groups().count());
+    progress.countCandidate();
+    complete(
+        CandidateEvaluation.whole(
+            views, Task.Kind.EXACT, candidate, CandidateEvaluation.Findings.IGNORED),
+        stop);
+    return new FeasibleSolution(plan, master.firstStageCost(plan::at) + candidate.bound());
+  }
+}

@@ -1,0 +1,70 @@
+package dev.recourse.stochastic.dual;
+
+import dev.recourse.engine.tree.TreeResult;
+import dev.recourse.stochastic.decomposition.MasterProblem;
+import dev.recourse.stochastic.method.MethodClaim;
+import dev.recourse.stochastic.method.MethodContext;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Dual decomposition, which takes integers in both stages and links of any kind. */
+public record DualDecompositionMethod() implements SolutionMethod {
+  /** Up to this many scenarios, the extensive form is faster. */
+  private static final int FEW_SCENARIOS = 100;
+
+  /** The most multipliers, one for each first-stage variable in each scenario. */
+  private static final long MOST_MULTIPLIERS = 1_000_000;
+
+  @Override
+  public String name() {
+    return "dual-decomposition";
+  }
+
+  @Override
+  public Optional<String> obstacle(TwoStageModel model) {
+    return SolutionMethod.super.obstacle(model).or(() -> tooManyMultipliers(model));
+  }
+
+  /** It takes the most kinds of model, so its obstacle is the one to give when all have one. */
+  @Override
+  public MethodClaim claim(TwoStageModel model, OptionValues options) {
+    return obstacle(model).isEmpty() && model.scenarios() > FEW_SCENARIOS
+        ? MethodClaim.FAST
+        : MethodClaim.LAST_RESORT;
+  }
+
+  @Override
+  public MethodClaim standbyClaim() {
+    return MethodClaim.SLOW;
+  }
+
+  @Override
+  public TreeResult search(MethodContext context) {
+    TwoStageModel model = context.views().model();
+    MasterProblem master = context.master().orElseThrow();
+    LagrangianOracle oracle =
+        new LagrangianOracle(model, context.passes(), context.progress(), context.limits());
+    try (PrimalHeuristics plans = new PrimalHeuristics(model, master, oracle, context.limits())) {
+      LagrangianNodeSolver nodes =
+          new LagrangianNodeSolver(
+              model, master, oracle, plans, context.progress(), context.limits());
+      return context.tree().run(master, List.of(nodes));
+    }
+  }
+
+  private static Optional<String> tooManyMultipliers(TwoStageModel model) {
+    long multipliers = (long) model.scenarios() * Math.max(1, model.core().firstVariables());
+    return multipliers <= MOST_MULTIPLIERS
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "its scenarios times its first-stage variables are %,d, and the limit is %,d",
+                multipliers,
+                MOST_MULTIPLIERS));
+  }
+}

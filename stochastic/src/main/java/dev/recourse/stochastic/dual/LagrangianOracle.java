@@ -1,0 +1,54 @@
+package dev.recourse.stochastic.dual;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.decomposition.LagrangianPass;
+import dev.recourse.stochastic.decomposition.PassRunner;
+import dev.recourse.stochastic.decomposition.SolveProgress;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.task.BranchingRow;
+import dev.recourse.stochastic.task.SliceResult;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Has every scenario solved with a first stage of its own, and waits for the optima. There are none
+ * if a scenario is infeasible, and a {@code CancellationException} if {@code stop} is raised first.
+ */
+record LagrangianOracle(
+    TwoStageModel model, PassRunner passes, SolveProgress progress, StopSignal stop) {
+  /** Solves at multipliers, with the second-stage costs taken as zero if {@code costless}. */
+  Optional<SliceResult.Optimum[]> at(
+      List<BranchingRow> restrictions, List<SparseVector> multipliers, boolean costless) {
+    progress.countIteration();
+    return solve(restrictions, multipliers, costless);
+  }
+
+  /** Solves with every scenario's first stage fixed at a plan. */
+  Optional<SliceResult.Optimum[]> fixedAt(SparseVector plan) {
+    List<BranchingRow> fixed =
+        IntStream.range(0, model.core().firstVariables())
+            .mapToObj(
+                column ->
+                    BranchingRow.on(
+                        BranchingRow.EVERY_SCENARIO, column, plan.at(column), plan.at(column)))
+            .toList();
+    progress.countCandidate();
+    return solve(fixed, List.of(), false);
+  }
+
+  private Optional<SliceResult.Optimum[]> solve(
+      List<BranchingRow> restrictions, List<SparseVector> multipliers, boolean costless) {
+    SliceResult.Optimum[] optima = new SliceResult.Optimum[model.scenarios()];
+    LagrangianPass pass =
+        new LagrangianPass(
+            model,
+            restrictions,
+            multipliers,
+            costless,
+            (scenario, optimum) -> optima[scenario] = optimum);
+    passes.complete(pass, stop);
+    return pass.infeasible().isPresent() ? Optional.empty() : Optional.of(optima);
+  }
+}
