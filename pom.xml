@@ -21,6 +21,8 @@
     <module>engine</module>
     <module>stochastic</module>
     <module>problems</module>
+    <module>job</module>
+    <module>report</module>
     <module>proto</module>
     <module>messaging</module>
     <module>subproblem-worker</module>
@@ -89,6 +91,16 @@
       <dependency>
         <groupId>dev.recourse</groupId>
         <artifactId>recourse-problems</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.recourse</groupId>
+        <artifactId>recourse-job</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.recourse</groupId>
+        <artifactId>recourse-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

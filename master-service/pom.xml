@@ -18,6 +18,10 @@
       <artifactId>recourse-messaging</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.recourse</groupId>
+      <artifactId>recourse-report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
     </dependency>

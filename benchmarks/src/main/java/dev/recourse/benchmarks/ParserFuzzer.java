@@ -49,14 +49,11 @@ public final class ParserFuzzer {
           second.content().hasRemaining()
               ? MpsFamily.input(first.withName("fuzz.lp"), "open*", Optional.of(second), true)
               : MpsFamily.input(first.withName("fuzz.lp"));
-      case FacilityFamily.NAME ->
-          FacilityFamily.input(first, Map.of(FacilityFamily.SCENARIOS, "2"));
+      case FacilityFamily.NAME -> FacilityFamily.input(first, Map.of("scenarios", "2"));
       case InterdictionFamily.NAME ->
-          InterdictionFamily.input(first, second, third, Map.of(InterdictionFamily.BUDGET, "2"));
-      case OrienteeringFamily.NAME ->
-          OrienteeringFamily.input(first, Map.of(OrienteeringFamily.BUDGET, "10"));
-      case ArcRoutingFamily.NAME ->
-          ArcRoutingFamily.input(first, Map.of(ArcRoutingFamily.CAPACITY, "20"));
+          InterdictionFamily.input(first, second, third, Map.of("budget", "2"));
+      case OrienteeringFamily.NAME -> OrienteeringFamily.input(first, Map.of("budget", "10"));
+      case ArcRoutingFamily.NAME -> ArcRoutingFamily.input(first, Map.of("capacity", "20"));
       default -> RoutingFamily.input(PARSER, first, Map.of());
     };
   }

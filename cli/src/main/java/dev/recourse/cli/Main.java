@@ -1,7 +1,21 @@
 package dev.recourse.cli;
 
-import dev.recourse.cli.report.Text;
+import dev.recourse.cli.client.CancelCommand;
+import dev.recourse.cli.client.StatusCommand;
+import dev.recourse.cli.client.SubmitCommand;
+import dev.recourse.cli.model.ExportCommand;
+import dev.recourse.cli.model.GenerateCommand;
+import dev.recourse.cli.model.InspectCommand;
+import dev.recourse.cli.option.ModelCommand;
+import dev.recourse.cli.process.CommandClock;
+import dev.recourse.cli.server.BrokerCommand;
+import dev.recourse.cli.server.MasterCommand;
+import dev.recourse.cli.server.WorkerCommand;
+import dev.recourse.cli.solve.EvaluateCommand;
+import dev.recourse.cli.solve.SaaCommand;
+import dev.recourse.cli.solve.SolveCommand;
 import dev.recourse.engine.SolverFailure;
+import dev.recourse.report.DisplayText;
 import dev.recourse.stochastic.input.BadInput;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +38,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     footer = {"", "Examples:", "  recourse solve examples/depots", "  recourse solve --help"})
-public final class Main {
+public final class Main implements CommandClock {
   private static final int SYSTEM_FAILURE = 1;
   private static final int BAD_INPUT = 2;
 
@@ -44,8 +58,7 @@ public final class Main {
           CancelCommand.class,
           CompletionCommand.class);
 
-  /** When the command began. Time limits and reported times count from here. */
-  final long startNanos = System.nanoTime();
+  private final long startNanos = System.nanoTime();
 
   @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show stack traces and logs.")
   private boolean debug;
@@ -58,6 +71,11 @@ public final class Main {
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8),
             arguments));
+  }
+
+  @Override
+  public double seconds() {
+    return (System.nanoTime() - startNanos) / 1e9;
   }
 
   /** Runs a command, and returns its exit status. */
@@ -103,7 +121,15 @@ public final class Main {
                         && arguments.length > 0
                         && type.getAnnotation(Command.class).name().equals(arguments[0]))
             .toList();
-    (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
+      CommandLine command = new CommandLine(type);
+      if (command.getCommand() instanceof ModelCommand onModel) {
+        onModel.complete(command.getCommandSpec());
+      } else if (type == GenerateCommand.class) {
+        GenerateCommand.complete(command.getCommandSpec());
+      }
+      root.addSubcommand(command);
+    }
     return root;
   }
 
@@ -116,9 +142,9 @@ public final class Main {
 
   private static int usageError(ParameterException e) {
     CommandLine command = e.getCommandLine();
-    command.getErr().println("error: " + Text.printable(String.valueOf(e.getMessage())));
+    command.getErr().println("error: " + DisplayText.printable(String.valueOf(e.getMessage())));
     if (e instanceof UnmatchedArgumentException unmatched) {
-      Suggestions.of(unmatched)
+      SpellingSuggestions.of(unmatched)
           .ifPresent(name -> command.getErr().println("Did you mean " + name + "?"));
     }
     command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
@@ -132,7 +158,7 @@ public final class Main {
     } else if (!(thrown instanceof BadInput || thrown instanceof SolverFailure)) {
       message = thrown + (debug ? "" : " (--debug shows where)");
     }
-    err.println("error: " + Text.printable(message));
+    err.println("error: " + DisplayText.printable(message));
     if (debug) {
       thrown.printStackTrace(err);
     }

@@ -85,7 +85,7 @@ class ArcRoutingTest {
         "from,to,cost,demand|a,b,1,1 ! --seed 1 ! has no capacity",
         "from,to,cost,demand|Yard,b,1,1|b,YARD.,1,1 ! --capacity 5 ! line 3: 'YARD.' is almost 'Yard'",
         "from,to,cost,demand|a,b,1,1 ! --capacity 5 --depot c ! has no junction 'c'",
-        "from,to,cost,demand|a,b,1,1 ! --capacity 5 --ng-size 0 ! --ng-size takes a number from 1",
+        "from,to,cost,demand|a,b,1,1 ! --capacity 5 --ng-size 0 ! --ng-size takes a whole number from 1",
         "from,to,cost,demand|a,b,1,1 ! --capacity 5 --method benders ! branch-cut-and-price can",
         "VERTICES : 1000000000|ARISTAS_REQ : 1 ! --seed 1 ! line 1: the number of junctions must be",
         "VERTICES : 2|ARISTAS_REQ : 2|LISTA_ARISTAS_REQ :|( 1, 2) coste 3 demanda 4 ! --seed 1 ! 2 required streets are announced, and 1",

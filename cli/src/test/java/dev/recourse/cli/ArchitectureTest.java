@@ -1,14 +1,18 @@
 package dev.recourse.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMembers;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,39 +30,60 @@ class ArchitectureTest {
         .toArray(String[]::new);
   }
 
+  /** The arrows of docs/architecture.md, each with those that follow from it. */
+  @ParameterizedTest(name = "{0} uses only {1}")
+  @CsvSource({
+    "~engine, ~engine",
+    "~proto, ~proto",
+    "~stochastic ~api, ~engine",
+    "~problems, ~stochastic ~engine",
+    "~job, ~stochastic ~engine",
+    "~report, ~job ~stochastic ~engine",
+    "~messaging, ~proto ~stochastic ~engine",
+    "~worker, ~messaging ~proto ~stochastic ~engine",
+    "~master, ~report ~job ~messaging ~proto ~stochastic ~engine",
+    "~cli, ~master ~worker ~report ~job ~messaging ~proto ~stochastic ~engine"
+  })
+  void modulesDependOneWay(String module, String used) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(module))
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.recourse..")
+                .and(not(resideInAnyPackage(packages(module + " " + used)))))
+        .check(CLASSES);
+  }
+
   @Test
-  void modulesDependOneWay() {
-    var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String module :
-        List.of("engine", "problems", "proto", "messaging", "worker", "master", "cli")) {
-      layers = layers.layer(module).definedBy(packages("~" + module));
-    }
-    layers
-        .layer("stochastic")
-        .definedBy(packages("~stochastic ~api"))
-        .whereLayer("engine")
-        .mayNotAccessAnyLayer()
-        .whereLayer("proto")
-        .mayNotAccessAnyLayer()
-        .whereLayer("stochastic")
-        .mayOnlyAccessLayers("engine")
-        .whereLayer("problems")
-        .mayOnlyAccessLayers("stochastic", "engine")
-        .whereLayer("messaging")
-        .mayOnlyAccessLayers("proto", "stochastic", "engine")
-        .whereLayer("worker")
-        .mayOnlyBeAccessedByLayers("cli")
-        .whereLayer("master")
-        .mayOnlyBeAccessedByLayers("cli")
-        .whereLayer("cli")
-        .mayNotBeAccessedByAnyLayer()
+  void noTwoClassesShareANameOutsideTheApi() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .filter(type -> !type.getPackageName().matches("dev.recourse.(api|proto.*)"))
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void theStochasticModuleKnowsNothingOfRouting() {
+    String words = ".*\\b(\\w*(Route|Trip|Vehicle|Street)|route|trip|vehicle|street).*";
+    noMembers()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAnyPackage(packages("~stochastic ~api ~job ~report"))
+        .should()
+        .haveFullNameMatching(words)
         .check(CLASSES);
   }
 
   @ParameterizedTest(name = "{0} knows nothing of {1}")
   @CsvSource({
-    "~engine ~stochastic ~api ~problems, org.apache.kafka com.google.protobuf com.sun.net java.net.http",
+    "~engine ~stochastic ~api ~problems ~job ~report, org.apache.kafka com.google.protobuf com.sun.net java.net.http",
+    "~job ~report ~master, picocli",
     "~messaging ~worker, ~engine.tree ~stochastic.benders",
+    "~stochastic.method ~stochastic.decomposition ~stochastic.study ~stochastic.work ~job ~report ~master ~worker ~cli, ~stochastic.benders ~stochastic.dual",
     "~messaging ~master, ~stochastic.recourse ~engine.simplex ~engine.highs ~engine.mip",
     "~cli, ~engine.simplex ~engine.highs ~engine.mip"
   })

@@ -158,7 +158,7 @@ class CommandsTest {
     "--time-limit soon, 90s",
     "--gap NaN, 0 to 1",
     "--threads 0, 1 to 1024",
-    "--method simplex, simplex is unknown",
+    "--method simplex, --method takes auto",
     "--problem tsp, tsp is not supported",
     "--workers 2, needs --kafka embedded",
     "--kafka nowhere, HOST:PORT",

@@ -78,15 +78,15 @@ class FamiliesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "solve " + Fixtures.DEPOTS + " --strengthen more, more is unknown",
+    "solve " + Fixtures.DEPOTS + " --strengthen more, --strengthen takes auto",
     "solve " + Fixtures.DEPOTS + " --scenarios 5, --scenarios is for --problem facility-location",
     "solve " + Fixtures.WAREHOUSES + " --budget 5, --budget is for --problem interdiction",
     "solve " + Fixtures.BORDER + " --sensor-factor 2, --sensor-factor takes a number from 0 to 1",
     "solve ../examples/border-sensors.txt, name that with --problem",
     "solve ../examples/border-sensors.txt --problem interdiction, needs --arcs",
     "solve @none.txt --arcs a --trips b --budget 1, none.txt: no such file",
-    "generate interdiction --rows 0 --out @m, at least 1 row",
-    "generate facility-location --format csv --out @m, smps and native"
+    "generate interdiction --rows 0 --out @m, --rows takes a whole number from 1",
+    "generate facility-location --format csv --out @m, smps or native"
   })
   void aBadOptionIsExplained(String words, String explanation) {
     Fixtures.Run run = command(words);

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.recourse.master.http.OpenApiForm;
 import io.swagger.v3.core.util.Json;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -99,7 +101,13 @@ class FirstReleaseTest {
     addFacts(
         "",
         Json.mapper()
-            .valueToTree(new OpenAPIV3Parser().readContents(Files.readString(file)).getOpenAPI()),
+            .valueToTree(
+                new OpenAPIV3Parser()
+                    .readContents(
+                        new String(
+                            OpenApiForm.completed(Files.readAllBytes(file)),
+                            StandardCharsets.UTF_8))
+                    .getOpenAPI()),
         facts);
     return facts;
   }

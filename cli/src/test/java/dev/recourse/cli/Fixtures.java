@@ -81,7 +81,7 @@ final class Fixtures {
   }
 
   static JobInput job(Path stem) {
-    return SmpsFiles.read(stem, null, null, false);
+    return SmpsFiles.read(stem);
   }
 
   /** Returns the address of the metrics that a process announces. */

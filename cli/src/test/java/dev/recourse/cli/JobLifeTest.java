@@ -169,7 +169,7 @@ class JobLifeTest {
             () -> {
               try (KafkaCluster cluster = KafkaCluster.connectService(kafka);
                   MetricRegistry metrics = new MetricRegistry()) {
-                JobService.start(cluster, new JobTexts(), TestService.USUAL, metrics);
+                JobService.start(cluster, TestService.USUAL, metrics);
               }
             })
         .hasMessageContaining("format version 2, and this release reads version 1");

@@ -111,7 +111,7 @@ class OwnModelTest {
       quoteCharacter = '"',
       value = {
         "bakery.lp --maximize --minimize, not both",
-        "warehouses.txt --maximize, --maximize is for --problem mps and smps",
+        "warehouses.txt --maximize, --maximize is for --problem mps or smps",
         "roads.csv --problem deadline-path --source Deopt, did you mean 'Depot'?",
         "roads.csv --problem dedline-path, did you mean 'deadline-path'?",
         "streets.csv --capacity 20 --depot yard, did you mean 'Yard'?"

@@ -203,7 +203,7 @@ class RoutesTest {
       assertThat(response.body()).contains("no such file");
     }
     assertThat(send(master.form(STOCH, TIME, CORE, "json=" + folder.resolve("out"))).body())
-        .contains("Unknown option");
+        .contains("no option '--json'");
   }
 
   @Test

@@ -132,7 +132,7 @@ class SamplingCommandsTest {
             "saa " + tour + " --method extensive",
             "subtour constraints",
             "saa " + tour + " --source Depot",
-            "--source has no meaning",
+            "--source is for --problem deadline-path",
             "saa ../examples/roads.csv",
             "choose one with --problem",
             "saa " + Fixtures.DEPOTS + " --sampling sobol",

@@ -4,11 +4,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recourse.cli.embedded.ChildProcess;
+import dev.recourse.job.Job;
 import dev.recourse.master.dispatch.DaemonThreads;
 import dev.recourse.master.http.WebServer;
 import dev.recourse.master.jobs.JobService;
 import dev.recourse.master.jobs.ServiceLimits;
-import dev.recourse.master.jobs.Submission;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.metrics.MetricRegistry;
@@ -57,10 +57,9 @@ final class TestService implements AutoCloseable {
       throws InterruptedException {
     this.settings = settings;
     this.token = token;
-    server =
-        new WebServer(new ServerEndpoint("127.0.0.1", 0, token), policy, metrics, new JobForm());
+    server = new WebServer(new ServerEndpoint("127.0.0.1", 0, token), policy, metrics);
     cluster = KafkaCluster.connectService(settings);
-    jobs = JobService.start(cluster, new JobTexts(), policy, metrics);
+    jobs = JobService.start(cluster, policy, metrics);
     server.serve(jobs);
     address = server.address();
   }
@@ -107,7 +106,7 @@ final class TestService implements AutoCloseable {
     return Fixtures.run((Object[]) (words + " --master " + address).split(" "));
   }
 
-  String submit(Submission job) {
+  String submit(Job job) {
     return jobs.submit(job, UUID.randomUUID().toString()).job().id();
   }
 

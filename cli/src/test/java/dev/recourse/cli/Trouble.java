@@ -2,7 +2,7 @@ package dev.recourse.cli;
 
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.master.jobs.Submission;
+import dev.recourse.job.Job;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.method.SolveStrategy;
@@ -26,23 +26,24 @@ import java.util.function.Consumer;
 
 /** A model whose scenarios sleep, fail, or crash the process. Its optimum is 1, with x = 1. */
 public final class Trouble implements ProblemFamily {
-  static Submission job(String kind, int scenarios, int milliseconds) {
+  static Job job(String kind, int scenarios, int milliseconds) {
     JobInput input =
         new JobInput(
             "trouble",
             Map.of(),
             Map.of("kind", kind, "scenarios", "" + scenarios, "sleep", "" + milliseconds));
-    return new Submission(
+    return new Job(
         kind,
         input,
         new StudyRequest(SolveStrategy.USUAL, Optional.empty(), false),
         0,
         Long.MAX_VALUE,
-        Double.POSITIVE_INFINITY);
+        Double.POSITIVE_INFINITY,
+        List.of());
   }
 
   /** Returns a job that keeps workers busy with short tasks for longer than any test. */
-  static Submission endless() {
+  static Job endless() {
     return job("sleep", 50_000, 20);
   }
 

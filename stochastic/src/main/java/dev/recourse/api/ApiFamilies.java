@@ -1,11 +1,13 @@
 package dev.recourse.api;
 
 import dev.recourse.stochastic.family.FamilySource;
+import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.Option;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +54,24 @@ final class ApiFamilies {
     @Override
     public String name() {
       return reader.name();
+    }
+
+    @Override
+    public String mainFile() {
+      return "a file of your own kind";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+      return List.of(InputArguments.READER_OPTION);
+    }
+
+    @Override
+    public JobInput gather(InputArguments given, Consumer<String> warnings) {
+      return new JobInput(
+          name(),
+          Map.of(JobInput.ONLY_FILE, given.mainFile()),
+          given.options().find(InputArguments.READER_OPTION).orElse(Map.of()));
     }
 
     @Override

@@ -2,7 +2,8 @@ package dev.recourse.benchmarks.service;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.recourse.master.jobs.Submission;
+import dev.recourse.job.Job;
+import dev.recourse.master.jobs.SubmissionCodec;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.stochastic.method.SolveStrategy;
@@ -117,19 +118,20 @@ final class ProcessCluster implements AutoCloseable {
 
   /** Submits an instance until the master accepts it, and returns the job's id. */
   String submit(Path stem) {
-    Submission job =
-        new Submission(
+    Job job =
+        new Job(
             "",
-            SmpsFiles.read(stem, null, null, false),
+            SmpsFiles.read(stem),
             new StudyRequest(SolveStrategy.USUAL, Optional.empty(), false),
             0,
             Long.MAX_VALUE,
-            Double.POSITIVE_INFINITY);
+            Double.POSITIVE_INFINITY,
+            List.of());
     HttpRequest.Builder request =
         to("/v1/jobs")
             .header("Content-Type", "application/x-protobuf")
             .header("Idempotency-Key", UUID.randomUUID().toString())
-            .POST(HttpRequest.BodyPublishers.ofByteArray(job.encode()));
+            .POST(HttpRequest.BodyPublishers.ofByteArray(SubmissionCodec.encode(job)));
     return await(() -> send(request)).path("id").asText();
   }
 

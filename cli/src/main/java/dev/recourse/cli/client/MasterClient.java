@@ -3,12 +3,11 @@ package dev.recourse.cli.client;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.recourse.cli.report.Convergence;
-import dev.recourse.cli.report.JobText;
-import dev.recourse.cli.report.ProgressDisplay;
-import dev.recourse.cli.report.RunState;
+import dev.recourse.cli.progress.ProgressDisplay;
+import dev.recourse.cli.progress.RunState;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
+import dev.recourse.report.Convergence;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Quoting;
 import java.io.PrintWriter;
@@ -99,8 +98,8 @@ public final class MasterClient {
         pause();
         HttpRequest.Builder request = line.to(path(id));
         latest.set(line.json(cancel.isRaised() ? request.DELETE() : request, FOREVER));
-        state.update(JobText.snapshot(job.get()));
-        convergence.offer(JobText.snapshot(job.get()), state.seconds());
+        state.update(JobStatusText.snapshot(job.get()));
+        convergence.offer(JobStatusText.snapshot(job.get()), state.seconds());
       }
     }
     return job.get();

@@ -2,8 +2,8 @@ package dev.recourse.cli.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.recourse.cli.report.Text;
 import dev.recourse.engine.SolverFailure;
+import dev.recourse.report.DisplayText;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Quoting;
 import java.io.IOException;
@@ -99,7 +99,7 @@ final class RetryingHttpClient {
       }
       if (met && !told) {
         told = true;
-        err.println(Text.printable("Waiting for the master: " + trouble));
+        err.println(DisplayText.printable("Waiting for the master: " + trouble));
       }
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLISECONDS));
     }

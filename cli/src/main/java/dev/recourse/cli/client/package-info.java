@@ -1,4 +1,4 @@
-/** The command line's side of the master's routes. */
+/** The commands that talk to a master's service, and their HTTP client. */
 @NullMarked
 package dev.recourse.cli.client;
 

@@ -65,13 +65,12 @@ final class HttpHandlers {
       Supplier<Optional<JobService>> service,
       AccessGuard guard,
       ServiceLimits policy,
-      MetricRegistry metrics,
-      FormReader forms) {
+      MetricRegistry metrics) {
     this.service = service;
     this.guard = guard;
     this.policy = policy;
     this.metrics = metrics;
-    uploads = new SubmissionReader(forms, policy.uploadBytes());
+    uploads = new SubmissionReader(policy.uploadBytes());
   }
 
   void addTo(RoutesConfig routes) {
@@ -83,7 +82,8 @@ final class HttpHandlers {
                 .header("Cache-Control", "no-store"));
     FILES.forEach(
         (name, type) -> {
-          byte[] content = resource(name);
+          byte[] content =
+              name.equals("openapi.yaml") ? OpenApiForm.completed(resource(name)) : resource(name);
           routes.get(
               name.equals("index.html") ? "/" : "/" + name,
               request -> request.contentType(type + "; charset=utf-8").result(content));

@@ -1,9 +1,11 @@
 package dev.recourse.master.http;
 
+import dev.recourse.job.Job;
+import dev.recourse.job.JobForm;
 import dev.recourse.master.jobs.JobService;
 import dev.recourse.master.jobs.JobView;
 import dev.recourse.master.jobs.RequestRefusal;
-import dev.recourse.master.jobs.Submission;
+import dev.recourse.master.jobs.SubmissionCodec;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Quoting;
 import io.javalin.http.Context;
@@ -29,12 +31,10 @@ final class SubmissionReader {
   private static final long WAIT_SECONDS = 60;
   private static final int MOST_FIELD_BYTES = 10_000;
 
-  private final FormReader forms;
   private final int mostBytes;
   private final Semaphore room = new Semaphore(AT_A_TIME, true);
 
-  SubmissionReader(FormReader forms, int mostBytes) {
-    this.forms = forms;
+  SubmissionReader(int mostBytes) {
     this.mostBytes = mostBytes;
   }
 
@@ -57,7 +57,7 @@ final class SubmissionReader {
     }
   }
 
-  private Submission read(Context request) throws IOException {
+  private Job read(Context request) throws IOException {
     String type = Objects.requireNonNullElse(request.contentType(), "").toLowerCase(Locale.ROOT);
     if (type.startsWith("multipart/form-data")) {
       return form(request);
@@ -71,10 +71,10 @@ final class SubmissionReader {
     if (body.length > mostBytes) {
       throw tooLarge();
     }
-    return Submission.decode(body);
+    return SubmissionCodec.decode(body);
   }
 
-  private Submission form(Context request) throws IOException {
+  private Job form(Context request) throws IOException {
     Map<String, byte[]> files = new LinkedHashMap<>();
     Map<String, List<String>> fields = new LinkedHashMap<>();
     for (Part part : parts(request)) {
@@ -95,7 +95,7 @@ final class SubmissionReader {
         throw new BadInput("two files are named " + Quoting.quote(name));
       }
     }
-    return forms.read(files, fields);
+    return JobForm.read(files, fields);
   }
 
   /** The parts stay in memory, since the master may have no disk. */

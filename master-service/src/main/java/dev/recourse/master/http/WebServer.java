@@ -19,12 +19,11 @@ public final class WebServer implements AutoCloseable {
   private volatile Optional<JobService> service = Optional.empty();
 
   /** Starts serving, or throws {@link BadInput} if the port cannot be used. */
-  public WebServer(
-      ServerEndpoint endpoint, ServiceLimits policy, MetricRegistry metrics, FormReader forms) {
+  public WebServer(ServerEndpoint endpoint, ServiceLimits policy, MetricRegistry metrics) {
     this.endpoint = endpoint;
     metrics.add(Metric.READY, () -> service.filter(JobService::isReady).isPresent() ? 1 : 0);
     HttpHandlers routes =
-        new HttpHandlers(() -> service, new AccessGuard(endpoint), policy, metrics, forms);
+        new HttpHandlers(() -> service, new AccessGuard(endpoint), policy, metrics);
     server =
         Javalin.create(
             config -> {

@@ -7,6 +7,7 @@ import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.StopReason;
+import dev.recourse.job.Job;
 import dev.recourse.master.checkpoint.BackgroundJournal;
 import dev.recourse.master.checkpoint.CheckpointCodec;
 import dev.recourse.master.checkpoint.ProblemFingerprint;
@@ -20,6 +21,9 @@ import dev.recourse.proto.v1.LedgerEntry;
 import dev.recourse.proto.v1.Reading;
 import dev.recourse.proto.v1.StoredOutcome;
 import dev.recourse.proto.v1.StoredProgress;
+import dev.recourse.report.DisplayText;
+import dev.recourse.report.RunReport;
+import dev.recourse.report.RunTiming;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Warnings;
@@ -52,13 +56,8 @@ final class JobRun implements StudyListener {
 
   private static final long RETRY_MILLISECONDS = 500;
 
-  /** What all runs have in common. */
-  record Means(
-      JobLog jobLog,
-      TaskTracker tracker,
-      Presenter presenter,
-      ServiceLimits policy,
-      StopSignal stopping) {}
+  /** What all runs share. */
+  record Means(JobLog jobLog, TaskTracker tracker, ServiceLimits policy, StopSignal stopping) {}
 
   final BoundHistory history = new BoundHistory();
 
@@ -156,10 +155,10 @@ final class JobRun implements StudyListener {
     }
   }
 
-  private StudyResult solve() throws BadMessage {
-    Submission submission = Submission.decode(blob(Topic.JOB_DATA, job.accepted().getSubmission()));
+  private RunReport solve() throws BadMessage {
+    Job submission = SubmissionCodec.decode(blob(Topic.JOB_DATA, job.accepted().getSubmission()));
     TwoStageModel model = submission.read(warnings);
-    means.presenter().warnOfIdleOptions(model, submission.request(), warnings);
+    submission.method(model, warnings);
     ProblemFingerprint fingerprint =
         ProblemFingerprint.of(submission.input(), submission.request());
     Checkpoint checkpoint = restore(fingerprint);
@@ -180,7 +179,11 @@ final class JobRun implements StudyListener {
                         "job {} cannot save a checkpoint: {}", job.id(), failure.getMessage()))) {
       backgroundJournal = journal;
       try {
-        return new Study(model, executor, limits, this, journal).solve(submission.request());
+        StudyResult answer =
+            new Study(model, executor, limits, this, journal).solve(submission.request());
+        answer.result().warnings().forEach(warnings);
+        return new RunReport(
+            model, submission.input().planFormat(model), answer, warnings.list(), timing());
       } catch (RuntimeException e) {
         if (means.stopping().isRaised()) {
           journal.finish();
@@ -236,19 +239,22 @@ final class JobRun implements StudyListener {
     savedAt = System.nanoTime();
   }
 
-  private void finish(StudyResult answer) {
-    SolveResult result = answer.result();
-    result.warnings().forEach(warnings);
+  private RunTiming timing() {
     double seconds = seconds();
-    double startup = Double.isNaN(startupSeconds) ? seconds - before.getSeconds() : startupSeconds;
-    Reading reading = BoundHistory.reading(result.snapshot(), seconds);
+    return new RunTiming(
+        seconds, Double.isNaN(startupSeconds) ? seconds - before.getSeconds() : startupSeconds);
+  }
+
+  private void finish(RunReport report) {
+    SolveResult result = report.answer().result();
+    Reading reading = BoundHistory.reading(result.snapshot(), report.timing().seconds());
     listener.accept(result.snapshot().withCuts(result.statistics().cuts()));
     history.add(reading);
     byte[] outcome =
         StoredOutcome.newBuilder()
             .setFormatVersion(FormatVersion.VERSION)
-            .setJson(means.presenter().json(answer, warnings.list(), seconds, startup))
-            .setSummary(means.presenter().summary(answer, warnings.list(), seconds, startup))
+            .setJson(report.json())
+            .setSummary(DisplayText.warnings(report.warnings()) + report.summary())
             .addAllHistory(history.readings())
             .build()
             .toByteArray();

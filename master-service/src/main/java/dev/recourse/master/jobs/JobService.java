@@ -1,6 +1,7 @@
 package dev.recourse.master.jobs;
 
 import dev.recourse.engine.SolverFailure;
+import dev.recourse.job.Job;
 import dev.recourse.master.dispatch.FleetSnapshot;
 import dev.recourse.master.dispatch.TaskTracker;
 import dev.recourse.messaging.BadMessage;
@@ -13,6 +14,7 @@ import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.proto.v1.LedgerEntry;
 import dev.recourse.proto.v1.Reading;
 import dev.recourse.proto.v1.StoredOutcome;
+import dev.recourse.report.ModelReport;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -39,13 +41,12 @@ public final class JobService implements AutoCloseable {
 
   private final JobLog jobLog;
   private final TaskTracker tracker;
-  private final Presenter presenter;
   private final ServiceLimits policy;
   private final JobScheduler scheduler;
   private final JobExpiry expiry;
   private final CompletableFuture<RuntimeException> failure = new CompletableFuture<>();
 
-  /** The submissions that have a place in the queue, and are not yet in the ledger. */
+  /** The submissions that have a place in the queue, and are not yet in the job log. */
   private final List<String> admitted = new ArrayList<>();
 
   private volatile boolean closing;
@@ -54,18 +55,16 @@ public final class JobService implements AutoCloseable {
       KafkaCluster cluster,
       JobLog jobLog,
       TaskTracker tracker,
-      Presenter presenter,
       ServiceLimits policy,
       MetricRegistry metrics) {
     this.jobLog = jobLog;
     this.tracker = tracker;
-    this.presenter = presenter;
     this.policy = policy;
     jobLog.failure().thenAccept(failure::complete);
     tracker.failure().thenAccept(failure::complete);
     scheduler =
         new JobScheduler(
-            new JobRun.Means(jobLog, tracker, presenter, policy, () -> closing || failure.isDone()),
+            new JobRun.Means(jobLog, tracker, policy, () -> closing || failure.isDone()),
             metrics,
             failure::complete);
     expiry = new JobExpiry(jobLog, scheduler, cluster.maintenance(), policy.keep());
@@ -83,8 +82,7 @@ public final class JobService implements AutoCloseable {
   }
 
   /** Takes over from any other master on the cluster, and carries its jobs on. */
-  public static JobService start(
-      KafkaCluster cluster, Presenter presenter, ServiceLimits policy, MetricRegistry metrics)
+  public static JobService start(KafkaCluster cluster, ServiceLimits policy, MetricRegistry metrics)
       throws InterruptedException {
     String master = UUID.randomUUID().toString();
     JobLog jobLog = new JobLog(cluster, master);
@@ -94,7 +92,7 @@ public final class JobService implements AutoCloseable {
       jobLog.table.masters().stream()
           .filter(other -> !other.equals(master))
           .forEach(tracker::cancelRun);
-      return new JobService(cluster, jobLog, tracker, presenter, policy, metrics);
+      return new JobService(cluster, jobLog, tracker, policy, metrics);
     } catch (RuntimeException | InterruptedException e) {
       jobLog.close();
       throw e;
@@ -126,9 +124,9 @@ public final class JobService implements AutoCloseable {
    * @param key the same key gives the same job, so that a request can be repeated
    * @throws BadInput if the job is at fault
    */
-  public JobView submit(Submission submission, String key) {
+  public JobView submit(Job submission, String key) {
     String id = BlobChunks.hash(key.getBytes(StandardCharsets.UTF_8)).substring(0, ID_LENGTH);
-    byte[] content = submission.encode();
+    byte[] content = SubmissionCodec.encode(submission);
     if (jobLog.table.get(id).isEmpty()) {
       admit(id);
       try {
@@ -228,14 +226,15 @@ public final class JobService implements AutoCloseable {
     jobLog.close();
   }
 
-  private void accept(String id, Submission submission, byte[] content) {
+  private void accept(String id, Job submission, byte[] content) {
     LedgerEntry.Accepted.Builder accepted =
         LedgerEntry.Accepted.newBuilder().setName(submission.name());
     Warnings warnings = new Warnings();
     TwoStageModel model = submission.read(warnings);
     policy.check(model);
-    accepted.setDescription(shortened(presenter.describe(model, submission.request())));
-    presenter.warnOfIdleOptions(model, submission.request(), warnings);
+    accepted.setDescription(
+        shortened(
+            ModelReport.headline(model, submission.request(), submission.method(model, warnings))));
     warnings.first(MOST_WARNINGS).forEach(warning -> accepted.addWarnings(shortened(warning)));
     jobLog.append(
         id,

@@ -35,17 +35,14 @@ paths:
                   description: >-
                     The name of the main file. The default is the first that no option names, with a
                     `.smps` list before other files and tables last.
-                first-stage:
-                  type: string
-                  description: The variables of an MPS or LP model that are decided now.
-                  example: open_*,size_*
                 options:
                   type: string
                   description: Options as `recourse submit` takes them. File names are those of uploads.
                   example: --time-limit 2h --gap 0.001
+                # The declared options go here.
               additionalProperties:
                 type: string
-                description: One such option without its dashes, as in `name=north` or `saa=true`.
+                description: Another spelling of an option. A field that names no option is refused.
           application/x-protobuf:
             schema:
               type: string

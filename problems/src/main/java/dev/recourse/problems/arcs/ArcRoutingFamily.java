@@ -2,7 +2,8 @@ package dev.recourse.problems.arcs;
 
 import dev.recourse.problems.arcs.streets.StreetFile;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
-import dev.recourse.problems.text.Options;
+import dev.recourse.stochastic.family.InputArguments;
+import dev.recourse.stochastic.family.InstanceGenerator;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
@@ -10,28 +11,57 @@ import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.option.ValueType;
+import dev.recourse.stochastic.output.PlanFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads an arc routing problem, with certain or with random demands. */
 public final class ArcRoutingFamily implements ProblemFamily {
   public static final String NAME = "arc-routing";
-  public static final String CAPACITY = "capacity";
-  public static final String DEPOT = "depot";
-  public static final String VEHICLES = "vehicles";
-  public static final String NG_SIZE = "ng-size";
-  public static final String SPREAD = "demand-spread";
-  public static final String USUAL_SPREAD = "0.2";
 
-  /**
-   * The option whose presence says that plans are to be costed in scenarios, even with no spread.
-   */
-  public static final String SAMPLED = "sampled";
+  private static final Option<Double> CAPACITY =
+      Option.of(
+          "capacity",
+          "AMOUNT",
+          ValueType.number(0, 1e12),
+          "What a vehicle holds (default: the file's).");
+  private static final Option<String> DEPOT =
+      Option.of(
+          "depot",
+          "JUNCTION",
+          ValueType.TEXT,
+          "Where vehicles start and end (default: the file's, or its first junction).");
+  private static final Option<Integer> VEHICLES =
+      Option.of(
+          "vehicles",
+          "N",
+          ValueType.count(1, Integer.MAX_VALUE),
+          "The most vehicles (default: any number).");
+  private static final Option<Integer> NG_SIZE =
+      Option.of(
+              "ng-size",
+              "N",
+              ValueType.count(1, 64),
+              "How many near streets a priced route remembers at first.")
+          .withDefault(8);
+  private static final Option<Double> SPREAD =
+      Option.of(
+              "demand-spread",
+              "SHARE",
+              ValueType.number(0, 1),
+              "A demand's standard deviation over its mean, in saa and evaluate.")
+          .withDefault(0.2);
+  private static final Option<Boolean> SAMPLED =
+      Option.flag(
+          "sampled", "Set by the commands that cost plans in scenarios, even with no spread.");
 
   private static final String FILE = "streets";
-  private static final int USUAL_NG_SIZE = 8;
-  private static final int MOST_NG_SIZE = 64;
 
   public static JobInput input(InputFile file, Map<String, String> options) {
     return new JobInput(NAME, Map.of(FILE, file), options);
@@ -43,13 +73,55 @@ public final class ArcRoutingFamily implements ProblemFamily {
   }
 
   @Override
+  public String mainFile() {
+    return "a Valencia file or a CSV of streets";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(CAPACITY, DEPOT, VEHICLES, NG_SIZE, SPREAD);
+  }
+
+  @Override
+  public Recognition recognise(InputFile file, InputArguments given) {
+    if (Stream.of(DEPOT, VEHICLES, NG_SIZE).anyMatch(given.options()::has)
+        || StreetFile.recognises(file)) {
+      return Recognition.YES;
+    }
+    return file.isCsv() ? Recognition.SHARED_FORMAT : Recognition.NO;
+  }
+
+  /** Demands are random in a command that samples, or if they are given a spread. */
+  @Override
+  public JobInput gather(InputArguments given, Consumer<String> warnings) {
+    OptionValues options = given.options().only(options());
+    if (given.sampled()) {
+      options =
+          (options.has(SPREAD) ? options : options.with(SPREAD, options.get(SPREAD)))
+              .with(SAMPLED, true);
+    }
+    return input(given.mainFile(), options.texts());
+  }
+
+  @Override
+  public PlanFormat planFormat(JobInput input, TwoStageModel model) {
+    return new FleetPlanFormat(((ArcRoutingFormulation) model.structure().orElseThrow()).streets);
+  }
+
+  @Override
+  public Optional<InstanceGenerator> generator() {
+    return Optional.of(StreetGenerator.GENERATOR);
+  }
+
+  @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
-    int ngSize = whole(input, NG_SIZE, USUAL_NG_SIZE, MOST_NG_SIZE);
-    double spread = Options.number(input, SPREAD, 0, 1).orElse(0);
-    int vehicles = whole(input, VEHICLES, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    OptionValues options = input.values();
+    double spread = options.has(SPREAD) ? options.get(SPREAD) : 0;
+    int vehicles = options.find(VEHICLES).orElse(Integer.MAX_VALUE);
     ArcRoutingFormulation problem =
-        new ArcRoutingFormulation(streets(input, vehicles, warnings), ngSize, vehicles);
-    return spread > 0 || input.options().containsKey(SAMPLED)
+        new ArcRoutingFormulation(
+            streets(input, vehicles, warnings), options.get(NG_SIZE), vehicles);
+    return spread > 0 || options.has(SAMPLED)
         ? RandomDemands.model(problem, spread)
         : problem.model();
   }
@@ -58,12 +130,14 @@ public final class ArcRoutingFamily implements ProblemFamily {
     String file = input.file(FILE).name();
     StreetFile read = StreetFile.read(input.file(FILE), warnings);
     double capacity =
-        Options.number(input, CAPACITY, 0, 1e12)
+        input
+            .values()
+            .find(CAPACITY)
             .orElseGet(
                 () ->
                     read.capacity()
                         .orElseThrow(() -> new BadInput(file, "has no capacity; give --capacity")));
-    Optional<String> depot = Optional.ofNullable(input.options().get(DEPOT)).map(String::strip);
+    Optional<String> depot = input.values().find(DEPOT).map(String::strip);
     if (depot.isPresent() && !read.junctions().contains(depot.get())) {
       throw new BadInput(
           file,
@@ -78,13 +152,5 @@ public final class ArcRoutingFamily implements ProblemFamily {
         depot.or(read::depot).orElseGet(() -> read.streets().get(0).from()),
         capacity,
         vehicles);
-  }
-
-  private static int whole(JobInput input, String option, int usual, int most) {
-    long value = Options.whole(input, option, usual);
-    if (value < 1 || value > most) {
-      throw new BadInput("--%s takes a number from 1 to %s, not %s".formatted(option, most, value));
-    }
-    return (int) value;
   }
 }

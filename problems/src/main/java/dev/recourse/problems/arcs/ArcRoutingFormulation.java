@@ -7,7 +7,6 @@ import dev.recourse.problems.arcs.cuts.CutsetSeparation;
 import dev.recourse.problems.arcs.local.ElitePlans;
 import dev.recourse.problems.arcs.search.BranchCutAndPrice;
 import dev.recourse.problems.arcs.search.OneIndexRelaxation;
-import dev.recourse.problems.arcs.streets.DeadheadWalks;
 import dev.recourse.problems.arcs.streets.FleetPlan;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
 import dev.recourse.problems.arcs.streets.VehicleAssignment;
@@ -17,17 +16,13 @@ import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Sense;
-import dev.recourse.stochastic.model.Trip;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.scaling.Units;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Arc routing as a model that brings its own search. */
 final class ArcRoutingFormulation implements Formulation {
@@ -121,11 +116,6 @@ final class ArcRoutingFormulation implements Formulation {
   }
 
   @Override
-  public List<String> stops(SparseVector plan) {
-    return List.of();
-  }
-
-  @Override
   public Optional<String> flaw(SparseVector values) {
     FleetPlan plan = VehicleAssignment.plan(streets, values);
     return whyInfeasible()
@@ -135,38 +125,5 @@ final class ArcRoutingFormulation implements Formulation {
             () ->
                 Optional.of("the plan has more than " + fleet + " vehicles")
                     .filter(unused -> plan.routes().size() > fleet));
-  }
-
-  @Override
-  public Map<String, Double> figures(SparseVector plan, Distribution scenarios, int count) {
-    return Map.of(
-        "plannedCost",
-        VehicleAssignment.plan(streets, plan).cost(),
-        "overflowChance",
-        RandomDemands.overflowChance(streets, plan, scenarios, count));
-  }
-
-  @Override
-  public Optional<List<Trip>> trips(SparseVector plan) {
-    return Optional.of(
-        VehicleAssignment.plan(streets, plan).routes().stream().map(this::trip).toList());
-  }
-
-  private Trip trip(int[] route) {
-    List<Integer> walk = DeadheadWalks.of(streets, route);
-    return new Trip(
-        IntStream.concat(
-                IntStream.of(streets.depot), Arrays.stream(DeadheadWalks.junctions(streets, walk)))
-            .mapToObj(streets.ids::get)
-            .toList(),
-        IntStream.rangeClosed(1, walk.size())
-            .filter(step -> DeadheadWalks.serves(walk.get(step - 1)))
-            .boxed()
-            .toList(),
-        Arrays.stream(route)
-            .mapToObj(arc -> BigDecimal.valueOf(streets.demand[arc / 2]))
-            .reduce(BigDecimal.ZERO, BigDecimal::add)
-            .doubleValue(),
-        FleetPlan.cost(streets, route));
   }
 }

@@ -1,21 +1,52 @@
 package dev.recourse.problems.arcs;
 
 import dev.recourse.problems.graph.UnionFind;
-import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.family.InputArguments;
+import dev.recourse.stochastic.family.InstanceGenerator;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.option.ValueType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 
 /**
  * A random town in the Valencia format: points in a square, joined by a spanning tree and then by
  * short streets.
  */
-public final class StreetGenerator {
-  private static final int MOST_JUNCTIONS = 1200;
+final class StreetGenerator {
+  private static final Option<Integer> JUNCTIONS =
+      Option.of("junctions", "N", ValueType.count(2, 1200), "Random points in a square.")
+          .withDefault(30)
+          .withAlias("nodes");
+  private static final Option<Double> REQUIRED_SHARE =
+      Option.of(
+              "required-share",
+              "SHARE",
+              ValueType.positive(1),
+              "The share of the streets that are to be served.")
+          .withDefault(0.8);
+  private static final Option<Integer> VEHICLES =
+      Option.of(
+              "vehicles",
+              "N",
+              ValueType.count(1, Integer.MAX_VALUE),
+              "The capacity is set so that about this many are needed.")
+          .withDefault(5);
+
+  static final InstanceGenerator GENERATOR =
+      new InstanceGenerator(
+          "Serve streets with vehicles of limited capacity. Writes STEM.dat.",
+          List.of(JUNCTIONS, REQUIRED_SHARE, VEHICLES),
+          (options, stem, warnings) ->
+              ArcRoutingFamily.input(InputFile.ofText(stem + ".dat", text(options)), Map.of()));
+
   private static final double STREETS_A_JUNCTION = 1.6;
   private static final int MOST_DEGREE = 4;
 
@@ -23,17 +54,11 @@ public final class StreetGenerator {
 
   private StreetGenerator() {}
 
-  /** Returns the file's text, or throws {@link BadInput}. */
-  public static String text(int junctions, double requiredShare, int vehicles, long seed) {
-    if (junctions < 2
-        || junctions > MOST_JUNCTIONS
-        || !(requiredShare > 0 && requiredShare <= 1)
-        || vehicles < 1) {
-      throw new BadInput(
-          "give 2 to "
-              + MOST_JUNCTIONS
-              + " junctions, a required share above 0 and up to 1, and at least one vehicle");
-    }
+  private static String text(OptionValues options) {
+    int junctions = options.get(JUNCTIONS);
+    double requiredShare = options.get(REQUIRED_SHARE);
+    int vehicles = options.get(VEHICLES);
+    long seed = options.get(InputArguments.SEED);
     Random random = new Random(seed);
     List<Link> links = links(junctions, random);
     Collections.shuffle(links, random);

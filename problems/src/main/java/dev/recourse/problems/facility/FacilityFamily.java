@@ -1,10 +1,10 @@
 package dev.recourse.problems.facility;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.problems.text.Options;
+import dev.recourse.stochastic.family.InputArguments;
+import dev.recourse.stochastic.family.InstanceGenerator;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.family.ProblemFamily;
-import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Constraint;
@@ -15,12 +15,17 @@ import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.option.ValueType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,15 +36,67 @@ import java.util.stream.Stream;
  */
 public final class FacilityFamily implements ProblemFamily {
   public static final String NAME = "facility-location";
-  public static final String SCENARIOS = "scenarios";
-  public static final String SPREAD = "demand-spread";
-  public static final String CAPACITY = "capacity";
-  public static final String SEED = "seed";
+
+  private static final Option<Integer> SCENARIOS =
+      Option.of(
+              "scenarios",
+              "N",
+              ValueType.count(1, Distribution.MOST_SCENARIOS),
+              "Equally likely scenarios to draw.")
+          .withDefault(250);
+  private static final Option<SpreadRange> SPREAD =
+      Option.of(
+              "demand-spread",
+              "LOW:HIGH",
+              new ValueType<>(
+                  ValueType.Kind.TEXT,
+                  "a number from 0 to 10, or a range such as 0.1:0.3",
+                  SpreadRange::parse),
+              "The range of a demand's standard deviation over its mean; 0 makes demands certain.")
+          .withDefault("0.1:0.3");
+  private static final Option<Double> CAPACITY =
+      Option.of(
+          "capacity",
+          "AMOUNT",
+          ValueType.number(0, FacilityFile.LARGEST),
+          "Replaces the capacity of every facility.");
+
+  private static final Option<Integer> FACILITIES =
+      Option.of(
+              "facilities",
+              "N",
+              ValueType.count(1, Integer.MAX_VALUE),
+              "Facilities that may be opened.")
+          .withDefault(25);
+  private static final Option<Integer> CUSTOMERS =
+      Option.of(
+              "customers",
+              "N",
+              ValueType.count(1, Integer.MAX_VALUE),
+              "Customers with random demands.")
+          .withDefault(50);
+  private static final Option<Integer> GENERATED_SCENARIOS = SCENARIOS.withDefault(100);
+  private static final Option<Double> CAPACITY_RATIO =
+      Option.of(
+              "capacity-ratio",
+              "R",
+              ValueType.positive(1e6),
+              "Total capacity over the total mean demand.")
+          .withDefault(5);
 
   private static final String FILE = "facilities";
-  private static final int USUAL_SCENARIOS = 250;
-  private static final String USUAL_SPREAD = "0.1:0.3";
-  private static final double WIDEST_SPREAD = 10;
+
+  private record SpreadRange(double least, double most) {
+    static Optional<SpreadRange> parse(String text) {
+      Function<String, Optional<Double>> share = ValueType.number(0, 10).parser();
+      String[] ends = text.split(":", 2);
+      return share
+          .apply(ends[0])
+          .flatMap(
+              least -> share.apply(ends[ends.length - 1]).map(most -> new SpreadRange(least, most)))
+          .filter(range -> range.least <= range.most);
+    }
+  }
 
   /** Returns the input made of a {@code cap} file and any of the options above. */
   public static JobInput input(InputFile file, Map<String, String> options) {
@@ -52,11 +109,50 @@ public final class FacilityFamily implements ProblemFamily {
   }
 
   @Override
+  public String mainFile() {
+    return "an OR-Library cap file";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(SCENARIOS, SPREAD, CAPACITY);
+  }
+
+  @Override
+  public Recognition recognise(InputFile file, InputArguments given) {
+    return FacilityFile.recognises(file) ? Recognition.YES : Recognition.NO;
+  }
+
+  @Override
+  public JobInput gather(InputArguments given, Consumer<String> warnings) {
+    OptionValues options = given.options();
+    return input(
+        given.mainFile(),
+        options
+            .only(options())
+            .with(InputArguments.SEED, options.get(InputArguments.SEED))
+            .texts());
+  }
+
+  @Override
+  public Optional<InstanceGenerator> generator() {
+    return Optional.of(
+        new InstanceGenerator(
+            "Open facilities now, and ship the demand that turns up later.",
+            List.of(
+                InstanceGenerator.FORMAT,
+                FACILITIES,
+                CUSTOMERS,
+                GENERATED_SCENARIOS,
+                SPREAD,
+                CAPACITY_RATIO),
+            (options, stem, warnings) -> generate(options, stem)));
+  }
+
+  @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
-    DemandScenarios sample = demands(input);
-    FacilityFile data =
-        FacilityFile.read(
-            input.file(FILE), Options.number(input, CAPACITY, 0, FacilityFile.LARGEST));
+    DemandScenarios sample = demands(input.values());
+    FacilityFile data = FacilityFile.read(input.file(FILE), input.values().find(CAPACITY));
     double[][] demands = sample.around(data.demands);
     double peak =
         Stream.of(demands).mapToDouble(each -> Arrays.stream(each).sum()).max().orElseThrow();
@@ -83,18 +179,28 @@ public final class FacilityFamily implements ProblemFamily {
                     .toList())));
   }
 
-  private static DemandScenarios demands(JobInput input) {
-    String spread = input.options().getOrDefault(SPREAD, USUAL_SPREAD);
-    int colon = spread.indexOf(':');
-    double least =
-        Options.parse(SPREAD, colon < 0 ? spread : spread.substring(0, colon), 0, WIDEST_SPREAD);
-    double most = Options.parse(SPREAD, spread.substring(colon + 1), least, WIDEST_SPREAD);
-    long scenarios = Options.whole(input, SCENARIOS, most == 0 ? 1 : USUAL_SCENARIOS);
-    if (scenarios < 1 || scenarios > Distribution.MOST_SCENARIOS) {
-      throw new BadInput(
-          "--scenarios must be from 1 to " + Distribution.MOST_SCENARIOS + ", not " + scenarios);
-    }
-    return new DemandScenarios((int) scenarios, least, most, Options.whole(input, SEED, 1));
+  private static JobInput generate(OptionValues options, String stem) {
+    FacilityFile drawn =
+        FacilityFile.random(
+            options.get(FACILITIES),
+            options.get(CUSTOMERS),
+            options.get(CAPACITY_RATIO),
+            options.get(InputArguments.SEED));
+    return new JobInput(
+        NAME,
+        FILE,
+        InputFile.ofText(stem + ".txt", drawn.text()),
+        options
+            .only(List.of(SPREAD, InputArguments.SEED))
+            .with(SCENARIOS, options.get(GENERATED_SCENARIOS)));
+  }
+
+  /** With certain demands, one scenario is enough. */
+  private static DemandScenarios demands(OptionValues options) {
+    SpreadRange spread = options.get(SPREAD);
+    int scenarios = spread.most == 0 && !options.has(SCENARIOS) ? 1 : options.get(SCENARIOS);
+    return new DemandScenarios(
+        scenarios, spread.least, spread.most, options.get(InputArguments.SEED));
   }
 
   /** The facilities, then the shipments of each customer in turn. */

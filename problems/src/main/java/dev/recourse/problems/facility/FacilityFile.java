@@ -6,7 +6,7 @@ import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -55,7 +55,7 @@ public final class FacilityFile {
    *
    * @param capacity replaces the capacity of every facility
    */
-  static FacilityFile read(InputFile file, OptionalDouble capacity) {
+  static FacilityFile read(InputFile file, Optional<Double> capacity) {
     WordReader words = new WordReader(file);
     int facilities = count(words, "the number of facilities");
     int customers = count(words, "the number of customers");
@@ -92,10 +92,6 @@ public final class FacilityFile {
       int facilities, int customers, double capacityRatio, long seed) {
     if (facilities < 1 || customers < 1 || (long) facilities * customers > MOST_PAIRS) {
       throw new BadInput("facilities times customers must be from 1 to " + MOST_PAIRS);
-    }
-    if (!(capacityRatio > 0 && capacityRatio <= 1e6)) {
-      throw new BadInput(
-          "the capacity ratio must be above 0 and at most 1e6, not " + capacityRatio);
     }
     UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
     FacilityFile drawn = new FacilityFile(facilities, customers);
@@ -149,7 +145,7 @@ public final class FacilityFile {
   }
 
   /** OR-Library's largest files leave the capacity to the user, and have a word in its place. */
-  private static double capacity(WordReader words, int facility, OptionalDouble given) {
+  private static double capacity(WordReader words, int facility, Optional<Double> given) {
     String what = "the capacity of facility " + (facility + 1);
     words.hasNext();
     String word = words.word(what);

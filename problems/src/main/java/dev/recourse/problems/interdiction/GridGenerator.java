@@ -1,9 +1,18 @@
 package dev.recourse.problems.interdiction;
 
+import dev.recourse.stochastic.family.InputArguments;
+import dev.recourse.stochastic.family.InstanceGenerator;
+import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.option.ValueType;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
@@ -16,14 +25,49 @@ import org.apache.commons.rng.simple.RandomSource;
 public record GridGenerator(String sensors, String arcs, String trips) {
   private static final int MOST_NODES = 100_000;
 
+  private static final Option<Integer> ROWS =
+      Option.of(
+              "rows",
+              "N",
+              ValueType.count(1, MOST_NODES),
+              "Rows of the grid; trips are its square.")
+          .withDefault(6);
+  private static final Option<Integer> COLUMNS =
+      Option.of("columns", "N", ValueType.count(2, MOST_NODES), "Columns of the grid.")
+          .withDefault(6);
+  private static final Option<Integer> SENSORS =
+      Option.of(
+          "sensors",
+          "N",
+          ValueType.count(1, MOST_NODES),
+          "Arcs that can have a sensor (default: two thirds of the eastward ones).");
+  private static final Option<Double> BUDGET = InterdictionFamily.BUDGET.withDefault(5);
+
+  static final InstanceGenerator GENERATOR =
+      new InstanceGenerator(
+          "Place sensors on a grid now, against an evader whose trip is not yet known.",
+          List.of(InstanceGenerator.FORMAT, ROWS, COLUMNS, SENSORS, BUDGET),
+          (options, stem, warnings) -> generate(options, stem));
+
+  private static JobInput generate(OptionValues options, String stem) {
+    int rows = options.get(ROWS);
+    int columns = options.get(COLUMNS);
+    int sensors = options.find(SENSORS).orElse(Math.max(1, 2 * rows * (columns - 1) / 3));
+    GridGenerator grid = random(rows, columns, sensors, options.get(InputArguments.SEED));
+    return InterdictionFamily.input(
+        InputFile.ofText(stem + "-sensors.txt", grid.sensors()),
+        InputFile.ofText(stem + "-arcs.txt", grid.arcs()),
+        InputFile.ofText(stem + "-trips.txt", grid.trips()),
+        Map.of(BUDGET.name(), Quoting.plain(options.get(BUDGET))));
+  }
+
   /** Draws a network. The same values give the same files. */
   public static GridGenerator random(int rows, int columns, int sensors, long seed) {
-    if (rows < 1 || columns < 2 || (long) rows * columns > MOST_NODES) {
-      throw new BadInput(
-          "the grid needs at least 1 row and 2 columns, and at most " + MOST_NODES + " nodes");
+    if ((long) rows * columns > MOST_NODES) {
+      throw new BadInput("the grid may have at most " + MOST_NODES + " nodes");
     }
     int eastward = rows * (columns - 1);
-    if (sensors < 1 || sensors > eastward) {
+    if (sensors > eastward) {
       throw new BadInput("the grid has room for 1 to " + eastward + " sensors, not " + sensors);
     }
     if ((long) rows * rows * (sensors + 2) > NetworkReader.MOST_PAIRS) {

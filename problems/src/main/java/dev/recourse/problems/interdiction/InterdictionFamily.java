@@ -2,7 +2,8 @@ package dev.recourse.problems.interdiction;
 
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.problems.text.Options;
+import dev.recourse.stochastic.family.InputArguments;
+import dev.recourse.stochastic.family.InstanceGenerator;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
@@ -16,6 +17,9 @@ import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.UniqueNames;
 import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.ValueType;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,6 +28,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -36,21 +41,30 @@ import java.util.stream.IntStream;
  */
 public final class InterdictionFamily implements ProblemFamily {
   public static final String NAME = "interdiction";
-  public static final String BUDGET = "budget";
-  public static final String SENSOR_FACTOR = "sensor-factor";
-  public static final String NORMALIZE = "normalize-probabilities";
+
+  private static final Option<String> ARCS =
+      Option.of("arcs", "FILE", ValueType.FILE, "The arcs that cannot have a sensor.");
+  private static final Option<String> TRIPS =
+      Option.of("trips", "FILE", ValueType.FILE, "Origins, destinations and their probabilities.");
+  static final Option<Double> BUDGET =
+      Option.of("budget", "B", ValueType.number(0, 1e9), "The most sensors to place.");
+  private static final Option<Double> SENSOR_FACTOR =
+      Option.of(
+          "sensor-factor",
+          "F",
+          ValueType.number(0, 1),
+          "A sensor multiplies the chance of passing unseen by this (default: as in INPUT).");
 
   /** Below this chance, the absolute tolerance on the objective exceeds the default gap. */
   private static final double FAINT = 1e-3;
 
   private static final String SENSORS = "sensors";
-  private static final String ARCS = "arcs";
-  private static final String TRIPS = "trips";
 
   /** Returns the input made of the three files and the options above. */
   public static JobInput input(
       InputFile sensors, InputFile arcs, InputFile trips, Map<String, String> options) {
-    return new JobInput(NAME, Map.of(SENSORS, sensors, ARCS, arcs, TRIPS, trips), options);
+    return new JobInput(
+        NAME, Map.of(SENSORS, sensors, ARCS.name(), arcs, TRIPS.name(), trips), options);
   }
 
   @Override
@@ -59,21 +73,58 @@ public final class InterdictionFamily implements ProblemFamily {
   }
 
   @Override
+  public String mainFile() {
+    return "the arcs that can have a sensor";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(ARCS, TRIPS, BUDGET, SENSOR_FACTOR, InputArguments.NORMALIZE);
+  }
+
+  @Override
+  public boolean isNamedBy(InputArguments given) {
+    return given.options().has(ARCS) || given.options().has(TRIPS);
+  }
+
+  @Override
+  public JobInput gather(InputArguments given, Consumer<String> warnings) {
+    Function<Option<String>, Path> required =
+        option ->
+            given
+                .path(option)
+                .orElseThrow(() -> new BadInput("interdiction needs " + option + " FILE"));
+    return input(
+        given.mainFile(),
+        InputFile.read(required.apply(ARCS)),
+        InputFile.read(required.apply(TRIPS)),
+        given.options().only(List.of(BUDGET, SENSOR_FACTOR, InputArguments.NORMALIZE)).texts());
+  }
+
+  @Override
+  public Optional<InstanceGenerator> generator() {
+    return Optional.of(GridGenerator.GENERATOR);
+  }
+
+  @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
     double budget =
-        Options.number(input, BUDGET, 0, 1e9)
+        input
+            .values()
+            .find(BUDGET)
             .orElseThrow(
                 () -> new BadInput("interdiction needs --budget, the most sensors to place"));
     NetworkReader reader = new NetworkReader();
-    reader.readSensors(input.file(SENSORS), Options.number(input, SENSOR_FACTOR, 0, 1));
-    reader.readArcs(input.file(ARCS));
+    reader.readSensors(input.file(SENSORS), input.values().find(SENSOR_FACTOR));
+    reader.readArcs(input.file(ARCS.name()));
     InterdictionNetwork network =
-        reader.readTrips(input.file(TRIPS), input.options().containsKey(NORMALIZE), warnings);
+        reader.readTrips(
+            input.file(TRIPS.name()), input.values().has(InputArguments.NORMALIZE), warnings);
     String name = "interdiction_" + network.sensors() + "_" + network.trips().size();
     return new TwoStageModel(
         new CoreModel(
             name, Sense.MIN, 0, variables(network), rows(network, budget), network.sensors(), 1),
-        trips(network, cause -> warnings.accept(input.file(TRIPS).name() + ": " + cause)),
+        trips(network, cause -> warnings.accept(input.file(TRIPS.name()).name() + ": " + cause)),
         Optional.of(EvaderOracle.maker(network)),
         Optional.empty());
   }

@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads the three files of a network. Nodes are named by any word. */
@@ -35,7 +35,7 @@ final class NetworkReader {
    *
    * @param factor if present, q is this share of r, and the file need not have it
    */
-  void readSensors(InputFile file, OptionalDouble factor) {
+  void readSensors(InputFile file, Optional<Double> factor) {
     WordReader words = new WordReader(file);
     while (words.hasNext()) {
       InterdictionNetwork.Arc arc = arc(words);
@@ -46,7 +46,7 @@ final class NetworkReader {
                 "the chance of passing a sensor unseen", 0, factor.isEmpty() ? arc.open() : 1);
       }
       words.endLine("'from to r q'");
-      watched = factor.isEmpty() ? watched : factor.getAsDouble() * arc.open();
+      watched = factor.isEmpty() ? watched : factor.get() * arc.open();
       arcs.add(new InterdictionNetwork.Arc(arc.from(), arc.to(), arc.open(), watched));
     }
     sensors = arcs.size();

@@ -5,9 +5,11 @@ import dev.recourse.problems.orienteering.cuts.CutFamily;
 import dev.recourse.problems.orienteering.places.PlaceFile;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.problems.orienteering.search.BranchAndCut;
-import dev.recourse.problems.routing.RoutingFamily;
-import dev.recourse.problems.text.Options;
+import dev.recourse.problems.plans.RouteFormat;
+import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.problems.tsplib.TsplibInstance;
+import dev.recourse.stochastic.family.InputArguments;
+import dev.recourse.stochastic.family.InstanceGenerator;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
@@ -16,14 +18,18 @@ import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.option.ValueType;
+import dev.recourse.stochastic.output.PlanFormat;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -33,17 +39,51 @@ import java.util.stream.Stream;
 /** Reads an orienteering problem, with certain or with random times. */
 public final class OrienteeringFamily implements ProblemFamily {
   public static final String NAME = "orienteering";
-  public static final String BUDGET = "budget";
-  public static final String BUDGET_SHARE = "budget-share";
-  public static final String PRIZES = "prizes";
-  public static final String DISTANCE_SCALE = "distance-scale";
-  public static final String CUTS = "cuts";
 
-  /** The option whose presence makes times random. */
-  public static final String RANDOM = "random-times";
+  private static final Option<Double> BUDGET =
+      Option.of(
+          "budget",
+          "B",
+          ValueType.number(0, 1e13),
+          "The longest that the route may be (default: the file's).");
+  private static final Option<Double> BUDGET_SHARE =
+      Option.of(
+          "budget-share",
+          "SHARE",
+          ValueType.number(0, 100),
+          "The budget, as a share of the shortest tour through all places.");
+  private static final Option<Integer> PRIZES =
+      Option.of(
+          "prizes",
+          "1|2|3",
+          ValueType.count(1, 3),
+          "Replace the prizes by ones, by pseudo-random ones, or by distance from the start.");
+  private static final Option<Double> DISTANCE_SCALE =
+      Option.of(
+          "distance-scale",
+          "F",
+          ValueType.number(1e-9, 1e9),
+          "Multiply distances by this, and round them to whole numbers.");
+  private static final Option<String> CUTS =
+      Option.of(
+              "cuts",
+              "LIST",
+              ValueType.TEXT,
+              "auto, all, none, or families of cuts with commas between them.")
+          .withDefault("auto");
+  private static final Option<String> SOURCE =
+      Option.of(
+          "source",
+          "PLACE",
+          ValueType.TEXT,
+          "Where to start (default: the file's depot or first place).");
+  private static final Option<String> SINK =
+      Option.of(
+          "sink", "PLACE", ValueType.TEXT, "Where to end (default: the file's end, or the start).");
+  private static final Option<Boolean> RANDOM =
+      Option.flag("random-times", "Set by the commands that sample, and by the options on delays.");
 
   private static final String FILE = "places";
-  private static final double LARGEST = 1e13;
 
   /**
    * The search for the shortest tour ends after this many nodes divided by the cube of the places.
@@ -62,30 +102,72 @@ public final class OrienteeringFamily implements ProblemFamily {
   }
 
   @Override
+  public String mainFile() {
+    return "an OPLib or TSPLIB file, or a CSV of places";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return Stream.concat(
+            Stream.of(BUDGET, BUDGET_SHARE, PRIZES, DISTANCE_SCALE, CUTS, SOURCE, SINK),
+            RandomTimes.OPTIONS.stream())
+        .toList();
+  }
+
+  @Override
+  public Recognition recognise(InputFile file, InputArguments given) {
+    if (Stream.of(BUDGET, BUDGET_SHARE, PRIZES, DISTANCE_SCALE, CUTS).anyMatch(given.options()::has)
+        || PlaceFile.recognises(file)) {
+      return Recognition.YES;
+    }
+    return file.isCsv() || TsplibInstance.recognises(file)
+        ? Recognition.SHARED_FORMAT
+        : Recognition.NO;
+  }
+
+  @Override
+  public JobInput gather(InputArguments given, Consumer<String> warnings) {
+    OptionValues options = given.options().only(options());
+    boolean random = given.sampled() || RandomTimes.OPTIONS.stream().anyMatch(options::has);
+    return new JobInput(
+        NAME, FILE, given.mainFile(), random ? options.with(RANDOM, true) : options);
+  }
+
+  @Override
+  public Optional<InstanceGenerator> generator() {
+    return Optional.of(PlaceGenerator.GENERATOR);
+  }
+
+  @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
     Set<CutFamily> families = families(input);
     Places places = places(input, warnings);
-    return input.options().containsKey(RANDOM)
-        ? RandomTimes.model(places, input)
+    return input.values().has(RANDOM)
+        ? RandomTimes.model(places, input.values())
         : BranchAndCut.model(places, families);
   }
 
   @Override
-  public Map<String, Position> positions(JobInput input) {
-    PlaceFile read = PlaceFile.read(input.file(FILE), warning -> {});
-    return Position.named(read.ids(), read.positions());
+  public PlanFormat planFormat(JobInput input, TwoStageModel model) {
+    return new RouteFormat(
+        (RouteStops) model.structure().orElseThrow(),
+        () -> {
+          PlaceFile read = PlaceFile.read(input.file(FILE), warning -> {});
+          return Position.named(read.ids(), read.positions());
+        });
   }
 
   /** Returns the places as the options leave them. */
   public static Places places(JobInput input, Consumer<String> warnings) {
+    OptionValues options = input.values();
     String file = input.file(FILE).name();
     PlaceFile read = PlaceFile.read(input.file(FILE), warnings);
-    int start = place(read, input, RoutingFamily.SOURCE).orElse(read.start());
-    int end = place(read, input, RoutingFamily.SINK).orElse(read.end().orElse(start));
-    double[][] time = times(read, Options.number(input, DISTANCE_SCALE, 1e-9, 1e9));
+    int start = place(read, input, SOURCE).orElse(read.start());
+    int end = place(read, input, SINK).orElse(read.end().orElse(start));
+    double[][] time = times(read, options.find(DISTANCE_SCALE));
     double[] prize =
-        input.options().containsKey(PRIZES)
-            ? prizes(Options.whole(input, PRIZES, 0), start, time[start])
+        options.has(PRIZES)
+            ? prizes(options.get(PRIZES), start, time[start])
             : read
                 .prizes()
                 .orElseThrow(
@@ -96,19 +178,19 @@ public final class OrienteeringFamily implements ProblemFamily {
                 .mapToDouble(value -> value)
                 .toArray();
     Places places = new Places(read.name(), read.ids(), prize, time, start, end, 0);
-    OptionalDouble given = Options.number(input, BUDGET, 0, LARGEST);
-    OptionalDouble share = Options.number(input, BUDGET_SHARE, 0, 100);
+    Optional<Double> given = options.find(BUDGET);
+    Optional<Double> share = options.find(BUDGET_SHARE);
     if (given.isPresent() && share.isPresent()) {
       throw new BadInput("give --budget or --budget-share, not both");
     }
     if (share.isPresent()) {
-      return places.withBudget(budget(places, share.getAsDouble(), file, warnings));
+      return places.withBudget(budget(places, share.get(), file, warnings));
     }
     return places.withBudget(
         given.orElseGet(
             () ->
                 read.budget().stream()
-                    .map(own -> own * Options.number(input, DISTANCE_SCALE, 0, LARGEST).orElse(1))
+                    .map(own -> own * options.find(DISTANCE_SCALE).orElse(1.0))
                     .findAny()
                     .orElseThrow(
                         () ->
@@ -116,10 +198,7 @@ public final class OrienteeringFamily implements ProblemFamily {
   }
 
   /** Returns the paper's prizes of a generation, from the times to the start. */
-  static double[] prizes(long generation, int start, double[] fromStart) {
-    if (generation < 1 || generation > 3) {
-      throw new BadInput("--prizes takes 1, 2 or 3, not " + generation);
-    }
+  static double[] prizes(int generation, int start, double[] fromStart) {
     double farthest = Arrays.stream(fromStart).max().orElseThrow();
     return IntStream.range(0, fromStart.length)
         .mapToDouble(
@@ -164,11 +243,9 @@ public final class OrienteeringFamily implements ProblemFamily {
     return (whole ? part.setScale(0, RoundingMode.CEILING) : part).doubleValue();
   }
 
-  private static double[][] times(PlaceFile read, OptionalDouble scale) {
+  private static double[][] times(PlaceFile read, Optional<Double> scale) {
     TsplibInstance.Distances distances =
-        scale.isPresent()
-            ? read.metric().scaled().apply(scale.getAsDouble())
-            : read.metric().plain();
+        scale.map(read.metric().scaled()::apply).orElse(read.metric().plain());
     double[][] time = new double[read.ids().size()][read.ids().size()];
     for (int one = 0; one < time.length; one++) {
       for (int other = 0; other < one; other++) {
@@ -179,8 +256,10 @@ public final class OrienteeringFamily implements ProblemFamily {
     return time;
   }
 
-  private static Optional<Integer> place(PlaceFile read, JobInput input, String option) {
-    return Optional.ofNullable(input.options().get(option))
+  private static Optional<Integer> place(PlaceFile read, JobInput input, Option<String> option) {
+    return input
+        .values()
+        .find(option)
         .map(
             id -> {
               if (!read.ids().contains(id.strip())) {
@@ -188,7 +267,7 @@ public final class OrienteeringFamily implements ProblemFamily {
                     input.file(FILE).name(),
                     "has no place "
                         + Quoting.quote(id)
-                        + ", which --"
+                        + ", which "
                         + option
                         + " names"
                         + NearestNames.hint(id, read.ids()));
@@ -199,7 +278,7 @@ public final class OrienteeringFamily implements ProblemFamily {
 
   private static Set<CutFamily> families(JobInput input) {
     Set<CutFamily> families = EnumSet.noneOf(CutFamily.class);
-    for (String word : input.options().getOrDefault(CUTS, "auto").split(" *, *", -1)) {
+    for (String word : input.values().get(CUTS).split(" *, *", -1)) {
       switch (word) {
         case "auto" -> families.addAll(BranchAndCut.USUAL);
         case "all" -> families.addAll(EnumSet.allOf(CutFamily.class));

@@ -1,16 +1,20 @@
 package dev.recourse.problems.orienteering;
 
 import dev.recourse.problems.orienteering.places.Places;
-import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.family.InputArguments;
+import dev.recourse.stochastic.family.InstanceGenerator;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
-import java.nio.charset.StandardCharsets;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.option.ValueType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -23,29 +27,56 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
 /** The paper's random instances, as the text of an OPLib file. */
-public final class PlaceGenerator {
-  private static final int MOST_PLACES = 1000;
+final class PlaceGenerator {
+  private static final Option<Boolean> CLASS_THREE =
+      Option.of(
+              "class",
+              "III|IV",
+              new ValueType<>(
+                  ValueType.Kind.TEXT,
+                  "III or IV",
+                  text ->
+                      Optional.of(text.matches("(?i)III|3"))
+                          .filter(three -> three || text.matches("(?i)IV|4"))),
+              "III has random times, shortened along paths; IV has random points in a square.")
+          .withDefault("IV");
+  private static final Option<Integer> PLACES =
+      Option.of("places", "N", ValueType.count(3, 1000), "Places, the depot included.")
+          .withDefault(100)
+          .withAlias("nodes");
+  private static final Option<Double> BUDGET_SHARE =
+      Option.of(
+              "budget-share",
+              "SHARE",
+              ValueType.number(0, 1),
+              "The budget over the tour through all places.")
+          .withDefault(0.5);
+
+  static final InstanceGenerator GENERATOR =
+      new InstanceGenerator(
+          "Collect the most prize within a time budget. Writes STEM.oplib.",
+          List.of(CLASS_THREE, PLACES, BUDGET_SHARE),
+          (options, stem, warnings) -> {
+            PlaceGenerator random = new PlaceGenerator(options);
+            String text =
+                options.get(CLASS_THREE) ? random.classThree() : random.classFour(warnings);
+            return OrienteeringFamily.input(InputFile.ofText(stem + ".oplib", text), Map.of());
+          });
+
   private static final int RANGE = 100;
 
   private final int count;
   private final double share;
   private final UniformRandomProvider random;
 
-  /** Checks the size and the budget's share, and throws {@link BadInput} if one is out of range. */
-  public PlaceGenerator(int count, double share, long seed) {
-    if (count < 3 || count > MOST_PLACES) {
-      throw new BadInput("--places must be from 3 to " + MOST_PLACES + ", not " + count);
-    }
-    if (!(share >= 0 && share <= 1)) {
-      throw new BadInput("--budget-share must be from 0 to 1, not " + share);
-    }
-    this.count = count;
-    this.share = share;
-    random = RandomSource.SPLIT_MIX_64.create(seed);
+  private PlaceGenerator(OptionValues options) {
+    count = options.get(PLACES);
+    share = options.get(BUDGET_SHARE);
+    random = RandomSource.SPLIT_MIX_64.create(options.get(InputArguments.SEED));
   }
 
   /** Class III: prizes and times from 1 to 100, and the times then replaced by shortest paths. */
-  public String classThree() {
+  private String classThree() {
     double[][] time = new double[count][count];
     for (int one = 0; one < count; one++) {
       for (int other = 0; other < one; other++) {
@@ -76,7 +107,7 @@ public final class PlaceGenerator {
   }
 
   /** Class IV: points in a square of side 100, and the prizes of generation 2. */
-  public String classFour(Consumer<String> warnings) {
+  private String classFour(Consumer<String> warnings) {
     String points =
         IntStream.rangeClosed(1, count)
             .mapToObj(
@@ -96,9 +127,7 @@ public final class PlaceGenerator {
                 OrienteeringFamily.prizes(2, 0, new double[count]));
     Places places =
         OrienteeringFamily.places(
-            OrienteeringFamily.input(
-                new InputFile("", text.apply(0).getBytes(StandardCharsets.UTF_8)), Map.of()),
-            warnings);
+            OrienteeringFamily.input(InputFile.ofText("", text.apply(0)), Map.of()), warnings);
     return text.apply(OrienteeringFamily.budget(places, share, places.name, warnings));
   }
 

@@ -6,11 +6,10 @@ import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.problems.orienteering.cuts.EdgeTerms;
 import dev.recourse.problems.orienteering.cuts.SupportGraph;
 import dev.recourse.problems.orienteering.places.Places;
+import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.problems.routing.DeadlineRecourse;
 import dev.recourse.problems.routing.RoadNetwork;
 import dev.recourse.problems.routing.RoutingFamily;
-import dev.recourse.problems.text.Options;
-import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Constraint;
@@ -20,13 +19,15 @@ import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.UniqueNames;
 import dev.recourse.stochastic.model.Variable;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.option.ValueType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -39,10 +40,28 @@ import java.util.stream.Stream;
  * for each place between its ends. A closed route ends at a copy of its start, so that one of no
  * stop or of one stop is a path too.
  */
-final class RandomTimes implements FirstStageStructure {
+final class RandomTimes implements FirstStageStructure, RouteStops {
+  private static final Option<Double> PROBABILITY =
+      Option.of("probability", "P", ValueType.number(0, 1), "The chance that an edge is delayed.")
+          .withDefault(0.1);
+  private static final Option<Double> DELAY_FACTOR = RoutingFamily.DELAY_FACTOR.withDefault(3);
+  private static final Option<Double> LATENESS_COST =
+      Option.of(
+          "lateness-cost",
+          "COST",
+          ValueType.number(0, 1e8),
+          "The cost of each unit of time past the budget (default: twice the total prize over the budget).");
+  private static final Option<Long> NEIGHBOURS =
+      Option.of(
+          "neighbours",
+          "K",
+          ValueType.whole(1, Long.MAX_VALUE),
+          "Keep only the edges to each place's K nearest (default: all).");
+
+  static final List<Option<?>> OPTIONS =
+      List.of(PROBABILITY, DELAY_FACTOR, LATENESS_COST, NEIGHBOURS);
+
   private static final int MOST_EDGES = 50_000;
-  private static final double USUAL_PROBABILITY = 0.1;
-  private static final double USUAL_FACTOR = 3;
   private static final long USUAL_NODES = 300;
   private static final int GROUPS = 2;
 
@@ -70,14 +89,12 @@ final class RandomTimes implements FirstStageStructure {
     }
   }
 
-  static TwoStageModel model(Places given, JobInput input) {
-    double probability =
-        Options.number(input, RoutingFamily.PROBABILITY, 0, 1).orElse(USUAL_PROBABILITY);
-    double factor = Options.number(input, RoutingFamily.DELAY_FACTOR, 1, 1e4).orElse(USUAL_FACTOR);
+  static TwoStageModel model(Places given, OptionValues options) {
+    double probability = options.get(PROBABILITY);
+    double factor = options.get(DELAY_FACTOR);
     double total = Arrays.stream(given.prize).sum();
     double penalty =
-        Options.number(input, RoutingFamily.PENALTY, 0, 1e8)
-            .orElse(given.budget > 0 ? 2 * total / given.budget : total);
+        options.find(LATENESS_COST).orElse(given.budget > 0 ? 2 * total / given.budget : total);
     Places open = opened(given);
     List<RoadNetwork.Arc> arcs = new ArrayList<>();
     double[][] mean = new double[open.count][open.count];
@@ -88,7 +105,8 @@ final class RandomTimes implements FirstStageStructure {
                 * Stream.of(open.time)
                     .mapToDouble(row -> Arrays.stream(row).max().orElseThrow())
                     .sum();
-    BiPredicate<Integer, Integer> joined = joined(open, input);
+    BiPredicate<Integer, Integer> joined =
+        joined(open, options.find(NEIGHBOURS).orElse((long) open.count));
     for (int one = 0; one < open.count; one++) {
       for (int other = one + 1; other < open.count; other++) {
         double time = open.time[one][other];
@@ -166,14 +184,8 @@ final class RandomTimes implements FirstStageStructure {
   @Override
   public Map<String, Double> figures(SparseVector plan) {
     int[] route = support(plan::at).route();
-    return new TreeMap<>(
-        Map.of(
-            "prize",
-            places.prize(route),
-            "meanLength",
-            places.length(route),
-            "budget",
-            places.budget));
+    return Map.of(
+        "prize", places.prize(route), "meanLength", places.length(route), "budget", places.budget);
   }
 
   @Override
@@ -269,11 +281,7 @@ final class RandomTimes implements FirstStageStructure {
    * With --neighbours, an edge must have an end of the route, or join a place to one of its
    * nearest.
    */
-  private static BiPredicate<Integer, Integer> joined(Places places, JobInput input) {
-    long neighbours = Options.whole(input, RoutingFamily.NEIGHBOURS, places.count);
-    if (neighbours < 1) {
-      throw new BadInput("--neighbours must be at least 1");
-    }
+  private static BiPredicate<Integer, Integer> joined(Places places, long neighbours) {
     double[] reach =
         Stream.of(places.time)
             .mapToDouble(

@@ -7,6 +7,7 @@ import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.Plugin;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
+import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.stochastic.model.FirstStageStructure;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
  * The first stage of a path: one unit of flow. A cycle beside it never pays, so the flow rows have
  * the right optimum. Cycles are cut off all the same, so that every plan on the way is a path.
  */
-final class PathFirstStage implements FirstStageStructure {
+final class PathFirstStage implements FirstStageStructure, RouteStops {
   private final RoadNetwork roads;
   private final PathEnds ends;
   private final int groups;

@@ -1,8 +1,10 @@
 package dev.recourse.problems.routing;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.problems.text.Options;
+import dev.recourse.problems.plans.RouteFormat;
+import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.problems.tsplib.TsplibInstance;
+import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
@@ -11,15 +13,20 @@ import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.option.ValueType;
+import dev.recourse.stochastic.output.PlanFormat;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Builds a routing model from a TSPLIB file or a CSV of arcs, and its options. */
 public abstract class RoutingFamily implements ProblemFamily {
@@ -27,31 +34,73 @@ public abstract class RoutingFamily implements ProblemFamily {
   public static final String FAILURE_PATH = "failure-path";
   public static final String DEADLINE_TOUR = "deadline-tour";
 
-  public static final String SOURCE = "source";
-  public static final String SINK = "sink";
-  public static final String DEADLINE = "deadline";
-  public static final String PENALTY = "lateness-cost";
-  public static final String STRANDED = "stranded-cost";
-  public static final String NEIGHBOURS = "neighbours";
-  public static final String DELAY_FACTOR = "delay-factor";
-  public static final String PROBABILITY = "probability";
-  public static final String TWO_WAY = "two-way";
-
   static final int MOST_ARCS = 100_000;
   static final double LARGEST_FACTOR = 1e4;
 
+  private static final Option<String> SOURCE =
+      Option.of(
+          "source",
+          "PLACE",
+          ValueType.TEXT,
+          "Where to start (default: as far as can be from the end).");
+  private static final Option<String> SINK =
+      Option.of(
+          "sink",
+          "PLACE",
+          ValueType.TEXT,
+          "Where to end (default: as far as can be from the start).");
+  private static final Option<Double> DEADLINE =
+      Option.of(
+          "deadline",
+          "TIME",
+          ValueType.number(0, 1e12),
+          "When lateness begins (default: the mean time of the cheapest route).");
+  private static final Option<Double> LATENESS_COST =
+      Option.of(
+              "lateness-cost",
+              "COST",
+              ValueType.number(0, 1e8),
+              "The cost of each unit of lateness.")
+          .withDefault(1);
+  private static final Option<Double> STRANDED_COST =
+      Option.of(
+          "stranded-cost",
+          "COST",
+          ValueType.number(0, 1e12),
+          "The cost of not arriving (default: that of all arcs together).");
+  public static final Option<Double> DELAY_FACTOR =
+      Option.of(
+              "delay-factor",
+              "F",
+              ValueType.number(1, LARGEST_FACTOR),
+              "A delay multiplies an arc's time by this.")
+          .withDefault(10);
+  private static final Option<Double> TOUR_DELAY_FACTOR = DELAY_FACTOR.withDefault(20);
+  private static final Option<Double> PROBABILITY =
+      Option.of(
+              "probability",
+              "P",
+              ValueType.number(0, 1),
+              "The chance that a short arc is delayed or fails.")
+          .withDefault(0.1);
+  private static final Option<Long> NEIGHBOURS =
+      Option.of(
+              "neighbours",
+              "K",
+              ValueType.whole(1, Long.MAX_VALUE),
+              "From TSPLIB, join each place to its K nearest earlier ones.")
+          .withDefault(10)
+          .withAlias("neighbors");
+  private static final Option<Boolean> TWO_WAY =
+      Option.flag("two-way", "Every row of a CSV also gives an arc back.");
+
   private static final String FILE = "roads";
   private static final int MOST_TOUR_PLACES = 2000;
-  private static final double LARGEST = 1e12;
-  private static final int USUAL_NEIGHBOURS = 10;
-  private static final double USUAL_PROBABILITY = 0.1;
-  private static final double PATH_FACTOR = 10;
-  private static final double TOUR_FACTOR = 20;
 
   /** The paper's SPRT: the path of least cost plus expected lateness. */
   public static final class DeadlinePath extends RoutingFamily {
     public DeadlinePath() {
-      super(DEADLINE_PATH, Set.of(STRANDED));
+      super(DEADLINE_PATH, SOURCE, SINK, DEADLINE, LATENESS_COST, DELAY_FACTOR);
     }
 
     @Override
@@ -74,14 +123,13 @@ public abstract class RoutingFamily implements ProblemFamily {
   /** The paper's SPAF: the path of least cost plus expected cost of mending. */
   public static final class FailurePath extends RoutingFamily {
     public FailurePath() {
-      super(FAILURE_PATH, Set.of(DEADLINE, PENALTY, DELAY_FACTOR));
+      super(FAILURE_PATH, SOURCE, SINK, STRANDED_COST);
     }
 
     @Override
     TwoStageModel model(RoadNetwork roads, JobInput input, Consumer<String> warnings) {
       PathEnds ends = ends(roads, input);
-      double stranded =
-          Options.number(input, STRANDED, 0, LARGEST).orElse(Arrays.stream(roads.cost).sum());
+      double stranded = input.values().find(STRANDED_COST).orElse(Arrays.stream(roads.cost).sum());
       return new FailureRecourse(roads, ends, stranded).model(describe(roads, ends));
     }
   }
@@ -89,7 +137,7 @@ public abstract class RoutingFamily implements ProblemFamily {
   /** The paper's TSPRT: the tour of least cost plus expected lateness. */
   public static final class DeadlineTour extends RoutingFamily {
     public DeadlineTour() {
-      super(DEADLINE_TOUR, Set.of(SOURCE, SINK, STRANDED));
+      super(DEADLINE_TOUR, DEADLINE, LATENESS_COST, TOUR_DELAY_FACTOR);
     }
 
     @Override
@@ -116,11 +164,11 @@ public abstract class RoutingFamily implements ProblemFamily {
   }
 
   private final String name;
-  private final Set<String> foreignOptions;
+  private final List<Option<?>> options;
 
-  private RoutingFamily(String name, Set<String> foreignOptions) {
+  private RoutingFamily(String name, Option<?>... own) {
     this.name = name;
-    this.foreignOptions = foreignOptions;
+    options = Stream.concat(Stream.of(own), Stream.of(PROBABILITY, NEIGHBOURS, TWO_WAY)).toList();
   }
 
   /**
@@ -136,17 +184,39 @@ public abstract class RoutingFamily implements ProblemFamily {
   }
 
   @Override
+  public final String mainFile() {
+    return "a TSPLIB file or a CSV of arcs";
+  }
+
+  @Override
+  public final List<Option<?>> options() {
+    return options;
+  }
+
+  @Override
+  public final Recognition recognise(InputFile file, InputArguments given) {
+    return file.isCsv() || TsplibInstance.recognises(file)
+        ? Recognition.SHARED_FORMAT
+        : Recognition.NO;
+  }
+
+  @Override
+  public final JobInput gather(InputArguments given, Consumer<String> warnings) {
+    return new JobInput(name, FILE, given.mainFile(), given.options().only(options));
+  }
+
+  @Override
   public final TwoStageModel read(JobInput input, Consumer<String> warnings) {
-    for (String option : input.options().keySet()) {
-      if (foreignOptions.contains(option)) {
-        throw new BadInput("--" + option + " has no meaning for --problem " + name);
-      }
-    }
+
     return model(roads(input, warnings), input, warnings);
   }
 
   @Override
-  public final Map<String, Position> positions(JobInput input) {
+  public final PlanFormat planFormat(JobInput input, TwoStageModel model) {
+    return new RouteFormat((RouteStops) model.structure().orElseThrow(), () -> positions(input));
+  }
+
+  private static Map<String, Position> positions(JobInput input) {
     return Optional.of(input.file(FILE))
         .filter(TsplibInstance::recognises)
         .map(file -> TsplibInstance.read(file, warning -> {}))
@@ -158,20 +228,18 @@ public abstract class RoutingFamily implements ProblemFamily {
 
   private RoadNetwork roads(JobInput input, Consumer<String> warnings) {
     InputFile file = input.file(FILE);
+    OptionValues given = input.values();
     boolean isTour = name.equals(DEADLINE_TOUR);
     ArcEventRule rule =
         new ArcEventRule(
-            Options.number(input, PROBABILITY, 0, 1).orElse(USUAL_PROBABILITY),
-            Options.number(input, DELAY_FACTOR, 1, LARGEST_FACTOR)
-                .orElse(isTour ? TOUR_FACTOR : PATH_FACTOR));
+            given.get(PROBABILITY), given.get(isTour ? TOUR_DELAY_FACTOR : DELAY_FACTOR));
     if (TsplibInstance.recognises(file)) {
       TsplibInstance places = TsplibInstance.read(file, warnings);
       if (!isTour && !places.fixedEdges.isEmpty()) {
         warnings.accept(
             file.name() + ": its fixed edges have no meaning for a path, and are ignored");
       }
-      long neighbours =
-          Math.min(Options.whole(input, NEIGHBOURS, USUAL_NEIGHBOURS), places.ids.size() - 1);
+      long neighbours = Math.min(given.get(NEIGHBOURS), places.ids.size() - 1);
       if (neighbours < 1
           || neighbours * (2L * places.ids.size() - neighbours - 1)
               > (isTour ? 2L : 1L) * MOST_ARCS) {
@@ -183,19 +251,19 @@ public abstract class RoutingFamily implements ProblemFamily {
       return isTour ? edges : edges.bothWays();
     }
     ArcTable table = new ArcTable(file, name.equals(FAILURE_PATH), warnings);
-    if (input.options().containsKey(NEIGHBOURS)) {
+    if (given.has(NEIGHBOURS)) {
       throw new BadInput(
           file.name(), "--neighbours is for TSPLIB files, and this is a CSV of arcs");
     }
-    if (table.hasProbabilities() == input.options().containsKey(PROBABILITY)) {
+    if (table.hasProbabilities() == given.has(PROBABILITY)) {
       warnings.accept(
           file.name()
               + (table.hasProbabilities()
                   ? ": it has probabilities of its own, so --probability is not used"
                   : ": it has no column 'probability', so the cheaper half of its arcs get "
-                      + USUAL_PROBABILITY));
+                      + given.get(PROBABILITY)));
     }
-    boolean twoWay = input.options().containsKey(TWO_WAY);
+    boolean twoWay = given.has(TWO_WAY);
     RoadNetwork roads = table.roads(rule, isTour || twoWay);
     return twoWay && !isTour ? roads.bothWays() : roads;
   }
@@ -216,14 +284,14 @@ public abstract class RoutingFamily implements ProblemFamily {
                         "no arc " + (source >= 0 ? "leaves the source" : "enters the sink")));
   }
 
-  private static int place(RoadNetwork roads, JobInput input, String option) {
-    String place = input.options().get(option);
+  private static int place(RoadNetwork roads, JobInput input, Option<String> option) {
+    String place = input.values().find(option).orElse(null);
     if (place != null && !roads.places.contains(place.strip())) {
       throw new BadInput(
           input.file(FILE).name(),
           "has no place "
               + Quoting.quote(place)
-              + ", which --"
+              + ", which "
               + option
               + " names"
               + NearestNames.hint(place, roads.places));
@@ -236,10 +304,12 @@ public abstract class RoutingFamily implements ProblemFamily {
       RoadNetwork roads, JobInput input, Supplier<IntStream> cheapest) {
     return new DeadlineRecourse(
         roads,
-        Options.number(input, DEADLINE, 0, LARGEST)
+        input
+            .values()
+            .find(DEADLINE)
             .orElseGet(
                 () -> cheapest.get().mapToDouble(arc -> roads.arcs.get(arc).meanTime()).sum()),
-        Options.number(input, PENALTY, 0, LARGEST_FACTOR * LARGEST_FACTOR).orElse(1));
+        input.values().get(LATENESS_COST));
   }
 
   private static String describe(RoadNetwork roads, PathEnds ends) {

@@ -3,6 +3,7 @@ package dev.recourse.problems.routing;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Plugin;
 import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.FirstStageStructure;
 import dev.recourse.stochastic.model.Risk;
@@ -15,7 +16,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** The first stage of a tour: two edges at every place, and no subtour. */
-record TourFirstStage(DeadlineRecourse deadline) implements FirstStageStructure {
+record TourFirstStage(DeadlineRecourse deadline) implements FirstStageStructure, RouteStops {
   /** Where the paper ends its searches. Few samples of fifty places or more are ever closed. */
   private static final long USUAL_NODES = 10_000;
 

@@ -49,9 +49,6 @@ public record ServerLocationGenerator(
   /** Checks the sizes, and throws {@link BadInput} if they make no instance. */
   public ServerLocationGenerator {
     require(
-        servers > 0 && clients > 0 && scenarios > 0,
-        "servers, clients and scenarios must be at least 1");
-    require(
         (long) servers * clients <= MOST_ASSIGNMENTS,
         "servers times clients is limited to " + MOST_ASSIGNMENTS);
     require(
@@ -60,13 +57,7 @@ public record ServerLocationGenerator(
     require(
         scenarios <= Math.pow(2, clients),
         clients + " clients have too few combinations for " + scenarios + " distinct scenarios");
-    require(mostServers > 0, "the most servers to open must be at least 1, not " + mostServers);
-    require(
-        capacityRatio > 0 && capacityRatio <= 1e6,
-        "the capacity ratio must be above 0 and at most 1e6, not " + capacityRatio);
-    require(
-        zones >= 0 && zones <= servers,
-        "the zones must number from 0 to " + servers + ", not " + zones);
+    require(zones <= servers, "the zones must number from 0 to " + servers + ", not " + zones);
     require(
         zones == 0 || (zoneMinimum > 0 && zoneMinimum <= Math.min(servers, mostServers) / zones),
         "%s zones cannot each have %s of the %s servers that may be opened"

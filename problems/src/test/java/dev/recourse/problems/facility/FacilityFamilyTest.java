@@ -188,7 +188,7 @@ class FacilityFamilyTest {
     "scenarios, 0, from 1 to",
     "scenarios, many, whole number",
     "scenarios, 9000000, limited",
-    "demand-spread, 0.3:0.1, from 0.3 to",
+    "demand-spread, 0.3:0.1, or a range such as",
     "demand-spread, NaN, from 0 to"
   })
   void aBadOptionIsRefused(String name, String value, String message) {

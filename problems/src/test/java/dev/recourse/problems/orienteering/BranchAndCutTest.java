@@ -15,6 +15,7 @@ import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.problems.orienteering.cuts.CutFamily;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.problems.orienteering.search.BranchAndCut;
+import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -61,7 +62,8 @@ class BranchAndCutTest {
 
   private static void assertTrue(Places places, FeasibleSolution plan) {
     List<String> stops =
-        BranchAndCut.model(places, Set.of()).structure().orElseThrow().stops(plan.values());
+        ((RouteStops) BranchAndCut.model(places, Set.of()).structure().orElseThrow())
+            .stops(plan.values());
     int[] route =
         IntStream.concat(stops.stream().mapToInt(Integer::parseInt), IntStream.of(places.end))
             .toArray();

@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.problems.orienteering.places.Places;
-import dev.recourse.stochastic.family.JobInput;
+import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.study.Study;
@@ -50,9 +51,7 @@ class RandomTimesTest {
   private static TwoStageModel model(Places places, double probability) {
     return RandomTimes.model(
         places,
-        new JobInput(
-            "",
-            Map.of(),
+        new OptionValues(
             Map.of(
                 "probability",
                 "" + probability,
@@ -113,10 +112,9 @@ class RandomTimesTest {
   void samplesFindANearlyBestRouteAndEstimateItsValue() {
     for (int seed = 0; seed < 4; seed++) {
       Places places = SmallPlaces.create(seed, 8);
+      TwoStageModel model = model(places, PROBABILITY);
       StudyResult answer =
-          solve(
-              model(places, PROBABILITY),
-              Optional.of(new SamplingSettings(seed, 300, 4, 5000, false)));
+          solve(model, Optional.of(new SamplingSettings(seed, 300, 4, 5000, false)));
       double optimum =
           SmallPlaces.routes(places).stream()
               .mapToDouble(route -> value(places, route))
@@ -126,7 +124,8 @@ class RandomTimesTest {
           value(
               places,
               IntStream.concat(
-                      answer.route().stream().mapToInt(Integer::parseInt),
+                      ((RouteStops) model.structure().orElseThrow())
+                          .stops(answer.plan().orElseThrow()).stream().mapToInt(Integer::parseInt),
                       places.isClosed() ? IntStream.of(places.end) : IntStream.empty())
                   .toArray());
       assertThat(value).isGreaterThan(optimum - 0.02 * Math.abs(optimum));

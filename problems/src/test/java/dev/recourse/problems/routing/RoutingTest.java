@@ -9,6 +9,7 @@ import dev.recourse.engine.highs.HighsLp;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.StopReason;
+import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.stochastic.benders.BendersMethod;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
@@ -101,9 +102,10 @@ class RoutingTest {
                 roads.objective(
                     IntStream.range(0, plan.size()).mapToObj(plan::index).toList(), risk))
             .isCloseTo(optimum.getAsDouble(), within(1e-5));
-        assertThat(answer.route()).startsWith("0").doesNotHaveDuplicates();
+        assertThat(stops(model, answer)).startsWith("0").doesNotHaveDuplicates();
         if (!written) {
-          assertThat(answer.route()).hasSize(plan.size() + (problem.endsWith("tour") ? 0 : 1));
+          assertThat(stops(model, answer))
+              .hasSize(plan.size() + (problem.endsWith("tour") ? 0 : 1));
         }
         answer
             .information()
@@ -325,13 +327,10 @@ class RoutingTest {
   void aTourKeepsItsFixedEdges() {
     Map<String, String> certain = Map.of("probability", "0");
     assertThat(read("deadline-tour", LINE, certain).core().name()).isEqualTo("tour by 80");
-    StudyResult answer =
-        solve(
-            read("deadline-tour", LINE + "FIXED_EDGES_SECTION|1 3|1 5|4 3|-1", certain),
-            Optional.empty(),
-            Risk.NEUTRAL,
-            false);
-    assertThat(answer.route()).containsExactly("1", "3", "4", "2", "5");
+    TwoStageModel model =
+        read("deadline-tour", LINE + "FIXED_EDGES_SECTION|1 3|1 5|4 3|-1", certain);
+    StudyResult answer = solve(model, Optional.empty(), Risk.NEUTRAL, false);
+    assertThat(stops(model, answer)).containsExactly("1", "3", "4", "2", "5");
   }
 
   @ParameterizedTest
@@ -349,5 +348,9 @@ class RoutingTest {
     assertThatThrownBy(() -> read(problem, text, Map.of()))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining(message);
+  }
+
+  private static List<String> stops(TwoStageModel model, StudyResult answer) {
+    return ((RouteStops) model.structure().orElseThrow()).stops(answer.plan().orElseThrow());
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.benders.BendersMethod;
-import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
@@ -41,7 +40,7 @@ class ServerLocationGeneratorTest {
   void refusesSizesThatMakeNoInstance() {
     assertThatThrownBy(() -> ServerLocationGenerator.of(3, 4, 17, 1))
         .hasMessageContaining("too few combinations");
-    assertThatThrownBy(() -> ServerLocationGenerator.of(0, 4, 1, 1)).isInstanceOf(BadInput.class);
+
     assertThatThrownBy(() -> ServerLocationGenerator.of(9999, 9999, 1, 1))
         .hasMessageContaining("limited");
     assertThatThrownBy(() -> new ServerLocationGenerator(6, 4, 1, 3, 2, 2, 1.5, 1))

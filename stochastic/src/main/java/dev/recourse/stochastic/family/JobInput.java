@@ -2,15 +2,14 @@ package dev.recourse.stochastic.family;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.model.TwoStageModel;
-import java.util.ArrayList;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.output.PlanFormat;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * All that defines a model, so that a worker can rebuild it with the same reader.
@@ -28,6 +27,15 @@ public record JobInput(String problem, Map<String, InputFile> files, Map<String,
     options = Collections.unmodifiableMap(new TreeMap<>(options));
   }
 
+  /** Makes the input of a family that has one file. */
+  public JobInput(String problem, String role, InputFile file, OptionValues options) {
+    this(problem, Map.of(role, file), options.texts());
+  }
+
+  public OptionValues values() {
+    return new OptionValues(options);
+  }
+
   public InputFile file(String role) {
     InputFile file = files.get(role);
     if (file == null) {
@@ -41,27 +49,21 @@ public record JobInput(String problem, Map<String, InputFile> files, Map<String,
     return family().read(this, warnings);
   }
 
-  /** Returns {@link ProblemFamily#positions}. */
-  public Map<String, Position> positions() {
-    return family().positions(this);
+  /** Returns how the plans of {@code model}, which was read from this input, are shown. */
+  public PlanFormat planFormat(TwoStageModel model) {
+    return family().planFormat(this, model);
   }
 
   private ProblemFamily family() {
-    List<String> known = new ArrayList<>();
-    Iterable<ProblemFamily> supplied =
-        () ->
-            ServiceLoader.load(FamilySource.class).stream()
-                .flatMap(source -> source.get().families().stream())
-                .iterator();
-    for (Iterable<ProblemFamily> families :
-        List.of(ServiceLoader.load(ProblemFamily.class), supplied)) {
-      for (ProblemFamily family : families) {
-        if (family.name().equals(problem)) {
-          return family;
-        }
-        known.add(family.name());
-      }
-    }
-    throw new BadInput("unknown problem '" + problem + "'; known: " + String.join(", ", known));
+    return ProblemFamilies.named(problem)
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    "unknown problem '%s'; known: %s"
+                        .formatted(
+                            problem,
+                            ProblemFamilies.all().stream()
+                                .map(ProblemFamily::name)
+                                .collect(Collectors.joining(", ")))));
   }
 }

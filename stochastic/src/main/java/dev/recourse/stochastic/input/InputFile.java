@@ -4,10 +4,12 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 
 /** The content of one input file. */
@@ -27,6 +29,10 @@ public final class InputFile {
   public InputFile(String name, byte[] content) {
     this.name = name;
     this.content = content;
+  }
+
+  public static InputFile ofText(String name, String text) {
+    return new InputFile(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
   /** Reads a file, unpacked if it is gzipped, or says why not. */
@@ -78,6 +84,10 @@ public final class InputFile {
 
   public String name() {
     return name;
+  }
+
+  public boolean isCsv() {
+    return name.toLowerCase(Locale.ROOT).endsWith(".csv");
   }
 
   public InputFile withName(String other) {

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Where a place is drawn: x grows to the east, and y to the north. */
+/** Where a point is drawn: x grows to the east, and y to the north. */
 public record Position(double x, double y) {
   /**
    * Returns positions for latitudes and longitudes in degrees, true to scale at their mean

@@ -46,7 +46,7 @@ public record TwoStageModel(
     }
     return structure
         .filter(known -> !known.isWritten())
-        .map(unused -> "its subtour constraints are too many to write out");
+        .map(unused -> "its constraints are too many to write out");
   }
 
   /** Returns the core's value for each random entry. */

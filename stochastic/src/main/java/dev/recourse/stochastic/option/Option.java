@@ -4,6 +4,7 @@ import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Quoting;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The one declaration of an option.
@@ -34,8 +35,25 @@ public record Option<T>(
     return new Option<>(name, label, type, Optional.of(value.toString()), help, aliases);
   }
 
+  public Option<T> withHelp(String other) {
+    return new Option<>(name, label, type, defaultText, other, aliases);
+  }
+
   public Option<T> withAlias(String alias) {
     return new Option<>(name, label, type, defaultText, help, List.of(alias));
+  }
+
+  /** Returns its spellings on the command line, the main one first. */
+  public List<String> flags() {
+    return Stream.concat(Stream.of(name), aliases.stream()).map(word -> "--" + word).toList();
+  }
+
+  /** Returns the help with the default, unless that is a flag's. */
+  public String description() {
+    return defaultText
+        .filter(unused -> type.kind() != ValueType.Kind.FLAG)
+        .map(text -> help.replaceFirst("\\.$", "") + " (default: " + text + ").")
+        .orElse(help);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.option;
 
+import dev.recourse.stochastic.input.BadInput;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Map;
@@ -22,7 +23,8 @@ public record OptionValues(Map<String, String> texts) {
   /** Returns whether the option was given. A flag that is set to false counts as not given. */
   public boolean has(Option<?> option) {
     String text = texts.get(option.name());
-    return text != null && !option.parse(text).equals(false);
+    return text != null
+        && (option.type().kind() != ValueType.Kind.FLAG || option.parse(text).equals(true));
   }
 
   /** Returns the given value, or else the default if the option has one. */
@@ -41,11 +43,20 @@ public record OptionValues(Map<String, String> texts) {
     return new OptionValues(more);
   }
 
+  /** Adds a value that a user gives, and refuses a second one unless the option is repeated. */
+  public OptionValues plus(Option<?> option, String text) {
+    String earlier = texts.get(option.name());
+    if (earlier != null && option.type().kind() != ValueType.Kind.REPEATED) {
+      throw new BadInput(option + " is given twice");
+    }
+    return with(option, earlier == null ? text : earlier + ValueType.SEPARATOR + text);
+  }
+
   /** Returns those of {@code options} that were given, after checking each value. */
   public OptionValues only(Collection<? extends Option<?>> options) {
     Map<String, String> kept = new TreeMap<>();
     for (Option<?> option : options) {
-      if (has(option)) {
+      if (has(option) && find(option).isPresent()) {
         kept.put(
             option.name(),
             option.type().kind() == ValueType.Kind.FLAG ? "true" : texts.get(option.name()));

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -21,8 +22,13 @@ public record ValueType<T>(Kind kind, String expected, Function<String, Optional
     WHOLE,
     NUMBER,
     TEXT,
-    FILE
+    FILE,
+    /** May be given several times. */
+    REPEATED
   }
+
+  /** Stands between the values of a repeated option. No command line can hold it. */
+  static final String SEPARATOR = "\0";
 
   private static final Pattern DURATION = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([smhd]?)");
   private static final Map<String, Integer> SECONDS_IN =
@@ -40,6 +46,9 @@ public record ValueType<T>(Kind kind, String expected, Function<String, Optional
 
   /** The name of a file: a path on the command line, and the name of an upload in a form. */
   public static final ValueType<String> FILE = new ValueType<>(Kind.FILE, "a file", Optional::of);
+
+  public static final ValueType<Map<String, String>> PAIRS =
+      new ValueType<>(Kind.REPEATED, "NAME=VALUE", ValueType::pairs);
 
   public static final ValueType<Double> SECONDS =
       new ValueType<>(
@@ -61,6 +70,13 @@ public record ValueType<T>(Kind kind, String expected, Function<String, Optional
             decimal(text)
                 .map(BigDecimal::doubleValue)
                 .filter(value -> value >= least && value <= most));
+  }
+
+  public static ValueType<Double> positive(double most) {
+    return new ValueType<>(
+        Kind.NUMBER,
+        "a number above 0 and up to " + Quoting.plain(most),
+        number(Double.MIN_VALUE, most).parser);
   }
 
   /** Returns the whole numbers in a range. They may be written with an exponent, as in 1e6. */
@@ -100,5 +116,17 @@ public record ValueType<T>(Kind kind, String expected, Function<String, Optional
 
   private static Optional<BigDecimal> decimal(String text) {
     return Optional.of(text).filter(Quoting.DECIMAL.asMatchPredicate()).map(BigDecimal::new);
+  }
+
+  private static Optional<Map<String, String>> pairs(String text) {
+    Map<String, String> pairs = new TreeMap<>();
+    for (String pair : text.split(SEPARATOR, -1)) {
+      int equals = pair.indexOf('=');
+      if (equals < 0) {
+        return Optional.empty();
+      }
+      pairs.put(pair.substring(0, equals), pair.substring(equals + 1));
+    }
+    return Optional.of(pairs);
   }
 }

@@ -5,16 +5,21 @@ import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.lpformat.LpFile;
 import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The file that holds a model's rows and columns, in the MPS or the LP format. */
 public final class CoreFile {
   private static final String SENSE = "sense";
-  private static final String MAXIMIZE = "maximize";
-  private static final String MINIMIZE = "minimize";
+  static final Option<Boolean> MAXIMIZE =
+      Option.flag("maximize", "Maximise the objective, whatever the file says.");
+  static final Option<Boolean> MINIMIZE =
+      Option.flag("minimize", "Minimise the objective, whatever the file says.");
 
   private static final Pattern BY_GLPK = Pattern.compile("\\* Problem: .*\\n\\* Class: ");
 
@@ -25,6 +30,16 @@ public final class CoreFile {
     Map<String, String> options = new HashMap<>(input.options());
     options.put(SENSE, word(sense));
     return new JobInput(input.problem(), input.files(), options);
+  }
+
+  /** Does the same with the sense that the options give, if they give one. */
+  static JobInput withSense(JobInput input, OptionValues options) {
+    if (options.has(MAXIMIZE) && options.has(MINIMIZE)) {
+      throw new BadInput("give --maximize or --minimize, not both");
+    }
+    return options.has(MAXIMIZE)
+        ? withSense(input, Sense.MAX)
+        : options.has(MINIMIZE) ? withSense(input, Sense.MIN) : input;
   }
 
   static MpsModel read(JobInput input, String role, Consumer<String> warnings) {
@@ -52,14 +67,13 @@ public final class CoreFile {
   }
 
   private static Sense sense(String word) {
-    return switch (word) {
-      case MAXIMIZE -> Sense.MAX;
-      case MINIMIZE -> Sense.MIN;
-      default -> throw new BadInput("the sense must be maximize or minimize");
-    };
+    return Stream.of(Sense.values())
+        .filter(sense -> word(sense).equals(word))
+        .findFirst()
+        .orElseThrow(() -> new BadInput("the sense must be maximize or minimize"));
   }
 
   private static String word(Sense sense) {
-    return sense == Sense.MAX ? MAXIMIZE : MINIMIZE;
+    return sense == Sense.MAX ? MAXIMIZE.name() : MINIMIZE.name();
   }
 }

@@ -1,10 +1,18 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.family.ProblemFamily;
+import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.lpformat.LpFile;
 import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.option.ValueType;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +27,19 @@ public final class MpsFamily implements ProblemFamily {
 
   private static final String MODEL = "model";
   private static final String TABLE = "scenarios";
-  private static final String FIRST_STAGE = "first-stage";
+
+  public static final Option<String> FIRST_STAGE =
+      Option.of(
+          "first-stage",
+          "NAMES",
+          ValueType.TEXT,
+          "The variables that are decided now, such as 'open_*,size_*'.");
+  public static final Option<String> SCENARIO_TABLE =
+      Option.of(
+          "scenario-table",
+          "FILE",
+          ValueType.FILE,
+          "A CSV with a row for each scenario, and the columns ROW for a right side, COLUMN:ROW for a coefficient or cost, and optionally scenario and probability.");
 
   /** Returns the input made of one file. */
   public static JobInput input(InputFile file) {
@@ -36,8 +56,8 @@ public final class MpsFamily implements ProblemFamily {
         NAME,
         table.map(scenarios -> Map.of(MODEL, file, TABLE, scenarios)).orElse(Map.of(MODEL, file)),
         normalizeProbabilities
-            ? Map.of(FIRST_STAGE, firstStage, SmpsFamily.NORMALIZE, "true")
-            : Map.of(FIRST_STAGE, firstStage));
+            ? Map.of(FIRST_STAGE.name(), firstStage, InputArguments.NORMALIZE.name(), "true")
+            : Map.of(FIRST_STAGE.name(), firstStage));
   }
 
   @Override
@@ -46,15 +66,71 @@ public final class MpsFamily implements ProblemFamily {
   }
 
   @Override
+  public String mainFile() {
+    return "a plain MPS or LP file";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        FIRST_STAGE,
+        SCENARIO_TABLE,
+        InputArguments.NORMALIZE,
+        CoreFile.MAXIMIZE,
+        CoreFile.MINIMIZE);
+  }
+
+  @Override
+  public boolean isNamedBy(InputArguments given) {
+    return !SmpsFamily.namesItsFiles(given)
+        && (given.options().has(FIRST_STAGE)
+            || given.options().has(SCENARIO_TABLE)
+            || (Files.isRegularFile(given.path()) && SmpsFiles.isPlainMps(given.path())));
+  }
+
+  @Override
+  public Recognition recognise(InputFile file, InputArguments given) {
+    return LpFile.recognises(file) && !SmpsFiles.hasCompanions(given.path())
+        ? Recognition.YES
+        : Recognition.NO;
+  }
+
+  @Override
+  public JobInput gather(InputArguments given, Consumer<String> warnings) {
+    OptionValues options = given.options();
+    Optional<Path> table = given.path(SCENARIO_TABLE);
+    if (table.isPresent() && !options.has(FIRST_STAGE)) {
+      throw new BadInput(
+          "--scenario-table needs --first-stage, which names the variables that are decided now");
+    }
+    if (!options.has(FIRST_STAGE) && !options.has(InputArguments.PROBLEM)) {
+      warnings.accept(
+          "%s: read as a plain %s model, in which nothing is random"
+              .formatted(
+                  given.path(), SmpsFiles.hasMpsName(given.path().toString()) ? "MPS" : "LP"));
+    }
+    boolean normalize = options.has(InputArguments.NORMALIZE);
+    if (normalize && table.isEmpty()) {
+      warnings.accept("--normalize-probabilities has no effect: this input lists no scenarios");
+    }
+    return CoreFile.withSense(
+        options.has(FIRST_STAGE)
+            ? input(
+                given.mainFile(), options.get(FIRST_STAGE), table.map(InputFile::read), normalize)
+            : input(given.mainFile()),
+        options);
+  }
+
+  @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
     MpsModel mps = CoreFile.read(input, MODEL, warnings);
-    String firstStage = input.options().get(FIRST_STAGE);
-    if (firstStage != null) {
-      StageSplit.apply(mps, firstStage, input.file(MODEL).name());
-    }
+    input
+        .values()
+        .find(FIRST_STAGE)
+        .ifPresent(names -> StageSplit.apply(mps, names, input.file(MODEL).name()));
     return input.files().containsKey(TABLE)
         ? ScenarioTable.read(
-            input.file(TABLE), mps, input.options().containsKey(SmpsFamily.NORMALIZE), warnings)
+            input.file(TABLE), mps, input.values().has(InputArguments.NORMALIZE), warnings)
         : new TwoStageModel(mps.toCore(), new Distribution(List.of(), List.of()));
   }
 }

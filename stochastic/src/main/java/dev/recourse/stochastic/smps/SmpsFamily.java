@@ -1,10 +1,14 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.ValueType;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -16,7 +20,10 @@ public final class SmpsFamily implements ProblemFamily {
   static final String TIME = "time";
   static final String STOCHASTIC = "stochastic";
 
-  static final String NORMALIZE = "normalize-probabilities";
+  public static final Option<String> CORE_FILE =
+      Option.of("core-file", "FILE", ValueType.FILE, "The core file, if it is not beside INPUT.");
+  public static final Option<String> TIME_FILE =
+      Option.of("time-file", "FILE", ValueType.FILE, "The time file, if it is not beside INPUT.");
 
   /** Returns the input made of three files. */
   public static JobInput input(
@@ -24,7 +31,7 @@ public final class SmpsFamily implements ProblemFamily {
     return new JobInput(
         NAME,
         Map.of(CORE, core, TIME, time, STOCHASTIC, stochastic),
-        normalizeProbabilities ? Map.of(NORMALIZE, "true") : Map.of());
+        normalizeProbabilities ? Map.of(InputArguments.NORMALIZE.name(), "true") : Map.of());
   }
 
   @Override
@@ -33,8 +40,33 @@ public final class SmpsFamily implements ProblemFamily {
   }
 
   @Override
+  public String mainFile() {
+    return "any of the three SMPS files, their common stem or a .smps list of them";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        CORE_FILE, TIME_FILE, InputArguments.NORMALIZE, CoreFile.MAXIMIZE, CoreFile.MINIMIZE);
+  }
+
+  @Override
+  public boolean isNamedBy(InputArguments given) {
+    return namesItsFiles(given) || SmpsFiles.hasSmpsName(given.path());
+  }
+
+  static boolean namesItsFiles(InputArguments given) {
+    return given.options().has(CORE_FILE) || given.options().has(TIME_FILE);
+  }
+
+  @Override
+  public JobInput gather(InputArguments given, Consumer<String> warnings) {
+    return CoreFile.withSense(SmpsFiles.read(given), given.options());
+  }
+
+  @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
-    boolean normalize = Boolean.parseBoolean(input.options().get(NORMALIZE));
+    boolean normalize = input.values().has(InputArguments.NORMALIZE);
     MpsModel mps = CoreFile.read(input, CORE, warnings);
     CoreModel core =
         LineCursor.parse(input.file(TIME), warnings, lines -> TimeParser.parse(lines, mps));

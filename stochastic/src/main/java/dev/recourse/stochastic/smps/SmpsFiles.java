@@ -2,10 +2,12 @@ package dev.recourse.stochastic.smps;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.lpformat.LpFile;
+import dev.recourse.stochastic.option.OptionValues;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,7 +18,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the three SMPS files from any one of them, from their stem, or from a list. */
 public final class SmpsFiles {
@@ -28,14 +29,13 @@ public final class SmpsFiles {
 
   private SmpsFiles() {}
 
-  /**
-   * Reads the files that {@code path} stands for.
-   *
-   * @param coreFile used instead of the core file beside {@code path}, unless null
-   * @param timeFile likewise
-   */
-  public static JobInput read(
-      Path path, @Nullable Path coreFile, @Nullable Path timeFile, boolean normalizeProbabilities) {
+  /** Reads the files that a path stands for, with no options. */
+  public static JobInput read(Path path) {
+    return read(new InputArguments(path, OptionValues.NONE, false));
+  }
+
+  static JobInput read(InputArguments given) {
+    Path path = given.path();
     Map<String, Path> paths = new HashMap<>();
     String stem = withoutGzip(path.toString());
     if (hasExtension(stem, ".smps")) {
@@ -51,24 +51,20 @@ public final class SmpsFiles {
         throw new BadInput(path.toString(), "no such file");
       }
     }
-    if (coreFile != null) {
-      paths.put(SmpsFamily.CORE, coreFile);
-    }
-    if (timeFile != null) {
-      paths.put(SmpsFamily.TIME, timeFile);
-    }
+    given.path(SmpsFamily.CORE_FILE).ifPresent(file -> paths.put(SmpsFamily.CORE, file));
+    given.path(SmpsFamily.TIME_FILE).ifPresent(file -> paths.put(SmpsFamily.TIME, file));
     return SmpsFamily.input(
         find(SmpsFamily.CORE, paths, stem, path),
         find(SmpsFamily.TIME, paths, stem, path),
         find(SmpsFamily.STOCHASTIC, paths, stem, path),
-        normalizeProbabilities);
+        given.options().has(InputArguments.NORMALIZE));
   }
 
   /**
    * Returns whether {@code path} is an MPS or LP file that is no core: it has neither a time nor a
    * stochastic file beside it, or they have a core of their own.
    */
-  public static boolean isPlainMps(Path path) {
+  static boolean isPlainMps(Path path) {
     String name = withoutGzip(path.toString());
     if (!hasModelName(name)) {
       return false;
@@ -82,13 +78,13 @@ public final class SmpsFiles {
   }
 
   /** Returns whether a time or a stochastic file of the same stem is beside {@code path}. */
-  public static boolean hasCompanions(Path path) {
+  static boolean hasCompanions(Path path) {
     String stem = withoutGzip(path.toString()).replaceFirst("\\.[^./\\\\]*$", "");
     return beside(SmpsFamily.TIME, stem, path).isPresent()
         || beside(SmpsFamily.STOCHASTIC, stem, path).isPresent();
   }
 
-  public static boolean hasMpsName(String name) {
+  static boolean hasMpsName(String name) {
     return hasExtension(name, ".mps");
   }
 
@@ -98,7 +94,7 @@ public final class SmpsFiles {
   }
 
   /** Returns whether {@code path} ends as one of the three files or a list of them does. */
-  public static boolean hasSmpsName(Path path) {
+  static boolean hasSmpsName(Path path) {
     return roleByName(path.toString()).isPresent() || hasExtension(path.toString(), ".smps");
   }
 

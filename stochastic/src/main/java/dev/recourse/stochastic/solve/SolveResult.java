@@ -2,6 +2,7 @@ package dev.recourse.stochastic.solve;
 
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.model.Sense;
+import dev.recourse.stochastic.output.ResultPart;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

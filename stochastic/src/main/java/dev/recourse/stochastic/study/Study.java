@@ -7,8 +7,6 @@ import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
-import dev.recourse.stochastic.model.FirstStageStructure;
-import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -19,11 +17,9 @@ import dev.recourse.stochastic.solve.SolveStatistics;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.WorkCounters;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 
 /** One piece of work on a model, on the calling thread, with its tasks run by an executor. */
 public final class Study {
@@ -215,13 +211,7 @@ public final class Study {
             work.withEffort(result.snapshot()),
             result.statistics().plusTasks(work.tasksByWorker())),
         risk,
-        finding
-            .plan()
-            .flatMap(plan -> model.structure().map(routes -> routes.stops(plan)))
-            .orElse(List.of()),
-        figures(finding, values),
-        finding.plan().flatMap(plan -> model.structure().flatMap(routes -> routes.trips(plan))),
-        model.formulation().flatMap(Formulation::whyInfeasible),
+        finding.plan(),
         finding.objectiveError(),
         finding
             .costSample()
@@ -229,18 +219,5 @@ public final class Study {
         values,
         finding.estimate(),
         information);
-  }
-
-  private Map<String, Double> figures(Finding finding, Optional<ScenarioValues> values) {
-    Map<String, Double> figures = new TreeMap<>();
-    if (finding.plan().isPresent() && model.structure().isPresent()) {
-      FirstStageStructure routes = model.structure().get();
-      SparseVector plan = finding.plan().get();
-      figures.putAll(routes.figures(plan));
-      values.ifPresent(
-          costed ->
-              figures.putAll(routes.figures(plan, costed.model().distribution(), costed.size())));
-    }
-    return figures;
   }
 }

@@ -1,28 +1,22 @@
 package dev.recourse.stochastic.study;
 
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.model.Trip;
 import dev.recourse.stochastic.solve.SolveResult;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
  * All that a study has found.
  *
- * @param route the plan's stops, or none if it is no route
- * @param routeFigures numbers that describe the route, by their names in a result
+ * @param plan its first-stage values, if there is a plan
  * @param objectiveError the objective's standard error, where it is estimated or may be
  * @param costDistribution of the plan, where it was evaluated scenario by scenario
  */
 public record StudyResult(
     SolveResult result,
     Risk risk,
-    List<String> route,
-    Map<String, Double> routeFigures,
-    Optional<List<Trip>> trips,
-    Optional<String> whyInfeasible,
+    Optional<SparseVector> plan,
     OptionalDouble objectiveError,
     Optional<CostDistribution> costDistribution,
     Optional<ScenarioValues> values,
@@ -34,9 +28,6 @@ public record StudyResult(
     return new StudyResult(
         result,
         risk,
-        List.of(),
-        Map.of(),
-        Optional.empty(),
         Optional.empty(),
         OptionalDouble.empty(),
         Optional.empty(),

@@ -1,7 +1,7 @@
 package dev.recourse.stochastic.study;
 
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.SliceResult;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -35,6 +35,6 @@ public record ValueOfInformation(
       SliceResult.Ending ending,
       OptionalDouble objective,
       Map<String, Double> firstStage,
-      List<String> route,
+      Optional<SparseVector> plan,
       OptionalDouble infeasibleShare) {}
 }

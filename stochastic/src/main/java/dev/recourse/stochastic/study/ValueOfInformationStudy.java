@@ -7,7 +7,6 @@ import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.task.SliceResult;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -96,11 +95,7 @@ final class ValueOfInformationStudy {
         solved.ending(),
         BoundsSnapshot.ifFinite(sense.orient(solved.objective())),
         work.model.core().named(solved.plan()),
-        work.model
-            .structure()
-            .filter(unused -> solved.hasPlan())
-            .map(routes -> routes.stops(solved.plan()))
-            .orElse(List.of()),
+        Optional.of(solved.plan()).filter(unused -> solved.hasPlan()),
         BoundsSnapshot.ifFinite(
             costs.map(costSample -> costSample.costs().infeasibleShare()).orElse(Double.NaN)));
   }

@@ -3,8 +3,10 @@ package dev.recourse.stochastic.smps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.option.OptionValues;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -28,7 +30,7 @@ class SmpsFilesTest {
   }
 
   private JobInput read(String name) {
-    return SmpsFiles.read(folder.resolve(name), null, null, false);
+    return SmpsFiles.read(folder.resolve(name));
   }
 
   @ParameterizedTest
@@ -43,10 +45,12 @@ class SmpsFilesTest {
     assertThatThrownBy(() -> read("other.txt")).hasMessageContaining("--core-file");
     JobInput input =
         SmpsFiles.read(
-            folder.resolve("other.txt"),
-            folder.resolve("a.b.mps"),
-            folder.resolve("a.b.TIM"),
-            false);
+            new InputArguments(
+                folder.resolve("other.txt"),
+                OptionValues.NONE
+                    .with(SmpsFamily.CORE_FILE, folder.resolve("a.b.mps"))
+                    .with(SmpsFamily.TIME_FILE, folder.resolve("a.b.TIM")),
+                false));
     assertThat(input.read(warning -> {}).distribution().count()).isEqualTo(2);
   }
 

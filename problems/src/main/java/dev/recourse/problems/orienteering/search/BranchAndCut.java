@@ -10,6 +10,7 @@ import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.SearchTree;
 import dev.recourse.problems.orienteering.cuts.CutFamily;
 import dev.recourse.problems.orienteering.places.Places;
+import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
@@ -25,10 +26,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 
 /** Orienteering with certain times, as a model that brings its own search. */
-public final class BranchAndCut implements Formulation {
+public final class BranchAndCut implements Formulation, RouteStops {
   /** The families that are used unless the user chooses. */
   public static final Set<CutFamily> USUAL =
       Collections.unmodifiableSet(EnumSet.complementOf(EnumSet.of(CutFamily.BRANCH_COVER)));
@@ -142,12 +142,16 @@ public final class BranchAndCut implements Formulation {
 
   @Override
   public Map<String, Double> figures(SparseVector plan) {
-    return new TreeMap<>(
-        Map.of("length", places.length(VisitOrder.route(places, plan)), "budget", places.budget));
+    return Map.of("length", places.length(VisitOrder.route(places, plan)), "budget", places.budget);
   }
 
   @Override
   public boolean isClosed() {
     return places.isClosed();
+  }
+
+  @Override
+  public boolean listsStops() {
+    return true;
   }
 }

@@ -1,0 +1,38 @@
+package dev.recourse.cli;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Finds the option or command that a mistyped one is nearest to. */
+final class SpellingSuggestions {
+  private SpellingSuggestions() {}
+
+  static Optional<String> of(UnmatchedArgumentException error) {
+    CommandSpec command = error.getCommandLine().getCommandSpec();
+    return error.getUnmatched().stream()
+        .findFirst()
+        .flatMap(
+            word ->
+                nearest(
+                    word.replaceFirst("(?s)=.*", ""),
+                    word.startsWith("-")
+                        ? command.optionsMap().keySet()
+                        : command.subcommands().keySet()));
+  }
+
+  private static Optional<String> nearest(String word, Set<String> names) {
+    ToIntFunction<String> distance =
+        name ->
+            word.length() > 3 && name.startsWith(word)
+                ? 0
+                : new DamerauLevenshteinDistance().apply(word, name);
+    return names.stream()
+        .filter(name -> distance.applyAsInt(name) <= (word.length() + 1) / 3)
+        .min(Comparator.comparingInt(distance));
+  }
+}

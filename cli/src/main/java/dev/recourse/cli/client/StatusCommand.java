@@ -1,0 +1,57 @@
+package dev.recourse.cli.client;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.recourse.cli.output.JsonOption;
+import dev.recourse.engine.StopSignal;
+import dev.recourse.report.Convergence;
+import dev.recourse.stochastic.input.BadInput;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code recourse status}. */
+@Command(
+    name = "status",
+    footer = {"", "Example:", "  recourse status --master http://localhost:8080"},
+    description = "List a master's jobs, or show one.")
+public final class StatusCommand implements Runnable {
+  @Spec private @Nullable CommandSpec spec;
+
+  @Parameters(arity = "0..1", paramLabel = "ID", description = "The job (default: list all).")
+  private @Nullable String id;
+
+  @Mixin private MasterOption master = new MasterOption();
+
+  @Option(
+      names = "--wait",
+      description = "Follow the job until it ends, and print its result. Ctrl-C leaves it running.")
+  private boolean wait;
+
+  @Mixin private JsonOption json = new JsonOption();
+
+  @Override
+  public void run() {
+    CommandLine command = requireNonNull(spec).commandLine();
+    MasterClient client = master.client(command.getErr());
+    json.checkWritable();
+    if (wait) {
+      if (id == null) {
+        throw new BadInput("--wait needs the id of a job");
+      }
+      JobResultPrinter.result(
+          client, client.follow(id, StopSignal.NEVER, new Convergence()), json, command);
+      return;
+    }
+    JsonNode found = id == null ? client.jobs() : client.job(id);
+    (json.isStandardOutput() ? command.getErr() : command.getOut())
+        .print(id == null ? JobStatusText.table(found.path("jobs")) : JobStatusText.of(found));
+    json.write(found::toPrettyString, command.getOut());
+  }
+}

@@ -1,0 +1,98 @@
+package dev.recourse.cli.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.recourse.cli.option.Converters;
+import dev.recourse.cli.option.ModelCommand;
+import dev.recourse.cli.output.JsonOption;
+import dev.recourse.cli.output.OutputFile;
+import dev.recourse.cli.output.ReportOptions;
+import dev.recourse.cli.process.TerminationSignals;
+import dev.recourse.job.Job;
+import dev.recourse.job.JobOptions;
+import dev.recourse.master.jobs.SubmissionCodec;
+import dev.recourse.report.DisplayText;
+import dev.recourse.report.ModelReport;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.Warnings;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.Option;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code recourse submit}. */
+@Command(
+    name = "submit",
+    footer = {
+      "",
+      "Example:",
+      "  recourse submit examples/depots --master http://localhost:8080 --wait"
+    },
+    description = "Hand a job to a master, and print its id.")
+public final class SubmitCommand extends ModelCommand {
+  @Mixin private MasterOption master = new MasterOption();
+
+  @CommandLine.Option(
+      names = "--wait",
+      description =
+          "Follow the job and print its result, as 'recourse solve' does. Ctrl-C cancels it.")
+  private boolean wait;
+
+  @Mixin private JsonOption json = new JsonOption();
+  @Mixin private ReportOptions report = new ReportOptions();
+
+  @CommandLine.Option(names = "--threads", hidden = true, converter = Converters.Count.class)
+  private @Nullable Integer threads;
+
+  @Override
+  protected List<Option<?>> declaredOptions() {
+    return JobOptions.toSubmit();
+  }
+
+  @Override
+  public void run() {
+    CommandLine command = command();
+    PrintWriter err = command.getErr();
+    Warnings warnings = DisplayText.warningsTo(err);
+    MasterClient client = master.client(err);
+    json.checkWritable();
+    if (!wait && report.files().findAny().isPresent()) {
+      throw new BadInput("--report and --plan-csv need --wait");
+    }
+    if (threads != null) {
+      warnings.accept("--threads has no effect: the master's workers have their own");
+    }
+    Job job = Job.toSolve(path(), options(), warnings);
+    TwoStageModel model = job.read(warnings);
+    SolutionMethod method = method(job, model, warnings);
+    OutputFile.check(
+        Stream.concat(json.files(), report.files()).toList(),
+        job.input().files().values().stream().map(InputFile::name));
+    JsonNode accepted = client.submit(SubmissionCodec.encode(job));
+    String id = accepted.path("id").asText();
+    if (!wait) {
+      if (!json.isStandardOutput()) {
+        command.getOut().println(DisplayText.printable(id));
+      }
+      json.write(accepted::toPrettyString, command.getOut());
+      return;
+    }
+    err.println(
+        ModelReport.headline(model, job.request(), method)
+            + " as job "
+            + DisplayText.printable(id));
+    try (TerminationSignals signals = new TerminationSignals()) {
+      JobResultPrinter.result(
+          client, client.follow(id, signals, report.convergence), json, command);
+      report.write(
+          job, model, () -> client.result(id), () -> client.summary(id), Optional.empty(), err);
+    }
+  }
+}

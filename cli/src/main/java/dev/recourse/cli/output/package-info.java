@@ -1,0 +1,5 @@
+/** The files that a command writes besides its summary. */
+@NullMarked
+package dev.recourse.cli.output;
+
+import org.jspecify.annotations.NullMarked;

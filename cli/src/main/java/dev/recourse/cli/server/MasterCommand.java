@@ -1,0 +1,164 @@
+package dev.recourse.cli.server;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recourse.cli.option.Converters;
+import dev.recourse.cli.option.EnvironmentDefaults;
+import dev.recourse.cli.option.KafkaOptions;
+import dev.recourse.cli.option.TokenOption;
+import dev.recourse.cli.process.TerminationSignals;
+import dev.recourse.engine.SolverFailure;
+import dev.recourse.master.checkpoint.BackgroundJournal;
+import dev.recourse.master.http.WebServer;
+import dev.recourse.master.jobs.JobService;
+import dev.recourse.master.jobs.ServiceLimits;
+import dev.recourse.messaging.KafkaCluster;
+import dev.recourse.messaging.KafkaSettings;
+import dev.recourse.messaging.metrics.MetricRegistry;
+import dev.recourse.messaging.metrics.ServerEndpoint;
+import dev.recourse.report.DisplayText;
+import dev.recourse.stochastic.input.BadInput;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code recourse master}. */
+@Command(
+    name = "master",
+    footerHeading = "%nExample:%n  recourse master --kafka localhost:9092 --port 8080%n",
+    description = "Run the service that takes jobs over HTTP and keeps them in Kafka.",
+    defaultValueProvider = EnvironmentDefaults.class,
+    footer = "%nEach option can come from the environment, as RECOURSE_PORT for --port.")
+public final class MasterCommand implements Runnable {
+  private static final double LONGEST_KEEP = 1e9;
+
+  @Spec private @Nullable CommandSpec spec;
+  @Mixin private KafkaOptions kafka = new KafkaOptions();
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Where to listen (default: 127.0.0.1). Any address but loopback needs a token.")
+  private String host = "127.0.0.1";
+
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      converter = Converters.Port.class,
+      description = "The HTTP port (default: 8080); 0 picks a free one.")
+  private int port = 8080;
+
+  @Mixin private TokenOption token = new TokenOption();
+
+  @Option(
+      names = "--max-running",
+      paramLabel = "N",
+      converter = Converters.Count.class,
+      description = "Jobs that run at a time (default: 4).")
+  private int running = 4;
+
+  @Option(
+      names = "--max-queued",
+      paramLabel = "N",
+      converter = Converters.QueueLength.class,
+      description = "Jobs that may wait (default: 200).")
+  private int queued = 200;
+
+  @Option(
+      names = "--max-upload",
+      paramLabel = "SIZE",
+      converter = Converters.Bytes.class,
+      description = "The largest job, such as 500k or 64m (the default).")
+  private int uploadBytes = 64 << 20;
+
+  @Option(
+      names = "--max-model-size",
+      paramLabel = "N",
+      converter = Converters.Size.class,
+      description =
+          "The most variables, rows, coefficients and random values of a model (default: 10000000).")
+  private long modelSize = 10_000_000;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "TIME",
+      converter = Converters.Seconds.class,
+      description = "How long a job and its result are kept after it has ended (default: 7d).")
+  private double keepSeconds = 7 * 86_400;
+
+  @Option(
+      names = "--checkpoint-interval",
+      paramLabel = "TIME",
+      converter = Converters.Seconds.class,
+      description = "The time between a job's checkpoints (default: 10s).")
+  private double checkpointSeconds = BackgroundJournal.USUAL_SECONDS;
+
+  @Override
+  public void run() {
+    PrintWriter err = requireNonNull(spec).commandLine().getErr();
+    KafkaSettings settings =
+        kafka
+            .existingCluster()
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        "a master needs --kafka HOST:PORT; 'recourse broker' starts a broker"));
+    ServerEndpoint endpoint = new ServerEndpoint(host, port, token.token());
+    ServiceLimits policy =
+        new ServiceLimits(
+            running,
+            queued,
+            uploadBytes,
+            modelSize,
+            Duration.ofMillis((long) (1000 * Math.min(keepSeconds, LONGEST_KEEP))),
+            checkpointSeconds);
+    // The port comes first, so that a master which cannot serve does not fence one that can.
+    try (TerminationSignals signals = new TerminationSignals();
+        MetricRegistry metrics = new MetricRegistry();
+        WebServer server = new WebServer(endpoint, policy, metrics)) {
+      err.println("The master is listening on " + server.address());
+      Thread self = Thread.currentThread();
+      AtomicBoolean starting = new AtomicBoolean(true);
+      signals.onRaised(
+          () -> {
+            if (starting.get()) {
+              self.interrupt();
+            }
+          });
+      KafkaOptions.persist(
+          signals,
+          err,
+          () -> {
+            try (KafkaCluster cluster = KafkaCluster.connectService(settings);
+                JobService jobs = JobService.start(cluster, policy, metrics)) {
+              starting.set(false);
+              server.serve(jobs);
+              err.println(
+                  DisplayText.printable(
+                      "The master is ready, with "
+                          + DisplayText.count(jobs.all().size(), "job")
+                          + " in Kafka at "
+                          + settings));
+              CompletableFuture<Optional<RuntimeException>> end = new CompletableFuture<>();
+              signals.onRaised(() -> end.complete(Optional.empty()));
+              jobs.failure().thenAccept(failure -> end.complete(Optional.of(failure)));
+              end.join()
+                  .ifPresent(
+                      failure -> {
+                        throw new SolverFailure(String.valueOf(failure.getMessage()));
+                      });
+            } catch (InterruptedException signalled) {
+              // Only the signal interrupts, and it ends the command.
+            }
+          });
+    }
+  }
+}

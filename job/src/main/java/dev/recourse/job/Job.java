@@ -1,0 +1,122 @@
+package dev.recourse.job;
+
+import dev.recourse.stochastic.family.InputArguments;
+import dev.recourse.stochastic.family.JobInput;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.Warnings;
+import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.method.SolveStrategy;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.ranges.CoefficientRanges;
+import dev.recourse.stochastic.study.SamplingSettings;
+import dev.recourse.stochastic.study.StudyRequest;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * All that a user asks for.
+ *
+ * @param name for people
+ * @param seconds the time limit, or infinity
+ * @param warnings those that arose as the job was put together, before its model was read
+ */
+public record Job(
+    String name,
+    JobInput input,
+    StudyRequest request,
+    double gap,
+    long nodes,
+    double seconds,
+    List<String> warnings) {
+  private static final int MOST_NAME_LENGTH = 200;
+
+  /** Checks the values, and throws {@link BadInput} if one is out of range. */
+  public Job {
+    if (name.length() > MOST_NAME_LENGTH) {
+      throw new BadInput("a job's name may have at most " + MOST_NAME_LENGTH + " characters");
+    }
+    if (!(gap >= 0 && gap <= 1 && nodes >= 0 && seconds >= 0)) {
+      throw new BadInput("the gap or a limit is out of range");
+    }
+    warnings = List.copyOf(warnings);
+  }
+
+  /** Checks the options, reads the files, and makes a job that searches for a plan. */
+  public static Job toSolve(Path path, OptionValues options, Warnings warnings) {
+    for (Option<?> option : JobOptions.SAMPLING) {
+      if (options.has(option) && !options.has(JobOptions.SAA)) {
+        throw new BadInput(option + " needs " + JobOptions.SAA);
+      }
+    }
+    if (options.has(JobOptions.CVAR_LEVEL) && !options.has(JobOptions.CVAR_WEIGHT)) {
+      warnings.accept("--cvar-level has no say in the objective without --cvar-weight");
+    }
+    return of(path, options, warnings);
+  }
+
+  /** Does the same for a job that costs a given plan, which may take a sample. */
+  public static Job toEvaluate(Path path, OptionValues options, Warnings warnings) {
+    return of(path, options.with(JobOptions.SAA, true), warnings);
+  }
+
+  /** Builds the model, and gives the warnings of the job, of the reader and of the ranges. */
+  public TwoStageModel read(Consumer<String> listener) {
+    warnings.forEach(listener);
+    TwoStageModel model = input.read(listener);
+    CoefficientRanges.warn(model, listener);
+    return model;
+  }
+
+  /**
+   * Returns the method for the job's model, and warns of options that will have no effect.
+   *
+   * @throws BadInput if no method that the job allows is exact for it
+   */
+  public SolutionMethod method(TwoStageModel model, Consumer<String> listener) {
+    SolutionMethod method = request.methodFor(model);
+    request.strategy().warnOfIdleOptions(request.solved(model), listener);
+    return method;
+  }
+
+  private static Job of(Path path, OptionValues options, Warnings warnings) {
+    StudyRequest request = request(options);
+    double gap = options.get(JobOptions.GAP);
+    long nodes = options.find(JobOptions.NODE_LIMIT).orElse(Long.MAX_VALUE);
+    double seconds = options.find(JobOptions.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY);
+    JobInput input =
+        FamilyChoice.input(
+            new InputArguments(path, options, request.sampling().isPresent()), warnings);
+    String file = path.toString().replaceFirst("(?s).*[/\\\\]", "");
+    String name =
+        options
+            .find(JobOptions.NAME)
+            .orElse(file.substring(0, Math.min(file.length(), MOST_NAME_LENGTH)));
+    return new Job(name, input, request, gap, nodes, seconds, warnings.list());
+  }
+
+  private static StudyRequest request(OptionValues options) {
+    Risk risk =
+        options.has(JobOptions.CVAR_LEVEL) || options.has(JobOptions.CVAR_WEIGHT)
+            ? new Risk(options.get(JobOptions.CVAR_LEVEL), options.get(JobOptions.CVAR_WEIGHT))
+            : Risk.NEUTRAL;
+    SamplingSettings sampling =
+        new SamplingSettings(
+            options.get(InputArguments.SEED),
+            options.get(JobOptions.SAMPLES),
+            options.get(JobOptions.REPLICATIONS),
+            options.get(JobOptions.EVALUATION_SAMPLES),
+            !options.get(JobOptions.SCHEME).equals("monte-carlo"));
+    return new StudyRequest(
+        new SolveStrategy(
+            SolutionMethod.named(options.get(JobOptions.METHOD)),
+            options.only(JobOptions.ofMethods()),
+            risk),
+        Optional.of(sampling).filter(unused -> options.has(JobOptions.SAA)),
+        options.has(JobOptions.VALUE_OF_INFORMATION));
+  }
+}

@@ -1,0 +1,82 @@
+package dev.recourse.master.jobs;
+
+import com.google.protobuf.ByteString;
+import dev.recourse.job.Job;
+import dev.recourse.messaging.BadMessage;
+import dev.recourse.messaging.FormatVersion;
+import dev.recourse.messaging.JobCodec;
+import dev.recourse.messaging.SamplingCodec;
+import dev.recourse.proto.v1.StoredSubmission;
+import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.method.SolveStrategy;
+import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.study.SamplingSettings;
+import dev.recourse.stochastic.study.StudyRequest;
+import dev.recourse.stochastic.task.SubproblemSettings;
+import java.util.Optional;
+
+/** Converts a job to the bytes that are posted and stored, and back. */
+public final class SubmissionCodec {
+  private SubmissionCodec() {}
+
+  /** Returns the bytes that are posted and stored. */
+  public static byte[] encode(Job job) {
+    StudyRequest request = job.request();
+    SolveStrategy strategy = request.strategy();
+    StoredSubmission.Builder stored =
+        StoredSubmission.newBuilder()
+            .setFormatVersion(FormatVersion.VERSION)
+            .setName(job.name())
+            .addAllWarnings(job.warnings())
+            .setInput(ByteString.copyFrom(JobCodec.encode(job.input())))
+            .setTerms(
+                SamplingCodec.encode(strategy.settings(job.gap(), job.nodes(), job.seconds())))
+            .setCvarLevel(strategy.risk().level())
+            .setCvarWeight(strategy.risk().weight())
+            .setValueOfInformation(request.valueOfInformation());
+    request
+        .sampling()
+        .ifPresent(
+            plan ->
+                stored
+                    .getSamplesBuilder()
+                    .setSeed(plan.seed())
+                    .setSize(plan.samples())
+                    .setReplications(plan.replications())
+                    .setEvaluationSize(plan.evaluationSamples())
+                    .setLatinHypercube(plan.latinHypercube()));
+    return stored.build().toByteArray();
+  }
+
+  /** Reads those bytes, or throws {@link BadInput}. */
+  public static Job decode(byte[] bytes) {
+    try {
+      StoredSubmission stored = FormatVersion.parse(StoredSubmission.parser(), bytes);
+      FormatVersion.require(stored.getFormatVersion());
+      SubproblemSettings terms = SamplingCodec.decode(stored.getTerms());
+      Optional<SamplingSettings> sampling =
+          Optional.of(stored.getSamples())
+              .filter(unused -> stored.hasSamples())
+              .map(
+                  plan ->
+                      new SamplingSettings(
+                          plan.getSeed(),
+                          plan.getSize(),
+                          plan.getReplications(),
+                          plan.getEvaluationSize(),
+                          plan.getLatinHypercube()));
+      SolveStrategy strategy =
+          SolveStrategy.of(terms, new Risk(stored.getCvarLevel(), stored.getCvarWeight()));
+      return new Job(
+          stored.getName(),
+          JobCodec.decode(stored.getInput().toByteArray()),
+          new StudyRequest(strategy, sampling, stored.getValueOfInformation()),
+          terms.gap(),
+          terms.nodes(),
+          terms.seconds(),
+          stored.getWarningsList());
+    } catch (BadMessage | IllegalArgumentException e) {
+      throw new BadInput("the job cannot be read: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.recourse.problems.arcs;
+
+import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.problems.arcs.streets.DeadheadWalks;
+import dev.recourse.problems.arcs.streets.FleetPlan;
+import dev.recourse.problems.arcs.streets.StreetNetwork;
+import dev.recourse.problems.arcs.streets.VehicleAssignment;
+import dev.recourse.problems.plans.RouteFormat;
+import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.output.PlanFormat;
+import dev.recourse.stochastic.output.ResultPart;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Shows a plan as the walk of each vehicle. */
+record FleetPlanFormat(StreetNetwork streets) implements PlanFormat {
+  @Override
+  public ResultPart describe(SparseVector plan) {
+    List<int[]> routes = VehicleAssignment.plan(streets, plan).routes();
+    Function<String, Object> inJson =
+        RouteFormat.placesInJson(routes.stream().flatMap(route -> junctions(route).stream()));
+    List<Object> served = new ArrayList<>();
+    List<Object> vehicles = new ArrayList<>();
+    ResultPart part = ResultPart.NONE;
+    for (int[] route : routes) {
+      List<Integer> steps = DeadheadWalks.of(streets, route);
+      List<Object> walk = junctions(route).stream().map(inJson).toList();
+      List<Object> servedStreets = new ArrayList<>();
+      StringBuilder text = new StringBuilder().append(walk.get(0));
+      for (int step = 0; step < steps.size(); step++) {
+        boolean serves = DeadheadWalks.serves(steps.get(step));
+        text.append(serves ? " => " : " -> ").append(walk.get(step + 1));
+        if (serves) {
+          servedStreets.add(walk.subList(step, step + 2));
+        }
+      }
+      double load = load(route);
+      double cost = FleetPlan.cost(streets, route);
+      served.add(servedStreets);
+      vehicles.add(
+          ResultPart.NONE
+              .withField("load", load)
+              .withField("cost", cost)
+              .withField("walk", walk)
+              .fields());
+      part =
+          part.withLine(
+              "Vehicle " + vehicles.size(),
+              "load %s, cost %s: %s".formatted(Quoting.rounded(load), Quoting.rounded(cost), text));
+    }
+    part = part.withField("routes", served).withField("vehicles", vehicles);
+    return routes.isEmpty()
+        ? part.withLine("Vehicles", "none is needed")
+        : part.withLine("", "(=> serves a street, and -> only drives along it)");
+  }
+
+  @Override
+  public ResultPart describe(SparseVector plan, Distribution scenarios, int count) {
+    return RouteFormat.withFigures(
+        describe(plan),
+        Map.of(
+            "plannedCost",
+            VehicleAssignment.plan(streets, plan).cost(),
+            "overflowChance",
+            RandomDemands.overflowChance(streets, plan, scenarios, count)));
+  }
+
+  /** Returns every junction that a vehicle passes, from the depot and back. */
+  private List<String> junctions(int[] route) {
+    return IntStream.concat(
+            IntStream.of(streets.depot),
+            Arrays.stream(DeadheadWalks.junctions(streets, DeadheadWalks.of(streets, route))))
+        .mapToObj(streets.ids::get)
+        .toList();
+  }
+
+  /** Adds the demands as decimals, so that 0.1 and 0.2 make 0.3. */
+  private double load(int[] route) {
+    return Arrays.stream(route)
+        .mapToObj(arc -> BigDecimal.valueOf(streets.demand[arc / 2]))
+        .reduce(BigDecimal.ZERO, BigDecimal::add)
+        .doubleValue();
+  }
+}
