@@ -40,6 +40,7 @@ public final class AutoLpSolver implements LpSolver {
   private LpAnswer answer;
   private boolean resident;
   private long earlierIterations;
+  private long earlierWork;
   private long fallbacks;
   private long solves;
   private long returnAt;
@@ -110,6 +111,7 @@ public final class AutoLpSolver implements LpSolver {
     PreciseSimplex precise = new PreciseSimplex(model, current.basis());
     Optional<LpStatus> status = precise.solve();
     earlierIterations += precise.pivots();
+    earlierWork += precise.work();
     if (status.isPresent()) {
       current.setBasis(precise.basis());
       answer = precise;
@@ -127,6 +129,7 @@ public final class AutoLpSolver implements LpSolver {
 
   private void switchTo(boolean toResident) {
     earlierIterations += current.iterations();
+    earlierWork += current.work();
     current.close();
     resident = toResident;
     current = resident ? residentFactory.apply(model) : new HighsLp(model);
@@ -181,6 +184,11 @@ public final class AutoLpSolver implements LpSolver {
   @Override
   public long iterations() {
     return earlierIterations + current.iterations();
+  }
+
+  @Override
+  public long work() {
+    return earlierWork + current.work();
   }
 
   @Override

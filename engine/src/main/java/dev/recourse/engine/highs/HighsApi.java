@@ -170,6 +170,8 @@ final class HighsApi {
 
   static native int Highs_getSimplexIterationCount(Pointer highs);
 
+  static native int Highs_getInt64InfoValue(Pointer highs, String name, long[] value);
+
   static native int Highs_getSolution(
       Pointer highs, double[] values, double[] reducedCosts, double[] activities, double[] duals);
 

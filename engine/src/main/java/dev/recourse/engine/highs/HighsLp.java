@@ -9,6 +9,7 @@ import dev.recourse.engine.lp.LpAnswer;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.NativeWork;
 import dev.recourse.engine.lp.OptimalityProof;
 import dev.recourse.engine.lp.ProofLps;
 import dev.recourse.engine.lp.RayProof;
@@ -45,6 +46,7 @@ public final class HighsLp implements LpSolver {
   private double[] activities = new double[0];
   private double[] duals = new double[0];
   private long iterations;
+  private long work;
   private boolean closed;
 
   /** Attaches to {@code model}. */
@@ -66,6 +68,7 @@ public final class HighsLp implements LpSolver {
   public LpStatus solve(double cutoff, int iterationLimit) {
     prepare(cutoff, iterationLimit);
     if (model.hasCrossedBounds()) {
+      work += 1 + model.rows() + model.columns();
       Arrays.fill(duals, 0);
       objective = 0;
       return LpStatus.INFEASIBLE;
@@ -172,6 +175,11 @@ public final class HighsLp implements LpSolver {
   }
 
   @Override
+  public long work() {
+    return work;
+  }
+
+  @Override
   public void close() {
     if (!closed) {
       closed = true;
@@ -233,10 +241,13 @@ public final class HighsLp implements LpSolver {
 
   /** Returns null if HiGHS ends with no clear answer, or with one that fails its check. */
   private @Nullable LpStatus run() {
-    if (HighsApi.Highs_run(highs) == HighsApi.ERROR) {
+    boolean failed = HighsApi.Highs_run(highs) == HighsApi.ERROR;
+    int pivots = failed ? 0 : Math.max(0, HighsApi.Highs_getSimplexIterationCount(highs));
+    iterations += pivots;
+    work += NativeWork.ofLp(model, pivots);
+    if (failed) {
       return null;
     }
-    iterations += Math.max(0, HighsApi.Highs_getSimplexIterationCount(highs));
     HighsApi.check(
         HighsApi.Highs_getSolution(highs, values, reducedCosts, activities, duals),
         "return its solution");
@@ -319,6 +330,7 @@ public final class HighsLp implements LpSolver {
       other.rowTolerance = Tolerances.FEASIBILITY;
       boolean solved = other.run() == LpStatus.OPTIMAL;
       reader.accept(other);
+      work += other.work;
       return solved;
     }
   }

@@ -5,8 +5,10 @@ import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.NativeWork;
 import java.lang.ref.Reference;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 
 /** Solves a mixed-integer program with HiGHS, to a gap of zero. */
 public final class HighsMip {
@@ -28,16 +30,27 @@ public final class HighsMip {
    * @throws SolverFailure if HiGHS gives no clear answer
    */
   public static Status solve(LpModel model, boolean[] integer, StopSignal stop, double[] solution) {
+    return solve(model, integer, stop, solution, work -> {});
+  }
+
+  /** Does the same, and tells {@code work} the effort of each attempt, even of one that fails. */
+  public static Status solve(
+      LpModel model, boolean[] integer, StopSignal stop, double[] solution, LongConsumer work) {
     try {
-      return attempt(model, integer, stop, solution, true);
+      return attempt(model, integer, stop, solution, work, true);
     } catch (SolverFailure unclear) {
       // On rare models, presolve leads to an error or to "infeasible or unbounded".
-      return attempt(model, integer, stop, solution, false);
+      return attempt(model, integer, stop, solution, work, false);
     }
   }
 
   private static Status attempt(
-      LpModel model, boolean[] integer, StopSignal stop, double[] solution, boolean presolve) {
+      LpModel model,
+      boolean[] integer,
+      StopSignal stop,
+      double[] solution,
+      LongConsumer work,
+      boolean presolve) {
     Pointer highs = HighsApi.open();
     HighsApi.Listener listener =
         (type, message, progress, reply, user) -> reply.setInt(0, stop.isRaised() ? 1 : 0);
@@ -50,7 +63,9 @@ public final class HighsMip {
           "mark integer columns");
       configure(highs, listener);
       HighsApi.set(highs, "presolve", presolve ? "choose" : "off");
-      HighsApi.check(HighsApi.Highs_run(highs), "solve an integer program");
+      int outcome = HighsApi.Highs_run(highs);
+      work.accept(work(highs, model));
+      HighsApi.check(outcome, "solve an integer program");
       int status = HighsApi.Highs_getModelStatus(highs);
       return switch (status) {
         case HighsApi.OPTIMAL -> {
@@ -69,6 +84,14 @@ public final class HighsMip {
       HighsApi.Highs_destroy(highs);
       Reference.reachabilityFence(listener);
     }
+  }
+
+  /** After an error HiGHS has no counts, and only the cost of setting up is left. */
+  private static long work(Pointer highs, LpModel model) {
+    long[] nodes = new long[1];
+    HighsApi.Highs_getInt64InfoValue(highs, "mip_node_count", nodes);
+    int pivots = HighsApi.Highs_getSimplexIterationCount(highs);
+    return NativeWork.ofMip(model, Math.max(0, nodes[0]), Math.max(0, pivots));
   }
 
   private static void configure(Pointer highs, HighsApi.Listener listener) {

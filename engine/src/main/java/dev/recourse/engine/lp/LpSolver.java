@@ -44,6 +44,13 @@ public interface LpSolver extends LpAnswer, AutoCloseable {
   /** Returns the pivots made so far, over all solves. */
   long iterations();
 
+  /**
+   * Returns the effort of all solves so far, in units of very roughly a nanosecond. It is counted
+   * from pivots and the LP's size, so unlike a clock it is the same on every run and may steer a
+   * search. Every solve adds to it, even one with no pivot.
+   */
+  long work();
+
   /** Returns how many solves were handed to a second back end because the first was in doubt. */
   default long fallbacks() {
     return 0;

@@ -11,6 +11,9 @@ final class BoundTightening {
   /** The share of a row's terms by which it may be missed, which errs towards doing nothing. */
   private static final double MARGIN = 1e-7;
 
+  /** The effort so far. A row is read twice at most, at about three nanoseconds an entry. */
+  long work;
+
   private final LpSolver lp;
   private final LpModel model;
   private final boolean[] integer;
@@ -67,6 +70,7 @@ final class BoundTightening {
   }
 
   private boolean byRow(int row) {
+    work += 6L * (1 + model.entries(row));
     double least = 0;
     double most = 0;
     double widest = 0;

@@ -55,7 +55,7 @@ final class DepthFirstSearch {
    *
    * @param step a divisor of every solution's cost, or zero
    */
-  boolean search(double cutoff, double step, long nodeBudget, StopSignal stop) {
+  boolean run(double cutoff, double step, long nodeBudget, StopSignal stop) {
     this.cutoff = cutoff;
     this.step = step;
     this.stop = stop;
@@ -66,6 +66,11 @@ final class DepthFirstSearch {
     } finally {
       trail.undoTo(0);
     }
+  }
+
+  /** Returns the effort of its LP, and of the bound tightening at its nodes. */
+  long work() {
+    return lp.work() + tightening.work;
   }
 
   /** Returns the error allowed for when a bound is compared with a multiple of the step. */

@@ -21,7 +21,10 @@ import java.util.stream.IntStream;
  * penalties.
  */
 public final class SmallMip {
-  private static final long FIRST_PATIENCE_NANOS = 3_000_000_000L;
+
+  /** About three seconds, beside which the cost of setting HiGHS up is small. */
+  private static final long FIRST_HANDOVER_WORK = 3_000_000_000L;
+
   private static final int QUICK_NODES = 8;
   private static final int UNTARGETED_FACTOR = 16;
   private static final int TARGETS = 6;
@@ -39,30 +42,34 @@ public final class SmallMip {
   private final LpSolver lp;
   private final boolean[] integer;
   private final int[] integers;
-  private final DepthFirstSearch dive;
+  private final DepthFirstSearch search;
   private final ObjectiveStep objectiveStep;
   private final BoundTrail trail;
   private final int quickNodes;
 
-  /** How long a search may take before HiGHS takes over. It follows the time that HiGHS needs. */
-  private long patienceNanos;
+  /** The work after which HiGHS takes a solve over. It follows the work that HiGHS has needed. */
+  private long handoverWork;
 
-  private long deadline;
+  private long handoverAt;
   private long handovers;
-  private long residueNodes;
-  private long residueFallbacks;
+
+  /** The work on reduced programs and in HiGHS, which {@link #lp} does not count. */
+  private long otherWork;
+
+  private long reducedNodes;
+  private long reducedFallbacks;
 
   public SmallMip(LpSolver lp, boolean[] integer) {
-    this(lp, integer, QUICK_NODES, FIRST_PATIENCE_NANOS);
+    this(lp, integer, QUICK_NODES, FIRST_HANDOVER_WORK);
   }
 
-  SmallMip(LpSolver lp, boolean[] integer, int quickNodes, long patienceNanos) {
+  SmallMip(LpSolver lp, boolean[] integer, int quickNodes, long handoverWork) {
     this.lp = lp;
     this.integer = integer.clone();
     this.quickNodes = quickNodes;
-    this.patienceNanos = patienceNanos;
+    this.handoverWork = handoverWork;
     integers = IntStream.range(0, integer.length).filter(column -> integer[column]).toArray();
-    dive = new DepthFirstSearch(lp, this.integer);
+    search = new DepthFirstSearch(lp, this.integer);
     objectiveStep = new ObjectiveStep(lp.model(), this.integer);
     trail = new BoundTrail(lp.model());
   }
@@ -74,16 +81,16 @@ public final class SmallMip {
 
   /** Takes the LP's last solution, which is optimal, as the optimum if it is integral. */
   public boolean acceptRelaxation() {
-    boolean integral = dive.isIntegral();
+    boolean integral = search.isIntegral();
     if (integral) {
-      dive.accept();
+      search.accept();
     }
     return integral;
   }
 
   /** Solves the model as it now stands. */
   public Status solve(StopSignal stop) {
-    dive.best = Double.POSITIVE_INFINITY;
+    search.best = Double.POSITIVE_INFINITY;
     LpStatus root = lp.solve();
     if (root != LpStatus.OPTIMAL) {
       return root == LpStatus.INFEASIBLE ? Status.INFEASIBLE : Status.UNBOUNDED_RELAXATION;
@@ -97,44 +104,52 @@ public final class SmallMip {
       step = 0;
     }
     long firstNode = nodes();
-    deadline = System.nanoTime() + patienceNanos;
+    handoverAt = work() + handoverWork;
     for (int attempt = 0; ; attempt++) {
       double target = Double.POSITIVE_INFINITY;
       if (step > 0 && attempt < TARGETS) {
         double least = Math.ceil((bound - DepthFirstSearch.slack(bound)) / step);
         target = step * (least + ((1 << attempt) >> 1));
       }
-      if (!search(target, step, nodes() - firstNode, stop)) {
+      if (!searchWithin(target, step, nodes() - firstNode, stop)) {
         return stop.isRaised() ? Status.STOPPED : finishHard(bound, step, stop);
       }
-      if (dive.best < Double.POSITIVE_INFINITY) {
+      if (search.best < Double.POSITIVE_INFINITY) {
         return Status.OPTIMAL;
       }
-      if (dive.leastPruned == Double.POSITIVE_INFINITY) {
+      if (search.leastPruned == Double.POSITIVE_INFINITY) {
         return Status.INFEASIBLE;
       }
-      bound = Math.max(dive.leastPruned, target + step);
+      bound = Math.max(search.leastPruned, target + step);
     }
   }
 
   /** Returns the optimum. */
   public double objective() {
-    return dive.best;
+    return search.best;
   }
 
   /** Returns a column's value at the optimum. */
   public double value(int column) {
-    return dive.solution[column];
+    return search.solution[column];
   }
 
   /** Returns the nodes searched so far, over all solves. */
   public long nodes() {
-    return dive.nodes + residueNodes;
+    return search.nodes + reducedNodes;
   }
 
-  /** Returns how many LPs, its own or its residues', the resident simplex handed to HiGHS. */
+  /** Returns how many solves of its LPs, the reduced ones included, needed a second back end. */
   public long fallbacks() {
-    return lp.fallbacks() + residueFallbacks;
+    return lp.fallbacks() + reducedFallbacks;
+  }
+
+  /**
+   * Returns the effort so far, in the units of {@link LpSolver#work}: that of all solves of its LP,
+   * whoever asked for them, of its reduced programs, and of what it handed to HiGHS.
+   */
+  public long work() {
+    return search.work() + otherWork;
   }
 
   /** Returns how many solves went to HiGHS. */
@@ -143,15 +158,15 @@ public final class SmallMip {
   }
 
   /** Searches for the best solution within the target, and returns whether that was complete. */
-  private boolean search(double target, double step, long spent, StopSignal stop) {
+  private boolean searchWithin(double target, double step, long spent, StopSignal stop) {
     double cutoff = target + DepthFirstSearch.slack(target);
     // Without a target, the whole program is searched for longer, to find a solution to beat.
     long budget = (Double.isFinite(target) ? quickNodes : UNTARGETED_FACTOR * quickNodes) - spent;
-    if (budget > 0 && dive.search(cutoff, step, budget, stop)) {
+    if (budget > 0 && search.run(cutoff, step, budget, stop)) {
       return true;
     }
-    cutoff = Math.min(cutoff, DepthFirstSearch.cutoffBelow(dive.best, step));
-    dive.leastPruned = cutoff;
+    cutoff = Math.min(cutoff, DepthFirstSearch.cutoffBelow(search.best, step));
+    search.leastPruned = cutoff;
     if (lp.solve() != LpStatus.OPTIMAL) {
       throw new NumericalFailure("an LP that was solved could not be solved again");
     }
@@ -174,22 +189,23 @@ public final class SmallMip {
     try (LpSolver small = new AutoLpSolver(reducedMip.model)) {
       DepthFirstSearch deep = new DepthFirstSearch(small, reducedMip.select(integer));
       boolean complete =
-          deep.search(
+          deep.run(
               cutoff,
               step,
               Long.MAX_VALUE,
-              () -> stop.isRaised() || System.nanoTime() - deadline >= 0);
-      residueNodes += deep.nodes;
-      residueFallbacks += small.fallbacks();
-      if (deep.best < dive.best) {
-        dive.best = deep.best;
-        reducedMip.expand(deep.solution, dive.solution);
+              () -> stop.isRaised() || work() + deep.work() >= handoverAt);
+      reducedNodes += deep.nodes;
+      otherWork += deep.work();
+      reducedFallbacks += small.fallbacks();
+      if (deep.best < search.best) {
+        search.best = deep.best;
+        reducedMip.expand(deep.solution, search.solution);
       }
       return complete;
     }
   }
 
-  /** Finishes by HiGHS where it can be trusted, and otherwise searches on with no deadline. */
+  /** Finishes by HiGHS where it can be trusted, and otherwise searches on to the end. */
   private Status finishHard(double bound, double step, StopSignal stop) {
     boolean trusted =
         OutsideMipBounds.trustsRows(lp.model()) && OutsideMipBounds.trustsCosts(lp.model(), bound);
@@ -197,8 +213,8 @@ public final class SmallMip {
     if (outside.isPresent()) {
       return outside.get();
     }
-    if (dive.search(DepthFirstSearch.cutoffBelow(dive.best, step), step, Long.MAX_VALUE, stop)) {
-      return Double.isFinite(dive.best) ? Status.OPTIMAL : Status.INFEASIBLE;
+    if (search.run(DepthFirstSearch.cutoffBelow(search.best, step), step, Long.MAX_VALUE, stop)) {
+      return Double.isFinite(search.best) ? Status.OPTIMAL : Status.INFEASIBLE;
     }
     if (stop.isRaised()) {
       return Status.STOPPED;
@@ -210,18 +226,18 @@ public final class SmallMip {
   private Optional<Status> handOver(double bound, StopSignal stop) {
     handovers++;
     double[] solution = new double[integer.length];
-    long start = System.nanoTime();
+    long start = otherWork;
     HighsMip.Status status;
     try {
-      status = HighsMip.solve(lp.model(), integer, stop, solution);
+      status = HighsMip.solve(lp.model(), integer, stop, solution, work -> otherWork += work);
     } catch (NumericalFailure unclear) {
       return Optional.empty();
     }
-    patienceNanos = (patienceNanos + System.nanoTime() - start) / 2;
+    handoverWork = (handoverWork + otherWork - start) / 2;
     return switch (status) {
       case STOPPED -> Optional.of(Status.STOPPED);
       case INFEASIBLE ->
-          Optional.of(Status.INFEASIBLE).filter(unused -> Double.isInfinite(dive.best));
+          Optional.of(Status.INFEASIBLE).filter(unused -> Double.isInfinite(search.best));
       case OPTIMAL -> Optional.of(Status.OPTIMAL).filter(unused -> confirm(solution, bound));
     };
   }
@@ -243,10 +259,10 @@ public final class SmallMip {
       boolean holds =
           lp.solve() == LpStatus.OPTIMAL
               && Math.abs(lp.objective() - claimed) <= leeway
-              && claimed <= dive.best + leeway
+              && claimed <= search.best + leeway
               && claimed >= bound - leeway;
       if (holds) {
-        dive.accept();
+        search.accept();
       }
       return holds;
     } finally {

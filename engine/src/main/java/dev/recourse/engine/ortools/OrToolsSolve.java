@@ -9,6 +9,7 @@ import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
+import dev.recourse.engine.lp.NativeWork;
 import dev.recourse.engine.lp.OptimalityProof;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.natives.NativeCache;
@@ -25,7 +26,9 @@ import java.util.stream.Stream;
 public final class OrToolsSolve {
   private static final double TOLERANCE = 1e-8;
   private static final long WAIT_MILLISECONDS = 50;
-  private static final double LEG_NANOS = 3e9;
+
+  /** The work between two pauses: a few seconds, which is what a crash may lose. */
+  private static final double WORK_BETWEEN_PAUSES = 3e9;
 
   /**
    * With this step of its presolve on, SCIP 10 has cut off an optimum and called another plan
@@ -94,28 +97,32 @@ public final class OrToolsSolve {
     OrToolsSolve solve = new OrToolsSolve(model.withSmallRowsEnlarged(), integers.isEmpty());
     try {
       solve.copy(integers);
-      return solve.inLegs(limits, observer);
+      return solve.solveWithPauses(limits, observer);
     } finally {
       solve.solver.delete();
     }
   }
 
-  /** Pauses are at node limits, so that no step of the solver is cut short. */
-  private Answer inLegs(SearchLimits limits, Observer observer) {
+  /**
+   * Solves with pauses, if the observer wants them. They come at node limits, so that no step of
+   * the solver is cut short. A pause can change SCIP's path and shows the observer another
+   * solution, so the limits follow from counted work and not from the clock.
+   */
+  private Answer solveWithPauses(SearchLimits limits, Observer observer) {
     long step = observer.wantsPauses() ? 1 : Long.MAX_VALUE;
     long done = 0;
+    long workDone = 0;
     while (true) {
-      long start = System.nanoTime();
-      SearchLimits leg = limits.withNodes(done + Math.min(step, limits.nodes() - done));
-      Answer answer = read(run(leg, observer::waiting), leg);
+
+      SearchLimits untilPause = limits.withNodes(done + Math.min(step, limits.nodes() - done));
+      Answer answer = read(run(untilPause, observer::waiting), untilPause);
       if (answer.complete() || limits.isRaised() || answer.nodes() >= limits.nodes()) {
         return answer;
       }
-      step =
-          Math.max(
-              1,
-              (long)
-                  ((double) step * Math.min(4, LEG_NANOS / (double) (System.nanoTime() - start))));
+      long work = NativeWork.ofMip(model, answer.nodes(), Math.max(0, solver.iterations()));
+      double growth = Math.min(4, WORK_BETWEEN_PAUSES / (double) Math.max(1, work - workDone));
+      step = Math.max(1, (long) ((double) step * growth));
+      workDone = work;
       done = answer.nodes();
       observer.paused(answer);
     }

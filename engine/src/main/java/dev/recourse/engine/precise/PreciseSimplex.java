@@ -26,10 +26,13 @@ public final class PreciseSimplex implements LpAnswer {
   private static final long LARGEST_TABLEAU = 4_000_000;
 
   /** No stop signal reaches a solve, so it gives up after this many entries: a few seconds. */
-  private static final long MOST_WORK = 300_000_000;
+  private static final long MOST_OPERATIONS = 300_000_000;
 
   /** What 32 digits leave of zero, relative to the terms of a sum. */
   private static final double NOISE = 1e-26;
+
+  /** The nanoseconds of CPU time that were measured for one entry of the tableau. */
+  private static final long WORK_PER_ENTRY = 20;
 
   private final LpModel model;
   private final Tableau tableau;
@@ -89,7 +92,9 @@ public final class PreciseSimplex implements LpAnswer {
   /** Solves a model whose bounds do not cross, and returns nothing if no answer holds. */
   public Optional<LpStatus> solve() {
     BitSet passedOver = new BitSet();
-    for (int steps = 0; tableau.work < MOST_WORK && steps < 1000 + 20 * costs.length; steps++) {
+    for (int steps = 0;
+        tableau.operations < MOST_OPERATIONS && steps < 1000 + 20 * costs.length;
+        steps++) {
       boolean feasible = computeValues();
       price(feasible);
       int entering = entering(passedOver, steps > costs.length);
@@ -122,6 +127,11 @@ public final class PreciseSimplex implements LpAnswer {
 
   public long pivots() {
     return pivots;
+  }
+
+  /** Returns the effort so far, in the units of {@link dev.recourse.engine.lp.LpSolver#work}. */
+  public long work() {
+    return WORK_PER_ENTRY * (tableauSize(model) + tableau.operations);
   }
 
   @Override
@@ -188,7 +198,7 @@ public final class PreciseSimplex implements LpAnswer {
               ? 1
               : above(sum, lower[basic]) < -NOISE * size ? -1 : 0;
       feasible &= costs[basic] == 0;
-      tableau.work += moved.length;
+      tableau.operations += moved.length;
     }
     return feasible;
   }
@@ -217,7 +227,7 @@ public final class PreciseSimplex implements LpAnswer {
       reduced[variable] = Math.abs(sum.hi()) > NOISE * size ? sum.hi() : 0;
       reducedSize[variable] = size;
     }
-    tableau.work += (long) costly.length * costs.length;
+    tableau.operations += (long) costly.length * costs.length;
     Arrays.setAll(duals, row -> reduced[columns + row] - costs[columns + row]);
   }
 

@@ -21,7 +21,7 @@ final class Tableau {
   final int[] position;
 
   /** How many entries have been computed. */
-  long work;
+  long operations;
 
   private final DD[][] entries;
 
@@ -81,7 +81,7 @@ final class Tableau {
           boolean cancels = Math.abs(after.hi()) <= CANCELLED * Math.abs(target[variable].hi());
           target[variable] = cancels ? DD.ZERO : after;
         }
-        work += support.length;
+        operations += support.length;
       }
     }
     position[head[place]] = -1;

@@ -178,6 +178,7 @@ final class BasisInverse {
       return;
     }
     double[] inverse = stored[slot];
+    lp.work += size / 3;
     for (int place = 0; place < size; place++) {
       target[place] += factor * inverse[place];
     }
@@ -226,6 +227,7 @@ final class BasisInverse {
 
   /** Writes the multipliers, by row, that price every basic variable at its cost. */
   void multipliers(double[] cost, double[] target) {
+    lp.work += (long) tight * size;
     for (int row = 0; row < size; row++) {
       double sum = 0;
       if (slotOfRow[row] < 0) {
@@ -248,10 +250,12 @@ final class BasisInverse {
     }
     double reciprocal = 1 / column[place];
     double length = 0;
+    boolean dense = columnSize * DENSE > size;
+    lp.work += 4L * size + rowSize * (10L + (dense ? size / 2 : 2L * columnSize));
     for (int entry = 0; entry < rowSize; entry++) {
       double[] inverse = stored[slotOfRow[rowSupport[entry]]];
       double factor = rowValue[entry] * reciprocal;
-      if (columnSize * DENSE > size) {
+      if (dense) {
         subtractDensely(inverse, factor);
       } else {
         subtractSparsely(inverse, factor);

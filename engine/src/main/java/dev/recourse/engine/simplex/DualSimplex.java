@@ -67,6 +67,8 @@ final class DualSimplex {
 
   /** Returns a solved status. The cutoff is in the scaled objective. */
   LpStatus solve(double cutoff, int iterationLimit) {
+    // Even with no pivot, a solve places every variable and checks its answer against the matrix.
+    lp.work += 500 + 10L * lp.variables() + lp.rowStart[lp.rows];
     setbacks = 0;
     lastPivot = pivots.count + iterationLimit;
     if (!paused) {

@@ -41,9 +41,11 @@ final class RatioTest {
     int[] columns = lp.rowColumn;
     double[] values = lp.rowValue;
     Arrays.fill(pivotRow, 0, lp.variables(), 0);
+    lp.work += 500 + 3L * lp.variables();
     for (int k = 0; k < basis.rowSize; k++) {
       int source = basis.rowSupport[k];
       double factor = basis.rowValue[k];
+      lp.work += lp.rowStart[source + 1] - lp.rowStart[source];
       for (int entry = lp.rowStart[source], end = lp.rowStart[source + 1]; entry < end; entry++) {
         pivotRow[columns[entry]] += factor * values[entry];
       }
@@ -126,6 +128,7 @@ final class RatioTest {
   private int gatherGroup(int count) {
     double limit = Double.POSITIVE_INFINITY;
     int first = flips;
+    lp.work += 2L * (count - flips);
     for (int k = flips; k < count; k++) {
       double reach = slacks[k] + Tolerances.DUAL;
       if (reach < limit * sizes[k]) {

@@ -158,6 +158,11 @@ public final class ResidentLp implements LpSolver {
   }
 
   @Override
+  public long work() {
+    return lp.work;
+  }
+
+  @Override
   public void close() {
     model.observe(null);
   }

@@ -46,6 +46,12 @@ final class ScaledLp {
   /** The rows with a large entry. */
   final BitSet bigMRows = new BitSet();
 
+  /**
+   * The effort of the simplex on this LP. Its main loops add their lengths, each weighted by the
+   * nanoseconds of CPU time that a step was measured to take.
+   */
+  long work;
+
   private final LpModel model;
   private double[] least = new double[0];
   private double[] most = new double[0];
@@ -290,6 +296,8 @@ final class ScaledLp {
   }
 
   private void transpose(int spare) {
+    // Every reading of the whole matrix ends here, so this also counts reading and scaling it.
+    work += 20L * (rowStart[rows] + variables());
     Arrays.fill(columnEnd, 0, columns, spare);
     for (int entry = 0; entry < rowStart[rows]; entry++) {
       columnEnd[rowColumn[entry]]++;

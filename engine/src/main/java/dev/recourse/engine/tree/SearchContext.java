@@ -17,6 +17,11 @@ public interface SearchContext {
   /** Returns where the search stands. */
   SearchProgress progress();
 
+  /** Returns the effort spent on the tree's LP so far, as {@link LpSolver#work} counts it. */
+  default long work() {
+    return lp().work();
+  }
+
   /**
    * Takes a proof, found by other means than the LP, that no solution in the node that the plugin
    * was called for costs less than {@code bound}. Infinity says that there is none.

@@ -38,6 +38,15 @@ class AutoLpSolverTest extends LpSolverContract {
             });
   }
 
+  /** Fills an empty model with columns that each have a row of their own. */
+  private static LpModel diagonal(LpModel model, int size) {
+    for (int k = 0; k < size; k++) {
+      model.addColumn(1, 0, 9);
+      model.addRow(new SparseVector.Builder().add(k, 1).build(), 2, 9);
+    }
+    return model;
+  }
+
   @Test
   void countsFallbacksAndComesBack() {
     try (LpSolver solver = attach(RandomLps.BOXED.create(new Random(1)))) {
@@ -50,16 +59,25 @@ class AutoLpSolverTest extends LpSolverContract {
 
   @Test
   void aDoubtedLpThatIsNotTinyGoesToHighsAndComesBack() {
-    LpModel model = new LpModel();
-    for (int k = 0; k < 200; k++) {
-      model.addColumn(1, 0, 9);
-      model.addRow(new SparseVector.Builder().add(k, 1).build(), 2, 9);
-    }
-    try (LpSolver solver = attach(model)) {
+    try (LpSolver solver = attach(diagonal(new LpModel(), 200))) {
       for (int round = 0; round < 7; round++) {
         Certificates.assertProven(solver, solver.solve());
       }
       assertThat(solves).as("solves by the resident simplex").isEqualTo(5);
+    }
+  }
+
+  @Test
+  void workKeepsRisingAsTheBackEndChanges() {
+    for (int size : new int[] {2, 200}) {
+      try (LpSolver solver = attach(diagonal(new LpModel(), size))) {
+        for (int round = 0; round < 7; round++) {
+          long before = solver.work();
+          solver.solve();
+          assertThat(solver.work()).isGreaterThan(before);
+        }
+        assertThat(solver.fallbacks()).isPositive();
+      }
     }
   }
 
@@ -69,10 +87,7 @@ class AutoLpSolverTest extends LpSolverContract {
     try (LpSolver solver = attach(model)) {
       solver.solve();
       int size = (int) Math.sqrt(AutoLpSolver.LARGEST_INVERSE) + 1;
-      for (int k = 0; k < size; k++) {
-        model.addColumn(1, 0, 9);
-        model.addRow(new SparseVector.Builder().add(k, 1).build(), 2, 9);
-      }
+      diagonal(model, size);
       assertThat(solver.solve()).isEqualTo(LpStatus.OPTIMAL);
       assertThat(solver.objective()).isEqualTo(2.0 * size);
       assertThat(solves).as("solves by the resident simplex").isEqualTo(1);

@@ -126,6 +126,16 @@ public abstract class LpSolverContract {
   }
 
   @Test
+  void countsWorkForEverySolveAndMoreForPivots() {
+    try (LpSolver solver = attach(carpenter())) {
+      solver.solve();
+      long withPivots = solver.work();
+      solver.solve();
+      assertThat(solver.work() - withPivots).isPositive().isLessThan(withPivots);
+    }
+  }
+
+  @Test
   void repairsAnyBasis() {
     Random random = new Random(5);
     for (int trial = 0; trial < 100; trial++) {

@@ -13,9 +13,11 @@ import dev.recourse.engine.lp.SparseVector;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,17 +32,17 @@ class SmallMipTest {
     return integer;
   }
 
-  @ParameterizedTest(name = "{0} quick nodes, {1} s before HiGHS")
+  @ParameterizedTest(name = "{0} quick nodes, {1} billion units of work before HiGHS")
   @CsvSource({"100000, 1000, 300", "0, 1000, 500", "1, 1000, 500", "1, 0, 60"})
-  void matchesEnumerationAsRightSidesMove(int quickNodes, long patience, int trials) {
-    Random random = new Random(quickNodes + patience);
+  void matchesEnumerationAsRightSidesMove(int quickNodes, long billions, int trials) {
+    Random random = new Random(quickNodes + billions);
     long handovers = 0;
     Set<SmallMip.Status> seen = EnumSet.noneOf(SmallMip.Status.class);
     for (int trial = 0; trial < trials; trial++) {
       LpModel model = RandomMips.create(random, INTEGERS);
       try (LpSolver lp = new AutoLpSolver(model)) {
         SmallMip mip =
-            new SmallMip(lp, flags(model, INTEGERS), quickNodes, patience * 1_000_000_000);
+            new SmallMip(lp, flags(model, INTEGERS), quickNodes, billions * 1_000_000_000);
         for (int round = 0; round < 3; round++) {
           double expected = RandomMips.optimum(model, INTEGERS, point -> true);
           SmallMip.Status status = mip.solve(StopSignal.NEVER);
@@ -63,7 +65,7 @@ class SmallMipTest {
       }
     }
     assertThat(seen).containsOnly(SmallMip.Status.OPTIMAL, SmallMip.Status.INFEASIBLE);
-    assertThat(handovers > 0).isEqualTo(patience == 0);
+    assertThat(handovers > 0).isEqualTo(billions == 0);
   }
 
   /** Even weights cannot meet an odd total, and branching takes very long to see it. */
@@ -85,6 +87,28 @@ class SmallMipTest {
       assertThat(mip.solve(() -> polls.incrementAndGet() > 5)).isEqualTo(SmallMip.Status.STOPPED);
     }
     assertThat(IntStream.range(0, 40)).allMatch(j -> model.lower(j) == 0 && model.upper(j) == 1);
+  }
+
+  @Test
+  void handsOverAtTheSameNodeHoweverSlowTheMachineIs() {
+    StopSignal slow =
+        () -> {
+          LockSupport.parkNanos(1_000_000);
+          return false;
+        };
+    assertThat(countsOfHardSolves(slow)).isEqualTo(countsOfHardSolves(StopSignal.NEVER));
+  }
+
+  private static List<Long> countsOfHardSolves(StopSignal stop) {
+    LpModel model = parity(40);
+    try (LpSolver lp = new AutoLpSolver(model)) {
+      SmallMip mip = new SmallMip(lp, flags(model, 40), 1, 10_000_000);
+      assertThat(mip.solve(stop)).isEqualTo(SmallMip.Status.INFEASIBLE);
+      assertThat(mip.solve(stop)).isEqualTo(SmallMip.Status.INFEASIBLE);
+      assertThat(mip.handovers()).isEqualTo(2);
+      assertThat(mip.work() - lp.work()).as("work on reduced programs").isGreaterThan(10_000_000);
+      return List.of(mip.nodes(), mip.work());
+    }
   }
 
   @Test
