@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Chooses how to branch on a combination: on a fractional first-stage integer, or else on the
- * {@link TenderVariables tender} in which the integer recourses that scenarios mix lie furthest
- * apart, by cost.
+ * Chooses how to branch on a {@link ConvexCombination}. A fractional first-stage integer comes
+ * first. Otherwise it takes the {@link TenderVariables tender} in which the points that each
+ * scenario combines differ most, weighted by the multipliers.
  *
  * <p>Halving a continuous range need never end. So a path has a budget of such splits, after which
  * they alternate with branches on a scenario's fractional integer, of which there are finitely
