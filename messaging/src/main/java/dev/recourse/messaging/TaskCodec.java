@@ -68,6 +68,7 @@ public final class TaskCodec {
         .setFallbacks(effort.fallbacks())
         .setHandovers(effort.handovers())
         .setBunched(effort.bunched())
+        .setWork(effort.work())
         .setSeconds(effort.seconds())
         .build();
   }
@@ -147,6 +148,7 @@ public final class TaskCodec {
             answer.getFallbacks(),
             answer.getHandovers(),
             answer.getBunched(),
+            answer.getWork() > 0 ? answer.getWork() : (long) (1e9 * answer.getSeconds()),
             PartCodec.finite(answer.getSeconds()));
     return new TaskResult(worker, slices, effort);
   }

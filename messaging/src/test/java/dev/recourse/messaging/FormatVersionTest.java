@@ -69,7 +69,7 @@ class FormatVersionTest {
               new SliceResult.Value(0.1, SparseVector.EMPTY, OptionalDouble.empty()),
               new SliceResult.Infeasible(4, 0.5, SparseVector.of(-1)),
               new SliceResult.Unbounded(0)),
-          new WorkCounters(5, 4, 3, 2, 0, 0.125));
+          new WorkCounters(5, 4, 3, 2, 0, 125_000_000, 0.125));
 
   private static final CommonCut ROW =
       new CommonCut(
@@ -81,7 +81,7 @@ class FormatVersionTest {
           SparseVector.of(0, 1));
   private static final ScenarioPoint POINT =
       new ScenarioPoint(SparseVector.of(0.25, 0, 4), -7, false);
-  private static final WorkCounters EFFORT = new WorkCounters(5, 4, 3, 2, 1, 0.125);
+  private static final WorkCounters EFFORT = new WorkCounters(5, 4, 3, 2, 1, 125_000_000, 0.125);
 
   static Stream<Arguments> otherKinds() {
     List<BranchingRow> restrictions =
@@ -181,7 +181,8 @@ class FormatVersionTest {
     assertThat(TaskCodec.decode(order)).isEqualTo(task);
     assertThat(TaskCodec.decode(task, "w", answer)).isEqualTo(result);
     assertThat(TaskCodec.encode(ID, order.getJob(), task)).isEqualTo(order);
-    assertThat(TaskCodec.encode(ID, result)).isEqualTo(answer);
+    assertThat(TaskCodec.encode(ID, result))
+        .isEqualTo(answer.toBuilder().setWork(125_000_000).build());
   }
 
   static Stream<Arguments> methodOptions() {
@@ -287,7 +288,8 @@ class FormatVersionTest {
     assertThat(TaskCodec.decode(order)).isEqualTo(TASK);
     assertThat(TaskCodec.decode(TASK, reply.getWorker(), reply.getAnswer())).isEqualTo(RESULT);
     assertThat(TaskCodec.encode(ID, order.getJob(), TASK)).isEqualTo(order);
-    assertThat(TaskCodec.encode(ID, RESULT)).isEqualTo(reply.getAnswer());
+    assertThat(TaskCodec.encode(ID, RESULT))
+        .isEqualTo(reply.getAnswer().toBuilder().setWork(125_000_000).build());
     assertThat(Reply.parseFrom(sample("heartbeat")).getHeartbeat().getHeldList())
         .containsExactly(ID);
     assertThat(Reply.parseFrom(sample("failure")).getFailure().getJobMissing()).isTrue();

@@ -77,7 +77,7 @@ public final class JobStatusText {
         number(job, "gap"),
         job.path("nodes").asLong(),
         0,
-        new WorkCounters(job.path("recourseSolves").asLong(), 0, 0, 0, 0, 0),
+        new WorkCounters(job.path("recourseSolves").asLong(), 0, 0, 0, 0, 0, 0),
         Map.of());
   }
 

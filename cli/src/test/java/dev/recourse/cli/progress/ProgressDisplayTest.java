@@ -22,7 +22,7 @@ class ProgressDisplayTest {
             new SearchProgress(90, incumbent, 1234, 5),
             Sense.MIN,
             3,
-            new WorkCounters(solves, 0, 0, 0, 0, 0)));
+            new WorkCounters(solves, 0, 0, 0, 0, 0, 0)));
     display.tick();
   }
 

@@ -94,7 +94,15 @@ public final class SearchTree {
 
   private StopReason loop(SearchLimits limits, Consumer<SearchProgress> listener) {
     while (true) {
-      mailbox.runPosted();
+      while (!mailbox.runPosted()) {
+        listener.accept(frontier.progress());
+        if (limits.isRaised()) {
+          return frontier.progress().gap() <= limits.gap()
+              ? StopReason.CONVERGED
+              : limits.raisedReason();
+        }
+        mailbox.awaitWork();
+      }
       frontier.pruneWaiting();
       SearchProgress progress = frontier.progress();
       listener.accept(progress);

@@ -79,7 +79,7 @@ final class BendersSearch {
               choice.namesFamily() ? Schedule.AFTER_HEURISTICS : Schedule.WHILE_PAYING;
           plugins.add(new StrengthenedCutRounds(cuts, choice.strongest, schedule, secondsLeft));
         }
-        plugins.add(new NodeCutRounds(cuts, usual));
+        plugins.add(new NodeCutRounds(cuts, usual, context.dispatcher()));
       }
       if (asked != StrengtheningChoice.NONE
           && !context.options().get(BendersMethod.NO_MASTER_CUTS)) {

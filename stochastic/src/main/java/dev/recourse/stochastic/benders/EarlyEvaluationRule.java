@@ -5,14 +5,15 @@ import java.util.function.DoubleSupplier;
 
 /**
  * Decides how much of the most promising candidate to solve exactly ahead of need. The proof does
- * not need that, but a run that is stopped has no plan without it.
+ * not need that, but a run that is stopped has no plan without it. So this rule looks at the clock,
+ * but only if the user has set a time limit.
  */
 final class EarlyEvaluationRule {
-  /** The share of the workers' time that exact evaluations may have had for more to start. */
+  /** The share of the workers' work that exact evaluations may have had for more to start. */
   private static final double EXACT_SHARE = 0.08;
 
-  /** With no useful plan after this long, getting one comes first. */
-  private static final double FIRST_AFTER_SECONDS = 30;
+  /** With no useful plan after this much work, about half a minute, getting one comes first. */
+  private static final long FIRST_AFTER_WORK = 30_000_000_000L;
 
   /** With no plan at all, it comes first once this share of a time limit is gone. */
   private static final double FIRST_AT_SHARE = 0.2;
@@ -29,7 +30,6 @@ final class EarlyEvaluationRule {
   private final TaskDispatcher dispatcher;
   private final DoubleSupplier secondsLeft;
   private final double secondsAllowed;
-  private final long start = System.nanoTime();
 
   EarlyEvaluationRule(TaskDispatcher dispatcher, DoubleSupplier secondsLeft) {
     this.dispatcher = dispatcher;
@@ -43,17 +43,19 @@ final class EarlyEvaluationRule {
    * @param incumbent the cost of the best plan, or infinity
    * @param promised the bound of the most promising candidate
    */
-  int groupsDue(double incumbent, double promised) {
+  int groupsDue(double incumbent, double promised, long masterWork) {
     if (dispatcher.isSolvingExactly()) {
       return 0;
     }
     boolean useful = incumbent - promised < POOR_EXCESS * Math.abs(promised);
-    boolean overdue = !useful && (System.nanoTime() - start) / 1e9 > FIRST_AFTER_SECONDS;
+    boolean overdue = !useful && masterWork + dispatcher.workPerThread() > FIRST_AFTER_WORK;
     double share =
         useful ? ALL_AT_SHARE : Double.isFinite(incumbent) ? USEFUL_AT_SHARE : FIRST_AT_SHARE;
     if (overdue || secondsLeft.getAsDouble() < (1 - share) * secondsAllowed) {
       return Integer.MAX_VALUE;
     }
-    return dispatcher.exactSeconds() <= EXACT_SHARE * dispatcher.effort().seconds() ? 1 : 0;
+    return (double) dispatcher.exactWork() <= EXACT_SHARE * (double) dispatcher.effort().work()
+        ? 1
+        : 0;
   }
 }

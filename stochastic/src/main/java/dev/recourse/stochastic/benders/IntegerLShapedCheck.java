@@ -195,7 +195,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
       tighten(commonCuts, evaluated, search);
     }
     Plan plan = leader;
-    int due = earlyEvaluation.groupsDue(search.cutoff(), leaderBound());
+    int due = earlyEvaluation.groupsDue(search.cutoff(), leaderBound(), search.work());
     if (due > 0
         && plan != null
         && plan.bound() < search.cutoff()

@@ -4,16 +4,16 @@ import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.Separator;
+import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.task.Strengthening;
 
 /**
- * Asks for cuts at the fractional points of nodes below the root, within a share of the time. After
- * a round that shows the master to have been nearly right, ever more points are passed over, since
- * such cuts only make its LP larger.
+ * Asks for cuts at the fractional points of nodes below the root, for at most half of all the work.
+ * After a round that shows the master to have been nearly right, ever more points are passed over,
+ * since such cuts only make its LP larger.
  */
 final class NodeCutRounds implements Separator {
   private static final int MOST_ROUNDS = 2;
-  private static final double TIME_SHARE = 0.5;
 
   /** A round pays if it finds this share of the node's gap, and at least that of its bound. */
   private static final double GAP_SHARE = 0.05;
@@ -27,15 +27,16 @@ final class NodeCutRounds implements Separator {
 
   private final StabilisedCuts cuts;
   private final Strengthening strengthening;
-  private final long start = System.nanoTime();
+  private final TaskDispatcher dispatcher;
 
-  /** The time that nodes have waited for these rounds. */
+  /** The work that nodes have waited for in these rounds. */
   private long spent;
 
   private int pause;
   private int passedOver;
 
-  NodeCutRounds(StabilisedCuts cuts, Strengthening strengthening) {
+  NodeCutRounds(StabilisedCuts cuts, Strengthening strengthening, TaskDispatcher dispatcher) {
+    this.dispatcher = dispatcher;
     this.cuts = cuts;
     this.strengthening = strengthening;
   }
@@ -47,10 +48,10 @@ final class NodeCutRounds implements Separator {
 
   @Override
   public SeparationResult separate(LpPoint point, SearchContext search) {
-    long now = System.nanoTime();
+    long before = dispatcher.workPerThread();
     if (point.isRoot()
         || point.round() >= MOST_ROUNDS
-        || spent > TIME_SHARE * (now - start)
+        || 2 * spent > before + search.work()
         || !cuts.isFractional(point)
         || passedOver++ < pause) {
       return SeparationResult.SATISFIED;
@@ -64,7 +65,7 @@ final class NodeCutRounds implements Separator {
         strengthening,
         search,
         cost -> {
-          spent += System.nanoTime() - now;
+          spent += dispatcher.workPerThread() - before;
           pause = cost > worthwhile ? 0 : Math.min(LONGEST_PAUSE, 4 * pause + 1);
         });
   }

@@ -3,6 +3,7 @@ package dev.recourse.stochastic.decomposition;
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.tree.Mailbox;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.scaling.TaskConversion;
 import dev.recourse.stochastic.scaling.Units;
@@ -18,14 +19,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Feeds the executor from the passes under way, oldest first, on the master's thread.
  *
  * <p>It holds tasks back until workers have room, so that little is wasted when a pass is
- * abandoned, and it sizes them by the time that scenarios have been taking.
+ * abandoned, and it sizes them by the time that scenarios have been taking. With a sequential
+ * executor it goes by counted work, and the master waits for each task, so no clock has a say.
  */
 public final class TaskDispatcher {
   /** The weight of earlier tasks in the moving average of a scenario's time. */
@@ -54,7 +55,7 @@ public final class TaskDispatcher {
   }
 
   private final TaskExecutor executor;
-  private final Executor master;
+  private final Mailbox mailbox;
   private final Risk risk;
   private final TaskConversion neutral;
   private final TaskConversion underRisk;
@@ -63,9 +64,11 @@ public final class TaskDispatcher {
   private final Map<Task.Kind, Pace> paces = new EnumMap<>(Task.Kind.class);
   private final Map<String, Long> tasksByWorker = new TreeMap<>();
   private WorkCounters effort = WorkCounters.NONE;
-  private double exactSeconds;
+  private long exactWork;
+  private long workPerThread;
   private long abandoned;
   private int heldBack;
+  private boolean sendIsPosted;
   private boolean feasibilityOnly;
 
   /**
@@ -73,12 +76,12 @@ public final class TaskDispatcher {
    *
    * @param units those in which the passes ask and listen
    */
-  public TaskDispatcher(TaskExecutor executor, Executor master, Risk risk, Units units) {
+  public TaskDispatcher(TaskExecutor executor, Mailbox mailbox, Risk risk, Units units) {
     neutral = new TaskConversion(units);
     underRisk = new TaskConversion(units.under(risk));
     this.risk = risk;
     this.executor = executor;
-    this.master = master;
+    this.mailbox = mailbox;
   }
 
   /** From now on, has all second-stage costs taken as zero. */
@@ -127,9 +130,14 @@ public final class TaskDispatcher {
     return effort;
   }
 
-  /** Returns the part of the effort's time that went into exact evaluations. */
-  public double exactSeconds() {
-    return exactSeconds;
+  /** Returns the part of the counted work that went into exact evaluations. */
+  public long exactWork() {
+    return exactWork;
+  }
+
+  /** Returns the counted work of an average thread, which stands in for the time spent waiting. */
+  public long workPerThread() {
+    return workPerThread;
   }
 
   public long abandoned() {
@@ -142,6 +150,19 @@ public final class TaskDispatcher {
 
   /** Sends tasks while there is room, as there may be whenever a worker has joined. */
   public void send() {
+    if (!executor.isSequential()) {
+      sendNow();
+    } else if (!sendIsPosted
+        && out.isEmpty()
+        && passes.stream().anyMatch(ScenarioPass::hasUnsent)) {
+      // The caller may yet cancel a pass. That must not catch a task that is partly done.
+      sendIsPosted = true;
+      mailbox.execute(this::sendNow);
+    }
+  }
+
+  private void sendNow() {
+    sendIsPosted = false;
     for (ScenarioPass pass : passes) {
       while (pass.hasUnsent() && out.size() < executor.capacity()) {
         Task task = pass.nextTask(taskSize(pass), feasibilityOnly);
@@ -150,9 +171,12 @@ public final class TaskDispatcher {
         }
         Sent sent = new Sent(pass, task, executor.submit(conversion(task).convert(task)));
         out.add(sent);
-        CompletableFuture<?> unused =
+        CompletableFuture<?> answerIsPosted =
             sent.result.whenComplete(
-                (result, failure) -> master.execute(() -> receive(sent, result, failure)));
+                (result, failure) -> mailbox.execute(() -> receive(sent, result, failure)));
+        if (executor.isSequential()) {
+          mailbox.holdUntil(answerIsPosted);
+        }
       }
     }
     int unsent = 0;
@@ -204,10 +228,13 @@ public final class TaskDispatcher {
   /** Counts the work of a task, which need not have been one of a pass. */
   public void count(Task.Kind kind, TaskResult result) {
     effort = effort.plus(result.effort());
-    exactSeconds += kind == Task.Kind.EXACT ? result.effort().seconds() : 0;
+    long work = result.effort().work();
+    exactWork += kind == Task.Kind.EXACT ? work : 0;
+    workPerThread += work / Math.max(1, executor.threads());
     tasksByWorker.merge(result.worker(), 1L, Long::sum);
     Pace pace = paces.computeIfAbsent(kind, unused -> new Pace());
-    pace.seconds = MEMORY * pace.seconds + result.effort().seconds();
+    pace.seconds =
+        MEMORY * pace.seconds + (executor.isSequential() ? work / 1e9 : result.effort().seconds());
     pace.scenarios = MEMORY * pace.scenarios + result.effort().solves();
   }
 

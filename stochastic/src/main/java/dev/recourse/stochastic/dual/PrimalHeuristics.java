@@ -3,6 +3,7 @@ package dev.recourse.stochastic.dual;
 import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.NativeWork;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.stochastic.decomposition.ExtensiveLp;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,13 +37,15 @@ final class PrimalHeuristics implements AutoCloseable {
   /** The largest extensive form that rounding and polishing work on. */
   private static final long LARGEST_WHOLE = 2_000_000;
 
-  /** How long either may take, since free first-stage integers can make them hard. */
-  private static final long PATIENCE_NANOS = 3_000_000_000L;
+  /** The work that a search of the extensive form gets, which is about three seconds. */
+  private static final long USUAL_WORK = 3_000_000_000L;
+
+  /** About the pivots that a node of such a search takes. */
+  private static final int PIVOTS_A_NODE = 10;
 
   /** The other heuristics find a plan within a few nodes, where they find one at all. */
   private static final int NODES_WITHOUT_A_PLAN = 64;
 
-  private final long start = System.nanoTime();
   private long nextSearch = NODES_WITHOUT_A_PLAN;
   private boolean infeasible;
   private final TwoStageModel model;
@@ -96,11 +100,10 @@ final class PrimalHeuristics implements AutoCloseable {
       return infeasible;
     }
     nextSearch = 2 * search.progress().nodes();
-    // It may take as long as the tree has, so at worst it doubles the time.
-    long deadline = System.nanoTime() + Math.max(PATIENCE_NANOS, System.nanoTime() - start);
+    // Its share of the work stays the same as the tree grows.
+    long budget = USUAL_WORK * (search.progress().nodes() / NODES_WITHOUT_A_PLAN);
     try {
-      Optional<IntToDoubleFunction> found =
-          whole.anySolution(() -> stop.isRaised() || System.nanoTime() - deadline > 0);
+      Optional<IntToDoubleFunction> found = whole.anySolution(stopAfter(budget, whole));
       infeasible = found.isEmpty();
       nextSearch = Long.MAX_VALUE;
       found.map(master::plan).ifPresent(plan -> attempt(plan, bundleMethod, search));
@@ -135,11 +138,8 @@ final class PrimalHeuristics implements AutoCloseable {
               ? near.applyAsDouble(column)
               : Double.NaN;
         };
-    long deadline = System.nanoTime() + PATIENCE_NANOS;
     try {
-      return whole
-          .bestWith(fixed, () -> stop.isRaised() || System.nanoTime() - deadline > 0)
-          .map(master::plan);
+      return whole.bestWith(fixed, stopAfter(USUAL_WORK, whole)).map(master::plan);
     } catch (CancellationException | NumericalFailure noAnswer) {
       return Optional.empty();
     }
@@ -174,5 +174,14 @@ final class PrimalHeuristics implements AutoCloseable {
           .ifPresent(polished -> attempt(polished, bundleMethod, search));
     }
     return true;
+  }
+
+  /**
+   * Returns a signal that counts each look at it as a node. HiGHS tells its work only at the end,
+   * but it looks at the signal about once a node, and as often in every run.
+   */
+  private StopSignal stopAfter(long work, ExtensiveLp program) {
+    AtomicLong nodesLeft = new AtomicLong(work / NativeWork.ofLp(program.lp, PIVOTS_A_NODE));
+    return () -> stop.isRaised() || nodesLeft.decrementAndGet() < 0;
   }
 }

@@ -18,6 +18,9 @@ final class OracleValues {
   /** An oracle may be quicker than a look at the clock. */
   private static final int SOLVES_BETWEEN_CHECKS = 16;
 
+  /** An oracle counts no work, so a call is taken for a quick pass over the variables. */
+  private static final int WORK_A_VARIABLE = 10;
+
   private final RecourseOracle oracle;
   private final TwoStageModel model;
   private final StopSignal stop;
@@ -80,6 +83,7 @@ final class OracleValues {
   }
 
   WorkCounters effort(double seconds) {
-    return new WorkCounters(solves, 0, 0, 0, 0, seconds);
+    return new WorkCounters(
+        solves, 0, 0, 0, 0, solves * WORK_A_VARIABLE * model.core().variables().size(), seconds);
   }
 }

@@ -88,7 +88,7 @@ public final class RecourseEvaluator implements AutoCloseable {
               case COMMON_CUT -> new CommonCutSearch(solver, task, stop)::evaluate;
               case LAGRANGIAN -> new LagrangianSubproblems(solver, model, task, stop)::evaluate;
             });
-    WorkCounters effort = new WorkCounters(0, 0, 0, 0, 0, (System.nanoTime() - start) / 1e9);
+    WorkCounters effort = new WorkCounters(0, 0, 0, 0, 0, 0, (System.nanoTime() - start) / 1e9);
     for (SecondStageSolver each : solvers.values()) {
       effort = effort.plus(each.takeEffort());
     }

@@ -35,6 +35,7 @@ final class SecondStageSolver implements AutoCloseable {
   private long bunched;
   private long earlierFallbacks;
   private long earlierHandovers;
+  private long earlierWork;
 
   SecondStageSolver(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
     this.backEnd = backEnd;
@@ -137,12 +138,14 @@ final class SecondStageSolver implements AutoCloseable {
             mip.fallbacks() - earlierFallbacks,
             mip.handovers() - earlierHandovers,
             bunched,
+            mip.work() - earlierWork,
             0);
     solves = 0;
     integerSolves = 0;
     bunched = 0;
     earlierFallbacks = mip.fallbacks();
     earlierHandovers = mip.handovers();
+    earlierWork = mip.work();
     return effort;
   }
 

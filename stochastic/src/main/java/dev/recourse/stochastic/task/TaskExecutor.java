@@ -29,6 +29,14 @@ public interface TaskExecutor extends AutoCloseable {
   /** Returns how many tasks should be out at a time to keep the workers busy. At least one. */
   int capacity();
 
+  /**
+   * Returns whether all tasks run on one thread of this process, in order. The master then waits
+   * for each, so that a search takes the same path on every run.
+   */
+  default boolean isSequential() {
+    return false;
+  }
+
   /** Returns how long a task should take for the cost of sending it not to matter. */
   double preferredTaskSeconds();
 

@@ -67,6 +67,11 @@ public final class ThreadExecutor implements TaskExecutor {
   }
 
   @Override
+  public boolean isSequential() {
+    return threads.size() == 1;
+  }
+
+  @Override
   public double preferredTaskSeconds() {
     return TASK_SECONDS;
   }

@@ -28,6 +28,7 @@ final class WholeProblemSolver {
   private final ModelCache models;
   private final StopSignal stop;
   private final long start = System.nanoTime();
+  private long work;
 
   WholeProblemSolver(ModelCache models, StopSignal stop) {
     this.models = models;
@@ -86,7 +87,7 @@ final class WholeProblemSolver {
     }
     int scenarios = task.slices().stream().mapToInt(Task.Slice::size).sum();
     return new TaskResult(
-        worker, slices, new WorkCounters(scenarios, scenarios, 0, 0, 0, seconds()));
+        worker, slices, new WorkCounters(scenarios, scenarios, 0, 0, 0, work, seconds()));
   }
 
   /** Solves by a decomposition where one is exact, since that uses the family's own solvers. */
@@ -101,6 +102,7 @@ final class WholeProblemSolver {
     if (stop.isRaised()) {
       throw new CancellationException();
     }
+    work += result.snapshot().effort().work();
     return result.status() == SolveStatus.UNBOUNDED ? Double.NEGATIVE_INFINITY : cost(result);
   }
 

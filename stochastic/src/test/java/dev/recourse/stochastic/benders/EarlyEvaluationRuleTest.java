@@ -2,6 +2,7 @@ package dev.recourse.stochastic.benders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.recourse.engine.tree.Mailbox;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.method.RecordingExecutor;
 import dev.recourse.stochastic.model.Risk;
@@ -27,8 +28,8 @@ class EarlyEvaluationRuleTest {
     Queue<Double> readings = new ArrayDeque<>(List.of(100.0, secondsLeft));
     TaskDispatcher idle =
         new TaskDispatcher(
-            new RecordingExecutor(null, 1, 1), Runnable::run, Risk.NEUTRAL, Units.OWN);
-    assertThat(new EarlyEvaluationRule(idle, readings::remove).groupsDue(incumbent, promised))
+            new RecordingExecutor(null, 1, 1), new Mailbox(), Risk.NEUTRAL, Units.OWN);
+    assertThat(new EarlyEvaluationRule(idle, readings::remove).groupsDue(incumbent, promised, 0))
         .isEqualTo(finish ? Integer.MAX_VALUE : 1);
   }
 }
