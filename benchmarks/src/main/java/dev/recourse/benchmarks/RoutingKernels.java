@@ -11,7 +11,9 @@ import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.task.ScenarioScope;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;
@@ -97,7 +99,11 @@ public class RoutingKernels {
                       .firstStage());
       task =
           new Task(
-              Task.Kind.RELAXED, path, List.of(new Task.Slice(0, SCENARIOS, NONE)), NONE, false);
+              new RelaxedTask(Strengthening.NONE),
+              path,
+              List.of(new Task.Slice(0, SCENARIOS, NONE)),
+              NONE,
+              false);
     }
   }
 

@@ -6,6 +6,8 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.problems.serverlocation.ServerLocationGenerator;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.recourse.RelaxedTask;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import java.util.ArrayList;
@@ -62,7 +64,7 @@ public class ScenarioResolve {
           .forEach(server -> open.add(server, 1));
       tasks.add(
           new Task(
-              Task.Kind.RELAXED,
+              new RelaxedTask(Strengthening.NONE),
               open.build(),
               List.of(new Task.Slice(0, SCENARIOS, none)),
               none,

@@ -11,6 +11,7 @@ import dev.recourse.messaging.Topic;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.proto.v1.Entries;
 import dev.recourse.stochastic.family.JobInput;
+import dev.recourse.stochastic.recourse.ExactTask;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;
@@ -103,7 +104,7 @@ class KafkaExecutorTest {
         TopicPartition blobs =
             new TopicPartition(settings.properties().get(KafkaSettings.PREFIX) + ".blobs", 0);
         admin.deleteRecords(Map.of(blobs, RecordsToDelete.beforeOffset(-1))).all().get();
-        assertAnswers(task(Task.Kind.EXACT, 6), executor.submit(task(Task.Kind.EXACT, 6)).join());
+        assertAnswers(task(new ExactTask(), 6), executor.submit(task(new ExactTask(), 6)).join());
       }
     }
 
@@ -123,7 +124,7 @@ class KafkaExecutorTest {
         try {
           // Several in a row, since a consumer group may hand out the first before the old one.
           for (int open = 1; open <= 3; open++) {
-            Task task = task(Task.Kind.EXACT, open);
+            Task task = task(new ExactTask(), open);
             assertAnswers(task, executor.submit(task).orTimeout(60, TimeUnit.SECONDS).join());
           }
         } finally {
@@ -141,7 +142,7 @@ class KafkaExecutorTest {
               .send(topic, "", Entries.newBuilder().addIndices(1).addValues(Math.PI).build())
               .join();
         }
-        assertAnswers(task(Task.Kind.EXACT, 6), executor.submit(task(Task.Kind.EXACT, 6)).join());
+        assertAnswers(task(new ExactTask(), 6), executor.submit(task(new ExactTask(), 6)).join());
       }
     }
   }

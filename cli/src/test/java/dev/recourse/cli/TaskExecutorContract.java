@@ -27,7 +27,10 @@ import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.recourse.BoundTask;
+import dev.recourse.stochastic.recourse.ExactTask;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.study.SamplingSettings;
@@ -35,10 +38,14 @@ import dev.recourse.stochastic.study.Study;
 import dev.recourse.stochastic.study.StudyRequest;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
+import dev.recourse.stochastic.task.SubproblemSettings;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskKind;
 import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.work.ThreadExecutor;
+import dev.recourse.stochastic.work.WholeProblemTask;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -74,20 +81,24 @@ abstract class TaskExecutorContract {
     model = job.read(warning -> {});
   }
 
-  static Task task(Task.Kind kind, int open, double allowance, Task.Slice... slices) {
+  static Task task(TaskKind kind, int open, double allowance, Task.Slice... slices) {
     SparseVector candidate =
         SparseVector.of(IntStream.range(0, 4).mapToDouble(j -> (open >> j) & 1).toArray());
     return new Task(kind, candidate, List.of(slices), allowance, false);
   }
 
-  static Task task(Task.Kind kind, int open) {
+  static Task task(TaskKind kind, int open) {
     return task(
         kind, open, INFINITY, new Task.Slice(0, 25, -INFINITY), new Task.Slice(25, 60, -INFINITY));
   }
 
   /** Returns a task that ends only by being cancelled. */
   static Task endless() {
-    return task(Task.Kind.RELAXED, 1, INFINITY, new Task.Slice(0, Integer.MAX_VALUE, INFINITY));
+    return task(
+        new RelaxedTask(Strengthening.NONE),
+        1,
+        INFINITY,
+        new Task.Slice(0, Integer.MAX_VALUE, INFINITY));
   }
 
   /** Asserts that the result has the values that a direct evaluation gives. */
@@ -99,7 +110,7 @@ abstract class TaskExecutorContract {
         SliceResult.Value wanted = (SliceResult.Value) expected.get(index);
         SliceResult.Value actual = (SliceResult.Value) result.slices().get(index);
         assertThat(actual.relaxed()).isCloseTo(wanted.relaxed(), within(1e-6));
-        if (task.kind() == Task.Kind.EXACT) {
+        if (task.kind() instanceof ExactTask) {
           assertThat(actual.exact().orElseThrow())
               .isCloseTo(wanted.exact().orElseThrow(), within(1e-6));
         }
@@ -111,7 +122,7 @@ abstract class TaskExecutorContract {
   void givesEachOfManyTasksItsOwnAnswer() {
     try (TaskExecutor executor = open(job)) {
       List<Task> tasks =
-          Stream.of(Task.Kind.BOUND, Task.Kind.RELAXED, Task.Kind.EXACT)
+          Stream.of(new BoundTask(), new RelaxedTask(Strengthening.NONE), new ExactTask())
               .flatMap(kind -> IntStream.range(8, 16).mapToObj(open -> task(kind, open)))
               .toList();
       List<CompletableFuture<TaskResult>> results = tasks.stream().map(executor::submit).toList();
@@ -127,7 +138,12 @@ abstract class TaskExecutorContract {
   void stopsATaskWhoseAllowanceIsUsedUp() {
     try (TaskExecutor executor = open(job)) {
       Task hopeless =
-          task(Task.Kind.RELAXED, 0, 1, new Task.Slice(0, 30, 0), new Task.Slice(30, 60, 0));
+          task(
+              new RelaxedTask(Strengthening.NONE),
+              0,
+              1,
+              new Task.Slice(0, 30, 0),
+              new Task.Slice(30, 60, 0));
       TaskResult result = executor.submit(hopeless).join();
       assertThat(result.slices()).hasSize(1);
       assertThat(result.effort().solves()).isEqualTo(30);
@@ -137,24 +153,25 @@ abstract class TaskExecutorContract {
   @Test
   void cancellingFreesTheWorkers() {
     try (TaskExecutor executor = open(job)) {
-      executor.submit(task(Task.Kind.RELAXED, 1)).join();
+      executor.submit(task(new RelaxedTask(Strengthening.NONE), 1)).join();
       List<CompletableFuture<TaskResult>> running =
           Stream.generate(() -> executor.submit(endless())).limit(4).toList();
       await()
           .during(Duration.ofMillis(500))
           .until(() -> running.stream().noneMatch(Future::isDone));
       running.forEach(result -> result.cancel(false));
-      assertAnswers(task(Task.Kind.EXACT, 3), executor.submit(task(Task.Kind.EXACT, 3)).join());
+      assertAnswers(task(new ExactTask(), 3), executor.submit(task(new ExactTask(), 3)).join());
     }
   }
 
   @Test
   void aTaskThatFailsIsAFailureAndOthersGoOn() {
     try (TaskExecutor executor = open(job)) {
-      Task impossible = task(Task.Kind.RELAXED, 1, INFINITY, new Task.Slice(-5, 0, INFINITY));
+      Task impossible =
+          task(new RelaxedTask(Strengthening.NONE), 1, INFINITY, new Task.Slice(-5, 0, INFINITY));
       assertThatThrownBy(() -> executor.submit(impossible).join())
           .hasCauseInstanceOf(SolverFailure.class);
-      assertAnswers(task(Task.Kind.EXACT, 5), executor.submit(task(Task.Kind.EXACT, 5)).join());
+      assertAnswers(task(new ExactTask(), 5), executor.submit(task(new ExactTask(), 5)).join());
     }
   }
 
@@ -276,7 +293,7 @@ abstract class TaskExecutorContract {
     try (TaskExecutor executor = open(tour)) {
       CompletableFuture<TaskResult> result =
           executor.submit(
-              Task.wholeProblem(
+              wholeProblem(
                   ScenarioScope.of(new SampleKey(1, 0, 500, 0)),
                   SolveStrategy.USUAL.settings(0, Long.MAX_VALUE, INFINITY)));
       await()
@@ -290,7 +307,7 @@ abstract class TaskExecutorContract {
           .isEqualTo(SliceResult.Ending.TIME_LIMIT);
 
       Task brief =
-          Task.wholeProblem(
+          wholeProblem(
               ScenarioScope.of(new SampleKey(1, 0, 500, 0)),
               SolveStrategy.USUAL.settings(0, Long.MAX_VALUE, 0));
       SliceResult.Solved solved =
@@ -298,5 +315,9 @@ abstract class TaskExecutorContract {
       assertThat(solved.plan().size()).isEqualTo(150);
       assertThat(solved.bound()).isPositive().isLessThan(solved.objective());
     }
+  }
+
+  private static Task wholeProblem(ScenarioScope scope, SubproblemSettings settings) {
+    return new WholeProblemTask(settings).in(scope);
   }
 }

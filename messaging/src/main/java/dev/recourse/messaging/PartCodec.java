@@ -2,16 +2,13 @@ package dev.recourse.messaging;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.proto.v1.BranchRow;
-import dev.recourse.proto.v1.DisjunctiveRow;
 import dev.recourse.proto.v1.Entries;
 import dev.recourse.stochastic.task.BranchingRow;
-import dev.recourse.stochastic.task.CommonCut;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Converts the parts that tasks and their results are made of. */
 public final class PartCodec {
-  /** A conversion from a message, which may be damaged. */
   /** Reads one message. */
   public interface Decoder<M, T> {
     T decode(M message) throws BadMessage;
@@ -25,17 +22,6 @@ public final class PartCodec {
       entries.addIndices(vector.index(entry)).addValues(vector.value(entry));
     }
     return entries.build();
-  }
-
-  static DisjunctiveRow encode(CommonCut cut) {
-    return DisjunctiveRow.newBuilder()
-        .setTerms(encode(cut.terms()))
-        .setColumn(cut.column())
-        .setThreshold(cut.threshold())
-        .setBelow(encode(cut.below()))
-        .setAbove(encode(cut.above()))
-        .setCandidate(encode(cut.candidate()))
-        .build();
   }
 
   static BranchRow encode(BranchingRow restriction) {
@@ -62,16 +48,6 @@ public final class PartCodec {
       vector.add(entries.getIndices(entry), finite(entries.getValues(entry)));
     }
     return vector.build();
-  }
-
-  static CommonCut decode(DisjunctiveRow row) throws BadMessage {
-    return new CommonCut(
-        decode(row.getTerms()),
-        row.getColumn(),
-        finite(row.getThreshold()),
-        decode(row.getBelow()),
-        decode(row.getAbove()),
-        decode(row.getCandidate()));
   }
 
   static BranchingRow decode(BranchRow row) throws BadMessage {

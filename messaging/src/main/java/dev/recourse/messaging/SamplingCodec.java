@@ -9,7 +9,6 @@ import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.SubproblemSettings;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -105,13 +104,6 @@ public final class SamplingCodec {
         terms.getGap(),
         terms.getNodes(),
         terms.getSeconds());
-  }
-
-  static SliceResult decode(SliceAnswer.Each each) throws BadMessage {
-    if (each.getCostsList().stream().anyMatch(cost -> cost.isNaN())) {
-      throw new BadMessage("a record has NaN in place of a cost");
-    }
-    return new SliceResult.Each(List.copyOf(each.getCostsList()));
   }
 
   public static SliceResult.Solved decode(SliceAnswer.Solved solved) throws BadMessage {

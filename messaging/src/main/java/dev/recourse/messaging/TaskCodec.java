@@ -1,5 +1,6 @@
 package dev.recourse.messaging;
 
+import com.google.protobuf.Descriptors.FieldDescriptor;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.proto.v1.SliceAnswer;
 import dev.recourse.proto.v1.TaskAnswer;
@@ -7,16 +8,21 @@ import dev.recourse.proto.v1.TaskId;
 import dev.recourse.proto.v1.TaskOrder;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
-import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskKind;
 import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.task.WorkCounters;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Converts tasks and their results to messages, and back. */
 public final class TaskCodec {
+  /** The packages in which the class of a kind of task is looked for. */
+  private static final List<String> KIND_PACKAGES =
+      List.of("dev.recourse.stochastic.recourse", "dev.recourse.stochastic.work");
+
   private TaskCodec() {}
 
   public static TaskOrder encode(TaskId id, BlobManifest job, Task task) {
@@ -25,19 +31,7 @@ public final class TaskCodec {
             .setFormatVersion(FormatVersion.VERSION)
             .setId(id)
             .setJob(job)
-            .setKind(
-                switch (task.kind()) {
-                  case BOUND -> TaskOrder.Kind.KIND_BOUND;
-                  case RELAXED -> TaskOrder.Kind.KIND_RELAXED;
-                  case EXACT -> TaskOrder.Kind.KIND_EXACT;
-                  case DIRECTION -> TaskOrder.Kind.KIND_DIRECTION;
-                  case COMMON_CUT -> TaskOrder.Kind.KIND_COMMON_CUT;
-                  case LAGRANGIAN -> TaskOrder.Kind.KIND_LAGRANGIAN;
-                  case COSTS -> TaskOrder.Kind.KIND_COSTS;
-                  case FORESIGHT -> TaskOrder.Kind.KIND_FORESIGHT;
-                  case WHOLE_PROBLEM -> TaskOrder.Kind.KIND_WHOLE_PROBLEM;
-                })
-            .setStrength(encode(task.detail().strengthening()))
+            .setKind(TaskOrder.Kind.valueOf(wireName(task.kind().getClass())))
             .setCandidate(PartCodec.encode(task.candidate()))
             .setAllowance(task.allowance())
             .setFeasibilityOnly(task.feasibilityOnly());
@@ -48,10 +42,7 @@ public final class TaskCodec {
               .setEnd(slice.end())
               .setFloor(slice.floor()));
     }
-    task.detail().rows().forEach(row -> order.addRows(PartCodec.encode(row)));
-    task.detail().restrictions().forEach(bounds -> order.addRestrictions(PartCodec.encode(bounds)));
-    task.detail().multipliers().forEach(prices -> order.addMultipliers(PartCodec.encode(prices)));
-    task.detail().terms().map(SamplingCodec::encode).ifPresent(order::setTerms);
+    RecordCodec.encode(task.kind(), order);
     if (!task.scope().equals(ScenarioScope.WHOLE)) {
       order.setFrame(SamplingCodec.encode(task.scope()));
     }
@@ -62,7 +53,7 @@ public final class TaskCodec {
     WorkCounters effort = result.effort();
     return TaskAnswer.newBuilder()
         .setId(id)
-        .addAllSlices(result.slices().stream().map(SliceCodec::encode).toList())
+        .addAllSlices(result.slices().stream().map(TaskCodec::encode).toList())
         .setSolves(effort.solves())
         .setIntegerSolves(effort.integerSolves())
         .setFallbacks(effort.fallbacks())
@@ -73,62 +64,18 @@ public final class TaskCodec {
         .build();
   }
 
-  private static TaskOrder.Strength encode(Strengthening strengthening) {
-    return switch (strengthening) {
-      case NONE -> TaskOrder.Strength.STRENGTH_NONE;
-      case IMPLIED_BOUNDS -> TaskOrder.Strength.STRENGTH_IMPLIED_BOUNDS;
-      case GMI -> TaskOrder.Strength.STRENGTH_GMI;
-      case LIFT_AND_PROJECT -> TaskOrder.Strength.STRENGTH_LIFT_AND_PROJECT;
-      case PROJECTED_SPLIT -> TaskOrder.Strength.STRENGTH_PROJECTED_SPLIT;
-      case LAGRANGIAN -> TaskOrder.Strength.STRENGTH_LAGRANGIAN;
-    };
-  }
-
-  private static Strengthening decode(TaskOrder.Strength strength) {
-    return switch (strength) {
-      case STRENGTH_NONE, UNRECOGNIZED -> Strengthening.NONE;
-      case STRENGTH_IMPLIED_BOUNDS -> Strengthening.IMPLIED_BOUNDS;
-      case STRENGTH_GMI -> Strengthening.GMI;
-      case STRENGTH_LIFT_AND_PROJECT -> Strengthening.LIFT_AND_PROJECT;
-      case STRENGTH_PROJECTED_SPLIT -> Strengthening.PROJECTED_SPLIT;
-      case STRENGTH_LAGRANGIAN -> Strengthening.LAGRANGIAN;
-    };
-  }
-
   public static Task decode(TaskOrder order) throws BadMessage {
     FormatVersion.require(order.getFormatVersion());
-    Task.Kind kind =
-        switch (order.getKind()) {
-          case KIND_BOUND -> Task.Kind.BOUND;
-          case KIND_RELAXED -> Task.Kind.RELAXED;
-          case KIND_EXACT -> Task.Kind.EXACT;
-          case KIND_DIRECTION -> Task.Kind.DIRECTION;
-          case KIND_COMMON_CUT -> Task.Kind.COMMON_CUT;
-          case KIND_LAGRANGIAN -> Task.Kind.LAGRANGIAN;
-          case KIND_COSTS -> Task.Kind.COSTS;
-          case KIND_FORESIGHT -> Task.Kind.FORESIGHT;
-          case KIND_WHOLE_PROBLEM -> Task.Kind.WHOLE_PROBLEM;
-          case KIND_UNSPECIFIED, UNRECOGNIZED ->
-              throw new BadMessage("this release knows no task of kind " + order.getKindValue());
-        };
     List<Task.Slice> slices =
         order.getSlicesList().stream()
             .map(slice -> new Task.Slice(slice.getFirst(), slice.getEnd(), slice.getFloor()))
             .toList();
     return new Task(
-        kind,
+        RecordCodec.decode(kindOf(order), order),
         PartCodec.decode(order.getCandidate()),
         slices,
         order.getAllowance(),
         order.getFeasibilityOnly(),
-        new Task.Detail(
-            PartCodec.decodeAll(order.getRowsList(), PartCodec::decode),
-            PartCodec.decodeAll(order.getRestrictionsList(), PartCodec::decode),
-            PartCodec.decodeAll(order.getMultipliersList(), PartCodec::decode),
-            decode(order.getStrength()),
-            order.hasTerms()
-                ? Optional.of(SamplingCodec.decode(order.getTerms()))
-                : Optional.empty()),
         SamplingCodec.decode(order.getFrame()));
   }
 
@@ -139,7 +86,7 @@ public final class TaskCodec {
     }
     List<SliceResult> slices = new ArrayList<>();
     for (SliceAnswer slice : answer.getSlicesList()) {
-      slices.add(SliceCodec.decode(task.kind(), task.slices().get(slices.size()), slice));
+      slices.add(decode(task.kind(), task.slices().get(slices.size()), slice));
     }
     WorkCounters effort =
         new WorkCounters(
@@ -151,5 +98,53 @@ public final class TaskCodec {
             answer.getWork() > 0 ? answer.getWork() : (long) (1e9 * answer.getSeconds()),
             PartCodec.finite(answer.getSeconds()));
     return new TaskResult(worker, slices, effort);
+  }
+
+  private static SliceAnswer encode(SliceResult result) {
+    SliceAnswer.Builder answer = SliceAnswer.newBuilder();
+    if (result instanceof SliceResult.Unbounded unbounded) {
+      return answer.setUnboundedScenario(unbounded.scenario()).build();
+    }
+    FieldDescriptor field =
+        RecordCodec.field(SliceAnswer.getDescriptor(), result.getClass().getSimpleName());
+    return answer.setField(field, RecordCodec.encode(result, field, answer)).build();
+  }
+
+  private static SliceResult decode(TaskKind kind, Task.Slice slice, SliceAnswer answer)
+      throws BadMessage {
+    for (Class<? extends SliceResult> type : kind.answers()) {
+      if (type != SliceResult.Unbounded.class) {
+        FieldDescriptor field =
+            RecordCodec.field(SliceAnswer.getDescriptor(), type.getSimpleName());
+        if (answer.hasField(field)
+            && RecordCodec.decode(type, field, answer.getField(field)) instanceof SliceResult result
+            && kind.accepts(slice, result)) {
+          return result;
+        }
+      } else if (answer.hasUnboundedScenario()) {
+        return new SliceResult.Unbounded(answer.getUnboundedScenario());
+      }
+    }
+    throw new BadMessage("an answer does not match its task");
+  }
+
+  /** Returns {@code KIND_COMMON_CUT} for {@code CommonCutTask}. */
+  private static String wireName(Class<?> kind) {
+    String words = kind.getSimpleName().replaceFirst("Task$", "").replaceAll("[A-Z]", "_$0");
+    return "KIND" + words.toUpperCase(Locale.ROOT);
+  }
+
+  private static Class<? extends TaskKind> kindOf(TaskOrder order) throws BadMessage {
+    String name =
+        Pattern.compile("(?:^kind)?_(.)")
+            .matcher(order.getKind().name().toLowerCase(Locale.ROOT))
+            .replaceAll(initial -> initial.group(1).toUpperCase(Locale.ROOT));
+    for (String place : KIND_PACKAGES) {
+      Class<?> type = Class.forName(TaskKind.class.getModule(), place + "." + name + "Task");
+      if (type != null) {
+        return type.asSubclass(TaskKind.class);
+      }
+    }
+    throw new BadMessage("this release knows no task of kind " + order.getKindValue());
   }
 }

@@ -20,19 +20,30 @@ import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.recourse.CommonCutTask;
+import dev.recourse.stochastic.recourse.CostsTask;
+import dev.recourse.stochastic.recourse.DirectionTask;
+import dev.recourse.stochastic.recourse.ExactTask;
+import dev.recourse.stochastic.recourse.LagrangianTask;
+import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.task.BranchingRow;
 import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.ScenarioPoint;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.SubproblemSettings;
 import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskKind;
 import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.task.WorkCounters;
+import dev.recourse.stochastic.work.ForesightTask;
+import dev.recourse.stochastic.work.WholeProblemTask;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +54,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The samples under {@code formats/} were written by their version, and are never rewritten. */
 class FormatVersionTest {
@@ -51,7 +63,7 @@ class FormatVersionTest {
 
   private static final Task TASK =
       new Task(
-          Task.Kind.RELAXED,
+          new RelaxedTask(Strengthening.NONE),
           SparseVector.of(1, 0, 0.5),
           List.of(
               new Task.Slice(0, 2, -1.5),
@@ -92,42 +104,31 @@ class FormatVersionTest {
     return Stream.of(
         arguments(
             "direction",
-            Task.Kind.DIRECTION,
-            Task.Detail.NONE,
+            new DirectionTask(),
             new SliceResult.Infeasible(1, -2, SparseVector.of(3))),
         arguments(
             "common-cut",
-            Task.Kind.COMMON_CUT,
-            Task.Detail.ofRows(List.of(ROW)),
-            new SliceResult.Separated(Optional.of(ROW))),
+            new CommonCutTask(List.of(ROW)),
+            new CommonCutTask.Separated(Optional.of(ROW))),
         arguments(
             "no-common-cut",
-            Task.Kind.COMMON_CUT,
-            Task.Detail.NONE,
-            new SliceResult.Separated(Optional.empty())),
+            new CommonCutTask(List.of()),
+            new CommonCutTask.Separated(Optional.empty())),
         arguments(
             "lagrangian",
-            Task.Kind.LAGRANGIAN,
-            new Task.Detail(
-                List.of(), restrictions, List.of(SparseVector.of(-1, 2), SparseVector.EMPTY)),
-            new SliceResult.Optima(
+            new LagrangianTask(restrictions, List.of(SparseVector.of(-1, 2), SparseVector.EMPTY)),
+            new LagrangianTask.Optima(
                 List.of(
-                    new SliceResult.Optimum(POINT, Optional.empty()),
-                    new SliceResult.Optimum(POINT, Optional.of(ray))))));
+                    new LagrangianTask.Optimum(POINT, Optional.empty()),
+                    new LagrangianTask.Optimum(POINT, Optional.of(ray))))));
   }
 
   @ParameterizedTest
   @MethodSource
-  void otherKinds(String name, Task.Kind kind, Task.Detail detail, SliceResult slice)
-      throws Exception {
+  void otherKinds(String name, TaskKind kind, SliceResult slice) throws Exception {
     Task task =
         new Task(
-            kind,
-            SparseVector.of(1),
-            List.of(new Task.Slice(0, 2, INFINITY)),
-            INFINITY,
-            false,
-            detail);
+            kind, SparseVector.of(1), List.of(new Task.Slice(0, 2, INFINITY)), INFINITY, false);
     TaskResult result = new TaskResult("w", List.of(slice), EFFORT);
     assertSamples(name, task, result);
   }
@@ -140,15 +141,15 @@ class FormatVersionTest {
     return Stream.of(
         arguments(
             "costs",
-            new Task(Task.Kind.COSTS, SparseVector.of(1), slices, INFINITY, false).in(scope),
+            new Task(new CostsTask(), SparseVector.of(1), slices, INFINITY, false).in(scope),
             each),
         arguments(
             "foresight",
-            new Task(Task.Kind.FORESIGHT, SparseVector.EMPTY, slices, INFINITY, false),
+            new Task(new ForesightTask(), SparseVector.EMPTY, slices, INFINITY, false),
             each),
         arguments(
             "whole-problem",
-            Task.wholeProblem(
+            wholeProblem(
                 ScenarioScope.MEANS,
                 new SubproblemSettings(
                     "d2",
@@ -227,10 +228,36 @@ class FormatVersionTest {
       // Field 12, as version 1 writes it.
       TaskOrder order = plain.toBuilder().mergeFrom(new byte[] {12 << 3, (byte) number}).build();
       Task task = TaskCodec.decode(order);
-      assertThat(task.detail().strengthening().name()).isEqualTo(names.get(number));
+      assertThat(((RelaxedTask) task.kind()).strength().name()).isEqualTo(names.get(number));
       assertThat(TaskCodec.encode(ID, plain.getJob(), task).getStrengthValue())
           .isEqualTo(number % 6);
     }
+  }
+
+  @Test
+  void everyKindOfTheSchemaHasItsClass() throws Exception {
+    TaskOrder any = TaskOrder.parseFrom(sample("whole-problem-task"));
+    for (TaskOrder.Kind kind :
+        EnumSet.complementOf(
+            EnumSet.of(TaskOrder.Kind.KIND_UNSPECIFIED, TaskOrder.Kind.UNRECOGNIZED))) {
+      Task task = TaskCodec.decode(any.toBuilder().setKind(kind).build());
+      assertThat(TaskCodec.encode(ID, any.getJob(), task).getKind()).isEqualTo(kind);
+    }
+    for (int unknown : List.of(0, 99)) {
+      assertThatThrownBy(() -> TaskCodec.decode(any.toBuilder().setKindValue(unknown).build()))
+          .hasMessageContaining("knows no task of kind " + unknown);
+    }
+    assertThatThrownBy(() -> TaskCodec.decode(any.toBuilder().clearTerms().build()))
+        .hasMessageContaining("lacks its terms");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, INFINITY})
+  void refusesAValueThatIsNoNumber(double number) {
+    TaskAnswer.Builder answer = TaskCodec.encode(ID, RESULT).toBuilder();
+    answer.getSlicesBuilder(0).getValueBuilder().setRelaxed(number);
+    assertThatThrownBy(() -> TaskCodec.decode(TASK, "w", answer.build()))
+        .isInstanceOf(BadMessage.class);
   }
 
   @Test
@@ -238,7 +265,11 @@ class FormatVersionTest {
     TaskAnswer optima = TaskAnswer.parseFrom(sample("lagrangian-answer"));
     Task longer =
         new Task(
-            Task.Kind.LAGRANGIAN, SparseVector.EMPTY, List.of(new Task.Slice(0, 3, 0)), 0, false);
+            new LagrangianTask(List.of(), List.of()),
+            SparseVector.EMPTY,
+            List.of(new Task.Slice(0, 3, 0)),
+            0,
+            false);
     assertThatThrownBy(() -> TaskCodec.decode(TASK, "w", optima))
         .hasMessageContaining("does not match");
     assertThatThrownBy(() -> TaskCodec.decode(longer, "w", optima))
@@ -301,9 +332,9 @@ class FormatVersionTest {
     TaskOrder newer = TaskOrder.parseFrom(sample("task")).toBuilder().setFormatVersion(2).build();
     assertThatThrownBy(() -> TaskCodec.decode(newer)).hasMessageContaining("format version 2");
     TaskAnswer answer = TaskCodec.encode(ID, RESULT);
-    Task exact = new Task(Task.Kind.EXACT, TASK.candidate(), TASK.slices(), 0, false);
+    Task exact = new Task(new ExactTask(), TASK.candidate(), TASK.slices(), 0, false);
     assertThatThrownBy(() -> TaskCodec.decode(exact, "w", answer))
-        .hasMessageContaining("exact value");
+        .hasMessageContaining("does not match");
     assertThatThrownBy(() -> TaskCodec.decode(TASK, "w", answer.toBuilder().clearSlices().build()))
         .isInstanceOf(BadMessage.class);
     assertThatThrownBy(() -> FormatVersion.parse(Reply.parser(), new byte[] {-1, -1}))
@@ -327,5 +358,9 @@ class FormatVersionTest {
     content[9]++;
     assertThatThrownBy(() -> BlobChunks.join(manifest, BlobChunks.split(content)))
         .hasMessageContaining("hash");
+  }
+
+  private static Task wholeProblem(ScenarioScope scope, SubproblemSettings settings) {
+    return new WholeProblemTask(settings).in(scope);
   }
 }

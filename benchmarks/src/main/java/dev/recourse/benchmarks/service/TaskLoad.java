@@ -8,6 +8,7 @@ import dev.recourse.stochastic.decomposition.ScenarioPass;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.recourse.CostsTask;
 import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
@@ -48,7 +49,7 @@ final class TaskLoad implements AutoCloseable {
     TaskDispatcher dispatcher = new TaskDispatcher(executor, mailbox, Risk.NEUTRAL, Units.OWN);
     dispatcher.start(
         new ScenarioPass(
-            Task.Kind.COSTS,
+            new CostsTask(),
             List.of(new Task.Slice(0, SleepingFamily.SCENARIOS, Double.POSITIVE_INFINITY))) {
           @Override
           protected int taskSize(int suggested) {

@@ -3,9 +3,11 @@ package dev.recourse.cli.server;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.family.ProblemFamilies;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.ExactTask;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.recourse.RelaxedTask;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 
@@ -41,16 +43,14 @@ final class WarmUp {
         SparseVector open =
             SparseVector.of(
                 random.ints(model.core().firstVariables(), 0, 2).asDoubleStream().toArray());
-        evaluator.evaluate(task(Task.Kind.RELAXED, open, model.scenarios()), "", () -> stopped);
-        evaluator.evaluate(task(Task.Kind.EXACT, open, EXACT_SCENARIOS), "", () -> stopped);
+        evaluator.evaluate(
+            Task.of(new RelaxedTask(Strengthening.NONE), open, 0, model.scenarios()),
+            "",
+            () -> stopped);
+        evaluator.evaluate(Task.of(new ExactTask(), open, 0, EXACT_SCENARIOS), "", () -> stopped);
       }
     } catch (CancellationException connected) {
       // Real tasks carry on from here.
     }
-  }
-
-  private static Task task(Task.Kind kind, SparseVector candidate, int scenarios) {
-    double none = Double.POSITIVE_INFINITY;
-    return new Task(kind, candidate, List.of(new Task.Slice(0, scenarios, none)), none, false);
   }
 }

@@ -18,13 +18,17 @@ import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.recourse.BoundTask;
+import dev.recourse.stochastic.recourse.ExactTask;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskKind;
 import dev.recourse.stochastic.work.ThreadExecutor;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -90,11 +94,10 @@ class InterdictionFamilyTest {
   }
 
   private static List<SliceResult.Value> cuts(
-      RecourseEvaluator evaluator, Task.Kind kind, Strengthening strengthening, double[] at) {
+      RecourseEvaluator evaluator, TaskKind kind, double[] at) {
     List<Task.Slice> trips =
         IntStream.range(0, 10).mapToObj(trip -> new Task.Slice(trip, trip + 1, INFINITY)).toList();
-    Task task =
-        new Task(kind, SparseVector.of(at), trips, INFINITY, false, Task.Detail.of(strengthening));
+    Task task = new Task(kind, SparseVector.of(at), trips, INFINITY, false);
     return evaluator.evaluate(task, "", StopSignal.NEVER).slices().stream()
         .map(SliceResult.Value.class::cast)
         .toList();
@@ -129,19 +132,19 @@ class InterdictionFamilyTest {
           RecourseEvaluator lp = new RecourseEvaluator(asLp(model))) {
         List<List<SliceResult.Value>> truth =
             IntStream.range(0, 256)
-                .mapToObj(bits -> cuts(lp, Task.Kind.EXACT, Strengthening.NONE, plan(bits)))
+                .mapToObj(bits -> cuts(lp, new ExactTask(), plan(bits)))
                 .toList();
-        List<SliceResult.Value> least = cuts(paths, Task.Kind.BOUND, Strengthening.NONE, plan(0));
+        List<SliceResult.Value> least = cuts(paths, new BoundTask(), plan(0));
         for (int round = 0; round < 6; round++) {
           boolean binary = round % 3 == 0;
           double[] at =
               binary
                   ? plan(random.nextInt(256))
                   : random.doubles(8, -0.3, 1).map(x -> Math.max(0, x)).toArray();
-          List<SliceResult.Value> wanted = cuts(lp, Task.Kind.RELAXED, Strengthening.NONE, at);
-          List<SliceResult.Value> plain = cuts(paths, Task.Kind.RELAXED, Strengthening.NONE, at);
+          List<SliceResult.Value> wanted = cuts(lp, new RelaxedTask(Strengthening.NONE), at);
+          List<SliceResult.Value> plain = cuts(paths, new RelaxedTask(Strengthening.NONE), at);
           List<SliceResult.Value> steps =
-              cuts(paths, Task.Kind.RELAXED, Strengthening.IMPLIED_BOUNDS, at);
+              cuts(paths, new RelaxedTask(Strengthening.IMPLIED_BOUNDS), at);
           for (int trip = 0; trip < 10; trip++) {
             double value = wanted.get(trip).relaxed();
             assertThat(plain.get(trip).relaxed()).isCloseTo(value, within(1e-10));

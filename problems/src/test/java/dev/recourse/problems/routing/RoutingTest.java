@@ -23,6 +23,7 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.study.Study;
@@ -30,6 +31,7 @@ import dev.recourse.stochastic.study.StudyRequest;
 import dev.recourse.stochastic.study.StudyResult;
 import dev.recourse.stochastic.study.ValueOfInformation;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.work.ThreadExecutor;
@@ -177,7 +179,7 @@ class RoutingTest {
     double none = Double.POSITIVE_INFINITY;
     Task task =
         new Task(
-            Task.Kind.RELAXED,
+            new RelaxedTask(Strengthening.NONE),
             point,
             List.of(new Task.Slice(0, model.scenarios(), none)),
             none,

@@ -5,11 +5,11 @@ import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.stochastic.decomposition.Candidate;
+import dev.recourse.stochastic.decomposition.Candidate.Accuracy;
 import dev.recourse.stochastic.decomposition.CandidateEvaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
-import dev.recourse.stochastic.task.Task;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -51,7 +51,7 @@ final class BendersCutBuilder implements CandidateEvaluation.Findings {
 
   @Override
   public void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {
-    if (candidate.lacks(Task.Kind.RELAXED, group)) {
+    if (candidate.lacks(Accuracy.RELAXED, group)) {
       Cut cut = master.optimalityCut(source, group, candidate.values, relaxed, slope);
       search.addCut(cut);
       lpCuts.accept(group, cut);

@@ -3,10 +3,14 @@ package dev.recourse.stochastic.benders;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.decomposition.Candidate;
+import dev.recourse.stochastic.decomposition.Candidate.Accuracy;
 import dev.recourse.stochastic.decomposition.ScenarioGroups;
 import dev.recourse.stochastic.decomposition.ScenarioPass;
+import dev.recourse.stochastic.recourse.CommonCutTask;
+import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import java.util.HashMap;
 import java.util.List;
@@ -44,9 +48,9 @@ final class CommonCutSchedule {
     this.groups = groups;
   }
 
-  /** Returns what a task needs to add the cuts. */
-  Task.Detail detail() {
-    return Task.Detail.ofRows(rows);
+  /** Returns the request for the relaxation with the common cuts so far. */
+  RelaxedTask relaxation() {
+    return new RelaxedTask(rows, Strengthening.NONE);
   }
 
   /** Returns how many cuts have been made. */
@@ -62,8 +66,8 @@ final class CommonCutSchedule {
   /** Returns whether a cut at the candidate may be expected to raise its bound. */
   boolean wants(Candidate candidate) {
     History history = histories.get(candidate.values);
-    return candidate.has(Task.Kind.RELAXED)
-        && !candidate.has(Task.Kind.EXACT)
+    return candidate.has(Accuracy.RELAXED)
+        && !candidate.has(Accuracy.EXACT)
         && (history == null
             || (history.rounds() < MOST_ROUNDS
                 && candidate.bound()
@@ -81,7 +85,7 @@ final class CommonCutSchedule {
     int group =
         groups
             .from((int) (count % groups.count()))
-            .filter(other -> candidate.lacks(Task.Kind.EXACT, other))
+            .filter(other -> candidate.lacks(Accuracy.EXACT, other))
             .findFirst()
             .orElseThrow();
     int end = Math.min(groups.scenarios(), groups.first(group) + SAMPLE);
@@ -94,7 +98,7 @@ final class CommonCutSchedule {
     private final List<CommonCut> earlier = rows;
 
     Separation(Candidate candidate, Task.Slice sample) {
-      super(Task.Kind.COMMON_CUT, List.of(sample));
+      super(new CommonCutTask(rows), List.of(sample));
       this.candidate = candidate;
     }
 
@@ -105,18 +109,12 @@ final class CommonCutSchedule {
 
     @Override
     protected Task task(List<Task.Slice> slices, boolean feasibilityOnly) {
-      return new Task(
-          kind,
-          candidate.values,
-          slices,
-          Double.POSITIVE_INFINITY,
-          feasibilityOnly,
-          Task.Detail.ofRows(earlier));
+      return new Task(kind, candidate.values, slices, Double.POSITIVE_INFINITY, feasibilityOnly);
     }
 
     @Override
     protected void take(Task.Slice slice, SliceResult result) {
-      Optional<CommonCut> cut = ((SliceResult.Separated) result).cut();
+      Optional<CommonCut> cut = ((CommonCutTask.Separated) result).row();
       // The cut numbers the rows that it was made from. Others may have been added since.
       if (cut.isPresent()) {
         List<CommonCut> base =

@@ -7,6 +7,7 @@ import dev.recourse.engine.tree.NodeThrottle;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.stochastic.decomposition.Candidate;
+import dev.recourse.stochastic.decomposition.Candidate.Accuracy;
 import dev.recourse.stochastic.decomposition.CandidateEvaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.ModelViews;
@@ -14,8 +15,10 @@ import dev.recourse.stochastic.decomposition.ScenarioGroups;
 import dev.recourse.stochastic.decomposition.ScenarioPass;
 import dev.recourse.stochastic.decomposition.SolveProgress;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
+import dev.recourse.stochastic.recourse.ExactTask;
+import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.task.Strengthening;
-import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskKind;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -93,16 +96,16 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
     }
     Plan plan = new Plan(values, master.firstStageCost(values::at), candidate);
     offerIfExact(plan, search);
-    if (candidate.has(Task.Kind.EXACT) || plan.bound() >= search.cutoff()) {
+    if (candidate.has(Accuracy.EXACT) || plan.bound() >= search.cutoff()) {
       return new SeparationResult.Settled(plan.bound());
     }
     if (candidate.pending != null) {
       return new SeparationResult.Wait(candidate.pending);
     }
-    if (!candidate.has(Task.Kind.RELAXED) && plan.bound() < leaderBound()) {
+    if (!candidate.has(Accuracy.RELAXED) && plan.bound() < leaderBound()) {
       progress.countIteration();
       return start(
-          Task.Kind.RELAXED,
+          Accuracy.RELAXED,
           plan,
           groups.count(),
           search,
@@ -121,8 +124,8 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
     if (commonCuts != null && commonCuts.wants(candidate)) {
       return tighten(commonCuts, plan, search);
     }
-    Task.Kind kind = candidate.has(Task.Kind.RELAXED) ? Task.Kind.EXACT : Task.Kind.RELAXED;
-    return start(kind, plan, groups.count(), search, search::cutoff);
+    Accuracy next = candidate.has(Accuracy.RELAXED) ? Accuracy.EXACT : Accuracy.RELAXED;
+    return start(next, plan, groups.count(), search, search::cutoff);
   }
 
   private Candidate newCandidate(SparseVector linking) {
@@ -137,21 +140,22 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
         plan,
         search,
         () -> {
-          if (!plan.candidate().has(Task.Kind.RELAXED)) {
-            start(Task.Kind.RELAXED, plan, groups.count(), search, search::cutoff);
+          if (!plan.candidate().has(Accuracy.RELAXED)) {
+            start(Accuracy.RELAXED, plan, groups.count(), search, search::cutoff);
           }
         });
   }
 
   private SeparationResult start(
-      Task.Kind kind, Plan plan, int mostGroups, SearchContext search, DoubleSupplier ceiling) {
+      Accuracy accuracy, Plan plan, int mostGroups, SearchContext search, DoubleSupplier ceiling) {
     Candidate candidate = plan.candidate();
-    Task.Detail detail =
-        kind == Task.Kind.EXACT
-            ? Task.Detail.NONE
+    boolean exact = accuracy == Accuracy.EXACT;
+    TaskKind kind =
+        exact
+            ? new ExactTask()
             : commonCuts == null || strengthening != Strengthening.NONE
-                ? Task.Detail.of(strengthening)
-                : commonCuts.detail();
+                ? new RelaxedTask(strengthening)
+                : commonCuts.relaxation();
     CandidateEvaluation evaluation =
         new CandidateEvaluation(
             views,
@@ -160,11 +164,11 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
             // Abandoned evaluations would otherwise leave the last groups without cuts.
             groups
                 .from(candidates.size())
-                .filter(group -> candidate.lacks(kind, group))
+                .filter(group -> candidate.lacks(accuracy, group))
                 .limit(mostGroups),
             () -> ceiling.getAsDouble() - plan.firstStageCost(),
-            detail,
-            new BendersCutBuilder(master, candidate, detail.strengthening(), search));
+            new BendersCutBuilder(
+                master, candidate, exact ? Strengthening.NONE : strengthening, search));
     return launch(evaluation, plan, search, () -> follow(plan, search));
   }
 
@@ -186,7 +190,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
 
   /** Updates the leader after an evaluation, and solves it exactly if it is time. */
   private void follow(Plan evaluated, SearchContext search) {
-    if (evaluated.candidate().has(Task.Kind.RELAXED) && evaluated.bound() < leaderBound()) {
+    if (evaluated.candidate().has(Accuracy.RELAXED) && evaluated.bound() < leaderBound()) {
       leader = evaluated;
     }
     if (commonCuts != null
@@ -200,8 +204,8 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
         && plan != null
         && plan.bound() < search.cutoff()
         && plan.candidate().pending == null
-        && !plan.candidate().has(Task.Kind.EXACT)) {
-      start(Task.Kind.EXACT, plan, due, search, search::cutoff);
+        && !plan.candidate().has(Accuracy.EXACT)) {
+      start(Accuracy.EXACT, plan, due, search, search::cutoff);
     }
   }
 
@@ -210,7 +214,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
   }
 
   private void offerIfExact(Plan plan, SearchContext search) {
-    if (plan.candidate().has(Task.Kind.EXACT)) {
+    if (plan.candidate().has(Accuracy.EXACT)) {
       master.offer(plan.values(), plan.bound(), search);
     }
   }

@@ -9,8 +9,8 @@ import dev.recourse.stochastic.decomposition.ScenarioCostPass;
 import dev.recourse.stochastic.decomposition.SolveProgress;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.model.ScenarioCostVector;
+import dev.recourse.stochastic.recourse.CostsTask;
 import dev.recourse.stochastic.task.ScenarioScope;
-import dev.recourse.stochastic.task.Task;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -64,7 +64,7 @@ final class PlanEvaluator {
     }
     ScenarioCostPass costing =
         new ScenarioCostPass(
-            Task.Kind.COSTS, candidate, ScenarioScope.WHOLE, 0, views.plain().scenarios());
+            new CostsTask(), candidate, ScenarioScope.WHOLE, 0, views.plain().scenarios());
     pending.put(candidate, costing.done);
     costing.whenEnded(
         cancelled -> {

@@ -7,13 +7,14 @@ import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.stochastic.decomposition.Candidate;
+import dev.recourse.stochastic.decomposition.Candidate.Accuracy;
 import dev.recourse.stochastic.decomposition.CandidateEvaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.ModelViews;
 import dev.recourse.stochastic.decomposition.SolveProgress;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
+import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.task.Strengthening;
-import dev.recourse.stochastic.task.Task;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -123,18 +124,17 @@ final class StabilisedCuts {
     CandidateEvaluation evaluation =
         new CandidateEvaluation(
             views,
-            Task.Kind.RELAXED,
+            new RelaxedTask(strengthening),
             candidate,
             views.groups().from(nextGroup),
             () -> ceiling.getAsDouble() - firstStageCost,
-            Task.Detail.of(strengthening),
             new BendersCutBuilder(
                 master, candidate, strengthening, search, this::remember, chebyshevCentres::add));
     evaluation.whenEnded(
         cancelled -> {
           double cost = firstStageCost + candidate.bound();
-          next.accept(candidate.has(Task.Kind.RELAXED) ? cost : Double.POSITIVE_INFINITY);
-          if (isPlan && candidate.has(Task.Kind.EXACT)) {
+          next.accept(candidate.has(Accuracy.RELAXED) ? cost : Double.POSITIVE_INFINITY);
+          if (isPlan && candidate.has(Accuracy.EXACT)) {
             master.offer(SparseVector.of(values), cost, search);
           }
         });

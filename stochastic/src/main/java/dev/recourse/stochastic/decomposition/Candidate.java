@@ -1,7 +1,6 @@
 package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.task.Task;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalDouble;
@@ -11,6 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known of the recourse cost at one value of the linking variables, group by group. */
 public final class Candidate {
+  /** Whether a cost is that of the LP relaxation, or the true one. */
+  public enum Accuracy {
+    RELAXED,
+    EXACT
+  }
+
   public final SparseVector values;
 
   /** The work under way for it, if any. */
@@ -77,12 +82,13 @@ public final class Candidate {
   }
 
   /** Returns whether a task of this kind has anything to add for the group. */
-  public boolean lacks(Task.Kind kind, int group) {
-    return !(kind == Task.Kind.EXACT ? exact : relaxed).get(group);
+  public boolean lacks(Accuracy accuracy, int group) {
+    return !(accuracy == Accuracy.EXACT ? exact : relaxed).get(group);
   }
 
   /** Returns whether the candidate is feasible so far, and no group lacks this kind of task. */
-  public boolean has(Task.Kind kind) {
-    return !infeasible && (kind == Task.Kind.EXACT ? exact : relaxed).cardinality() == costs.length;
+  public boolean has(Accuracy accuracy) {
+    return !infeasible
+        && (accuracy == Accuracy.EXACT ? exact : relaxed).cardinality() == costs.length;
   }
 }

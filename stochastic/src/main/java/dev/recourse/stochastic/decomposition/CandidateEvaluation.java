@@ -2,6 +2,7 @@ package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,6 @@ public final class CandidateEvaluation extends ScenarioPass {
   private final int variables;
   private final Candidate candidate;
   private final DoubleSupplier ceiling;
-  private final Task.Detail detail;
   private final Findings findings;
   private final Map<Integer, Sum> sums = new HashMap<>();
 
@@ -55,11 +55,10 @@ public final class CandidateEvaluation extends ScenarioPass {
    */
   public CandidateEvaluation(
       ModelViews views,
-      Task.Kind kind,
+      TaskKind kind,
       Candidate candidate,
       IntStream order,
       DoubleSupplier ceiling,
-      Task.Detail detail,
       Findings findings) {
     super(
         kind,
@@ -75,28 +74,21 @@ public final class CandidateEvaluation extends ScenarioPass {
     variables = views.model().core().firstVariables();
     this.candidate = candidate;
     this.ceiling = ceiling;
-    this.detail = detail;
     this.findings = findings;
   }
 
   /** Plans a pass over every group, whatever the candidate costs. */
   public static CandidateEvaluation whole(
-      ModelViews views, Task.Kind kind, Candidate candidate, Findings findings) {
+      ModelViews views, TaskKind kind, Candidate candidate, Findings findings) {
     return new CandidateEvaluation(
-        views,
-        kind,
-        candidate,
-        views.groups().from(0),
-        () -> Double.POSITIVE_INFINITY,
-        Task.Detail.NONE,
-        findings);
+        views, kind, candidate, views.groups().from(0), () -> Double.POSITIVE_INFINITY, findings);
   }
 
   @Override
   protected Task task(List<Task.Slice> slices, boolean feasibilityOnly) {
     double limit = ceiling.getAsDouble();
     double allowance = Double.isInfinite(limit) ? limit : limit - candidate.bound();
-    return new Task(kind, candidate.values, slices, allowance, feasibilityOnly, detail);
+    return new Task(kind, candidate.values, slices, allowance, feasibilityOnly);
   }
 
   @Override

@@ -7,9 +7,9 @@ import dev.recourse.engine.tree.SearchState;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.checkpoint.SavedSearch;
+import dev.recourse.stochastic.checkpoint.SearchConversion;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.scaling.ScaledModel;
-import dev.recourse.stochastic.scaling.SearchConversion;
 import dev.recourse.stochastic.scaling.Units;
 import java.util.Optional;
 

@@ -2,6 +2,7 @@ package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.LagrangianTask;
 import dev.recourse.stochastic.task.BranchingRow;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
@@ -16,7 +17,7 @@ public final class LagrangianPass extends ScenarioPass {
   private final List<SparseVector> multipliers;
   private final boolean costless;
   private final int largestTask;
-  private final BiConsumer<Integer, SliceResult.Optimum> optima;
+  private final BiConsumer<Integer, LagrangianTask.Optimum> optima;
   private OptionalInt infeasible = OptionalInt.empty();
 
   /**
@@ -31,9 +32,9 @@ public final class LagrangianPass extends ScenarioPass {
       List<BranchingRow> restrictions,
       List<SparseVector> multipliers,
       boolean costless,
-      BiConsumer<Integer, SliceResult.Optimum> optima) {
+      BiConsumer<Integer, LagrangianTask.Optimum> optima) {
     super(
-        Task.Kind.LAGRANGIAN,
+        new LagrangianTask(restrictions, multipliers),
         List.of(new Task.Slice(0, model.scenarios(), Double.POSITIVE_INFINITY)));
     this.restrictions = restrictions;
     this.multipliers = multipliers;
@@ -58,14 +59,12 @@ public final class LagrangianPass extends ScenarioPass {
     if (!multipliers.isEmpty()) {
       slices.forEach(slice -> own.addAll(multipliers.subList(slice.first(), slice.end())));
     }
-    Task.Detail detail = new Task.Detail(List.of(), restrictions, own);
     return new Task(
-        kind,
+        new LagrangianTask(restrictions, own),
         SparseVector.EMPTY,
         slices,
         Double.POSITIVE_INFINITY,
-        costless || feasibilityOnly,
-        detail);
+        costless || feasibilityOnly);
   }
 
   @Override
@@ -75,7 +74,7 @@ public final class LagrangianPass extends ScenarioPass {
       return;
     }
     for (int index = 0; index < slice.size(); index++) {
-      optima.accept(slice.first() + index, ((SliceResult.Optima) result).optima().get(index));
+      optima.accept(slice.first() + index, ((LagrangianTask.Optima) result).optima().get(index));
     }
   }
 }

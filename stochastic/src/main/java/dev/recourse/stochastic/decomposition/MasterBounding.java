@@ -11,8 +11,9 @@ import dev.recourse.engine.lp.ProofLps;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.stochastic.model.ExtensiveForm;
+import dev.recourse.stochastic.recourse.BoundTask;
+import dev.recourse.stochastic.recourse.DirectionTask;
 import dev.recourse.stochastic.task.SliceResult;
-import dev.recourse.stochastic.task.Task;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
@@ -73,7 +74,7 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
     Candidate any = new Candidate(SparseVector.EMPTY, views.groups().count());
     double[] leastCosts = new double[views.groups().count()];
     try {
-      passes.complete(CandidateEvaluation.whole(views, Task.Kind.BOUND, any, IGNORED), stop);
+      passes.complete(CandidateEvaluation.whole(views, new BoundTask(), any, IGNORED), stop);
       Arrays.setAll(leastCosts, any::bound);
       MasterProblem master = new MasterProblem(views.model(), leastCosts, false);
       return new MasterBounding(views, passes, stop, master).cutOffRays();
@@ -120,7 +121,7 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
       }
       int known = cuts.size();
       Candidate far = new Candidate(direction, views.groups().count());
-      passes.complete(CandidateEvaluation.whole(views, Task.Kind.DIRECTION, far, this), stop);
+      passes.complete(CandidateEvaluation.whole(views, new DirectionTask(), far, this), stop);
       if (unbounded.isPresent() || (!far.isInfeasible() && rate < -CLEAR_DESCENT * size)) {
         return new Boundedness(Optional.empty(), unbounded);
       }

@@ -4,7 +4,7 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.Mailbox;
-import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.recourse.ExactTask;
 import java.util.concurrent.CancellationException;
 
 /** Runs passes over the scenarios for callers that wait for the answer, on the solve's thread. */
@@ -53,7 +53,7 @@ public final class PassRunner {
     progress.countCandidate();
     complete(
         CandidateEvaluation.whole(
-            views, Task.Kind.EXACT, candidate, CandidateEvaluation.Findings.IGNORED),
+            views, new ExactTask(), candidate, CandidateEvaluation.Findings.IGNORED),
         stop);
     return new FeasibleSolution(plan, master.firstStageCost(plan::at) + candidate.bound());
   }

@@ -4,6 +4,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskKind;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,10 +20,10 @@ public final class ScenarioCostPass extends ScenarioPass {
   /**
    * Plans the pass.
    *
-   * @param kind {@code COSTS} or {@code FORESIGHT}
+   * @param kind one that is answered with a cost for each scenario
    */
   public ScenarioCostPass(
-      Task.Kind kind, SparseVector candidate, ScenarioScope scope, int first, int end) {
+      TaskKind kind, SparseVector candidate, ScenarioScope scope, int first, int end) {
     super(kind, List.of(new Task.Slice(first, end, Double.POSITIVE_INFINITY)));
     this.candidate = candidate;
     this.scope = scope;

@@ -2,6 +2,7 @@ package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskKind;
 import dev.recourse.stochastic.task.TaskResult;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,14 +19,14 @@ public abstract class ScenarioPass {
   /** Completes when the pass ends. Cancelling it ends the pass. */
   public final CompletableFuture<Boolean> done = new CompletableFuture<>();
 
-  protected final Task.Kind kind;
+  protected final TaskKind kind;
 
   private final Deque<Task.Slice> unsent;
   private CompletableFuture<Boolean> followUp = done;
   private int unanswered;
   private boolean failed;
 
-  protected ScenarioPass(Task.Kind kind, List<Task.Slice> slices) {
+  protected ScenarioPass(TaskKind kind, List<Task.Slice> slices) {
     this.kind = kind;
     unsent = new ArrayDeque<>(slices);
     unanswered = unsentScenarios();

@@ -5,15 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.tree.Mailbox;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.scaling.TaskConversion;
+import dev.recourse.stochastic.recourse.ExactTask;
 import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskKind;
 import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.task.WorkCounters;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,14 +55,16 @@ public final class TaskDispatcher {
     }
   }
 
+  private record Conversion(Units toUsers, Units toScaled) {}
+
   private final TaskExecutor executor;
   private final Mailbox mailbox;
   private final Risk risk;
-  private final TaskConversion neutral;
-  private final TaskConversion underRisk;
+  private final Conversion neutral;
+  private final Conversion underRisk;
   private final List<ScenarioPass> passes = new ArrayList<>();
   private final List<Sent> out = new ArrayList<>();
-  private final Map<Task.Kind, Pace> paces = new EnumMap<>(Task.Kind.class);
+  private final Map<Class<?>, Pace> paces = new HashMap<>();
   private final Map<String, Long> tasksByWorker = new TreeMap<>();
   private WorkCounters effort = WorkCounters.NONE;
   private long exactWork;
@@ -77,8 +80,8 @@ public final class TaskDispatcher {
    * @param units those in which the passes ask and listen
    */
   public TaskDispatcher(TaskExecutor executor, Mailbox mailbox, Risk risk, Units units) {
-    neutral = new TaskConversion(units);
-    underRisk = new TaskConversion(units.under(risk));
+    neutral = new Conversion(units, units.inverse());
+    underRisk = new Conversion(units.under(risk), units.under(risk).inverse());
     this.risk = risk;
     this.executor = executor;
     this.mailbox = mailbox;
@@ -123,7 +126,7 @@ public final class TaskDispatcher {
 
   /** Returns whether an exact evaluation is under way. */
   public boolean isSolvingExactly() {
-    return passes.stream().anyMatch(pass -> pass.kind == Task.Kind.EXACT);
+    return passes.stream().anyMatch(pass -> pass.kind instanceof ExactTask);
   }
 
   public WorkCounters effort() {
@@ -169,7 +172,7 @@ public final class TaskDispatcher {
         if (!risk.isNeutral() && !(pass instanceof ScenarioCostPass)) {
           task = task.in(task.scope().under(risk));
         }
-        Sent sent = new Sent(pass, task, executor.submit(conversion(task).convert(task)));
+        Sent sent = new Sent(pass, task, executor.submit(task.in(conversion(task).toUsers)));
         out.add(sent);
         CompletableFuture<?> answerIsPosted =
             sent.result.whenComplete(
@@ -183,7 +186,9 @@ public final class TaskDispatcher {
     for (ScenarioPass pass : passes) {
       if (pass.hasUnsent()) {
         unsent +=
-            paces.containsKey(pass.kind) ? 1 + (pass.unsentScenarios() - 1) / taskSize(pass) : 1;
+            paces.containsKey(pass.kind.getClass())
+                ? 1 + (pass.unsentScenarios() - 1) / taskSize(pass)
+                : 1;
       }
     }
     if (unsent != heldBack) {
@@ -192,12 +197,12 @@ public final class TaskDispatcher {
     }
   }
 
-  private TaskConversion conversion(Task task) {
+  private Conversion conversion(Task task) {
     return task.scope().risk().isNeutral() ? neutral : underRisk;
   }
 
   private int taskSize(ScenarioPass pass) {
-    Pace pace = paces.get(pass.kind);
+    Pace pace = paces.get(pass.kind.getClass());
     if (pace == null) {
       return 1;
     }
@@ -220,19 +225,19 @@ public final class TaskDispatcher {
       if (result == null) {
         throw SolverFailure.of(requireNonNull(failure));
       }
-      sent.pass.accept(sent.task, conversion(sent.task).convertBack(result));
+      sent.pass.accept(sent.task, result.in(conversion(sent.task).toScaled));
       send();
     }
   }
 
   /** Counts the work of a task, which need not have been one of a pass. */
-  public void count(Task.Kind kind, TaskResult result) {
+  public void count(TaskKind kind, TaskResult result) {
     effort = effort.plus(result.effort());
     long work = result.effort().work();
-    exactWork += kind == Task.Kind.EXACT ? work : 0;
+    exactWork += kind instanceof ExactTask ? work : 0;
     workPerThread += work / Math.max(1, executor.threads());
     tasksByWorker.merge(result.worker(), 1L, Long::sum);
-    Pace pace = paces.computeIfAbsent(kind, unused -> new Pace());
+    Pace pace = paces.computeIfAbsent(kind.getClass(), unused -> new Pace());
     pace.seconds =
         MEMORY * pace.seconds + (executor.isSequential() ? work / 1e9 : result.effort().seconds());
     pace.scenarios = MEMORY * pace.scenarios + result.effort().solves();

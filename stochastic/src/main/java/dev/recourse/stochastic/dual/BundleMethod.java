@@ -2,8 +2,8 @@ package dev.recourse.stochastic.dual;
 
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.recourse.LagrangianTask;
 import dev.recourse.stochastic.task.ScenarioPoint;
-import dev.recourse.stochastic.task.SliceResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -174,7 +174,7 @@ final class BundleMethod implements AutoCloseable {
         IntStream.range(0, scenarios)
             .mapToObj(scenario -> region.withoutNoise(scenario, multipliers[scenario]))
             .toList();
-    Optional<SliceResult.Optimum[]> optima = oracle.at(branch.restrictions, sparse, costless);
+    Optional<LagrangianTask.Optimum[]> optima = oracle.at(branch.restrictions, sparse, costless);
     if (optima.isEmpty()) {
       infeasible = true;
       return Optional.empty();
@@ -182,7 +182,7 @@ final class BundleMethod implements AutoCloseable {
     learnt = false;
     double[] values = new double[scenarios];
     for (int scenario = 0; scenario < scenarios; scenario++) {
-      SliceResult.Optimum optimum = optima.get()[scenario];
+      LagrangianTask.Optimum optimum = optima.get()[scenario];
       for (ScenarioPoint vertex : List.of(optimum.point(), optimum.ray().orElse(optimum.point()))) {
         learnt |= target.add(new CuttingPlaneModel.Member(scenario, vertex));
         bundle.add(new CuttingPlaneModel.Member(scenario, vertex));

@@ -6,8 +6,8 @@ import dev.recourse.stochastic.decomposition.LagrangianPass;
 import dev.recourse.stochastic.decomposition.PassRunner;
 import dev.recourse.stochastic.decomposition.SolveProgress;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.LagrangianTask;
 import dev.recourse.stochastic.task.BranchingRow;
-import dev.recourse.stochastic.task.SliceResult;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
 record LagrangianOracle(
     TwoStageModel model, PassRunner passes, SolveProgress progress, StopSignal stop) {
   /** Solves at multipliers, with the second-stage costs taken as zero if {@code costless}. */
-  Optional<SliceResult.Optimum[]> at(
+  Optional<LagrangianTask.Optimum[]> at(
       List<BranchingRow> restrictions, List<SparseVector> multipliers, boolean costless) {
     progress.countIteration();
     return solve(restrictions, multipliers, costless);
   }
 
   /** Solves with every scenario's first stage fixed at a plan. */
-  Optional<SliceResult.Optimum[]> fixedAt(SparseVector plan) {
+  Optional<LagrangianTask.Optimum[]> fixedAt(SparseVector plan) {
     List<BranchingRow> fixed =
         IntStream.range(0, model.core().firstVariables())
             .mapToObj(
@@ -38,9 +38,9 @@ record LagrangianOracle(
     return solve(fixed, List.of(), false);
   }
 
-  private Optional<SliceResult.Optimum[]> solve(
+  private Optional<LagrangianTask.Optimum[]> solve(
       List<BranchingRow> restrictions, List<SparseVector> multipliers, boolean costless) {
-    SliceResult.Optimum[] optima = new SliceResult.Optimum[model.scenarios()];
+    LagrangianTask.Optimum[] optima = new LagrangianTask.Optimum[model.scenarios()];
     LagrangianPass pass =
         new LagrangianPass(
             model,

@@ -10,8 +10,8 @@ import dev.recourse.stochastic.decomposition.ExtensiveLp;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.model.ExtensiveForm;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.LagrangianTask;
 import dev.recourse.stochastic.task.ScenarioPoint;
-import dev.recourse.stochastic.task.SliceResult;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -153,12 +153,12 @@ final class PrimalHeuristics implements AutoCloseable {
     if (!tried.add(plan)) {
       return true;
     }
-    Optional<SliceResult.Optimum[]> optima = oracle.fixedAt(plan);
+    Optional<LagrangianTask.Optimum[]> optima = oracle.fixedAt(plan);
     if (optima.isEmpty()) {
       return false;
     }
     ScenarioPoint[] points =
-        Stream.of(optima.get()).map(SliceResult.Optimum::point).toArray(ScenarioPoint[]::new);
+        Stream.of(optima.get()).map(LagrangianTask.Optimum::point).toArray(ScenarioPoint[]::new);
     double recourse =
         master.isFeasibilityOnly()
             ? 0

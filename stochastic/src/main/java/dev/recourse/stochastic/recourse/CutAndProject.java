@@ -52,15 +52,20 @@ final class CutAndProject {
    * @param isPlan whether the candidate is integral and the recourse continuous
    */
   CutAndProject(
-      SecondStageSolver solver, ScenarioCache memory, Task task, boolean isPlan, StopSignal stop) {
+      SecondStageSolver solver,
+      ScenarioCache memory,
+      SparseVector values,
+      Strengthening strengthening,
+      boolean isPlan,
+      StopSignal stop) {
     this.solver = solver;
     this.memory = memory;
     this.stop = stop;
     stage = solver.stage;
     lp = solver.lp;
-    candidate = task.candidate().dense(stage.technology.columns());
+    candidate = values.dense(stage.technology.columns());
     this.isPlan = isPlan;
-    strengthening = task.detail().strengthening();
+    this.strengthening = strengthening;
   }
 
   /** Returns nothing if the plain LP should decide, as it does where a plan is infeasible. */

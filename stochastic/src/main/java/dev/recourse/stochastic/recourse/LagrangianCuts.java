@@ -71,10 +71,10 @@ final class LagrangianCuts implements StrengthenedCutSum.Improver {
       Optional<double[]> next = Optional.of(bestSlope);
       for (int step = 0; step < MOST_STEPS && next.isPresent(); step++) {
         double[] slope = next.get();
-        if (!(optimum(scenario, slope) instanceof SliceResult.Optima optima)) {
+        if (!(optimum(scenario, slope) instanceof LagrangianTask.Optima optima)) {
           return new SliceResult.Infeasible(scenario, 1, SparseVector.EMPTY);
         }
-        SliceResult.Optimum optimum = optima.optima().get(0);
+        LagrangianTask.Optimum optimum = optima.optima().get(0);
         double value = valueOf(optimum.point(), slope);
         if (optimum.ray().isEmpty() && value > best) {
           best = value;
@@ -93,12 +93,8 @@ final class LagrangianCuts implements StrengthenedCutSum.Improver {
 
   private SliceResult optimum(int scenario, double[] slope) {
     Task.Slice one = new Task.Slice(scenario, scenario + 1, Double.POSITIVE_INFINITY);
-    Task.Detail prices =
-        new Task.Detail(List.of(), List.of(), List.of(SparseVector.of(times(slope, -1))));
-    Task task =
-        new Task(
-            Task.Kind.LAGRANGIAN, SparseVector.EMPTY, List.of(one), one.floor(), false, prices);
-    return new LagrangianSubproblems(solver, model, task, stop).evaluate(one);
+    LagrangianTask task = new LagrangianTask(List.of(), List.of(SparseVector.of(times(slope, -1))));
+    return new LagrangianSubproblems(solver, model, task, false, stop).evaluate(one);
   }
 
   /** Returns the value at the candidate of the cut of this slope through the point. */

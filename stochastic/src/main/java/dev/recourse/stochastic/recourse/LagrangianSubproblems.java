@@ -32,7 +32,8 @@ final class LagrangianSubproblems {
   private final LpModel model;
   private final int first;
   private final int scenarios;
-  private final Task task;
+  private final LagrangianTask task;
+  private final boolean costless;
   private final StopSignal stop;
   private final Iterator<SparseVector> multipliers;
 
@@ -42,7 +43,13 @@ final class LagrangianSubproblems {
   /** What the loaded scenario's own costs are multiplied by. */
   private double weight;
 
-  LagrangianSubproblems(SecondStageSolver solver, TwoStageModel whole, Task task, StopSignal stop) {
+  LagrangianSubproblems(
+      SecondStageSolver solver,
+      TwoStageModel whole,
+      LagrangianTask task,
+      boolean costless,
+      StopSignal stop) {
+    this.costless = costless;
     this.solver = solver;
     this.task = task;
     this.stop = stop;
@@ -50,7 +57,7 @@ final class LagrangianSubproblems {
     model = stage.lp;
     first = whole.core().firstVariables();
     scenarios = whole.scenarios();
-    multipliers = task.detail().multipliers().iterator();
+    multipliers = task.multipliers().iterator();
     setBranchingRows();
   }
 
@@ -64,22 +71,19 @@ final class LagrangianSubproblems {
   }
 
   SliceResult evaluate(Task.Slice slice) {
-    List<SliceResult.Optimum> optima = new ArrayList<>();
+    List<LagrangianTask.Optimum> optima = new ArrayList<>();
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
       weight = scenarios * stage.load(scenario, false);
       double[] prices =
           (multipliers.hasNext() ? multipliers.next() : SparseVector.EMPTY).dense(first);
       for (int column = 0; column < model.columns(); column++) {
         model.setCost(
-            column,
-            column < first
-                ? prices[column]
-                : task.feasibilityOnly() ? 0 : weight * stage.cost(column));
+            column, column < first ? prices[column] : costless ? 0 : weight * stage.cost(column));
       }
       SavedBounds saved = new SavedBounds(model);
       try {
         restrict(scenario);
-        Optional<SliceResult.Optimum> optimum = solve();
+        Optional<LagrangianTask.Optimum> optimum = solve();
         if (optimum.isEmpty()) {
           return new SliceResult.Infeasible(scenario, 0, SparseVector.EMPTY);
         }
@@ -88,13 +92,13 @@ final class LagrangianSubproblems {
         saved.restore();
       }
     }
-    return new SliceResult.Optima(optima);
+    return new LagrangianTask.Optima(optima);
   }
 
   /** Makes the task's rows follow the model's own. Their bounds are set with each scenario's. */
   private void setBranchingRows() {
     int own = stage.technology.rows();
-    task.detail().restrictions().stream()
+    task.restrictions().stream()
         .filter(restriction -> restriction.variable() < 0)
         .forEach(restriction -> rows.putIfAbsent(restriction.terms(), own + rows.size()));
     if (!IntStream.range(own, model.rows())
@@ -109,7 +113,7 @@ final class LagrangianSubproblems {
   }
 
   private void restrict(int scenario) {
-    for (BranchingRow restriction : task.detail().restrictions()) {
+    for (BranchingRow restriction : task.restrictions()) {
       Integer row = rows.get(restriction.terms());
       if (row != null) {
         model.setRowBounds(
@@ -126,7 +130,7 @@ final class LagrangianSubproblems {
     }
   }
 
-  private Optional<SliceResult.Optimum> solve() {
+  private Optional<LagrangianTask.Optimum> solve() {
     LpStatus status = solver.solveScenario(stop);
     Optional<ScenarioPoint> ray = Optional.empty();
     if (status == LpStatus.UNBOUNDED) {
@@ -138,7 +142,7 @@ final class LagrangianSubproblems {
     if (status == LpStatus.INFEASIBLE || !solver.solveInteger(stop)) {
       return Optional.empty();
     }
-    return Optional.of(new SliceResult.Optimum(vertex(solver.mip::value, false), ray));
+    return Optional.of(new LagrangianTask.Optimum(vertex(solver.mip::value, false), ray));
   }
 
   /** With rational data, a ray of the relaxation is also one of the integer points' hull. */

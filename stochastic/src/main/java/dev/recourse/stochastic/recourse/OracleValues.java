@@ -5,13 +5,10 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.SliceResult;
-import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.WorkCounters;
-import java.util.EnumSet;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 
 /** The value and the cut of the recourse at one task's candidate, from the family's own oracle. */
 final class OracleValues {
@@ -26,17 +23,17 @@ final class OracleValues {
   private final StopSignal stop;
   private final boolean isBound;
   private final boolean isExact;
-  private final boolean oneByOne;
+  private final double[] unusedSlope;
   private long solves;
 
-  OracleValues(RecourseOracle oracle, TwoStageModel model, Task task, StopSignal stop) {
+  OracleValues(
+      RecourseOracle oracle, TwoStageModel model, Task task, boolean strengthen, StopSignal stop) {
     this.oracle = oracle;
     this.model = model;
     this.stop = stop;
-    isBound = task.kind() == Task.Kind.BOUND;
-    oneByOne = task.kind() == Task.Kind.COSTS;
+    isBound = task.kind() instanceof BoundTask;
+    unusedSlope = new double[model.core().firstVariables()];
     double[] candidate = task.candidate().dense(model.core().firstVariables());
-    boolean strengthen = task.detail().strengthening() != Strengthening.NONE;
     isExact = !isBound && (!strengthen || model.isIntegral(candidate));
     if (isBound) {
       oracle.setAnyCandidate();
@@ -45,23 +42,8 @@ final class OracleValues {
     }
   }
 
-  /** Returns whether an oracle can answer the task. */
-  static boolean takes(Task task) {
-    Strengthening strengthening = task.detail().strengthening();
-    return EnumSet.of(Task.Kind.BOUND, Task.Kind.RELAXED, Task.Kind.EXACT, Task.Kind.COSTS)
-            .contains(task.kind())
-        && !task.feasibilityOnly()
-        && (strengthening == Strengthening.NONE || strengthening == Strengthening.IMPLIED_BOUNDS);
-  }
-
   SliceResult evaluate(Task.Slice slice) {
     double[] slope = new double[model.core().firstVariables()];
-    if (oneByOne) {
-      return new SliceResult.Each(
-          IntStream.range(slice.first(), slice.end())
-              .mapToObj(scenario -> cost(scenario, 0, slope))
-              .toList());
-    }
     double cost = 0;
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
       double probability = model.distribution().probability(scenario);
@@ -74,6 +56,10 @@ final class OracleValues {
         isExact ? OptionalDouble.of(cost) : OptionalDouble.empty());
   }
 
+  double cost(int scenario) {
+    return cost(scenario, 0, unusedSlope);
+  }
+
   private double cost(int scenario, double weight, double[] slope) {
     if (solves++ % SOLVES_BETWEEN_CHECKS == 0 && stop.isRaised()) {
       oracle.completeSlope(slope);
@@ -82,8 +68,8 @@ final class OracleValues {
     return oracle.cost(scenario, weight, slope);
   }
 
-  WorkCounters effort(double seconds) {
+  WorkCounters effort() {
     return new WorkCounters(
-        solves, 0, 0, 0, 0, solves * WORK_A_VARIABLE * model.core().variables().size(), seconds);
+        solves, 0, 0, 0, 0, solves * WORK_A_VARIABLE * model.core().variables().size(), 0);
   }
 }

@@ -4,7 +4,6 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
-import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.CommonCut;
@@ -33,11 +32,14 @@ public final class RecourseEvaluator implements AutoCloseable {
     FORESEEN
   }
 
-  private final TwoStageModel model;
+  final TwoStageModel model;
+  final ScenarioCache memory;
   private final Function<LpModel, LpSolver> backEnd;
   private final Map<Program, SecondStageSolver> solvers = new EnumMap<>(Program.class);
-  private final ScenarioCache memory;
   private final Optional<RecourseOracle> oracle;
+
+  /** The use of the oracle by the task in hand, if it makes any. */
+  private Optional<OracleValues> oracleInUse = Optional.empty();
 
   public RecourseEvaluator(TwoStageModel model) {
     this(model, AutoLpSolver::new);
@@ -58,67 +60,40 @@ public final class RecourseEvaluator implements AutoCloseable {
   }
 
   /**
-   * Returns the task's result, signed by {@code worker}.
+   * Returns the result of a {@link ScenarioTask}, signed by {@code worker}.
    *
    * @throws CancellationException if {@code stop} is raised first
    */
   public TaskResult evaluate(Task task, String worker, StopSignal stop) {
     long start = System.nanoTime();
-    if (oracle.isPresent() && OracleValues.takes(task)) {
-      OracleValues values = new OracleValues(oracle.get(), model, task, stop);
-      List<SliceResult> results = answer(task, values::evaluate);
-      return new TaskResult(worker, results, values.effort((System.nanoTime() - start) / 1e9));
-    }
-    SecondStageSolver solver = solverFor(task);
+    oracleInUse = Optional.empty();
     solvers.values().forEach(SecondStageSolver::takeEffort);
-    List<SliceResult> results =
-        answer(
-            task,
-            switch (task.kind()) {
-              case BOUND, EXACT -> new RecourseValues(solver, task, stop)::evaluate;
-              case RELAXED -> relaxed(solver, task, stop);
-              case COSTS -> new ExactScenarioCosts(solver, task, 0, stop)::evaluate;
-              case FORESIGHT ->
-                  new ExactScenarioCosts(
-                          solver, task, model.core().firstStageCost(SparseVector.EMPTY), stop)
-                      ::evaluate;
-              case WHOLE_PROBLEM ->
-                  throw new IllegalArgumentException("a whole problem needs a master");
-              case DIRECTION -> new DirectionCuts(solver, task, stop)::evaluate;
-              case COMMON_CUT -> new CommonCutSearch(solver, task, stop)::evaluate;
-              case LAGRANGIAN -> new LagrangianSubproblems(solver, model, task, stop)::evaluate;
-            });
-    WorkCounters effort = new WorkCounters(0, 0, 0, 0, 0, 0, (System.nanoTime() - start) / 1e9);
+    List<SliceResult> results = answer(task, ((ScenarioTask) task.kind()).solver(task, this, stop));
+    WorkCounters effort = oracleInUse.map(OracleValues::effort).orElse(WorkCounters.NONE);
     for (SecondStageSolver each : solvers.values()) {
       effort = effort.plus(each.takeEffort());
     }
-    return new TaskResult(worker, results, effort);
+    return new TaskResult(
+        worker,
+        results,
+        effort.plus(new WorkCounters(0, 0, 0, 0, 0, 0, (System.nanoTime() - start) / 1e9)));
   }
 
-  private Function<Task.Slice, SliceResult> relaxed(
-      SecondStageSolver solver, Task task, StopSignal stop) {
-    RecourseValues plain = new RecourseValues(solver, task, stop);
-    Strengthening strengthening = task.detail().strengthening();
-    if (strengthening == Strengthening.NONE
-        || task.feasibilityOnly()
-        || !task.detail().rows().isEmpty()) {
-      return plain::evaluate;
-    }
-    int variables = model.core().firstVariables();
-    boolean isPlan =
-        !solver.stage.hasIntegers && model.isIntegral(task.candidate().dense(variables));
-    CutAndProject cuts = new CutAndProject(solver, memory, task, isPlan, stop);
-    Function<Task.Slice, SliceResult> projected =
-        slice -> cuts.evaluate(slice).orElseGet(() -> plain.evaluate(slice));
-    if (strengthening == Strengthening.PROJECTED_SPLIT && !isPlan) {
-      ProjectedSplits splits = new ProjectedSplits(solver, task, stop);
-      return slice -> StrengthenedCutSum.sum(slice, variables, plain::evaluate, splits);
-    }
-    if (strengthening == Strengthening.LAGRANGIAN && !isPlan) {
-      LagrangianCuts lagrangian = new LagrangianCuts(withFirstStage(), model, memory, task, stop);
-      return slice -> StrengthenedCutSum.sum(slice, variables, projected, lagrangian);
-    }
-    return projected;
+  /** Returns what gives the value and the cut of a slice: the family's oracle, or else the LP. */
+  Function<Task.Slice, SliceResult> values(Task task, Strengthening strength, StopSignal stop) {
+    Optional<OracleValues> own = oracle(task, strength, stop);
+    return own.isPresent()
+        ? own.get()::evaluate
+        : new RecourseValues(atCandidate(task, List.of()), task, stop)::evaluate;
+  }
+
+  /** Returns the family's oracle at the task's candidate, if it has one and costs are asked for. */
+  Optional<OracleValues> oracle(Task task, Strengthening strength, StopSignal stop) {
+    oracleInUse =
+        oracle
+            .filter(unused -> !task.feasibilityOnly())
+            .map(own -> new OracleValues(own, model, task, strength != Strengthening.NONE, stop));
+    return oracleInUse;
   }
 
   private static List<SliceResult> answer(Task task, Function<Task.Slice, SliceResult> work) {
@@ -142,31 +117,32 @@ public final class RecourseEvaluator implements AutoCloseable {
     solvers.values().forEach(SecondStageSolver::close);
   }
 
-  private SecondStageSolver withFirstStage() {
-    return solvers.computeIfAbsent(
-        Program.WITH_FIRST_STAGE,
-        unused -> new SecondStageSolver(LagrangianSubproblems.asOneStage(model), backEnd));
-  }
-
-  private SecondStageSolver solverFor(Task task) {
-    if (task.kind() == Task.Kind.LAGRANGIAN) {
-      return withFirstStage();
-    }
-    if (task.kind() == Task.Kind.FORESIGHT) {
-      return solvers.computeIfAbsent(
-          Program.FORESEEN,
-          unused -> new SecondStageSolver(LagrangianSubproblems.asOneStage(model), backEnd));
-    }
-    List<CommonCut> rows = task.detail().rows();
+  /** Returns the second stage with these common cuts, at the task's candidate if it has one. */
+  SecondStageSolver atCandidate(Task task, List<CommonCut> rows) {
     SecondStageSolver solver =
         solvers.computeIfAbsent(
             rows.isEmpty() ? Program.RECOURSE : Program.WITH_COMMON_CUTS,
             unused -> new SecondStageSolver(model, backEnd));
     solver.stage.commonRows.set(rows);
     solver.stage.setCandidate(
-        task.kind() == Task.Kind.BOUND
+        task.kind() instanceof BoundTask
             ? null
             : task.candidate().dense(model.core().firstVariables()));
     return solver;
+  }
+
+  /** Returns both stages as one, for a caller that sets the costs itself. */
+  SecondStageSolver withFirstStage() {
+    return asOneStage(Program.WITH_FIRST_STAGE);
+  }
+
+  /** Returns both stages as one, with the model's own costs. */
+  SecondStageSolver foreseen() {
+    return asOneStage(Program.FORESEEN);
+  }
+
+  private SecondStageSolver asOneStage(Program program) {
+    return solvers.computeIfAbsent(
+        program, unused -> new SecondStageSolver(LagrangianSubproblems.asOneStage(model), backEnd));
   }
 }

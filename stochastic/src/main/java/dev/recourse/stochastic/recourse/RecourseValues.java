@@ -28,10 +28,11 @@ final class RecourseValues {
     SubgradientSum slope = new SubgradientSum(stage);
     double relaxed = 0;
     double exact = 0;
-    boolean isExact = task.kind() != Task.Kind.BOUND;
+    boolean isBound = task.kind() instanceof BoundTask;
+    boolean isExact = !isBound;
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
       double probability = stage.load(scenario, task.feasibilityOnly());
-      LpStatus status = solveLoaded();
+      LpStatus status = isBound ? solver.solveScenario(stop) : solver.solveAtCandidate(stop);
       if (status == LpStatus.UNBOUNDED) {
         return new SliceResult.Unbounded(scenario);
       }
@@ -47,7 +48,7 @@ final class RecourseValues {
       slope.add(lp, probability);
       if (isExact && stage.hasIntegers) {
         if (!solver.mip.acceptRelaxation()) {
-          isExact = task.kind() == Task.Kind.EXACT;
+          isExact = task.kind() instanceof ExactTask;
           if (isExact && !solver.solveInteger(stop)) {
             return new SliceResult.Infeasible(scenario, 0, SparseVector.EMPTY);
           }
@@ -58,12 +59,5 @@ final class RecourseValues {
     }
     return new SliceResult.Value(
         relaxed, slope.sum(), isExact ? OptionalDouble.of(exact) : OptionalDouble.empty());
-  }
-
-  /** Solves the LP of the scenario that has just been loaded. */
-  LpStatus solveLoaded() {
-    return task.kind() == Task.Kind.BOUND
-        ? solver.solveScenario(stop)
-        : solver.solveAtCandidate(stop);
   }
 }

@@ -98,13 +98,13 @@ public final class Units {
   }
 
   /** Returns the units of a master, whose first-stage columns are followed by costs, then a 1. */
-  Units ofMaster(int masterColumns) {
+  public Units ofMaster(int masterColumns) {
     double[] master = new double[masterColumns - 1];
     Arrays.setAll(master, column -> column < firstVariables ? column(column) : objective);
     return new Units(new double[0], master, objective, firstVariables);
   }
 
-  int firstVariables() {
+  public int firstVariables() {
     return firstVariables;
   }
 
@@ -114,7 +114,7 @@ public final class Units {
   }
 
   /** Converts the coefficients of variables in a row whose own unit is {@code unit}. */
-  SparseVector terms(SparseVector terms, double unit) {
+  public SparseVector terms(SparseVector terms, double unit) {
     return times(terms, column -> unit / column(column));
   }
 

@@ -12,15 +12,17 @@ import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.ScenarioCostVector;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.CostsTask;
 import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.SubproblemSettings;
-import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.task.WorkCounters;
+import dev.recourse.stochastic.work.ForesightTask;
+import dev.recourse.stochastic.work.WholeProblemTask;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -98,7 +100,7 @@ final class StudyTasks {
   Optional<CostSample> foreseen(Optional<SampleKey> sample, StopSignal stop) {
     ScenarioCostPass costing =
         new ScenarioCostPass(
-            Task.Kind.FORESIGHT,
+            new ForesightTask(),
             SparseVector.EMPTY,
             sample.map(ScenarioScope::of).orElse(ScenarioScope.WHOLE),
             0,
@@ -116,7 +118,7 @@ final class StudyTasks {
       List<SparseVector> plans, ScenarioScope scope, int first, int end, StopSignal stop) {
     List<ScenarioCostPass> costings =
         plans.stream()
-            .map(plan -> new ScenarioCostPass(Task.Kind.COSTS, plan, scope, first, end))
+            .map(plan -> new ScenarioCostPass(new CostsTask(), plan, scope, first, end))
             .toList();
     complete(costings, stop);
     return IntStream.range(0, plans.size())
@@ -127,7 +129,8 @@ final class StudyTasks {
   /** Sends a whole problem, and later gives {@code taker} its answer unless it is cancelled. */
   CompletableFuture<?> send(
       ScenarioScope scope, SubproblemSettings settings, Consumer<SliceResult.Solved> taker) {
-    CompletableFuture<TaskResult> result = executor.submit(Task.wholeProblem(scope, settings));
+    WholeProblemTask kind = new WholeProblemTask(settings);
+    CompletableFuture<TaskResult> result = executor.submit(kind.in(scope));
     CompletableFuture<Boolean> taken = new CompletableFuture<>();
     CompletableFuture<?> unused = taken.whenComplete((done, cancelled) -> result.cancel(false));
     unused =
@@ -139,7 +142,7 @@ final class StudyTasks {
                         if (failure != null) {
                           throw SolverFailure.of(failure);
                         }
-                        dispatcher.count(Task.Kind.WHOLE_PROBLEM, answer);
+                        dispatcher.count(kind, answer);
                         taker.accept((SliceResult.Solved) answer.slices().get(0));
                       }
                     }));

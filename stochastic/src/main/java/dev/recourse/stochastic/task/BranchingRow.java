@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.task;
 
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.scaling.Units;
 
 /**
  * The row {@code lower ≤ terms·x ≤ upper}, which a branch adds.
@@ -24,5 +25,10 @@ public record BranchingRow(int scenario, SparseVector terms, double lower, doubl
 
   public boolean holdsIn(int other) {
     return scenario == EVERY_SCENARIO || scenario == other;
+  }
+
+  public BranchingRow in(Units units) {
+    double unit = variable() < 0 ? 1 : units.column(variable());
+    return new BranchingRow(scenario, units.terms(terms, unit), lower * unit, upper * unit);
   }
 }

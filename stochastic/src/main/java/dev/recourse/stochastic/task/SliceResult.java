@@ -1,16 +1,29 @@
 package dev.recourse.stochastic.task;
 
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.scaling.Units;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** What the scenarios of one slice say about a candidate x̄. */
-public sealed interface SliceResult {
+/**
+ * What the scenarios of one slice say about a candidate x̄. Each answer is a record, which is sent
+ * as the field of its name in the message {@code SliceAnswer}.
+ */
+public interface SliceResult {
   /** Returns whether a scenario is infeasible or unbounded, which leaves the rest unanswered. */
   default boolean isFailure() {
     return this instanceof Infeasible || this instanceof Unbounded;
+  }
+
+  /** Returns whether it has all its numbers, and none is out of range. */
+  default boolean isWholeFor(Task.Slice slice) {
+    return true;
+  }
+
+  /** Returns the same answer in other units. */
+  default SliceResult in(Units units) {
+    return this;
   }
 
   /**
@@ -19,35 +32,60 @@ public sealed interface SliceResult {
    *
    * @param exact the true cost at x̄, if it was asked for or the relaxations were integral
    */
-  record Value(double relaxed, SparseVector slope, OptionalDouble exact) implements SliceResult {}
+  record Value(double relaxed, SparseVector slope, OptionalDouble exact) implements SliceResult {
+    @Override
+    public boolean isWholeFor(Task.Slice slice) {
+      return Double.isFinite(relaxed) && Double.isFinite(exact.orElse(0));
+    }
+
+    @Override
+    public Value in(Units units) {
+      double cost = units.objective();
+      return new Value(
+          relaxed * cost,
+          units.terms(slope, cost),
+          exact.stream().map(own -> own * cost).findAny());
+    }
+  }
 
   /**
    * A scenario has no recourse at x̄, nor at any x with {@code margin + slope·(x − x̄) > 0}. The
    * margin is zero when there is no such cut, as when only the integer program is infeasible. For a
-   * {@code DIRECTION} task the recourse ends somewhere along x̄, and the margin has any sign.
+   * {@code DirectionTask} the recourse ends somewhere along x̄, and the margin has any sign.
    */
-  record Infeasible(int scenario, double margin, SparseVector slope) implements SliceResult {}
+  record Infeasible(int scenario, double margin, SparseVector slope) implements SliceResult {
+    @Override
+    public boolean isWholeFor(Task.Slice slice) {
+      return Double.isFinite(margin);
+    }
+
+    @Override
+    public Infeasible in(Units units) {
+      return new Infeasible(scenario, margin, units.terms(slope, 1));
+    }
+  }
 
   /** A scenario's recourse cost has no lower limit wherever the recourse is feasible. */
   record Unbounded(int scenario) implements SliceResult {}
 
-  /** The answer to a {@code COMMON_CUT} task: a cut, if the slice's relaxations violate one. */
-  record Separated(Optional<CommonCut> cut) implements SliceResult {}
-
-  /** The answer to a {@code LAGRANGIAN} task, for each scenario of the slice in order. */
-  record Optima(List<Optimum> optima) implements SliceResult {}
-
-  /** An optimal point; or any feasible one, and a ray along which the objective falls. */
-  record Optimum(ScenarioPoint point, Optional<ScenarioPoint> ray) {}
-
   /**
-   * The answer to a {@code COSTS} or {@code FORESIGHT} task, for each scenario of the slice in
-   * order. An infeasible one costs infinity, and an unbounded one minus that.
+   * A cost for each scenario of the slice in order. An infeasible one costs infinity, and an
+   * unbounded one minus that.
    */
-  record Each(List<Double> costs) implements SliceResult {}
+  record Each(List<Double> costs) implements SliceResult {
+    @Override
+    public boolean isWholeFor(Task.Slice slice) {
+      return costs.size() == slice.size();
+    }
+
+    @Override
+    public Each in(Units units) {
+      return new Each(costs.stream().map(cost -> cost * units.objective()).toList());
+    }
+  }
 
   /**
-   * The answer to a {@code WHOLE_PROBLEM} task.
+   * The answer to a {@code WholeProblemTask}.
    *
    * @param objective of the plan, or infinity if there is none
    * @param bound no plan costs less; minus infinity if nothing is proven

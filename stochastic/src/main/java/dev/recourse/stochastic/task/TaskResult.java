@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.task;
 
+import dev.recourse.stochastic.scaling.Units;
 import java.util.List;
 
 /**
@@ -11,5 +12,11 @@ import java.util.List;
 public record TaskResult(String worker, List<SliceResult> slices, WorkCounters effort) {
   public TaskResult {
     slices = List.copyOf(slices);
+  }
+
+  public TaskResult in(Units units) {
+    return units.areOwn()
+        ? this
+        : new TaskResult(worker, slices.stream().map(slice -> slice.in(units)).toList(), effort);
   }
 }

@@ -7,7 +7,7 @@ import dev.recourse.stochastic.model.CvarReformulation;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.ScenarioCache;
 import dev.recourse.stochastic.scaling.ScaledModel;
-import dev.recourse.stochastic.scaling.TaskConversion;
+import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.task.ScenarioScope;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,11 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class ModelCache {
   private static final int MOST_SCOPES = 3;
 
-  /**
-   * A scaled model, the conversion of tasks to its units, and what the threads remember of its
-   * scenarios.
-   */
-  record ScopedModel(TwoStageModel model, TaskConversion conversion, ScenarioCache memory) {}
+  /** A scaled model, its units, and what the threads remember of its scenarios. */
+  record ScopedModel(TwoStageModel model, Units units, ScenarioCache memory) {}
 
   final TwoStageModel model;
   final Function<LpModel, LpSolver> backEnd;
@@ -58,8 +55,10 @@ public final class ModelCache {
       }
       scaled = scaled == null ? ScaledModel.forScenarios(model) : scaled;
       TwoStageModel scoped = CvarReformulation.of(scope.scenariosOf(scaled.model()), scope.risk());
-      TaskConversion conversion = new TaskConversion(scaled.units().under(scope.risk()).inverse());
-      known = new ScopedModel(scoped, conversion, ScenarioCache.oneOf(sharers, scoped));
+
+      known =
+          new ScopedModel(
+              scoped, scaled.units().under(scope.risk()), ScenarioCache.oneOf(sharers, scoped));
       recent.put(scope, known);
     }
     return known;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
-import dev.recourse.stochastic.scaling.TaskConversion;
+import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
@@ -17,14 +17,13 @@ public final class TaskSolver implements AutoCloseable {
   /** A search under CVaR takes turns between two scopes. */
   private static final int MOST_EVALUATORS = 2;
 
-  /** Takes tasks and gives results in the user's units. */
-  private record Evaluator(RecourseEvaluator scaled, TaskConversion conversion) {
+  private record Evaluator(RecourseEvaluator scaled, Units toScaled, Units toUsers) {
     TaskResult evaluate(Task task, String worker, StopSignal stop) {
-      return conversion.convertBack(scaled.evaluate(conversion.convert(task), worker, stop));
+      return scaled.evaluate(task.in(toScaled), worker, stop).in(toUsers);
     }
   }
 
-  private final ModelCache models;
+  final ModelCache models;
   private final Map<ScenarioScope, Evaluator> evaluators =
       new LinkedHashMap<>(MOST_EVALUATORS, 1, true);
 
@@ -39,12 +38,8 @@ public final class TaskSolver implements AutoCloseable {
    * @throws CancellationException if {@code stop} is raised first
    */
   public TaskResult solve(Task task, String worker, StopSignal stop, StopSignal hurry) {
-    if (task.kind() == Task.Kind.WHOLE_PROBLEM) {
-      return new WholeProblemSolver(models, stop).solve(task, worker, hurry);
-    }
-    if (task.kind() == Task.Kind.FORESIGHT
-        && (models.model.oracle().isPresent() || models.model.structure().isPresent())) {
-      return new WholeProblemSolver(models, stop).foresee(task, worker);
+    if (task.kind() instanceof SearchTask search) {
+      return search.solve(task, this, worker, stop, hurry);
     }
     try {
       return evaluator(task.scope()).evaluate(task, worker, stop);
@@ -71,7 +66,8 @@ public final class TaskSolver implements AutoCloseable {
       known =
           new Evaluator(
               new RecourseEvaluator(scoped.model(), scoped.memory(), models.backEnd),
-              scoped.conversion());
+              scoped.units().inverse(),
+              scoped.units());
       evaluators.put(scope, known);
     }
     return known;

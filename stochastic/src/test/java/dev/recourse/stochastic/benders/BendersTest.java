@@ -10,6 +10,9 @@ import dev.recourse.stochastic.method.RecordingExecutor;
 import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.DirectionTask;
+import dev.recourse.stochastic.recourse.ExactTask;
+import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.Task;
@@ -87,11 +90,11 @@ class BendersTest {
       List<RecordingExecutor.Solved> binary =
           executor.solved.stream()
               .filter(solved -> Candidate.isBinary(solved.candidate()))
-              .filter(solved -> solved.kind() != Task.Kind.DIRECTION)
+              .filter(solved -> !(solved.kind() instanceof DirectionTask))
               .toList();
       assertThat(binary).as("trial %d", trial).doesNotHaveDuplicates();
-      relaxed += binary.stream().filter(solved -> solved.kind() == Task.Kind.RELAXED).count();
-      exact += binary.stream().filter(solved -> solved.kind() == Task.Kind.EXACT).count();
+      relaxed += binary.stream().filter(solved -> solved.kind() instanceof RelaxedTask).count();
+      exact += binary.stream().filter(solved -> solved.kind() instanceof ExactTask).count();
     }
     assertThat(abandoned).isPositive();
     assertThat(exact).isBetween(1L, relaxed / 2);

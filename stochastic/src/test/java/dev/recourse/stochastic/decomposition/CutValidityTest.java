@@ -8,9 +8,12 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.recourse.BoundTask;
+import dev.recourse.stochastic.recourse.ExactTask;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -29,7 +32,7 @@ class CutValidityTest {
     for (int trial = 0; trial < 400; trial++) {
       TwoStageModel model = RandomModels.create(random);
       try (RecourseEvaluator evaluator = new RecourseEvaluator(model)) {
-        if (evaluate(evaluator, model, Task.Kind.BOUND, SparseVector.EMPTY)
+        if (evaluate(evaluator, model, new BoundTask(), SparseVector.EMPTY)
             instanceof SliceResult.Value least) {
           check(
               model,
@@ -54,7 +57,7 @@ class CutValidityTest {
       SparseVector candidate = master.candidate(column -> (ones >> column) & 1);
       double[] point = new double[master.variables() + 1];
       Arrays.setAll(point, candidate::at);
-      SliceResult result = evaluate(evaluator, model, Task.Kind.EXACT, candidate);
+      SliceResult result = evaluate(evaluator, model, new ExactTask(), candidate);
       if (result instanceof SliceResult.Value value) {
         double[] slope = new double[master.variables()];
         Arrays.setAll(slope, value.slope()::at);
@@ -86,7 +89,7 @@ class CutValidityTest {
   }
 
   private static SliceResult evaluate(
-      RecourseEvaluator evaluator, TwoStageModel model, Task.Kind kind, SparseVector candidate) {
+      RecourseEvaluator evaluator, TwoStageModel model, TaskKind kind, SparseVector candidate) {
     Task.Slice all = new Task.Slice(0, model.distribution().count().intValue(), INFINITY);
     return evaluator
         .evaluate(new Task(kind, candidate, List.of(all), INFINITY, false), "", StopSignal.NEVER)

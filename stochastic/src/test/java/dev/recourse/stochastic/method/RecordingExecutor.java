@@ -5,6 +5,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskKind;
 import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.work.ModelCache;
 import dev.recourse.stochastic.work.TaskSolver;
@@ -15,7 +16,7 @@ import java.util.concurrent.CompletableFuture;
 /** Runs each task at once on the caller's thread, and remembers the scenarios that were solved. */
 public final class RecordingExecutor implements TaskExecutor {
   public record Solved(
-      Task.Kind kind, boolean feasibilityOnly, SparseVector candidate, int scenario) {}
+      TaskKind kind, boolean feasibilityOnly, SparseVector candidate, int scenario) {}
 
   public final List<Solved> solved = new ArrayList<>();
 

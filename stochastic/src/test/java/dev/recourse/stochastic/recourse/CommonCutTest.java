@@ -8,7 +8,9 @@ import dev.recourse.stochastic.model.RandomModels;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
+import dev.recourse.stochastic.task.TaskKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -19,20 +21,9 @@ class CommonCutTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private static SliceResult run(
-      RecourseEvaluator evaluator,
-      Task.Kind kind,
-      SparseVector candidate,
-      int first,
-      int end,
-      List<CommonCut> rows) {
+      RecourseEvaluator evaluator, TaskKind kind, SparseVector candidate, int first, int end) {
     Task task =
-        new Task(
-            kind,
-            candidate,
-            List.of(new Task.Slice(first, end, INFINITY)),
-            INFINITY,
-            false,
-            Task.Detail.ofRows(rows));
+        new Task(kind, candidate, List.of(new Task.Slice(first, end, INFINITY)), INFINITY, false);
     return evaluator.evaluate(task, "", StopSignal.NEVER).slices().get(0);
   }
 
@@ -59,13 +50,25 @@ class CommonCutTest {
         for (int round = 0; round < 6 && model.hasFixedRecourse(); round++) {
           SparseVector at = candidates.get(random.nextInt(candidates.size()));
           double before =
-              relaxed(run(evaluator, Task.Kind.RELAXED, at, 0, model.scenarios(), rows));
-          ((SliceResult.Separated)
-                  run(evaluator, Task.Kind.COMMON_CUT, at, 0, model.scenarios(), rows))
-              .cut()
+              relaxed(
+                  run(
+                      evaluator,
+                      new RelaxedTask(rows, Strengthening.NONE),
+                      at,
+                      0,
+                      model.scenarios()));
+          ((CommonCutTask.Separated)
+                  run(evaluator, new CommonCutTask(rows), at, 0, model.scenarios()))
+              .row()
               .ifPresent(rows::add);
           raised +=
-              relaxed(run(evaluator, Task.Kind.RELAXED, at, 0, model.scenarios(), rows))
+              relaxed(
+                          run(
+                              evaluator,
+                              new RelaxedTask(rows, Strengthening.NONE),
+                              at,
+                              0,
+                              model.scenarios()))
                       > before + 1e-6
                   ? 1
                   : 0;
@@ -84,11 +87,12 @@ class CommonCutTest {
     try (RecourseEvaluator fresh = new RecourseEvaluator(model)) {
       List<SliceResult> truths =
           candidates.stream()
-              .map(x -> run(fresh, Task.Kind.EXACT, x, scenario, scenario + 1, List.of()))
+              .map(x -> run(fresh, new ExactTask(), x, scenario, scenario + 1))
               .toList();
       int first = model.core().firstVariables();
       for (SparseVector at : candidates) {
-        SliceResult cut = run(fresh, Task.Kind.RELAXED, at, scenario, scenario + 1, rows);
+        SliceResult cut =
+            run(fresh, new RelaxedTask(rows, Strengthening.NONE), at, scenario, scenario + 1);
         for (int other = 0; other < candidates.size(); other++) {
           if (truths.get(other) instanceof SliceResult.Value truth) {
             double[] x = candidates.get(other).dense(first);

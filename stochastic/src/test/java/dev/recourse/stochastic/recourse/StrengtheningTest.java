@@ -41,12 +41,11 @@ class StrengtheningTest {
       RecourseEvaluator evaluator, TwoStageModel model, Strengthening strengthening, double... at) {
     Task task =
         new Task(
-            Task.Kind.RELAXED,
+            new RelaxedTask(strengthening),
             SparseVector.of(at),
             List.of(new Task.Slice(0, model.scenarios(), INFINITY)),
             INFINITY,
-            false,
-            Task.Detail.of(strengthening));
+            false);
     return evaluator.evaluate(task, "", StopSignal.NEVER).slices().get(0);
   }
 

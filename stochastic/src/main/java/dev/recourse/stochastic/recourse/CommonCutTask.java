@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
@@ -14,26 +15,37 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
-/** Solves a slice's relaxations, picks the disjunction that most of them violate, and cuts. */
-final class CommonCutSearch {
+/**
+ * Asks for a new common cut of D², from the disjunction that most of a slice's relaxations violate.
+ *
+ * @param rows the common cuts so far
+ */
+public record CommonCutTask(List<CommonCut> rows) implements ScenarioTask {
   private static final int MOST_POINTS = 32;
   private static final double LEAST_FRACTION = 1e-4;
 
   /** The disjunction {@code y ≤ threshold} or {@code y ≥ threshold + 1}. */
   private record Split(int column, double threshold) {}
 
-  private final SecondStageSolver solver;
-  private final Task task;
-  private final StopSignal stop;
+  /** A cut, if the slice's relaxations violate one. */
+  public record Separated(Optional<CommonCut> row) implements SliceResult {}
 
-  CommonCutSearch(SecondStageSolver solver, Task task, StopSignal stop) {
-    this.solver = solver;
-    this.task = task;
-    this.stop = stop;
+  @Override
+  public Function<Task.Slice, SliceResult> solver(
+      Task task, RecourseEvaluator programs, StopSignal stop) {
+    SecondStageSolver solver = programs.atCandidate(task, rows);
+    return slice -> evaluate(solver, task, slice, stop);
   }
 
-  SliceResult evaluate(Task.Slice slice) {
+  @Override
+  public List<Class<? extends SliceResult>> answers() {
+    return List.of(Separated.class);
+  }
+
+  private static SliceResult evaluate(
+      SecondStageSolver solver, Task task, Task.Slice slice, StopSignal stop) {
     Map<Split, List<CommonCutLp.Relaxed>> violators = new LinkedHashMap<>();
     Map<Split, Double> scores = new LinkedHashMap<>();
     LpModel model = solver.stage.lp;
@@ -54,21 +66,32 @@ final class CommonCutSearch {
         }
       }
     }
-    return new SliceResult.Separated(
+    return new Separated(
         scores.entrySet().stream()
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)
-            .flatMap(split -> separate(split, requireNonNull(violators.get(split)))));
+            .flatMap(
+                split ->
+                    separate(
+                        model,
+                        split,
+                        requireNonNull(violators.get(split)),
+                        task.candidate(),
+                        stop)));
   }
 
   /** Where no cut serves all the points, fewer are tried. */
-  private Optional<CommonCut> separate(Split split, List<CommonCutLp.Relaxed> points) {
+  private static Optional<CommonCut> separate(
+      LpModel model,
+      Split split,
+      List<CommonCutLp.Relaxed> points,
+      SparseVector candidate,
+      StopSignal stop) {
     Optional<CommonCut> cut = Optional.empty();
     for (int count = Math.min(points.size(), MOST_POINTS); count > 0 && cut.isEmpty(); count /= 2) {
       cut =
-          new CommonCutLp(
-                  solver.stage.lp, split.column(), split.threshold(), points.subList(0, count))
-              .solve(task.candidate(), stop);
+          new CommonCutLp(model, split.column(), split.threshold(), points.subList(0, count))
+              .solve(candidate, stop);
     }
     return cut.filter(found -> found.size() <= Task.MOST_NUMBERS);
   }

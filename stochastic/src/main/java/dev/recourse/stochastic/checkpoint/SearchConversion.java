@@ -1,4 +1,4 @@
-package dev.recourse.stochastic.scaling;
+package dev.recourse.stochastic.checkpoint;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.BranchingDecision;
@@ -6,7 +6,7 @@ import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.SearchState;
-import dev.recourse.stochastic.checkpoint.SavedSearch;
+import dev.recourse.stochastic.scaling.Units;
 
 /** Converts the state of a master's search. Checkpoints hold it in the user's units. */
 public final class SearchConversion {

@@ -1,8 +1,7 @@
 package dev.recourse.stochastic.work;
 
-import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
-import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
@@ -10,42 +9,39 @@ import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.solve.SolveResult;
-import dev.recourse.stochastic.solve.SolveStatus;
+import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.SubproblemSettings;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.TaskResult;
-import dev.recourse.stochastic.task.WorkCounters;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 
-/** Answers the tasks for which a worker is a master itself, on its own thread. */
-final class WholeProblemSolver {
-  private final ModelCache models;
-  private final StopSignal stop;
-  private final long start = System.nanoTime();
-  private long work;
-
-  WholeProblemSolver(ModelCache models, StopSignal stop) {
-    this.models = models;
-    this.stop = stop;
+/** Asks for the best plan for all the scenarios of the task's scope, and a bound. */
+public record WholeProblemTask(SubproblemSettings terms) implements SearchTask {
+  /** Returns the task, whose one slice is a formality. */
+  public Task in(ScenarioScope scope) {
+    return Task.of(this, SparseVector.EMPTY, 0, 1).in(scope);
   }
 
-  TaskResult solve(Task task, String worker, StopSignal hurry) {
-    SubproblemSettings settings =
-        task.detail()
-            .terms()
-            .orElseThrow(() -> new SolverFailure("a whole problem came without its settings"));
+  @Override
+  public List<Class<? extends SliceResult>> answers() {
+    return List.of(SliceResult.Solved.class);
+  }
+
+  @Override
+  public TaskResult solve(
+      Task task, TaskSolver solver, String worker, StopSignal stop, StopSignal hurry) {
+    long start = System.nanoTime();
+    ModelCache models = solver.models;
     TwoStageModel problem = task.scope().problemOf(models.model);
-    SolveStrategy strategy = SolveStrategy.of(settings, task.scope().risk());
+    SolveStrategy strategy = SolveStrategy.of(terms, task.scope().risk());
     SolutionMethod method = strategy.methodFor(problem);
     boolean silent = !method.decomposes();
     SolveLimits solveLimits =
-        new SolveLimits(settings, () -> stop.isRaised() || hurry.isRaised(), silent);
+        new SolveLimits(terms, () -> stop.isRaised() || hurry.isRaised(), silent);
     SolveResult result;
     // A method that is silent until it stops has its plan costed after its time is up.
     try (TaskExecutor executor =
@@ -70,43 +66,11 @@ final class WholeProblemSolver {
             snapshot.nodes(),
             result.statistics().iterations(),
             result.statistics().cuts(),
-            seconds());
+            (System.nanoTime() - start) / 1e9);
     return new TaskResult(worker, List.of(solved), snapshot.effort());
   }
 
-  /** Solves each scenario of the task as a problem of its own. */
-  TaskResult foresee(Task task, String worker) {
-    TwoStageModel scoped = task.scope().scenariosOf(models.model);
-    List<SliceResult> slices = new ArrayList<>();
-    for (Task.Slice slice : task.slices()) {
-      slices.add(
-          new SliceResult.Each(
-              IntStream.range(slice.first(), slice.end())
-                  .mapToObj(scenario -> optimum(scoped.over(scoped.distribution().only(scenario))))
-                  .toList()));
-    }
-    int scenarios = task.slices().stream().mapToInt(Task.Slice::size).sum();
-    return new TaskResult(
-        worker, slices, new WorkCounters(scenarios, scenarios, 0, 0, 0, work, seconds()));
-  }
-
-  /** Solves by a decomposition where one is exact, since that uses the family's own solvers. */
-  private double optimum(TwoStageModel problem) {
-    SolutionMethod method =
-        SolutionMethod.standby(problem, true).orElseGet(() -> SolutionMethod.suiting(problem));
-    SolveResult result;
-    try (TaskExecutor executor = new InlineExecutor(models.forOwn(problem), stop)) {
-      result =
-          method.solve(problem, executor, SearchLimits.NONE.withInterruption(stop), snapshot -> {});
-    }
-    if (stop.isRaised()) {
-      throw new CancellationException();
-    }
-    work += result.snapshot().effort().work();
-    return result.status() == SolveStatus.UNBOUNDED ? Double.NEGATIVE_INFINITY : cost(result);
-  }
-
-  private static double cost(SolveResult result) {
+  static double cost(SolveResult result) {
     OptionalDouble objective = result.snapshot().objective();
     return objective.isPresent()
         ? result.sense().orient(objective.getAsDouble())
@@ -125,9 +89,5 @@ final class WholeProblemSolver {
       case NODE_LIMIT -> SliceResult.Ending.NODE_LIMIT;
       case NUMERICAL_LIMIT, UNBOUNDED_RELAXATION -> SliceResult.Ending.NUMERICAL_LIMIT;
     };
-  }
-
-  private double seconds() {
-    return (System.nanoTime() - start) / 1e9;
   }
 }

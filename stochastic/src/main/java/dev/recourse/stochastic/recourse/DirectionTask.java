@@ -7,49 +7,49 @@ import dev.recourse.engine.lp.SavedBounds;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /**
- * The cuts that the recourse has far out along a direction (Van Slyke and Wets, 1969).
+ * Asks for the cut that the relaxation has far out in the direction of the candidate (Van Slyke and
+ * Wets, 1969).
  *
  * <p>Out there, finite bounds and right sides are as good as zero. The duals of that LP are
  * feasible for the true one too, and pricing the true bounds with them gives the cut's constant.
  */
-final class DirectionCuts {
-  private final SecondStageSolver solver;
-  private final SecondStageLp stage;
-  private final LpModel model;
-  private final Task task;
-  private final StopSignal stop;
-
-  DirectionCuts(SecondStageSolver solver, Task task, StopSignal stop) {
-    this.solver = solver;
-    this.task = task;
-    this.stop = stop;
-    stage = solver.stage;
-    model = stage.lp;
+public record DirectionTask() implements ScenarioTask {
+  @Override
+  public Function<Task.Slice, SliceResult> solver(
+      Task task, RecourseEvaluator programs, StopSignal stop) {
+    SecondStageSolver solver = programs.atCandidate(task, List.of());
+    return slice -> evaluate(solver, slice, task.feasibilityOnly(), stop);
   }
 
-  SliceResult evaluate(Task.Slice slice) {
+  private static SliceResult evaluate(
+      SecondStageSolver solver, Task.Slice slice, boolean costless, StopSignal stop) {
+    SecondStageLp stage = solver.stage;
     SubgradientSum slope = new SubgradientSum(stage);
     double value = 0;
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
-      double probability = stage.load(scenario, task.feasibilityOnly());
-      LpStatus status = solveFarOut();
+      double probability = stage.load(scenario, costless);
+      LpStatus status = solveFarOut(solver, stop);
       if (status == LpStatus.UNBOUNDED) {
         return new SliceResult.Unbounded(scenario);
       }
       if (status == LpStatus.INFEASIBLE) {
         return new SliceResult.Infeasible(
-            scenario, dualValue(false), SubgradientSum.ofProof(stage, solver.lp));
+            scenario, dualValue(solver, false), SubgradientSum.ofProof(stage, solver.lp));
       }
-      value += probability * (dualValue(true) + stage.constant());
+      value += probability * (dualValue(solver, true) + stage.constant());
       slope.add(solver.lp, probability);
     }
     return new SliceResult.Value(value, slope.sum(), OptionalDouble.empty());
   }
 
-  private LpStatus solveFarOut() {
+  private static LpStatus solveFarOut(SecondStageSolver solver, StopSignal stop) {
+    SecondStageLp stage = solver.stage;
+    LpModel model = stage.lp;
     SavedBounds saved = new SavedBounds(model);
     try {
       saved.openToDirections(Double.POSITIVE_INFINITY);
@@ -64,7 +64,8 @@ final class DirectionCuts {
   }
 
   /** Returns the bound that the solver's duals put on the true LP. */
-  private double dualValue(boolean withCosts) {
+  private static double dualValue(SecondStageSolver solver, boolean withCosts) {
+    LpModel model = solver.stage.lp;
     double[] reduced = new double[model.columns()];
     Arrays.setAll(reduced, column -> withCosts ? model.cost(column) : 0);
     double value = 0;

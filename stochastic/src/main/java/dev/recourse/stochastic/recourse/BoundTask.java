@@ -1,0 +1,16 @@
+package dev.recourse.stochastic.recourse;
+
+import dev.recourse.engine.StopSignal;
+import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
+import dev.recourse.stochastic.task.Task;
+import java.util.function.Function;
+
+/** Asks for a lower bound on the recourse cost that holds for every candidate. */
+public record BoundTask() implements ScenarioTask {
+  @Override
+  public Function<Task.Slice, SliceResult> solver(
+      Task task, RecourseEvaluator programs, StopSignal stop) {
+    return programs.values(task, Strengthening.NONE, stop);
+  }
+}
