@@ -9,26 +9,37 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Times {@code ./recourse} as a whole process, in a heap of 1 GB unless JAVA_OPTS is set. */
-final class Launcher {
-  record Ended(double seconds, String output) {}
+/** Runs and times {@code ./recourse} as a whole process. */
+public final class Launcher {
+  /** A run that succeeded. */
+  public record Ended(double seconds, String output) {
+    public JsonNode json() throws IOException {
+      return new ObjectMapper().readTree(output);
+    }
+  }
 
   /** A run that proved its optimum. */
   record Solved(double seconds, double afterStartUp, double objective) {}
 
   private Launcher() {}
 
+  /** Returns the command with these words, split at blanks, and then the files. */
+  public static ProcessBuilder command(String words, Path... files) {
+    List<String> command = new ArrayList<>(List.of(("./recourse " + words).strip().split(" +")));
+    Stream.of(files).forEach(file -> command.add(file.toString()));
+    return new ProcessBuilder(command);
+  }
+
+  /** Runs it in a heap of 1 GB, unless JAVA_OPTS is set. */
   static Ended run(String words, Path... files) throws IOException, InterruptedException {
-    ProcessBuilder command =
-        new ProcessBuilder(
-                Stream.concat(
-                        Stream.of(("./recourse " + words).strip().split(" +")),
-                        Stream.of(files).map(Path::toString))
-                    .toList())
-            .redirectError(ProcessBuilder.Redirect.DISCARD);
+    ProcessBuilder command = command(words, files);
     command.environment().putIfAbsent("JAVA_OPTS", "-Xmx1g");
+    return run(command);
+  }
+
+  public static Ended run(ProcessBuilder command) throws IOException, InterruptedException {
     long start = System.nanoTime();
-    Process process = command.start();
+    Process process = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.waitFor() != 0) {
       throw new IOException("this failed: " + String.join(" ", command.command()));
@@ -41,7 +52,7 @@ final class Launcher {
     List<Solved> solved = new ArrayList<>();
     while (solved.size() < runs) {
       Ended ended = run("solve --json - " + options, input);
-      JsonNode result = new ObjectMapper().readTree(ended.output);
+      JsonNode result = ended.json();
       if (!result.path("status").asText().equals("optimal")) {
         throw new IOException("no proven optimum for " + input + " with " + options);
       }

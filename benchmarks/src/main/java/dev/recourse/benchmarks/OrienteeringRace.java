@@ -110,7 +110,7 @@ final class OrienteeringRace {
             Math.exp(wholeLogs / GRAPHS.size()));
   }
 
-  /** A place that is not visited has a loop. */
+  /** Writes the problem as a circuit, in which a place that is skipped has a self-loop. */
   private static CpModel circuit(Places places) {
     CpModel model = new CpModel();
     CircuitConstraint circuit = model.addCircuit();

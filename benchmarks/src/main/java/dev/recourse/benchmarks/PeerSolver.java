@@ -77,16 +77,16 @@ public enum PeerSolver {
       process.destroyForcibly().waitFor();
       return Optional.of(new Outcome(false, Double.NaN, limit));
     }
+    if (process.exitValue() != 0) {
+      return Optional.empty();
+    }
     List<String> lines = Files.readAllLines(output, StandardCharsets.ISO_8859_1);
-    return Optional.of(process)
-        .filter(ended -> ended.exitValue() == 0)
-        .map(ended -> lines.get(lines.size() - 1).split(" ", -1))
-        .map(
-            words ->
-                new Outcome(
-                    Boolean.parseBoolean(words[0]),
-                    Double.parseDouble(words[1]),
-                    Double.parseDouble(words[2])));
+    String[] words = lines.get(lines.size() - 1).split(" ", -1);
+    return Optional.of(
+        new Outcome(
+            Boolean.parseBoolean(words[0]),
+            Double.parseDouble(words[1]),
+            Double.parseDouble(words[2])));
   }
 
   private static Outcome scip(String file, double limit, boolean benders) {

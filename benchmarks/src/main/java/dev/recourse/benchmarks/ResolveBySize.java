@@ -34,8 +34,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 1)
 @Fork(1)
 public class ResolveBySize {
-  private static final int COLUMNS_A_ROW = 3;
-  private static final int ENTRIES_A_COLUMN = 3;
+  private static final int COLUMNS_PER_ROW = 3;
+  private static final int ENTRIES_PER_COLUMN = 3;
 
   @Param public BackEnd backEnd = BackEnd.RESIDENT;
 
@@ -52,9 +52,9 @@ public class ResolveBySize {
     for (int row = 0; row < rows; row++) {
       model.addRow(SparseVector.EMPTY, random.nextDouble(5, 10), Double.POSITIVE_INFINITY);
     }
-    for (int column = 0; column < COLUMNS_A_ROW * rows; column++) {
+    for (int column = 0; column < COLUMNS_PER_ROW * rows; column++) {
       SparseVector.Builder entries = new SparseVector.Builder();
-      IntStream.concat(IntStream.of(column % rows), random.ints(ENTRIES_A_COLUMN - 1, 0, rows))
+      IntStream.concat(IntStream.of(column % rows), random.ints(ENTRIES_PER_COLUMN - 1, 0, rows))
           .distinct()
           .sorted()
           .forEach(row -> entries.add(row, random.nextDouble(1, 5)));

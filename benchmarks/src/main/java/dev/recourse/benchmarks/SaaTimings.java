@@ -1,7 +1,6 @@
 package dev.recourse.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,14 +44,11 @@ public final class SaaTimings implements Callable<Integer> {
   }
 
   private void run(Path file, String setup) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of("./recourse", "saa", file.toString()));
-    command.addAll(List.of(("--json - " + options + " " + setup).strip().split(" +")));
-    long start = System.nanoTime();
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-    JsonNode result = new ObjectMapper().readTree(process.getInputStream().readAllBytes());
-    if (process.waitFor() != 0 || !result.path("status").asText().equals("estimated")) {
-      throw new IOException("no estimate from: " + String.join(" ", command));
+    Launcher.Ended ended =
+        Launcher.run(Launcher.command("saa --json - " + options + " " + setup, file));
+    JsonNode result = ended.json();
+    if (!result.path("status").asText().equals("estimated")) {
+      throw new IOException("no estimate for " + file + " with " + options + " " + setup);
     }
     double objective = result.get("objective").asDouble();
     double percent = 100 / Math.abs(objective);
@@ -70,7 +66,7 @@ public final class SaaTimings implements Callable<Integer> {
         mean(result, "cuts"),
         mean(result, "nodes"),
         mean(result, "seconds"),
-        (System.nanoTime() - start) / 1e9);
+        ended.seconds());
   }
 
   private static double mean(JsonNode result, String field) {

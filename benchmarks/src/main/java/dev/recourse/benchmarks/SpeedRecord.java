@@ -122,35 +122,19 @@ public final class SpeedRecord implements Callable<Integer> {
       List<Launcher.Solved> own) {
     RunTimes seconds = RunTimes.of(own, Launcher.Solved::seconds);
     double optimum = own.get(0).objective();
-    if (other
-        .filter(PeerSolver.Outcome::proven)
-        .filter(outcome -> Math.abs(outcome.objective() - optimum) > AGREEMENT * Math.abs(optimum))
-        .isPresent()) {
+    String start = "| `%s` | %s | ".formatted(instance, peer.title);
+    if (other.isEmpty()) {
+      return start + "Failed | " + seconds + " |  |\n";
+    }
+    PeerSolver.Outcome outcome = other.get();
+    if (outcome.proven()
+        && Math.abs(outcome.objective() - optimum) > AGREEMENT * Math.abs(optimum)) {
       throw new IllegalStateException(peer.title + " disagrees on " + instance);
     }
-    return "| `%s` | %s | %s | %s | %s |\n"
-        .formatted(
-            instance,
-            peer.title,
-            other
-                .map(
-                    outcome ->
-                        String.format(
-                            Locale.ROOT,
-                            "%s%.1f",
-                            outcome.proven() ? "" : "Open at ",
-                            outcome.seconds()))
-                .orElse("Failed"),
-            seconds,
-            other
-                .map(
-                    outcome ->
-                        String.format(
-                            Locale.ROOT,
-                            "%s%.1f",
-                            outcome.proven() ? "" : "Over ",
-                            outcome.seconds() / seconds.median()))
-                .orElse(""));
+    String cells = outcome.proven() ? "%.1f | %s | %.1f |\n" : "Open at %.1f | %s | Over %.1f |\n";
+    return start
+        + String.format(
+            Locale.ROOT, cells, outcome.seconds(), seconds, outcome.seconds() / seconds.median());
   }
 
   private static String scale(Path scratch) throws IOException, InterruptedException {
@@ -163,11 +147,8 @@ public final class SpeedRecord implements Callable<Integer> {
     List<RunTimes> sizes = new ArrayList<>();
     for (int scenarios : List.of(2000, 20_000)) {
       Path stem = scratch.resolve("servers");
-      Launcher.run(
-          "generate server-location --servers 10 --clients 50 --seed 1 --scenarios "
-              + scenarios
-              + " --out",
-          stem);
+      String generate = "generate server-location --servers 10 --clients 50 --seed 1 --scenarios ";
+      Launcher.run(generate + scenarios + " --out", stem);
       sizes.add(
           RunTimes.of(
               Launcher.solve(stem, "--threads 2", scenarios > 2000 ? 1 : RUNS),
@@ -179,14 +160,9 @@ public final class SpeedRecord implements Callable<Integer> {
   }
 
   private static String pair(String one, RunTimes first, String other, RunTimes second) {
+    double ratio = second.median() / first.median();
     return String.format(
-        Locale.ROOT,
-        "| %s | %s | %s | %s | %.1f |\n",
-        one,
-        first,
-        other,
-        second,
-        second.median() / first.median());
+        Locale.ROOT, "| %s | %s | %s | %s | %.1f |\n", one, first, other, second, ratio);
   }
 
   private Path find(String name) {

@@ -44,7 +44,7 @@ public final class Tolerances {
   /** How far a point must pass a cut, relative to the cut's terms, to violate it. */
   public static final double VIOLATION = 1e-9;
 
-  /** The same at a fractional point, where a cut is no more than a help. */
+  /** The same at a fractional point, where a cut only speeds the search up and may be skipped. */
   public static final double CLEAR_VIOLATION = 1e-6;
 
   /** A node whose bound is within this relative distance of the incumbent is pruned. */

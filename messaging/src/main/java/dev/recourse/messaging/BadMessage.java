@@ -1,8 +1,6 @@
 package dev.recourse.messaging;
 
-/**
- * A record that cannot be used: damaged, or in a format version that this release does not know.
- */
+/** A record that is damaged, or has a format version that this release does not know. */
 public final class BadMessage extends Exception {
   private static final long serialVersionUID = 1;
 

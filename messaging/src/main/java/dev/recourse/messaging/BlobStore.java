@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 public final class BlobStore {
   private static final Logger LOG = LoggerFactory.getLogger(BlobStore.class);
 
-  private static final int CHUNKS_UNDER_WAY = 4;
+  private static final int CHUNKS_IN_FLIGHT = 4;
 
   private final KafkaCluster cluster;
 
@@ -60,8 +60,8 @@ public final class BlobStore {
     List<CompletableFuture<Long>> sent = new ArrayList<>();
     for (BlobChunk chunk : BlobChunks.split(content)) {
       sent.add(cluster.send(topic, hash, chunk));
-      if (sent.size() > CHUNKS_UNDER_WAY) {
-        await(sent.get(sent.size() - 1 - CHUNKS_UNDER_WAY));
+      if (sent.size() > CHUNKS_IN_FLIGHT) {
+        await(sent.get(sent.size() - 1 - CHUNKS_IN_FLIGHT));
       }
     }
     List<Long> offsets = sent.stream().map(BlobStore::await).toList();
@@ -78,7 +78,7 @@ public final class BlobStore {
   /** Returns the offset of a record that was sent, once the broker has confirmed it. */
   public static long await(CompletableFuture<Long> offset) {
     try {
-      return offset.get(KafkaCluster.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      return offset.get(KafkaCluster.BROKER_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
     } catch (ExecutionException e) {
       throw new SolverFailure("cannot write to Kafka: " + e.getCause(), e);
     } catch (java.util.concurrent.TimeoutException e) {
@@ -119,7 +119,7 @@ public final class BlobStore {
       consumer.seek(partition, Math.max(0, Math.min(first, end)));
       List<byte[]> values = new ArrayList<>();
       while (consumer.position(partition) <= Math.min(last, end - 1)) {
-        if (System.nanoTime() - heardAt > KafkaCluster.PATIENCE.toNanos()) {
+        if (System.nanoTime() - heardAt > KafkaCluster.BROKER_TIMEOUT.toNanos()) {
           throw new TimeoutException("Kafka does not answer");
         }
         for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(200))) {

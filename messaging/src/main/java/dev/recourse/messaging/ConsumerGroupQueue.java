@@ -11,7 +11,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 /** Tasks through a consumer group, for brokers that have no share groups. */
 final class ConsumerGroupQueue implements TaskQueue {
   private final KafkaConsumer<byte[], byte[]> consumer;
-  private final List<byte[]> early = new ArrayList<>();
+  private final List<byte[]> receivedWhileIdle = new ArrayList<>();
 
   ConsumerGroupQueue(KafkaSettings settings) {
     // Tasks go to the partitions in turn, so neighbouring partitions belong with different workers.
@@ -45,14 +45,14 @@ final class ConsumerGroupQueue implements TaskQueue {
 
   @Override
   public List<byte[]> take(Duration timeout) {
-    List<byte[]> tasks = new ArrayList<>(early);
-    early.clear();
+    List<byte[]> tasks = new ArrayList<>(receivedWhileIdle);
+    receivedWhileIdle.clear();
     if (tasks.isEmpty()) {
       consumer.resume(consumer.paused());
       consumer.poll(timeout).forEach(record -> tasks.add(record.value()));
     }
     if (!tasks.isEmpty()) {
-      // A task that crashes its worker would otherwise go to the next one too.
+      // Commit before running, or a task that crashes its worker would crash the next one too.
       consumer.commitAsync((offsets, failure) -> {});
     }
     return tasks;
@@ -62,7 +62,7 @@ final class ConsumerGroupQueue implements TaskQueue {
   @Override
   public void idle() {
     consumer.pause(consumer.assignment());
-    consumer.poll(Duration.ZERO).forEach(record -> early.add(record.value()));
+    consumer.poll(Duration.ZERO).forEach(record -> receivedWhileIdle.add(record.value()));
   }
 
   @Override

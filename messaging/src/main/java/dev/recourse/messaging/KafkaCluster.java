@@ -29,12 +29,12 @@ public final class KafkaCluster implements AutoCloseable {
   static final String WORKER_GROUP = "workers";
 
   /** How long a read waits for a broker that says nothing. */
-  static final Duration PATIENCE = Duration.ofSeconds(15);
+  static final Duration BROKER_TIMEOUT = Duration.ofSeconds(15);
 
   private final KafkaSettings settings;
   private final boolean shared;
   private final KafkaProducer<String, byte[]> producer;
-  private final AtomicInteger turn = new AtomicInteger();
+  private final AtomicInteger nextPartition = new AtomicInteger();
   private final int taskPartitions;
 
   private KafkaCluster(KafkaSettings settings, boolean shared) {
@@ -76,7 +76,9 @@ public final class KafkaCluster implements AutoCloseable {
     return connect(settings, true);
   }
 
-  /** Returns whether a failure comes of a broker that is out of reach, and so may pass. */
+  /**
+   * Returns whether a failure is temporary, because it comes from a broker that is out of reach.
+   */
   public static boolean isPassing(Throwable failure) {
     return failure instanceof RetriableException
         || (failure.getCause() != null && isPassing(failure.getCause()));
@@ -108,7 +110,7 @@ public final class KafkaCluster implements AutoCloseable {
   /** Sends a record. The future gives its offset, or fails; this method does not throw. */
   public CompletableFuture<Long> send(Topic topic, String key, MessageLite message) {
     int partition =
-        topic == Topic.TASKS ? Math.floorMod(turn.getAndIncrement(), taskPartitions) : 0;
+        topic == Topic.TASKS ? Math.floorMod(nextPartition.getAndIncrement(), taskPartitions) : 0;
     CompletableFuture<Long> offset = new CompletableFuture<>();
     try {
       Future<?> unused =
@@ -127,7 +129,7 @@ public final class KafkaCluster implements AutoCloseable {
     return offset;
   }
 
-  /** Sends a record whose loss is made good later, and reports only a failure that would recur. */
+  /** Sends a record whose loss the sender recovers from, so it reports only permanent failures. */
   public void post(Topic topic, String key, MessageLite message, Consumer<Throwable> refused) {
     CompletableFuture<?> unused =
         send(topic, key, message)
@@ -153,7 +155,7 @@ public final class KafkaCluster implements AutoCloseable {
     return new TopicReader(consumer, end(consumer), handler, failed);
   }
 
-  /** Opens a line for the upkeep of topics. */
+  /** Opens an admin connection, to check the broker and trim topics. */
   public TopicMaintenance maintenance() {
     return new TopicMaintenance(this, TopicSetup.admin(settings));
   }
@@ -163,7 +165,7 @@ public final class KafkaCluster implements AutoCloseable {
     return shared ? new ShareGroupQueue(settings) : new ConsumerGroupQueue(settings);
   }
 
-  /** Gives what is unsent a moment to leave. */
+  /** Waits briefly for unsent records, and disconnects. */
   @Override
   public void close() {
     producer.close(Duration.ofMillis(500));
@@ -190,7 +192,7 @@ public final class KafkaCluster implements AutoCloseable {
   /** Returns the offset after the last record, or closes the consumer and throws. */
   static long end(KafkaConsumer<String, byte[]> reader) {
     try {
-      return Collections.max(reader.endOffsets(reader.assignment(), PATIENCE).values());
+      return Collections.max(reader.endOffsets(reader.assignment(), BROKER_TIMEOUT).values());
     } catch (RuntimeException e) {
       reader.close(CloseOptions.timeout(Duration.ZERO));
       throw e;

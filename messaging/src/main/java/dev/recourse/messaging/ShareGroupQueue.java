@@ -35,7 +35,7 @@ final class ShareGroupQueue implements TaskQueue {
   public List<byte[]> take(Duration timeout) {
     List<byte[]> tasks = new ArrayList<>();
     for (ConsumerRecord<byte[], byte[]> record : consumer.poll(timeout)) {
-      // A second delivery may be of a task that crashes workers. Only the master counts those.
+      // Kafka's redeliveries are skipped: the task may crash workers, so only the master resends.
       if (record.deliveryCount().orElse((short) 1) == 1) {
         tasks.add(record.value());
       }
@@ -43,7 +43,7 @@ final class ShareGroupQueue implements TaskQueue {
     return tasks;
   }
 
-  /** Sends the acknowledgement that would otherwise ride on the next poll. */
+  /** Acknowledges the last task now, since the next poll, which would do so, may be far off. */
   @Override
   public void idle() {
     consumer.commitAsync();

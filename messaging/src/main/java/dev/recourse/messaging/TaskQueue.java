@@ -9,8 +9,8 @@ import java.util.List;
  */
 public interface TaskQueue extends AutoCloseable {
   /**
-   * Returns how many tasks a worker holds at most, which is also how many a master keeps out for
-   * it. Those beyond its threads are lined up, and hide the time that it takes to fetch the next.
+   * Returns the most tasks that a worker holds, and so that a master sends ahead for it. Those
+   * beyond its threads wait in a queue, which hides the time that it takes to fetch the next.
    */
   static int capacity(int threads) {
     return threads + (threads + 1) / 2;

@@ -27,7 +27,7 @@ public enum Topic {
 
   final String suffix;
 
-  /** None for a topic of the service, which trims it itself. */
+  /** Null for a topic of the service, which deletes old records itself. */
   final @Nullable Duration retention;
 
   Topic(String suffix, @Nullable Duration retention) {

@@ -27,7 +27,7 @@ public final class TopicReader implements AutoCloseable {
       Consumer<Throwable> failed) {
     this.consumer = consumer;
     this.endAtStart = endAtStart;
-    Thread thread = new Thread(() -> run(handler, failed), "feed");
+    Thread thread = new Thread(() -> run(handler, failed), "topic-reader");
     thread.setDaemon(true);
     thread.start();
   }

@@ -101,9 +101,7 @@ final class TopicSetup {
     }
   }
 
-  /**
-   * Without this, tasks sent before the first worker joins wait until the master sends them again.
-   */
+  /** Otherwise tasks sent before the first worker joins would wait until they are sent again. */
   private static void startGroupAtEarliest(Admin admin, String group) throws InterruptedException {
     AlterConfigOp earliest =
         new AlterConfigOp(

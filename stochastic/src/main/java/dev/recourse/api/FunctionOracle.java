@@ -11,9 +11,7 @@ import java.util.Arrays;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Puts a user's {@link RecourseFunction} behind the solver's oracle, and checks what it returns.
- */
+/** Adapts a user's {@link RecourseFunction} to the solver's oracle, and checks what it returns. */
 final class FunctionOracle implements RecourseOracle {
   private final RecourseFunction function;
   private final Distribution scenarios;
@@ -22,20 +20,20 @@ final class FunctionOracle implements RecourseOracle {
   private final double leastCost;
   private double @Nullable [] plan;
 
-  private FunctionOracle(TranslatedModel program, TwoStageModel model) {
-    function = load(program.function());
+  private FunctionOracle(TranslatedModel translated, TwoStageModel model) {
+    function = load(translated.function());
     scenarios = model.distribution();
     coreValues = model.coreValues();
-    columns = program.arguments().stream().mapToInt(column -> column).toArray();
+    columns = translated.arguments().stream().mapToInt(column -> column).toArray();
     leastCost = model.core().variables().get(model.core().firstVariables()).lower();
   }
 
-  static OracleFactory maker(TranslatedModel program) {
-    load(program.function());
+  static OracleFactory factory(TranslatedModel translated) {
+    load(translated.function());
     return new OracleFactory() {
       @Override
       public RecourseOracle make(TwoStageModel model) {
-        return new FunctionOracle(program, model);
+        return new FunctionOracle(translated, model);
       }
 
       @Override

@@ -3,9 +3,7 @@ package dev.recourse.api;
 import dev.recourse.stochastic.model.ContinuousEntry;
 import java.util.Optional;
 
-/**
- * Something left to chance independently of all else: a list of scenarios, or a continuous draw.
- */
+/** A source of randomness independent of all others: a list of scenarios, or a continuous draw. */
 final class IndependentBlock {
   final Model model;
   final double[] probabilities;

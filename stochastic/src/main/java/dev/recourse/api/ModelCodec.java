@@ -40,14 +40,14 @@ final class ModelCodec {
 
   private ModelCodec() {}
 
-  static byte[] encode(TranslatedModel program) {
+  static byte[] encode(TranslatedModel translated) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       out.writeInt(VERSION);
-      write(out, program.core());
-      write(out, program.distribution());
-      out.writeUTF(program.function());
-      writeAll(out, program.arguments(), out::writeInt);
+      write(out, translated.core());
+      write(out, translated.distribution());
+      out.writeUTF(translated.function());
+      writeAll(out, translated.arguments(), out::writeInt);
     } catch (IOException e) {
       throw new InvalidModelException("a name is too long: " + e.getMessage());
     }
@@ -101,24 +101,8 @@ final class ModelCodec {
         in.readUTF(),
         Sense.valueOf(in.readUTF()),
         in.readDouble(),
-        readAll(
-            in,
-            () ->
-                new Variable(
-                    in.readUTF(),
-                    in.readDouble(),
-                    in.readDouble(),
-                    in.readDouble(),
-                    in.readBoolean())),
-        readAll(
-            in,
-            () ->
-                new Constraint(
-                    in.readUTF(),
-                    readTerms(in),
-                    in.readDouble(),
-                    in.readDouble(),
-                    in.readDouble())),
+        readAll(in, () -> readVariable(in)),
+        readAll(in, () -> readConstraint(in)),
         in.readInt(),
         in.readInt());
   }
@@ -132,17 +116,7 @@ final class ModelCodec {
           out.writeInt(entry.row());
           out.writeInt(entry.column());
         });
-    writeAll(
-        out,
-        distribution.blocks(),
-        block ->
-            writeAll(
-                out,
-                block,
-                outcome -> {
-                  out.writeDouble(outcome.probability());
-                  writePairs(out, outcome.size(), outcome::entry, outcome::value);
-                }));
+    writeAll(out, distribution.blocks(), block -> writeAll(out, block, one -> write(out, one)));
     writeAll(
         out,
         distribution.continuous(),
@@ -152,6 +126,11 @@ final class ModelCodec {
           writeNumbers(out, drawn.first(), drawn.second(), drawn.offset(), drawn.factor());
           out.writeBoolean(drawn.tied());
         });
+  }
+
+  private static void write(DataOutputStream out, Outcome outcome) throws IOException {
+    out.writeDouble(outcome.probability());
+    writePairs(out, outcome.size(), outcome::entry, outcome::value);
   }
 
   private static Distribution readDistribution(DataInputStream in) throws IOException {
@@ -175,10 +154,16 @@ final class ModelCodec {
                     in.readBoolean())));
   }
 
-  private static SparseVector readTerms(DataInputStream in) throws IOException {
+  private static Variable readVariable(DataInputStream in) throws IOException {
+    return new Variable(
+        in.readUTF(), in.readDouble(), in.readDouble(), in.readDouble(), in.readBoolean());
+  }
+
+  private static Constraint readConstraint(DataInputStream in) throws IOException {
+    String name = in.readUTF();
     SparseVector.Builder terms = new SparseVector.Builder();
     readAll(in, () -> terms.add(in.readInt(), in.readDouble()));
-    return terms.build();
+    return new Constraint(name, terms.build(), in.readDouble(), in.readDouble(), in.readDouble());
   }
 
   private static Outcome readOutcome(DataInputStream in) throws IOException {

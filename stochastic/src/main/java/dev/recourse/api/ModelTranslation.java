@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +33,7 @@ final class ModelTranslation {
 
   private record Column(String name, double lower, double upper, boolean integer) {}
 
-  /**
-   * A number of the model: a certain part, and the random values of each chance with their factors.
-   */
+  /** A number of the model: a constant, plus each block's random values with their factors. */
   private static final class Cell {
     double certain;
     final Map<IndependentBlock, Map<RandomValue, Double>> random = new LinkedHashMap<>();
@@ -48,7 +45,7 @@ final class ModelTranslation {
   private final Map<Variable, Integer> numbers = new HashMap<>();
   private final List<Constraint> rows = new ArrayList<>();
 
-  /** By the column that they copy. */
+  /** The second-stage copies of each column that has any. */
   private final Map<Integer, List<Integer>> copies = new TreeMap<>();
 
   private final RandomEntries entries = new RandomEntries();
@@ -57,19 +54,19 @@ final class ModelTranslation {
   private ModelTranslation(Model model) {
     this.model = model;
     first = model.firstStage().variables.size();
-    Stream.concat(model.firstStage().variables.stream(), model.secondStage().variables.stream())
-        .forEach(
-            variable ->
-                numbers.put(
-                    variable,
-                    addColumn(variable.name(), variable.lower, variable.upper, variable.integer)));
+    for (Stage stage : List.of(model.firstStage(), model.secondStage())) {
+      for (Variable variable : stage.variables) {
+        numbers.put(
+            variable, addColumn(variable.name(), variable.lower, variable.upper, variable.integer));
+      }
+    }
   }
 
   static TranslatedModel of(Model model) {
-    return new ModelTranslation(model).program();
+    return new ModelTranslation(model).translate();
   }
 
-  private TranslatedModel program() {
+  private TranslatedModel translate() {
     Map<Boolean, List<Model.Row>> byStage =
         model.rows.stream().collect(Collectors.partitioningBy(row -> isFirstStage(row.terms())));
     requireNonNull(byStage.get(true)).forEach(this::addRow);
@@ -82,17 +79,7 @@ final class ModelTranslation {
           "a model with a recourse function can have no second-stage variable, and no random value outside that function");
       costs.put(addStandIn(model.call.get()), model.sense.orient(1));
     }
-    copies.forEach(
-        (original, made) ->
-            made.stream()
-                .filter(copy -> original != NONE)
-                .forEach(
-                    copy ->
-                        rows.add(
-                            Constraint.equalTo(
-                                columns.get(copy).name(),
-                                SparseVector.EMPTY.with(original, 1).with(copy, -1),
-                                0))));
+    copies.forEach(this::tieCopies);
     List<dev.recourse.stochastic.model.Variable> variables = new ArrayList<>();
     for (Column column : columns) {
       variables.add(
@@ -117,7 +104,17 @@ final class ModelTranslation {
         model.call.map(call -> call.plan().stream().map(this::number).toList()).orElse(List.of()));
   }
 
-  /** Adds a second stage that relaxes the call, and returns the column of its cost. */
+  /** Adds the rows that make copies equal their original. Copies of the constant are fixed. */
+  private void tieCopies(int original, List<Integer> made) {
+    for (int copy : original == NONE ? List.<Integer>of() : made) {
+      SparseVector terms = SparseVector.EMPTY.with(original, 1).with(copy, -1);
+      rows.add(Constraint.equalTo(columns.get(copy).name(), terms, 0));
+    }
+  }
+
+  /**
+   * Adds a placeholder second stage for a recourse function, and returns the column of its cost.
+   */
   private int addStandIn(Model.Call call) {
     int cost = addColumn("recourse", call.leastCost(), INFINITY, false);
     SparseVector.Builder links = new SparseVector.Builder();
@@ -153,10 +150,7 @@ final class ModelTranslation {
     rows.add(new Constraint(row.name(), terms.build(), rightSide, row.below(), row.above()));
   }
 
-  /**
-   * Notes a row's random entries, and returns its mean numbers by column. Its constant changes
-   * sides.
-   */
+  /** Registers a row's random entries, and returns its means by column. Its constant is negated. */
   private Map<Integer, Double> place(Map<Expression.Term, Double> terms, int row) {
     Map<Integer, Cell> cells = new TreeMap<>();
     terms.forEach(

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** Collects the random numbers of a model, and makes their distribution. */
 final class RandomEntries {
-  /** An entry that is {@code certain} plus random values of one chance, each times a factor. */
+  /** An entry that is {@code certain} plus random values of one block, each times a factor. */
   private record Use(int entry, double certain, Map<RandomValue, Double> factors) {
     double in(int scenario) {
       return certain
@@ -22,14 +22,9 @@ final class RandomEntries {
     }
 
     ContinuousEntry of(ContinuousEntry draw, boolean tied) {
+      double factor = factors.values().iterator().next();
       return new ContinuousEntry(
-          entry,
-          draw.law(),
-          draw.first(),
-          draw.second(),
-          certain,
-          factors.values().iterator().next(),
-          tied);
+          entry, draw.law(), draw.first(), draw.second(), certain, factor, tied);
     }
   }
 
@@ -42,40 +37,35 @@ final class RandomEntries {
 
   /** Adds an entry, and returns its mean. */
   double add(RandomEntry entry, double certain, Map<RandomValue, Double> factors) {
-    IndependentBlock chance = factors.keySet().iterator().next().chance;
+    IndependentBlock block = factors.keySet().iterator().next().chance;
     Use use = new Use(entries.size(), certain, factors);
     entries.add(entry);
-    uses.computeIfAbsent(chance, unused -> new ArrayList<>()).add(use);
-    return chance
-        .draw
-        .map(draw -> use.of(draw, false).mean())
-        .orElseGet(
-            () ->
-                IntStream.range(0, chance.probabilities.length)
-                    .mapToDouble(scenario -> chance.probabilities[scenario] * use.in(scenario))
-                    .sum());
+    uses.computeIfAbsent(block, unused -> new ArrayList<>()).add(use);
+    if (block.draw.isPresent()) {
+      return use.of(block.draw.get(), false).mean();
+    }
+    return IntStream.range(0, block.probabilities.length)
+        .mapToDouble(scenario -> block.probabilities[scenario] * use.in(scenario))
+        .sum();
   }
 
-  /** Returns the distribution. Chances that nothing uses have no part in it. */
-  Distribution distribution(List<IndependentBlock> chances) {
+  /** Returns the distribution. Blocks that nothing uses have no part in it. */
+  Distribution distribution(List<IndependentBlock> declared) {
     List<List<Outcome>> blocks = new ArrayList<>();
     List<ContinuousEntry> continuous = new ArrayList<>();
-    for (IndependentBlock chance : chances) {
-      List<Use> own = uses.getOrDefault(chance, List.of());
-      if (chance.draw.isPresent()) {
-        own.forEach(
-            use -> continuous.add(use.of(chance.draw.get(), use.entry != own.get(0).entry)));
+    for (IndependentBlock block : declared) {
+      List<Use> own = uses.getOrDefault(block, List.of());
+      if (block.draw.isPresent()) {
+        own.forEach(use -> continuous.add(use.of(block.draw.get(), use.entry != own.get(0).entry)));
       } else if (!own.isEmpty()) {
         int[] numbers = own.stream().mapToInt(Use::entry).toArray();
-        blocks.add(
-            IntStream.range(0, chance.probabilities.length)
-                .mapToObj(
-                    scenario ->
-                        new Outcome(
-                            chance.probabilities[scenario],
-                            numbers,
-                            own.stream().mapToDouble(use -> use.in(scenario)).toArray()))
-                .toList());
+        List<Outcome> outcomes = new ArrayList<>();
+        for (double probability : block.probabilities) {
+          int scenario = outcomes.size();
+          double[] values = own.stream().mapToDouble(use -> use.in(scenario)).toArray();
+          outcomes.add(new Outcome(probability, numbers, values));
+        }
+        blocks.add(outcomes);
       }
     }
     return new Distribution(entries, blocks, continuous);

@@ -21,7 +21,7 @@ record TranslatedModel(
     return new TwoStageModel(
         core,
         distribution,
-        function.isEmpty() ? Optional.empty() : Optional.of(FunctionOracle.maker(this)),
+        function.isEmpty() ? Optional.empty() : Optional.of(FunctionOracle.factory(this)),
         Optional.empty());
   }
 }

@@ -16,17 +16,17 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** The tasks that a worker holds, running or lined up. Safe from any thread. */
+/** The tasks that a worker holds, running or queued. Safe from any thread. */
 final class HeldTasks {
   private static final int REMEMBERED_CANCELLATIONS = 10_000;
 
   /** A task that is held. */
-  static final class Item implements StopSignal {
+  static final class HeldTask implements StopSignal {
     final TaskOrder order;
     private volatile boolean cancelled;
     private volatile boolean hurried;
 
-    Item(TaskOrder order) {
+    HeldTask(TaskOrder order) {
       this.order = order;
     }
 
@@ -41,8 +41,8 @@ final class HeldTasks {
   }
 
   private final int threads;
-  private final Map<TaskId, Item> held = new LinkedHashMap<>();
-  private final Deque<Item> linedUp = new ArrayDeque<>();
+  private final Map<TaskId, HeldTask> held = new LinkedHashMap<>();
+  private final Deque<HeldTask> queued = new ArrayDeque<>();
   private final Set<String> endedRuns = new LinkedHashSet<>();
   private final Set<TaskId> cancelled = new LinkedHashSet<>();
 
@@ -70,52 +70,50 @@ final class HeldTasks {
 
   /** A task that is to run alone waits for those before it, and none is taken after it. */
   private boolean canStart() {
-    int running = held.size() - linedUp.size();
-    return !linedUp.isEmpty() && (running == 0 || !linedUp.element().order.getAlone());
+    int running = held.size() - queued.size();
+    return !queued.isEmpty() && (running == 0 || !queued.element().order.getAlone());
   }
 
-  /**
-   * Nothing is lined up behind a whole problem, which may take long while other workers are idle.
-   */
+  /** No task is queued behind a whole problem, which may take long while other workers idle. */
   private boolean hasRoom() {
-    if (held.values().stream().anyMatch(item -> item.order.getAlone())) {
+    if (held.values().stream().anyMatch(task -> task.order.getAlone())) {
       return false;
     }
     boolean anyLong =
         held.values().stream()
-            .anyMatch(item -> item.order.getKind() == TaskOrder.Kind.KIND_WHOLE_PROBLEM);
+            .anyMatch(task -> task.order.getKind() == TaskOrder.Kind.KIND_WHOLE_PROBLEM);
     return held.size() < (anyLong ? threads : TaskQueue.capacity(threads));
   }
 
-  /** Lines a task up, unless it is held already or was cancelled. */
+  /** Queues a task, unless it is held already or was cancelled. */
   synchronized void add(TaskOrder order) {
-    Item item = new Item(order);
+    HeldTask task = new HeldTask(order);
     if (!cancelled.contains(order.getId())
         && !endedRuns.contains(order.getId().getRun())
-        && held.putIfAbsent(order.getId(), item) == null) {
-      linedUp.add(item);
+        && held.putIfAbsent(order.getId(), task) == null) {
+      queued.add(task);
       notifyAll();
     }
   }
 
   /** Waits up to {@code timeout} for a task to run. It is held until it is {@link #release}d. */
-  synchronized Optional<Item> next(Duration timeout) throws InterruptedException {
-    return await(this::canStart, timeout) ? Optional.of(linedUp.remove()) : Optional.empty();
+  synchronized Optional<HeldTask> next(Duration timeout) throws InterruptedException {
+    return await(this::canStart, timeout) ? Optional.of(queued.remove()) : Optional.empty();
   }
 
-  synchronized void release(Item item) {
-    held.remove(item.order.getId());
+  synchronized void release(HeldTask task) {
+    held.remove(task.order.getId());
     notifyAll();
   }
 
   /** Stops a task, whether it is here or still to come. */
   synchronized void cancel(TaskId id) {
     remember(cancelled, id);
-    Item item = held.get(id);
-    if (item != null) {
-      item.cancelled = true;
-      if (linedUp.remove(item)) {
-        release(item);
+    HeldTask task = held.get(id);
+    if (task != null) {
+      task.cancelled = true;
+      if (queued.remove(task)) {
+        release(task);
       }
     }
   }
@@ -126,11 +124,13 @@ final class HeldTasks {
     held().stream().filter(id -> id.getRun().equals(run)).forEach(this::cancel);
   }
 
-  /** Has a task answered at once. One that is still to come is not, so a master asks again. */
+  /**
+   * Asks a held task for its best answer now. For one that arrives later, the master asks again.
+   */
   synchronized void hurry(TaskId id) {
-    Item item = held.get(id);
-    if (item != null) {
-      item.hurried = true;
+    HeldTask task = held.get(id);
+    if (task != null) {
+      task.hurried = true;
     }
   }
 

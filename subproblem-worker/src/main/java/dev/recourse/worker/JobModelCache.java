@@ -10,9 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * The models of the jobs seen last, each rebuilt from its stored input and shared by all threads.
- */
+/** The models of the latest jobs, each rebuilt from its stored input and shared by all threads. */
 final class JobModelCache {
   private static final int MOST_JOBS = 8;
 
@@ -44,14 +42,12 @@ final class JobModelCache {
     return Optional.of(known);
   }
 
-  /** Takes note of a thread that has begun to keep solvers. */
+  /** Counts a thread that has begun to use the models. */
   synchronized void join() {
     users++;
   }
 
-  /**
-   * Takes note of one that has dropped them. After the last, the memory goes back to the system.
-   */
+  /** Counts a thread out. After the last, the models' memory goes back to the system. */
   synchronized void leave() {
     if (--users == 0) {
       recent.clear();

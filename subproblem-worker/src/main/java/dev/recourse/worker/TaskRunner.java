@@ -28,14 +28,14 @@ final class TaskRunner implements AutoCloseable {
 
   private static final int MOST_SOLVERS = 4;
 
-  private final Reply signature;
+  private final Reply replyHeader;
   private final JobModelCache models;
   private final WorkerCounters counters;
   private final Map<String, TaskSolver> solvers = new LinkedHashMap<>(MOST_SOLVERS, 1, true);
   private boolean warm;
 
-  TaskRunner(Reply signature, JobModelCache models, WorkerCounters counters) {
-    this.signature = signature;
+  TaskRunner(Reply replyHeader, JobModelCache models, WorkerCounters counters) {
+    this.replyHeader = replyHeader;
     this.models = models;
     this.counters = counters;
   }
@@ -61,9 +61,10 @@ final class TaskRunner implements AutoCloseable {
         solver = new TaskSolver(known.get());
         solvers.put(job, solver);
       }
-      TaskResult result = solver.solve(task, signature.getWorker(), stop, hurry);
+      TaskResult result = solver.solve(task, replyHeader.getWorker(), stop, hurry);
       counters.answered(result.effort());
-      return Optional.of(reply().setAnswer(TaskCodec.encode(order.getId(), result)).build());
+      return Optional.of(
+          replyHeader.toBuilder().setAnswer(TaskCodec.encode(order.getId(), result)).build());
     } catch (CancellationException | RetriableException e) {
       return Optional.empty();
     } catch (BadMessage | RuntimeException | OutOfMemoryError | StackOverflowError e) {
@@ -85,14 +86,14 @@ final class TaskRunner implements AutoCloseable {
   /** Returns the reply that a task has failed. */
   Reply failure(TaskOrder order, String cause, boolean jobMissing) {
     counters.failed();
-    return reply()
+    return replyHeader.toBuilder()
         .setFailure(
             TaskFailure.newBuilder().setId(order.getId()).setCause(cause).setJobMissing(jobMissing))
         .build();
   }
 
-  /** Lets go of all that it remembers, and stays usable. */
-  void rest() {
+  /** Drops its solvers and models, and stays usable. */
+  void freeMemory() {
     close();
     if (warm) {
       warm = false;
@@ -110,9 +111,5 @@ final class TaskRunner implements AutoCloseable {
     if (solver != null) {
       solver.close();
     }
-  }
-
-  private Reply.Builder reply() {
-    return signature.toBuilder();
   }
 }

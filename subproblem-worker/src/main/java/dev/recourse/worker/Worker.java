@@ -41,8 +41,8 @@ public final class Worker {
   /** A thread that has had no task for this long frees its memory. */
   private static final Duration IDLE = Duration.ofSeconds(20);
 
-  /** What every reply starts from. */
-  private final Reply signature;
+  /** The fields that every reply has: the format version and the worker's identity. */
+  private final Reply replyHeader;
 
   private final int threads;
   private final HeldTasks heldTasks;
@@ -52,9 +52,8 @@ public final class Worker {
   private volatile Duration grace = Duration.ZERO;
   private volatile @Nullable Throwable failure;
 
-  /** Makes a worker. */
   public Worker(String name, int threads) {
-    signature =
+    replyHeader =
         Reply.newBuilder()
             .setFormatVersion(FormatVersion.VERSION)
             .setWorker(name)
@@ -84,7 +83,10 @@ public final class Worker {
         }
         Future<?> unused =
             pool.scheduleWithFixedDelay(
-                () -> beat(cluster, false), 0, HEARTBEAT.toMillis(), TimeUnit.MILLISECONDS);
+                () -> sendHeartbeat(cluster, false),
+                0,
+                HEARTBEAT.toMillis(),
+                TimeUnit.MILLISECONDS);
         serving = true;
         takeTasks(queue);
       }
@@ -96,7 +98,7 @@ public final class Worker {
       serving = false;
       heldTasks.held().forEach(heldTasks::cancel);
       pool.shutdownNow();
-      beat(cluster, true);
+      sendHeartbeat(cluster, true);
     }
     Throwable cause = failure;
     if (cause != null) {
@@ -109,7 +111,7 @@ public final class Worker {
     stopping = true;
   }
 
-  /** Makes it take no more, finish what it holds, and hand back what takes longer than a grace. */
+  /** Stops taking tasks, finishes those held, and hands back any left after {@code longest}. */
   public void drain(Duration longest) {
     grace = longest;
     stop();
@@ -145,29 +147,29 @@ public final class Worker {
   }
 
   private void runTasks(KafkaCluster cluster, JobModelCache models) {
-    try (TaskRunner runner = new TaskRunner(signature, models, counters)) {
+    try (TaskRunner runner = new TaskRunner(replyHeader, models, counters)) {
       while (true) {
-        HeldTasks.Item item = heldTasks.next(IDLE).orElse(null);
-        if (item == null) {
-          runner.rest();
+        HeldTasks.HeldTask task = heldTasks.next(IDLE).orElse(null);
+        if (task == null) {
+          runner.freeMemory();
           continue;
         }
-        if (item.order.getRepeated()) {
+        if (task.order.getRepeated()) {
           announce(cluster);
         }
-        String run = item.order.getId().getRun();
+        String run = task.order.getId().getRun();
         Consumer<Throwable> refused =
             cause -> {
               if (!stopping) {
-                Reply excuse =
-                    runner.failure(item.order, "Kafka refused the answer: " + cause, false);
-                cluster.post(Topic.REPLIES, run, excuse, this::fail);
+                Reply failed =
+                    runner.failure(task.order, "Kafka refused the answer: " + cause, false);
+                cluster.post(Topic.REPLIES, run, failed, this::fail);
               }
             };
         runner
-            .run(item.order, item, item::isHurried)
+            .run(task.order, task, task::isHurried)
             .ifPresent(reply -> cluster.post(Topic.REPLIES, run, reply, refused));
-        heldTasks.release(item);
+        heldTasks.release(task);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -185,12 +187,12 @@ public final class Worker {
     }
   }
 
-  private void beat(KafkaCluster cluster, boolean leaving) {
+  private void sendHeartbeat(KafkaCluster cluster, boolean leaving) {
     cluster.post(Topic.REPLIES, "", heartbeat(leaving), this::fail);
   }
 
   private Reply heartbeat(boolean leaving) {
-    return signature.toBuilder()
+    return replyHeader.toBuilder()
         .setHeartbeat(
             Heartbeat.newBuilder()
                 .setThreads(stopping ? 0 : threads)

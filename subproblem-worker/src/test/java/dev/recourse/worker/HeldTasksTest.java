@@ -31,7 +31,7 @@ class HeldTasksTest {
   void aCancellationStopsATaskWhetherRunningLinedUpOrStillToCome() throws InterruptedException {
     heldTasks.add(task(1));
     heldTasks.add(task(2));
-    HeldTasks.Item running = heldTasks.next(Duration.ZERO).orElseThrow();
+    HeldTasks.HeldTask running = heldTasks.next(Duration.ZERO).orElseThrow();
     assertThat(heldTasks.awaitRoom(Duration.ZERO)).isFalse();
     LongStream.of(1, 2, 3).forEach(number -> heldTasks.cancel(task(number).getId()));
     heldTasks.add(task(3));
@@ -43,7 +43,7 @@ class HeldTasksTest {
   @Test
   void linesNothingUpBehindAWholeProblemAndPassesHurryOn() throws InterruptedException {
     heldTasks.add(task(1).toBuilder().setKind(TaskOrder.Kind.KIND_WHOLE_PROBLEM).build());
-    HeldTasks.Item running = heldTasks.next(Duration.ZERO).orElseThrow();
+    HeldTasks.HeldTask running = heldTasks.next(Duration.ZERO).orElseThrow();
     assertThat(heldTasks.awaitRoom(Duration.ZERO)).isFalse();
     heldTasks.hurry(task(1).getId());
     assertThat(running.isHurried()).isTrue();
@@ -55,7 +55,7 @@ class HeldTasksTest {
     HeldTasks wide = new HeldTasks(4);
     wide.add(task(1));
     wide.add(task(2).toBuilder().setAlone(true).build());
-    HeldTasks.Item first = wide.next(Duration.ZERO).orElseThrow();
+    HeldTasks.HeldTask first = wide.next(Duration.ZERO).orElseThrow();
     assertThat(wide.next(Duration.ZERO)).isEmpty();
     wide.release(first);
     assertThat(wide.next(Duration.ZERO)).isPresent();

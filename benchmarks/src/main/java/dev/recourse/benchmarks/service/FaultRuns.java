@@ -43,7 +43,7 @@ public final class FaultRuns implements Callable<Integer> {
   private boolean consumerGroup;
 
   private final List<Process> workers = new ArrayList<>();
-  private final Map<Victim, Process> singles = new EnumMap<>(Victim.class);
+  private final Map<Victim, Process> servers = new EnumMap<>(Victim.class);
 
   private FaultRuns() {}
 
@@ -53,41 +53,41 @@ public final class FaultRuns implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    try (ProcessCluster rig = new ProcessCluster(!consumerGroup)) {
-      Path large = rig.generate(10, 50, scenarios, 1);
-      Path small = rig.generate(4, 10, 20, 1);
-      double largeOptimum = rig.optimum(large);
-      double smallOptimum = rig.optimum(small);
-      singles.put(Victim.BROKER, rig.broker());
-      singles.put(Victim.MASTER, rig.master());
-      workers.addAll(List.of(rig.worker(), rig.worker()));
+    try (ProcessCluster processes = new ProcessCluster(!consumerGroup)) {
+      Path large = processes.generate(10, 50, scenarios, 1);
+      Path small = processes.generate(4, 10, 20, 1);
+      double largeOptimum = processes.optimum(large);
+      double smallOptimum = processes.optimum(small);
+      servers.put(Victim.BROKER, processes.broker());
+      servers.put(Victim.MASTER, processes.master());
+      workers.addAll(List.of(processes.worker(), processes.worker()));
       System.out.println("| Seed | Killed while the job ran | Resumed from a bound of | Seconds |");
       System.out.println("|--:|---|---|--:|");
       Map<String, Double> accepted = new LinkedHashMap<>();
       for (int seed = firstSeed; seed < firstSeed + runs; seed++) {
         long start = System.nanoTime();
-        String id = rig.submit(large);
+        String id = processes.submit(large);
         accepted.put(id, largeOptimum);
         String faults =
-            harass(
-                rig,
+            injectFaults(
+                processes,
                 "/v1/jobs/" + id,
                 new SplittableRandom(seed),
-                () -> accepted.put(rig.submit(small), smallOptimum));
-        accepted.forEach(rig::expect);
+                () -> accepted.put(processes.submit(small), smallOptimum));
+        accepted.forEach(processes::expect);
         System.out.printf(
             Locale.ROOT, "| %d | %s | %.0f |%n", seed, faults, (System.nanoTime() - start) / 1e9);
       }
       System.out.println(
           "All " + accepted.size() + " accepted jobs reached their fault-free optimum.");
-      rig.discard();
+      processes.discard();
     }
     return 0;
   }
 
   /** Causes the faults in a random order, each soon after the job has moved on from the last. */
-  private String harass(
-      ProcessCluster rig, String path, SplittableRandom random, Runnable submitAnother)
+  private String injectFaults(
+      ProcessCluster processes, String path, SplittableRandom random, Runnable submitAnother)
       throws IOException, InterruptedException {
     List<Victim> victims = new ArrayList<>(List.of(Victim.values()));
     victims.add(random.nextBoolean() ? Victim.WORKER : Victim.MASTER);
@@ -95,20 +95,20 @@ public final class FaultRuns implements Callable<Integer> {
     StringJoiner killed = new StringJoiner(", ");
     StringJoiner bounds = new StringJoiner(", ");
     for (Victim victim : victims) {
-      long solves = rig.get(path, any -> true).path("recourseSolves").asLong();
-      rig.get(
+      long solves = processes.get(path, any -> true).path("recourseSolves").asLong();
+      processes.get(
           path, job -> job.hasNonNull("endedAt") || job.path("recourseSolves").asLong() != solves);
       Thread.sleep(random.nextInt(MOST_DELAY_MILLISECONDS));
       submitAnother.run();
-      JsonNode before = rig.get(path, any -> true);
-      replace(rig, victim, random);
+      JsonNode before = processes.get(path, any -> true);
+      replace(processes, victim, random);
       if (!before.hasNonNull("endedAt")) {
         killed.add(victim.name().toLowerCase(Locale.ROOT));
       }
       if (victim == Victim.MASTER && before.at("/checkpoint/bound").isNumber()) {
         requireNoWorse(
             before.path("checkpoint"),
-            rig.get(
+            processes.get(
                 path, job -> job.hasNonNull("endedAt") || job.path("recourseSolves").asLong() > 0));
         bounds.add(String.format(Locale.ROOT, "%.2f", before.at("/checkpoint/bound").asDouble()));
       }
@@ -116,14 +116,14 @@ public final class FaultRuns implements Callable<Integer> {
     return killed + " | " + bounds;
   }
 
-  private void replace(ProcessCluster rig, Victim victim, SplittableRandom random)
+  private void replace(ProcessCluster processes, Victim victim, SplittableRandom random)
       throws IOException {
     if (victim == Victim.WORKER) {
       ProcessCluster.kill(workers.remove(random.nextInt(workers.size())));
-      workers.add(rig.worker());
+      workers.add(processes.worker());
     } else {
-      ProcessCluster.kill(Objects.requireNonNull(singles.get(victim)));
-      singles.put(victim, victim == Victim.MASTER ? rig.master() : rig.broker());
+      ProcessCluster.kill(Objects.requireNonNull(servers.get(victim)));
+      servers.put(victim, victim == Victim.MASTER ? processes.master() : processes.broker());
     }
   }
 

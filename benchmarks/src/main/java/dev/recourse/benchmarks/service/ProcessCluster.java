@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.recourse.job.Job;
 import dev.recourse.master.jobs.SubmissionCodec;
+import dev.recourse.benchmarks.Launcher;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.stochastic.method.SolveStrategy;
@@ -16,11 +17,9 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -35,10 +34,10 @@ import java.util.stream.Stream;
 
 /** A broker, a master and workers, each a process of the launcher, on loopback. */
 final class ProcessCluster implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(10);
+  private static final Duration TIMEOUT = Duration.ofMinutes(10);
   private static final long POLL_MILLISECONDS = 50;
 
-  final Path folder = Files.createTempDirectory("recourse-rig-");
+  final Path folder = Files.createTempDirectory("recourse-cluster-");
   final String kafka;
 
   private final int kafkaPort = freePort();
@@ -57,24 +56,15 @@ final class ProcessCluster implements AutoCloseable {
   }
 
   Process broker() throws IOException {
-    return start("broker", "--port", kafkaPort, "--data", folder.resolve("data"));
+    return start("broker", "--port " + kafkaPort + " --data", folder.resolve("data"));
   }
 
   Process master() throws IOException {
-    return start(
-        "master",
-        "--kafka",
-        kafka,
-        "--kafka-config",
-        config,
-        "--port",
-        masterPort,
-        "--checkpoint-interval",
-        "1s");
+    return startClient("master", "--checkpoint-interval 1s --port " + masterPort);
   }
 
   Process worker() throws IOException {
-    return start("worker", "--kafka", kafka, "--kafka-config", config, "--threads", 1);
+    return startClient("worker", "--threads 1");
   }
 
   /** Connects this process to the broker, once that is up. */
@@ -92,26 +82,16 @@ final class ProcessCluster implements AutoCloseable {
   Path generate(int servers, int clients, int scenarios, int seed)
       throws IOException, InterruptedException {
     Path stem = folder.resolve("model-%s-%s-%s-%s".formatted(servers, clients, scenarios, seed));
-    run(
-        "generate",
-        "server-location",
-        "--servers",
-        servers,
-        "--clients",
-        clients,
-        "--scenarios",
-        scenarios,
-        "--seed",
-        seed,
-        "--out",
-        stem);
+    String words =
+        "generate server-location --servers %s --clients %s --scenarios %s --seed %s --out";
+    Launcher.run(launcher(words.formatted(servers, clients, scenarios, seed), stem));
     return stem;
   }
 
   /** Returns the optimum as threads find it, with no Kafka and no fault. */
   double optimum(Path stem) throws IOException, InterruptedException {
-    return new ObjectMapper()
-        .readTree(run("solve", stem, "--gap", 0, "--json", "-"))
+    return Launcher.run(launcher("solve --gap 0 --json -", stem))
+        .json()
         .path("objective")
         .asDouble();
   }
@@ -155,14 +135,14 @@ final class ProcessCluster implements AutoCloseable {
 
   <T> T await(Supplier<Optional<T>> attempt) {
     long start = System.nanoTime();
-    while (System.nanoTime() - start < PATIENCE.toNanos()) {
+    while (System.nanoTime() - start < TIMEOUT.toNanos()) {
       Optional<T> found = attempt.get();
       if (found.isPresent()) {
         return found.get();
       }
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLISECONDS));
     }
-    throw new IllegalStateException("nothing happened for " + PATIENCE + "; logs are in " + folder);
+    throw new IllegalStateException("nothing happened for " + TIMEOUT + "; logs are in " + folder);
   }
 
   /** Ends the processes, and leaves their logs and data. */
@@ -204,31 +184,23 @@ final class ProcessCluster implements AutoCloseable {
     }
   }
 
-  private String run(Object... arguments) throws IOException, InterruptedException {
-    Process process = launcher(arguments).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException("failed: recourse " + Arrays.toString(arguments));
-    }
-    return out;
+  private Process startClient(String command, String options) throws IOException {
+    return start(command, options + " --kafka " + kafka + " --kafka-config", config);
   }
 
-  private Process start(Object... arguments) throws IOException {
+  private Process start(String command, String options, Path file) throws IOException {
     Process process =
-        launcher(arguments)
+        launcher(command + " " + options, file)
             .redirectErrorStream(true)
             .redirectOutput(
-                ProcessBuilder.Redirect.appendTo(folder.resolve(arguments[0] + ".log").toFile()))
+                ProcessBuilder.Redirect.appendTo(folder.resolve(command + ".log").toFile()))
             .start();
     started.add(process);
     return process;
   }
 
-  private static ProcessBuilder launcher(Object... arguments) {
-    ProcessBuilder builder =
-        new ProcessBuilder(
-            Stream.concat(Stream.of("./recourse"), Stream.of(arguments).map(String::valueOf))
-                .toList());
+  private static ProcessBuilder launcher(String words, Path file) {
+    ProcessBuilder builder = Launcher.command(words, file);
     builder.environment().keySet().removeIf(name -> name.startsWith("RECOURSE_"));
     builder
         .environment()

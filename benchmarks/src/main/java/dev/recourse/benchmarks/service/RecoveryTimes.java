@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 /** Times how soon a new worker takes work, and how soon a killed one's task runs elsewhere. */
 public final class RecoveryTimes {
   private static final int ROUNDS = 8;
-  private static final int NAP_MILLISECONDS = 1000;
+  private static final int TASK_MILLISECONDS = 1000;
 
-  private record Nap(long scenario, long process, long began) {}
+  private record TaskStart(long scenario, long process, long began) {}
 
   private RecoveryTimes() {}
 
@@ -28,42 +28,41 @@ public final class RecoveryTimes {
         "| Group | Start to first task, s | Kill to its task running elsewhere, s |");
     System.out.println("|---|--:|--:|");
     for (boolean shareGroup : new boolean[] {true, false}) {
-      try (ProcessCluster rig = new ProcessCluster(shareGroup)) {
-        measure(rig, shareGroup ? "Share" : "Consumer");
-        rig.discard();
+      try (ProcessCluster processes = new ProcessCluster(shareGroup)) {
+        measure(processes, shareGroup ? "Share" : "Consumer");
+        processes.discard();
       }
     }
   }
 
-  private static void measure(ProcessCluster rig, String group)
+  private static void measure(ProcessCluster processes, String group)
       throws IOException, InterruptedException {
-    Path log = Files.createFile(rig.folder.resolve("naps"));
-    rig.broker();
-    Deque<Process> workers = new ArrayDeque<>(List.of(rig.worker(), rig.worker()));
+    Path log = Files.createFile(processes.folder.resolve("task-starts"));
+    processes.broker();
+    Deque<Process> workers = new ArrayDeque<>(List.of(processes.worker(), processes.worker()));
     DoubleSummaryStatistics joins = new DoubleSummaryStatistics();
     DoubleSummaryStatistics moves = new DoubleSummaryStatistics();
-    try (KafkaCluster cluster = rig.connect();
+    try (KafkaCluster cluster = processes.connect();
         TaskLoad load =
-            new TaskLoad(cluster, SleepingFamily.input(NAP_MILLISECONDS, Optional.of(log)))) {
-      rig.await(() -> Optional.of(load.answered()).filter(count -> count > 8));
+            new TaskLoad(cluster, SleepingFamily.input(TASK_MILLISECONDS, Optional.of(log)))) {
+      processes.await(() -> Optional.of(load.answered()).filter(count -> count > 8));
       for (int round = 0; round < ROUNDS; round++) {
         long started = System.currentTimeMillis();
-        Process joiner = rig.worker();
+        Process joiner = processes.worker();
         workers.add(joiner);
         joins.accept(
-            (first(rig, log, nap -> nap.process() == joiner.pid()).began() - started) / 1e3);
-        Process doomed = workers.remove();
+            (first(processes, log, start -> start.process() == joiner.pid()).began() - started)
+                / 1e3);
+        Process victim = workers.remove();
         long now = System.currentTimeMillis();
-        Nap cut = first(rig, log, nap -> nap.process() == doomed.pid() && nap.began() >= now);
-        Thread.sleep(NAP_MILLISECONDS * round / (ROUNDS + 2));
+        TaskStart interrupted =
+            first(processes, log, start -> start.process() == victim.pid() && start.began() >= now);
+        Thread.sleep(TASK_MILLISECONDS * round / (ROUNDS + 2));
         long killed = System.currentTimeMillis();
-        ProcessCluster.kill(doomed);
-        long moved =
-            first(
-                    rig,
-                    log,
-                    nap -> nap.scenario() == cut.scenario() && nap.process() != doomed.pid())
-                .began();
+        ProcessCluster.kill(victim);
+        Predicate<TaskStart> rerun =
+            start -> start.scenario() == interrupted.scenario() && start.process() != victim.pid();
+        long moved = first(processes, log, rerun).began();
         // A copy that was running before the kill says nothing of recovery.
         if (moved >= killed) {
           moves.accept((moved - killed) / 1e3);
@@ -80,14 +79,14 @@ public final class RecoveryTimes {
         moves.getMax());
   }
 
-  private static Nap first(ProcessCluster rig, Path log, Predicate<Nap> test) {
-    return rig.await(
+  private static TaskStart first(ProcessCluster processes, Path log, Predicate<TaskStart> test) {
+    return processes.await(
         () ->
             InputFile.read(log)
                 .text()
                 .lines()
                 .map(line -> Stream.of(line.split(" ")).mapToLong(Long::parseLong).toArray())
-                .map(fields -> new Nap(fields[0], fields[1], fields[2]))
+                .map(fields -> new TaskStart(fields[0], fields[1], fields[2]))
                 .filter(test)
                 .findFirst());
   }

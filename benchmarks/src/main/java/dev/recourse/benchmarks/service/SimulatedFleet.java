@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** Runs many workers in this process, with their own Kafka clients and with tasks that sleep. */
 public final class SimulatedFleet {
-  private static final int NAP_MILLISECONDS = 200;
+  private static final int TASK_MILLISECONDS = 200;
   private static final Duration WARM_UP = Duration.ofSeconds(20);
   private static final Duration WINDOW = Duration.ofSeconds(20);
 
@@ -22,37 +22,37 @@ public final class SimulatedFleet {
     System.out.println(
         "| Simulated workers | Utilisation with 200 ms tasks | Tasks a second | With tasks that take no time |");
     System.out.println("|--:|--:|--:|--:|");
-    try (ProcessCluster rig = new ProcessCluster(true)) {
-      rig.broker();
+    try (ProcessCluster processes = new ProcessCluster(true)) {
+      processes.broker();
       List<Worker> workers = new ArrayList<>();
       for (int size : new int[] {8, 32, 128}) {
         while (workers.size() < size) {
           Worker worker = new Worker("simulated-" + workers.size(), 1);
-          KafkaCluster own = rig.connect();
+          KafkaCluster own = processes.connect();
           DaemonThreads.named("serve").newThread(() -> worker.serve(own)).start();
           workers.add(worker);
         }
-        double rate = rate(rig, size, NAP_MILLISECONDS);
+        double rate = rate(processes, size, TASK_MILLISECONDS);
         System.out.printf(
             Locale.ROOT,
             "| %d | %.1f%% | %.0f | %,.0f |%n",
             size,
-            rate * NAP_MILLISECONDS / 10 / size,
+            rate * TASK_MILLISECONDS / 10 / size,
             rate,
-            rate(rig, size, 0));
+            rate(processes, size, 0));
       }
       workers.forEach(Worker::stop);
-      rig.discard();
+      processes.discard();
     }
     System.exit(0);
   }
 
-  private static double rate(ProcessCluster rig, int workers, int milliseconds)
+  private static double rate(ProcessCluster processes, int workers, int milliseconds)
       throws InterruptedException {
-    try (KafkaCluster cluster = rig.connect();
+    try (KafkaCluster cluster = processes.connect();
         TaskLoad load =
             new TaskLoad(cluster, SleepingFamily.input(milliseconds, Optional.empty()))) {
-      rig.await(() -> Optional.of(load.workers()).filter(count -> count == workers));
+      processes.await(() -> Optional.of(load.workers()).filter(count -> count == workers));
       Thread.sleep(WARM_UP.toMillis());
       long start = System.nanoTime();
       long before = load.answered();

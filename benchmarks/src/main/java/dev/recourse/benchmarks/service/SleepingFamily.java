@@ -30,17 +30,19 @@ public final class SleepingFamily implements ProblemFamily {
 
   private static final int OUTCOMES = 1000;
 
-  /** Returns the job. With a log, each nap adds the line "scenario process milliseconds" to it. */
+  /**
+   * Returns the job. With a log, each scenario adds the line "scenario process milliseconds" to it.
+   */
   static JobInput input(int milliseconds, Optional<Path> log) {
     return new JobInput(
-        "naps",
+        "sleeping",
         Map.of(),
         Map.of("milliseconds", "" + milliseconds, "log", log.map(Path::toString).orElse("")));
   }
 
   @Override
   public String name() {
-    return "naps";
+    return "sleeping";
   }
 
   @Override
@@ -49,7 +51,7 @@ public final class SleepingFamily implements ProblemFamily {
     String log = input.options().getOrDefault("log", "");
     CoreModel core =
         new CoreModel(
-            "naps",
+            "sleeping",
             Sense.MIN,
             0,
             List.of(Variable.binary("x", 1), Variable.nonNegative("y", 0)),
@@ -83,15 +85,9 @@ public final class SleepingFamily implements ProblemFamily {
     public double cost(int scenario, double weight, double[] slope) {
       try {
         if (!log.isEmpty()) {
-          Files.writeString(
-              Path.of(log),
-              scenario
-                  + " "
-                  + ProcessHandle.current().pid()
-                  + " "
-                  + System.currentTimeMillis()
-                  + "\n",
-              StandardOpenOption.APPEND);
+          long process = ProcessHandle.current().pid();
+          String line = scenario + " " + process + " " + System.currentTimeMillis() + "\n";
+          Files.writeString(Path.of(log), line, StandardOpenOption.APPEND);
         }
         Thread.sleep(milliseconds);
         return 0;

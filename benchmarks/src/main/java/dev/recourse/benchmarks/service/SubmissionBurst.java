@@ -1,7 +1,7 @@
 package dev.recourse.benchmarks.service;
 
+import dev.recourse.benchmarks.Launcher;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,62 +24,51 @@ public final class SubmissionBurst {
   private SubmissionBurst() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    try (ProcessCluster rig = new ProcessCluster(true)) {
+    try (ProcessCluster processes = new ProcessCluster(true)) {
       Map<Path, Double> optima = new LinkedHashMap<>();
       for (int seed = 1; seed <= JOBS; seed++) {
-        Path stem = rig.generate(5, 25, 100, seed);
-        optima.put(stem, rig.optimum(stem));
+        Path stem = processes.generate(5, 25, 100, seed);
+        optima.put(stem, processes.optimum(stem));
       }
-      rig.broker();
-      List<Process> processes = List.of(rig.master(), rig.worker(), rig.worker());
-      rig.get("/v1/service", service -> service.path("workers").size() == 2);
+      processes.broker();
+      List<Process> measured = List.of(processes.master(), processes.worker(), processes.worker());
+      processes.get("/v1/service", service -> service.path("workers").size() == 2);
       System.out.println("| Jobs so far | Seconds | Master | Worker 1 | Worker 2 |");
       System.out.println("|--:|--:|--:|--:|--:|");
-      System.out.println("| 0 | | " + memory(processes));
+      System.out.println("| 0 | | " + memory(measured));
       ExecutorService clients = Executors.newFixedThreadPool(JOBS);
       for (int burst = 1; burst <= BURSTS; burst++) {
         long start = System.nanoTime();
         Map<Path, CompletableFuture<String>> ids = new LinkedHashMap<>();
-        optima
-            .keySet()
-            .forEach(
-                stem ->
-                    ids.put(stem, CompletableFuture.supplyAsync(() -> rig.submit(stem), clients)));
+        for (Path stem : optima.keySet()) {
+          ids.put(stem, CompletableFuture.supplyAsync(() -> processes.submit(stem), clients));
+        }
         optima.forEach(
-            (stem, optimum) -> rig.expect(Objects.requireNonNull(ids.get(stem)).join(), optimum));
+            (stem, optimum) ->
+                processes.expect(Objects.requireNonNull(ids.get(stem)).join(), optimum));
         System.out.printf(
             Locale.ROOT,
             "| %d | %.0f | %s%n",
             burst * JOBS,
             (System.nanoTime() - start) / 1e9,
-            memory(processes));
+            memory(measured));
       }
       clients.shutdown();
-      rig.discard();
+      processes.discard();
     }
   }
 
   /** Returns, after a rest, each process's live heap and its resident size, in MiB. */
-  private static String memory(List<Process> processes) throws IOException, InterruptedException {
+  private static String memory(List<Process> measured) throws IOException, InterruptedException {
     Thread.sleep(REST.toMillis());
+    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
     StringBuilder cells = new StringBuilder();
-    for (Process process : processes) {
-      double resident =
-          number(
-                  "VmRSS:\\s+(\\d+)",
-                  Files.readString(Path.of("/proc", "" + process.pid(), "status")))
-              / 1024;
-      Process census =
-          new ProcessBuilder(
-                  Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
-                  "" + process.pid(),
-                  "GC.class_histogram")
-              .start();
-      double live =
-          number(
-                  "Total\\s+\\d+\\s+(\\d+)",
-                  new String(census.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-              / (1 << 20);
+    for (Process process : measured) {
+      String pid = Long.toString(process.pid());
+      String status = Files.readString(Path.of("/proc", pid, "status"));
+      String histogram = Launcher.run(new ProcessBuilder(jcmd, pid, "GC.class_histogram")).output();
+      double resident = number("VmRSS:\\s+(\\d+)", status) / 1024;
+      double live = number("Total\\s+\\d+\\s+(\\d+)", histogram) / (1 << 20);
       cells.append(String.format(Locale.ROOT, "%.1f / %.0f | ", live, resident));
     }
     return cells.toString().strip();

@@ -17,15 +17,15 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Keeps the real dispatcher sending tasks of one nap each, on a thread of its own. */
+/** Keeps the real dispatcher sending tasks of one scenario each, on a thread of its own. */
 final class TaskLoad implements AutoCloseable {
   private final AtomicLong answered = new AtomicLong();
   private final TaskExecutor executor;
   private final CompletableFuture<?> running;
   private volatile boolean closed;
 
-  TaskLoad(KafkaCluster cluster, JobInput naps) {
-    executor = KafkaExecutor.alone(cluster, naps);
+  TaskLoad(KafkaCluster cluster, JobInput job) {
+    executor = KafkaExecutor.alone(cluster, job);
     running = CompletableFuture.runAsync(this::run, work -> new Thread(work, "load").start());
   }
 

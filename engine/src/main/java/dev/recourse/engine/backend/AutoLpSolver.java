@@ -16,21 +16,21 @@ import java.util.function.Function;
 /**
  * The default LP back end: the resident simplex while the LP is small, and otherwise HiGHS.
  *
- * <p>A solve that the resident simplex doubts goes to HiGHS and is counted. HiGHS then keeps the LP
- * for a number of solves that doubles with each doubt in close succession. A tiny LP, and one that
- * HiGHS cannot settle either, goes to the {@link PreciseSimplex}.
+ * <p>When the resident simplex cannot verify an answer, HiGHS solves the LP and keeps it for some
+ * more solves. Their number doubles if that soon happens again. A tiny LP, and one that HiGHS
+ * cannot solve either, goes to the {@link PreciseSimplex}.
  */
 public final class AutoLpSolver implements LpSolver {
   /** The most entries that the resident simplex's inverse may come to hold. */
   static final long LARGEST_INVERSE = 500 * 500;
 
-  /** The same under pricing, where HiGHS would have to start over after most edits. */
+  /** The limit under column generation, where HiGHS would have to start over after most edits. */
   private static final long LARGEST_PRICED_INVERSE = 2500 * 2500;
 
   /** Up to this many entries, a precise solve takes no longer than setting HiGHS up. */
   private static final long TINY_TABLEAU = 20_000;
 
-  private static final int LONGEST_ABSENCE = 1 << 12;
+  private static final int MOST_HIGHS_SOLVES = 1 << 12;
   private static final int TRUSTED_AFTER = 100;
 
   private final LpModel model;
@@ -43,12 +43,12 @@ public final class AutoLpSolver implements LpSolver {
   private long earlierWork;
   private long fallbacks;
   private long solves;
-  private long returnAt;
-  private int absence = 1;
+  private long residentAfter;
+  private int highsSolves = 1;
 
   /** Attaches to {@code model}. */
   public AutoLpSolver(LpModel model) {
-    this(model, ResidentLp::new);
+    this(model, ResidentLp::new, LARGEST_INVERSE);
   }
 
   /** Attaches to a model whose columns are priced, and whose rows and columns come and go. */
@@ -56,12 +56,7 @@ public final class AutoLpSolver implements LpSolver {
     return new AutoLpSolver(model, ResidentLp::forPricing, LARGEST_PRICED_INVERSE);
   }
 
-  AutoLpSolver(LpModel model, Function<LpModel, LpSolver> residentFactory) {
-    this(model, residentFactory, LARGEST_INVERSE);
-  }
-
-  private AutoLpSolver(
-      LpModel model, Function<LpModel, LpSolver> residentFactory, long largestInverse) {
+  AutoLpSolver(LpModel model, Function<LpModel, LpSolver> residentFactory, long largestInverse) {
     this.largestInverse = largestInverse;
     this.model = model;
     this.residentFactory = residentFactory;
@@ -73,7 +68,7 @@ public final class AutoLpSolver implements LpSolver {
   @Override
   public LpStatus solve(double cutoff, int iterationLimit) {
     solves++;
-    boolean wanted = solves > returnAt && isSmall(model);
+    boolean wanted = solves > residentAfter && isSmall(model);
     if (wanted != resident) {
       Basis basis = current.basis();
       switchTo(wanted);
@@ -82,7 +77,7 @@ public final class AutoLpSolver implements LpSolver {
     try {
       answer = current;
       return current.solve(cutoff, iterationLimit);
-    } catch (UnverifiedAnswer doubt) {
+    } catch (UnverifiedAnswer unverified) {
       fallbacks++;
       return (isTiny(model) ? solvePrecisely() : Optional.<LpStatus>empty())
           .orElseGet(() -> handToHighs(cutoff, iterationLimit));
@@ -93,8 +88,9 @@ public final class AutoLpSolver implements LpSolver {
   }
 
   private LpStatus handToHighs(double cutoff, int iterationLimit) {
-    absence = solves > returnAt + TRUSTED_AFTER ? 1 : Math.min(2 * absence, LONGEST_ABSENCE);
-    returnAt = solves + absence;
+    highsSolves =
+        solves > residentAfter + TRUSTED_AFTER ? 1 : Math.min(2 * highsSolves, MOST_HIGHS_SOLVES);
+    residentAfter = solves + highsSolves;
     switchTo(false);
     try {
       return current.solve(cutoff, iterationLimit);

@@ -3,7 +3,7 @@ package dev.recourse.engine.cuts;
 import dev.recourse.engine.lp.LpModel;
 import java.util.BitSet;
 
-/** A sum of a model's rows and columns, which knows when a coefficient has cancelled. */
+/** A weighted sum of a model's rows and columns, in which a cancelled coefficient reads as zero. */
 final class AggregatedRow {
   /** A coefficient this far below the sum of its terms' sizes is what rounding left of zero. */
   private static final double CANCELLED = 1e-12;

@@ -39,21 +39,21 @@ public final class GeneralCutSeparator implements Separator {
 
   @Override
   public SeparationResult separate(LpPoint point, SearchContext search) {
-    if (!point.isRoot() || !pays(point.objective())) {
+    if (!point.isRoot() || !isBoundRising(point.objective())) {
       return SeparationResult.SATISFIED;
     }
     bounds.add(point.objective());
-    SeparationProblem space =
+    SeparationProblem problem =
         new SeparationProblem(search.lp().model(), integers::get, point.values());
-    List<Cut> cuts = new ArrayList<>(LiftedCoverCuts.at(space));
-    cuts.addAll(MirCuts.at(space));
+    List<Cut> cuts = new ArrayList<>(LiftedCoverCuts.at(problem));
+    cuts.addAll(MirCuts.at(problem));
     if (bounds.size() <= GOMORY_ROUNDS) {
-      cuts.addAll(GomoryCuts.atVertex(space, search.lp(), GOMORY_ROWS));
+      cuts.addAll(GomoryCuts.atVertex(problem, search.lp(), GOMORY_ROWS));
     }
     return new SeparationResult.Cuts(cuts);
   }
 
-  private boolean pays(double bound) {
+  private boolean isBoundRising(double bound) {
     int rounds = bounds.size();
     return rounds < WINDOW
         || (rounds < MOST_ROUNDS

@@ -30,8 +30,8 @@ public final class GomoryCuts {
   private GomoryCuts() {}
 
   /** Returns cuts from up to {@code most} rows of the LP whose optimum is the point. */
-  static List<Cut> atVertex(SeparationProblem space, LpSolver lp, int most) {
-    return fromTableau(space, lp, column -> column, row -> row, most);
+  static List<Cut> atVertex(SeparationProblem problem, LpSolver lp, int most) {
+    return fromTableau(problem, lp, column -> column, row -> row, most);
   }
 
   /**
@@ -42,36 +42,36 @@ public final class GomoryCuts {
    * @param random varies the choice from call to call
    */
   public static List<Cut> atPoint(
-      SeparationProblem space, int most, RandomGenerator random, StopSignal stop) {
-    List<Cut> cuts = new ArrayList<>(atVertexOfFace(space, most, stop));
-    cuts.addAll(inGreedyBasis(space, most, random));
+      SeparationProblem problem, int most, RandomGenerator random, StopSignal stop) {
+    List<Cut> cuts = new ArrayList<>(atVertexOfFace(problem, most, stop));
+    cuts.addAll(inGreedyBasis(problem, most, random));
     return cuts;
   }
 
-  /** Takes the cheapest vertex of the smallest face that holds the point. */
-  private static List<Cut> atVertexOfFace(SeparationProblem space, int most, StopSignal stop) {
-    SupportSubspace support = new SupportSubspace(space, new double[space.columns], false);
+  /** Uses the basis of the cheapest vertex of the smallest face that contains the point. */
+  private static List<Cut> atVertexOfFace(SeparationProblem problem, int most, StopSignal stop) {
+    SupportSubspace support = new SupportSubspace(problem, new double[problem.columns], false);
     LpModel steps = support.model;
     for (int place = 0; place < support.columns.length; place++) {
       int column = support.columns[place];
-      steps.setCost(place, space.model.cost(column));
+      steps.setCost(place, problem.model.cost(column));
       steps.setColumnBounds(
           place,
-          space.lower[column] - space.value[column],
-          space.upper[column] - space.value[column]);
+          problem.lower[column] - problem.value[column],
+          problem.upper[column] - problem.value[column]);
     }
     for (int place = 0; place < support.rows.length; place++) {
-      int variable = space.columns + support.rows[place];
-      boolean tight = space.room(variable) == 0;
+      int variable = problem.columns + support.rows[place];
+      boolean tight = problem.room(variable) == 0;
       steps.setRowBounds(
           place,
-          tight ? 0 : space.lower[variable] - space.value[variable],
-          tight ? 0 : space.upper[variable] - space.value[variable]);
+          tight ? 0 : problem.lower[variable] - problem.value[variable],
+          tight ? 0 : problem.upper[variable] - problem.value[variable]);
     }
     try (LpSolver lp = new AutoLpSolver(steps)) {
       return lp.solve(Double.POSITIVE_INFINITY, stop) == LpStatus.OPTIMAL
           ? fromTableau(
-              space, lp, column -> support.columns[column], row -> support.rows[row], most)
+              problem, lp, column -> support.columns[column], row -> support.rows[row], most)
           : List.of();
     } catch (SolverFailure unclear) {
       // The LP only proposes weights, so a search can do without it.
@@ -79,16 +79,17 @@ public final class GomoryCuts {
     }
   }
 
-  /** Takes the fractional columns, and then those that are farthest from their bounds. */
+  /** Builds a basis from the fractional columns, and then those farthest from their bounds. */
   private static List<Cut> inGreedyBasis(
-      SeparationProblem space, int most, RandomGenerator random) {
-    double[] priority = new double[space.columns];
-    Arrays.setAll(priority, column -> Math.min(space.room(column), FAR) * random.nextDouble(1, 3));
-    int[] splits = space.fractional();
+      SeparationProblem problem, int most, RandomGenerator random) {
+    double[] priority = new double[problem.columns];
+    Arrays.setAll(
+        priority, column -> Math.min(problem.room(column), FAR) * random.nextDouble(1, 3));
+    int[] splits = problem.fractional();
     for (int rank = 0; rank < splits.length; rank++) {
       priority[splits[rank]] = FAR * (3 + splits.length - rank);
     }
-    SupportSubspace support = new SupportSubspace(space, priority, true);
+    SupportSubspace support = new SupportSubspace(problem, priority, true);
     if (!support.isSmall()) {
       return List.of();
     }
@@ -96,21 +97,21 @@ public final class GomoryCuts {
     states.addAll(Collections.nCopies(support.columns.length, Basis.State.BASIC));
     states.addAll(Collections.nCopies(support.rows.length, Basis.State.AT_LOWER));
     try (LpSolver lp = new ResidentLp(support.model)) {
-      // The repair keeps each column, in order, that does not depend on those before it.
+      // Reading the basis makes it regular, by dropping each column that depends on earlier ones.
       lp.setBasis(new Basis(states));
       Basis unused = lp.basis();
       return fromTableau(
-          space, lp, column -> support.columns[column], row -> support.rows[row], most);
+          problem, lp, column -> support.columns[column], row -> support.rows[row], most);
     }
   }
 
-  /** Returns weights by the polyhedron's rows, without noise. */
-  static SparseVector weights(SeparationProblem space, double[] weights, IntUnaryOperator rowOf) {
+  /** Renumbers row weights as the problem's rows, and drops those that are rounding noise. */
+  static SparseVector weights(SeparationProblem problem, double[] weights, IntUnaryOperator rowOf) {
     double largest = 0;
     double[] sizes = new double[weights.length];
     for (int row = 0; row < weights.length; row++) {
       if (weights[row] != 0) {
-        sizes[row] = Math.abs(weights[row]) * space.model.largestEntry(rowOf.applyAsInt(row));
+        sizes[row] = Math.abs(weights[row]) * problem.model.largestEntry(rowOf.applyAsInt(row));
         largest = Math.max(largest, sizes[row]);
       }
     }
@@ -124,12 +125,12 @@ public final class GomoryCuts {
   }
 
   private static List<Cut> fromTableau(
-      SeparationProblem space,
+      SeparationProblem problem,
       LpSolver lp,
       IntUnaryOperator columnOf,
       IntUnaryOperator rowOf,
       int most) {
-    int[] positions = new int[space.columns];
+    int[] positions = new int[problem.columns];
     Arrays.fill(positions, -1);
     double[] weights = new double[lp.model().rows()];
     for (int position = 0; position < weights.length; position++) {
@@ -138,12 +139,12 @@ public final class GomoryCuts {
         positions[columnOf.applyAsInt(variable)] = position;
       }
     }
-    MixedIntegerRounding rounding = new MixedIntegerRounding(space);
+    MixedIntegerRounding rounding = new MixedIntegerRounding(problem);
     List<Cut> cuts = new ArrayList<>();
-    for (int column : space.fractional()) {
+    for (int column : problem.fractional()) {
       if (positions[column] >= 0 && cuts.size() < most) {
         lp.tableauMultipliers(positions[column], weights);
-        if (rounding.load(weights(space, weights, rowOf))) {
+        if (rounding.load(weights(problem, weights, rowOf))) {
           rounding.cut(FAMILY, 1).ifPresent(cuts::add);
         }
       }

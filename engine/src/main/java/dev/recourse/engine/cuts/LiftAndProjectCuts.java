@@ -26,24 +26,24 @@ public final class LiftAndProjectCuts {
   /** The share of f·(1 − f) by which the LP must fall short. */
   private static final double SHORTFALL = 1e-3;
 
-  private final SeparationProblem space;
+  private final SeparationProblem problem;
   private final SupportSubspace support;
   private final MixedIntegerRounding rounding;
 
-  private LiftAndProjectCuts(SeparationProblem space) {
-    this.space = space;
-    support = new SupportSubspace(space, new double[space.columns], false);
-    rounding = new MixedIntegerRounding(space);
+  private LiftAndProjectCuts(SeparationProblem problem) {
+    this.problem = problem;
+    support = new SupportSubspace(problem, new double[problem.columns], false);
+    rounding = new MixedIntegerRounding(problem);
   }
 
   /** Returns the cuts from up to {@code most} splits, all of rank one. */
-  public static List<Cut> at(SeparationProblem space, int most, StopSignal stop) {
-    LiftAndProjectCuts search = new LiftAndProjectCuts(space);
+  public static List<Cut> at(SeparationProblem problem, int most, StopSignal stop) {
+    LiftAndProjectCuts separator = new LiftAndProjectCuts(problem);
     List<Cut> cuts = new ArrayList<>();
-    try (LpSolver lp = new AutoLpSolver(search.support.model)) {
-      for (int column : space.fractional()) {
-        if (cuts.size() < most && space.room(column) > 0 && !stop.isRaised()) {
-          search.split(column, lp, stop).ifPresent(cuts::add);
+    try (LpSolver lp = new AutoLpSolver(separator.support.model)) {
+      for (int column : problem.fractional()) {
+        if (cuts.size() < most && problem.room(column) > 0 && !stop.isRaised()) {
+          separator.split(column, lp, stop).ifPresent(cuts::add);
         }
       }
     } catch (SolverFailure unclear) {
@@ -53,7 +53,7 @@ public final class LiftAndProjectCuts {
   }
 
   private Optional<Cut> split(int column, LpSolver lp, StopSignal stop) {
-    double fraction = space.value[column] - Math.floor(space.value[column]);
+    double fraction = problem.value[column] - Math.floor(problem.value[column]);
     LpModel model = support.model;
     for (int place = 0; place < support.columns.length; place++) {
       int other = support.columns[place];
@@ -65,7 +65,7 @@ public final class LiftAndProjectCuts {
           other == column ? 1 : reach(other, fraction));
     }
     for (int place = 0; place < support.rows.length; place++) {
-      int variable = space.columns + support.rows[place];
+      int variable = problem.columns + support.rows[place];
       model.setRowBounds(place, -reach(variable, 1 - fraction), reach(variable, fraction));
     }
     if (lp.solve(Double.POSITIVE_INFINITY, stop) != LpStatus.OPTIMAL
@@ -76,25 +76,29 @@ public final class LiftAndProjectCuts {
     Arrays.setAll(weights, row -> -lp.dual(row));
     boolean bounded =
         rounding.load(
-            GomoryCuts.weights(space, weights, row -> support.rows[row]),
+            GomoryCuts.weights(problem, weights, row -> support.rows[row]),
             (variable, coefficient) ->
                 variable == column
-                    ? space.isNearerUpper(variable)
+                    ? problem.isNearerUpper(variable)
                     : isUpperBinding(variable, coefficient < 0 ? fraction : 1 - fraction));
     return bounded ? rounding.cut(FAMILY, 1) : Optional.empty();
   }
 
-  /** Returns the most d of a variable, where the upper side has this share of the point. */
+  /**
+   * Returns the upper bound on a variable's d, when the upper side has the weight {@code share}.
+   */
   private double reach(int variable, double share) {
-    double value = space.value[variable];
-    return space.room(variable) == 0
+    double value = problem.value[variable];
+    return problem.room(variable) == 0
         ? 0
         : Math.min(
-            share * (space.upper[variable] - value), (1 - share) * (value - space.lower[variable]));
+            share * (problem.upper[variable] - value),
+            (1 - share) * (value - problem.lower[variable]));
   }
 
   private boolean isUpperBinding(int variable, double share) {
-    double value = space.value[variable];
-    return share * (space.upper[variable] - value) < (1 - share) * (value - space.lower[variable]);
+    double value = problem.value[variable];
+    return share * (problem.upper[variable] - value)
+        < (1 - share) * (value - problem.lower[variable]);
   }
 }

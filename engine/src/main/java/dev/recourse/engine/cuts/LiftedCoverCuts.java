@@ -28,34 +28,34 @@ final class LiftedCoverCuts {
 
   private LiftedCoverCuts() {}
 
-  static List<Cut> at(SeparationProblem space) {
+  static List<Cut> at(SeparationProblem problem) {
     List<Cut> cuts = new ArrayList<>();
-    for (int row = 0; row < space.model.rows(); row++) {
-      of(space, row, 1, space.upper[space.columns + row]).ifPresent(cuts::add);
-      of(space, row, -1, -space.lower[space.columns + row]).ifPresent(cuts::add);
+    for (int row = 0; row < problem.model.rows(); row++) {
+      of(problem, row, 1, problem.upper[problem.columns + row]).ifPresent(cuts::add);
+      of(problem, row, -1, -problem.lower[problem.columns + row]).ifPresent(cuts::add);
     }
     return cuts;
   }
 
   /** Separates {@code sign} times the row, which is at most {@code capacity}. */
-  private static Optional<Cut> of(SeparationProblem space, int row, int sign, double capacity) {
+  private static Optional<Cut> of(SeparationProblem problem, int row, int sign, double capacity) {
     List<Item> items = new ArrayList<>();
     double size = Math.abs(capacity);
-    for (int entry = 0; entry < space.model.entries(row) && Double.isFinite(capacity); entry++) {
-      int column = space.model.entryColumn(row, entry);
-      double weight = sign * space.model.entryValue(row, entry);
+    for (int entry = 0; entry < problem.model.entries(row) && Double.isFinite(capacity); entry++) {
+      int column = problem.model.entryColumn(row, entry);
+      double weight = sign * problem.model.entryValue(row, entry);
       if (weight != 0) {
-        double least = weight * (weight > 0 ? space.lower[column] : space.upper[column]);
+        double least = weight * (weight > 0 ? problem.lower[column] : problem.upper[column]);
         capacity -= least;
         size += Math.abs(least);
-        if (space.integer[column] && space.lower[column] == 0 && space.upper[column] == 1) {
-          double value = weight > 0 ? space.value[column] : 1 - space.value[column];
+        if (problem.integer[column] && problem.lower[column] == 0 && problem.upper[column] == 1) {
+          double value = weight > 0 ? problem.value[column] : 1 - problem.value[column];
           items.add(new Item(column, weight < 0, Math.abs(weight), value));
         }
       }
     }
     List<Item> cover = cover(items, capacity + OVERFILL * size);
-    return cover.isEmpty() ? Optional.empty() : lifted(items, cover, space);
+    return cover.isEmpty() ? Optional.empty() : lifted(items, cover, problem);
   }
 
   /** Returns a minimal cover of items that the point nearly takes, the heaviest first, or none. */
@@ -87,7 +87,8 @@ final class LiftedCoverCuts {
     return cover;
   }
 
-  private static Optional<Cut> lifted(List<Item> items, List<Item> cover, SeparationProblem space) {
+  private static Optional<Cut> lifted(
+      List<Item> items, List<Item> cover, SeparationProblem problem) {
     Set<Item> members = new HashSet<>(cover);
     SparseVector.Builder builder = new SparseVector.Builder();
     double most = cover.size() - 1;
@@ -97,7 +98,7 @@ final class LiftedCoverCuts {
       most -= item.flipped() ? count : 0;
     }
     SparseVector terms = builder.build();
-    return terms.dot(space.value) > most + LEAST_VIOLATION
+    return terms.dot(problem.value) > most + LEAST_VIOLATION
         ? Optional.of(Cut.atMost(FAMILY, terms, most))
         : Optional.empty();
   }

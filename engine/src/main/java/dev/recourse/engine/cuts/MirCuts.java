@@ -20,7 +20,7 @@ final class MirCuts {
   private static final int MOST_ROWS = 4;
   private static final int MOST_DIVISORS = 12;
 
-  private final SeparationProblem space;
+  private final SeparationProblem problem;
   private final LpModel model;
   private final MixedIntegerRounding rounding;
   private final AggregatedRow sum;
@@ -28,27 +28,29 @@ final class MirCuts {
   /** The rows of each continuous column that is off its bounds. */
   private final Map<Integer, List<Integer>> rowsOf = new HashMap<>();
 
-  private MirCuts(SeparationProblem space) {
-    this.space = space;
-    model = space.model;
-    rounding = new MixedIntegerRounding(space);
+  private MirCuts(SeparationProblem problem) {
+    this.problem = problem;
+    model = problem.model;
+    rounding = new MixedIntegerRounding(problem);
     sum = new AggregatedRow(model);
     for (int row = 0; row < model.rows(); row++) {
       for (int entry = 0; entry < model.entries(row); entry++) {
         int column = model.entryColumn(row, entry);
-        if (!space.integer[column] && space.room(column) > 0 && model.entryValue(row, entry) != 0) {
+        if (!problem.integer[column]
+            && problem.room(column) > 0
+            && model.entryValue(row, entry) != 0) {
           rowsOf.computeIfAbsent(column, unused -> new ArrayList<>()).add(row);
         }
       }
     }
   }
 
-  static List<Cut> at(SeparationProblem space) {
-    MirCuts search = new MirCuts(space);
+  static List<Cut> at(SeparationProblem problem) {
+    MirCuts separator = new MirCuts(problem);
     List<Cut> cuts = new ArrayList<>();
-    for (int row = 0; row < space.model.rows(); row++) {
-      if (space.room(space.columns + row) == 0) {
-        search.from(row).ifPresent(cuts::add);
+    for (int row = 0; row < problem.model.rows(); row++) {
+      if (problem.room(problem.columns + row) == 0) {
+        separator.from(row).ifPresent(cuts::add);
       }
     }
     return cuts;
@@ -57,7 +59,7 @@ final class MirCuts {
   private Optional<Cut> from(int row) {
     Optional<SparseVector> weights = Optional.of(SparseVector.EMPTY.with(row, 1));
     for (int rows = 1; weights.isPresent(); rows++) {
-      Optional<Cut> cut = rounding.load(weights.get()) ? deepest() : Optional.empty();
+      Optional<Cut> cut = rounding.load(weights.get()) ? mostEfficacious() : Optional.empty();
       if (cut.isPresent() || rows == MOST_ROWS) {
         return cut;
       }
@@ -66,43 +68,43 @@ final class MirCuts {
     return Optional.empty();
   }
 
-  private Optional<Cut> deepest() {
+  private Optional<Cut> mostEfficacious() {
     double[] divisors = rounding.divisors();
     double best = 0;
-    double bestDepth = 0;
+    double bestEfficacy = 0;
     int stride = 1 + divisors.length / MOST_DIVISORS;
     for (int index = 0; index < divisors.length; index += stride) {
       for (double divisor = divisors[index]; divisor > divisors[index] / 5; divisor /= 2) {
-        double depth = rounding.depth(divisor);
-        if (depth > bestDepth) {
+        double efficacy = rounding.efficacy(divisor);
+        if (efficacy > bestEfficacy) {
           best = divisor;
-          bestDepth = depth;
+          bestEfficacy = efficacy;
         }
       }
     }
-    return bestDepth > 0 ? rounding.cut(FAMILY, best) : Optional.empty();
+    return bestEfficacy > 0 ? rounding.cut(FAMILY, best) : Optional.empty();
   }
 
   /** Returns the weights with one more row, which eliminates a continuous column. */
   private Optional<SparseVector> extended(SparseVector weights) {
     sum.clear();
     for (int entry = 0; entry < weights.size(); entry++) {
-      sum.add(space.columns + weights.index(entry), weights.value(entry));
+      sum.add(problem.columns + weights.index(entry), weights.value(entry));
     }
     int farthest = -1;
     double distance = 0;
     for (int column = sum.next(0); column >= 0; column = sum.next(column + 1)) {
       double term = Math.abs(sum.coefficient(column));
-      if (term > 0 && !space.integer[column] && term * space.room(column) > distance) {
+      if (term > 0 && !problem.integer[column] && term * problem.room(column) > distance) {
         farthest = column;
-        distance = term * space.room(column);
+        distance = term * problem.room(column);
       }
     }
     int tightest = -1;
     double weight = 0;
     for (int row : rowsOf.getOrDefault(farthest, List.of())) {
       double factor = -sum.coefficient(farthest) / model.coefficient(row, farthest);
-      double slack = Math.abs(factor) * space.room(space.columns + row);
+      double slack = Math.abs(factor) * problem.room(problem.columns + row);
       if (weights.at(row) == 0 && slack < distance) {
         tightest = row;
         weight = factor;

@@ -14,15 +14,13 @@ import java.util.stream.IntStream;
  * f)·t over the others is at most ⌊b⌋.
  */
 final class MixedIntegerRounding {
-  /**
-   * The largest right side, in units of the divisor, whose fractional part is still exact enough.
-   */
+  /** Beyond this right side, in units of the divisor, the fractional part is too inexact. */
   private static final double LARGEST_SIDE = 1e6;
 
   /** The least violation, in units of the divisor, that is worth a cut. */
   private static final double LEAST_VIOLATION = 1e-3;
 
-  private final SeparationProblem space;
+  private final SeparationProblem problem;
   private final AggregatedRow sum;
 
   /** The terms of the equation: the variable, its coefficient, and which bound it starts from. */
@@ -36,10 +34,10 @@ final class MixedIntegerRounding {
   /** The summed sizes of the terms in {@link #side}, which bound its rounding error. */
   private double sideSize;
 
-  MixedIntegerRounding(SeparationProblem space) {
-    this.space = space;
-    sum = new AggregatedRow(space.model);
-    variables = new int[space.value.length];
+  MixedIntegerRounding(SeparationProblem problem) {
+    this.problem = problem;
+    sum = new AggregatedRow(problem.model);
+    variables = new int[problem.value.length];
     coefficients = new double[variables.length];
     fromUpper = new boolean[variables.length];
   }
@@ -49,12 +47,12 @@ final class MixedIntegerRounding {
     boolean isUpper(int variable, double coefficient);
   }
 
-  /** Takes the sum with these weights by row, and measures from the nearest bounds. */
+  /** Sums the rows with these weights, and measures each variable from its nearest bound. */
   boolean load(SparseVector weights) {
-    return load(weights, (variable, coefficient) -> space.isNearerUpper(variable));
+    return load(weights, (variable, coefficient) -> problem.isNearerUpper(variable));
   }
 
-  /** Takes the sum, and returns false if it has a variable with no bound to measure from. */
+  /** Sums the rows, and returns false if the sum has a variable with no bound to measure from. */
   boolean load(SparseVector weights, BoundChoice choice) {
     sum.clear();
     terms = 0;
@@ -62,7 +60,7 @@ final class MixedIntegerRounding {
     sideSize = 0;
     boolean bounded = true;
     for (int entry = 0; entry < weights.size(); entry++) {
-      int variable = space.columns + weights.index(entry);
+      int variable = problem.columns + weights.index(entry);
       sum.add(variable, weights.value(entry));
       bounded &= addTerm(variable, -weights.value(entry), choice);
     }
@@ -75,7 +73,7 @@ final class MixedIntegerRounding {
   /** Returns the sizes of the coefficients of the integer variables that are off their bounds. */
   double[] divisors() {
     return IntStream.range(0, terms)
-        .filter(term -> space.integer[variables[term]] && space.room(variables[term]) > 0)
+        .filter(term -> problem.integer[variables[term]] && problem.room(variables[term]) > 0)
         .mapToDouble(term -> Math.abs(coefficients[term]))
         .distinct()
         .toArray();
@@ -85,7 +83,7 @@ final class MixedIntegerRounding {
    * Returns how far the point violates the rounding of the equation over {@code divisor}, relative
    * to the length of its integer part, or zero.
    */
-  double depth(double divisor) {
+  double efficacy(double divisor) {
     double fraction = side / divisor - Math.floor(side / divisor);
     if (!isSafe(divisor, fraction)) {
       return 0;
@@ -94,15 +92,15 @@ final class MixedIntegerRounding {
     double squares = 0;
     for (int term = 0; term < terms; term++) {
       double rounded = rounded(term, divisor, fraction);
-      violation += rounded * Math.abs(space.value[variables[term]] - bound(term));
-      squares += space.integer[variables[term]] ? rounded * rounded : 0;
+      violation += rounded * Math.abs(problem.value[variables[term]] - bound(term));
+      squares += problem.integer[variables[term]] ? rounded * rounded : 0;
     }
     return violation < LEAST_VIOLATION ? 0 : violation / Math.sqrt(Math.max(1, squares));
   }
 
   /** Returns the rounding of the equation over {@code divisor}, if it is safe and violated. */
   Optional<Cut> cut(String family, double divisor) {
-    if (depth(divisor) == 0) {
+    if (efficacy(divisor) == 0) {
       return Optional.empty();
     }
     double fraction = side / divisor - Math.floor(side / divisor);
@@ -117,7 +115,7 @@ final class MixedIntegerRounding {
         size += Math.abs(rounded * bound(term));
       }
     }
-    return SafeCut.atMost(family, space, sum, upper, size);
+    return SafeCut.atMost(family, problem, sum, upper, size);
   }
 
   private boolean isSafe(double divisor, double fraction) {
@@ -127,7 +125,7 @@ final class MixedIntegerRounding {
 
   private double rounded(int term, double divisor, double fraction) {
     double coefficient = coefficients[term] / divisor;
-    if (!space.integer[variables[term]]) {
+    if (!problem.integer[variables[term]]) {
       return coefficient < 0 ? coefficient / (1 - fraction) : 0;
     }
     double floor = Math.floor(coefficient);
@@ -136,7 +134,7 @@ final class MixedIntegerRounding {
   }
 
   private double bound(int term) {
-    return fromUpper[term] ? space.upper[variables[term]] : space.lower[variables[term]];
+    return fromUpper[term] ? problem.upper[variables[term]] : problem.lower[variables[term]];
   }
 
   private boolean addTerm(int variable, double coefficient, BoundChoice choice) {
@@ -149,7 +147,7 @@ final class MixedIntegerRounding {
     double bound = bound(terms);
     side -= coefficient * bound;
     sideSize += Math.abs(coefficient * bound);
-    terms += space.lower[variable] < space.upper[variable] ? 1 : 0;
+    terms += problem.lower[variable] < problem.upper[variable] ? 1 : 0;
     return Double.isFinite(bound);
   }
 }

@@ -15,7 +15,7 @@ final class SafeCut {
    */
   private static final double SAFETY = 1e-14;
 
-  /** A term that can vary by less than this share of the widest one goes. */
+  /** A term that can vary by less than this share of the widest one is moved to the right side. */
   private static final double NEGLIGIBLE = 1e-6;
 
   private static final double MOST_UNEVEN = 1e8;
@@ -31,10 +31,10 @@ final class SafeCut {
    * @param size the summed sizes of the terms from which {@code upper} was computed
    */
   static Optional<Cut> atMost(
-      String family, SeparationProblem space, AggregatedRow sum, double upper, double size) {
+      String family, SeparationProblem problem, AggregatedRow sum, double upper, double size) {
     double widest = 0;
     for (int column = sum.next(0); column >= 0; column = sum.next(column + 1)) {
-      double range = space.integer[column] ? 1 : Math.abs(space.value[column]);
+      double range = problem.integer[column] ? 1 : Math.abs(problem.value[column]);
       widest = Math.max(widest, Math.abs(sum.coefficient(column)) * range);
     }
     SparseVector.Builder kept = new SparseVector.Builder();
@@ -45,9 +45,10 @@ final class SafeCut {
       if (coefficient == 0) {
         continue;
       }
-      double least = coefficient * (coefficient > 0 ? space.lower[column] : space.upper[column]);
-      double range = space.upper[column] - space.lower[column];
-      size += Math.abs(coefficient * space.value[column]);
+      double least =
+          coefficient * (coefficient > 0 ? problem.lower[column] : problem.upper[column]);
+      double range = problem.upper[column] - problem.lower[column];
+      size += Math.abs(coefficient * problem.value[column]);
       if (Math.abs(coefficient) * range <= NEGLIGIBLE * widest) {
         upper -= least;
       } else {
@@ -60,7 +61,7 @@ final class SafeCut {
     upper += SAFETY * (size + widest);
     if (largest == 0
         || largest > MOST_UNEVEN * smallest
-        || !(terms.dot(space.value) - upper > CLEAR * size)) {
+        || !(terms.dot(problem.value) - upper > CLEAR * size)) {
       return Optional.empty();
     }
     return Optional.of(Cut.atMost(family, terms, upper));

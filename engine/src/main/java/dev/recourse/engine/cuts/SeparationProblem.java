@@ -50,7 +50,7 @@ public final class SeparationProblem {
     }
   }
 
-  /** Has splits tried in the order of how much each column matters, where that is known. */
+  /** Sets a weight for each column, so that cuts are sought first on those that matter most. */
   public void prefer(IntToDoubleFunction importance) {
     this.importance = importance;
   }

@@ -7,43 +7,43 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * The part of a polyhedron that can move at its point: the columns that are off their bounds, and
- * the rows that they are in. Its model has no costs and no bounds.
+ * The part of a {@link SeparationProblem} that matters at its point: the columns that are off their
+ * bounds, and the rows that they are in. Its model has no costs and no bounds.
  */
 final class SupportSubspace {
-  /** The most entries of a dense basis inverse that a cut is worth. */
+  /** A dense basis inverse with more entries than this costs more than its cuts gain. */
   private static final long LARGEST_INVERSE = 2000 * 2000;
 
   final LpModel model = new LpModel();
 
-  /** The polyhedron's number for each of the model's columns, and rows. */
+  /** The problem's index for each of this model's columns, and for each of its rows. */
   final int[] columns;
 
   final int[] rows;
 
   /**
-   * Cuts the part out.
+   * Extracts the subspace.
    *
-   * @param priority by the polyhedron's column; the highest comes first
+   * @param priority of each of the problem's columns; the highest comes first
    * @param tightOnly whether to leave out the rows that are off their bounds
    */
-  SupportSubspace(SeparationProblem space, double[] priority, boolean tightOnly) {
+  SupportSubspace(SeparationProblem problem, double[] priority, boolean tightOnly) {
     columns =
-        IntStream.range(0, space.columns)
-            .filter(column -> space.room(column) > 0)
+        IntStream.range(0, problem.columns)
+            .filter(column -> problem.room(column) > 0)
             .boxed()
             .sorted(Comparator.comparingDouble(column -> -priority[column]))
             .mapToInt(Integer::intValue)
             .toArray();
-    int[] places = new int[space.columns];
+    int[] places = new int[problem.columns];
     Arrays.fill(places, -1);
     for (int column : columns) {
       places[column] = model.addColumn(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
     IntStream.Builder kept = IntStream.builder();
-    for (int row = 0; row < space.model.rows(); row++) {
-      double room = space.room(space.columns + row);
-      if ((tightOnly ? room == 0 : Double.isFinite(room)) && copy(space.model, row, places)) {
+    for (int row = 0; row < problem.model.rows(); row++) {
+      double room = problem.room(problem.columns + row);
+      if ((tightOnly ? room == 0 : Double.isFinite(room)) && copy(problem.model, row, places)) {
         kept.add(row);
       }
     }

@@ -10,9 +10,10 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Rounds the column that is closest below an integer up, has the LP solved again, and goes on until
- * the point is integral. If the LP is infeasible, the last column goes down instead. A dive starts
- * at the root, and then whenever the tree has doubled and dives have taken few steps beside it.
+ * Fractional diving: rounds up the column that is closest below an integer, has the LP solved
+ * again, and repeats until the point is integral. If the LP is infeasible, that column is rounded
+ * down instead. It runs at the root, and again once the tree has doubled and is large beside the
+ * dives.
  */
 public final class DivingHeuristic implements Heuristic {
   /** The tree gets this many nodes for each step of a dive. */

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /**
  * Rounds all integer columns at once: at the root, and then at ever longer intervals. It first
- * keeps the sum of the values, by rounding the largest fractions up. If the LP refuses that, it
+ * keeps the sum of the values, by rounding the largest fractions up. If that is infeasible, it
  * rounds all up, and then all down. A point is proposed once.
  */
 public final class RoundingHeuristic implements Heuristic {

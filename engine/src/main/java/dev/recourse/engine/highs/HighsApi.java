@@ -39,8 +39,7 @@ final class HighsApi {
     Pointer highs = Highs_create();
     set(highs, "output_flag", false);
     setInt(highs, "threads", 1);
-    // A cut under a penalty can pass the usual limits, beyond which HiGHS refuses or ignores a
-    // number.
+    // A cut from a model with penalties can exceed the limits on numbers that HiGHS has by default.
     for (String limit : List.of("large_matrix_value", "infinite_cost", "infinite_bound")) {
       set(highs, limit, 1e100);
     }
@@ -48,7 +47,7 @@ final class HighsApi {
     return highs;
   }
 
-  /** Not an overload of {@code set}, since it would capture whole numbers meant as doubles. */
+  /** This is no overload of {@code set}, which would capture whole numbers meant as doubles. */
   static void setInt(Pointer highs, String option, int value) {
     check(Highs_setIntOptionValue(highs, option, value), "set an option");
   }

@@ -39,7 +39,7 @@ public final class HighsLp implements LpSolver {
   private double cutoff = Double.POSITIVE_INFINITY;
   private int iterationLimit = Integer.MAX_VALUE;
   private double rowTolerance;
-  private boolean seeksProof;
+  private boolean maySolveForProof;
   private double objective;
   private double[] values = new double[0];
   private double[] reducedCosts = new double[0];
@@ -74,33 +74,29 @@ public final class HighsLp implements LpSolver {
       return LpStatus.INFEASIBLE;
     }
     rowTolerance = Tolerances.CHECK;
-    seeksProof = true;
+    maySolveForProof = true;
     LpStatus status = run();
     rowTolerance = Tolerances.FEASIBILITY;
-    if (status == null) {
-      status = runRefactored();
-    }
-    if (status == null) {
-      status = runCold(DUAL_SIMPLEX, TOLERANCE);
-    }
-    if (status == null) {
-      status = runWith("simplex_scale_strategy", "0", "2");
-    }
-    if (status == null) {
-      status = runCold(PRIMAL_SIMPLEX, TOLERANCE);
-    }
-    if (status == null) {
-      status = runWith("presolve", "on", "off");
-    }
-    if (status == null) {
-      status = runCold(DUAL_SIMPLEX, USUAL_TOLERANCE);
-    }
-    if (status == null) {
-      throw new NumericalFailure(
-          "HiGHS gave no answer that holds for an LP of %d rows and %d columns (its status is %d)"
-              .formatted(model.rows(), model.columns(), HighsApi.Highs_getModelStatus(highs)));
+    for (int attempt = 0; status == null; attempt++) {
+      status = retry(attempt);
     }
     return status;
+  }
+
+  /** Solves again after an answer failed its check, in another way at each attempt. */
+  private @Nullable LpStatus retry(int attempt) {
+    return switch (attempt) {
+      case 0 -> runRefactored();
+      case 1 -> runCold(DUAL_SIMPLEX, TOLERANCE);
+      case 2 -> runWith("simplex_scale_strategy", "0", "2");
+      case 3 -> runCold(PRIMAL_SIMPLEX, TOLERANCE);
+      case 4 -> runWith("presolve", "on", "off");
+      case 5 -> runCold(DUAL_SIMPLEX, USUAL_TOLERANCE);
+      default ->
+          throw new NumericalFailure(
+              "HiGHS gave no answer that holds for an LP of %d rows and %d columns (its status is %d)"
+                  .formatted(model.rows(), model.columns(), HighsApi.Highs_getModelStatus(highs)));
+    };
   }
 
   @Override
@@ -317,14 +313,12 @@ public final class HighsLp implements LpSolver {
     }
   }
 
-  /**
-   * Solves an LP that gives a proof which HiGHS did not, once a solve. Returns whether it could.
-   */
+  /** Solves an auxiliary LP for a ray that HiGHS did not give, at most once for each solve. */
   private boolean solveForProof(UnaryOperator<LpModel> proofLp, Consumer<LpAnswer> reader) {
-    if (!seeksProof) {
+    if (!maySolveForProof) {
       return false;
     }
-    seeksProof = false;
+    maySolveForProof = false;
     try (HighsLp other = new HighsLp(proofLp.apply(model))) {
       other.prepare(Double.POSITIVE_INFINITY, mostColdPivots());
       other.rowTolerance = Tolerances.FEASIBILITY;

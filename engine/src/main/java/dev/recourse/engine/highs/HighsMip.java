@@ -27,13 +27,9 @@ public final class HighsMip {
    * Solves a model whose LP relaxation is not unbounded, and writes the optimum to {@code
    * solution}.
    *
+   * @param work is told the effort of each attempt, even of one that fails
    * @throws SolverFailure if HiGHS gives no clear answer
    */
-  public static Status solve(LpModel model, boolean[] integer, StopSignal stop, double[] solution) {
-    return solve(model, integer, stop, solution, work -> {});
-  }
-
-  /** Does the same, and tells {@code work} the effort of each attempt, even of one that fails. */
   public static Status solve(
       LpModel model, boolean[] integer, StopSignal stop, double[] solution, LongConsumer work) {
     try {

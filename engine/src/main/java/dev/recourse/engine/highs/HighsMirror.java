@@ -96,9 +96,7 @@ final class HighsMirror implements LpModel.Observer {
     columns -= set.length;
   }
 
-  /**
-   * HiGHS drops entries below one threshold, which its infeasibility proofs need at its default.
-   */
+  /** Lowers the size below which HiGHS drops entries. Its Farkas proofs need the default back. */
   private void keepingTinyEntries(Runnable send) {
     HighsApi.set(highs, "small_matrix_value", 1e-12);
     send.run();
@@ -151,21 +149,13 @@ final class HighsMirror implements LpModel.Observer {
   }
 
   private static int[] drain(BitSet changed) {
-    int[] set = new int[changed.cardinality()];
-    for (int k = 0, index = -1; k < set.length; k++) {
-      index = changed.nextSetBit(index + 1);
-      set[k] = index;
-    }
+    int[] set = changed.stream().toArray();
     changed.clear();
     return set;
   }
 
   private static double[] read(int[] indices, IntToDoubleFunction source) {
-    double[] values = new double[indices.length];
-    for (int k = 0; k < indices.length; k++) {
-      values[k] = source.applyAsDouble(indices[k]);
-    }
-    return values;
+    return Arrays.stream(indices).mapToDouble(source).toArray();
   }
 
   /** Sparse vectors laid end to end. */

@@ -13,7 +13,7 @@ public final class FarkasProof {
   /** A margin within this share of its terms could be their rounding. */
   private static final double NEGLIGIBLE = 1e-14;
 
-  /** A sum that no bound limits must cancel to this share, less than a big M of 1e10 leaves. */
+  /** A column with no bound must cancel to this share, which a big M of 1e10 cannot fake. */
   static final double CANCELLED = 1e-12;
 
   private double[] sum = new double[0];
@@ -33,7 +33,7 @@ public final class FarkasProof {
     return marginAsGiven(model, multipliers);
   }
 
-  /** Returns whether a margin is more than the rows may be missed by in a feasible point. */
+  /** Returns whether a margin exceeds what the rows' feasibility tolerance could explain. */
   public static boolean isClear(double margin, LpModel model, double[] multipliers) {
     double weight = 0;
     for (int row = 0; row < model.rows(); row++) {

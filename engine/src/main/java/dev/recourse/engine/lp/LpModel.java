@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A linear program that can be edited: minimise c·x with bounds on x and on each row of Ax.
  *
- * <p>A missing bound is an infinity. At most one solver is attached at a time, and it hears of each
- * edit so that its next solve starts warm. An entry that was set to zero keeps its place.
+ * <p>A missing bound is an infinity. At most one solver is attached at a time, and it is told of
+ * each edit so that its next solve starts warm. An entry that is set to zero stays stored.
  */
 public final class LpModel {
-  /** Hears of edits, after they are made unless a method says otherwise. */
+  /** Is told of each edit after it is made, unless a method says otherwise. */
   public interface Observer {
     void columnBoundsChanged(int column);
 

@@ -51,7 +51,7 @@ public interface LpSolver extends LpAnswer, AutoCloseable {
    */
   long work();
 
-  /** Returns how many solves were handed to a second back end because the first was in doubt. */
+  /** Returns how many solves went to a second back end because the first had no verified answer. */
   default long fallbacks() {
     return 0;
   }

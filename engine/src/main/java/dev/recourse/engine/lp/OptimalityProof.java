@@ -10,11 +10,11 @@ import dev.recourse.engine.Tolerances;
  * the columns' bounds (Neumaier and Shcherbina, 2004).
  */
 public final class OptimalityProof {
-  /** A reduced cost up to this may lean on a missing bound, and is charged for a typical move. */
+  /** A reduced cost up to this may point to a missing bound, and is then priced at the value. */
   private static final double SLIGHT_PRICE = 1e-7;
 
-  /** The largest miss of a row, in units of its continuous terms or of 1 if they are smaller. */
-  private double miss;
+  /** The largest row violation, relative to the row's continuous terms if they exceed 1. */
+  private double violation;
 
   private double cost;
   private double gap;
@@ -50,7 +50,8 @@ public final class OptimalityProof {
         pricedSize[column] += Math.abs(coefficient * duals[row]);
       }
       double outside = Math.max(model.rowLower(row) - activity, activity - model.rowUpper(row));
-      miss = Math.max(miss, (outside - Tolerances.ROUNDING * size) / Math.max(1, freeSize));
+      violation =
+          Math.max(violation, (outside - Tolerances.ROUNDING * size) / Math.max(1, freeSize));
       if (duals[row] != 0) {
         gap += duals[row] * (activity - bound);
         rounding += Tolerances.ROUNDING * Math.abs(duals[row]) * size;
@@ -68,7 +69,7 @@ public final class OptimalityProof {
 
   /** Returns whether no row is missed by more than a share of its own terms. */
   public boolean isFeasible(double tolerance) {
-    return miss <= tolerance;
+    return violation <= tolerance;
   }
 
   /** Returns whether the point is feasible, and costs what the dual values prove to be least. */

@@ -8,10 +8,10 @@ import dev.recourse.engine.lp.LpSolver;
 final class BoundTightening {
   private static final int SWEEPS = 4;
 
-  /** The share of a row's terms by which it may be missed, which errs towards doing nothing. */
+  /** A row may be missed by this share of its terms, so that rounding never cuts off a solution. */
   private static final double MARGIN = 1e-7;
 
-  /** The effort so far. A row is read twice at most, at about three nanoseconds an entry. */
+  /** The effort so far. A row is read up to twice, at a few nanoseconds an entry. */
   long work;
 
   private final LpSolver lp;

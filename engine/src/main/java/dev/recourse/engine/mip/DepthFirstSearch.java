@@ -25,10 +25,11 @@ final class DepthFirstSearch {
   double leastPruned;
 
   long nodes;
+  final int[] integers;
 
   private final LpSolver lp;
   private final LpModel model;
-  private final int[] integers;
+
   private final BoundTrail trail;
   private final BoundTightening tightening;
   private final PseudoCosts pseudoCosts;
@@ -170,10 +171,11 @@ final class DepthFirstSearch {
   }
 
   /**
-   * Returns a fractional column, or −1.
+   * Returns the fractional column to branch on, or −1.
    *
-   * @param tight whether the cutoff is within a few steps. The question is then one of feasibility,
-   *     on which pseudo-costs say little, and large items are best placed first.
+   * @param tight whether the cutoff is within a few objective steps of the bound. The search is
+   *     then one for any feasible point, so it takes the largest coefficients first and not
+   *     pseudo-costs.
    */
   private int branchingColumn(boolean tight) {
     int chosen = -1;

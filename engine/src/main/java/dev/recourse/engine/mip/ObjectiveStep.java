@@ -2,6 +2,7 @@ package dev.recourse.engine.mip;
 
 import dev.recourse.engine.lp.LpModel;
 import java.util.Arrays;
+import org.apache.commons.numbers.core.ArithmeticUtils;
 
 /**
  * Finds a step that divides the cost of every integer solution, so that bounds can be rounded up.
@@ -39,7 +40,7 @@ final class ObjectiveStep {
         if (!whole[column] || cost > LARGEST || !isWhole(cost)) {
           return 0;
         }
-        step = greatestCommonDivisor((long) Math.rint(cost), step);
+        step = ArithmeticUtils.gcd((long) Math.rint(cost), step);
       }
     }
     return step / DENOMINATOR;
@@ -96,9 +97,5 @@ final class ObjectiveStep {
   private static boolean isWhole(double value) {
     double nearest = Math.rint(value);
     return value == nearest || Math.abs(value - nearest) <= 2 * Math.ulp(value);
-  }
-
-  private static long greatestCommonDivisor(long a, long b) {
-    return b == 0 ? a : greatestCommonDivisor(b, a % b);
   }
 }

@@ -7,19 +7,19 @@ import dev.recourse.engine.lp.SparseVector;
 import java.util.stream.IntStream;
 
 /**
- * What is left of an integer program once the columns that a cutoff fixes are taken out. Its nodes
- * cost a fraction of the whole program's. Its last column is fixed at 1 and carries their cost.
+ * An integer program without the columns that a cutoff fixes, so that its nodes are far cheaper.
+ * Its last column is fixed at 1 and carries the cost of those that were removed.
  */
 final class ReducedMip {
   final LpModel model = new LpModel();
 
-  /** The whole program's column for each one here, and the values of those that are not here. */
+  /** The original index of each column that is kept, and the values of those that are fixed. */
   private final int[] origins;
 
   private final double[] fixedValues;
 
   /**
-   * Takes the residue of an LP that is solved, and whose column bounds have been tightened since.
+   * Reduces an LP that is solved, and whose column bounds have been tightened since.
    *
    * @param room how far the cost may rise above the LP's optimum
    */
@@ -74,7 +74,7 @@ final class ReducedMip {
     double fixed = whole.activity(row, fixedValues);
     double lower = whole.rowLower(row) - fixed;
     double upper = whole.rowUpper(row) - fixed;
-    // A row with a dual value can leave its bound only as far as the room pays for.
+    // Moving a row off its bound costs its dual value for each unit, so the room limits the move.
     if (dual > Tolerances.CHECK && Double.isFinite(lower)) {
       upper = Math.min(upper, lower + room / dual);
     } else if (dual < -Tolerances.CHECK && Double.isFinite(upper)) {

@@ -8,17 +8,16 @@ import dev.recourse.engine.highs.HighsMip;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Solves the model of a warm LP exactly with some columns integer, again and again as its data
  * change. The model keeps its rows and columns, and the bounds of integer columns are integers.
  *
- * <p>Where costs come in steps, the search first assumes that the rounded LP bound is attained, and
- * relaxes that target as it is refuted. Most programs end within a few nodes, with nothing
- * allocated. The others are searched as their {@link ReducedMip}. One that takes longer than HiGHS
- * has been taking goes to HiGHS, whose answer is checked against the LP, unless it has big Ms or
- * penalties.
+ * <p>If every solution costs a multiple of some step, the search first looks only for one at the
+ * rounded LP bound, and raises that target each time there is none. Most programs end within a few
+ * nodes, with nothing allocated. The others are searched as a {@link ReducedMip}. One that takes
+ * more work than HiGHS has lately needed goes to HiGHS, unless it has big Ms or penalties, and that
+ * answer is checked against the LP.
  */
 public final class SmallMip {
 
@@ -41,7 +40,7 @@ public final class SmallMip {
 
   private final LpSolver lp;
   private final boolean[] integer;
-  private final int[] integers;
+
   private final DepthFirstSearch search;
   private final ObjectiveStep objectiveStep;
   private final BoundTrail trail;
@@ -68,13 +67,13 @@ public final class SmallMip {
     this.integer = integer.clone();
     this.quickNodes = quickNodes;
     this.handoverWork = handoverWork;
-    integers = IntStream.range(0, integer.length).filter(column -> integer[column]).toArray();
+
     search = new DepthFirstSearch(lp, this.integer);
     objectiveStep = new ObjectiveStep(lp.model(), this.integer);
     trail = new BoundTrail(lp.model());
   }
 
-  /** Returns one for a program that is known to be hard, which goes to HiGHS almost at once. */
+  /** Returns a solver for a program known to be hard, which it hands to HiGHS almost at once. */
   public static SmallMip impatient(LpSolver lp, boolean[] integer) {
     return new SmallMip(lp, integer, QUICK_NODES, 0);
   }
@@ -112,7 +111,7 @@ public final class SmallMip {
         target = step * (least + ((1 << attempt) >> 1));
       }
       if (!searchWithin(target, step, nodes() - firstNode, stop)) {
-        return stop.isRaised() ? Status.STOPPED : finishHard(bound, step, stop);
+        return stop.isRaised() ? Status.STOPPED : finishHardProgram(bound, step, stop);
       }
       if (search.best < Double.POSITIVE_INFINITY) {
         return Status.OPTIMAL;
@@ -186,27 +185,27 @@ public final class SmallMip {
     } finally {
       trail.undoTo(0);
     }
-    try (LpSolver small = new AutoLpSolver(reducedMip.model)) {
-      DepthFirstSearch deep = new DepthFirstSearch(small, reducedMip.select(integer));
+    try (LpSolver reducedLp = new AutoLpSolver(reducedMip.model)) {
+      DepthFirstSearch reducedSearch = new DepthFirstSearch(reducedLp, reducedMip.select(integer));
       boolean complete =
-          deep.run(
+          reducedSearch.run(
               cutoff,
               step,
               Long.MAX_VALUE,
-              () -> stop.isRaised() || work() + deep.work() >= handoverAt);
-      reducedNodes += deep.nodes;
-      otherWork += deep.work();
-      reducedFallbacks += small.fallbacks();
-      if (deep.best < search.best) {
-        search.best = deep.best;
-        reducedMip.expand(deep.solution, search.solution);
+              () -> stop.isRaised() || work() + reducedSearch.work() >= handoverAt);
+      reducedNodes += reducedSearch.nodes;
+      otherWork += reducedSearch.work();
+      reducedFallbacks += reducedLp.fallbacks();
+      if (reducedSearch.best < search.best) {
+        search.best = reducedSearch.best;
+        reducedMip.expand(reducedSearch.solution, search.solution);
       }
       return complete;
     }
   }
 
   /** Finishes by HiGHS where it can be trusted, and otherwise searches on to the end. */
-  private Status finishHard(double bound, double step, StopSignal stop) {
+  private Status finishHardProgram(double bound, double step, StopSignal stop) {
     boolean trusted =
         OutsideMipBounds.trustsRows(lp.model()) && OutsideMipBounds.trustsCosts(lp.model(), bound);
     Optional<Status> outside = trusted ? handOver(bound, stop) : Optional.empty();
@@ -243,8 +242,8 @@ public final class SmallMip {
   }
 
   /**
-   * Costs a solution from HiGHS with its integers made exact, which its tolerance leaves out. Takes
-   * it if that agrees with its claim and with what the search knows.
+   * Fixes the integers of HiGHS's solution at their rounded values and solves the LP. Accepts the
+   * result if it costs what HiGHS claims, and lies between the bounds that the search has found.
    */
   private boolean confirm(double[] solution, double bound) {
     double claimed = 0;
@@ -253,7 +252,7 @@ public final class SmallMip {
     }
     double leeway = Tolerances.around(claimed, AGREEMENT);
     try {
-      for (int column : integers) {
+      for (int column : search.integers) {
         trail.set(column, Math.rint(solution[column]), Math.rint(solution[column]));
       }
       boolean holds =

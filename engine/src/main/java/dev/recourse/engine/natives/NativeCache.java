@@ -19,9 +19,7 @@ import java.util.jar.JarFile;
 public final class NativeCache {
   private NativeCache() {}
 
-  /**
-   * Returns the unpacked library, or nothing if the jar has none of that name for this platform.
-   */
+  /** Returns the unpacked library, or nothing if the jar lacks it for this platform. */
   public static Optional<Path> unpack(String name) {
     return unpack(name, false);
   }

@@ -160,20 +160,20 @@ public final class OrToolsSolve {
         CompletableFuture.supplyAsync(
             () -> solver.solve(parameters), work -> new Thread(work, "or-tools").start());
     try {
-      while (!limits.isRaised() && !endsSoon(status)) {
+      while (!limits.isRaised() && !awaitBriefly(status)) {
         waiting.run();
       }
     } finally {
-      // A request that comes before the solver has started is lost.
+      // An interruption that comes before the solver has started is lost, so it is repeated.
       while (!status.isDone()) {
         solver.interruptSolve();
-        endsSoon(status);
+        awaitBriefly(status);
       }
     }
     return status.join();
   }
 
-  private static boolean endsSoon(CompletableFuture<?> work) {
+  private static boolean awaitBriefly(CompletableFuture<?> work) {
     return work.handle((result, failure) -> true)
         .completeOnTimeout(false, WAIT_MILLISECONDS, TimeUnit.MILLISECONDS)
         .join();

@@ -25,10 +25,10 @@ public final class PreciseSimplex implements LpAnswer {
   /** The largest tableau. At 32 bytes an entry that is not zero, it takes 150 MB at most. */
   private static final long LARGEST_TABLEAU = 4_000_000;
 
-  /** No stop signal reaches a solve, so it gives up after this many entries: a few seconds. */
+  /** A solve cannot be stopped, so it gives up after computing this many entries: a few seconds. */
   private static final long MOST_OPERATIONS = 300_000_000;
 
-  /** What 32 digits leave of zero, relative to the terms of a sum. */
+  /** The rounding error of a sum in 32 digits, relative to its terms. */
   private static final double NOISE = 1e-26;
 
   /** The nanoseconds of CPU time that were measured for one entry of the tableau. */
@@ -106,7 +106,7 @@ public final class PreciseSimplex implements LpAnswer {
         if (infeasibilityHolds()) {
           return Optional.of(LpStatus.INFEASIBLE);
         }
-        forgiveRounding();
+        widenMissedBounds();
         passedOver.clear();
       } else if (move(entering)) {
         passedOver.clear();
@@ -307,8 +307,8 @@ public final class PreciseSimplex implements LpAnswer {
     return FarkasProof.isClear(objective, model, duals);
   }
 
-  /** Widens the bounds that are missed by too little for a proof. The last check judges them. */
-  private void forgiveRounding() {
+  /** Widens bounds whose violation is too small to prove infeasibility. The answer is checked. */
+  private void widenMissedBounds() {
     for (int basic : tableau.head) {
       if (costs[basic] > 0) {
         upper[basic] = Math.nextUp(values[basic].hi());

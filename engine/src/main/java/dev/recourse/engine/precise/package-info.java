@@ -1,4 +1,4 @@
-/** A slow simplex with 32 digits, for the LPs that 16 digits leave in doubt. */
+/** A slow simplex with 32 digits, for LPs whose answers cannot be verified with the usual 16. */
 @NullMarked
 package dev.recourse.engine.precise;
 

@@ -131,8 +131,9 @@ final class BasicSolution {
   }
 
   /**
-   * Corrects the basic values, and the objective, by what the rows miss. That computes them after
-   * {@link #placeNonBasics}, and refines them at any other time.
+   * Corrects the basic values and the objective by the rows' residuals. After {@link
+   * #placeNonBasics} that computes them from scratch, and at any other time it is iterative
+   * refinement.
    */
   void computeValues() {
     residuals();
@@ -149,7 +150,7 @@ final class BasicSolution {
     }
   }
 
-  /** Puts each basic column on its bound where only rounding keeps it off, or lets it pass. */
+  /** Moves a basic column with a cost onto its bound, if it is off or past it by rounding alone. */
   void dropNoise(LpModel model) {
     for (int place = 0; place < lp.rows; place++) {
       int column = basis.head[place];

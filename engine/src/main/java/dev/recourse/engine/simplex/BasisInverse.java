@@ -127,7 +127,7 @@ final class BasisInverse {
     }
   }
 
-  /** Takes, for each variable, its former index, or −1 if it is new. */
+  /** Renumbers the variables. {@code origin} has each one's former index, or −1 if it is new. */
   void renumber(int[] origin) {
     int[] former = position;
     position = new int[2 * origin.length];

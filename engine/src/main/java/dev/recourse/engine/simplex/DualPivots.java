@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 /**
  * The pivoting loop of the dual simplex, with steepest-edge pricing.
  *
- * <p>It starts from a dual feasible iterate and keeps it so. Nothing it concludes is checked here.
+ * <p>It starts from a dual feasible basis and keeps it so. Nothing it concludes is checked here.
  */
 final class DualPivots {
   /** Why the loop stopped. */
@@ -16,7 +16,7 @@ final class DualPivots {
     NO_ENTERING,
     PAST_CUTOFF,
     OUT_OF_PIVOTS,
-    /** The inverse is old, or disagrees with itself. */
+    /** The inverse has had many updates, or its row and its column disagree on the pivot. */
     REFACTOR,
     /** The values fail their check, which the caller makes. */
     INACCURATE
@@ -24,8 +24,8 @@ final class DualPivots {
 
   private static final int REFACTOR_AGE = 1000;
 
-  /** A factorisation takes a pivot a row, so a large basis is kept for longer. */
-  private static final int PIVOTS_A_ROW = 5;
+  /** Refactoring costs a pivot for each row, so a large basis gets more updates in between. */
+  private static final int PIVOTS_PER_ROW = 5;
 
   private static final int STALL_PIVOTS = 50;
   private static final double DISAGREEMENT = 1e-7;
@@ -43,15 +43,15 @@ final class DualPivots {
 
   private final ScaledLp lp;
   private final BasisInverse basis;
-  private final BasicSolution iterate;
+  private final BasicSolution solution;
   private final RatioTest ratios;
   private final SplittableRandom random = new SplittableRandom(1);
 
-  DualPivots(ScaledLp lp, BasisInverse basis, BasicSolution iterate) {
+  DualPivots(ScaledLp lp, BasisInverse basis, BasicSolution solution) {
     this.lp = lp;
     this.basis = basis;
-    this.iterate = iterate;
-    this.ratios = new RatioTest(lp, basis, iterate);
+    this.solution = solution;
+    this.ratios = new RatioTest(lp, basis, solution);
   }
 
   /** Pivots until one of the {@link End}s, at the latest when {@link #count} is {@code last}. */
@@ -62,21 +62,21 @@ final class DualPivots {
       if (place < 0) {
         return End.PRIMAL_FEASIBLE;
       }
-      if (iterate.objective > cutoff && !perturbed) {
+      if (solution.objective > cutoff && !perturbed) {
         return End.PAST_CUTOFF;
       }
       if (count >= last) {
         return End.OUT_OF_PIVOTS;
       }
-      if (basis.age >= Math.max(REFACTOR_AGE, PIVOTS_A_ROW * Math.min(lp.rows, lp.columns))) {
+      if (basis.age >= Math.max(REFACTOR_AGE, PIVOTS_PER_ROW * Math.min(lp.rows, lp.columns))) {
         return End.REFACTOR;
       }
       int leaving = basis.head[place];
-      sign = iterate.value[leaving] > lp.upper[leaving] ? 1 : -1;
+      sign = solution.value[leaving] > lp.upper[leaving] ? 1 : -1;
       double bound = sign > 0 ? lp.upper[leaving] : lp.lower[leaving];
       basis.readRow(place);
       ratios.computeRow();
-      int entering = ratios.choose(iterate.value[leaving] - bound, lp.tolerance[leaving]);
+      int entering = ratios.choose(solution.value[leaving] - bound, lp.tolerance[leaving]);
       if (entering < 0) {
         stuck = leaving;
         return End.NO_ENTERING;
@@ -86,7 +86,7 @@ final class DualPivots {
       if (!(Math.abs(pivot - ratios.row[entering]) <= DISAGREEMENT * Math.abs(pivot))) {
         return End.REFACTOR;
       }
-      stalled = Math.abs(iterate.reducedCost[entering]) > Tolerances.DUAL ? 0 : stalled + 1;
+      stalled = Math.abs(solution.reducedCost[entering]) > Tolerances.DUAL ? 0 : stalled + 1;
       exchange(place, entering, bound);
       if (stalled > STALL_PIVOTS + lp.rows) {
         perturb();
@@ -100,7 +100,7 @@ final class DualPivots {
     double bestScore = 0;
     for (int place = 0; place < lp.rows; place++) {
       int variable = basis.head[place];
-      double value = iterate.value[variable];
+      double value = solution.value[variable];
       double below = lp.lower[variable] - value;
       double above = value - lp.upper[variable];
       double tolerance = lp.tolerance[variable] + Tolerances.ROUNDING * Math.abs(value);
@@ -120,9 +120,9 @@ final class DualPivots {
     int leaving = basis.head[place];
     double pivot = basis.column[place];
     if (ratios.flips > 0) {
-      iterate.flip(ratios.candidates, ratios.flips);
+      solution.flip(ratios.candidates, ratios.flips);
     }
-    double[] value = iterate.value;
+    double[] value = solution.value;
     double step = (value[leaving] - bound) / pivot;
     for (int k = 0; k < basis.columnSize; k++) {
       int other = basis.columnSupport[k];
@@ -131,18 +131,18 @@ final class DualPivots {
     value[entering] += step;
     value[leaving] = bound;
 
-    double reduced = iterate.reducedCost[entering];
-    iterate.objective += reduced * step;
+    double reduced = solution.reducedCost[entering];
+    solution.objective += reduced * step;
     double dualStep = reduced / pivot;
     if (dualStep * sign > 0) {
       ratios.updateDuals(dualStep);
-      iterate.reducedCost[leaving] = -dualStep;
+      solution.reducedCost[leaving] = -dualStep;
     } else {
-      iterate.reducedCost[leaving] = 0;
+      solution.reducedCost[leaving] = 0;
     }
-    iterate.reducedCost[entering] = 0;
-    iterate.direction[entering] = 0;
-    iterate.direction[leaving] = lp.lower[leaving] == lp.upper[leaving] ? 0 : -sign;
+    solution.reducedCost[entering] = 0;
+    solution.direction[entering] = 0;
+    solution.direction[leaving] = lp.lower[leaving] == lp.upper[leaving] ? 0 : -sign;
     basis.pivot(place, entering);
     count++;
   }
@@ -150,8 +150,8 @@ final class DualPivots {
   /** Breaks the ties behind a run of degenerate pivots. */
   private void perturb() {
     for (int variable = 0; variable < lp.variables(); variable++) {
-      iterate.reducedCost[variable] +=
-          iterate.direction[variable] * PERTURBATION * (1 + random.nextDouble());
+      solution.reducedCost[variable] +=
+          solution.direction[variable] * PERTURBATION * (1 + random.nextDouble());
     }
     perturbed = true;
   }

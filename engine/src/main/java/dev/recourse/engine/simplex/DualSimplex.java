@@ -14,13 +14,13 @@ import java.util.Arrays;
  * UnverifiedAnswer}.
  */
 final class DualSimplex {
-  private static final int SETBACKS = 4;
+  private static final int MOST_FAILED_CHECKS = 4;
 
   /** A second refinement seldom does what the first did not. */
   private static final int REFINEMENTS = 1;
 
   final BasisInverse basis;
-  final BasicSolution iterate;
+  final BasicSolution solution;
   final DualPivots pivots;
 
   /** After {@code INFEASIBLE}: the proof's multipliers in the model's scale, and its margin. */
@@ -38,23 +38,23 @@ final class DualSimplex {
   /** The pivot count when the duals last passed their check, or −1. */
   private long dualsCheckedAt = -1;
 
-  /** Whether the next solve carries on the last, whose pivots then count towards giving up. */
+  /** Whether the last solve hit its pivot limit, so that its pivots count towards giving up. */
   private boolean paused;
 
   /** Whether the bounds are those of {@link #reachDualFeasibility}, and not the model's. */
-  private boolean amongDirections;
+  private boolean inPhaseOne;
 
   private long lastPivot;
-  private long hopelessPivot;
-  private int setbacks;
+  private long giveUpPivot;
+  private int failedChecks;
 
   DualSimplex(LpModel model, ScaledLp lp) {
     this.model = model;
     this.lp = lp;
     basis = new BasisInverse(lp);
-    iterate = new BasicSolution(lp, basis);
-    pivots = new DualPivots(lp, basis, iterate);
-    check = new ResidualCheck(lp, basis, iterate);
+    solution = new BasicSolution(lp, basis);
+    pivots = new DualPivots(lp, basis, solution);
+    check = new ResidualCheck(lp, basis, solution);
   }
 
   void costsChanged() {
@@ -69,10 +69,10 @@ final class DualSimplex {
   LpStatus solve(double cutoff, int iterationLimit) {
     // Even with no pivot, a solve places every variable and checks its answer against the matrix.
     lp.work += 500 + 10L * lp.variables() + lp.rowStart[lp.rows];
-    setbacks = 0;
+    failedChecks = 0;
     lastPivot = pivots.count + iterationLimit;
     if (!paused) {
-      hopelessPivot = pivots.count + 1000 + 20L * lp.variables();
+      giveUpPivot = pivots.count + 1000 + 20L * lp.variables();
     }
     paused = false;
     return optimize(cutoff);
@@ -88,18 +88,18 @@ final class DualSimplex {
       if (placement == BasicSolution.Placement.DUAL_INFEASIBLE && !reachDualFeasibility()) {
         return infeasibleOrUnbounded();
       }
-      DualPivots.End end = pivotToAnAnswer(cutoff, Math.min(lastPivot, hopelessPivot));
+      DualPivots.End end = pivotAndRefine(cutoff, Math.min(lastPivot, giveUpPivot));
       if (end == DualPivots.End.PRIMAL_FEASIBLE && dualsHold()) {
         return LpStatus.OPTIMAL;
       }
       if (end == DualPivots.End.PAST_CUTOFF && dualsHold()) {
-        if (iterate.objective > cutoff) {
+        if (solution.objective > cutoff) {
           return LpStatus.CUTOFF;
         }
         cutoff = Double.POSITIVE_INFINITY;
       } else if (end == DualPivots.End.NO_ENTERING && farkasMargin > 0) {
         return LpStatus.INFEASIBLE;
-      } else if (end == DualPivots.End.OUT_OF_PIVOTS && pivots.count < hopelessPivot) {
+      } else if (end == DualPivots.End.OUT_OF_PIVOTS && pivots.count < giveUpPivot) {
         paused = true;
         return LpStatus.ITERATION_LIMIT;
       } else {
@@ -110,27 +110,29 @@ final class DualSimplex {
 
   private BasicSolution.Placement place() {
     if (dualsStale || pivots.perturbed) {
-      iterate.computeDuals();
+      solution.computeDuals();
       dualsStale = false;
       pivots.perturbed = false;
       dualsCheckedAt = -1;
     }
-    return iterate.placeNonBasics();
+    return solution.placeNonBasics();
   }
 
-  /** Pivots, and refines values that fail their check. Those of an answer have passed it. */
-  private DualPivots.End pivotToAnAnswer(double cutoff, long last) {
+  /** Pivots until the loop ends, and refines the values if they fail their check. */
+  private DualPivots.End pivotAndRefine(double cutoff, long last) {
     for (int refinements = 0; refinements <= REFINEMENTS; refinements++) {
-      iterate.computeValues();
+      solution.computeValues();
       DualPivots.End end = pivots.run(cutoff, last);
-      for (int row = 0; end == DualPivots.End.NO_ENTERING && forgives() && row < lp.rows; row++) {
+      for (int row = 0;
+          end == DualPivots.End.NO_ENTERING && clampIfWithinRounding() && row < lp.rows;
+          row++) {
         end = pivots.run(cutoff, last);
       }
       if (end != DualPivots.End.PRIMAL_FEASIBLE && end != DualPivots.End.PAST_CUTOFF) {
         return end;
       }
-      if (lp.hasPenalties && end == DualPivots.End.PRIMAL_FEASIBLE && !amongDirections) {
-        iterate.dropNoise(model);
+      if (lp.hasPenalties && end == DualPivots.End.PRIMAL_FEASIBLE && !inPhaseOne) {
+        solution.dropNoise(model);
       }
       if (check.valuesHold()) {
         return end;
@@ -140,27 +142,26 @@ final class DualSimplex {
   }
 
   /**
-   * Reads the proof of infeasibility. If it is not clear and the miss is no more than rounding,
-   * puts the variable on its bound instead and returns true. The check of the rows then judges
-   * that.
+   * Reads the Farkas proof. If it is weak and the variable misses its bound only by rounding, moves
+   * the variable onto the bound and returns true. The check of the residuals judges the result.
    */
-  private boolean forgives() {
+  private boolean clampIfWithinRounding() {
     readProof();
     int variable = pivots.stuck;
-    double value = iterate.value[variable];
+    double value = solution.value[variable];
     double bound = pivots.sign > 0 ? lp.upper[variable] : lp.lower[variable];
     if (Math.abs(value - bound) > Tolerances.PRIMAL + Tolerances.NOISE * Math.abs(value)
         || FarkasProof.isClear(farkasMargin, model, farkas)) {
       return false;
     }
     farkasMargin = 0;
-    iterate.value[variable] = bound;
+    solution.value[variable] = bound;
     return true;
   }
 
   private boolean dualsHold() {
     if (pivots.perturbed) {
-      iterate.computeDuals();
+      solution.computeDuals();
       pivots.perturbed = false;
     }
     if (dualsCheckedAt != pivots.count && !check.dualsHold()) {
@@ -193,7 +194,7 @@ final class DualSimplex {
       throw new UnverifiedAnswer("no end to the pivots");
     }
     boolean routine = end == DualPivots.End.REFACTOR && basis.age > 0;
-    if (!routine && ++setbacks > SETBACKS) {
+    if (!routine && ++failedChecks > MOST_FAILED_CHECKS) {
       throw new UnverifiedAnswer("the check after " + end + " keeps failing");
     }
     if (wanted.length < lp.variables()) {
@@ -212,7 +213,7 @@ final class DualSimplex {
    */
   private boolean reachDualFeasibility() {
     double[] ray = new double[lp.columns];
-    amongDirections = true;
+    inPhaseOne = true;
     try {
       for (int variable = 0; variable < lp.variables(); variable++) {
         lp.lower[variable] = lp.lower[variable] == Double.NEGATIVE_INFINITY ? -1 : 0;
@@ -220,7 +221,7 @@ final class DualSimplex {
       }
       while (true) {
         place();
-        DualPivots.End end = pivotToAnAnswer(Double.POSITIVE_INFINITY, hopelessPivot);
+        DualPivots.End end = pivotAndRefine(Double.POSITIVE_INFINITY, giveUpPivot);
         if (end == DualPivots.End.PRIMAL_FEASIBLE && dualsHold()) {
           break;
         }
@@ -229,12 +230,12 @@ final class DualSimplex {
       Arrays.setAll(
           ray,
           column ->
-              Math.abs(iterate.value[column]) > Tolerances.NOISE
-                  ? iterate.value[column] * lp.scale[column]
+              Math.abs(solution.value[column]) > Tolerances.NOISE
+                  ? solution.value[column] * lp.scale[column]
                   : 0);
     } finally {
       lp.loadBounds();
-      amongDirections = false;
+      inPhaseOne = false;
     }
     if (place() == BasicSolution.Placement.DUAL_FEASIBLE) {
       return true;
@@ -249,7 +250,7 @@ final class DualSimplex {
   private LpStatus infeasibleOrUnbounded() {
     Arrays.fill(lp.cost, 0, lp.columns, 0);
     dualsStale = true;
-    lastPivot = hopelessPivot;
+    lastPivot = giveUpPivot;
     try {
       LpStatus status = optimize(Double.POSITIVE_INFINITY);
       return status == LpStatus.OPTIMAL ? LpStatus.UNBOUNDED : status;

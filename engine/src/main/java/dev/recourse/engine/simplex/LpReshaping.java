@@ -1,5 +1,6 @@
 package dev.recourse.engine.simplex;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -11,25 +12,20 @@ import java.util.stream.IntStream;
 final class LpReshaping {
   private final ScaledLp lp;
   private final BasisInverse basis;
-  private final BasicSolution iterate;
+  private final BasicSolution solution;
 
-  LpReshaping(ScaledLp lp, BasisInverse basis, BasicSolution iterate) {
+  LpReshaping(ScaledLp lp, BasisInverse basis, BasicSolution solution) {
     this.lp = lp;
     this.basis = basis;
-    this.iterate = iterate;
+    this.solution = solution;
   }
 
   /** Makes room for the model's new columns, as non-basic. The matrix is then to be read again. */
   void addColumns(int count) {
     int columns = lp.columns;
-    int[] origin =
-        IntStream.range(0, lp.variables() + count)
-            .map(
-                variable ->
-                    variable < columns
-                        ? variable
-                        : variable < columns + count ? -1 : variable - count)
-            .toArray();
+    int[] origin = new int[lp.variables() + count];
+    Arrays.setAll(origin, variable -> variable < columns ? variable : variable - count);
+    Arrays.fill(origin, columns, columns + count, -1);
     renumber(origin, columns + count);
     lp.scaleColumnsFrom(columns);
   }
@@ -57,12 +53,12 @@ final class LpReshaping {
     return true;
   }
 
-  /** Takes, for each variable, its former index, or −1 if it is new. */
+  /** Renumbers the variables. {@code origin} has each one's former index, or −1 if it is new. */
   private void renumber(int[] origin, int columns) {
     lp.renumber(origin, columns);
     basis.renumber(origin);
-    double[] direction = ScaledLp.gather(iterate.direction, origin);
-    iterate.startFrom(0);
-    System.arraycopy(direction, 0, iterate.direction, 0, origin.length);
+    double[] direction = ScaledLp.gather(solution.direction, origin);
+    solution.startFrom(0);
+    System.arraycopy(direction, 0, solution.direction, 0, origin.length);
   }
 }

@@ -4,11 +4,11 @@ import dev.recourse.engine.Tolerances;
 import java.util.Arrays;
 
 /**
- * The pivot row, and the choice of the entering variable.
+ * The bound-flipping Harris ratio test, which computes the pivot row and the entering variable.
  *
- * <p>Breakpoints are taken in groups that tie within the dual tolerance (Harris). A group of boxed
- * variables is passed, by flipping them, as long as the leaving variable stays infeasible. The
- * largest entry of the first group that cannot be passed is the pivot.
+ * <p>Breakpoints are taken in groups that tie within the dual tolerance. A group of boxed variables
+ * is passed, by flipping them, as long as the leaving variable stays infeasible. The largest entry
+ * of the first group that cannot be passed is the pivot.
  */
 final class RatioTest {
   /** A pivot this much smaller than the previous group's is refused in favour of that one. */
@@ -24,14 +24,14 @@ final class RatioTest {
 
   private final ScaledLp lp;
   private final BasisInverse basis;
-  private final BasicSolution iterate;
+  private final BasicSolution solution;
   private double[] sizes = new double[0];
   private double[] slacks = new double[0];
 
-  RatioTest(ScaledLp lp, BasisInverse basis, BasicSolution iterate) {
+  RatioTest(ScaledLp lp, BasisInverse basis, BasicSolution solution) {
     this.lp = lp;
     this.basis = basis;
-    this.iterate = iterate;
+    this.solution = solution;
   }
 
   /** Computes the pivot row from the row of the inverse that was read last. */
@@ -87,7 +87,7 @@ final class RatioTest {
 
   /** Subtracts {@code step} times the pivot row from the reduced costs. */
   void updateDuals(double step) {
-    double[] reduced = iterate.reducedCost;
+    double[] reduced = solution.reducedCost;
     double[] pivotRow = row;
     for (int variable = 0, end = lp.variables(); variable < end; variable++) {
       reduced[variable] -= step * pivotRow[variable];
@@ -96,7 +96,7 @@ final class RatioTest {
 
   private int collect(int sign) {
     double[] pivotRow = row;
-    double[] direction = iterate.direction;
+    double[] direction = solution.direction;
     double[] sized = sizes;
     int[] found = candidates;
     int end = lp.variables();
@@ -111,10 +111,10 @@ final class RatioTest {
     for (int k = 0; k < count; k++) {
       int variable = found[k];
       sized[k] = sized[variable];
-      slacks[k] = iterate.reducedCost[variable] * direction[variable];
+      slacks[k] = solution.reducedCost[variable] * direction[variable];
     }
-    for (int k = 0; k < iterate.freeCount; k++) {
-      int variable = iterate.free[k];
+    for (int k = 0; k < solution.freeCount; k++) {
+      int variable = solution.free[k];
       if (basis.position[variable] < 0 && Math.abs(pivotRow[variable]) > Tolerances.PIVOT) {
         found[count] = variable;
         sized[count] = Math.abs(pivotRow[variable]);

@@ -27,7 +27,7 @@ public final class ResidentLp implements LpSolver {
   private LpStatus status = LpStatus.ITERATION_LIMIT;
   private boolean costsStale;
 
-  /** Whether the model must be read again. The basis is then in the four fields below. */
+  /** Whether the model must be read again. The basis is then saved in the four sets below. */
   private boolean unloaded = true;
 
   private final BitSet basicColumns = new BitSet();
@@ -41,7 +41,7 @@ public final class ResidentLp implements LpSolver {
     this(model, false);
   }
 
-  /** Returns one that keeps its scales and its inverse as rows and columns come and go. */
+  /** Returns a solver that keeps its scales and its inverse as rows and columns come and go. */
   public static ResidentLp forPricing(LpModel model) {
     return new ResidentLp(model, true);
   }
@@ -50,8 +50,8 @@ public final class ResidentLp implements LpSolver {
     this.model = model;
     lp = new ScaledLp(model);
     simplex = new DualSimplex(model, lp);
-    reshaping = reshapes ? new LpReshaping(lp, simplex.basis, simplex.iterate) : null;
-    model.observe(new Edits());
+    reshaping = reshapes ? new LpReshaping(lp, simplex.basis, simplex.solution) : null;
+    model.observe(new EditObserver());
   }
 
   @Override
@@ -61,7 +61,7 @@ public final class ResidentLp implements LpSolver {
 
   @Override
   public LpStatus solve(double cutoff, int iterationLimit) {
-    catchUp();
+    applyEdits();
     status = simplex.solve(cutoff / lp.costScale, iterationLimit);
     return status;
   }
@@ -71,13 +71,13 @@ public final class ResidentLp implements LpSolver {
     return switch (status) {
       case INFEASIBLE -> simplex.farkasMargin;
       case UNBOUNDED -> Double.NEGATIVE_INFINITY;
-      default -> simplex.iterate.objective * lp.costScale;
+      default -> simplex.solution.objective * lp.costScale;
     };
   }
 
   @Override
   public double value(int column) {
-    return simplex.iterate.value[column] * lp.scale[column];
+    return simplex.solution.value[column] * lp.scale[column];
   }
 
   @Override
@@ -91,18 +91,18 @@ public final class ResidentLp implements LpSolver {
 
   @Override
   public double reducedCost(int column) {
-    return simplex.iterate.reducedCost[column] * lp.costScale / lp.scale[column];
+    return simplex.solution.reducedCost[column] * lp.costScale / lp.scale[column];
   }
 
   @Override
   public Basis basis() {
-    catchUp();
+    applyEdits();
     List<Basis.State> states = new ArrayList<>(lp.variables());
     for (int variable = 0; variable < lp.variables(); variable++) {
       if (simplex.basis.position[variable] >= 0) {
         states.add(Basis.State.BASIC);
       } else {
-        boolean high = simplex.iterate.direction[variable] < 0;
+        boolean high = simplex.solution.direction[variable] < 0;
         states.add(high ? Basis.State.AT_UPPER : Basis.State.AT_LOWER);
       }
     }
@@ -112,7 +112,7 @@ public final class ResidentLp implements LpSolver {
   @Override
   public void setBasis(Basis basis) {
     if (reshaping != null) {
-      catchUp();
+      applyEdits();
     }
     boolean sameShape = !unloaded && lp.columns == model.columns() && lp.rows == model.rows();
     if (!sameShape) {
@@ -129,7 +129,7 @@ public final class ResidentLp implements LpSolver {
       highRows.set(row, state == Basis.State.AT_UPPER);
     }
     if (sameShape) {
-      placeAsNoted();
+      applySavedBasis();
       simplex.basis.pivotTo(wanted);
       simplex.costsChanged();
     }
@@ -167,7 +167,7 @@ public final class ResidentLp implements LpSolver {
     model.observe(null);
   }
 
-  private void catchUp() {
+  private void applyEdits() {
     int added = model.columns() - lp.columns;
     if (unloaded || added > (reshaping == null ? 0 : lp.columns)) {
       unload();
@@ -184,7 +184,7 @@ public final class ResidentLp implements LpSolver {
       int first = lp.variables();
       lp.loadNewRows();
       simplex.basis.addNewRows();
-      simplex.iterate.startFrom(first);
+      simplex.solution.startFrom(first);
     }
     if (costsStale) {
       lp.loadCosts();
@@ -201,28 +201,28 @@ public final class ResidentLp implements LpSolver {
     matrixStale = false;
     for (int column = 0; column < lp.columns; column++) {
       basicColumns.set(column, simplex.basis.position[column] >= 0);
-      highColumns.set(column, simplex.iterate.direction[column] < 0);
+      highColumns.set(column, simplex.solution.direction[column] < 0);
     }
     tightRows.clear();
     highRows.clear();
     for (int row = 0; row < lp.rows; row++) {
       tightRows.set(row, simplex.basis.position[lp.columns + row] < 0);
-      highRows.set(row, simplex.iterate.direction[lp.columns + row] < 0);
+      highRows.set(row, simplex.solution.direction[lp.columns + row] < 0);
     }
   }
 
   private void load() {
     lp.load();
-    simplex.iterate.startFrom(0);
-    placeAsNoted();
+    simplex.solution.startFrom(0);
+    applySavedBasis();
     simplex.basis.factor(wanted);
     simplex.costsChanged();
     unloaded = false;
     costsStale = false;
   }
 
-  /** Takes the wanted variables, and the bounds of the others, from the four fields. */
-  private void placeAsNoted() {
+  /** Reads from the saved basis which variables should be basic, and the bounds of the others. */
+  private void applySavedBasis() {
     if (wanted.length < lp.variables()) {
       wanted = new boolean[2 * lp.variables()];
     }
@@ -230,11 +230,11 @@ public final class ResidentLp implements LpSolver {
       int row = variable - lp.columns;
       wanted[variable] = row < 0 ? basicColumns.get(variable) : !tightRows.get(row);
       boolean high = row < 0 ? highColumns.get(variable) : highRows.get(row);
-      simplex.iterate.direction[variable] = high ? -1 : 1;
+      simplex.solution.direction[variable] = high ? -1 : 1;
     }
   }
 
-  private final class Edits implements LpModel.Observer {
+  private final class EditObserver implements LpModel.Observer {
     @Override
     public void columnBoundsChanged(int column) {
       simplex.boundsChanged();
@@ -263,24 +263,16 @@ public final class ResidentLp implements LpSolver {
 
     @Override
     public void removingColumns(BitSet columns) {
-      if (reshaped(change -> change.removeColumns(columns))) {
-        return;
+      if (!reshaped(change -> change.removeColumns(columns))) {
+        compact(basicColumns, columns, model.columns());
+        compact(highColumns, columns, model.columns());
       }
-      int kept = 0;
-      for (int column = columns.nextClearBit(0);
-          column < model.columns();
-          column = columns.nextClearBit(column + 1)) {
-        basicColumns.set(kept, basicColumns.get(column));
-        highColumns.set(kept++, highColumns.get(column));
-      }
-      basicColumns.clear(kept, model.columns());
-      highColumns.clear(kept, model.columns());
     }
 
-    /** Makes a removal with the inverse kept, or else notes the basis and returns false. */
+    /** Removes rows or columns and keeps the inverse, or else saves the basis and returns false. */
     private boolean reshaped(Predicate<LpReshaping> removal) {
       if (reshaping != null && !unloaded) {
-        catchUp();
+        applyEdits();
         matrixStale = removal.test(reshaping);
         simplex.boundsChanged();
       }
@@ -292,16 +284,18 @@ public final class ResidentLp implements LpSolver {
 
     @Override
     public void removingRows(BitSet rows) {
-      if (reshaped(change -> change.removeRows(rows))) {
-        return;
+      if (!reshaped(change -> change.removeRows(rows))) {
+        compact(tightRows, rows, model.rows());
+        compact(highRows, rows, model.rows());
       }
+    }
+
+    private static void compact(BitSet flags, BitSet removed, int size) {
       int kept = 0;
-      for (int row = rows.nextClearBit(0); row < model.rows(); row = rows.nextClearBit(row + 1)) {
-        tightRows.set(kept, tightRows.get(row));
-        highRows.set(kept++, highRows.get(row));
+      for (int old = removed.nextClearBit(0); old < size; old = removed.nextClearBit(old + 1)) {
+        flags.set(kept++, flags.get(old));
       }
-      tightRows.clear(kept, model.rows());
-      highRows.clear(kept, model.rows());
+      flags.clear(kept, size);
     }
   }
 }

@@ -2,19 +2,19 @@ package dev.recourse.engine.simplex;
 
 import dev.recourse.engine.Tolerances;
 
-/** Checks an iterate against the matrix, without using the basis inverse. NaN fails each check. */
+/** Checks a basic solution against the matrix, without the basis inverse. NaN fails each check. */
 final class ResidualCheck {
   /** A wrong reduced cost below this is not looked into, unless the LP has large numbers. */
   private static final double NEGLIGIBLE = 1e-12;
 
   private final ScaledLp lp;
   private final BasisInverse basis;
-  private final BasicSolution iterate;
+  private final BasicSolution solution;
 
-  ResidualCheck(ScaledLp lp, BasisInverse basis, BasicSolution iterate) {
+  ResidualCheck(ScaledLp lp, BasisInverse basis, BasicSolution solution) {
     this.lp = lp;
     this.basis = basis;
-    this.iterate = iterate;
+    this.solution = solution;
   }
 
   /**
@@ -22,16 +22,16 @@ final class ResidualCheck {
    * at the rows' dual values. Recomputes the objective.
    */
   boolean valuesHold() {
-    double[] residuals = iterate.residuals();
+    double[] residuals = solution.residuals();
     double allowed = allowedGap();
     for (int row = 0; row < lp.rows; row++) {
       double error = Math.abs(residuals[row]);
       if (error != 0) {
         int slack = lp.columns + row;
-        double price = Math.abs(iterate.reducedCost[slack]);
+        double price = Math.abs(solution.reducedCost[slack]);
         if (!(error <= lp.tolerance[slack] && error * price <= allowed)) {
           double rounding = Tolerances.ROUNDING * activitySize(row);
-          // The rounding of a big M is too much to pay a penalty on.
+          // Rounding in a big M is not excused in full, since a penalty would magnify it.
           double excused = Math.min(rounding, Tolerances.NOISE / lp.scale[slack]);
           if (!(error - rounding <= lp.tolerance[slack] && (error - excused) * price <= allowed)) {
             return false;
@@ -39,7 +39,7 @@ final class ResidualCheck {
         }
       }
     }
-    return Double.isFinite(iterate.objective);
+    return Double.isFinite(solution.objective);
   }
 
   /**
@@ -48,8 +48,8 @@ final class ResidualCheck {
    * nothing.
    */
   boolean dualsHold() {
-    iterate.priceColumns();
-    double[] reduced = iterate.reducedCost;
+    solution.priceColumns();
+    double[] reduced = solution.reducedCost;
     double gap = 0;
     double negligible = lp.hasLargeNumbers() ? 0 : NEGLIGIBLE;
     for (int place = 0; place < lp.rows; place++) {
@@ -61,20 +61,20 @@ final class ResidualCheck {
       reduced[variable] = 0;
     }
     for (int variable = 0, end = lp.variables(); variable < end; variable++) {
-      double error = -iterate.direction[variable] * reduced[variable];
+      double error = -solution.direction[variable] * reduced[variable];
       if (!(error <= negligible)) {
         gap += loss(variable, error);
       }
     }
-    for (int k = 0; k < iterate.freeCount; k++) {
-      gap += loss(iterate.free[k], Math.abs(reduced[iterate.free[k]]));
+    for (int k = 0; k < solution.freeCount; k++) {
+      gap += loss(solution.free[k], Math.abs(reduced[solution.free[k]]));
     }
     return gap <= allowedGap();
   }
 
-  /** The floor is one unit of the model's cost, however the costs are scaled here. */
+  /** The gap is relative to the objective, or to one unit of the model's cost if that is more. */
   private double allowedGap() {
-    return Tolerances.CHECK * (1 / lp.costScale + Math.abs(iterate.objective));
+    return Tolerances.CHECK * (1 / lp.costScale + Math.abs(solution.objective));
   }
 
   /** Returns how much a reduced cost that is wrong by {@code error} could hide. */
@@ -92,13 +92,13 @@ final class ResidualCheck {
     return excess
         * (range < Tolerances.NO_LIMIT * move
             ? range
-            : Math.max(move, Math.abs(iterate.value[variable])));
+            : Math.max(move, Math.abs(solution.value[variable])));
   }
 
   private double activitySize(int row) {
     double size = 0;
     for (int entry = lp.rowStart[row]; entry < lp.rowStart[row + 1]; entry++) {
-      size += Math.abs(lp.rowValue[entry] * iterate.value[lp.rowColumn[entry]]);
+      size += Math.abs(lp.rowValue[entry] * solution.value[lp.rowColumn[entry]]);
     }
     return size;
   }
@@ -108,7 +108,8 @@ final class ResidualCheck {
     if (variable < lp.columns) {
       for (int entry = lp.columnStart[variable]; entry < lp.columnEnd[variable]; entry++) {
         size +=
-            Math.abs(lp.columnValue[entry] * iterate.reducedCost[lp.columns + lp.columnRow[entry]]);
+            Math.abs(
+                lp.columnValue[entry] * solution.reducedCost[lp.columns + lp.columnRow[entry]]);
       }
     }
     return size;

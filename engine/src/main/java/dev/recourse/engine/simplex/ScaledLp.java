@@ -18,7 +18,7 @@ final class ScaledLp {
   /** Once rows are being added, each column gets room for this many more entries. */
   private static final int SPARE_ENTRIES = 32;
 
-  /** No cost is scaled further below 1 than this, lest the dual tolerance swallow it. */
+  /** No cost is scaled below this, since the dual tolerance would swallow it. */
   private static final double LEAST_COST = 0x1p-10;
 
   int rows;
@@ -108,7 +108,7 @@ final class ScaledLp {
     transpose(SPARE_ENTRIES);
   }
 
-  /** Takes, for each variable, its former index, or −1 if it is new. */
+  /** Renumbers the variables. {@code origin} has each one's former index, or −1 if it is new. */
   void renumber(int[] origin, int newColumns) {
     scale = gather(scale, origin);
     lower = gather(lower, origin);
@@ -155,7 +155,7 @@ final class ScaledLp {
     narrowTolerance(column, Math.max(1, Math.abs(model.cost(column))));
   }
 
-  /** Keeps the error in a variable from moving a row or the cost in which it has a coefficient. */
+  /** Tightens a variable's tolerance, so that its error times a large coefficient stays small. */
   private void narrowTolerance(int variable, double coefficient) {
     double leverage = coefficient * scale[variable];
     if (tolerance[variable] * leverage > Tolerances.SCALED_ERROR) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * pool is full the oldest are forgotten. Plugins find a forgotten cut again if it is needed.
  */
 final class CutPool {
-  /** A cut and its standing. */
+  /** A cut, and how it has been used. */
   static final class Entry {
     final Cut cut;
     final double norm;
@@ -49,7 +49,7 @@ final class CutPool {
   private final Set<Cut> known = new HashSet<>();
   private final Map<String, Long> counts = new TreeMap<>();
   private @Nullable Map<String, Long> countsCopy;
-  private long now;
+  private long nodeCount;
 
   CutPool(int capacity) {
     this.capacity = capacity;
@@ -58,7 +58,7 @@ final class CutPool {
   void add(Cut cut) {
     if (known.add(cut)) {
       Entry entry = new Entry(cut);
-      entry.lastUsed = now;
+      entry.lastUsed = nodeCount;
       entries.add(entry);
       counts.merge(cut.family(), 1L, Long::sum);
       countsCopy = null;
@@ -66,21 +66,21 @@ final class CutPool {
   }
 
   /** Ages every cut by one node, and forgets the oldest quarter of a full pool. */
-  void tick() {
-    now++;
+  void advanceOneNode() {
+    nodeCount++;
     if (entries.size() > capacity) {
-      entries.sort(Comparator.comparingLong(entry -> entry.inLp ? -now : -entry.lastUsed));
+      entries.sort(Comparator.comparingLong(entry -> entry.inLp ? -nodeCount : -entry.lastUsed));
       List<Entry> oldest = entries.subList(capacity - capacity / 4, entries.size());
       oldest.removeIf(entry -> !entry.inLp && known.remove(entry.cut));
     }
   }
 
   void markUsed(Entry entry) {
-    entry.lastUsed = now;
+    entry.lastUsed = nodeCount;
   }
 
   long age(Entry entry) {
-    return now - entry.lastUsed;
+    return nodeCount - entry.lastUsed;
   }
 
   /** Returns up to {@code limit} violated cuts that are not in the LP, the deepest first. */
@@ -105,9 +105,7 @@ final class CutPool {
     return violated.subList(0, Math.min(limit, violated.size()));
   }
 
-  /**
-   * A cut that decides on a solution counts down to rounding, even with a big M among its terms.
-   */
+  /** At an integral point any violation above rounding counts, even beside a big M. */
   private static double leastViolation(double activity, double tolerance) {
     return tolerance > Tolerances.VIOLATION
         ? Tolerances.around(activity, tolerance)

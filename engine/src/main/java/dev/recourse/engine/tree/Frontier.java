@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every part of the search space that is not finished, the best solution, and the bound that
- * follows. A node is open, active, waiting, or closed with its bound remembered.
+ * The nodes that are not finished, the best solution, and the bound that follows from them. A node
+ * is open, active, waiting for an answer, or closed with its bound remembered.
  */
 final class Frontier {
   private static final double STEP_MARGIN = 1e-6;
@@ -98,7 +98,7 @@ final class Frontier {
   /** Ends a node in which no solution costs less than {@code bound}. */
   void close(Node node, double bound) {
     node.bound = Math.max(node.bound, bound);
-    closedBound = Math.min(closedBound, share(node));
+    closedBound = Math.min(closedBound, boundOf(node));
     if (node.fallback != null && bound == Double.POSITIVE_INFINITY) {
       trials.addFirst(node.fallback);
     }
@@ -137,16 +137,14 @@ final class Frontier {
     if (!waiting.isEmpty()) {
       for (Node node : List.copyOf(waiting.keySet())) {
         if (node.bound >= cutoff()) {
-          closedBound = Math.min(closedBound, share(node));
+          closedBound = Math.min(closedBound, boundOf(node));
           requireNonNull(waiting.remove(node)).cancel(false);
         }
       }
     }
   }
 
-  /**
-   * Opens the waiting nodes again, so that no later search on the mailbox hears of their answers.
-   */
+  /** Reopens the waiting nodes and cancels their answers, so that no later search gets them. */
   void cancelWaiting() {
     List<CompletableFuture<?>> answers = List.copyOf(waiting.values());
     List.copyOf(waiting.keySet()).forEach(this::wake);
@@ -175,10 +173,10 @@ final class Frontier {
   double bound() {
     double bound = Math.min(Math.min(closedBound, incumbentCost()), roundedUp(leastOpenBound()));
     for (Node node : waiting.keySet()) {
-      bound = Math.min(bound, share(node));
+      bound = Math.min(bound, boundOf(node));
     }
-    bound = active == null ? bound : Math.min(bound, share(active));
-    return plunge == null ? bound : Math.min(bound, share(plunge));
+    bound = active == null ? bound : Math.min(bound, boundOf(active));
+    return plunge == null ? bound : Math.min(bound, boundOf(plunge));
   }
 
   double rootBound() {
@@ -211,8 +209,8 @@ final class Frontier {
     return incumbent.isEmpty() ? Double.POSITIVE_INFINITY : incumbent.get().objective();
   }
 
-  /** Returns the limit that a node sets to the search's bound. */
-  private double share(Node node) {
+  /** Returns a node's part in the search's bound. A trial has none. */
+  private double boundOf(Node node) {
     return node.isTrial ? Double.POSITIVE_INFINITY : roundedUp(node.bound);
   }
 

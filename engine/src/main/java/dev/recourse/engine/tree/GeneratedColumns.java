@@ -32,7 +32,7 @@ final class GeneratedColumns {
   private final Map<PricedColumn, Integer> indices = new HashMap<>();
   private int[] idleFor = new int[0];
 
-  /** The non-zero part of the last point, since every cut of the pool is held against it. */
+  /** The non-zero part of the last point, kept because every cut in the pool is evaluated there. */
   private double[] point = new double[0];
 
   private PricedColumn[] used = new PricedColumn[0];
@@ -63,7 +63,7 @@ final class GeneratedColumns {
     model.addColumn(column.cost(), 0, column.upper(), entries);
   }
 
-  /** Opens the columns that are allowed, and closes the others. */
+  /** Fixes the columns that are not allowed at zero, and frees the others. */
   void allow(Predicate<PricedColumn> allowed) {
     for (int k = 0; k < columns.size(); k++) {
       model.setColumnBounds(
@@ -104,7 +104,7 @@ final class GeneratedColumns {
     return sum;
   }
 
-  /** Takes note of which columns the LP's optimum has no use for. */
+  /** Counts, for each column, the solves in a row in which it has been idle. */
   void age(double gap) {
     for (int k = 0; k < columns.size(); k++) {
       double rate = lp.reducedCost(first + k);
@@ -115,9 +115,7 @@ final class GeneratedColumns {
     }
   }
 
-  /**
-   * Removes the columns that have long been idle, if they are many. The pricer can bring them back.
-   */
+  /** Removes the columns that have long been idle, if they are many. Pricing can restore them. */
   void purge() {
     BitSet removed = new BitSet();
     for (int k = 0; k < columns.size(); k++) {
@@ -128,11 +126,8 @@ final class GeneratedColumns {
     }
   }
 
-  /**
-   * Returns up to so many columns that the LP's optimum does not use: closed ones, and then by
-   * reduced cost.
-   */
-  BitSet dearest(int count) {
+  /** Returns up to {@code count} unused columns: forbidden ones first, then by reduced cost. */
+  BitSet costliest(int count) {
     double[] rates =
         IntStream.range(first, model.columns())
             .mapToDouble(
@@ -141,14 +136,14 @@ final class GeneratedColumns {
                         ? Double.MAX_VALUE
                         : lp.reducedCost(column))
             .toArray();
-    BitSet dearest = new BitSet();
+    BitSet costliest = new BitSet();
     IntStream.range(0, rates.length)
         .filter(k -> rates[k] > 0 && lp.value(first + k) == 0)
         .boxed()
         .sorted(Comparator.comparingDouble(k -> -rates[k]))
         .limit(count)
-        .forEach(k -> dearest.set(first + k));
-    return dearest;
+        .forEach(k -> costliest.set(first + k));
+    return costliest;
   }
 
   void remove(BitSet removed) {

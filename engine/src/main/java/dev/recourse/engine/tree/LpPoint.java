@@ -17,7 +17,7 @@ public final class LpPoint {
     decisions = node.decisions;
     round = node.round;
     trial = node.isTrial;
-    afterHeuristics = node.tried;
+    afterHeuristics = node.heuristicsRan;
   }
 
   public double value(int column) {

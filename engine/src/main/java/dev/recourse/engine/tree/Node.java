@@ -5,10 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of the search space. Its bound only rises, and only while it is in no queue.
+ * A node of the search tree. Its bound only rises, and only while it is in no queue.
  *
- * <p>A <em>trial</em> is a part of another node, searched early in the hope of a solution. Nothing
- * rests on it, so it has no say in the search's bound and is not split.
+ * <p>A <em>trial</em> is a node that a heuristic proposes. It repeats a part of another node in the
+ * hope of an early solution, so it does not count in the search's bound and is never split.
  */
 final class Node {
   final List<BranchingDecision> decisions;
@@ -22,9 +22,9 @@ final class Node {
   @Nullable Node fallback;
 
   /** Whether the heuristics have had their turn. */
-  boolean tried;
+  boolean heuristicsRan;
 
-  /** Whether its LP has had no answer before. */
+  /** Whether its LP has already had a numerical failure. */
   boolean failed;
 
   /** The column that the parent branched on and how far it moved, until that is recorded. */

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class NodeRelaxation {
 
-  private static final int CUTS_A_ROUND = 50;
+  private static final int CUTS_PER_ROUND = 50;
   private static final int STALE_AGE = 5;
   private static final int LEAST_PURGE = 30;
 
@@ -47,12 +47,10 @@ final class NodeRelaxation {
   private final List<ExtraRow> extraRows = new ArrayList<>();
   private final GeneratedColumns priced;
 
-  /**
-   * The bound at the last purge within the node. Purges wait for it to rise, or they could cycle.
-   */
+  /** The bound at the node's last purge. The next waits for it to rise, or purges could cycle. */
   private double purgedAt;
 
-  /** The value at which columns last made room. They do so again once it has changed. */
+  /** The LP's value when columns last left it for lack of room. More leave once it changes. */
   private double trimmedAt;
 
   private List<BranchingDecision> decisions = List.of();
@@ -75,7 +73,7 @@ final class NodeRelaxation {
 
   /** Sets the LP up for a node, and moves stale cuts from it to the pool. */
   void moveTo(Node node) {
-    pool.tick();
+    pool.advanceOneNode();
     purgedAt = Double.NEGATIVE_INFINITY;
     for (int column = 0; column < ownLower.length; column++) {
       model.setColumnBounds(column, ownLower[column], ownUpper[column]);
@@ -96,7 +94,7 @@ final class NodeRelaxation {
     allow(decisions);
   }
 
-  /** Opens the priced columns that some decisions allow, and closes the others. */
+  /** Fixes at zero the priced columns that the decisions forbid, and frees the others. */
   void allow(List<BranchingDecision> under) {
     if (pricer != null) {
       List<PricedColumn> required = pricer.required(under);
@@ -120,7 +118,7 @@ final class NodeRelaxation {
     return status;
   }
 
-  /** Takes note of the rows and columns that the optimum of a priced LP has no use for. */
+  /** Counts, for each cut and priced column, the solves in a row that have not used it. */
   void age(double cutoff) {
     priced.age(cutoff - lp.objective());
     for (int k = 0; k < extraRows.size(); k++) {
@@ -131,16 +129,12 @@ final class NodeRelaxation {
     }
   }
 
-  /** Removes those that have been of no use for some solves, if the node's LP has risen since. */
+  /** Removes the cuts and columns that have long been unused, if the LP's value has risen. */
   void purge(double objective) {
     if (objective > purgedAt) {
       purgedAt = objective + Tolerances.around(objective, Tolerances.CHECK);
       priced.purge();
-      BitSet removed = new BitSet();
-      for (int k = 0; k < extraRows.size(); k++) {
-        CutPool.Entry entry = extraRows.get(k).pooled();
-        removed.set(ownRows + k, entry != null && entry.slackFor >= SLACK_SOLVES);
-      }
+      BitSet removed = cutRows(entry -> entry.slackFor >= SLACK_SOLVES);
       if (removed.cardinality() >= LEAST_PURGE) {
         removeRows(removed);
       }
@@ -149,11 +143,16 @@ final class NodeRelaxation {
 
   /** Moves every cut from the LP to the pool, from which those that are violated return. */
   void dropCuts() {
-    BitSet removed = new BitSet();
+    removeRows(cutRows(entry -> true));
+  }
+
+  private BitSet cutRows(Predicate<CutPool.Entry> test) {
+    BitSet rows = new BitSet();
     for (int k = 0; k < extraRows.size(); k++) {
-      removed.set(ownRows + k, extraRows.get(k).pooled() != null);
+      CutPool.Entry entry = extraRows.get(k).pooled();
+      rows.set(ownRows + k, entry != null && test.test(entry));
     }
-    removeRows(removed);
+    return rows;
   }
 
   /** Returns the LP's value after some pivots under a further decision, and undoes that. */
@@ -238,7 +237,7 @@ final class NodeRelaxation {
             entry -> wanted.test(entry.cut) ? activity(entry, values) : Double.NaN,
             values,
             tolerance,
-            Math.max(CUTS_A_ROUND, ownLower.length / 2));
+            Math.max(CUTS_PER_ROUND, ownLower.length / 2));
     for (CutPool.Entry entry : violated) {
       entry.inLp = true;
       pool.markUsed(entry);
@@ -260,24 +259,25 @@ final class NodeRelaxation {
   }
 
   /**
-   * Adds columns to an LP that holds its optimum, and returns whether any is new. The dearest make
-   * room. Violated cuts without a tag join now, which spares pricing to the end without them.
+   * Adds columns to a solved LP, and returns whether any is new. Beyond the capacity, those of
+   * highest reduced cost leave. Violated cuts without a tag are added too, which saves pricing
+   * rounds.
    */
-  boolean renew(List<PricedColumn> columns, int capacity) {
+  boolean addColumnsWithin(List<PricedColumn> columns, int capacity) {
     if (columns.stream().allMatch(priced::has)) {
       return false;
     }
     double[] values = values();
     double objective = lp.objective();
-    BitSet dearest =
+    BitSet costliest =
         priced.all().size() > capacity
                 && Math.abs(objective - trimmedAt) > Tolerances.around(objective, Tolerances.CHECK)
-            ? priced.dearest(priced.all().size() - capacity / 2)
+            ? priced.costliest(priced.all().size() - capacity / 2)
             : new BitSet();
     addViolatedCuts(values, Tolerances.CLEAR_VIOLATION, cut -> cut.tag().isEmpty());
-    if (!dearest.isEmpty()) {
+    if (!costliest.isEmpty()) {
       trimmedAt = objective;
-      priced.remove(dearest);
+      priced.remove(costliest);
     }
     return addColumns(columns);
   }
@@ -339,18 +339,18 @@ final class NodeRelaxation {
   /** Removes other nodes' branching rows and stale cuts. Takes the rows it keeps out of the set. */
   private void removeRowsExcept(Set<Cut> branchingRows) {
     BitSet removed = new BitSet();
-    boolean foreign = false;
+    boolean hasOtherNodesRow = false;
     for (int k = 0; k < extraRows.size(); k++) {
       CutPool.Entry entry = extraRows.get(k).pooled();
       if (entry == null
           ? !branchingRows.remove(extraRows.get(k).cut())
           : pool.age(entry) > STALE_AGE) {
         removed.set(ownRows + k);
-        foreign |= entry == null;
+        hasOtherNodesRow |= entry == null;
       }
     }
     // Removing rows costs a new factorisation, so stale cuts go in batches.
-    if (foreign || removed.cardinality() >= LEAST_PURGE) {
+    if (hasOtherNodesRow || removed.cardinality() >= LEAST_PURGE) {
       removeRows(removed);
     }
   }

@@ -24,8 +24,8 @@ final class NodeSolver {
   /** LPs that fail this often will go on failing, and each takes several cold solves. */
   private static final int MOST_FAILURES = 50;
 
-  /** Why the last LP that had no answer had none. */
-  @Nullable String doubt;
+  /** The message of the last numerical failure. */
+  @Nullable String lastFailure;
 
   private int failures;
   private final NodeRelaxation relaxation;
@@ -61,10 +61,7 @@ final class NodeSolver {
       frontier.close(node, node.bound);
       return true;
     }
-    if (!Double.isNaN(pricedValue)) {
-      relaxation.purge(Double.MAX_VALUE);
-      pricedValue = Double.NaN;
-    }
+    purgeIfPriced(Double.MAX_VALUE);
     relaxation.moveTo(node);
     Next next;
     do {
@@ -73,11 +70,15 @@ final class NodeSolver {
     return next != Next.UNBOUNDED;
   }
 
-  private Next step(Node node, StopSignal stop) {
+  private void purgeIfPriced(double objective) {
     if (!Double.isNaN(pricedValue)) {
-      relaxation.purge(pricedValue);
+      relaxation.purge(objective);
       pricedValue = Double.NaN;
     }
+  }
+
+  private Next step(Node node, StopSignal stop) {
+    purgeIfPriced(pricedValue);
     Pricer pricer = plugins.pricer;
     boolean toTheEnd = pricer != null && pricer.needsOptima();
     LpStatus status;
@@ -127,12 +128,12 @@ final class NodeSolver {
         : atFractional(node, point, () -> branching.branch(node, point, stop));
   }
 
-  /** Goes on from an LP that has no answer: without its cuts, or else in its children. */
+  /** After a numerical failure, solves the LP again without its cuts, and then branches instead. */
   private Next afterFailure(Node node, NumericalFailure failure) {
     if (++failures > MOST_FAILURES) {
       throw failure;
     }
-    doubt = failure.getMessage();
+    lastFailure = failure.getMessage();
     if (!node.failed) {
       node.failed = true;
       relaxation.dropCuts();
@@ -157,22 +158,22 @@ final class NodeSolver {
     Pricer.Duals duals = relaxation.duals(farkas, node.decisions);
     List<PricedColumn> columns = plugins.timed(pricer, () -> pricer.price(duals, search));
     return (status == LpStatus.OPTIMAL && pricer.needsOptima())
-        ? relaxation.renew(columns, pricer.columnCapacity())
+        ? relaxation.addColumnsWithin(columns, pricer.columnCapacity())
         : relaxation.addColumns(columns);
   }
 
   private Next atFractional(Node node, LpPoint point, Supplier<List<Node>> children) {
     for (Separator separator : plugins.separators) {
-      SeparationResult verdict = plugins.timed(separator, () -> separator.separate(point, search));
-      if (verdict instanceof SeparationResult.Wait wait) {
+      SeparationResult result = plugins.timed(separator, () -> separator.separate(point, search));
+      if (result instanceof SeparationResult.Wait wait) {
         node.round++;
         return setAside(node, wait);
-      } else if (verdict instanceof SeparationResult.Narrowed) {
+      } else if (result instanceof SeparationResult.Narrowed) {
         relaxation.allow(node.decisions);
         relaxation.addViolatedCuts(point.values(), Tolerances.CLEAR_VIOLATION);
         node.round++;
         return Next.SOLVE_AGAIN;
-      } else if (verdict instanceof SeparationResult.Cuts cuts) {
+      } else if (result instanceof SeparationResult.Cuts cuts) {
         cuts.cuts().forEach(relaxation.pool::add);
       }
     }
@@ -181,8 +182,8 @@ final class NodeSolver {
       node.round++;
       return Next.SOLVE_AGAIN;
     }
-    if (!node.tried) {
-      node.tried = true;
+    if (!node.heuristicsRan) {
+      node.heuristicsRan = true;
       runHeuristics(point);
       if (node.isRoot() && frontier.hasTrials()) {
         // A solution tells the root's separators how much is left to gain, and fixes columns.
@@ -217,12 +218,12 @@ final class NodeSolver {
       return putBack(node);
     }
     for (LazyConstraint constraint : plugins.lazyConstraints) {
-      SeparationResult verdict = plugins.timed(constraint, () -> constraint.check(point, search));
-      if (verdict instanceof SeparationResult.Wait wait) {
+      SeparationResult result = plugins.timed(constraint, () -> constraint.check(point, search));
+      if (result instanceof SeparationResult.Wait wait) {
         return setAside(node, wait);
-      } else if (verdict instanceof SeparationResult.Settled settled) {
-        return settle(node, point, settled.cost());
-      } else if (verdict instanceof SeparationResult.Cuts cuts) {
+      } else if (result instanceof SeparationResult.Settled settled) {
+        return afterTrueCost(node, point, settled.cost());
+      } else if (result instanceof SeparationResult.Cuts cuts) {
         cuts.cuts().forEach(relaxation.pool::add);
         if (relaxation.addViolatedCuts(point.values(), Tolerances.VIOLATION)) {
           return Next.SOLVE_AGAIN;
@@ -234,8 +235,8 @@ final class NodeSolver {
     return close(node, node.bound);
   }
 
-  /** Leaves a node whose integral point is dealt with, though the LP may still undervalue it. */
-  private Next settle(Node node, LpPoint point, double cost) {
+  /** Goes on from an integral point whose true cost is known, and may be above the LP's value. */
+  private Next afterTrueCost(Node node, LpPoint point, double cost) {
     if (cost <= node.bound + Tolerances.around(node.bound, Tolerances.PRUNING)) {
       return close(node, node.bound);
     }

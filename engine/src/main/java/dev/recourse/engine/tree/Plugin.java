@@ -6,15 +6,11 @@ public sealed interface Plugin
   /** Returns the name under which its time is reported. */
   String name();
 
-  /**
-   * Returns a step of which every solution's cost is a whole multiple, or zero if it knows none.
-   */
+  /** Returns a step of which every solution's cost is a whole multiple, or zero if unknown. */
   default double objectiveStep() {
     return 0;
   }
 
-  /**
-   * Ends any work that it has going on other threads. The tree calls it when its search is over.
-   */
+  /** Ends its work on other threads. The tree calls it when the search is over. */
   default void finish() {}
 }

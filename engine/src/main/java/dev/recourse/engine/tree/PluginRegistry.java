@@ -35,7 +35,7 @@ final class PluginRegistry {
     pricer = pricers.isEmpty() ? null : pricers.get(0);
   }
 
-  /** Runs a call into a plugin on that plugin's clock. */
+  /** Calls a plugin, and adds the time taken to that plugin's total. */
   <T> T timed(Plugin plugin, Supplier<T> call) {
     long start = System.nanoTime();
     T result = call.get();

@@ -25,9 +25,7 @@ public non-sealed interface Pricer extends Plugin {
     double coefficient(PricedColumn column);
   }
 
-  /**
-   * Returns allowed columns of negative reduced cost: none only if there is none outside the LP.
-   */
+  /** Returns allowed columns of negative reduced cost. None means that the LP has them all. */
   List<PricedColumn> price(Duals duals, SearchContext search);
 
   /** Reads a cut's tag. The tree does so once for each cut that it keeps. */
@@ -57,9 +55,7 @@ public non-sealed interface Pricer extends Plugin {
     return false;
   }
 
-  /**
-   * Returns the number of priced columns beyond which those of highest reduced cost leave the LP.
-   */
+  /** Returns how many priced columns the LP keeps before those of highest reduced cost leave. */
   default int columnCapacity() {
     return Integer.MAX_VALUE;
   }

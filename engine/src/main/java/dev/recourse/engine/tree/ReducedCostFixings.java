@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds that every solution below the cutoff keeps to, in a node and all under it. They follow
- * from reduced costs, and a search that forgets them is only slower.
+ * Bounds from reduced-cost fixing, which hold in a node and all below it for every solution that
+ * beats the cutoff. Checkpoints leave them out, since a search without them is only slower.
  *
  * @param earlier those of the node's ancestors, which are shared and not copied
  */

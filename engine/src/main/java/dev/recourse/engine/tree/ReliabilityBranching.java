@@ -31,7 +31,7 @@ final class ReliabilityBranching {
   private final int[] integers;
   private final PseudoCosts pseudoCosts;
 
-  /** That of each column before any cut, since a solution need not satisfy cuts exactly. */
+  /** Each column's largest coefficient before any cut, since cuts need not hold exactly. */
   private final double[] leverage;
 
   ReliabilityBranching(LpSolver lp, BitSet integers) {
@@ -62,7 +62,7 @@ final class ReliabilityBranching {
     return new FeasibleSolution(SparseVector.of(values), objective);
   }
 
-  /** Learns from the first LP value of a node whose bound is still its parent's. */
+  /** Updates the pseudo-costs from a node's first LP value, while it has its parent's bound. */
   void learn(Node node, double objective) {
     if (node.branchedColumn >= 0) {
       pseudoCosts.record(node.branchedColumn, node.branchedDistance, objective - node.bound);
@@ -162,7 +162,7 @@ final class ReliabilityBranching {
         gain = lp.objective() - point.objective();
         pseudoCosts.record(column, edge - point.value(column), gain);
       }
-    } catch (NumericalFailure doubt) {
+    } catch (NumericalFailure unverified) {
       gain = 0;
     }
     model.setColumnBounds(column, lower, upper);

@@ -14,8 +14,8 @@ public record SearchProgress(double bound, double incumbent, long nodes, int ope
       new SearchProgress(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0);
 
   /**
-   * Returns where a search over a scaled model stands. A share of an incumbent near zero is less
-   * than rounding errors, so there a bound that is close in units of cost has met the incumbent.
+   * Returns the progress of a search over a scaled model. A relative gap means nothing when the
+   * incumbent is near zero, so there a bound that is absolutely close counts as equal to it.
    */
   public static SearchProgress ofScaled(double bound, double incumbent, long nodes, int openNodes) {
     boolean met = Math.abs(incumbent) < 1 && incumbent - bound <= Tolerances.CLOSED_GAP;

@@ -42,7 +42,7 @@ public final class SearchTree {
     state.columns().forEach(relaxation::addColumn);
     state.cuts().forEach(relaxation.pool::add);
     frontier = new Frontier(state, this.plugins.objectiveStep);
-    nodeSolver = new NodeSolver(relaxation, frontier, this.plugins, integers, order, new Handle());
+    nodeSolver = new NodeSolver(relaxation, frontier, this.plugins, integers, order, new Context());
   }
 
   /**
@@ -56,7 +56,7 @@ public final class SearchTree {
     try {
       reason = loop(limits, listener);
     } catch (NumericalFailure failure) {
-      nodeSolver.doubt = failure.getMessage();
+      nodeSolver.lastFailure = failure.getMessage();
       reason = StopReason.NUMERICAL_LIMIT;
     } finally {
       frontier.cancelWaiting();
@@ -82,9 +82,9 @@ public final class SearchTree {
     return frontier.incumbent();
   }
 
-  /** Returns why the last answer that could not be confirmed was not, if there was one. */
+  /** Returns the message of the last numerical failure, if there was one. */
   public Optional<String> doubt() {
-    return Optional.ofNullable(nodeSolver.doubt);
+    return Optional.ofNullable(nodeSolver.lastFailure);
   }
 
   /** Returns how many cuts each family has given. Call it after the run, or from its thread. */
@@ -132,14 +132,14 @@ public final class SearchTree {
     }
   }
 
-  /** A node under pricing can take minutes, so the listener and the gap are heeded within it. */
+  /** Under pricing a node can take minutes, so this reports progress and checks the gap within. */
   private boolean isOver(SearchLimits limits, Consumer<SearchProgress> listener) {
     SearchProgress progress = frontier.progress();
     listener.accept(progress);
     return progress.gap() <= limits.gap() || limits.isRaised();
   }
 
-  private final class Handle implements SearchContext {
+  private final class Context implements SearchContext {
     @Override
     public double cutoff() {
       return frontier.cutoff();

@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** What a separator or a lazy constraint says about a point. */
 public sealed interface SeparationResult {
-  /** The verdict of a plugin with no objection. */
+  /** The result of a plugin that accepts the point. */
   SeparationResult SATISFIED = new Satisfied();
 
   /**

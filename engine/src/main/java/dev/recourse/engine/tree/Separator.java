@@ -7,8 +7,8 @@ public non-sealed interface Separator extends Plugin {
   SeparationResult separate(LpPoint point, SearchContext search);
 
   /**
-   * Returns how many cuts the pool should keep. Few serve best where a cut is quicker to find again
-   * than the pool is to search.
+   * Returns how many cuts the pool should keep. A small pool is best where separating a cut again
+   * is quicker than searching the pool for it.
    */
   default int poolCapacity() {
     return USUAL_POOL;

@@ -15,16 +15,16 @@ import java.lang.reflect.Proxy;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-/** The contract, run with a resident simplex that doubts every third solve. */
+/** The contract, run with a resident simplex that fails to verify every third answer. */
 class AutoLpSolverTest extends LpSolverContract {
   private int solves;
 
   @Override
   protected LpSolver attach(LpModel model) {
-    return new AutoLpSolver(model, this::doubtful);
+    return new AutoLpSolver(model, this::unreliable, AutoLpSolver.LARGEST_INVERSE);
   }
 
-  private LpSolver doubtful(LpModel model) {
+  private LpSolver unreliable(LpModel model) {
     LpSolver resident = new ResidentLp(model);
     return (LpSolver)
         Proxy.newProxyInstance(
@@ -58,7 +58,7 @@ class AutoLpSolverTest extends LpSolverContract {
   }
 
   @Test
-  void aDoubtedLpThatIsNotTinyGoesToHighsAndComesBack() {
+  void anUnverifiedLpThatIsNotTinyGoesToHighsAndComesBack() {
     try (LpSolver solver = attach(diagonal(new LpModel(), 200))) {
       for (int round = 0; round < 7; round++) {
         Certificates.assertProven(solver, solver.solve());

@@ -123,7 +123,7 @@ class SmallMipTest {
       double half = Math.floor(Arrays.stream(terms).sum() / 2);
       model.addRow(SparseVector.of(terms), half, half);
     }
-    assertThat(HighsMip.solve(model, flags(model, 50), () -> true, new double[50]))
+    assertThat(HighsMip.solve(model, flags(model, 50), () -> true, new double[50], work -> {}))
         .isEqualTo(HighsMip.Status.STOPPED);
   }
 

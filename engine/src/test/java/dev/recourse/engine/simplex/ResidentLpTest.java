@@ -31,7 +31,7 @@ class ResidentLpTest extends LpSolverContract {
   void agreesWithHighsColdAndAfterEdits(RandomLps kind) {
     Random random = new Random(11);
     Set<LpStatus> seen = EnumSet.noneOf(LpStatus.class);
-    int doubts = 0;
+    int unverified = 0;
     int trials = Integer.getInteger("trials", 400);
     for (int trial = 0; trial < trials; trial++) {
       LpModel model = kind.create(random);
@@ -49,12 +49,12 @@ class ResidentLpTest extends LpSolverContract {
           RandomLps.edit(resident.model(), seed);
           RandomLps.edit(highs.model(), seed);
         }
-      } catch (UnverifiedAnswer doubt) {
-        doubts++;
+      } catch (UnverifiedAnswer expected) {
+        unverified++;
       }
     }
     assertThat(seen).contains(LpStatus.OPTIMAL, LpStatus.INFEASIBLE, LpStatus.UNBOUNDED);
-    assertThat(doubts).isLessThanOrEqualTo(trials / 100);
+    assertThat(unverified).isLessThanOrEqualTo(trials / 100);
   }
 
   @Test
@@ -98,7 +98,7 @@ class ResidentLpTest extends LpSolverContract {
     ScaledLp scaled = new ScaledLp(model);
     scaled.load();
     DualSimplex simplex = new DualSimplex(model, scaled);
-    simplex.iterate.startFrom(0);
+    simplex.solution.startFrom(0);
     boolean[] slacks = new boolean[scaled.variables()];
     Arrays.fill(slacks, scaled.columns, slacks.length, true);
     simplex.basis.factor(slacks);
@@ -120,7 +120,7 @@ class ResidentLpTest extends LpSolverContract {
     assertThat(simplex.basis.age).as("pivots since the inverse was recomputed").isZero();
     try (LpSolver highs = new HighsLp(model)) {
       highs.solve();
-      Certificates.assertClose(simplex.iterate.objective * scaled.costScale, highs.objective());
+      Certificates.assertClose(simplex.solution.objective * scaled.costScale, highs.objective());
     }
   }
 

@@ -25,11 +25,11 @@ class CutPoolTest {
     CutPool pool = new CutPool(4);
     for (int lower = 4; lower > 0; lower--) {
       pool.add(atLeast(lower));
-      pool.tick();
+      pool.advanceOneNode();
     }
     pool.markUsed(pool.violated(entry -> 0, new double[0], 1e-9, 1).get(0));
     pool.add(atLeast(9));
-    pool.tick();
+    pool.advanceOneNode();
     assertThat(pool.cuts()).containsExactlyInAnyOrder(atLeast(4), atLeast(9), atLeast(1));
   }
 }

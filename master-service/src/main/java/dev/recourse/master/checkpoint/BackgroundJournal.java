@@ -7,9 +7,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
- * A journal that writes on a thread of its own, and always the newest checkpoint. Searches are
- * asked after one second, then at doubling waits up to the interval, but never so often that
- * writing takes a tenth of the time. A write that fails is tried again.
+ * A journal that writes the newest checkpoint on a thread of its own. The first is due after one
+ * second, and the waits then double up to the interval. They are stretched so that writing takes at
+ * most about a tenth of the time. A write that fails is tried again.
  */
 public final class BackgroundJournal implements CheckpointJournal, AutoCloseable {
   /** The time between checkpoints, unless the user chooses. */
@@ -18,8 +18,8 @@ public final class BackgroundJournal implements CheckpointJournal, AutoCloseable
   private static final long SECOND = 1_000_000_000L;
   private static final int COST_FACTOR = 10;
 
-  /** A slow write says more about a broker that was away than about the next write. */
-  private static final long LONGEST_REST = 120 * SECOND;
+  /** Caps the pause after a slow write, which was more likely an outage than a large checkpoint. */
+  private static final long LONGEST_PAUSE = 120 * SECOND;
 
   private final Consumer<Checkpoint> sink;
   private final Consumer<RuntimeException> failed;
@@ -27,7 +27,7 @@ public final class BackgroundJournal implements CheckpointJournal, AutoCloseable
   private final Thread writer;
   private volatile Checkpoint latest;
   private volatile long dueAt;
-  private volatile long restUntil = System.nanoTime();
+  private volatile long pausedUntil = System.nanoTime();
   private volatile boolean urgent;
   private long wait;
   private boolean unwritten;
@@ -37,7 +37,7 @@ public final class BackgroundJournal implements CheckpointJournal, AutoCloseable
    * Starts the writer.
    *
    * @param sink writes a checkpoint. It gets the same again if a run has nothing new for long.
-   * @param failed hears of the first write that fails after one that did not
+   * @param failed is told of the first write that fails after one that did not
    */
   public BackgroundJournal(
       Checkpoint start,
@@ -62,7 +62,7 @@ public final class BackgroundJournal implements CheckpointJournal, AutoCloseable
   @Override
   public boolean isDue() {
     long now = System.nanoTime();
-    return urgent || (now - dueAt >= 0 && now - restUntil >= 0);
+    return urgent || (now - dueAt >= 0 && now - pausedUntil >= 0);
   }
 
   @Override
@@ -74,7 +74,7 @@ public final class BackgroundJournal implements CheckpointJournal, AutoCloseable
     notifyAll();
   }
 
-  /** Has a checkpoint due at every chance, for a run that is about to be broken off. */
+  /** Makes a checkpoint always due, for a run that is about to be stopped. */
   public void urge() {
     urgent = true;
   }
@@ -104,18 +104,18 @@ public final class BackgroundJournal implements CheckpointJournal, AutoCloseable
     try {
       while (awaitTurn(!healthy)) {
         long start = System.nanoTime();
-        long rest = Math.min(SECOND, interval);
+        long pause = Math.min(SECOND, interval);
         try {
           sink.accept(latest);
           healthy = true;
-          rest = Math.min(COST_FACTOR * (System.nanoTime() - start), LONGEST_REST);
+          pause = Math.min(COST_FACTOR * (System.nanoTime() - start), LONGEST_PAUSE);
         } catch (RuntimeException e) {
           if (healthy) {
             failed.accept(e);
           }
           healthy = false;
         }
-        restUntil = System.nanoTime() + rest;
+        pausedUntil = System.nanoTime() + pause;
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -125,7 +125,7 @@ public final class BackgroundJournal implements CheckpointJournal, AutoCloseable
   /** Waits until it is time to write, and returns false if it is time to stop. */
   private synchronized boolean awaitTurn(boolean again) throws InterruptedException {
     while (!closed) {
-      long left = restUntil + (unwritten || again ? 0 : 2 * interval) - System.nanoTime();
+      long left = pausedUntil + (unwritten || again ? 0 : 2 * interval) - System.nanoTime();
       if (left <= 0) {
         unwritten = false;
         return true;

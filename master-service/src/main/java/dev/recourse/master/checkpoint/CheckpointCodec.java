@@ -35,7 +35,7 @@ public final class CheckpointCodec {
     return MAGIC.concat(hash(content)).concat(ByteString.copyFrom(content)).toByteArray();
   }
 
-  /** Reads a checkpoint, or says why it is of no use for the subject. */
+  /** Reads a checkpoint, and refuses one that is damaged or has another fingerprint. */
   public static Checkpoint decode(ProblemFingerprint fingerprint, byte[] bytes) throws BadMessage {
     ByteString whole = ByteString.copyFrom(bytes);
     if (!whole.startsWith(MAGIC)) {

@@ -15,7 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
-/** A checkpoint in a file, which is at every moment either the old one or the new one, whole. */
+/** A checkpoint in a file. It is replaced atomically, so a crash leaves the old or the new one. */
 public final class CheckpointFile {
   private static final long MOST_BYTES = Integer.MAX_VALUE - 16;
 
@@ -30,7 +30,7 @@ public final class CheckpointFile {
   /**
    * Reads the checkpoint. A file that is missing or empty has none, and gets a first one.
    *
-   * @throws BadInput if the file is anything else but a checkpoint of the subject, or cannot be
+   * @throws BadInput if the file is anything else but a checkpoint of this problem, or cannot be
    *     replaced
    */
   public Checkpoint open() {

@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * What a checkpoint is about. One of another subject is refused.
+ * Identifies the problem that a checkpoint belongs to, so that no other resumes from it.
  *
  * @param model a hash of the input, in which file names have no part
  * @param question the objective and the samples. It is stored, so its wording never changes.

@@ -15,8 +15,8 @@ public record FleetSnapshot(List<Member> workers, int threads, int capacity) {
   /**
    * A worker.
    *
-   * @param threads none while it drains
-   * @param answered tasks of this master
+   * @param threads zero while it finishes its last tasks
+   * @param answered how many of this master's tasks it has answered
    */
   public record Member(String name, int threads, int held, long answered) {}
 

@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 final class JobBlob {
   private static final Logger LOG = LoggerFactory.getLogger(JobBlob.class);
 
-  /** How often in a row it is stored again before workers that cannot read it are a failure. */
+  /** If workers cannot read the job after it was stored again this often, their tasks fail. */
   private static final int MOST_RESTORES = 3;
 
   private final BlobStore store;

@@ -19,7 +19,7 @@ public final class KafkaExecutor implements TaskExecutor, WorkerShares.Claimant 
   private final TaskTracker tracker;
   private final JobBlob job;
   private final Runnable afterClosing;
-  private final Set<PendingTask> out = ConcurrentHashMap.newKeySet();
+  private final Set<PendingTask> outstanding = ConcurrentHashMap.newKeySet();
   private volatile int expected;
 
   KafkaExecutor(TaskTracker tracker, JobBlob job, Runnable afterClosing) {
@@ -29,7 +29,7 @@ public final class KafkaExecutor implements TaskExecutor, WorkerShares.Claimant 
     tracker.shares.add(this);
   }
 
-  /** Returns the executor of a master's only job, which has an exchange to itself. */
+  /** Returns the executor of a master's only job, with a {@link TaskTracker} of its own. */
   public static KafkaExecutor alone(KafkaCluster cluster, JobInput input) {
     return alone(cluster, input, () -> {});
   }
@@ -52,14 +52,15 @@ public final class KafkaExecutor implements TaskExecutor, WorkerShares.Claimant 
   @Override
   public CompletableFuture<TaskResult> submit(Task task) {
     PendingTask entry = tracker.submit(task, job);
-    out.add(entry);
-    CompletableFuture<?> unused = entry.result.whenComplete((result, failure) -> out.remove(entry));
+    outstanding.add(entry);
+    CompletableFuture<?> unused =
+        entry.result.whenComplete((result, failure) -> outstanding.remove(entry));
     return entry.result;
   }
 
   @Override
   public void hurry() {
-    tracker.hurry(out);
+    tracker.hurry(outstanding);
   }
 
   @Override
@@ -67,10 +68,10 @@ public final class KafkaExecutor implements TaskExecutor, WorkerShares.Claimant 
     expected = tasks;
   }
 
-  /** A job between two rounds has no task, and is about to have one. */
+  /** This is at least one, since a job between two rounds is about to send a task. */
   @Override
   public int demand() {
-    return Math.max(1, out.size() + expected);
+    return Math.max(1, outstanding.size() + expected);
   }
 
   @Override
@@ -102,7 +103,7 @@ public final class KafkaExecutor implements TaskExecutor, WorkerShares.Claimant 
   @Override
   public void close() {
     tracker.shares.remove(this);
-    out.forEach(entry -> entry.result.cancel(false));
+    outstanding.forEach(entry -> entry.result.cancel(false));
     afterClosing.run();
   }
 }

@@ -7,7 +7,7 @@ import dev.recourse.stochastic.task.TaskResult;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** A task that is submitted and not yet answered. Its counts belong to the exchange's thread. */
+/** A task that is submitted and not yet answered. Only the tracker's thread may change it. */
 final class PendingTask {
   final long number;
   final Task task;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Acts on the workers' replies, on the exchange's thread. The first answer to a task is taken. */
+/** Acts on the workers' replies, on the tracker's thread. The first answer to a task is taken. */
 final class ReplyHandler {
   private static final Logger LOG = LoggerFactory.getLogger(ReplyHandler.class);
 
@@ -49,7 +49,7 @@ final class ReplyHandler {
       Reply reply = FormatVersion.parse(Reply.parser(), record);
       String name = reply.getWorker().replaceAll("\\p{C}", "?");
       sender = name.substring(0, Math.min(name.length(), MOST_NAME_LENGTH));
-      WorkerRoster.Key worker = new WorkerRoster.Key(sender, reply.getInstance());
+      WorkerRoster.WorkerId worker = new WorkerRoster.WorkerId(sender, reply.getInstance());
       // A worker of another version refuses every task, which matters only if there is no other.
       if (reply.hasFailure()
           && (reply.getFormatVersion() == FormatVersion.VERSION || leases.fleet().threads() == 0)) {
@@ -71,7 +71,7 @@ final class ReplyHandler {
     }
   }
 
-  private void onAnswer(WorkerRoster.Key worker, TaskAnswer answer) throws BadMessage {
+  private void onAnswer(WorkerRoster.WorkerId worker, TaskAnswer answer) throws BadMessage {
     PendingTask entry = find(answer.getId());
     if (entry != null) {
       TaskResult result = TaskCodec.decode(entry.task, worker.name(), answer);
@@ -85,7 +85,7 @@ final class ReplyHandler {
     }
   }
 
-  private void onFailure(WorkerRoster.Key worker, TaskFailure failure, boolean isFinal) {
+  private void onFailure(WorkerRoster.WorkerId worker, TaskFailure failure, boolean isFinal) {
     PendingTask entry = find(failure.getId());
     if (entry == null) {
       return;
@@ -105,7 +105,7 @@ final class ReplyHandler {
     }
   }
 
-  private void onHeartbeat(WorkerRoster.Key worker, Heartbeat heartbeat) throws BadMessage {
+  private void onHeartbeat(WorkerRoster.WorkerId worker, Heartbeat heartbeat) throws BadMessage {
     if (heartbeat.getThreads() < 0 || heartbeat.getThreads() > MOST_THREADS) {
       throw new BadMessage("a heartbeat is damaged");
     }

@@ -36,26 +36,26 @@ final class TaskLeases {
     long seenAt;
     int copies;
 
-    /** Its place among all that were sent. */
-    long turn;
+    /** The place of its last copy in the order in which tasks were sent. */
+    long sequence;
 
     boolean dropped;
-    final Set<WorkerRoster.Key> holders = new HashSet<>();
-    final Set<WorkerRoster.Key> crashed = new HashSet<>();
+    final Set<WorkerRoster.WorkerId> holders = new HashSet<>();
+    final Set<WorkerRoster.WorkerId> crashed = new HashSet<>();
   }
 
   private final WorkerRoster roster = new WorkerRoster();
   private final Map<Long, Lease> leases = new LinkedHashMap<>();
   private long usualNanos;
-  private long turns;
-  private long latestTakenTurn;
+  private long sentCount;
+  private long latestTaken;
 
   void sent(long task, long now) {
     Lease lease = leases.computeIfAbsent(task, unused -> new Lease());
     lease.sentAt = now;
     lease.seenAt = now;
     lease.copies++;
-    lease.turn = ++turns;
+    lease.sequence = ++sentCount;
     lease.dropped = false;
   }
 
@@ -75,7 +75,7 @@ final class TaskLeases {
   }
 
   /** Takes note of an answer, which shows its worker alive. */
-  void answered(WorkerRoster.Key worker, long task, Duration took, long now) {
+  void answered(WorkerRoster.WorkerId worker, long task, Duration took, long now) {
     roster.heard(worker, now).answered++;
     usualNanos += (took.toNanos() - usualNanos) / 8;
     Lease lease = leases.get(task);
@@ -85,7 +85,7 @@ final class TaskLeases {
   }
 
   /** Takes note that a worker has given a task up. */
-  void failed(WorkerRoster.Key worker, long task) {
+  void failed(WorkerRoster.WorkerId worker, long task) {
     Lease lease = leases.get(task);
     if (lease != null) {
       lease.holders.remove(worker);
@@ -99,8 +99,8 @@ final class TaskLeases {
    * @param count how many tasks the worker holds, of this run or another
    * @param held those of this run
    */
-  void heartbeat(WorkerRoster.Key worker, int threads, int count, Set<Long> held, long now) {
-    WorkerRoster.Member member = roster.heard(worker, now);
+  void heartbeat(WorkerRoster.WorkerId worker, int threads, int count, Set<Long> held, long now) {
+    WorkerRoster.LiveWorker member = roster.heard(worker, now);
     member.threads = threads;
     member.held = count;
     leases.forEach(
@@ -117,16 +117,14 @@ final class TaskLeases {
         });
   }
 
-  void left(WorkerRoster.Key worker) {
+  void left(WorkerRoster.WorkerId worker) {
     roster.remove(worker);
     leases.values().forEach(lease -> release(lease, worker));
   }
 
-  /**
-   * Forgets silent workers, and returns the tasks to send again. The caller reports each as sent.
-   */
+  /** Forgets silent workers, and returns the tasks to resend. The caller reports each as sent. */
   List<Long> overdue(long now) {
-    for (WorkerRoster.Member silent : roster.expire(now)) {
+    for (WorkerRoster.LiveWorker silent : roster.expire(now)) {
       for (Lease lease : leases.values()) {
         if (release(lease, silent.key)
             && (lease.crashed.size() < CRASHES_UNTIL_ALONE || silent.held == 1)) {
@@ -137,8 +135,8 @@ final class TaskLeases {
     if (roster.members().noneMatch(member -> member.threads > 0)) {
       return List.of();
     }
-    List<WorkerRoster.Key> free =
-        roster.members().filter(WorkerRoster.Member::isFree).map(member -> member.key).toList();
+    List<WorkerRoster.WorkerId> free =
+        roster.members().filter(WorkerRoster.LiveWorker::isFree).map(member -> member.key).toList();
     return leases.entrySet().stream()
         .filter(entry -> isOverdue(entry.getValue(), free, now))
         .map(Map.Entry::getKey)
@@ -149,29 +147,29 @@ final class TaskLeases {
     return roster.fleet();
   }
 
-  /** Of a task with several copies, nobody knows which one was taken. */
+  /** Notes how far workers have read the queue. A task with several copies does not show that. */
   private void taken(Lease lease) {
     if (lease.copies == 1) {
-      latestTakenTurn = Math.max(latestTakenTurn, lease.turn);
+      latestTaken = Math.max(latestTaken, lease.sequence);
     }
   }
 
   /** Returns whether the worker was the task's only holder. */
-  private static boolean release(Lease lease, WorkerRoster.Key worker) {
+  private static boolean release(Lease lease, WorkerRoster.WorkerId worker) {
     boolean last = lease.holders.remove(worker) && lease.holders.isEmpty();
     lease.dropped |= last;
     return last;
   }
 
-  private boolean isOverdue(Lease lease, List<WorkerRoster.Key> free, long now) {
+  private boolean isOverdue(Lease lease, List<WorkerRoster.WorkerId> free, long now) {
     if (lease.holders.isEmpty()) {
       return lease.dropped
-          || ((!free.isEmpty() || latestTakenTurn >= lease.turn)
+          || ((!free.isEmpty() || latestTaken >= lease.sequence)
               && now - lease.seenAt
                   > UNCLAIMED << Math.min(lease.copies - 1, MOST_UNCLAIMED_DOUBLINGS));
     }
-    long patience = Math.max(STRAGGLING, STRAGGLER_FACTOR * usualNanos);
-    return now - lease.sentAt > patience << Math.min(lease.copies - 1, MOST_DOUBLINGS)
+    long slowAfter = Math.max(STRAGGLING, STRAGGLER_FACTOR * usualNanos);
+    return now - lease.sentAt > slowAfter << Math.min(lease.copies - 1, MOST_DOUBLINGS)
         && !lease.holders.containsAll(free);
   }
 }

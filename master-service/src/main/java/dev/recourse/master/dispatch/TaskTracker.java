@@ -29,8 +29,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * One master's dealings with the workers, for all its jobs. Kafka only carries the tasks: this
- * class sends again what is lost or slow, and gives up on what keeps crashing workers.
+ * Tracks the tasks of all of one master's jobs. Kafka only carries them: this class resends those
+ * that are lost or slow, and fails those that keep crashing workers.
  *
  * <p>Its state belongs to one thread, so a caller never waits for the broker.
  */
@@ -55,7 +55,7 @@ public final class TaskTracker implements AutoCloseable {
           1, DaemonThreads.named("dispatch"), new ThreadPoolExecutor.DiscardPolicy());
   private final CompletableFuture<SolverFailure> failure = new CompletableFuture<>();
   private final ReplyHandler replies;
-  private final TopicReader topicReader;
+  private final TopicReader replyReader;
   private volatile FleetSnapshot fleet = FleetSnapshot.NONE;
 
   /** Starts listening for workers. No other master may have used the name {@code run}. */
@@ -63,7 +63,7 @@ public final class TaskTracker implements AutoCloseable {
     this.cluster = cluster;
     this.run = run;
     replies = new ReplyHandler(run, pending, leases, traffic);
-    topicReader = cluster.follow(Topic.REPLIES, this::receive, this::failAll);
+    replyReader = cluster.follow(Topic.REPLIES, this::receive, this::failAll);
     Future<?> unused =
         loop.scheduleWithFixedDelay(
             guarded(this::resendOverdue), 0, CHECK_MILLISECONDS, TimeUnit.MILLISECONDS);
@@ -107,7 +107,7 @@ public final class TaskTracker implements AutoCloseable {
   @Override
   public void close() {
     pending.values().forEach(entry -> entry.result.cancel(false));
-    topicReader.close();
+    replyReader.close();
     loop.shutdown();
     try {
       if (!loop.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)) {

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
-/** What an exchange has sent and received. Safe from any thread. */
+/** Counts the tasks and replies of a {@link TaskTracker}. Safe from any thread. */
 final class TrafficCounters {
   final AtomicLong answered = new AtomicLong();
   final AtomicLong failed = new AtomicLong();

@@ -10,18 +10,18 @@ import java.util.stream.Stream;
 final class WorkerRoster {
   static final long SILENCE = Duration.ofSeconds(3).toNanos();
 
-  /** One process. */
-  record Key(String name, long instance) {}
+  /** Identifies a worker process. The instance tells a restarted one from its predecessor. */
+  record WorkerId(String name, long instance) {}
 
   /** What was last heard of it. */
-  static final class Member {
-    final Key key;
+  static final class LiveWorker {
+    final WorkerId key;
     long heardAt;
     int threads = 1;
     int held;
     long answered;
 
-    Member(Key key) {
+    LiveWorker(WorkerId key) {
       this.key = key;
     }
 
@@ -30,26 +30,26 @@ final class WorkerRoster {
     }
   }
 
-  private final Map<Key, Member> members = new LinkedHashMap<>();
+  private final Map<WorkerId, LiveWorker> members = new LinkedHashMap<>();
 
-  Member heard(Key key, long now) {
-    Member member = members.computeIfAbsent(key, Member::new);
+  LiveWorker heard(WorkerId key, long now) {
+    LiveWorker member = members.computeIfAbsent(key, LiveWorker::new);
     member.heardAt = now;
     return member;
   }
 
-  void remove(Key key) {
+  void remove(WorkerId key) {
     members.remove(key);
   }
 
-  /** Removes the silent, and returns them. */
-  List<Member> expire(long now) {
-    List<Member> silent = members().filter(member -> now - member.heardAt > SILENCE).toList();
+  /** Removes the workers that have been silent for too long, and returns them. */
+  List<LiveWorker> expire(long now) {
+    List<LiveWorker> silent = members().filter(member -> now - member.heardAt > SILENCE).toList();
     silent.forEach(member -> remove(member.key));
     return silent;
   }
 
-  Stream<Member> members() {
+  Stream<LiveWorker> members() {
     return members.values().stream();
   }
 

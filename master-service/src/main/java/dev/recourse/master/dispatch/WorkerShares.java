@@ -3,7 +3,7 @@ package dev.recourse.master.dispatch;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** Divides the workers among jobs: each gets an equal part, and what others leave of theirs. */
+/** Divides the workers equally among jobs. What one job does not need goes to the others. */
 final class WorkerShares {
   /** A job. */
   interface Claimant {

@@ -12,8 +12,8 @@ class TaskLeasesTest {
 
   private final TaskLeases leases = new TaskLeases();
 
-  private static WorkerRoster.Key key(String worker) {
-    return new WorkerRoster.Key(worker, 0);
+  private static WorkerRoster.WorkerId key(String worker) {
+    return new WorkerRoster.WorkerId(worker, 0);
   }
 
   private void beat(String worker, long now, Long... held) {
@@ -107,7 +107,11 @@ class TaskLeasesTest {
     leases.sent(1, 0);
     for (int life = 0; life < 5; life++) {
       leases.heartbeat(
-          new WorkerRoster.Key("pod", life), 2, life < 4 ? 2 : 1, Set.of(1L), 10L * life * SECOND);
+          new WorkerRoster.WorkerId("pod", life),
+          2,
+          life < 4 ? 2 : 1,
+          Set.of(1L),
+          10L * life * SECOND);
       leases.overdue((10L * life + 9) * SECOND);
     }
     assertThat(leases.crashes(1)).isEqualTo(TaskLeases.CRASHES_UNTIL_ALONE + 1);

@@ -31,9 +31,9 @@ public final class MetricRegistry implements AutoCloseable {
 
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final JvmGcMetrics collections = new JvmGcMetrics();
+  private final JvmGcMetrics gcMetrics = new JvmGcMetrics();
 
-  /** Micrometer holds its sources weakly. */
+  /** Keeps the sources from being collected, since Micrometer refers to them only weakly. */
   private final List<DoubleSupplier> sources = new CopyOnWriteArrayList<>();
 
   public MetricRegistry() {
@@ -48,16 +48,14 @@ public final class MetricRegistry implements AutoCloseable {
             });
     List.of(
             new JvmMemoryMetrics(),
-            collections,
+            gcMetrics,
             new JvmThreadMetrics(),
             new ProcessorMetrics(),
             new UptimeMetrics())
         .forEach(binder -> binder.bindTo(registry));
   }
 
-  /**
-   * Adds a series. The labels are names and values in turn, and the values come from a small set.
-   */
+  /** Adds a series. The labels are names and values in turn, with few distinct values. */
   public void add(Metric metric, DoubleSupplier source, String... labels) {
     sources.add(source);
     if (metric.counter) {
@@ -92,7 +90,7 @@ public final class MetricRegistry implements AutoCloseable {
 
   @Override
   public void close() {
-    collections.close();
+    gcMetrics.close();
     registry.close();
   }
 }

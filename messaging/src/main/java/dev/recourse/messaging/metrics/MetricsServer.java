@@ -10,7 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 
-/** Serves {@code /metrics}, {@code /healthz} and {@code /readyz} . */
+/** Serves {@code /metrics}, {@code /healthz} and {@code /readyz}. */
 public final class MetricsServer implements AutoCloseable {
   private static final int THREADS = 4;
 
@@ -53,32 +53,32 @@ public final class MetricsServer implements AutoCloseable {
     metrics.close();
   }
 
-  private void handle(HttpExchange tracker) throws IOException {
-    try (tracker) {
+  private void handle(HttpExchange exchange) throws IOException {
+    try (exchange) {
       boolean isReady = ready.getAsBoolean();
-      switch (tracker.getRequestURI().getPath()) {
+      switch (exchange.getRequestURI().getPath()) {
         case "/metrics" -> {
-          if (endpoint.admitsScrape(tracker.getRequestHeaders().getFirst("Authorization"))) {
-            reply(tracker, 200, metrics.scrape());
+          if (endpoint.admitsScrape(exchange.getRequestHeaders().getFirst("Authorization"))) {
+            reply(exchange, 200, metrics.scrape());
           } else {
-            tracker.getResponseHeaders().set("WWW-Authenticate", "Bearer");
-            reply(tracker, 401, "a bearer token is needed\n");
+            exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
+            reply(exchange, 401, "a bearer token is needed\n");
           }
         }
-        case "/healthz" -> reply(tracker, 200, "ok\n");
-        case "/readyz" -> reply(tracker, isReady ? 200 : 503, isReady ? "ready\n" : "not ready\n");
-        default -> reply(tracker, 404, "not found\n");
+        case "/healthz" -> reply(exchange, 200, "ok\n");
+        case "/readyz" -> reply(exchange, isReady ? 200 : 503, isReady ? "ready\n" : "not ready\n");
+        default -> reply(exchange, 404, "not found\n");
       }
     }
   }
 
-  private static void reply(HttpExchange tracker, int status, String text) throws IOException {
+  private static void reply(HttpExchange exchange, int status, String text) throws IOException {
     byte[] body = text.getBytes(StandardCharsets.UTF_8);
-    tracker.getResponseHeaders().set("Content-Type", MetricRegistry.TYPE);
-    boolean head = tracker.getRequestMethod().equals("HEAD");
-    tracker.sendResponseHeaders(status, head ? -1 : body.length);
+    exchange.getResponseHeaders().set("Content-Type", MetricRegistry.TYPE);
+    boolean head = exchange.getRequestMethod().equals("HEAD");
+    exchange.sendResponseHeaders(status, head ? -1 : body.length);
     if (!head) {
-      tracker.getResponseBody().write(body);
+      exchange.getResponseBody().write(body);
     }
   }
 }

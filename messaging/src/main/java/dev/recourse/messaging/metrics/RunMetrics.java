@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The series that follow one run, or the runs that take turns in one slot. */
 public final class RunMetrics {
-  /** Workers name the families of a replication, so their number is capped here. */
+  /** Names of cut families can come from workers, so the number of their series is capped. */
   private static final int MOST_FAMILIES = 40;
 
   private final MetricRegistry metrics;
@@ -35,7 +35,7 @@ public final class RunMetrics {
     cuts = Map.of();
   }
 
-  /** Takes the latest standing. The counts of cuts stay when the search has ended. */
+  /** Takes the latest bounds and counts. The counts of cuts stay when the search has ended. */
   public synchronized void update(BoundsSnapshot latest) {
     snapshot = latest;
     if (!latest.cuts().isEmpty()) {

@@ -38,13 +38,13 @@ public final class CsvTable {
   /** The header is sought in this many rows. */
   private static final int TITLE_ROWS = 20;
 
-  /** This is a thousand and something in one country, and one and something in another. */
+  /** A number such as 1,234 or 1.234, whose separator marks thousands in some countries. */
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private static final Pattern WITH_COMMA =
       Pattern.compile("[-+]?\\d*+,\\d++([eE][-+]?\\d++)? ?%?");
 
-  private static final Pattern UNSEEN = Pattern.compile("\\p{Cc}|\\.$");
+  private static final Pattern INVISIBLE = Pattern.compile("\\p{Cc}|\\.$");
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum):?");
 
   /** A column and the headers that mean it. The first is its name. */
@@ -74,7 +74,7 @@ public final class CsvTable {
 
     /** Returns a cell's text, which must be there. */
     public String text(Field field) {
-      return cell(field)
+      return textIfAny(field)
           .orElseThrow(() -> error("the column '" + field.headers().get(0) + "' is empty"));
     }
 
@@ -82,7 +82,7 @@ public final class CsvTable {
     public String name(Field field) {
       String name = Normalizer.normalize(text(field), Normalizer.Form.NFC);
       String likeness =
-          UNSEEN
+          INVISIBLE
               .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
               .replaceAll("");
       String first = spellings.computeIfAbsent(likeness, unused -> name);
@@ -96,7 +96,7 @@ public final class CsvTable {
 
     /** Returns a cell's text, if the table has the column and the cell is not empty. */
     public Optional<String> textIfAny(Field field) {
-      return cell(field);
+      return Optional.of(cell(column(field))).filter(cell -> !cell.isEmpty());
     }
 
     /** Returns a cell's number, which must be there. */
@@ -106,7 +106,7 @@ public final class CsvTable {
 
     /** Returns a cell's number, if the table has the column and the cell is not empty. */
     public OptionalDouble numberIfAny(Field field, double least, double most) {
-      return cell(field).isEmpty()
+      return textIfAny(field).isEmpty()
           ? OptionalDouble.empty()
           : OptionalDouble.of(number(field, least, most));
     }
@@ -114,7 +114,7 @@ public final class CsvTable {
     /** Returns the number in a column, counted from 0, which must be there. */
     public double number(int column, double least, double most) {
       String name = "value of " + Quoting.quote(header.cells.get(column));
-      if (column >= cells.size() || cells.get(column).isEmpty()) {
+      if (cell(column).isEmpty()) {
         throw error("the " + name + " is missing");
       }
       return parse(cells.get(column), name, least, most);
@@ -129,11 +129,8 @@ public final class CsvTable {
       return new BadInput(file, line, cause);
     }
 
-    private Optional<String> cell(Field field) {
-      int column = column(field);
-      return column < 0 || column >= cells.size()
-          ? Optional.empty()
-          : Optional.of(cells.get(column)).filter(cell -> !cell.isEmpty());
+    private String cell(int column) {
+      return column < 0 || column >= cells.size() ? "" : cells.get(column);
     }
 
     private double parse(String cell, String name, double least, double most) {
@@ -184,27 +181,21 @@ public final class CsvTable {
     }
   }
 
-  /** A place may be called Total, but its numbers are then no sums. */
+  /** A place may be called Total, so a row is a total only if it also sums some column. */
   private boolean isTotal(Row last) {
     return last.cells.stream().anyMatch(TOTAL.asMatchPredicate())
-        && IntStream.range(0, last.cells.size())
-            .anyMatch(
-                column -> {
-                  double total = roughly(last, column);
-                  return total != 0
-                      && Math.abs(
-                              rows.stream().mapToDouble(row -> roughly(row, column)).sum()
-                                  - 2 * total)
-                          <= 1e-3 * Math.abs(total);
-                });
+        && IntStream.range(0, last.cells.size()).anyMatch(column -> sumsColumn(last, column));
+  }
+
+  private boolean sumsColumn(Row last, int column) {
+    double total = roughly(last, column);
+    double above = rows.stream().mapToDouble(row -> roughly(row, column)).sum() - total;
+    return total != 0 && Math.abs(above - total) <= 1e-3 * Math.abs(total);
   }
 
   /** Returns a cell's number without judging its form, or zero if it has none. */
   private static double roughly(Row row, int column) {
-    String digits =
-        column < row.cells.size()
-            ? row.cells.get(column).replace(',', '.').replace("%", "").strip()
-            : "";
+    String digits = row.cell(column).replace(',', '.').replace("%", "").strip();
     return Quoting.DECIMAL.matcher(digits).matches() ? Double.parseDouble(digits) : 0;
   }
 
@@ -257,18 +248,14 @@ public final class CsvTable {
 
   /** Returns whether no row has anything in a column. */
   public boolean isBlank(int column) {
-    return rows.stream()
-        .allMatch(row -> column >= row.cells.size() || row.cells.get(column).isEmpty());
+    return rows.stream().allMatch(row -> row.cell(column).isEmpty());
   }
 
-  /** Returns whether all that a column has starts with a letter. */
+  /** Returns whether every cell of a column is empty or starts with a letter. */
   public boolean isWords(int column) {
     return rows.stream()
-        .allMatch(
-            row ->
-                column >= row.cells.size()
-                    || row.cells.get(column).isEmpty()
-                    || Character.isLetter(row.cells.get(column).codePointAt(0)));
+        .map(row -> row.cell(column))
+        .allMatch(cell -> cell.isEmpty() || Character.isLetter(cell.codePointAt(0)));
   }
 
   public boolean has(Field field) {
@@ -318,9 +305,7 @@ public final class CsvTable {
         });
   }
 
-  /**
-   * A comma is decimal if some number can be read in no other way, or else if semicolons say so.
-   */
+  /** Commas are decimal if some number allows no other reading, or the delimiter is a semicolon. */
   private boolean hasDecimalCommas() {
     if (decimalCommas == null) {
       List<String> withComma =

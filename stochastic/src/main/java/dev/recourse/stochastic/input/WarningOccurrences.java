@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.input;
 
+import java.util.List;
 import java.util.function.BiConsumer;
 
 /** The rows or columns of a file that one warning is about: how many there are, and the first. */
@@ -17,19 +18,14 @@ public final class WarningOccurrences {
 
   /** Gives the warning at the line of the first, if there is one. */
   public void warn(BiConsumer<Integer, String> warnAt, String fact) {
-    if (count > 0) {
-      warnAt.accept(line, describe(fact));
-    }
+    warn(warnAt, fact, List.of());
   }
 
-  /** Does the same, and suggests the known names that the first may be a slip for. */
+  /** Does the same, and suggests the known names that the first may be a typo for. */
   public void warn(BiConsumer<Integer, String> warnAt, String fact, Iterable<String> known) {
     if (count > 0) {
-      warnAt.accept(line, describe(fact) + NearestNames.hint(first, known));
+      String text = "%s (%s, starting with %s)".formatted(fact, count, Quoting.quoteName(first));
+      warnAt.accept(line, text + NearestNames.hint(first, known));
     }
-  }
-
-  private String describe(String fact) {
-    return "%s (%s, starting with %s)".formatted(fact, count, Quoting.quoteName(first));
   }
 }

@@ -16,7 +16,7 @@ final class LpColumns {
   private static final String FREE = "free";
   private static final Pattern FREE_AHEAD = Pattern.compile("(?i)free(\\s|\\h|$)");
 
-  /** A variable. A line is that of the last entry that sets the field, or 0. */
+  /** A variable. Each line number is that of the entry that set the property, or 0 if none did. */
   static final class Column {
     final String name;
     final int index;
@@ -153,12 +153,7 @@ final class LpColumns {
   }
 
   private Column named(String name) {
-    Column column = byName.get(name);
-    if (column == null) {
-      column = new Column(name, byName.size());
-      byName.put(name, column);
-    }
-    return column;
+    return byName.computeIfAbsent(name, unused -> new Column(name, byName.size()));
   }
 
   private Column listed(String name, int line) {

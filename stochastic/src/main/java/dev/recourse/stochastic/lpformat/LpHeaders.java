@@ -83,7 +83,7 @@ final class LpHeaders {
       return header;
     }
     if (isVariable.test(header.keyword)) {
-      return alone && outranksVariable(header, current) ? header : null;
+      return alone && isKeywordNotVariable(header, current) ? header : null;
     }
     if (current.isObjective() && isIndented() && header.section != LpSection.END) {
       return null;
@@ -92,7 +92,7 @@ final class LpHeaders {
   }
 
   /** Only in a list of names can a variable be alone on a line, and there the layout decides. */
-  private boolean outranksVariable(Header header, LpSection current) {
+  private boolean isKeywordNotVariable(Header header, LpSection current) {
     return !current.listsNames()
         || (header.section == LpSection.END && in.endsFileAfter(header.length))
         || (!isIndented() && (allEntriesIndented || lastEntryIndented));

@@ -72,7 +72,7 @@ final class LpRows {
     return ranged(name, terms, relation, left - constant, rightSide() - constant);
   }
 
-  /** The number on the right is the right side, unless the other would be lost beside it. */
+  /** The right number becomes the right side, unless it is so large that the left would be lost. */
   private Constraint ranged(
       String name, SparseVector terms, Relation relation, double left, double right) {
     Constraint byRight = oneSided(name, terms, relation, right);

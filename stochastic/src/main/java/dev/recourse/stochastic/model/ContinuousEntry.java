@@ -15,7 +15,7 @@ import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
  *
  * @param entry an index into the distribution's random entries
  * @param first the law's first parameter
- * @param second its second
+ * @param second the law's second parameter
  * @param tied whether it takes the draw of the entry before it
  */
 public record ContinuousEntry(

@@ -15,7 +15,7 @@ final class CvarOracle implements RecourseOracle {
     this.thresholdColumn = thresholdColumn;
   }
 
-  static OracleFactory maker(OracleFactory plain, TwoStageModel model, Risk risk) {
+  static OracleFactory factory(OracleFactory plain, TwoStageModel model, Risk risk) {
     return new OracleFactory() {
       @Override
       public RecourseOracle make(TwoStageModel rewritten) {

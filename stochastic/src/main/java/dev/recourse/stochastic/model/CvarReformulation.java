@@ -46,11 +46,11 @@ public final class CvarReformulation {
             old.blocks(),
             old.continuous(),
             old.selection()),
-        model.oracle().map(maker -> CvarOracle.maker(maker, model, risk)),
+        model.oracle().map(factory -> CvarOracle.factory(factory, model, risk)),
         model.structure());
   }
 
-  /** An oracle is not asked about directions, so with one the threshold needs a bound. */
+  /** An oracle gives no cuts along unbounded rays, so the threshold then needs a lower bound. */
   private static double leastCost(TwoStageModel model) {
     if (model.oracle().isEmpty()) {
       return -INFINITY;
@@ -83,16 +83,10 @@ public final class CvarReformulation {
     variables.add(new Variable(names.claim("one"), 0, 1, 1, false));
 
     List<Constraint> rows = new ArrayList<>();
-    core.constraints()
-        .forEach(
-            row ->
-                rows.add(
-                    new Constraint(
-                        row.name(),
-                        moved(row.terms()),
-                        row.rightSide(),
-                        row.below(),
-                        row.above())));
+    for (Constraint row : core.constraints()) {
+      SparseVector terms = moved(row.terms());
+      rows.add(new Constraint(row.name(), terms, row.rightSide(), row.below(), row.above()));
+    }
     rows.add(
         Constraint.equalTo(
             "total", sum.add(total, -1).add(one, core.constant()).build(), core.constant()));

@@ -146,9 +146,7 @@ public record Distribution(
     return with(new ScenarioSubset(this, new int[] {scenario}, new double[] {1}));
   }
 
-  /**
-   * Returns the same distribution, in which a sample has each scenario once if repeats are likely.
-   */
+  /** Returns the same distribution, with a sample's repeated scenarios merged if any are likely. */
   public Distribution merged() {
     boolean repeats =
         selection.isPresent()
@@ -207,9 +205,9 @@ public record Distribution(
   }
 
   /**
-   * Returns the place of a block's outcome after some steps. It goes forwards, then backwards, as
-   * in a Gray code, so that neighbouring scenarios differ in one block and one basis more often
-   * serves both.
+   * Returns which outcome of a block comes after some steps. The order runs forwards and then
+   * backwards, as in a Gray code, so neighbouring scenarios differ in one block and often share a
+   * basis.
    */
   private static int placeAt(List<Outcome> block, int steps) {
     int place = steps % block.size();

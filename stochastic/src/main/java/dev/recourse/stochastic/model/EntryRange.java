@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record EntryRange(double least, double most, double smallest, double largest) {
   /**
-   * The sizes of a continuous entry are read this far into each tail, since a tail may have no end.
+   * A continuous entry's sizes are read at this quantile from each end, as tails may be endless.
    */
   private static final double TAIL = 0.1;
 

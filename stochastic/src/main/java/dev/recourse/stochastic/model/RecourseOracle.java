@@ -6,7 +6,7 @@ package dev.recourse.stochastic.model;
  * its own oracle.
  */
 public interface RecourseOracle {
-  /** Has the costs that follow be lower bounds that hold at every first stage. */
+  /** Makes later calls of {@link #cost} return lower bounds that hold at every first stage. */
   void setAnyCandidate();
 
   /**

@@ -2,8 +2,8 @@ package dev.recourse.stochastic.model;
 
 /**
  * The objective (1 − weight)·mean + weight·CVaR, where CVaR is the mean of the worst 1 − level of
- * the costs. Following Rockafellar and Uryasev (2000), it is the mean of {@link #score}, at the
- * threshold that makes this least.
+ * the costs. It equals the mean of {@link #score}, minimised over the threshold (Rockafellar and
+ * Uryasev, 2000).
  */
 public record Risk(double level, double weight) {
   /** The mean alone. */

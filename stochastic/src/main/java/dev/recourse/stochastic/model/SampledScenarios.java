@@ -54,12 +54,15 @@ final class SampledScenarios implements ScenarioSelection {
 
   @Override
   public int outcome(int scenario, int block) {
-    double uniform = uniforms.of(scenario, block);
-    double[] sums = cumulative[block];
+    return firstReaching(cumulative[block], Math.nextUp(uniforms.of(scenario, block)));
+  }
+
+  /** Returns the first index at which rising sums reach a level, or else the last index. */
+  static int firstReaching(double[] sums, double level) {
     int low = 0;
     for (int high = sums.length - 1; low < high; ) {
       int middle = (low + high) >>> 1;
-      if (uniform < sums[middle]) {
+      if (sums[middle] >= level) {
         high = middle;
       } else {
         low = middle + 1;

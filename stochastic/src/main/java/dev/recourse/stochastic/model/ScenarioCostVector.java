@@ -92,16 +92,7 @@ public final class ScenarioCostVector {
         cumulative[place] += cumulative[place - 1];
       }
     }
-    int low = 0;
-    for (int high = sorted.length - 1; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (cumulative[middle] >= level - REACH) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return sorted[low];
+    return sorted[SampledScenarios.firstReaching(cumulative, level - REACH)];
   }
 
   /** Returns the threshold at which the mean {@link Risk#score} is least. */
@@ -109,7 +100,7 @@ public final class ScenarioCostVector {
     return risk.isNeutral() ? 0 : quantile(risk.level());
   }
 
-  /** Returns the objective. */
+  /** Returns the mix of mean and CVaR that {@code risk} asks for. */
   public double under(Risk risk) {
     if (!isFeasible()) {
       return Double.POSITIVE_INFINITY;

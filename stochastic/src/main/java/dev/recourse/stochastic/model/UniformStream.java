@@ -3,12 +3,12 @@ package dev.recourse.stochastic.model;
 import java.util.stream.IntStream;
 
 /**
- * The numbers in (0, 1) behind a sample: one for each scenario in each dimension, computed from its
- * place, so that any worker can start anywhere. A dimension is a SplitMix64 sequence (Steele, Lea
- * and Flood, 2014), which the libraries can only step through.
+ * The uniform random numbers behind a sample: one for each scenario in each dimension, computed
+ * from its index, so that any worker can start anywhere. A dimension is a SplitMix64 sequence
+ * (Steele, Lea and Flood, 2014), of which libraries offer only the next number.
  *
- * <p>In a Latin hypercube a keyed permutation deals the strata. It ends in a uniform shift, so each
- * scenario has the right distribution however good the permutation is.
+ * <p>In a Latin hypercube a keyed permutation assigns the strata. It ends in a uniform shift, so
+ * each scenario has the right distribution even if the permutation is poor.
  */
 final class UniformStream {
   private static final long STEP = 0x9e3779b97f4a7c15L;

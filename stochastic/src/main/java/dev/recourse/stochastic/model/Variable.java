@@ -12,7 +12,7 @@ public record Variable(String name, double cost, double lower, double upper, boo
     return new Variable(name, cost, 0, Double.POSITIVE_INFINITY, false);
   }
 
-  /** Returns the least value that it can take, which for an integer is one. */
+  /** Returns the least value that it can take, which is rounded up for an integer variable. */
   public double least() {
     return integer ? Tolerances.roundUp(lower) : lower;
   }

@@ -109,15 +109,7 @@ public final class CoefficientRanges {
         integers.greatest / other >= BIG_M * ROUNDING
             && (!continuous.isEmpty() || integers.leastAt != integers.greatestAt);
     if (hasBigM) {
-      bigMs.add(
-          integers.greatest / other,
-          () ->
-              "%s (%s for %s, beside %s)"
-                  .formatted(
-                      rowName(row),
-                      MagnitudeRange.format(integers.greatest),
-                      columnName(integers.greatestAt),
-                      MagnitudeRange.format(other)));
+      bigMs.add(integers.greatest / other, () -> describeBigM(row, integers, other));
     }
     MagnitudeRange rest = new MagnitudeRange();
     for (ModelRanges.Term term : terms) {
@@ -131,6 +123,12 @@ public final class CoefficientRanges {
     if (isWide(rest)) {
       wideRows.add(rest.ratio(), () -> rowName(row) + " (" + ends(rest, this::columnName) + ")");
     }
+  }
+
+  private String describeBigM(int row, MagnitudeRange integers, double other) {
+    String bigM =
+        MagnitudeRange.format(integers.greatest) + " for " + columnName(integers.greatestAt);
+    return "%s (%s, beside %s)".formatted(rowName(row), bigM, MagnitudeRange.format(other));
   }
 
   /** The bounds of a binary variable have no unit, and so say nothing of the model's scale. */
@@ -156,29 +154,32 @@ public final class CoefficientRanges {
   }
 
   private static void warnOfLimits(
-      MagnitudeRange span, String kind, IntFunction<String> name, Consumer<String> warnings) {
+      MagnitudeRange range, String kind, IntFunction<String> name, Consumer<String> warnings) {
     String remedy = "; change units, or write 0 for noise and 1e30 for no limit";
-    if (isWide(span)) {
-      warnings.accept("the " + kind + " range " + ends(span, name) + remedy);
-    } else if (span.greatest >= HUGE) {
+    if (isWide(range)) {
+      warnings.accept("the " + kind + " range " + ends(range, name) + remedy);
+    } else if (range.greatest >= HUGE) {
       warnings.accept(
           "the %s reach %s for %s%s"
               .formatted(
-                  kind, MagnitudeRange.format(span.greatest), name.apply(span.greatestAt), remedy));
+                  kind,
+                  MagnitudeRange.format(range.greatest),
+                  name.apply(range.greatestAt),
+                  remedy));
     }
   }
 
-  private static boolean isWide(MagnitudeRange span) {
-    return span.ratio() >= WIDE * ROUNDING;
+  private static boolean isWide(MagnitudeRange range) {
+    return range.ratio() >= WIDE * ROUNDING;
   }
 
-  private static String ends(MagnitudeRange span, IntFunction<String> name) {
+  private static String ends(MagnitudeRange range, IntFunction<String> name) {
     return "from %s for %s to %s for %s"
         .formatted(
-            MagnitudeRange.format(span.least),
-            name.apply(span.leastAt),
-            MagnitudeRange.format(span.greatest),
-            name.apply(span.greatestAt));
+            MagnitudeRange.format(range.least),
+            name.apply(range.leastAt),
+            MagnitudeRange.format(range.greatest),
+            name.apply(range.greatestAt));
   }
 
   private String rowName(int row) {

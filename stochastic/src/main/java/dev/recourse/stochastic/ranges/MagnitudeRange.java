@@ -28,7 +28,7 @@ final class MagnitudeRange {
     }
   }
 
-  /** Takes in both ends of another span, as numbers in one place. */
+  /** Takes in both ends of another range, as numbers in one place. */
   void add(MagnitudeRange other, int at) {
     add(other.least, at);
     add(other.greatest, at);

@@ -10,16 +10,16 @@ import java.util.stream.Collectors;
 final class WorstRanges {
   private static final int NAMED = 3;
 
-  private record Offender(double ratio, String description) {}
+  private record Example(double ratio, String description) {}
 
-  private final List<Offender> worst = new ArrayList<>();
+  private final List<Example> worst = new ArrayList<>();
   private int count;
 
   void add(double ratio, Supplier<String> description) {
     count++;
     if (worst.size() < NAMED || ratio > worst.get(NAMED - 1).ratio) {
-      worst.add(new Offender(ratio, description.get()));
-      worst.sort(Comparator.comparingDouble(Offender::ratio).reversed());
+      worst.add(new Example(ratio, description.get()));
+      worst.sort(Comparator.comparingDouble(Example::ratio).reversed());
       worst.subList(Math.min(NAMED, worst.size()), worst.size()).clear();
     }
   }
@@ -30,7 +30,7 @@ final class WorstRanges {
 
   /** Returns, for example, "5 rows, worst 'a', 'b', 'c'". */
   String describe(String noun) {
-    String named = worst.stream().map(Offender::description).collect(Collectors.joining(", "));
+    String named = worst.stream().map(Example::description).collect(Collectors.joining(", "));
     return count == 1
         ? "the " + noun + " " + named
         : count + " " + noun + (count > NAMED ? "s, worst " : "s, ") + named;

@@ -85,15 +85,15 @@ final class BoundReader {
     binary.warn(line::warnAt, "integer columns with no bounds are read as binary");
   }
 
-  /** Where other lines name a set and this one does not, it is more likely to lack its column. */
+  /** Adds an unknown column, unless other lines name a set and this one seems to lack a field. */
   private MpsModel.Column column(int field) {
     String name = line.field(field);
     if (mps.columns.containsKey(name) || mps.columns.isEmpty() || (field == 1 && !set.isEmpty())) {
       return mps.column(line, field);
     }
     declaredColumns = declaredColumns < 0 ? mps.columns.size() : declaredColumns;
-    undeclared.add(line.number(), name);
-    return mps.addColumn(name, line.number(), false);
+    undeclared.add(line.number, name);
+    return mps.addColumn(name, line.number, false);
   }
 
   private void setBound(String type, MpsModel.Column column, double value) {
@@ -108,7 +108,7 @@ final class BoundReader {
       }
     }
     column.integer |= type.equals("BV") || type.equals("LI") || type.equals("UI");
-    column.boundLine = line.number();
+    column.boundLine = line.number;
     column.hasLower |= !(type.equals("UP") || type.equals("UI") || type.equals("PL"));
     check(line, column.lower, column.upper);
   }

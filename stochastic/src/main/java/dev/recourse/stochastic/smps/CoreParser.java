@@ -76,7 +76,7 @@ final class CoreParser {
       Matcher sense = SENSE_COMMENT.matcher(line.rest(0));
       if (sense.matches()) {
         commentedSense = sense.group(1).equalsIgnoreCase("MAX") ? Sense.MAX : Sense.MIN;
-        commentedSenseLine = line.number();
+        commentedSenseLine = line.number;
       }
     }
   }
@@ -112,7 +112,7 @@ final class CoreParser {
     }
     section = opened;
     header = word;
-    headerLine = line.number();
+    headerLine = line.number;
     if (line.size() == 2 && opened == MpsSection.OBJSENSE) {
       readSense(1);
     } else if (line.size() == 2 && opened == MpsSection.OBJNAME) {
@@ -180,9 +180,9 @@ final class CoreParser {
       throw line.error("the row " + LineCursor.quote(row.name) + " is declared twice");
     }
     if (cut) {
-      cuts.add(line.number(), row.name);
+      cuts.add(line.number, row.name);
     } else if (row.type == 'N') {
-      freeRowLines.put(row, line.number());
+      freeRowLines.put(row, line.number);
     }
   }
 
@@ -207,9 +207,9 @@ final class CoreParser {
     }
     MpsModel.Column column = mps.columns.get(line.field(0));
     if (column == null) {
-      column = mps.addColumn(line.field(0), line.number(), inIntegers);
+      column = mps.addColumn(line.field(0), line.number, inIntegers);
       if (column.name.charAt(0) == '*') {
-        starredColumns.add(line.number(), column.name);
+        starredColumns.add(line.number, column.name);
       }
     }
     for (int field = 1; field < line.size(); field += 2) {
@@ -264,8 +264,7 @@ final class CoreParser {
     }
     if (ignoredSets.add(header + " " + name)) {
       line.warnAt(
-          line.number(),
-          "only the first " + header + " set is read, not " + LineCursor.quote(name));
+          line.number, "only the first " + header + " set is read, not " + LineCursor.quote(name));
     }
     return false;
   }

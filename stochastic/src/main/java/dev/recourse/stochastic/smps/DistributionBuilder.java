@@ -31,7 +31,7 @@ final class DistributionBuilder {
   /** The most differences from the core that are held, counting inherited ones. */
   private static final long MOST_DIFFERENCES = 50_000_000;
 
-  /** A block in the making. */
+  /** A block whose outcomes are still being read. */
   static final class Block {
     final String label;
     final int line;
@@ -44,7 +44,7 @@ final class DistributionBuilder {
   }
 
   /** What is known of one random entry. */
-  private static final class Slot {
+  private static final class EntryState {
     final RandomEntry entry;
     final double coreValue;
     final int line;
@@ -53,7 +53,7 @@ final class DistributionBuilder {
     int listedIn;
     int givenIn;
 
-    Slot(RandomEntry entry, double coreValue, int line) {
+    EntryState(RandomEntry entry, double coreValue, int line) {
       this.entry = entry;
       this.coreValue = coreValue;
       this.line = line;
@@ -63,7 +63,7 @@ final class DistributionBuilder {
   private final FilePosition line;
   private final CoreModel core;
   private final Map<RandomEntry, Integer> indices = new HashMap<>();
-  private final List<Slot> slots = new ArrayList<>();
+  private final List<EntryState> states = new ArrayList<>();
   private final Map<String, Block> blocks = new LinkedHashMap<>();
   private final List<ContinuousEntry> continuous = new ArrayList<>();
   private long differences;
@@ -85,9 +85,9 @@ final class DistributionBuilder {
   int indexOf(RandomEntry entry) {
     Integer index = indices.get(entry);
     if (index == null) {
-      index = slots.size();
+      index = states.size();
       indices.put(entry, index);
-      slots.add(new Slot(entry, core.valueOf(entry), line.number()));
+      states.add(new EntryState(entry, core.valueOf(entry), line.number));
     }
     return index;
   }
@@ -95,7 +95,7 @@ final class DistributionBuilder {
   /** Ends the open outcome, and returns the block with this key, which is new if need be. */
   Block block(String key, String label) {
     endOutcome();
-    return blocks.computeIfAbsent(key, unused -> new Block(label, line.number()));
+    return blocks.computeIfAbsent(key, unused -> new Block(label, line.number));
   }
 
   /** Opens the block's next outcome, which starts as a copy of {@code parent} or of the core. */
@@ -119,30 +119,30 @@ final class DistributionBuilder {
 
   /** Sets an entry in the open outcome. */
   void set(int entry, double value) {
-    Slot slot = claim(entry, requireNonNull(open));
-    if (slot.givenIn == serial && slot.value != value) {
+    EntryState state = claim(entry, requireNonNull(open));
+    if (state.givenIn == serial && state.value != value) {
       throw line.error("this entry already has another value in the same outcome");
     }
-    slot.givenIn = serial;
+    state.givenIn = serial;
     list(entry, value);
   }
 
   /** Gives an entry a continuous distribution, whose draws are combined with the core's value. */
   void addContinuous(
       int entry, ContinuousEntry.Law law, double first, double second, EntryReader.Mode mode) {
-    Slot slot = claim(entry, new Block("", line.number()));
-    if (core.isFirstStage(slot.entry)) {
+    EntryState state = claim(entry, new Block("", line.number));
+    if (core.isFirstStage(state.entry)) {
       throw line.error(CERTAIN);
     }
     if (!law.accepts(first, second)) {
       throw line.error(law + " takes " + law.parameters());
     }
-    if (mode != EntryReader.Mode.REPLACE && Double.isInfinite(slot.coreValue)) {
+    if (mode != EntryReader.Mode.REPLACE && Double.isInfinite(state.coreValue)) {
       throw line.error("the core's value is infinite, so " + mode + " has no meaning here");
     }
-    double sign = slot.entry.kind() == RandomEntry.Kind.CONSTANT ? -1 : 1;
-    double offset = mode == EntryReader.Mode.ADD ? slot.coreValue : 0;
-    double factor = mode == EntryReader.Mode.MULTIPLY ? slot.coreValue : sign;
+    double sign = state.entry.kind() == RandomEntry.Kind.CONSTANT ? -1 : 1;
+    double offset = mode == EntryReader.Mode.ADD ? state.coreValue : 0;
+    double factor = mode == EntryReader.Mode.MULTIPLY ? state.coreValue : sign;
     continuous.add(new ContinuousEntry(entry, law, first, second, offset, factor));
   }
 
@@ -152,8 +152,8 @@ final class DistributionBuilder {
     }
     int count = 0;
     for (int index = 0; index < listedCount; index++) {
-      Slot slot = slots.get(listed[index]);
-      if (slot.value != slot.coreValue) {
+      EntryState state = states.get(listed[index]);
+      if (state.value != state.coreValue) {
         listed[count++] = listed[index];
       }
     }
@@ -163,9 +163,7 @@ final class DistributionBuilder {
           "the scenarios differ from the core in over " + MOST_DIFFERENCES + " places");
     }
     double[] values = new double[count];
-    for (int index = 0; index < count; index++) {
-      values[index] = slots.get(listed[index]).value;
-    }
+    Arrays.setAll(values, index -> states.get(listed[index]).value);
     open.outcomes.add(new Outcome(name, probability, Arrays.copyOf(listed, count), values));
     open = null;
   }
@@ -175,15 +173,15 @@ final class DistributionBuilder {
     endOutcome();
     Map<RandomEntry, Double> certain = new HashMap<>();
     List<RandomEntry> entries = new ArrayList<>();
-    int[] renumbered = new int[slots.size()];
-    for (int entry = 0; entry < slots.size(); entry++) {
-      Slot slot = slots.get(entry);
-      if (core.isFirstStage(slot.entry)) {
-        certain.put(slot.entry, certainValue(entry));
+    int[] renumbered = new int[states.size()];
+    for (int entry = 0; entry < states.size(); entry++) {
+      EntryState state = states.get(entry);
+      if (core.isFirstStage(state.entry)) {
+        certain.put(state.entry, certainValue(entry));
         renumbered[entry] = -1;
       } else {
         renumbered[entry] = entries.size();
-        entries.add(slot.entry);
+        entries.add(state.entry);
       }
     }
     List<List<Outcome>> finished = new ArrayList<>();
@@ -200,20 +198,20 @@ final class DistributionBuilder {
     return new TwoStageModel(core.with(certain), new Distribution(entries, finished, continuous));
   }
 
-  private Slot claim(int entry, Block block) {
-    Slot slot = slots.get(entry);
-    if (slot.owner != null && slot.owner != block) {
-      throw line.error("this entry is already random in the block at line " + slot.owner.line);
+  private EntryState claim(int entry, Block block) {
+    EntryState state = states.get(entry);
+    if (state.owner != null && state.owner != block) {
+      throw line.error("this entry is already random in the block at line " + state.owner.line);
     }
-    slot.owner = block;
-    return slot;
+    state.owner = block;
+    return state;
   }
 
   private void list(int entry, double value) {
-    Slot slot = slots.get(entry);
-    slot.value = value;
-    if (slot.listedIn != serial) {
-      slot.listedIn = serial;
+    EntryState state = states.get(entry);
+    state.value = value;
+    if (state.listedIn != serial) {
+      state.listedIn = serial;
       if (listedCount == listed.length) {
         listed = Arrays.copyOf(listed, 2 * listedCount);
       }
@@ -222,16 +220,16 @@ final class DistributionBuilder {
   }
 
   private double certainValue(int entry) {
-    Slot slot = slots.get(entry);
-    double[] values = new double[slots.size()];
+    EntryState state = states.get(entry);
+    double[] values = new double[states.size()];
     double first = Double.NaN;
-    for (Outcome outcome : requireNonNull(slot.owner).outcomes) {
-      values[entry] = slot.coreValue;
+    for (Outcome outcome : requireNonNull(state.owner).outcomes) {
+      values[entry] = state.coreValue;
       outcome.applyTo(values);
       if (Double.isNaN(first)) {
         first = values[entry];
       } else if (values[entry] != first) {
-        throw line.errorAt(slot.line, CERTAIN);
+        throw line.errorAt(state.line, CERTAIN);
       }
     }
     return first;

@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 /** Finds the numbers of an MPS model that the headers of a scenario table name. */
 final class EntryNames {
   /**
-   * A right side if there is no column, a cost if the row is the objective, and else a coefficient.
+   * Names a right side if it has no column, a cost if its row is the objective, or a coefficient.
    */
-  record Named(Optional<MpsModel.Column> column, MpsModel.Row row) {}
+  record ModelEntry(Optional<MpsModel.Column> column, MpsModel.Row row) {}
 
   private final MpsModel mps;
   private final Map<String, List<MpsModel.Row>> rowsByKey;
@@ -27,18 +27,18 @@ final class EntryNames {
   }
 
   /** Returns all that a header can mean. A name may itself have a colon. */
-  List<Named> meanings(String header) {
-    List<Named> found = new ArrayList<>();
-    rows(header).forEach(row -> found.add(new Named(Optional.empty(), row)));
+  List<ModelEntry> meanings(String header) {
+    List<ModelEntry> found = new ArrayList<>();
+    rows(header).forEach(row -> found.add(new ModelEntry(Optional.empty(), row)));
     for (int colon = header.indexOf(':');
         colon >= 0 && colon < LineCursor.LONGEST_NAME;
         colon = header.indexOf(':', colon + 1)) {
       String left = header.substring(0, colon).strip();
       List<MpsModel.Column> columns = find(mps.columns, columnsByKey, left);
       for (MpsModel.Row row : rows(header.substring(colon + 1).strip())) {
-        columns.forEach(column -> found.add(new Named(Optional.of(column), row)));
+        columns.forEach(column -> found.add(new ModelEntry(Optional.of(column), row)));
         if (columns.isEmpty() && (left.equalsIgnoreCase("RHS") || left.equals(mps.rightSideSet))) {
-          found.add(new Named(Optional.empty(), row));
+          found.add(new ModelEntry(Optional.empty(), row));
         }
       }
     }

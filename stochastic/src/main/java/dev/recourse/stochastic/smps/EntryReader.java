@@ -79,7 +79,7 @@ final class EntryReader {
     MpsModel.Row row = mps.row(line, field);
     boolean rightSide = lacksSetName() || namesRightSide();
     if (row.type == 'N' && row != mps.objective) {
-      ignored.add(line.number(), row.name);
+      ignored.add(line.number, row.name);
       return;
     }
     if (rightSide && row != mps.objective) {

@@ -1,17 +1,31 @@
 package dev.recourse.stochastic.smps;
 
 import dev.recourse.stochastic.input.BadInput;
+import java.util.function.Consumer;
 
-/** Where a reader is in its file. */
-interface FilePosition {
-  /** Returns the line, counted from 1. */
-  int number();
+/** Where a reader is in its file, so that its errors and warnings can name the line. */
+abstract class FilePosition {
+  final String file;
 
-  BadInput errorAt(int line, String cause);
+  /** The line, counted from 1. */
+  int number;
 
-  void warnAt(int line, String message);
+  private final Consumer<String> warnings;
 
-  default BadInput error(String cause) {
-    return errorAt(number(), cause);
+  FilePosition(String file, Consumer<String> warnings) {
+    this.file = file;
+    this.warnings = warnings;
+  }
+
+  BadInput error(String cause) {
+    return errorAt(number, cause);
+  }
+
+  BadInput errorAt(int line, String cause) {
+    return new BadInput(file, line, cause);
+  }
+
+  void warnAt(int line, String message) {
+    warnings.accept(file + ", line " + line + ": " + message);
   }
 }

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** A cursor over the lines of an SMPS file that are neither blank nor comments, split in fields. */
-final class LineCursor implements FilePosition {
+final class LineCursor extends FilePosition {
   /** No name is looked for beyond this many characters. */
   static final int LONGEST_NAME = 1000;
 
@@ -21,20 +21,19 @@ final class LineCursor implements FilePosition {
     {1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}
   };
 
-  private final String file;
   private final String text;
   private final boolean fixed;
   private final List<String> fields = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+
   private Predicate<String> isName = name -> false;
   private Runnable commentListener = () -> {};
   private boolean hasTextAfterEnd;
   private int next;
-  private int number;
+
   private boolean indented;
 
-  private LineCursor(String file, String text, boolean fixed) {
-    this.file = file;
+  private LineCursor(String file, String text, boolean fixed, List<String> warnings) {
+    super(file, warnings::add);
     this.text = text;
     this.fixed = fixed;
   }
@@ -45,13 +44,15 @@ final class LineCursor implements FilePosition {
    */
   static <T> T parse(InputFile file, Consumer<String> warnings, Function<LineCursor, T> parser) {
     String text = file.text();
-    LineCursor lines = new LineCursor(file.name(), text, false);
+    List<String> held = new ArrayList<>();
+    LineCursor lines = new LineCursor(file.name(), text, false, held);
     T result;
     try {
       result = parser.apply(lines);
     } catch (BadInput asFree) {
       int reached = lines.number;
-      lines = new LineCursor(file.name(), text, true);
+      held.clear();
+      lines = new LineCursor(file.name(), text, true, held);
       try {
         result = parser.apply(lines);
       } catch (BadInput asFixed) {
@@ -59,7 +60,7 @@ final class LineCursor implements FilePosition {
       }
     }
     lines.advancePastEnd();
-    lines.warnings.forEach(warnings);
+    held.forEach(warnings);
     return result;
   }
 
@@ -68,7 +69,7 @@ final class LineCursor implements FilePosition {
     isName = names;
   }
 
-  /** Has a listener called while the cursor is on each comment. */
+  /** Sets a listener that is called with the cursor on each comment. */
   void onComment(Runnable listener) {
     commentListener = listener;
   }
@@ -138,11 +139,6 @@ final class LineCursor implements FilePosition {
     return !indented || !entry;
   }
 
-  @Override
-  public int number() {
-    return number;
-  }
-
   int size() {
     return fields.size();
   }
@@ -195,19 +191,9 @@ final class LineCursor implements FilePosition {
     return value;
   }
 
-  @Override
-  public BadInput errorAt(int line, String cause) {
-    return new BadInput(file, line, cause);
-  }
-
   /** Returns the error for a line that does not have the fields that {@code form} lists. */
   BadInput expected(String form) {
     return error("expected " + form + ", found " + quote(rest(0)));
-  }
-
-  @Override
-  public void warnAt(int line, String message) {
-    warnings.add(file + ", line " + line + ": " + message);
   }
 
   static String quote(String text) {

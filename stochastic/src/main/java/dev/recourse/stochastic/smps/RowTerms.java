@@ -14,7 +14,7 @@ final class RowTerms {
   private double[] values;
   private int size;
 
-  /** Only made once the columns come out of order, when the last no longer shows a repeat. */
+  /** Detects repeats once columns come out of order. Until then the last column is enough. */
   private @Nullable Set<MpsModel.Column> seen;
 
   RowTerms(int capacity) {

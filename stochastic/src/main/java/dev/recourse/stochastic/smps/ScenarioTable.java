@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Reads a CSV with a row for each scenario and a column for each random number of an MPS model. */
-final class ScenarioTable implements FilePosition {
+final class ScenarioTable extends FilePosition {
   private static final CsvTable.Field NAME =
       CsvTable.Field.of("scenario", "scenario name", "scenario id");
   private static final CsvTable.Field PROBABILITY = CsvTable.Field.of("probability", "prob");
@@ -25,16 +25,12 @@ final class ScenarioTable implements FilePosition {
   /** Each suggestion takes a pass over the model's names. */
   private static final int HINTED_HEADERS = 5;
 
-  private final String file;
   private final MpsModel mps;
   private final EntryNames names;
-  private final Consumer<String> warnings;
-  private int line = 1;
 
   private ScenarioTable(String file, MpsModel mps, Consumer<String> warnings) {
-    this.file = file;
+    super(file, warnings);
     this.mps = mps;
-    this.warnings = warnings;
     names = new EntryNames(mps);
   }
 
@@ -43,21 +39,8 @@ final class ScenarioTable implements FilePosition {
       InputFile input, MpsModel mps, boolean normalize, Consumer<String> warnings) {
     ScenarioTable reader = new ScenarioTable(input.name(), mps, warnings);
     CsvTable table =
-        CsvTable.read(
-                input,
-                cells ->
-                    cells.stream().anyMatch(reader::isEntry)
-                        && cells.stream()
-                            .allMatch(
-                                cell -> cell.isEmpty() || isOwn(cell) || reader.isEntry(cell)))
-            .or(
-                () ->
-                    CsvTable.read(
-                        input,
-                        cells ->
-                            cells.size() > 1
-                                && cells.stream()
-                                    .anyMatch(cell -> isOwn(cell) || reader.isEntry(cell))))
+        CsvTable.read(input, reader::isFaultlessHeader)
+            .or(() -> CsvTable.read(input, reader::resemblesHeader))
             .orElseThrow(
                 () ->
                     new BadInput(
@@ -68,19 +51,17 @@ final class ScenarioTable implements FilePosition {
     return reader.model(table, normalize);
   }
 
-  @Override
-  public int number() {
-    return line;
+  private boolean isKnown(String header) {
+    return isOwn(header) || isEntry(header);
   }
 
-  @Override
-  public BadInput errorAt(int at, String cause) {
-    return new BadInput(file, at, cause);
+  private boolean isFaultlessHeader(List<String> cells) {
+    return cells.stream().anyMatch(this::isEntry)
+        && cells.stream().allMatch(cell -> cell.isEmpty() || isKnown(cell));
   }
 
-  @Override
-  public void warnAt(int at, String message) {
-    warnings.accept(file + ", line " + at + ": " + message);
+  private boolean resemblesHeader(List<String> cells) {
+    return cells.size() > 1 && cells.stream().anyMatch(this::isKnown);
   }
 
   private static boolean isOwn(String header) {
@@ -116,7 +97,7 @@ final class ScenarioTable implements FilePosition {
         && table.rows().stream().allMatch(row -> sign * value(row, column) <= 0)
         && table.rows().stream().anyMatch(row -> sign * value(row, column) < 0)) {
       warnAt(
-          line,
+          number,
           "the column %s is never %s, and the model has %s there; check its sign"
               .formatted(
                   LineCursor.quote(table.header().cells().get(column)),
@@ -126,11 +107,11 @@ final class ScenarioTable implements FilePosition {
   }
 
   private TwoStageModel model(CsvTable table, boolean normalize) {
-    line = table.header().line();
+    number = table.header().line();
     if (table.rows().isEmpty()) {
       throw error("the table lists no scenario");
     }
-    Map<Integer, EntryNames.Named> named = named(table);
+    Map<Integer, EntryNames.ModelEntry> named = named(table);
     CoreModel core = mps.toCore();
     DistributionBuilder distribution = new DistributionBuilder(this, core);
     Map<Integer, Integer> entries = new LinkedHashMap<>();
@@ -145,7 +126,7 @@ final class ScenarioTable implements FilePosition {
         });
     for (CsvTable.Row row : table.rows()) {
       DistributionBuilder.Block block = distribution.block("", "the scenarios");
-      line = row.line();
+      number = row.line();
       distribution.beginOutcome(
           block,
           row.textIfAny(NAME).orElse(""),
@@ -159,9 +140,9 @@ final class ScenarioTable implements FilePosition {
   }
 
   /** A first column without a header is taken to label the rows. */
-  private Map<Integer, EntryNames.Named> named(CsvTable table) {
-    Map<Integer, EntryNames.Named> named = new LinkedHashMap<>();
-    Set<EntryNames.Named> seen = new HashSet<>();
+  private Map<Integer, EntryNames.ModelEntry> named(CsvTable table) {
+    Map<Integer, EntryNames.ModelEntry> named = new LinkedHashMap<>();
+    Set<EntryNames.ModelEntry> seen = new HashSet<>();
     List<String> headers = table.header().cells();
     for (int column = 0; column < headers.size(); column++) {
       String header = headers.get(column);
@@ -169,15 +150,16 @@ final class ScenarioTable implements FilePosition {
         throw error("column " + (column + 1) + " has values and no header");
       }
       if (header.isEmpty() && column == 0 && !table.isBlank(0) && !numbersRows(table)) {
-        warnAt(line, "the first column has no header, and is ignored");
+        warnAt(number, "the first column has no header, and is ignored");
       }
       if (header.isEmpty() || isOwn(header)) {
         continue;
       }
       if (!isEntry(header) && table.isWords(column)) {
-        warnAt(line, "the column " + LineCursor.quote(header) + " has no numbers, and is ignored");
+        warnAt(
+            number, "the column " + LineCursor.quote(header) + " has no numbers, and is ignored");
       } else {
-        EntryNames.Named name = meaning(header);
+        EntryNames.ModelEntry name = meaning(header);
         if (!seen.add(name)) {
           throw error("two columns are headed " + LineCursor.quote(header));
         }
@@ -197,8 +179,8 @@ final class ScenarioTable implements FilePosition {
         .allMatch(index -> cells.get(index).equals(Integer.toString(first + index)));
   }
 
-  private EntryNames.Named meaning(String header) {
-    List<EntryNames.Named> meanings = names.meanings(header);
+  private EntryNames.ModelEntry meaning(String header) {
+    List<EntryNames.ModelEntry> meanings = names.meanings(header);
     if (meanings.size() != 1) {
       throw error(
           LineCursor.quote(header)
@@ -207,7 +189,7 @@ final class ScenarioTable implements FilePosition {
                       + hint(header)
                   : " can mean several things in the model; spell it as the model does"));
     }
-    EntryNames.Named name = meanings.get(0);
+    EntryNames.ModelEntry name = meanings.get(0);
     mps.requireUnique(name.row(), this);
     if (name.row().type == 'N' && (name.row() != mps.objective || name.column().isEmpty())) {
       throw error(
@@ -217,7 +199,7 @@ final class ScenarioTable implements FilePosition {
     return name;
   }
 
-  private RandomEntry entry(EntryNames.Named name) {
+  private RandomEntry entry(EntryNames.ModelEntry name) {
     return name.column()
         .map(
             column ->
@@ -227,7 +209,7 @@ final class ScenarioTable implements FilePosition {
         .orElseGet(() -> RandomEntry.rightSide(name.row().index));
   }
 
-  private void requireCertain(CsvTable table, int column, EntryNames.Named name) {
+  private void requireCertain(CsvTable table, int column, EntryNames.ModelEntry name) {
     if (table.rows().stream().mapToDouble(row -> value(row, column)).distinct().count() > 1) {
       throw error(
           "the split is not two-stage: "

@@ -23,7 +23,7 @@ final class StochParser {
   private final MpsModel mps;
   private final DistributionBuilder distribution;
   private final EntryReader entries;
-  private final EntryReader.Sink sink;
+
   private final Map<String, Integer> scenarios = new HashMap<>();
   private String section = "";
 
@@ -37,7 +37,6 @@ final class StochParser {
     this.mps = mps;
     distribution = new DistributionBuilder(line, core);
     entries = new EntryReader(line, mps, core, distribution);
-    sink = distribution::set;
   }
 
   static TwoStageModel parse(LineCursor lines, MpsModel mps, CoreModel core, boolean normalize) {
@@ -67,7 +66,7 @@ final class StochParser {
     } else if (section.equals("BLOCKS") && opens("BL", data)) {
       readRealisation();
     } else if (distribution.hasOpenOutcome()) {
-      entries.readAll(mode, sink);
+      entries.readAll(mode, distribution::set);
     } else {
       throw line.expected(section.equals("BLOCKS") ? "a BL line" : "an SC line");
     }

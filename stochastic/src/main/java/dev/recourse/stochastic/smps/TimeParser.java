@@ -64,7 +64,7 @@ final class TimeParser {
       throw line.expected("a column, a row and the name of the stage that they start");
     }
     periods.add(line.field(line.size() - 1));
-    secondStageLine = line.number();
+    secondStageLine = line.number;
     if (periods.size() > 2) {
       throw line.error(
           LineCursor.quote(periods.get(2))

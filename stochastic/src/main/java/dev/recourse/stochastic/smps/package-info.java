@@ -1,6 +1,4 @@
-/**
- * Reading and writing SMPS: a core file in the MPS or LP format, a time file and a stochastic file.
- */
+/** Reading and writing SMPS: a core file in MPS or LP format, a time file and a stochastic file. */
 @NullMarked
 package dev.recourse.stochastic.smps;
 

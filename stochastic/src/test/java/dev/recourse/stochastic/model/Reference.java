@@ -114,7 +114,7 @@ public final class Reference {
       model.setCost(column, unbounded ? 0 : model.cost(column));
     }
     double[] solution = new double[flags.length];
-    HighsMip.Status status = HighsMip.solve(model, flags, stop, solution);
+    HighsMip.Status status = HighsMip.solve(model, flags, stop, solution, work -> {});
     if (status != HighsMip.Status.OPTIMAL) {
       return status == HighsMip.Status.STOPPED ? Double.NaN : Double.POSITIVE_INFINITY;
     }
