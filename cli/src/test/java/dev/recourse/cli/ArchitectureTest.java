@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -55,6 +56,18 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"benders", "dual", "extensive"})
+  void nothingOutsideAMethodsPackageNamesIt(String method) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages("~stochastic." + method))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("~stochastic." + method))
+        .check(CLASSES);
+  }
+
   @Test
   void noTwoClassesShareANameOutsideTheApi() {
     assertThat(
@@ -82,8 +95,7 @@ class ArchitectureTest {
   @CsvSource({
     "~engine ~stochastic ~api ~problems ~job ~report, org.apache.kafka com.google.protobuf com.sun.net java.net.http",
     "~job ~report ~master, picocli",
-    "~messaging ~worker, ~engine.tree ~stochastic.benders",
-    "~stochastic.method ~stochastic.decomposition ~stochastic.study ~stochastic.work ~job ~report ~master ~worker ~cli, ~stochastic.benders ~stochastic.dual",
+    "~messaging ~worker, ~engine.tree",
     "~messaging ~master, ~stochastic.recourse ~engine.simplex ~engine.highs ~engine.mip",
     "~cli, ~engine.simplex ~engine.highs ~engine.mip"
   })

@@ -20,7 +20,6 @@ import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.extensive.ExtensiveFormMethod;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.method.FormulationMethod;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
@@ -191,13 +190,14 @@ abstract class TaskExecutorContract {
     Map<SolutionMethod, SolveResult> results = new HashMap<>();
     try (TaskExecutor executor = open(small)) {
       for (SolutionMethod method : SolutionMethod.all()) {
-        if (!(method instanceof FormulationMethod)) {
+        if (method.obstacle(solved).isEmpty()) {
           results.put(method, method.solve(solved, executor, SearchLimits.NONE, snapshot -> {}));
         }
       }
     }
     double optimum = results.get(new ExtensiveFormMethod()).snapshot().objective().orElseThrow();
     assertThat(results.values())
+        .hasSize(4)
         .allSatisfy(
             result -> {
               assertThat(result.status()).isEqualTo(SolveStatus.OPTIMAL);
