@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Finds the family that is to read a user's files, and has it gather them. */
 public final class FamilyChoice {
-  /** With another family these only draw a warning, since ignoring them changes no model. */
+  /** A family that lacks these options only warns of them, since they would change no model. */
   private static final List<Option<?>> HARMLESS =
       List.of(SmpsFamily.CORE_FILE, SmpsFamily.TIME_FILE, InputArguments.NORMALIZE);
 
@@ -29,7 +29,7 @@ public final class FamilyChoice {
   /**
    * Reads the files.
    *
-   * @throws BadInput if no family can be told, or if an option is for another
+   * @throws BadInput if the family cannot be recognised, or if an option belongs to another family
    */
   public static JobInput input(InputArguments given, Consumer<String> warnings) {
     ProblemFamily family =
@@ -72,7 +72,7 @@ public final class FamilyChoice {
             .formatted(kind, String.join(", ", kinds), NearestNames.hint(kind, kinds)));
   }
 
-  /** What no family claims is taken for SMPS, whose files need not have a known ending. */
+  /** An input that no family recognises is read as SMPS, whose files may have any ending. */
   private static String recognise(InputArguments given) {
     for (ProblemFamily family : ProblemFamilies.listed()) {
       if (family.isNamedBy(given)) {
@@ -113,14 +113,12 @@ public final class FamilyChoice {
     }
     List<String> owners =
         kinds(ProblemFamilies.listed().stream().filter(family -> takes(family, option)).toList());
+    String owner =
+        owners.isEmpty()
+            ? "a problem reader of your own"
+            : "--problem " + Quoting.alternatives(owners);
     throw new BadInput(
-        "%s is for %s, and this input is read as %s"
-            .formatted(
-                option,
-                owners.isEmpty()
-                    ? "a problem reader of your own"
-                    : "--problem " + Quoting.alternatives(owners),
-                chosen.name()));
+        option + " is for " + owner + ", and this input is read as " + chosen.name());
   }
 
   private static boolean takes(ProblemFamily family, Option<?> option) {

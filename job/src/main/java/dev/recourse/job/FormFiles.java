@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Gives each uploaded file its part in a job, whatever their order, and refuses any left over. */
+/** Works out the role of each uploaded file in a job, and refuses a file that has none. */
 final class FormFiles {
   private static final Pattern TABLE = Pattern.compile("(?is).*\\.(csv|tsv|xlsx?)(\\.gz)?");
 
@@ -29,9 +29,8 @@ final class FormFiles {
   final String input;
 
   /**
-   * Takes the files in the order of the request.
-   *
-   * @param chosen the input, if the form names it
+   * Finds the main file. Unless the form has {@code chosen} one, it is the first that no option
+   * names, with an SMPS list preferred and a table taken last.
    */
   FormFiles(Set<String> files, OptionValues options, Optional<String> chosen) {
     this.files = files;
@@ -74,7 +73,7 @@ final class FormFiles {
     }
   }
 
-  /** Adds the nearest uploads to the refusal of a file that was not sent. */
+  /** If the error is about a file that was not sent, adds the uploads with similar names. */
   BadInput withHint(BadInput refusal) {
     String message = String.valueOf(refusal.getMessage());
     String missing = message.replaceFirst(": no such file$", "");

@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 /**
  * All that a user asks for.
  *
- * @param name for people
+ * @param name what lists and reports call the job
  * @param seconds the time limit, or infinity
  * @param warnings those that arose as the job was put together, before its model was read
  */
@@ -59,12 +59,12 @@ public record Job(
     return of(path, options, warnings);
   }
 
-  /** Does the same for a job that costs a given plan, which may take a sample. */
+  /** Makes a job that evaluates a given plan, on a sample if there are too many scenarios. */
   public static Job toEvaluate(Path path, OptionValues options, Warnings warnings) {
     return of(path, options.with(JobOptions.SAA, true), warnings);
   }
 
-  /** Builds the model, and gives the warnings of the job, of the reader and of the ranges. */
+  /** Builds the model, and passes on every warning about the job, its files and its numbers. */
   public TwoStageModel read(Consumer<String> listener) {
     warnings.forEach(listener);
     TwoStageModel model = input.read(listener);
@@ -88,14 +88,11 @@ public record Job(
     double gap = options.get(JobOptions.GAP);
     long nodes = options.find(JobOptions.NODE_LIMIT).orElse(Long.MAX_VALUE);
     double seconds = options.find(JobOptions.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY);
-    JobInput input =
-        FamilyChoice.input(
-            new InputArguments(path, options, request.sampling().isPresent()), warnings);
+    InputArguments given = new InputArguments(path, options, request.sampling().isPresent());
+    JobInput input = FamilyChoice.input(given, warnings);
     String file = path.toString().replaceFirst("(?s).*[/\\\\]", "");
-    String name =
-        options
-            .find(JobOptions.NAME)
-            .orElse(file.substring(0, Math.min(file.length(), MOST_NAME_LENGTH)));
+    String usualName = file.substring(0, Math.min(file.length(), MOST_NAME_LENGTH));
+    String name = options.find(JobOptions.NAME).orElse(usualName);
     return new Job(name, input, request, gap, nodes, seconds, warnings.list());
   }
 

@@ -17,6 +17,7 @@ import java.nio.file.InvalidPathException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
@@ -56,13 +57,9 @@ public final class JobForm {
     }
     JobForm form = new JobForm();
     fields.forEach((name, texts) -> texts.forEach(text -> form.add(name, text)));
-    FormFiles parts =
-        new FormFiles(
-            files.keySet(),
-            form.values,
-            fields.getOrDefault(INPUT, List.of()).stream()
-                .filter(name -> !name.isEmpty())
-                .findFirst());
+    Optional<String> input =
+        fields.getOrDefault(INPUT, List.of()).stream().filter(name -> !name.isEmpty()).findFirst();
+    FormFiles parts = new FormFiles(files.keySet(), form.values, input);
     try (FileSystem uploads = Jimfs.newFileSystem(Configuration.unix())) {
       files.forEach((name, content) -> store(uploads, name, content));
       Job job = Job.toSolve(uploads.getPath(parts.input), parts.optionsWithTable(), new Warnings());
@@ -93,12 +90,9 @@ public final class JobForm {
     while (words.hasNext()) {
       String[] parts = words.next().split("=", 2);
       Option<?> option = option(parts[0]);
+      boolean flag = option.type().kind() == ValueType.Kind.FLAG;
       String text =
-          parts.length == 2
-              ? parts[1]
-              : option.type().kind() == ValueType.Kind.FLAG
-                  ? "true"
-                  : words.hasNext() ? words.next() : null;
+          parts.length == 2 ? parts[1] : flag ? "true" : words.hasNext() ? words.next() : null;
       if (text == null || (parts.length == 1 && byFlag.containsKey(text))) {
         throw new BadInput(option + " needs a value");
       }

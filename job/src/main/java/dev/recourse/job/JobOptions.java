@@ -11,12 +11,11 @@ import dev.recourse.stochastic.option.ValueType;
 import dev.recourse.stochastic.study.CostDistribution;
 import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.task.SubproblemSettings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * The options that every job has, and the lists in which those of families and methods join them.
- */
+/** The options of every job, and each command's list with those of the families and methods. */
 public final class JobOptions {
   public static final Option<String> NAME =
       Option.of("name", "NAME", ValueType.TEXT, "A name for the job (default: that of the input).");
@@ -94,7 +93,7 @@ public final class JobOptions {
 
   private JobOptions() {}
 
-  /** Returns those that say what the model is. */
+  /** Returns the options that say how the model is read. */
   public static List<Option<?>> toRead() {
     return join(
         List.of(
@@ -118,7 +117,7 @@ public final class JobOptions {
     return join(SAMPLING, toSolve());
   }
 
-  /** Returns all of them, which is what {@code submit} and the service's form take. */
+  /** Returns all options, which is what {@code submit} and the service's form take. */
   public static List<Option<?>> toSubmit() {
     return join(List.of(NAME, SAA), toSample());
   }
@@ -128,12 +127,9 @@ public final class JobOptions {
   }
 
   private static Option<String> method() {
-    ValueType<String> names =
-        ValueType.choice(
-            Stream.concat(
-                    Stream.of(SubproblemSettings.AUTO),
-                    SolutionMethod.all().stream().map(SolutionMethod::name))
-                .toArray(String[]::new));
+    List<String> methods = new ArrayList<>(List.of(SubproblemSettings.AUTO));
+    SolutionMethod.all().forEach(method -> methods.add(method.name()));
+    ValueType<String> names = ValueType.choice(methods, name -> name);
     return Option.of("method", "NAME", names, names.expected() + ".")
         .withDefault(SubproblemSettings.AUTO);
   }

@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Lists the options of several families, or of several methods, with one entry for each name. */
 final class SharedOptions {
@@ -29,26 +29,24 @@ final class SharedOptions {
     return byName.values().stream().<Option<?>>map(SharedOptions::merged).toList();
   }
 
-  /** If owners declare an option differently, it is text until its owner is known and checks it. */
+  /** If the declarations differ, the option takes any text, and the chosen owner checks it. */
   private static Option<?> merged(Map<Option<?>, List<String>> owners) {
     Option<?> first = owners.keySet().iterator().next();
-    String help =
-        owners.entrySet().stream()
-            .map(
-                entry ->
-                    String.join(", ", entry.getValue())
-                        + ": "
-                        + (owners.size() == 1 ? first.help() : entry.getKey().description()))
-            .collect(Collectors.joining(" "));
+    StringJoiner help = new StringJoiner(" ");
+    owners.forEach(
+        (option, names) -> {
+          String meaning = owners.size() == 1 ? option.help() : option.description();
+          help.add(String.join(", ", names) + ": " + meaning);
+        });
     if (owners.size() == 1 || first.type().kind() == ValueType.Kind.FLAG) {
-      return first.withHelp(help);
+      return first.withHelp(help.toString());
     }
     return new Option<>(
         first.name(),
         first.label(),
         first.type().kind() == ValueType.Kind.FILE ? ValueType.FILE : ValueType.TEXT,
         Optional.empty(),
-        help,
+        help.toString(),
         owners.keySet().stream().flatMap(option -> option.aliases().stream()).distinct().toList());
   }
 }
