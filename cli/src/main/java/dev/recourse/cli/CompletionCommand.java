@@ -1,24 +1,17 @@
 package dev.recourse.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import org.jspecify.annotations.Nullable;
+import dev.recourse.cli.option.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code recourse completion}. */
 @Command(
     name = "completion",
     description = "Print a script that completes commands and options in bash and zsh.",
     footer = {"", "Example:", "  source <(recourse completion)"})
-final class CompletionCommand implements Runnable {
-  @Spec private @Nullable CommandSpec spec;
-
+final class CompletionCommand extends Subcommand {
   @Override
   public void run() {
-    CommandSpec root = requireNonNull(spec).root();
-    spec.commandLine().getOut().print(AutoComplete.bash(root.name(), root.commandLine()));
+    out().print(AutoComplete.bash(spec().root().name(), spec().root().commandLine()));
   }
 }

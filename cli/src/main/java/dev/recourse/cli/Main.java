@@ -110,23 +110,22 @@ public final class Main implements CommandClock {
 
   /** Adds only the commands that the arguments need: each costs start-up time to describe. */
   private static CommandLine withCommands(CommandLine root, String... arguments) {
-    if (arguments.length == 1 && List.of("--version", "-V").contains(arguments[0])) {
+    String first = arguments.length == 0 ? "" : arguments[0];
+    if (arguments.length == 1 && List.of("--version", "-V").contains(first)) {
       return root;
     }
+
     List<Class<?>> named =
         COMMANDS.stream()
-            .filter(
-                type ->
-                    type != CompletionCommand.class
-                        && arguments.length > 0
-                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+            .filter(type -> type.getAnnotation(Command.class).name().equals(first))
             .toList();
-    for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
+    // The completion script lists every command, so it needs them all.
+    for (Class<?> type : named.isEmpty() || first.equals("completion") ? COMMANDS : named) {
       CommandLine command = new CommandLine(type);
       if (command.getCommand() instanceof ModelCommand onModel) {
-        onModel.complete(command.getCommandSpec());
+        onModel.addDeclaredFlags();
       } else if (type == GenerateCommand.class) {
-        GenerateCommand.complete(command.getCommandSpec());
+        GenerateCommand.addFamilies(command.getCommandSpec());
       }
       root.addSubcommand(command);
     }

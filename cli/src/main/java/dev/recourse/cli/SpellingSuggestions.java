@@ -14,18 +14,12 @@ final class SpellingSuggestions {
 
   static Optional<String> of(UnmatchedArgumentException error) {
     CommandSpec command = error.getCommandLine().getCommandSpec();
-    return error.getUnmatched().stream()
-        .findFirst()
-        .flatMap(
-            word ->
-                nearest(
-                    word.replaceFirst("(?s)=.*", ""),
-                    word.startsWith("-")
-                        ? command.optionsMap().keySet()
-                        : command.subcommands().keySet()));
-  }
-
-  private static Optional<String> nearest(String word, Set<String> names) {
+    if (error.getUnmatched().isEmpty()) {
+      return Optional.empty();
+    }
+    String word = error.getUnmatched().get(0).replaceFirst("(?s)=.*", "");
+    Set<String> names =
+        (word.startsWith("-") ? command.optionsMap() : command.subcommands()).keySet();
     ToIntFunction<String> distance =
         name ->
             word.length() > 3 && name.startsWith(word)

@@ -17,6 +17,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -50,7 +51,7 @@ final class Fixtures {
 
   /** Starts a command as a process, with its temporary files in {@code folder}. */
   static ChildProcess spawn(Path folder, Object... arguments) {
-    return new ChildProcess(List.of("-Djava.io.tmpdir=" + folder), words(arguments));
+    return new ChildProcess(List.of("-Djava.io.tmpdir=" + folder), words(arguments), Map.of());
   }
 
   static JsonNode parse(String json) {

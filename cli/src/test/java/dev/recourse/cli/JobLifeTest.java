@@ -34,14 +34,14 @@ class JobLifeTest {
 
   @TempDir Path folder;
 
-  private static ServiceLimits policy(int running, int queued, Duration keep) {
+  private static ServiceLimits limits(int running, int queued, Duration keep) {
     return new ServiceLimits(running, queued, 1 << 20, 1_000_000, keep, 0.2);
   }
 
   @Test
   void theQueueIsBoundedAndCancellingMakesRoom() throws Exception {
     try (TestService master =
-        new TestService(kafka, policy(1, 1, Duration.ofDays(1)), Optional.empty())) {
+        new TestService(kafka, limits(1, 1, Duration.ofDays(1)), Optional.empty())) {
       String running = master.submit(Trouble.endless());
       String queued = master.submit(Trouble.endless());
       assertThat(master.run("submit " + Fixtures.DEPOTS).err()).contains("the queue is full");
@@ -113,7 +113,7 @@ class JobLifeTest {
 
   @Test
   void anExpiredJobLeavesNothingInKafkaAndALiveOneStays() throws Exception {
-    ServiceLimits brief = policy(2, 1, Duration.ofSeconds(1));
+    ServiceLimits brief = limits(2, 1, Duration.ofSeconds(1));
     String live;
     try (TestService master = new TestService(kafka, brief, Optional.empty());
         Admin admin = Admin.create(Map.of("bootstrap.servers", kafka.address()))) {

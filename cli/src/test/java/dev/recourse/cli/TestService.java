@@ -53,13 +53,13 @@ final class TestService implements AutoCloseable {
     this(settings, USUAL, Optional.empty());
   }
 
-  TestService(KafkaSettings settings, ServiceLimits policy, Optional<String> token)
+  TestService(KafkaSettings settings, ServiceLimits limits, Optional<String> token)
       throws InterruptedException {
     this.settings = settings;
     this.token = token;
-    server = new WebServer(new ServerEndpoint("127.0.0.1", 0, token), policy, metrics);
+    server = new WebServer(new ServerEndpoint("127.0.0.1", 0, token), limits, metrics);
     cluster = KafkaCluster.connectService(settings);
-    jobs = JobService.start(cluster, policy, metrics);
+    jobs = JobService.start(cluster, limits, metrics);
     server.serve(jobs);
     address = server.address();
   }

@@ -19,7 +19,6 @@ import org.apache.commons.csv.CSVPrinter;
 
 /** Plans and scenarios as CSV, with commas and decimal points. */
 public final class CsvTables {
-
   private CsvTables() {}
 
   /** Writes a plan as {@code evaluate} reads it. */
@@ -58,13 +57,11 @@ public final class CsvTables {
     values.decisions(
         stop,
         (decisions, scenario) -> {
+          String name = Quoting.asCell(values.name(scenario));
           try {
             for (Map.Entry<String, Double> decision : decisions.entrySet()) {
-              csv.printRecord(
-                  scenario + 1,
-                  Quoting.asCell(values.name(scenario)),
-                  Quoting.asCell(decision.getKey()),
-                  number(decision.getValue()));
+              String variable = Quoting.asCell(decision.getKey());
+              csv.printRecord(scenario + 1, name, variable, number(decision.getValue()));
             }
           } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -76,7 +73,7 @@ public final class CsvTables {
     return new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
   }
 
-  /** Keeps the digits that a spreadsheet does, which drops the noise of rounding. */
+  /** Rounds to the 15 digits that a spreadsheet keeps, which drops rounding noise. */
   private static String number(double value) {
     return Quoting.plain(new BigDecimal(value, new MathContext(15)).doubleValue());
   }

@@ -1,8 +1,7 @@
 package dev.recourse.report;
 
 import dev.recourse.stochastic.input.Quoting;
-import dev.recourse.stochastic.input.Warnings;
-import java.io.PrintWriter;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -25,15 +24,13 @@ public final class DisplayText {
   /** Returns the text with its control characters spelt out, so that it cannot steer a terminal. */
   public static String printable(String text) {
     StringBuilder shown = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            code -> {
-              if (Character.isISOControl(code) || Character.getType(code) == Character.FORMAT) {
-                shown.append(String.format(Locale.ROOT, "\\u%04x", code));
-              } else {
-                shown.appendCodePoint(code);
-              }
-            });
+    for (int code : text.codePoints().toArray()) {
+      if (Character.isISOControl(code) || Character.getType(code) == Character.FORMAT) {
+        shown.append(String.format(Locale.ROOT, "\\u%04x", code));
+      } else {
+        shown.appendCodePoint(code);
+      }
+    }
     return shown.toString();
   }
 
@@ -52,7 +49,7 @@ public final class DisplayText {
     return Quoting.rounded(value);
   }
 
-  /** Returns a number whose last digits would be noise. */
+  /** Returns an estimate to five digits, since further ones would be sampling noise. */
   public static String rough(double value) {
     return Double.isFinite(value) ? Quoting.rounded(value, ROUGH_DIGITS) : "-";
   }
@@ -67,19 +64,20 @@ public final class DisplayText {
         : "-";
   }
 
+  /** Returns the bound, followed by the gap if there is one. */
+  public static String boundAndGap(BoundsSnapshot bounds) {
+    String gap = bounds.gap().isPresent() ? " (gap " + percent(bounds.gap()) + ")" : "";
+    return number(bounds.bound()) + gap;
+  }
+
   /** Returns an enum constant's name as results spell it, such as {@code time-limit}. */
-  static String word(Enum<?> constant) {
+  public static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Returns a line of a report for each warning. */
   public static String warnings(List<String> warnings) {
     return warnings.stream().map(warning -> line(WARNING, warning)).collect(Collectors.joining());
-  }
-
-  /** Returns a collector of warnings that also prints each as it comes. */
-  public static Warnings warningsTo(PrintWriter err) {
-    return new Warnings(warning -> err.println("warning: " + printable(warning)));
   }
 
   /** Returns one line of a report, with its label in a column. */

@@ -1,66 +1,70 @@
 package dev.recourse.report;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.recourse.stochastic.output.ResultPart;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** Writes the kinds of value that results have. What is missing or not finite is null. */
+/**
+ * The fields of a JSON object, in order. A number that is missing or not finite is written as null.
+ * Jackson's own tree needs an {@code ObjectMapper}, which would slow the start of every run.
+ */
 final class JsonFields {
+  private final Map<String, Object> fields = new LinkedHashMap<>();
 
-  final JsonGenerator json;
-
-  JsonFields(JsonGenerator json) {
-    this.json = json;
+  JsonFields put(String name, Object value) {
+    fields.put(name, value);
+    return this;
   }
 
-  void write(String field, double value) throws IOException {
-    if (Double.isFinite(value)) {
-      json.writeNumberField(field, value);
-    } else {
-      json.writeNullField(field);
+  JsonFields putAll(ResultPart part) {
+    fields.putAll(part.fields());
+    return this;
+  }
+
+  /** Adds an object of numbers, in which a whole number is written without a decimal point. */
+  JsonFields putNumbers(String name, Map<String, ? extends Number> numbers) {
+    JsonFields object = new JsonFields();
+    numbers.forEach(
+        (key, number) -> {
+          boolean whole = number.doubleValue() == (double) number.longValue();
+          object.put(key, whole ? number.longValue() : number);
+        });
+    return put(name, object);
+  }
+
+  String text() {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
+      write(json, fields);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+    return text.toString();
   }
 
-  void write(String field, OptionalDouble value) throws IOException {
-    write(field, value.orElse(Double.NaN));
-  }
-
-  void write(String field, Map<String, ? extends Number> numbers) throws IOException {
-    json.writeObjectFieldStart(field);
-    for (Map.Entry<String, ? extends Number> entry : numbers.entrySet()) {
-      Number number = entry.getValue();
-      if (number.doubleValue() == (double) number.longValue()) {
-        json.writeNumberField(entry.getKey(), number.longValue());
-      } else {
-        write(entry.getKey(), number.doubleValue());
-      }
-    }
-    json.writeEndObject();
-  }
-
-  void write(ResultPart part) throws IOException {
-    writeFields(part.fields());
-  }
-
-  private void writeFields(Map<?, ?> fields) throws IOException {
-    for (Map.Entry<?, ?> field : fields.entrySet()) {
-      json.writeFieldName(String.valueOf(field.getKey()));
-      writeValue(field.getValue());
-    }
-  }
-
-  private void writeValue(Object value) throws IOException {
-    if (value instanceof Map<?, ?> fields) {
+  private static void write(JsonGenerator json, Object value) throws IOException {
+    if (value instanceof JsonFields object) {
+      write(json, object.fields);
+    } else if (value instanceof OptionalDouble number) {
+      write(json, number.orElse(Double.NaN));
+    } else if (value instanceof Map<?, ?> map) {
       json.writeStartObject();
-      writeFields(fields);
+      for (Map.Entry<?, ?> field : map.entrySet()) {
+        json.writeFieldName(String.valueOf(field.getKey()));
+        write(json, field.getValue());
+      }
       json.writeEndObject();
     } else if (value instanceof List<?> items) {
       json.writeStartArray();
       for (Object item : items) {
-        writeValue(item);
+        write(json, item);
       }
       json.writeEndArray();
     } else {

@@ -1,5 +1,8 @@
 package dev.recourse.report;
 
+import static dev.recourse.report.DisplayText.count;
+import static dev.recourse.report.DisplayText.line;
+
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.RandomEntry;
@@ -10,7 +13,6 @@ import dev.recourse.stochastic.study.StudyRequest;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -25,84 +27,62 @@ public final class ModelReport {
   public static String headline(TwoStageModel model) {
     CoreModel core = model.core();
     if (model.formulation().isPresent()) {
-      return DisplayText.printable(
-          (core.name().isEmpty() ? "" : core.name() + ": ") + model.formulation().get().describe());
+      String name = core.name().isEmpty() ? "" : core.name() + ": ";
+      return DisplayText.printable(name + model.formulation().get().describe());
     }
-    return DisplayText.printable(
-        String.format(
-            Locale.ROOT,
-            "%s: %s, and %s in each of %s",
-            name(core),
-            DisplayText.count(core.firstVariables(), "first-stage variable"),
+    BigInteger scenarios = model.distribution().count();
+    return "%s: %s, and %s in each of %s"
+        .formatted(
+            DisplayText.printable(name(core)),
+            count(core.firstVariables(), "first-stage variable"),
             DisplayText.whole(core.variables().size() - core.firstVariables()),
-            isFinite(model)
-                ? DisplayText.count(model.distribution().count(), "scenario")
-                : "infinitely many scenarios"));
+            isFinite(model) ? count(scenarios, "scenario") : "infinitely many scenarios");
   }
 
-  /** Returns the headline, and how a request will be met by a method. */
+  /** Returns the headline, followed by how the model is going to be solved. */
   public static String headline(TwoStageModel model, StudyRequest request, SolutionMethod method) {
-    if (request.sampling().isPresent() && model.formulation().isPresent()) {
+    if (request.sampling().isEmpty()) {
+      return headline(model) + "; solving by " + method.name();
+    }
+    if (model.formulation().isPresent()) {
       return headline(model) + "; choosing among plans that are made without scenarios";
     }
-    String samples =
-        request
-            .sampling()
-            .map(
-                plan ->
-                    DisplayText.count(plan.replications(), "sample")
-                        + " of "
-                        + DisplayText.count(plan.samples(), "scenario")
-                        + " ")
-            .orElse("");
-    return headline(model) + "; solving " + samples + "by " + method.name();
+    String samples = count(request.sampling().get().replications(), "sample");
+    String size = count(request.sampling().get().samples(), "scenario");
+    return headline(model) + "; solving " + samples + " of " + size + " by " + method.name();
   }
 
-  /** Returns the whole report. */
+  /** Returns the report that {@code inspect} prints. */
   public static String of(
       TwoStageModel model, Optional<CoefficientRanges> ranges, List<String> warnings) {
+    String body =
+        model.formulation().isPresent()
+            ? line("Problem", model.formulation().get().describe())
+            : sizes(model) + ranges.map(found -> line("Ranges", found.summary())).orElse("");
+    return line("Model", name(model.core()) + " (" + DisplayText.word(model.core().sense()) + ")")
+        + body
+        + line("Method", method(model))
+        + DisplayText.warnings(warnings);
+  }
+
+  private static String sizes(TwoStageModel model) {
     CoreModel core = model.core();
     List<Variable> first = core.variables().subList(0, core.firstVariables());
     List<Variable> second = core.variables().subList(first.size(), core.variables().size());
     int secondRows = core.constraints().size() - core.firstConstraints();
     BigInteger scenarios = model.distribution().count();
+    String howMany = isFinite(model) ? DisplayText.whole(scenarios) : "infinitely many";
     int blocks = model.distribution().blocks().size() + model.distribution().continuous().size();
+    String from = blocks > 1 ? ", from " + blocks + " independent blocks" : "";
     List<Variable> linking = model.linkingVariables().stream().mapToObj(first::get).toList();
-
-    StringBuilder text = new StringBuilder();
-    text.append(
-        DisplayText.line("Model", name(core) + " (" + DisplayText.word(core.sense()) + ")"));
-    if (model.formulation().isPresent()) {
-      text.append(DisplayText.line("Problem", model.formulation().get().describe()))
-          .append(DisplayText.line("Method", method(model)));
-      return text + DisplayText.warnings(warnings);
-    }
-    text.append(
-        DisplayText.line(
-            "First stage",
-            variables(first) + ", " + DisplayText.count(core.firstConstraints(), "row")));
-    text.append(
-        DisplayText.line(
-            "Second stage", variables(second) + ", " + DisplayText.count(secondRows, "row")));
-    text.append(DisplayText.line("Linking", variables(linking)));
-    text.append(
-        DisplayText.line(
-            "Scenarios",
-            (isFinite(model) ? DisplayText.whole(scenarios) : "infinitely many")
-                + (blocks > 1 ? ", from " + blocks + " independent blocks" : "")));
-    text.append(DisplayText.line("Random", random(model)));
-    if (isFinite(model)) {
-      text.append(
-          DisplayText.line(
-              "Written out",
-              DisplayText.count(extensive(first.size(), second.size(), scenarios), "variable")
-                  + ", "
-                  + DisplayText.count(
-                      extensive(core.firstConstraints(), secondRows, scenarios), "row")));
-    }
-    ranges.ifPresent(measured -> text.append(DisplayText.line("Ranges", measured.summary())));
-    text.append(DisplayText.line("Method", method(model)));
-    return text + DisplayText.warnings(warnings);
+    String columns = count(extensive(first.size(), second.size(), scenarios), "variable");
+    String rows = count(extensive(core.firstConstraints(), secondRows, scenarios), "row");
+    return line("First stage", variables(first) + ", " + count(core.firstConstraints(), "row"))
+        + line("Second stage", variables(second) + ", " + count(secondRows, "row"))
+        + line("Linking", variables(linking))
+        + line("Scenarios", howMany + from)
+        + line("Random", random(model))
+        + (isFinite(model) ? line("Written out", columns + ", " + rows) : "");
   }
 
   private static boolean isFinite(TwoStageModel model) {
@@ -130,13 +110,13 @@ public final class ModelReport {
     StringJoiner kinds = new StringJoiner(", ", " (", ")").setEmptyValue("");
     countByKind(variables, v -> v.isBinary() ? "binary" : v.integer() ? "integer" : "continuous")
         .forEach((kind, count) -> kinds.add(DisplayText.whole(count) + " " + kind));
-    return DisplayText.count(variables.size(), "variable") + kinds;
+    return count(variables.size(), "variable") + kinds;
   }
 
   private static String random(TwoStageModel model) {
     StringJoiner kinds = new StringJoiner(", ").setEmptyValue("nothing");
     countByKind(model.distribution().entries(), entry -> kind(entry, model.core()))
-        .forEach((kind, count) -> kinds.add(DisplayText.count(count, kind)));
+        .forEach((kind, entries) -> kinds.add(count(entries, kind)));
     return kinds.toString();
   }
 

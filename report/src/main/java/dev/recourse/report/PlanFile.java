@@ -26,6 +26,8 @@ import java.util.stream.Collectors;
 public final class PlanFile {
   private static final CsvTable.Field NAME = CsvTable.Field.of("name", "variable", "column");
   private static final CsvTable.Field VALUE = CsvTable.Field.of("value", "level");
+
+  /** Solvers take any larger number for infinity. */
   private static final double LARGEST = 1e20;
 
   private PlanFile() {}
@@ -40,26 +42,19 @@ public final class PlanFile {
   /** Returns the plan of a result that was just written for this model, if it has one. */
   public static Optional<SparseVector> planOf(JsonNode result, CoreModel core) {
     Map<String, Double> values = new LinkedHashMap<>();
-    result
-        .path("firstStage")
-        .properties()
-        .forEach(entry -> values.put(entry.getKey(), entry.getValue().asDouble()));
+    result.path("firstStage").forEachEntry((name, value) -> values.put(name, value.asDouble()));
     return Optional.of(core.plan(values))
         .filter(unused -> result.path("objective").isNumber() || result.has("distribution"));
   }
 
   private static Map<String, Double> fromResult(InputFile file, CoreModel core, PlanFormat format) {
+    ObjectMapper mapper = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
     JsonNode result;
     try {
-      result =
-          new ObjectMapper()
-              .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
-              .readTree(file.text());
+      result = mapper.readTree(file.text());
     } catch (JsonProcessingException e) {
-      throw new BadInput(
-          file.name(),
-          e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
-          "not JSON: " + e.getOriginalMessage());
+      int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
+      throw new BadInput(file.name(), line, "not JSON: " + e.getOriginalMessage());
     }
     if (result.path("formatVersion").asInt(1) > ResultJson.FORMAT_VERSION) {
       throw new BadInput(
@@ -68,8 +63,7 @@ public final class PlanFile {
               .formatted(result.get("formatVersion"), ResultJson.FORMAT_VERSION));
     }
     Optional<SparseVector> own =
-        format.fromResult(
-            new ObjectMapper().convertValue(result, new TypeReference<Map<String, Object>>() {}));
+        format.fromResult(mapper.convertValue(result, new TypeReference<Map<String, Object>>() {}));
     if (own.isPresent()) {
       return core.named(own.get());
     }

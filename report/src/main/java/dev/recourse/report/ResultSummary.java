@@ -1,14 +1,17 @@
 package dev.recourse.report;
 
+import static dev.recourse.report.DisplayText.line;
+import static dev.recourse.report.DisplayText.number;
+
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.output.ResultPart;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
+import dev.recourse.stochastic.study.CostDistribution;
+import dev.recourse.stochastic.study.SaaEstimate;
 import dev.recourse.stochastic.study.Study;
 import dev.recourse.stochastic.study.StudyResult;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -16,80 +19,64 @@ import java.util.stream.Collectors;
 
 /** A result for people to read. */
 final class ResultSummary {
+  /** More would push the status off the screen. */
   private static final int SHOWN_VARIABLES = 40;
 
   private ResultSummary() {}
 
   static String of(RunReport report) {
-    StudyResult answer = report.answer();
-    RunTiming timing = report.timing();
-    SolveResult result = answer.result();
-    BoundsSnapshot snapshot = result.snapshot();
+    StudyResult findings = report.findings();
+    SolveResult result = findings.result();
+    BoundsSnapshot bounds = result.snapshot();
     StringBuilder text = new StringBuilder(System.lineSeparator());
-    text.append(DisplayText.line("Status", status(answer)));
-    report.whyInfeasible().ifPresent(reason -> text.append(DisplayText.line("Reason", reason)));
-    result
-        .witness()
-        .ifPresent(
-            scenario ->
-                text.append(DisplayText.line("Scenario", witness(scenario, result.status()))));
-    if (snapshot.objective().isPresent()) {
-      text.append(
-          DisplayText.line(
-              "Objective",
-              DisplayText.number(snapshot.objective())
-                  + " ("
-                  + DisplayText.word(result.sense())
-                  + risk(answer.risk())
-                  + ")"
-                  + SamplingText.error(answer.objectiveError())));
+    text.append(line("Status", status(findings)));
+    report.whyInfeasible().ifPresent(reason -> text.append(line("Reason", reason)));
+    result.witness().ifPresent(scenario -> text.append(witness(scenario, result.status())));
+    if (bounds.objective().isPresent()) {
+      String goal = " (" + DisplayText.word(result.sense()) + risk(findings.risk()) + ")";
+      String error = SamplingText.error(findings.objectiveError());
+      text.append(line("Objective", number(bounds.objective()) + goal + error));
     }
-    if (snapshot.bound().isPresent()) {
-      String gap =
-          snapshot.gap().isPresent() ? " (gap " + DisplayText.percent(snapshot.gap()) + ")" : "";
+    if (bounds.bound().isPresent()) {
       String error =
-          answer.estimate().map(estimate -> SamplingText.error(estimate.boundError())).orElse("");
-      text.append(DisplayText.line("Bound", DisplayText.number(snapshot.bound()) + gap + error));
+          findings.estimate().map(SaaEstimate::boundError).map(SamplingText::error).orElse("");
+      text.append(line("Bound", DisplayText.boundAndGap(bounds) + error));
     }
-    answer
-        .estimate()
-        .ifPresent(estimate -> text.append(SamplingText.of(estimate, snapshot.objective())));
-    answer
-        .costDistribution()
-        .ifPresent(costDistribution -> text.append(SamplingText.of(costDistribution)));
-    answer.information().ifPresent(information -> text.append(SamplingText.of(information)));
-    text.append(DisplayText.line("Method", result.method())).append(lines(result.part()));
-    text.append(
-        DisplayText.line(
-            "Time",
-            String.format(
-                Locale.ROOT,
-                "%.2f s, of which %.2f s start-up",
-                timing.seconds(),
-                timing.startupSeconds())));
-    text.append(
-        DisplayText.line(
-            "Work",
-            String.join(
-                ", ",
-                DisplayText.count(snapshot.nodes(), "node"),
-                DisplayText.count(result.statistics().iterations(), "iteration"),
-                DisplayText.count(snapshot.candidates(), "candidate"),
-                DisplayText.count(snapshot.effort().solves(), "scenario solve"))));
-    text.append(counts("Cuts", result.statistics().cuts()));
-    text.append(counts("Tasks", result.statistics().tasksByWorker()));
+    findings.estimate().ifPresent(saa -> text.append(SamplingText.of(saa, bounds.objective())));
+    findings.costDistribution().map(SamplingText::of).ifPresent(text::append);
+    findings.information().map(SamplingText::of).ifPresent(text::append);
+    text.append(line("Method", result.method()))
+        .append(lines(result.part()))
+        .append(line("Time", time(report.timing())))
+        .append(line("Work", work(result)))
+        .append(counts("Cuts", result.statistics().cuts()))
+        .append(counts("Tasks", result.statistics().tasksByWorker()));
     ResultPart planPart = report.planPart();
     if (!planPart.lines().isEmpty()) {
       text.append(lines(planPart));
-    } else if (snapshot.objective().isPresent() || answer.costDistribution().isPresent()) {
+    } else if (bounds.objective().isPresent() || findings.costDistribution().isPresent()) {
       text.append(plan(result.firstStage()));
     }
     return text.toString();
   }
 
+  private static String time(RunTiming timing) {
+    return String.format(
+        Locale.ROOT, "%.2f s, of which %.2f s start-up", timing.seconds(), timing.startupSeconds());
+  }
+
+  private static String work(SolveResult result) {
+    return String.join(
+        ", ",
+        DisplayText.count(result.snapshot().nodes(), "node"),
+        DisplayText.count(result.statistics().iterations(), "iteration"),
+        DisplayText.count(result.snapshot().candidates(), "candidate"),
+        DisplayText.count(result.snapshot().effort().solves(), "scenario solve"));
+  }
+
   private static String lines(ResultPart part) {
     return part.lines().stream()
-        .map(line -> DisplayText.line(line.label(), line.text()))
+        .map(entry -> line(entry.label(), entry.text()))
         .collect(Collectors.joining());
   }
 
@@ -97,17 +84,14 @@ final class ResultSummary {
     return risk.isNeutral()
         ? ""
         : ", with weight %s on CVaR at level %s"
-            .formatted(DisplayText.number(risk.weight()), DisplayText.number(risk.level()));
+            .formatted(number(risk.weight()), number(risk.level()));
   }
 
-  private static String status(StudyResult answer) {
-    SolveResult result = answer.result();
+  private static String status(StudyResult findings) {
+    SolveResult result = findings.result();
     boolean given = result.method().equals(Study.EVALUATION);
     boolean fails =
-        answer
-            .costDistribution()
-            .filter(costDistribution -> costDistribution.infeasibleShare() > 0)
-            .isPresent();
+        findings.costDistribution().map(CostDistribution::infeasibleShare).orElse(0.0) > 0;
     String stopped =
         switch (result.stopReason()) {
           case CONVERGED -> "";
@@ -116,7 +100,7 @@ final class ResultSummary {
           case INTERRUPTED -> ", interrupted";
           case NUMERICAL_LIMIT -> ", stopped by rounding errors; try rescaling the model";
           case UNBOUNDED_RELAXATION ->
-              answer.estimate().isPresent()
+              findings.estimate().isPresent()
                   ? ", since a sample is unbounded"
                   : ", stopped at an unbounded relaxation";
         };
@@ -139,37 +123,31 @@ final class ResultSummary {
   }
 
   private static String witness(SolveResult.Witness scenario, SolveStatus status) {
-    return "number "
-        + scenario.number()
-        + (scenario.name().isEmpty() ? "" : " (" + scenario.name() + ")")
-        + (status == SolveStatus.INFEASIBLE
+    String name = scenario.name().isEmpty() ? "" : " (" + scenario.name() + ")";
+    String fault =
+        status == SolveStatus.INFEASIBLE
             ? " has no feasible recourse for any plan"
-            : " has a recourse whose value is unlimited");
+            : " has a recourse whose value is unlimited";
+    return line("Scenario", "number " + scenario.number() + name + fault);
   }
 
   private static String counts(String label, Map<String, Long> counts) {
     StringJoiner text = new StringJoiner(", ");
     counts.forEach((name, count) -> text.add(name + " " + DisplayText.whole(count)));
-    return counts.isEmpty() ? "" : DisplayText.line(label, text.toString());
+    return counts.isEmpty() ? "" : line(label, text.toString());
   }
 
   private static String plan(Map<String, Double> firstStage) {
-    List<String> lines = new ArrayList<>();
-    firstStage.entrySet().stream()
-        .limit(SHOWN_VARIABLES)
-        .forEach(
-            variable ->
-                lines.add(variable.getKey() + " = " + DisplayText.number(variable.getValue())));
-    if (firstStage.size() > SHOWN_VARIABLES) {
-      lines.add(
-          "and "
-              + DisplayText.whole(firstStage.size() - SHOWN_VARIABLES)
-              + " more, which --json lists");
-    } else if (firstStage.isEmpty()) {
-      lines.add("every first-stage variable is 0");
-    }
     StringBuilder text = new StringBuilder();
-    lines.forEach(line -> text.append(DisplayText.line(text.isEmpty() ? "Plan" : "", line)));
-    return text.toString();
+    for (Map.Entry<String, Double> variable :
+        firstStage.entrySet().stream().limit(SHOWN_VARIABLES).toList()) {
+      String label = text.isEmpty() ? "Plan" : "";
+      text.append(line(label, variable.getKey() + " = " + number(variable.getValue())));
+    }
+    int more = firstStage.size() - SHOWN_VARIABLES;
+    if (more > 0) {
+      text.append(line("", "and " + DisplayText.whole(more) + " more, which --json lists"));
+    }
+    return text.isEmpty() ? line("Plan", "every first-stage variable is 0") : text.toString();
   }
 }

@@ -4,6 +4,7 @@ import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.output.PlanFormat;
 import dev.recourse.stochastic.output.ResultPart;
+import dev.recourse.stochastic.study.ScenarioValues;
 import dev.recourse.stochastic.study.StudyResult;
 import java.util.List;
 import java.util.Optional;
@@ -16,33 +17,25 @@ import java.util.Optional;
 public record RunReport(
     TwoStageModel model,
     PlanFormat planFormat,
-    StudyResult answer,
+    StudyResult findings,
     List<String> warnings,
     RunTiming timing) {
   public String json() {
     return ResultJson.of(this);
   }
 
-  /**
-   * Returns the text for people. It leaves the warnings out, since they are printed as they come.
-   */
+  /** Returns the text for people, without the warnings, which are printed as they come. */
   public String summary() {
     return ResultSummary.of(this);
   }
 
   /** Returns what the family says of the plan, if there is one. */
   ResultPart planPart() {
-    return answer
-        .plan()
-        .map(
-            plan ->
-                answer
-                    .values()
-                    .map(
-                        costed ->
-                            planFormat.describe(plan, costed.model().distribution(), costed.size()))
-                    .orElseGet(() -> planFormat.describe(plan)))
-        .orElse(ResultPart.NONE);
+    if (findings.plan().isEmpty() || findings.values().isEmpty()) {
+      return findings.plan().map(planFormat::describe).orElse(ResultPart.NONE);
+    }
+    ScenarioValues costed = findings.values().get();
+    return planFormat.describe(findings.plan().get(), costed.model().distribution(), costed.size());
   }
 
   Optional<String> whyInfeasible() {

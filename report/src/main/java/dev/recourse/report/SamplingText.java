@@ -1,5 +1,10 @@
 package dev.recourse.report;
 
+import static dev.recourse.report.DisplayText.count;
+import static dev.recourse.report.DisplayText.line;
+import static dev.recourse.report.DisplayText.number;
+import static dev.recourse.report.DisplayText.rough;
+
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.study.CostDistribution;
 import dev.recourse.stochastic.study.MeanEstimate;
@@ -9,6 +14,7 @@ import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.study.StudyListener;
 import dev.recourse.stochastic.study.ValueOfInformation;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 
@@ -22,9 +28,9 @@ public final class SamplingText {
         "Replication %d: %s, plan %s, bound %s, %s, %.1f s",
         replication.number(),
         DisplayText.word(replication.ending()),
-        DisplayText.number(replication.objective()),
-        DisplayText.number(replication.bound()),
-        DisplayText.count(replication.nodes(), "node"),
+        number(replication.objective()),
+        number(replication.bound()),
+        count(replication.nodes(), "node"),
         replication.seconds());
   }
 
@@ -38,123 +44,84 @@ public final class SamplingText {
     };
   }
 
-  /** Returns what follows an estimate. */
+  /** Returns the clause that gives an estimate's standard error, or nothing if it has none. */
   static String error(OptionalDouble error) {
-    return error.orElse(0) > 0 ? ", standard error " + DisplayText.rough(error.getAsDouble()) : "";
+    return error.orElse(0) > 0 ? ", standard error " + rough(error.getAsDouble()) : "";
   }
 
   static String of(SaaEstimate estimate, OptionalDouble objective) {
-    SamplingSettings sampling = estimate.sampling();
-    StringBuilder text = new StringBuilder();
-    estimate
-        .gapLimit()
-        .ifPresent(
-            limit ->
-                text.append(
-                    DisplayText.line(
-                        "Gap limit",
-                        "with 95% confidence the plan is within "
-                            + DisplayText.rough(limit)
-                            + " ("
-                            + DisplayText.percent(estimate.gapLimitAsShareOf(objective))
-                            + ")"
-                            + " of the optimum")));
-    int answered = estimate.replications().size();
-    if (answered == 0 && estimate.gapLimit().isPresent()) {
-      return text.toString();
+    if (estimate.gapLimit().isEmpty()) {
+      return samples(estimate);
     }
-    return text
-        + DisplayText.line(
-            "Samples",
-            (answered < sampling.replications() ? answered + " of " : "")
-                + DisplayText.count(sampling.replications(), "replication")
-                + " of "
-                + DisplayText.count(sampling.samples(), "scenario")
-                + (sampling.latinHypercube() ? ", Latin hypercube" : ", Monte Carlo")
-                + ", seed "
-                + sampling.seed());
+    String limit =
+        "with 95%% confidence the plan is within %s (%s) of the optimum"
+            .formatted(
+                rough(estimate.gapLimit().getAsDouble()),
+                DisplayText.percent(estimate.gapLimitAsShareOf(objective)));
+    return line("Gap limit", limit) + (estimate.replications().isEmpty() ? "" : samples(estimate));
   }
 
-  static String of(CostDistribution costDistribution) {
-    StringBuilder text =
-        new StringBuilder(
-            DisplayText.line(
-                "Evaluated on",
-                (costDistribution.exact() ? "all " : "a sample of ")
-                    + DisplayText.count(costDistribution.scenarios(), "scenario")));
-    if (costDistribution.infeasibleShare() > 0) {
-      text.append(
-          DisplayText.line(
-              "Infeasible",
-              "in "
-                  + DisplayText.percent(OptionalDouble.of(costDistribution.infeasibleShare()))
-                  + " of them"
-                  + (costDistribution.spread().isPresent()
-                      ? "; the figures below are for the rest"
-                      : "")));
+  private static String samples(SaaEstimate estimate) {
+    SamplingSettings sampling = estimate.sampling();
+    int solved = estimate.replications().size();
+    String share = solved < sampling.replications() ? solved + " of " : "";
+    String scheme = sampling.latinHypercube() ? "Latin hypercube" : "Monte Carlo";
+    String size =
+        count(sampling.replications(), "replication")
+            + " of "
+            + count(sampling.samples(), "scenario");
+    return line("Samples", share + size + ", " + scheme + ", seed " + sampling.seed());
+  }
+
+  static String of(CostDistribution costs) {
+    String which = costs.exact() ? "all " : "a sample of ";
+    String text = line("Evaluated on", which + count(costs.scenarios(), "scenario"));
+    if (costs.infeasibleShare() > 0) {
+      String share = DisplayText.percent(OptionalDouble.of(costs.infeasibleShare()));
+      String rest = costs.spread().isPresent() ? "; the figures below are for the rest" : "";
+      text += line("Infeasible", "in " + share + " of them" + rest);
     }
-    costDistribution
-        .spread()
-        .ifPresent(
-            spread -> {
-              StringJoiner quantiles = new StringJoiner(", ");
-              spread
-                  .quantiles()
-                  .forEach(
-                      (level, value) ->
-                          quantiles.add(Math.round(100 * level) + "% " + DisplayText.rough(value)));
-              text.append(
-                  DisplayText.line(
-                      "Mean",
-                      of(spread.mean())
-                          + "; standard deviation "
-                          + DisplayText.rough(spread.deviation())));
-              text.append(DisplayText.line("Quantiles", quantiles.toString()));
-              text.append(
-                  DisplayText.line(
-                      "CVaR",
-                      DisplayText.number(BoundsSnapshot.ifFinite(spread.cvar()))
-                          + " at level "
-                          + DisplayText.number(spread.cvarLevel())));
-            });
-    return text.toString();
+    return text + costs.spread().map(SamplingText::of).orElse("");
+  }
+
+  private static String of(CostDistribution.Spread spread) {
+    StringJoiner quantiles = new StringJoiner(", ");
+    spread
+        .quantiles()
+        .forEach((level, value) -> quantiles.add(Math.round(100 * level) + "% " + rough(value)));
+    String cvar = number(BoundsSnapshot.ifFinite(spread.cvar()));
+    return line("Mean", of(spread.mean()) + "; standard deviation " + rough(spread.deviation()))
+        + line("Quantiles", quantiles.toString())
+        + line("CVaR", cvar + " at level " + number(spread.cvarLevel()));
   }
 
   static String of(ValueOfInformation information) {
-    String meanPlan =
-        information
-            .meanValue()
-            .map(
-                solved -> {
-                  if (solved.objective().isEmpty()) {
-                    return "none: its problem ended as " + DisplayText.word(solved.ending());
-                  }
-                  String promise = "promises " + DisplayText.number(solved.objective());
-                  return solved.infeasibleShare().orElse(0) > 0
-                      ? promise
-                          + ", and is infeasible in "
-                          + DisplayText.percent(solved.infeasibleShare())
-                          + " of the scenarios"
-                      : promise
-                          + information
-                              .meanValuePlanObjective()
-                              .map(worth -> ", and comes to " + of(worth))
-                              .orElse("");
-                })
-            .orElse("not found in time");
-    return DisplayText.line("Mean plan", meanPlan)
-        + DisplayText.line("VSS", information.vss().map(SamplingText::of).orElse("-"))
-        + DisplayText.line(
-            "Wait and see",
-            information
-                .waitAndSee()
-                .map(SamplingText::of)
-                .orElse("not finite, or not found in time"))
-        + DisplayText.line("EVPI", information.evpi().map(SamplingText::of).orElse("-"));
+    Optional<String> waitAndSee = information.waitAndSee().map(SamplingText::of);
+    return line("Mean plan", meanValuePlan(information))
+        + line("VSS", information.vss().map(SamplingText::of).orElse("-"))
+        + line("Wait and see", waitAndSee.orElse("not finite, or not found in time"))
+        + line("EVPI", information.evpi().map(SamplingText::of).orElse("-"));
+  }
+
+  private static String meanValuePlan(ValueOfInformation information) {
+    if (information.meanValue().isEmpty()) {
+      return "not found in time";
+    }
+    ValueOfInformation.MeanValue solved = information.meanValue().get();
+    if (solved.objective().isEmpty()) {
+      return "none: its problem ended as " + DisplayText.word(solved.ending());
+    }
+    String promise = "promises " + number(solved.objective());
+    if (solved.infeasibleShare().orElse(0) > 0) {
+      String share = DisplayText.percent(solved.infeasibleShare());
+      return promise + ", and is infeasible in " + share + " of the scenarios";
+    }
+    return promise
+        + information.meanValuePlanObjective().map(cost -> ", and comes to " + of(cost)).orElse("");
   }
 
   private static String of(MeanEstimate mean) {
-    return DisplayText.number(BoundsSnapshot.ifFinite(mean.value()))
+    return number(BoundsSnapshot.ifFinite(mean.value()))
         + error(BoundsSnapshot.ifFinite(mean.error()));
   }
 }

@@ -8,69 +8,51 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** A master's jobs, for people. */
-public final class JobStatusText {
-  private static final String ROW = "%-16s  %-9s  %-10s %14s %14s %9s %9s  %s%n";
-
+/** The status of a master's jobs, as text for people. */
+final class JobStatusText {
   private JobStatusText() {}
 
-  public static String table(JsonNode jobs) {
+  static String table(JsonNode jobs) {
     if (jobs.isEmpty()) {
       return "There are no jobs." + System.lineSeparator();
     }
-    StringBuilder text =
-        new StringBuilder(
-            String.format(
-                Locale.ROOT,
-                ROW,
-                "id",
-                "state",
-                "status",
-                "best plan",
-                "bound",
-                "gap",
-                "time",
-                "name"));
+    StringBuilder text = new StringBuilder();
+    text.append(row("id", "state", "status", "best plan", "bound", "gap", "time", "name"));
     for (JsonNode job : jobs) {
-      BoundsSnapshot snapshot = snapshot(job);
       text.append(
-          String.format(
-              Locale.ROOT,
-              ROW,
+          row(
               word(job, "id"),
               word(job, "state"),
               word(job, "status"),
-              DisplayText.number(snapshot.objective()),
-              DisplayText.number(snapshot.bound()),
-              DisplayText.percent(snapshot.gap()),
+              DisplayText.number(number(job, "objective")),
+              DisplayText.number(number(job, "bound")),
+              DisplayText.percent(number(job, "gap")),
               time(job),
               word(job, "name")));
     }
     return text.toString();
   }
 
-  public static String of(JsonNode job) {
+  private static String row(Object... cells) {
+    return String.format(Locale.ROOT, "%-16s  %-9s  %-10s %14s %14s %9s %9s  %s%n", cells);
+  }
+
+  static String of(JsonNode job) {
     BoundsSnapshot snapshot = snapshot(job);
+    String status = job.hasNonNull("status") ? ", " + word(job, "status") : "";
     return DisplayText.line("Job", word(job, "id") + " (" + word(job, "name") + ")")
         + DisplayText.line("Model", word(job, "description"))
-        + DisplayText.line(
-            "State",
-            word(job, "state") + (job.hasNonNull("status") ? ", " + word(job, "status") : ""))
+        + DisplayText.line("State", word(job, "state") + status)
         + (job.hasNonNull("error") ? DisplayText.line("Cause", word(job, "error")) : "")
         + DisplayText.line("Objective", DisplayText.number(snapshot.objective()))
-        + DisplayText.line(
-            "Bound",
-            DisplayText.number(snapshot.bound())
-                + (snapshot.gap().isPresent()
-                    ? " (gap " + DisplayText.percent(snapshot.gap()) + ")"
-                    : ""))
+        + DisplayText.line("Bound", DisplayText.boundAndGap(snapshot))
         + DisplayText.line("Time", time(job))
         + DisplayText.line("Submitted", word(job, "submittedAt"))
         + DisplayText.warnings(job.path("warnings").valueStream().map(JsonNode::asText).toList());
   }
 
-  /** Returns where a job stands. */
-  public static BoundsSnapshot snapshot(JsonNode job) {
+  /** Returns a job's bounds and its work so far. */
+  static BoundsSnapshot snapshot(JsonNode job) {
     return new BoundsSnapshot(
         number(job, "objective"),
         number(job, "bound"),

@@ -8,70 +8,67 @@ import dev.recourse.cli.progress.RunState;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.report.Convergence;
+import dev.recourse.report.DisplayText;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Quoting;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
 import java.io.PrintWriter;
 import java.net.http.HttpRequest;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
-/**
- * A master's jobs. A refusal is thrown as {@link BadInput}, and a failure as {@link SolverFailure}.
- */
-public final class MasterClient {
+/** Calls a master. Its refusals become {@link BadInput}, its failures {@link SolverFailure}. */
+final class MasterClient {
+  /** Long enough for a master to restart. */
   private static final Duration PATIENCE = Duration.ofMinutes(1);
+
   private static final Duration FOREVER = Duration.ofDays(10_000);
   private static final long POLL_MILLISECONDS = 200;
 
-  private final RetryingHttpClient line;
+  private final RetryingHttpClient http;
   private final PrintWriter err;
 
-  public MasterClient(String address, Optional<String> token, PrintWriter err) {
-    line = new RetryingHttpClient(address, token, err);
+  MasterClient(String address, Optional<String> token, PrintWriter err) {
+    http = new RetryingHttpClient(address, token, err);
     this.err = err;
   }
 
-  /** Hands a job over, once however often the request has to be repeated, and returns it. */
-  public JsonNode submit(byte[] submission) {
+  /** Submits a job and returns its status. A repeated request makes no second job. */
+  JsonNode submit(byte[] submission) {
     // A server that refuses a large body early may close the connection before it says why.
-    long most =
-        line.json(line.to("/v1/service"), PATIENCE)
-            .at("/limits/uploadBytes")
-            .asLong(Long.MAX_VALUE);
+    JsonNode service = http.json(http.to("/v1/service"), PATIENCE);
+    long most = service.at("/limits/uploadBytes").asLong(Long.MAX_VALUE);
     if (submission.length > most) {
       throw new BadInput(
-          String.format(
-              Locale.ROOT,
-              "the job has %,d bytes, and the master's --max-upload is %,d",
-              submission.length,
-              most));
+          "the job has %s bytes, and the master's --max-upload is %s"
+              .formatted(DisplayText.whole(submission.length), DisplayText.whole(most)));
     }
-    return line.json(
-        line.to("/v1/jobs")
+    return http.json(
+        http.to("/v1/jobs")
             .header("Content-Type", "application/x-protobuf")
             .header("Idempotency-Key", UUID.randomUUID().toString())
             .POST(HttpRequest.BodyPublishers.ofByteArray(submission)),
         PATIENCE);
   }
 
-  public JsonNode jobs() {
-    return line.json(line.to("/v1/jobs"), PATIENCE);
+  JsonNode jobs() {
+    return http.json(http.to("/v1/jobs"), PATIENCE);
   }
 
-  public JsonNode job(String id) {
-    return line.json(line.to(path(id)), PATIENCE);
+  JsonNode job(String id) {
+    return http.json(http.to(path(id)), PATIENCE);
   }
 
   /** Cancels a job, and returns it once it has ended or a minute has passed. */
-  public JsonNode cancel(String id) {
+  JsonNode cancel(String id) {
     long start = System.nanoTime();
-    JsonNode job = line.json(line.to(path(id)).DELETE(), PATIENCE);
+    JsonNode job = http.json(http.to(path(id)).DELETE(), PATIENCE);
     while (!hasEnded(job) && System.nanoTime() - start < PATIENCE.toNanos()) {
       pause();
       job = job(id);
@@ -79,11 +76,9 @@ public final class MasterClient {
     return job;
   }
 
-  /**
-   * Shows a job's progress, through any restart of the master, and returns it when it has ended.
-   */
-  public JsonNode follow(String id, StopSignal cancel, Convergence convergence) {
-    AtomicReference<JsonNode> latest = new AtomicReference<>(line.json(line.to(path(id)), FOREVER));
+  /** Shows a job's progress until it ends, through any restart, and throws if the job fails. */
+  void follow(String id, StopSignal cancel, Convergence convergence) {
+    AtomicReference<JsonNode> latest = new AtomicReference<>(http.json(http.to(path(id)), FOREVER));
     Supplier<JsonNode> job = () -> requireNonNull(latest.get());
     RunState state = new RunState(() -> job.get().path("seconds").asDouble());
     state.watch(() -> job.get().path("workers").asInt());
@@ -96,23 +91,29 @@ public final class MasterClient {
           display.note("The job is in the queue.");
         }
         pause();
-        HttpRequest.Builder request = line.to(path(id));
-        latest.set(line.json(cancel.isRaised() ? request.DELETE() : request, FOREVER));
-        state.update(JobStatusText.snapshot(job.get()));
-        convergence.offer(JobStatusText.snapshot(job.get()), state.seconds());
+        HttpRequest.Builder request = http.to(path(id));
+        latest.set(http.json(cancel.isRaised() ? request.DELETE() : request, FOREVER));
+        BoundsSnapshot snapshot = JobStatusText.snapshot(job.get());
+        state.update(snapshot);
+        convergence.offer(snapshot, state.seconds());
       }
     }
-    return job.get();
+    if (job.get().hasNonNull("error")) {
+      throw new SolverFailure("job " + id + " failed: " + job.get().path("error").asText());
+    }
   }
 
   /** Returns the result JSON of a job that has ended. */
-  public String result(String id) {
-    return line.send(line.to(path(id) + "/result"), PATIENCE);
+  String result(String id) {
+    return http.send(http.to(path(id) + "/result"), PATIENCE);
   }
 
-  /** Returns the same for people. */
-  public String summary(String id) {
-    return line.send(line.to(path(id) + "/result").header("Accept", "text/plain"), PATIENCE);
+  /** Returns the summary of a job that has ended, made safe to print. */
+  String summary(String id) {
+    return http.send(http.to(path(id) + "/result").header("Accept", "text/plain"), PATIENCE)
+        .lines()
+        .map(line -> DisplayText.printable(line) + System.lineSeparator())
+        .collect(Collectors.joining());
   }
 
   private static boolean hasEnded(JsonNode job) {

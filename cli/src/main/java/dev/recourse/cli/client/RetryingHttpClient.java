@@ -38,7 +38,7 @@ final class RetryingHttpClient {
   private final String address;
   private final Optional<String> token;
   private final PrintWriter err;
-  private boolean met;
+  private boolean answered;
 
   RetryingHttpClient(String given, Optional<String> token, PrintWriter err) {
     this.token = token;
@@ -63,7 +63,7 @@ final class RetryingHttpClient {
     return request;
   }
 
-  /** Returns the body of a success, having tried for as long as {@code patience}. */
+  /** Returns the response's body. While the master is away, it tries for {@code patience}. */
   String send(HttpRequest.Builder request, Duration patience) {
     long start = System.nanoTime();
     boolean told = false;
@@ -72,7 +72,7 @@ final class RetryingHttpClient {
       try {
         HttpResponse<String> response =
             http.send(request.build(), HttpResponse.BodyHandlers.ofString(StandardCharsets.UTF_8));
-        met = true;
+        answered = true;
         int status = response.statusCode();
         if (status / 100 == 2) {
           return response.body();
@@ -93,11 +93,10 @@ final class RetryingHttpClient {
         Thread.currentThread().interrupt();
         throw new SolverFailure("interrupted", e);
       }
-      if (Duration.ofNanos(System.nanoTime() - start).compareTo(met ? patience : FIRST_PATIENCE)
-          > 0) {
+      if (System.nanoTime() - start > (answered ? patience : FIRST_PATIENCE).toNanos()) {
         throw new SolverFailure("cannot reach the master at " + address + ": " + trouble);
       }
-      if (met && !told) {
+      if (answered && !told) {
         told = true;
         err.println(DisplayText.printable("Waiting for the master: " + trouble));
       }

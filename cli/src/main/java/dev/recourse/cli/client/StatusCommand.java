@@ -1,29 +1,23 @@
 package dev.recourse.cli.client;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.recourse.cli.option.Subcommand;
 import dev.recourse.cli.output.JsonOption;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.report.Convergence;
 import dev.recourse.stochastic.input.BadInput;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code recourse status}. */
 @Command(
     name = "status",
     footer = {"", "Example:", "  recourse status --master http://localhost:8080"},
     description = "List a master's jobs, or show one.")
-public final class StatusCommand implements Runnable {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class StatusCommand extends Subcommand {
   @Parameters(arity = "0..1", paramLabel = "ID", description = "The job (default: list all).")
   private @Nullable String id;
 
@@ -38,20 +32,19 @@ public final class StatusCommand implements Runnable {
 
   @Override
   public void run() {
-    CommandLine command = requireNonNull(spec).commandLine();
-    MasterClient client = master.client(command.getErr());
+    MasterClient client = master.client(err());
     json.checkWritable();
     if (wait) {
       if (id == null) {
         throw new BadInput("--wait needs the id of a job");
       }
-      JobResultPrinter.result(
-          client, client.follow(id, StopSignal.NEVER, new Convergence()), json, command);
+      String job = id;
+      client.follow(job, StopSignal.NEVER, new Convergence());
+      json.write(this, client.summary(job), () -> client.result(job));
       return;
     }
     JsonNode found = id == null ? client.jobs() : client.job(id);
-    (json.isStandardOutput() ? command.getErr() : command.getOut())
-        .print(id == null ? JobStatusText.table(found.path("jobs")) : JobStatusText.of(found));
-    json.write(found::toPrettyString, command.getOut());
+    String text = id == null ? JobStatusText.table(found.path("jobs")) : JobStatusText.of(found);
+    json.write(this, text, found::toPrettyString);
   }
 }

@@ -18,7 +18,6 @@ import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.Option;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -58,10 +57,8 @@ public final class SubmitCommand extends ModelCommand {
 
   @Override
   public void run() {
-    CommandLine command = command();
-    PrintWriter err = command.getErr();
-    Warnings warnings = DisplayText.warningsTo(err);
-    MasterClient client = master.client(err);
+    Warnings warnings = new Warnings(this::warn);
+    MasterClient client = master.client(err());
     json.checkWritable();
     if (!wait && report.files().findAny().isPresent()) {
       throw new BadInput("--report and --plan-csv need --wait");
@@ -78,21 +75,18 @@ public final class SubmitCommand extends ModelCommand {
     JsonNode accepted = client.submit(SubmissionCodec.encode(job));
     String id = accepted.path("id").asText();
     if (!wait) {
-      if (!json.isStandardOutput()) {
-        command.getOut().println(DisplayText.printable(id));
-      }
-      json.write(accepted::toPrettyString, command.getOut());
+      String line = DisplayText.printable(id) + System.lineSeparator();
+      json.write(this, json.isStandardOutput() ? "" : line, accepted::toPrettyString);
       return;
     }
-    err.println(
-        ModelReport.headline(model, job.request(), method)
-            + " as job "
-            + DisplayText.printable(id));
+    String headline = ModelReport.headline(model, job.request(), method);
+    err().println(headline + " as job " + DisplayText.printable(id));
     try (TerminationSignals signals = new TerminationSignals()) {
-      JobResultPrinter.result(
-          client, client.follow(id, signals, report.convergence), json, command);
+      client.follow(id, signals, report.convergence);
+      String summary = client.summary(id);
+      json.write(this, summary, () -> client.result(id));
       report.write(
-          job, model, () -> client.result(id), () -> client.summary(id), Optional.empty(), err);
+          job, model, () -> client.result(id), () -> summary, Optional.empty(), this::warn);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.recourse.cli.embedded;
 
 import dev.recourse.engine.SolverFailure;
+import dev.recourse.master.dispatch.DaemonThreads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -17,30 +18,24 @@ import java.util.Optional;
 public final class ChildProcess implements AutoCloseable {
   private static final int KEPT_LINES = 200;
 
+  /** The Java options that a child takes over: those for memory, start-up and compilation. */
+  private static final String INHERITED =
+      "-Xmx.*|-XX:(SharedArchiveFile|CompileCommand|\\w*Inline\\w*)=.*|-XX:\\+Use\\w+GC";
+
   private final Process process;
   private final Deque<String> output = new ArrayDeque<>();
   private boolean outputEnded;
 
   /** Starts {@code recourse} with the arguments, and keeps the last lines that it prints. */
-  public ChildProcess(List<String> javaOptions, List<String> arguments) {
-    this(javaOptions, arguments, Map.of());
-  }
-
-  /** Does the same with further environment variables. */
   public ChildProcess(
       List<String> javaOptions, List<String> arguments, Map<String, String> environment) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // Performance data would leave a file behind when the process is killed.
     command.addAll(List.of("-XX:-UsePerfData", "-Xlog:disable"));
-    List<String> inherited =
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-            .filter(
-                option ->
-                    option.matches(
-                        "-Xmx.*|-XX:(SharedArchiveFile|CompileCommand|\\w*Inline\\w*)=.*|-XX:\\+Use\\w+GC"))
-            .toList();
-    command.addAll(inherited);
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.matches(INHERITED))
+        .forEach(command::add);
     command.addAll(javaOptions);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.recourse.cli.Main"));
     command.addAll(arguments);
@@ -52,9 +47,7 @@ public final class ChildProcess implements AutoCloseable {
     } catch (IOException e) {
       throw new SolverFailure("cannot start a process: " + e.getMessage(), e);
     }
-    Thread reader = new Thread(this::readOutput, "child-output");
-    reader.setDaemon(true);
-    reader.start();
+    DaemonThreads.named("child-output").newThread(this::readOutput).start();
   }
 
   public Process process() {

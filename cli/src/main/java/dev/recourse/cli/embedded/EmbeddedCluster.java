@@ -4,6 +4,7 @@ import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public final class EmbeddedCluster implements AutoCloseable {
   private @Nullable Path data;
   private boolean closed;
 
-  /** Plans a cluster whose workers have {@code threads} threads each. */
+  /** Describes a cluster whose workers have {@code threads} threads each, and starts nothing. */
   public EmbeddedCluster(int workers, int threads) {
     this.workers = workers;
     this.threads = threads;
@@ -46,15 +47,8 @@ public final class EmbeddedCluster implements AutoCloseable {
   public void start() {
     ChildProcess broker = startBroker();
     for (int index = 1; index <= workers; index++) {
-      spawn(
-          List.of(),
-          "worker",
-          "--kafka",
-          address(),
-          "--threads",
-          "" + threads,
-          "--name",
-          "worker-" + index);
+      String name = "worker-" + index;
+      spawn(List.of(), "worker", "--kafka", address(), "--threads", "" + threads, "--name", name);
     }
     try {
       if (broker.awaitLine(BROKER_READY).isEmpty()) {
@@ -92,17 +86,17 @@ public final class EmbeddedCluster implements AutoCloseable {
     }
   }
 
+  /** Holds the lock throughout, so that {@link #close} cannot miss the new folder. */
   private synchronized ChildProcess startBroker() {
     checkOpen();
-    data = TemporaryFolders.temporary();
+    data = TemporaryFolders.create();
     return spawn(BROKER_JAVA, "broker", "--port", "" + port, "--data", data.toString());
   }
 
   private synchronized ChildProcess spawn(List<String> javaOptions, String... arguments) {
     checkOpen();
-    ChildProcess child =
-        new ChildProcess(
-            javaOptions, Stream.concat(Stream.of(arguments), Stream.of(CHILD_OPTION)).toList());
+    List<String> words = Stream.concat(Stream.of(arguments), Stream.of(CHILD_OPTION)).toList();
+    ChildProcess child = new ChildProcess(javaOptions, words, Map.of());
     children.add(child);
     return child;
   }

@@ -64,12 +64,8 @@ public final class LocalBroker implements AutoCloseable {
    *
    * @param port zero for any free port
    * @param data a folder that is new, empty, or from an earlier broker
+   * @param settings further broker settings, in which the listener for clients is named PLAINTEXT
    */
-  public static LocalBroker start(int port, Path data) {
-    return start(port, data, Map.of());
-  }
-
-  /** Does the same with further broker settings. The listener for clients is named PLAINTEXT. */
   public static LocalBroker start(int port, Path data, Map<String, String> settings) {
     String address = LoopbackPorts.LOOPBACK + ":" + LoopbackPorts.free(port);
     String controller = LoopbackPorts.LOOPBACK + ":" + LoopbackPorts.free(0);

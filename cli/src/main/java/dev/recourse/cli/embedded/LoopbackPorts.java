@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 
-/** Ports on loopback. */
+/** Finds free ports on the loopback address. */
 final class LoopbackPorts {
   static final String LOOPBACK = "127.0.0.1";
 

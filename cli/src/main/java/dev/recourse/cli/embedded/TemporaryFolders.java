@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Temporary folders. */
+/** Makes and deletes the folders in which a short-lived broker keeps its data. */
 public final class TemporaryFolders {
   private TemporaryFolders() {}
 
   /** Makes a folder that only this user can read. */
-  public static Path temporary() {
+  public static Path create() {
     try {
       return Files.createTempDirectory("recourse-kafka-");
     } catch (IOException e) {

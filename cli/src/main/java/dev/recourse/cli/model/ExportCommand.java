@@ -13,7 +13,6 @@ import dev.recourse.stochastic.option.Option;
 import dev.recourse.stochastic.smps.MpsFamily;
 import dev.recourse.stochastic.smps.SmpsFamily;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +26,6 @@ import picocli.CommandLine.Command;
     footer = {"", "Example:", "  recourse export examples/depots --format mps --out whole"},
     description = "Write a model as SMPS, or its extensive form as MPS.")
 public final class ExportCommand extends ModelCommand {
-
   @CommandLine.Option(
       names = "--format",
       paramLabel = "NAME",
@@ -52,18 +50,16 @@ public final class ExportCommand extends ModelCommand {
     if (!smps && !format.equals(MpsFamily.NAME)) {
       throw new BadInput("--format " + format + " is not supported; the formats are smps and mps");
     }
-    PrintWriter err = command().getErr();
-    Warnings warnings = DisplayText.warningsTo(err);
+    Warnings warnings = new Warnings(this::warn);
     JobInput job = input(warnings);
     for (String extension : smps ? List.of(".cor", ".tim", ".sto") : List.of(".mps")) {
-      job.files()
-          .values()
-          .forEach(file -> protect(Path.of(file.name()), Path.of(stem + extension)));
+      Path target = Path.of(stem + extension);
+      job.files().values().forEach(file -> refuseIfSame(Path.of(file.name()), target));
     }
     TwoStageModel model = job.read(warnings);
     String files =
         smps ? ModelFiles.writeSmps(model, stem) : ModelFiles.writeMps(extensive(model), stem);
-    command().getOut().println(DisplayText.printable("Wrote " + files));
+    out().println(DisplayText.printable("Wrote " + files));
   }
 
   private CoreModel extensive(TwoStageModel model) {
@@ -74,7 +70,7 @@ public final class ExportCommand extends ModelCommand {
     return ExtensiveForm.of(model);
   }
 
-  private static void protect(Path source, Path target) {
+  private static void refuseIfSame(Path source, Path target) {
     try {
       if (Files.exists(target) && Files.isSameFile(source, target)) {
         throw new BadInput(target.toString(), "is an input file; choose another --out");

@@ -1,6 +1,7 @@
 package dev.recourse.cli.model;
 
 import dev.recourse.cli.option.DeclaredFlags;
+import dev.recourse.cli.option.Subcommand;
 import dev.recourse.job.JobOptions;
 import dev.recourse.report.DisplayText;
 import dev.recourse.report.ModelReport;
@@ -15,14 +16,14 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.Option;
 import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.smps.SmpsFamily;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code recourse generate}. */
 @Command(
@@ -34,48 +35,45 @@ import picocli.CommandLine.Model.OptionSpec;
     },
     description = "Write a random instance.")
 public final class GenerateCommand {
-  private static final String OUT = "--out";
-
   /** Adds a subcommand for each family that has a generator. */
-  public static void complete(CommandSpec command) {
+  public static void addFamilies(CommandSpec command) {
     for (ProblemFamily family : ProblemFamilies.listed()) {
-      family
-          .generator()
-          .ifPresent(
-              generator -> command.addSubcommand(family.name(), new Subcommand(generator).spec));
+      family.generator().ifPresent(own -> command.addSubcommand(family.name(), describe(own)));
     }
   }
 
-  private static final class Subcommand implements Runnable {
-    private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+  private static CommandSpec describe(InstanceGenerator generator) {
+    CommandSpec spec = CommandSpec.forAnnotatedObject(new FamilyCommand(generator));
+    spec.usageMessage().description(generator.description().replace("%", "%%"));
+    DeclaredFlags.add(spec, generator.options());
+    DeclaredFlags.add(
+        spec, List.of(InputArguments.SEED.withHelp("The same seed gives the same files.")));
+    return spec;
+  }
+
+  private static final class FamilyCommand extends Subcommand {
     private final InstanceGenerator generator;
 
-    Subcommand(InstanceGenerator generator) {
+    @CommandLine.Option(
+        names = "--out",
+        paramLabel = "STEM",
+        required = true,
+        description = "The files' names start with this.")
+    private Path stem = Path.of("");
+
+    FamilyCommand(InstanceGenerator generator) {
       this.generator = generator;
-      spec.usageMessage().description(generator.description().replace("%", "%%"));
-      spec.addOption(
-          OptionSpec.builder(OUT)
-              .paramLabel("STEM")
-              .description("The files' names start with this.")
-              .type(Path.class)
-              .required(true)
-              .build());
-      DeclaredFlags.add(spec, generator.options());
-      DeclaredFlags.add(
-          spec, List.of(InputArguments.SEED.withHelp("The same seed gives the same files.")));
     }
 
     @Override
     public void run() {
-      Path stem = spec.findOption(OUT).getValue();
-      OptionValues options = DeclaredFlags.values(spec);
-      Warnings warnings = DisplayText.warningsTo(spec.commandLine().getErr());
-      PrintWriter out = spec.commandLine().getOut();
+      OptionValues options = DeclaredFlags.values(spec());
+      Warnings warnings = new Warnings(this::warn);
       JobInput instance = generator.draw().instance(options, stem.toString(), warnings);
       if (!generator.options().contains(InstanceGenerator.FORMAT) && !instance.files().isEmpty()) {
         for (InputFile file : instance.files().values()) {
           ModelFiles.write(file);
-          out.println(DisplayText.printable("Wrote " + file.name()));
+          out().println(DisplayText.printable("Wrote " + file.name()));
         }
         return;
       }
@@ -84,8 +82,8 @@ public final class GenerateCommand {
           options.get(InstanceGenerator.FORMAT).equals(SmpsFamily.NAME)
               ? ModelFiles.writeSmps(model, stem)
               : writeOwnFiles(instance);
-      out.println(ModelReport.headline(model));
-      out.println(DisplayText.printable("Wrote " + written));
+      out().println(ModelReport.headline(model));
+      out().println(DisplayText.printable("Wrote " + written));
     }
   }
 
@@ -93,17 +91,15 @@ public final class GenerateCommand {
   private static String writeOwnFiles(JobInput instance) {
     List<String> flags = JobOptions.toRead().stream().map(Option::name).toList();
     Deque<String> words = new ArrayDeque<>();
-    instance
-        .files()
-        .forEach(
-            (role, file) -> {
-              ModelFiles.write(file);
-              if (flags.contains(role)) {
-                words.add("--" + role + " " + file.name());
-              } else {
-                words.addFirst(file.name());
-              }
-            });
+    for (Map.Entry<String, InputFile> role : instance.files().entrySet()) {
+      InputFile file = role.getValue();
+      ModelFiles.write(file);
+      if (flags.contains(role.getKey())) {
+        words.add("--" + role.getKey() + " " + file.name());
+      } else {
+        words.addFirst(file.name());
+      }
+    }
     instance.options().forEach((name, value) -> words.add("--" + name + " " + value));
     return "the files for: recourse solve " + String.join(" ", words);
   }

@@ -17,7 +17,6 @@ import picocli.CommandLine.Command;
     footer = {"", "Example:", "  recourse inspect examples/depots"},
     description = "Show a model's sizes, what is random, and how it would be solved.")
 public final class InspectCommand extends ModelCommand {
-
   @Override
   protected List<Option<?>> declaredOptions() {
     return JobOptions.toRead();
@@ -29,6 +28,6 @@ public final class InspectCommand extends ModelCommand {
     TwoStageModel model = input(warnings).read(warnings);
     Optional<CoefficientRanges> ranges = CoefficientRanges.of(model);
     ranges.ifPresent(measured -> measured.warn(warnings));
-    command().getOut().print(ModelReport.of(model, ranges, warnings.list()));
+    out().print(ModelReport.of(model, ranges, warnings.list()));
   }
 }

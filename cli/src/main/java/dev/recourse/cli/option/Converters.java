@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Option values, checked as they are parsed. */
+/** Converters that check the values of the flags that are not part of a job. */
 public final class Converters {
   private Converters() {}
 
@@ -22,12 +22,8 @@ public final class Converters {
 
     @Override
     public T convert(String text) {
-      return type.parser()
-          .apply(text)
-          .orElseThrow(
-              () ->
-                  new TypeConversionException(
-                      "expected " + type.expected() + ", not '" + text + "'"));
+      String fault = "expected " + type.expected() + ", not '" + text + "'";
+      return type.parser().apply(text).orElseThrow(() -> new TypeConversionException(fault));
     }
   }
 
@@ -68,11 +64,11 @@ public final class Converters {
     @Override
     public Integer convert(String text) {
       Matcher parts = Pattern.compile("(\\d{1,10})([km]?)").matcher(text.toLowerCase(Locale.ROOT));
-      long bytes =
-          parts.matches()
-              ? Long.parseLong(parts.group(1))
-                  << (10 * List.of("", "k", "m").indexOf(parts.group(2)))
-              : 0;
+      long bytes = 0;
+      if (parts.matches()) {
+        int shift = 10 * List.of("", "k", "m").indexOf(parts.group(2));
+        bytes = Long.parseLong(parts.group(1)) << shift;
+      }
       if (bytes < 1 || bytes > 1 << 30) {
         throw new TypeConversionException(
             "expected a size up to 1024m, such as 500k or 64m, not '" + text + "'");

@@ -39,11 +39,9 @@ public final class DeclaredFlags {
     OptionValues values = OptionValues.NONE;
     for (OptionSpec flag : command.options()) {
       if (flag.userObject() instanceof Option<?> option) {
+        boolean isSwitch = option.type().kind() == ValueType.Kind.FLAG;
         for (String text : flag.stringValues()) {
-          values =
-              values.plus(
-                  option,
-                  option.type().kind() == ValueType.Kind.FLAG ? flag.getValue().toString() : text);
+          values = values.plus(option, isSwitch ? flag.getValue().toString() : text);
         }
       }
     }

@@ -6,10 +6,7 @@ import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/**
- * Takes an option that is not given, such as {@code --max-upload}, from {@code
- * RECOURSE_MAX_UPLOAD}.
- */
+/** Takes a flag that is not given from the environment, as RECOURSE_PORT for {@code --port}. */
 public final class EnvironmentDefaults implements IDefaultValueProvider {
   @Override
   public @Nullable String defaultValue(ArgSpec argument) {
@@ -19,10 +16,8 @@ public final class EnvironmentDefaults implements IDefaultValueProvider {
         || option.hidden()) {
       return null;
     }
-    String value =
-        System.getenv(
-            "RECOURSE_"
-                + option.longestName().substring(2).replace('-', '_').toUpperCase(Locale.ROOT));
+    String name = option.longestName().substring(2).replace('-', '_').toUpperCase(Locale.ROOT);
+    String value = System.getenv("RECOURSE_" + name);
     return value == null || value.isEmpty() ? null : value;
   }
 }

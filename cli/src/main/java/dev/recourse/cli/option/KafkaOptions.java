@@ -49,8 +49,8 @@ public final class KafkaOptions {
             : KafkaSettings.of(address, InputFile.read(configFile)));
   }
 
-  /** Runs a service until the signal. A broker that is not up yet is waited for. */
-  public static void persist(StopSignal stop, PrintWriter err, Runnable service) {
+  /** Runs a service until it is stopped, and starts it again while Kafka is out of reach. */
+  public static void serveUntil(StopSignal stop, PrintWriter err, Runnable service) {
     while (!stop.isRaised()) {
       try {
         service.run();

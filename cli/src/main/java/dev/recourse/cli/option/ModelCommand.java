@@ -1,7 +1,5 @@
 package dev.recourse.cli.option;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.recourse.job.FamilyChoice;
 import dev.recourse.job.Job;
 import dev.recourse.stochastic.family.InputArguments;
@@ -14,41 +12,26 @@ import dev.recourse.stochastic.option.OptionValues;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** A command that takes a model as INPUT, with declared options. */
-public abstract class ModelCommand implements Runnable {
-  private @Nullable CommandSpec spec;
-
+public abstract class ModelCommand extends Subcommand {
   protected abstract List<Option<?>> declaredOptions();
 
   /** Adds INPUT and the declared options to the flags that the command's annotations give. */
-  public final void complete(CommandSpec command) {
-    spec = command;
-    command.addPositional(
-        PositionalParamSpec.builder()
-            .paramLabel("INPUT")
-            .description(FamilyChoice.mainFiles().replace("%", "%%"))
-            .type(Path.class)
-            .index("0")
-            .required(true)
-            .build());
-    DeclaredFlags.add(command, declaredOptions());
+  public final void addDeclaredFlags() {
+    PositionalParamSpec.Builder input = PositionalParamSpec.builder().paramLabel("INPUT");
+    input.description(FamilyChoice.mainFiles().replace("%", "%%"));
+    spec().addPositional(input.type(Path.class).index("0").required(true).build());
+    DeclaredFlags.add(spec(), declaredOptions());
   }
 
-  public final CommandLine command() {
-    return requireNonNull(spec).commandLine();
+  protected final Path path() {
+    return spec().positionalParameters().get(0).getValue();
   }
 
-  public final Path path() {
-    return requireNonNull(spec).positionalParameters().get(0).getValue();
-  }
-
-  public final OptionValues options() {
-    return DeclaredFlags.values(requireNonNull(spec));
+  protected final OptionValues options() {
+    return DeclaredFlags.values(spec());
   }
 
   /** Reads the files, for a command that draws no scenarios. */
@@ -56,8 +39,8 @@ public abstract class ModelCommand implements Runnable {
     return FamilyChoice.input(new InputArguments(path(), options(), false), warnings);
   }
 
-  /** Returns {@link Job#method}. A refusal names the input. */
-  public final SolutionMethod method(Job job, TwoStageModel model, Consumer<String> warnings) {
+  /** Returns the method for the job. If there is none, the error names the input. */
+  protected final SolutionMethod method(Job job, TwoStageModel model, Consumer<String> warnings) {
     try {
       return job.method(model, warnings);
     } catch (BadInput refusal) {

@@ -3,7 +3,6 @@ package dev.recourse.cli.option;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -18,16 +17,13 @@ public final class TokenOption {
   private @Nullable Path file;
 
   public Optional<String> token() {
-    String token =
-        (file == null
-                ? Objects.requireNonNullElse(System.getenv("RECOURSE_TOKEN"), "")
-                : InputFile.read(file).text())
-            .strip();
+    String given = file == null ? System.getenv("RECOURSE_TOKEN") : InputFile.read(file).text();
+    String token = given == null ? "" : given.strip();
     if (!token.matches("[!-~]*") || (token.isEmpty() && file != null)) {
       throw new BadInput(
           file == null ? "RECOURSE_TOKEN" : file.toString(),
           "a token is one word of printable ASCII characters");
     }
-    return Optional.of(token).filter(given -> !given.isEmpty());
+    return Optional.of(token).filter(word -> !word.isEmpty());
   }
 }

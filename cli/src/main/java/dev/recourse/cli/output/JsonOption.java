@@ -1,5 +1,6 @@
 package dev.recourse.cli.output;
 
+import dev.recourse.cli.option.Subcommand;
 import dev.recourse.engine.SolverFailure;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -32,19 +33,19 @@ public final class JsonOption {
     return OutputFile.ifNamed("--json", isStandardOutput() ? null : target);
   }
 
-  /** Writes the JSON, if it was asked for. If the file fails, it goes to {@code out} instead. */
-  public void write(Supplier<String> json, PrintWriter out) {
-    if (target == null) {
-      return;
-    }
-    if (isStandardOutput()) {
-      out.println(json.get());
-      return;
-    }
+  /** Prints the text and writes the JSON. JSON that cannot be saved is printed, not lost. */
+  public void write(Subcommand command, String text, Supplier<String> json) {
+    PrintWriter forPeople = isStandardOutput() ? command.err() : command.out();
+    forPeople.print(text);
+    forPeople.flush();
     try {
-      Files.writeString(target, json.get() + "\n");
+      if (isStandardOutput()) {
+        command.out().println(json.get());
+      } else if (target != null) {
+        Files.writeString(target, json.get() + "\n");
+      }
     } catch (IOException e) {
-      out.println(json.get());
+      command.out().println(json.get());
       throw new SolverFailure("cannot write " + target + ", so it is printed instead: " + e, e);
     }
   }

@@ -43,7 +43,7 @@ public record OutputFile(String option, Path path) {
     }
   }
 
-  /** A link, a pipe or a device is written in place. */
+  /** Writes a temporary file and renames it. A link, a pipe or a device is written in place. */
   public void write(Content content) throws IOException {
     boolean inPlace =
         Files.isSymbolicLink(path) || (Files.exists(path) && !Files.isRegularFile(path));
@@ -65,7 +65,7 @@ public record OutputFile(String option, Path path) {
     }
   }
 
-  /** Does the same after a run, when a failure is the system's. */
+  /** Writes the file after a run. It was checked before, so a failure now is not bad input. */
   public void save(Content content) {
     try {
       write(content);

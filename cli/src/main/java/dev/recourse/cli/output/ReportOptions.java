@@ -6,25 +6,23 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.job.Job;
 import dev.recourse.report.Convergence;
 import dev.recourse.report.CsvTables;
-import dev.recourse.report.DisplayText;
 import dev.recourse.report.ModelReport;
 import dev.recourse.report.PlanFile;
 import dev.recourse.report.page.ReportPage;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.output.PlanFormat;
-import dev.recourse.stochastic.output.ResultPart;
 import dev.recourse.stochastic.study.ScenarioValues;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that have a result written for people and for spreadsheets. */
+/** The options that write the result as an HTML page and the plan as CSV. */
 public final class ReportOptions {
   private static final String REPORT = "--report";
   private static final String PLAN = "--plan-csv";
@@ -38,7 +36,7 @@ public final class ReportOptions {
   @Option(names = PLAN, paramLabel = "FILE", description = "Also write the plan as CSV.")
   private @Nullable Path plan;
 
-  /** The course of the run, for the page. */
+  /** The best plan and the bound over time, which the page plots. */
   public final Convergence convergence = new Convergence();
 
   public Stream<OutputFile> files() {
@@ -55,7 +53,7 @@ public final class ReportOptions {
       Supplier<String> json,
       Supplier<String> summary,
       Optional<ScenarioValues> values,
-      PrintWriter err) {
+      Consumer<String> warnings) {
     if (page == null && plan == null) {
       return;
     }
@@ -63,27 +61,17 @@ public final class ReportOptions {
     PlanFormat format = job.input().planFormat(model);
     Optional<SparseVector> found = PlanFile.planOf(result, model.core());
     if (plan != null && found.isEmpty()) {
-      err.println(
-          "warning: there is no plan, so "
-              + DisplayText.printable(plan.toString())
-              + " is not written");
+      warnings.accept("there is no plan, so " + plan + " is not written");
     } else if (plan != null) {
       new OutputFile(PLAN, plan)
           .save(out -> CsvTables.plan(found.get(), model.core(), format, out));
     }
     if (page != null) {
-      new OutputFile(REPORT, page)
-          .save(
-              new ReportPage(
-                      job.name(),
-                      ModelReport.headline(model),
-                      result,
-                      summary.get(),
-                      convergence,
-                      values,
-                      found.map(format::describe).orElse(ResultPart.NONE),
-                      found.flatMap(format::drawing))
-                  ::write);
+      String headline = ModelReport.headline(model);
+      ReportPage html =
+          new ReportPage(
+              job.name(), headline, result, summary.get(), convergence, values, found, format);
+      new OutputFile(REPORT, page).save(html::write);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.recourse.cli.process;
 
 import dev.recourse.engine.StopSignal;
+import dev.recourse.master.dispatch.DaemonThreads;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import java.util.concurrent.TimeUnit;
  * and then ends with status 130 or 143.
  */
 public final class TerminationSignals implements StopSignal, AutoCloseable {
+  /** Long enough to write a result and a checkpoint, yet a stuck command still ends. */
   private static final long GRACE_SECONDS = 20;
 
   private final CompletableFuture<Boolean> raised = new CompletableFuture<>();
@@ -24,7 +26,7 @@ public final class TerminationSignals implements StopSignal, AutoCloseable {
     this(Duration.ZERO);
   }
 
-  /** Waits longer than usual for the command. */
+  /** Gives the command {@code extra} time to finish, on top of the usual. */
   public TerminationSignals(Duration extra) {
     grace = extra.plusSeconds(GRACE_SECONDS);
     Runtime.getRuntime().addShutdownHook(new Thread(this::holdExit, "signal"));
@@ -35,6 +37,11 @@ public final class TerminationSignals implements StopSignal, AutoCloseable {
     return raised.isDone();
   }
 
+  /** Waits for the signal. */
+  public void await() {
+    raised.join();
+  }
+
   /** Runs {@code action} when the signal comes. */
   public void onRaised(Runnable action) {
     CompletableFuture<?> unused = raised.thenRun(action);
@@ -42,24 +49,21 @@ public final class TerminationSignals implements StopSignal, AutoCloseable {
 
   /** Also raises the signal when standard input ends, as it does when the parent process dies. */
   public void raiseAtEndOfInput() {
-    Thread studyListener =
-        new Thread(
-            () -> {
-              try {
-                System.in.transferTo(OutputStream.nullOutputStream());
-              } catch (IOException broken) {
-                // A broken pipe means the same as a closed one.
-              }
-              raised.complete(true);
-            },
-            "parent-watch");
-    studyListener.setDaemon(true);
-    studyListener.start();
+    DaemonThreads.named("parent-watch").newThread(this::awaitEndOfInput).start();
   }
 
   @Override
   public void close() {
     finished.countDown();
+  }
+
+  private void awaitEndOfInput() {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException broken) {
+      // A broken pipe means the same as a closed one.
+    }
+    raised.complete(true);
   }
 
   private void holdExit() {

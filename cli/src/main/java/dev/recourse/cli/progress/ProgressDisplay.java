@@ -1,5 +1,6 @@
 package dev.recourse.cli.progress;
 
+import dev.recourse.master.dispatch.DaemonThreads;
 import dev.recourse.report.DisplayText;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import java.io.PrintWriter;
@@ -14,7 +15,7 @@ public final class ProgressDisplay implements AutoCloseable {
   private static final long TICK_MILLISECONDS = 200;
   private static final double PLAIN_SECONDS = 5;
   private static final double RATE_SECONDS = 1;
-  private static final double ALONE_SECONDS = 3;
+  private static final double NO_WORKER_SECONDS = 3;
   private static final String ERASE_LINE = "\r\033[K";
 
   private final RunState state;
@@ -22,14 +23,14 @@ public final class ProgressDisplay implements AutoCloseable {
   private final boolean terminal;
   private final String howToJoin;
   private boolean closed;
-  private boolean headed;
+  private boolean headerShown;
   private OptionalDouble shownPlan = OptionalDouble.empty();
   private double shownAt;
   private double rateSince;
   private long rateSolves;
   private long rate;
-  private double accompaniedAt;
-  private boolean saidAlone;
+  private double workerSeenAt;
+  private boolean saidNoWorker;
 
   ProgressDisplay(RunState state, PrintWriter err, boolean terminal, String howToJoin) {
     this.state = state;
@@ -38,16 +39,14 @@ public final class ProgressDisplay implements AutoCloseable {
     this.howToJoin = howToJoin;
     shownAt = state.seconds();
     rateSince = shownAt;
-    accompaniedAt = shownAt;
+    workerSeenAt = shownAt;
   }
 
-  /** Starts showing. The launcher says whether standard error is a terminal, which Java cannot. */
+  /** Starts the display. Java cannot tell if standard error is a terminal, so the launcher does. */
   public static ProgressDisplay start(RunState state, PrintWriter err, String howToJoin) {
     ProgressDisplay display =
         new ProgressDisplay(state, err, Boolean.getBoolean("recourse.terminal"), howToJoin);
-    Thread thread = new Thread(display::run, "progress");
-    thread.setDaemon(true);
-    thread.start();
+    DaemonThreads.named("progress").newThread(display::run).start();
     return display;
   }
 
@@ -55,25 +54,24 @@ public final class ProgressDisplay implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     notifyAll();
-    if (headed) {
+    if (headerShown) {
       show(true);
     }
   }
 
-  /** Shows a line that stays. */
+  /** Prints a line that is not redrawn. */
   public synchronized void note(String line) {
-    say(line);
+    err.println(terminal ? ERASE_LINE + line : line);
   }
 
   synchronized void tick() {
     double now = state.seconds();
     BoundsSnapshot snapshot = state.snapshot();
     if (now - rateSince >= RATE_SECONDS || rateSolves == 0) {
-      rate =
-          Math.round(
-              (double) (snapshot.effort().solves() - rateSolves) / Math.max(now - rateSince, 1e-3));
+      long solves = snapshot.effort().solves();
+      rate = Math.round((double) (solves - rateSolves) / Math.max(now - rateSince, 1e-3));
       rateSince = now;
-      rateSolves = snapshot.effort().solves();
+      rateSolves = solves;
     }
     noteWorkers(now);
     boolean lasting =
@@ -100,21 +98,21 @@ public final class ProgressDisplay implements AutoCloseable {
 
   private void noteWorkers(double now) {
     if (state.workers() > 0) {
-      accompaniedAt = now;
-      if (saidAlone) {
-        say("A worker has joined.");
-        saidAlone = false;
+      workerSeenAt = now;
+      if (saidNoWorker) {
+        note("A worker has joined.");
+        saidNoWorker = false;
       }
-    } else if (!saidAlone && now - accompaniedAt >= ALONE_SECONDS) {
-      say("No worker is alive. Waiting for one: " + DisplayText.printable(howToJoin));
-      saidAlone = true;
+    } else if (!saidNoWorker && now - workerSeenAt >= NO_WORKER_SECONDS) {
+      note("No worker is alive. Waiting for one: " + DisplayText.printable(howToJoin));
+      saidNoWorker = true;
     }
   }
 
   private void show(boolean lasting) {
-    if (!headed) {
-      headed = true;
-      say(row("time", "bound", "best plan", "gap", "nodes", "solves/s", "workers"));
+    if (!headerShown) {
+      headerShown = true;
+      note(row("time", "bound", "best plan", "gap", "nodes", "solves/s", "workers"));
     }
     BoundsSnapshot snapshot = state.snapshot();
     String row =
@@ -127,15 +125,11 @@ public final class ProgressDisplay implements AutoCloseable {
             DisplayText.whole(rate),
             DisplayText.whole(state.workers()));
     if (lasting) {
-      say(row);
+      note(row);
     } else {
       err.print(ERASE_LINE + row);
       err.flush();
     }
-  }
-
-  private void say(String line) {
-    err.println(terminal ? ERASE_LINE + line : line);
   }
 
   private static String row(Object... cells) {

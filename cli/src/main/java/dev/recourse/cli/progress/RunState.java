@@ -14,7 +14,7 @@ public final class RunState {
   private final DoubleSupplier seconds;
   private volatile BoundsSnapshot snapshot = BoundsSnapshot.START;
   private volatile IntSupplier workers = () -> 0;
-  private @Nullable RunMetrics series;
+  private @Nullable RunMetrics runMetrics;
   private double startupSeconds = Double.NaN;
 
   /** Takes the clock, which gives the seconds since the command began. */
@@ -28,15 +28,15 @@ public final class RunState {
 
   public void update(BoundsSnapshot latest) {
     snapshot = latest;
-    if (series != null) {
-      series.update(latest);
+    if (runMetrics != null) {
+      runMetrics.update(latest);
     }
     if (latest.effort().solves() > 0) {
       endStartup();
     }
   }
 
-  /** Notes that work has begun, which need not be answered soon. */
+  /** Notes that start-up is over, even if no worker has answered yet. */
   public void endStartup() {
     if (Double.isNaN(startupSeconds)) {
       startupSeconds = seconds();
@@ -54,7 +54,7 @@ public final class RunState {
 
   /** Adds the master's metrics. */
   public void publish(MetricRegistry metrics) {
-    series = new RunMetrics(metrics);
+    runMetrics = new RunMetrics(metrics);
     metrics.add(Metric.WORKERS, this::workers);
   }
 

@@ -1,28 +1,23 @@
 package dev.recourse.cli.server;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.recourse.cli.embedded.EmbeddedCluster;
 import dev.recourse.cli.embedded.LocalBroker;
 import dev.recourse.cli.embedded.TemporaryFolders;
 import dev.recourse.cli.option.Converters;
+import dev.recourse.cli.option.Subcommand;
 import dev.recourse.cli.process.TerminationSignals;
 import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code recourse broker}. */
 @Command(
     name = "broker",
     footer = {"", "Example:", "  recourse broker --port 9092 --data kafka-data"},
     description = "Run a single-node Kafka broker on loopback.")
-public final class BrokerCommand implements Runnable {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class BrokerCommand extends Subcommand {
   @Option(
       names = "--port",
       paramLabel = "PORT",
@@ -45,15 +40,10 @@ public final class BrokerCommand implements Runnable {
       if (child) {
         signals.raiseAtEndOfInput();
       }
-      Path folder = data == null ? TemporaryFolders.temporary() : data;
-      try (LocalBroker broker = LocalBroker.start(port, folder)) {
-        requireNonNull(spec)
-            .commandLine()
-            .getOut()
-            .println(EmbeddedCluster.BROKER_READY + broker.address());
-        CompletableFuture<Boolean> stop = new CompletableFuture<>();
-        signals.onRaised(() -> stop.complete(true));
-        stop.join();
+      Path folder = data == null ? TemporaryFolders.create() : data;
+      try (LocalBroker broker = LocalBroker.start(port, folder, Map.of())) {
+        out().println(EmbeddedCluster.BROKER_READY + broker.address());
+        signals.await();
       } finally {
         if (child || data == null) {
           TemporaryFolders.delete(folder);

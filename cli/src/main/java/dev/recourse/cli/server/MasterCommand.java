@@ -1,10 +1,9 @@
 package dev.recourse.cli.server;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.recourse.cli.option.Converters;
 import dev.recourse.cli.option.EnvironmentDefaults;
 import dev.recourse.cli.option.KafkaOptions;
+import dev.recourse.cli.option.Subcommand;
 import dev.recourse.cli.option.TokenOption;
 import dev.recourse.cli.process.TerminationSignals;
 import dev.recourse.engine.SolverFailure;
@@ -18,17 +17,13 @@ import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.messaging.metrics.ServerEndpoint;
 import dev.recourse.report.DisplayText;
 import dev.recourse.stochastic.input.BadInput;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code recourse master}. */
 @Command(
@@ -37,10 +32,10 @@ import picocli.CommandLine.Spec;
     description = "Run the service that takes jobs over HTTP and keeps them in Kafka.",
     defaultValueProvider = EnvironmentDefaults.class,
     footer = "%nEach option can come from the environment, as RECOURSE_PORT for --port.")
-public final class MasterCommand implements Runnable {
+public final class MasterCommand extends Subcommand {
+  /** Thirty years in seconds: as good as for ever, and safe from overflow in dates. */
   private static final double LONGEST_KEEP = 1e9;
 
-  @Spec private @Nullable CommandSpec spec;
   @Mixin private KafkaOptions kafka = new KafkaOptions();
 
   @Option(
@@ -103,28 +98,17 @@ public final class MasterCommand implements Runnable {
 
   @Override
   public void run() {
-    PrintWriter err = requireNonNull(spec).commandLine().getErr();
-    KafkaSettings settings =
-        kafka
-            .existingCluster()
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        "a master needs --kafka HOST:PORT; 'recourse broker' starts a broker"));
+    String missing = "a master needs --kafka HOST:PORT; 'recourse broker' starts a broker";
+    KafkaSettings settings = kafka.existingCluster().orElseThrow(() -> new BadInput(missing));
     ServerEndpoint endpoint = new ServerEndpoint(host, port, token.token());
-    ServiceLimits policy =
-        new ServiceLimits(
-            running,
-            queued,
-            uploadBytes,
-            modelSize,
-            Duration.ofMillis((long) (1000 * Math.min(keepSeconds, LONGEST_KEEP))),
-            checkpointSeconds);
-    // The port comes first, so that a master which cannot serve does not fence one that can.
+    Duration keep = Duration.ofMillis((long) (1000 * Math.min(keepSeconds, LONGEST_KEEP)));
+    ServiceLimits limits =
+        new ServiceLimits(running, queued, uploadBytes, modelSize, keep, checkpointSeconds);
+    // The port is opened first, so that a master that cannot serve never displaces one that can.
     try (TerminationSignals signals = new TerminationSignals();
         MetricRegistry metrics = new MetricRegistry();
-        WebServer server = new WebServer(endpoint, policy, metrics)) {
-      err.println("The master is listening on " + server.address());
+        WebServer server = new WebServer(endpoint, limits, metrics)) {
+      err().println("The master is listening on " + server.address());
       Thread self = Thread.currentThread();
       AtomicBoolean starting = new AtomicBoolean(true);
       signals.onRaised(
@@ -133,32 +117,33 @@ public final class MasterCommand implements Runnable {
               self.interrupt();
             }
           });
-      KafkaOptions.persist(
+      KafkaOptions.serveUntil(
           signals,
-          err,
+          err(),
           () -> {
             try (KafkaCluster cluster = KafkaCluster.connectService(settings);
-                JobService jobs = JobService.start(cluster, policy, metrics)) {
+                JobService jobs = JobService.start(cluster, limits, metrics)) {
               starting.set(false);
               server.serve(jobs);
-              err.println(
-                  DisplayText.printable(
-                      "The master is ready, with "
-                          + DisplayText.count(jobs.all().size(), "job")
-                          + " in Kafka at "
-                          + settings));
-              CompletableFuture<Optional<RuntimeException>> end = new CompletableFuture<>();
-              signals.onRaised(() -> end.complete(Optional.empty()));
-              jobs.failure().thenAccept(failure -> end.complete(Optional.of(failure)));
-              end.join()
-                  .ifPresent(
-                      failure -> {
-                        throw new SolverFailure(String.valueOf(failure.getMessage()));
-                      });
+              String kept =
+                  DisplayText.count(jobs.all().size(), "job") + " in Kafka at " + settings;
+              err().println(DisplayText.printable("The master is ready, with " + kept));
+              awaitEnd(jobs, signals);
             } catch (InterruptedException signalled) {
               // Only the signal interrupts, and it ends the command.
             }
           });
+    }
+  }
+
+  /** Returns at the signal, or throws if the service fails first. */
+  private static void awaitEnd(JobService jobs, TerminationSignals signals) {
+    CompletableFuture<Optional<RuntimeException>> end = new CompletableFuture<>();
+    signals.onRaised(() -> end.complete(Optional.empty()));
+    jobs.failure().thenAccept(cause -> end.complete(Optional.of(cause)));
+    Optional<RuntimeException> failure = end.join();
+    if (failure.isPresent()) {
+      throw new SolverFailure(String.valueOf(failure.get().getMessage()));
     }
   }
 }

@@ -1,14 +1,12 @@
 package dev.recourse.cli.server;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.recourse.cli.embedded.EmbeddedCluster;
 import dev.recourse.cli.option.Converters;
 import dev.recourse.cli.option.EnvironmentDefaults;
 import dev.recourse.cli.option.KafkaOptions;
+import dev.recourse.cli.option.Subcommand;
 import dev.recourse.cli.option.TokenOption;
 import dev.recourse.cli.process.TerminationSignals;
-import dev.recourse.engine.StopSignal;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.metrics.MetricRegistry;
@@ -17,15 +15,12 @@ import dev.recourse.messaging.metrics.ServerEndpoint;
 import dev.recourse.report.DisplayText;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.worker.Worker;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code recourse worker}. */
 @Command(
@@ -34,10 +29,10 @@ import picocli.CommandLine.Spec;
     description = "Solve scenarios for the masters on a Kafka cluster.",
     defaultValueProvider = EnvironmentDefaults.class,
     footer = "%nEach option can come from the environment, as RECOURSE_THREADS for --threads.")
-public final class WorkerCommand implements Runnable {
+public final class WorkerCommand extends Subcommand {
+  /** A day in seconds: longer than any shutdown waits, and safe from overflow. */
   private static final double LONGEST_DRAIN = 86_400;
 
-  @Spec private @Nullable CommandSpec spec;
   @Mixin private KafkaOptions kafka = new KafkaOptions();
 
   @Option(
@@ -81,18 +76,14 @@ public final class WorkerCommand implements Runnable {
 
   @Override
   public void run() {
-    PrintWriter err = requireNonNull(spec).commandLine().getErr();
     KafkaSettings settings =
         kafka.existingCluster().orElseThrow(() -> new BadInput("a worker needs --kafka HOST:PORT"));
     Worker worker = new Worker(name, threads);
     Duration drain = Duration.ofMillis((long) (1000 * Math.min(drainSeconds, LONGEST_DRAIN)));
     try (TerminationSignals signals = new TerminationSignals(drain);
-        MetricsServer server = serveMetrics(worker)) {
+        MetricsServer unusedServer = serveMetrics(worker)) {
       if (child) {
         signals.raiseAtEndOfInput();
-      }
-      if (server != null) {
-        err.println("Metrics are at " + server.address());
       }
       Thread self = Thread.currentThread();
       signals.onRaised(
@@ -103,7 +94,8 @@ public final class WorkerCommand implements Runnable {
               self.interrupt();
             }
           });
-      serve(worker, settings, signals, err);
+      WarmUp warmUp = new WarmUp();
+      KafkaOptions.serveUntil(signals, err(), () -> serve(worker, settings, warmUp));
     }
   }
 
@@ -114,27 +106,20 @@ public final class WorkerCommand implements Runnable {
     ServerEndpoint endpoint = new ServerEndpoint(metricsHost, metricsPort, token.token());
     MetricRegistry metrics = new MetricRegistry();
     worker.metrics().forEach(metrics::add);
-    return new MetricsServer(endpoint, metrics, worker::isServing);
+    MetricsServer server = new MetricsServer(endpoint, metrics, worker::isServing);
+    err().println("Metrics are at " + server.address());
+    return server;
   }
 
-  private void serve(Worker worker, KafkaSettings settings, StopSignal stop, PrintWriter err) {
-    WarmUp warmUp = new WarmUp();
-    KafkaOptions.persist(
-        stop,
-        err,
-        () -> {
-          try (KafkaCluster cluster = KafkaCluster.connect(settings)) {
-            warmUp.stop();
-            err.println(
-                DisplayText.printable(
-                    "%s is serving %s with %s, in a %s group"
-                        .formatted(
-                            name,
-                            settings,
-                            DisplayText.count(threads, "thread"),
-                            cluster.usesShareGroup() ? "share" : "consumer")));
-            worker.serve(cluster);
-          }
-        });
+  private void serve(Worker worker, KafkaSettings settings, WarmUp warmUp) {
+    try (KafkaCluster cluster = KafkaCluster.connect(settings)) {
+      warmUp.stop();
+      String group = cluster.usesShareGroup() ? "share" : "consumer";
+      String line =
+          "%s is serving %s with %s, in a %s group"
+              .formatted(name, settings, DisplayText.count(threads, "thread"), group);
+      err().println(DisplayText.printable(line));
+      worker.serve(cluster);
+    }
   }
 }

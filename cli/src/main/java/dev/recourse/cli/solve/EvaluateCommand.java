@@ -1,8 +1,6 @@
 package dev.recourse.cli.solve;
 
 import dev.recourse.cli.option.ModelCommand;
-import dev.recourse.cli.output.OutputFile;
-import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.job.Job;
 import dev.recourse.job.JobOptions;
@@ -11,14 +9,12 @@ import dev.recourse.report.PlanFile;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.option.Option;
 import dev.recourse.stochastic.study.GivenPlanCheck;
+import dev.recourse.stochastic.study.SamplingSettings;
 import dev.recourse.stochastic.study.Study;
-import dev.recourse.stochastic.study.StudyRequest;
-import dev.recourse.stochastic.study.StudyResult;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,40 +29,6 @@ import picocli.CommandLine.Mixin;
     },
     description = "Show what a given plan costs, and how that spreads over the scenarios.")
 public final class EvaluateCommand extends ModelCommand {
-  private record Evaluating(
-      SparseVector plan,
-      StudyRequest request,
-      String headline,
-      String planFile,
-      ScenarioCsvOptions scenarios)
-      implements LocalRun.Work {
-
-    @Override
-    public String method() {
-      return Study.EVALUATION;
-    }
-
-    @Override
-    public Stream<OutputFile> files() {
-      return scenarios.files();
-    }
-
-    @Override
-    public Stream<String> inputs() {
-      return Stream.of(planFile);
-    }
-
-    @Override
-    public StudyResult run(Study study, boolean byScenario) {
-      return study.evaluate(plan, request.sampling().orElseThrow(), request.strategy().risk());
-    }
-
-    @Override
-    public void finish(StudyResult answer, StopSignal signals, PrintWriter err) {
-      scenarios.write(answer.values(), signals, err);
-    }
-  }
-
   @CommandLine.Option(
       names = "--solution",
       paramLabel = "FILE",
@@ -75,7 +37,7 @@ public final class EvaluateCommand extends ModelCommand {
   private Path solution = Path.of("");
 
   @Mixin private ScenarioCsvOptions scenarios = new ScenarioCsvOptions();
-  @Mixin private LocalRun localRun = new LocalRun();
+  @Mixin private LocalRun localRun = new LocalRun(this, new CheckpointOptions(), scenarios);
 
   @Override
   protected List<Option<?>> declaredOptions() {
@@ -86,18 +48,17 @@ public final class EvaluateCommand extends ModelCommand {
   public void run() {
     InputFile file = InputFile.read(solution);
     localRun.run(
-        command(),
         warnings -> Job.toEvaluate(path(), options(), warnings),
         (job, model, warnings) -> {
-          scenarios.check(model);
           Map<String, Double> values =
               PlanFile.read(file, model.core(), job.input().planFormat(model), warnings);
-          return new Evaluating(
-              GivenPlanCheck.of(model, values, file.name()),
-              job.request(),
+          SparseVector plan = GivenPlanCheck.of(model, values, file.name());
+          SamplingSettings sampling = job.request().sampling().orElseThrow();
+          return new LocalRun.Work(
               ModelReport.headline(model) + "; evaluating a plan",
-              file.name(),
-              scenarios);
+              Study.EVALUATION,
+              Optional.of(file.name()),
+              study -> study.evaluate(plan, sampling, job.request().strategy().risk()));
         });
   }
 }

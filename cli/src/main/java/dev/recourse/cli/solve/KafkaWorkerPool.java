@@ -5,15 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.recourse.cli.embedded.EmbeddedCluster;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
+import dev.recourse.master.dispatch.DaemonThreads;
 import dev.recourse.master.dispatch.KafkaExecutor;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.metrics.MetricRegistry;
-import dev.recourse.report.DisplayText;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.task.TaskExecutor;
-import java.io.PrintWriter;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -25,46 +23,34 @@ import org.jspecify.annotations.Nullable;
 final class KafkaWorkerPool implements WorkerPool {
   private static final long POLL_MILLISECONDS = 50;
 
-  private record Connection(KafkaCluster cluster, KafkaExecutor executor) {}
+  private record Connection(KafkaCluster cluster, KafkaExecutor executor) {
+    void close() {
+      executor.close();
+      cluster.close();
+    }
+  }
 
   private final KafkaSettings settings;
   private final @Nullable EmbeddedCluster embedded;
   private final JobInput job;
   private final CompletableFuture<Connection> connection = new CompletableFuture<>();
 
-  private KafkaWorkerPool(
-      KafkaSettings settings, @Nullable EmbeddedCluster embedded, JobInput job) {
+  KafkaWorkerPool(KafkaSettings settings, @Nullable EmbeddedCluster embedded, JobInput job) {
     this.settings = settings;
     this.embedded = embedded;
     this.job = job;
   }
 
-  static KafkaWorkerPool existing(KafkaSettings settings, JobInput job) {
-    return new KafkaWorkerPool(settings, null, job);
-  }
-
-  static KafkaWorkerPool embedded(int workers, int threads, JobInput job, PrintWriter err) {
-    EmbeddedCluster cluster = new EmbeddedCluster(workers, threads);
-    err.println(
-        "Starting a Kafka broker on "
-            + cluster.address()
-            + " and "
-            + DisplayText.count(workers, "worker"));
-    return new KafkaWorkerPool(new KafkaSettings(cluster.address(), Map.of()), cluster, job);
-  }
-
   /** Connects on another thread, so that a time limit or a signal is not kept waiting. */
   @Override
   public Optional<TaskExecutor> start(StopSignal stop) {
-    Thread connector = new Thread(this::connect, "connect");
-    connector.setDaemon(true);
-    connector.start();
+    DaemonThreads.named("connect").newThread(this::connect).start();
     while (!stop.isRaised()) {
       checkAlive(stop);
       try {
         return Optional.of(connection.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS).executor());
       } catch (TimeoutException stillConnecting) {
-        // Look at the limits again.
+        // The loop checks the stop signal again.
       } catch (ExecutionException e) {
         throw SolverFailure.of(requireNonNull(e.getCause()));
       } catch (InterruptedException e) {
@@ -94,17 +80,9 @@ final class KafkaWorkerPool implements WorkerPool {
 
   @Override
   public void close() {
-    try {
-      CompletableFuture<?> unused =
-          connection.thenAccept(
-              open -> {
-                open.executor().close();
-                open.cluster().close();
-              });
-    } finally {
-      if (embedded != null) {
-        embedded.close();
-      }
+    CompletableFuture<?> unused = connection.thenAccept(Connection::close);
+    if (embedded != null) {
+      embedded.close();
     }
   }
 

@@ -3,19 +3,18 @@ package dev.recourse.cli.solve;
 import dev.recourse.cli.output.OutputFile;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.report.CsvTables;
-import dev.recourse.report.DisplayText;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.study.ScenarioValues;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that have an evaluation written scenario by scenario. */
+/** The options that write a plan's cost and recourse in each scenario as CSV. */
 final class ScenarioCsvOptions {
   private static final String COSTS = "--scenario-csv";
   private static final String DECISIONS = "--recourse-csv";
@@ -44,28 +43,18 @@ final class ScenarioCsvOptions {
     }
   }
 
-  void write(Optional<ScenarioValues> values, StopSignal signals, PrintWriter err) {
-    if (values.isEmpty()) {
-      files().forEach(file -> skip(file, err));
-      return;
+  void write(Optional<ScenarioValues> values, StopSignal stop, Consumer<String> warnings) {
+    for (OutputFile file : files().toList()) {
+      try {
+        ScenarioValues all = values.orElseThrow(CancellationException::new);
+        boolean ofCosts = file.option().equals(COSTS);
+        file.save(
+            ofCosts
+                ? out -> CsvTables.costs(all, out)
+                : out -> CsvTables.decisions(all, stop, out));
+      } catch (CancellationException stopped) {
+        warnings.accept("the run was stopped, so " + file.path() + " is not written");
+      }
     }
-    OutputFile.ifNamed(COSTS, costs)
-        .forEach(file -> file.save(out -> CsvTables.costs(values.get(), out)));
-    OutputFile.ifNamed(DECISIONS, decisions)
-        .forEach(
-            file -> {
-              try {
-                file.save(out -> CsvTables.decisions(values.get(), signals, out));
-              } catch (CancellationException stopped) {
-                skip(file, err);
-              }
-            });
-  }
-
-  private static void skip(OutputFile file, PrintWriter err) {
-    err.println(
-        "warning: the run was stopped, so "
-            + DisplayText.printable(file.path().toString())
-            + " is not written");
   }
 }

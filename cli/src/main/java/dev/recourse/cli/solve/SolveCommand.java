@@ -1,22 +1,16 @@
 package dev.recourse.cli.solve;
 
 import dev.recourse.cli.option.ModelCommand;
-import dev.recourse.cli.output.OutputFile;
 import dev.recourse.job.Job;
 import dev.recourse.job.JobOptions;
-import dev.recourse.master.checkpoint.BackgroundJournal;
 import dev.recourse.report.ModelReport;
-import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.method.SolutionMethod;
+import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.Option;
 import dev.recourse.stochastic.option.OptionValues;
-import dev.recourse.stochastic.study.Study;
-import dev.recourse.stochastic.study.StudyRequest;
-import dev.recourse.stochastic.study.StudyResult;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -33,26 +27,7 @@ import picocli.CommandLine.Mixin;
     description = "Solve a model to proven optimality.")
 public class SolveCommand extends ModelCommand {
   @Mixin private CheckpointOptions checkpoint = new CheckpointOptions();
-  @Mixin private LocalRun localRun = new LocalRun();
-
-  private record Solving(
-      StudyRequest request, String method, String headline, CheckpointOptions checkpoint)
-      implements LocalRun.Work {
-    @Override
-    public Optional<BackgroundJournal> journal(JobInput input, PrintWriter err) {
-      return checkpoint.open(input, request, err);
-    }
-
-    @Override
-    public Stream<OutputFile> files() {
-      return checkpoint.files();
-    }
-
-    @Override
-    public StudyResult run(Study study, boolean byScenario) {
-      return study.solve(request, byScenario);
-    }
-  }
+  @Mixin private LocalRun localRun = new LocalRun(this, checkpoint, new ScenarioCsvOptions());
 
   @Override
   protected List<Option<?>> declaredOptions() {
@@ -65,16 +40,15 @@ public class SolveCommand extends ModelCommand {
   }
 
   final void solve(OptionValues options) {
-    localRun.run(
-        command(),
-        warnings -> Job.toSolve(path(), options, warnings),
-        (job, model, warnings) -> {
-          SolutionMethod method = method(job, model, warnings);
-          return new Solving(
-              job.request(),
-              method.name(),
-              ModelReport.headline(model, job.request(), method),
-              checkpoint);
-        });
+    localRun.run(warnings -> Job.toSolve(path(), options, warnings), this::prepare);
+  }
+
+  private LocalRun.Work prepare(Job job, TwoStageModel model, Consumer<String> warnings) {
+    SolutionMethod method = method(job, model, warnings);
+    return new LocalRun.Work(
+        ModelReport.headline(model, job.request(), method),
+        method.name(),
+        Optional.empty(),
+        study -> study.solve(job.request(), localRun.needsScenarioCosts()));
   }
 }

@@ -5,7 +5,7 @@ import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.Optional;
 
-/** Those who evaluate the recourse of one solve, with whatever had to be started for them. */
+/** The threads or Kafka workers of one run, with any processes that were started for it. */
 interface WorkerPool extends AutoCloseable {
   /** Returns their executor once it is ready, or nothing if {@code stop} is raised first. */
   Optional<TaskExecutor> start(StopSignal stop);

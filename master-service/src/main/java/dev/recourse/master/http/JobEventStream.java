@@ -10,11 +10,9 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Semaphore;
 
-/**
- * Streams a job as server-sent events: {@code history}, then {@code progress}, then {@code end}.
- */
+/** Streams a job as the server-sent events {@code history}, {@code progress} and {@code end}. */
 final class JobEventStream {
-  /** Each stream has one of the server's threads. */
+  /** Each stream occupies one of the server's threads, and other requests need some too. */
   private static final int MOST_STREAMS = 100;
 
   private static final long TICK_MILLISECONDS = 250;

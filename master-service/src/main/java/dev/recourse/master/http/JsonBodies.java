@@ -12,9 +12,8 @@ import dev.recourse.messaging.FormatVersion;
 import dev.recourse.proto.v1.LedgerEntry;
 import dev.recourse.proto.v1.Reading;
 import java.util.List;
-import java.util.Optional;
 
-/** The bodies of the routes, as {@code openapi.yaml} describes them. */
+/** The bodies of the responses, as {@code openapi.yaml} describes them. */
 final class JsonBodies {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
@@ -26,46 +25,38 @@ final class JsonBodies {
 
   static ObjectNode job(JobView view, FleetSnapshot fleet) {
     JobRecord job = view.job();
-    Optional<LedgerEntry.Ended> end = job.end().map(JobRecord.End::entry);
-    ObjectNode json =
-        NODES
-            .objectNode()
-            .put("id", job.id())
-            .put("name", job.accepted().getName())
-            .put("state", view.state().word())
-            .put(
-                "status",
-                end.filter(LedgerEntry.Ended::hasOutcome)
-                    .map(LedgerEntry.Ended::getStatus)
-                    .orElse(null))
-            .put(
-                "error",
-                end.filter(ended -> !ended.hasOutcome())
-                    .map(LedgerEntry.Ended::getFailure)
-                    .orElse(null))
-            .put("description", job.accepted().getDescription())
-            .put("submittedAt", job.submittedAt().toString())
-            .put("endedAt", job.end().map(ended -> ended.at().toString()).orElse(null))
-            .put("cancelRequested", job.cancelAsked())
-            .put("slot", view.slot().stream().boxed().findAny().orElse(null))
-            .put("workers", view.slot().isPresent() ? fleet.workers().size() : 0);
+    LedgerEntry.Ended end = job.end().map(JobRecord.End::entry).orElse(null);
+    ObjectNode json = NODES.objectNode();
+    json.put("id", job.id())
+        .put("name", job.accepted().getName())
+        .put("state", view.state().word())
+        .put("status", end != null && end.hasOutcome() ? end.getStatus() : null)
+        .put("error", end != null && !end.hasOutcome() ? end.getFailure() : null)
+        .put("description", job.accepted().getDescription())
+        .put("submittedAt", job.submittedAt().toString())
+        .put("endedAt", job.end().map(ended -> ended.at().toString()).orElse(null))
+        .put("cancelRequested", job.cancelAsked())
+        .put("slot", view.slot().isPresent() ? view.slot().getAsInt() : null)
+        .put("workers", view.slot().isPresent() ? fleet.workers().size() : 0);
     json.setAll(reading(view.reading()));
-    json.set(
-        "checkpoint",
-        job.saved()
-            .filter(unused -> end.isEmpty())
-            .map(saved -> reading(saved.getReading()))
-            .orElse(null));
+    boolean resumable = end == null && job.saved().isPresent();
+    json.set("checkpoint", resumable ? reading(job.saved().get().getReading()) : null);
     ArrayNode warnings = json.putArray("warnings");
     job.accepted().getWarningsList().forEach(warnings::add);
     return json;
   }
 
-  /** Lists jobs, the newest first. */
-  static ObjectNode jobs(List<JobView> oldestFirst, FleetSnapshot fleet) {
+  /** Lists the unfinished jobs and up to {@code mostEnded} others, the newest first. */
+  static ObjectNode jobs(List<JobView> oldestFirst, int mostEnded, FleetSnapshot fleet) {
     ObjectNode json = NODES.objectNode();
     ArrayNode jobs = json.putArray("jobs");
-    oldestFirst.forEach(view -> jobs.insert(0, job(view, fleet)));
+    int ended = 0;
+    for (int index = oldestFirst.size() - 1; index >= 0; index--) {
+      JobView view = oldestFirst.get(index);
+      if (view.job().end().isEmpty() || ended++ < mostEnded) {
+        jobs.add(job(view, fleet));
+      }
+    }
     return json;
   }
 
@@ -73,19 +64,17 @@ final class JsonBodies {
     return NODES.arrayNode().addAll(readings.stream().map(JsonBodies::reading).toList());
   }
 
-  static ObjectNode service(JobService service, ServiceLimits policy) {
-    ObjectNode json =
-        NODES
-            .objectNode()
-            .put("formatVersion", FormatVersion.VERSION)
-            .put("ready", service.isReady())
-            .put("backlog", service.backlog());
+  static ObjectNode service(JobService service, ServiceLimits limits) {
+    ObjectNode json = NODES.objectNode();
+    json.put("formatVersion", FormatVersion.VERSION)
+        .put("ready", service.isReady())
+        .put("backlog", service.backlog());
     json.putObject("limits")
-        .put("runningJobs", policy.running())
-        .put("queuedJobs", policy.queued())
-        .put("uploadBytes", policy.uploadBytes())
-        .put("modelSize", policy.modelSize())
-        .put("keepSeconds", policy.keep().toSeconds());
+        .put("runningJobs", limits.running())
+        .put("queuedJobs", limits.queued())
+        .put("uploadBytes", limits.uploadBytes())
+        .put("modelSize", limits.modelSize())
+        .put("keepSeconds", limits.keep().toSeconds());
     ArrayNode workers = json.putArray("workers");
     for (FleetSnapshot.Member worker : service.fleet().workers()) {
       workers

@@ -9,9 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/**
- * Writes the fields of a job's form into the OpenAPI file, from the declarations of the options.
- */
+/** Writes the fields of a job's form into the OpenAPI file, from the declared options. */
 public final class OpenApiForm {
   /** The line of the file that the fields replace. */
   private static final Pattern MARK = Pattern.compile("(?m)^( *)# The declared options go here.$");

@@ -5,10 +5,13 @@ import dev.recourse.job.JobForm;
 import dev.recourse.master.jobs.JobService;
 import dev.recourse.master.jobs.JobView;
 import dev.recourse.master.jobs.RequestRefusal;
+import dev.recourse.master.jobs.RequestRefusal.Kind;
 import dev.recourse.master.jobs.SubmissionCodec;
+import dev.recourse.report.DisplayText;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.Quoting;
 import io.javalin.http.Context;
+import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Part;
 import java.io.IOException;
@@ -29,6 +32,8 @@ final class SubmissionReader {
   private static final String PROTOBUF = "application/x-protobuf";
   private static final int AT_A_TIME = 4;
   private static final long WAIT_SECONDS = 60;
+
+  /** No option is this long, so a longer field is a file that was sent without a name. */
   private static final int MOST_FIELD_BYTES = 10_000;
 
   private final int mostBytes;
@@ -43,15 +48,13 @@ final class SubmissionReader {
       throw tooLarge();
     }
     if (!room.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
-      throw new RequestRefusal(
-          RequestRefusal.Kind.UNAVAILABLE, "the master is busy with other uploads");
+      throw new RequestRefusal(Kind.UNAVAILABLE, "the master is busy with other uploads");
     }
     try {
       String key = Objects.requireNonNullElse(request.header("Idempotency-Key"), "");
       return service.submit(read(request), key.isBlank() ? UUID.randomUUID().toString() : key);
     } catch (OutOfMemoryError e) {
-      throw new RequestRefusal(
-          RequestRefusal.Kind.TOO_LARGE, "the model does not fit in the master's memory");
+      throw new RequestRefusal(Kind.TOO_LARGE, "the model does not fit in the master's memory");
     } finally {
       room.release();
     }
@@ -64,7 +67,7 @@ final class SubmissionReader {
     }
     if (!type.startsWith(PROTOBUF)) {
       throw new RequestRefusal(
-          RequestRefusal.Kind.UNREADABLE,
+          Kind.UNREADABLE,
           "send the job as multipart/form-data, with its files in parts named 'file'");
     }
     byte[] body = request.bodyInputStream().readNBytes(mostBytes + 1);
@@ -81,15 +84,13 @@ final class SubmissionReader {
       byte[] content = part.getInputStream().readAllBytes();
       String name = part.getSubmittedFileName();
       if (name == null) {
+        String field = String.valueOf(part.getName());
         if (content.length > MOST_FIELD_BYTES) {
           throw new BadInput(
-              "the field "
-                  + Quoting.quote(String.valueOf(part.getName()))
-                  + " is too long; a file needs a file name");
+              "the field " + Quoting.quote(field) + " is too long; a file needs a file name");
         }
-        fields
-            .computeIfAbsent(String.valueOf(part.getName()), unused -> new ArrayList<>())
-            .add(new String(content, StandardCharsets.UTF_8));
+        String text = new String(content, StandardCharsets.UTF_8);
+        fields.computeIfAbsent(field, unused -> new ArrayList<>()).add(text);
       } else if (!name.isEmpty()
           && files.put(name.replaceFirst("(?s).*[/\\\\]", ""), content) != null) {
         throw new BadInput("two files are named " + Quoting.quote(name));
@@ -100,12 +101,10 @@ final class SubmissionReader {
 
   /** The parts stay in memory, since the master may have no disk. */
   private Collection<Part> parts(Context request) {
-    request
-        .req()
-        .setAttribute(
-            "org.eclipse.jetty.multipartConfig",
-            new jakarta.servlet.MultipartConfigElement(
-                System.getProperty("java.io.tmpdir"), mostBytes, mostBytes, mostBytes + 1));
+    String folder = System.getProperty("java.io.tmpdir");
+    MultipartConfigElement limits =
+        new MultipartConfigElement(folder, mostBytes, mostBytes, mostBytes + 1);
+    request.req().setAttribute("org.eclipse.jetty.multipartConfig", limits);
     try {
       return request.req().getParts();
     } catch (ServletException | IOException | RuntimeException e) {
@@ -119,11 +118,8 @@ final class SubmissionReader {
   }
 
   private RequestRefusal tooLarge() {
+    String limit = DisplayText.whole(mostBytes);
     return new RequestRefusal(
-        RequestRefusal.Kind.TOO_LARGE,
-        String.format(
-            Locale.ROOT,
-            "the job is larger than the master's --max-upload of %,d bytes",
-            mostBytes));
+        Kind.TOO_LARGE, "the job is larger than the master's --max-upload of " + limit + " bytes");
   }
 }

@@ -2,7 +2,6 @@ package dev.recourse.master.http;
 
 import dev.recourse.master.jobs.JobService;
 import dev.recourse.master.jobs.ServiceLimits;
-import dev.recourse.messaging.metrics.Metric;
 import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.messaging.metrics.ServerEndpoint;
 import dev.recourse.stochastic.input.BadInput;
@@ -10,20 +9,17 @@ import io.javalin.Javalin;
 import io.javalin.util.JavalinException;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.util.Optional;
 
-/** The master's HTTP server. It answers probes at once, and the rest when it has its service. */
+/** The master's HTTP server. It answers health checks while the job service is still starting. */
 public final class WebServer implements AutoCloseable {
   private final ServerEndpoint endpoint;
   private final Javalin server;
-  private volatile Optional<JobService> service = Optional.empty();
+  private final HttpHandlers handlers;
 
   /** Starts serving, or throws {@link BadInput} if the port cannot be used. */
-  public WebServer(ServerEndpoint endpoint, ServiceLimits policy, MetricRegistry metrics) {
+  public WebServer(ServerEndpoint endpoint, ServiceLimits limits, MetricRegistry metrics) {
     this.endpoint = endpoint;
-    metrics.add(Metric.READY, () -> service.filter(JobService::isReady).isPresent() ? 1 : 0);
-    HttpHandlers routes =
-        new HttpHandlers(() -> service, new AccessGuard(endpoint), policy, metrics);
+    handlers = new HttpHandlers(new AccessGuard(endpoint), limits, metrics);
     server =
         Javalin.create(
             config -> {
@@ -31,7 +27,7 @@ public final class WebServer implements AutoCloseable {
               config.startup.showOldJavalinVersionWarning = false;
               config.startup.startupWatcherEnabled = false;
               config.http.prefer405over404 = true;
-              routes.addTo(config.routes);
+              handlers.addTo(config.routes);
             });
     InetSocketAddress socket = endpoint.socket();
     try {
@@ -44,7 +40,7 @@ public final class WebServer implements AutoCloseable {
   }
 
   public void serve(JobService jobs) {
-    service = Optional.of(jobs);
+    handlers.serve(jobs);
   }
 
   public URI address() {

@@ -1,4 +1,4 @@
-/** The master's routes and its web page. */
+/** The master's HTTP API and its web page. */
 @NullMarked
 package dev.recourse.master.http;
 

@@ -4,14 +4,14 @@ import dev.recourse.proto.v1.Reading;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A job's bound and plan over time, thinned as it grows. Safe from any thread. */
 final class BoundHistory {
+  /** Enough for a chart, and few enough to be stored with every checkpoint. */
   private static final int MOST_READINGS = 400;
 
-  private List<Reading> readings = new ArrayList<>();
-  private double step = 0.05;
+  private final List<Reading> readings = new ArrayList<>();
+  private double leastSecondsApart = 0.05;
 
   static Reading reading(BoundsSnapshot snapshot, double seconds) {
     Reading.Builder reading =
@@ -25,11 +25,11 @@ final class BoundHistory {
     return reading.build();
   }
 
-  /** Takes a standing, unless the last one is recent or says the same. */
+  /** Adds a reading, unless the last one is recent or has the same plan and bound. */
   synchronized void offer(BoundsSnapshot snapshot, double seconds) {
     Reading last =
         readings.isEmpty() ? Reading.getDefaultInstance() : readings.get(readings.size() - 1);
-    if (seconds - last.getSeconds() >= step) {
+    if (seconds - last.getSeconds() >= leastSecondsApart) {
       Reading next = reading(snapshot, seconds);
       if (next.getBound() != last.getBound() || next.getObjective() != last.getObjective()) {
         add(next);
@@ -39,13 +39,11 @@ final class BoundHistory {
 
   synchronized void add(Reading reading) {
     if (readings.size() >= MOST_READINGS) {
-      readings =
-          new ArrayList<>(
-              IntStream.range(0, readings.size())
-                  .filter(index -> index % 2 == 0)
-                  .mapToObj(readings::get)
-                  .toList());
-      step = Math.max(step, reading.getSeconds() / MOST_READINGS);
+      // Each removal shifts the rest down, so this drops every other reading.
+      for (int index = 1; index < readings.size(); index++) {
+        readings.remove(index);
+      }
+      leastSecondsApart = Math.max(leastSecondsApart, reading.getSeconds() / MOST_READINGS);
     }
     readings.add(reading);
   }

@@ -3,10 +3,9 @@ package dev.recourse.master.jobs;
 import dev.recourse.master.dispatch.DaemonThreads;
 import dev.recourse.messaging.TopicMaintenance;
 import dev.recourse.proto.v1.LedgerEntry;
+import dev.recourse.proto.v1.LedgerEntry.Expired;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -15,13 +14,15 @@ final class JobExpiry implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(JobExpiry.class);
   private static final Duration TICK = Duration.ofSeconds(1);
   private static final Duration SWEEP = Duration.ofMinutes(1);
+
+  /** A garbage collection stalls the master, so it waits until a burst of jobs is over. */
   private static final int IDLE_TICKS = 5;
 
   private final JobLog jobLog;
   private final JobScheduler scheduler;
   private final TopicMaintenance maintenance;
   private final Duration keep;
-  private final Thread thread = DaemonThreads.named("caretaker").newThread(this::run);
+  private final Thread thread = DaemonThreads.named("job-expiry").newThread(this::run);
   private volatile boolean reachable = true;
   private long sweptAt = System.nanoTime();
   private int idleTicks;
@@ -65,7 +66,7 @@ final class JobExpiry implements AutoCloseable {
       reachable = !reachable;
       LOG.info(reachable ? "Kafka answers again" : "Kafka does not answer; jobs wait for it");
     }
-    // A write that was given up may have arrived after all.
+    // A write that timed out may have arrived after all, and added a job to start.
     scheduler.advance();
     long latest = jobLog.table.all().stream().mapToLong(JobRecord::offset).max().orElse(0);
     idleTicks =
@@ -74,15 +75,11 @@ final class JobExpiry implements AutoCloseable {
     if (idleTicks == IDLE_TICKS) {
       System.gc();
     }
-    if (reachable
-        && Duration.ofNanos(System.nanoTime() - sweptAt)
-                .compareTo(Collections.min(List.of(SWEEP, keep)))
-            >= 0) {
+    Duration sinceSweep = Duration.ofNanos(System.nanoTime() - sweptAt);
+    if (reachable && (sinceSweep.compareTo(SWEEP) >= 0 || sinceSweep.compareTo(keep) >= 0)) {
       sweptAt = System.nanoTime();
       for (JobRecord job : jobLog.table.expired(Instant.now().minus(keep))) {
-        jobLog.append(
-            job.id(),
-            LedgerEntry.newBuilder().setExpired(LedgerEntry.Expired.getDefaultInstance()));
+        jobLog.append(job.id(), LedgerEntry.newBuilder().setExpired(Expired.newBuilder()));
       }
       jobLog.trim(maintenance);
     }

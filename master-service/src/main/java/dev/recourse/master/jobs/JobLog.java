@@ -21,19 +21,21 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The jobs topic and the blobs that it points to. A write has succeeded once this master has read
- * it back with no other master's claim before it. Safe from any thread.
+ * The log in Kafka from which all jobs follow, and the blobs that it points to. A write has
+ * succeeded once this master has read it back with no other master's claim before it. Safe from any
+ * thread.
  */
 final class JobLog implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(JobLog.class);
   private static final Duration PATIENCE = Duration.ofSeconds(15);
   private static final Duration STEP = Duration.ofMillis(100);
 
-  /** A write that was given up may still arrive for this long, so nothing is trimmed meanwhile. */
+  /** A write that timed out may still arrive for this long, so nothing is trimmed meanwhile. */
   private static final Duration LATE_ARRIVAL = Duration.ofMinutes(5);
 
   final JobTable table = new JobTable();
@@ -43,11 +45,11 @@ final class JobLog implements AutoCloseable {
   private final String master;
   private final CompletableFuture<SolverFailure> failure = new CompletableFuture<>();
 
-  /** Writes share it. Trimming takes it alone, lest it delete a blob whose entry is to come. */
+  /** Keeps trimming from deleting a blob whose entry is still being written. */
   private final ReadWriteLock trimming = new ReentrantReadWriteLock();
 
   private final TopicReader topicReader;
-  private volatile long quietFrom = System.nanoTime();
+  private volatile long mayTrimFrom = System.nanoTime();
   private boolean claimed;
 
   JobLog(KafkaCluster cluster, String master) {
@@ -66,20 +68,20 @@ final class JobLog implements AutoCloseable {
     append("", LedgerEntry.newBuilder().setClaim(LedgerEntry.Claim.getDefaultInstance()));
   }
 
-  /** Returns what completes when this master may write no more. */
+  /** Returns a stage that completes when this master must stop writing. */
   CompletionStage<SolverFailure> failure() {
     return failure;
   }
 
-  /** Writes an entry, and returns when the table has it. */
-  void append(String job, LedgerEntry.Builder entry) {
-    write(job, () -> entry);
+  /** Writes an entry, and returns its offset once the table has it. */
+  long append(String job, LedgerEntry.Builder entry) {
+    return write(job, () -> entry);
   }
 
   /** Writes a blob, and then the entry that points to it. */
-  void append(
+  long append(
       String job, Topic topic, byte[] blob, Function<BlobManifest, LedgerEntry.Builder> entry) {
-    write(job, () -> entry.apply(store.write(topic, blob)));
+    return write(job, () -> entry.apply(store.write(topic, blob)));
   }
 
   Optional<byte[]> blob(Topic topic, BlobManifest manifest) {
@@ -91,7 +93,9 @@ final class JobLog implements AutoCloseable {
     Map<Topic, Long> needed = Map.of();
     if (trimming.writeLock().tryLock(1, TimeUnit.SECONDS)) {
       try {
-        needed = System.nanoTime() - quietFrom >= 0 && !failure.isDone() ? table.needed() : needed;
+        if (System.nanoTime() - mayTrimFrom >= 0 && !failure.isDone()) {
+          needed = table.needed();
+        }
       } finally {
         trimming.writeLock().unlock();
       }
@@ -106,7 +110,7 @@ final class JobLog implements AutoCloseable {
     topicReader.close();
   }
 
-  private void write(String job, Supplier<LedgerEntry.Builder> event) {
+  private long write(String job, Supplier<LedgerEntry.Builder> event) {
     check();
     trimming.readLock().lock();
     try {
@@ -123,16 +127,16 @@ final class JobLog implements AutoCloseable {
       while (!topicReader.awaitPast(offset, STEP)) {
         check();
         if (System.nanoTime() - start > PATIENCE.toNanos()) {
-          throw new SolverFailure(
-              "Kafka does not answer", new org.apache.kafka.common.errors.TimeoutException());
+          throw new SolverFailure("Kafka does not answer", new TimeoutException());
         }
       }
       check();
+      return offset;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new SolverFailure("interrupted while writing to Kafka", e);
     } catch (RuntimeException e) {
-      quietFrom = System.nanoTime() + LATE_ARRIVAL.toNanos();
+      mayTrimFrom = System.nanoTime() + LATE_ARRIVAL.toNanos();
       throw e;
     } finally {
       trimming.readLock().unlock();

@@ -1,13 +1,14 @@
 package dev.recourse.master.jobs;
 
+import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.proto.v1.LedgerEntry;
 import java.time.Instant;
 import java.util.Optional;
 
 /**
- * What the ledger says of a job.
+ * What the job log says about a job.
  *
- * @param offset of the entry that accepted it
+ * @param offset the position in the log of the entry that accepted it
  * @param starts how often it has been started since its last checkpoint
  */
 public record JobRecord(
@@ -22,19 +23,20 @@ public record JobRecord(
   /** How and when it ended. */
   public record End(Instant at, LedgerEntry.Ended entry) {}
 
-  /** Returns the job after an entry. One that is repeated or overtaken changes nothing. */
+  /** Returns where its result is stored, if it has ended without failing. */
+  Optional<BlobManifest> outcome() {
+    return end.map(End::entry)
+        .filter(LedgerEntry.Ended::hasOutcome)
+        .map(LedgerEntry.Ended::getOutcome);
+  }
+
+  /** Returns the job after an entry. A repeated or outdated entry changes nothing. */
   JobRecord after(LedgerEntry entry) {
     if (end.isPresent()) {
       return this;
     }
-    boolean newer =
-        entry.hasSaved()
-            && saved
-                .filter(
-                    old ->
-                        old.getProgress().getFirstOffset()
-                            >= entry.getSaved().getProgress().getFirstOffset())
-                .isEmpty();
+    long savedAt = saved.map(old -> old.getProgress().getFirstOffset()).orElse(Long.MIN_VALUE);
+    boolean newer = entry.hasSaved() && entry.getSaved().getProgress().getFirstOffset() > savedAt;
     return new JobRecord(
         id,
         offset,

@@ -18,6 +18,9 @@ import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.Topic;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.proto.v1.LedgerEntry;
+import dev.recourse.proto.v1.LedgerEntry.Ended;
+import dev.recourse.proto.v1.LedgerEntry.Saved;
+import dev.recourse.proto.v1.LedgerEntry.Started;
 import dev.recourse.proto.v1.Reading;
 import dev.recourse.proto.v1.StoredOutcome;
 import dev.recourse.proto.v1.StoredProgress;
@@ -36,33 +39,35 @@ import dev.recourse.stochastic.study.StudyListener;
 import dev.recourse.stochastic.study.StudyResult;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.WorkCounters;
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One job's run on this master, from its last checkpoint to its end or to the master's. */
+/** Runs one job from its last checkpoint, until the job ends or this master stops. */
 final class JobRun implements StudyListener {
   private static final Logger LOG = LoggerFactory.getLogger(JobRun.class);
 
-  /**
-   * A job that has been started this often without reaching a checkpoint has crashed the master.
-   */
+  /** A job started this often without a checkpoint is probably what crashes the master. */
   private static final int MOST_STARTS = 10;
 
   private static final long RETRY_MILLISECONDS = 500;
 
-  /** What all runs share. */
-  record Means(JobLog jobLog, TaskTracker tracker, ServiceLimits policy, StopSignal stopping) {}
+  /** The parts of the master that every run uses. */
+  record Environment(
+      JobLog jobLog, TaskTracker tracker, ServiceLimits limits, StopSignal stopping) {}
 
   final BoundHistory history = new BoundHistory();
 
-  private final JobRecord job;
-  private final Means means;
+  final JobRecord job;
+  final int slot;
+
+  private final Environment environment;
+  private final JobLog jobLog;
   private final Consumer<BoundsSnapshot> listener;
   private final Reading before;
   private final Warnings warnings = new Warnings();
@@ -72,18 +77,16 @@ final class JobRun implements StudyListener {
   private volatile boolean cancelled;
   private @Nullable BackgroundJournal backgroundJournal;
   private double startupSeconds = Double.NaN;
-  private boolean urged;
+  private boolean lastCheckpointAsked;
 
-  JobRun(JobRecord job, Means means, Consumer<BoundsSnapshot> listener) {
+  JobRun(JobRecord job, int slot, Environment environment, Consumer<BoundsSnapshot> listener) {
     this.job = job;
-    this.means = means;
+    this.slot = slot;
+    this.environment = environment;
+    jobLog = environment.jobLog();
     this.listener = listener;
-    before = JobView.atRest(job).reading();
+    before = JobView.notRunning(job).reading();
     cancelled = job.cancelAsked();
-  }
-
-  JobRecord job() {
-    return job;
   }
 
   void cancel() {
@@ -114,22 +117,13 @@ final class JobRun implements StudyListener {
                 + MOST_STARTS
                 + " times before this job reached a checkpoint; it may need more memory");
       }
-      patiently(
-          () ->
-              means
-                  .jobLog()
-                  .append(
-                      job.id(),
-                      LedgerEntry.newBuilder()
-                          .setStarted(
-                              LedgerEntry.Started.newBuilder().setStarts(job.starts() + 1))));
-      LOG.info(
-          "job {} {}",
-          job.id(),
-          job.saved().isPresent() ? "resumes from its checkpoint" : "starts");
+      Started.Builder started = Started.newBuilder().setStarts(job.starts() + 1);
+      retrying(() -> jobLog.append(job.id(), LedgerEntry.newBuilder().setStarted(started)));
+      String how = job.saved().isPresent() ? "resumes from its checkpoint" : "starts";
+      LOG.info("job {} {}", job.id(), how);
       finish(solve());
     } catch (BadMessage | RuntimeException | Error e) {
-      if (!means.stopping().isRaised()) {
+      if (!environment.stopping().isRaised()) {
         fail(e);
         return true;
       }
@@ -145,47 +139,41 @@ final class JobRun implements StudyListener {
     if (Double.isNaN(startupSeconds) && latest.effort().solves() > 0) {
       startupSeconds = seconds() - before.getSeconds();
     }
-    if (means.stopping().isRaised()) {
-      // The search saves its state just before it next calls here.
-      if (urged) {
+    if (environment.stopping().isRaised()) {
+      // Ask for a checkpoint now and stop at the next update, just before which it is saved.
+      if (lastCheckpointAsked) {
         throw new SolverFailure("the master is stopping");
       }
-      urged = true;
+      lastCheckpointAsked = true;
       requireNonNull(backgroundJournal).urge();
     }
   }
 
   private RunReport solve() throws BadMessage {
-    Job submission = SubmissionCodec.decode(blob(Topic.JOB_DATA, job.accepted().getSubmission()));
-    TwoStageModel model = submission.read(warnings);
-    submission.method(model, warnings);
-    ProblemFingerprint fingerprint =
-        ProblemFingerprint.of(submission.input(), submission.request());
+    Job asked = SubmissionCodec.decode(blob(Topic.JOB_DATA, job.accepted().getSubmission()));
+    TwoStageModel model = asked.read(warnings);
+    asked.method(model, warnings);
+    ProblemFingerprint fingerprint = ProblemFingerprint.of(asked.input(), asked.request());
     Checkpoint checkpoint = restore(fingerprint);
     SearchLimits limits =
         new SearchLimits(
-            submission.nodes(),
-            submission.gap(),
-            () -> submission.seconds() - seconds(),
-            () -> cancelled);
-    try (TaskExecutor executor = patientlyGet(() -> means.tracker().open(submission.input()));
+            asked.nodes(), asked.gap(), () -> asked.seconds() - seconds(), () -> cancelled);
+    try (TaskExecutor executor = retrying(() -> environment.tracker().open(asked.input()));
         BackgroundJournal journal =
             new BackgroundJournal(
                 checkpoint,
-                means.policy().checkpointSeconds(),
+                environment.limits().checkpointSeconds(),
                 latest -> save(fingerprint, model.core().sense(), latest),
-                failure ->
-                    LOG.warn(
-                        "job {} cannot save a checkpoint: {}", job.id(), failure.getMessage()))) {
+                e -> LOG.warn("job {} cannot save a checkpoint: {}", job.id(), e.getMessage()))) {
       backgroundJournal = journal;
       try {
-        StudyResult answer =
-            new Study(model, executor, limits, this, journal).solve(submission.request());
-        answer.result().warnings().forEach(warnings);
+        StudyResult findings =
+            new Study(model, executor, limits, this, journal).solve(asked.request());
+        findings.result().warnings().forEach(warnings);
         return new RunReport(
-            model, submission.input().planFormat(model), answer, warnings.list(), timing());
+            model, asked.input().planFormat(model), findings, warnings.list(), timing());
       } catch (RuntimeException e) {
-        if (means.stopping().isRaised()) {
+        if (environment.stopping().isRaised()) {
           journal.finish();
         }
         throw e;
@@ -215,10 +203,8 @@ final class JobRun implements StudyListener {
         checkpoint
             .search()
             .map(
-                search ->
-                    BoundHistory.reading(
-                        BoundsSnapshot.of(search.state().progress(), sense, 0, WorkCounters.NONE),
-                        seconds()))
+                search -> BoundsSnapshot.of(search.state().progress(), sense, 0, WorkCounters.NONE))
+            .map(bounds -> BoundHistory.reading(bounds, seconds()))
             .orElseGet(this::reading);
     StoredProgress progress =
         StoredProgress.newBuilder()
@@ -226,16 +212,12 @@ final class JobRun implements StudyListener {
             .setCheckpoint(ByteString.copyFrom(CheckpointCodec.encode(fingerprint, checkpoint)))
             .addAllHistory(history.readings())
             .build();
-    means
-        .jobLog()
-        .append(
-            job.id(),
-            Topic.CHECKPOINTS,
-            progress.toByteArray(),
-            blob ->
-                LedgerEntry.newBuilder()
-                    .setSaved(
-                        LedgerEntry.Saved.newBuilder().setProgress(blob).setReading(reading)));
+    Saved.Builder saved = Saved.newBuilder().setReading(reading);
+    jobLog.append(
+        job.id(),
+        Topic.CHECKPOINTS,
+        progress.toByteArray(),
+        blob -> LedgerEntry.newBuilder().setSaved(saved.setProgress(blob)));
     savedAt = System.nanoTime();
   }
 
@@ -246,7 +228,7 @@ final class JobRun implements StudyListener {
   }
 
   private void finish(RunReport report) {
-    SolveResult result = report.answer().result();
+    SolveResult result = report.findings().result();
     Reading reading = BoundHistory.reading(result.snapshot(), report.timing().seconds());
     listener.accept(result.snapshot().withCuts(result.statistics().cuts()));
     history.add(reading);
@@ -258,20 +240,14 @@ final class JobRun implements StudyListener {
             .addAllHistory(history.readings())
             .build()
             .toByteArray();
-    LedgerEntry.Ended.Builder end =
-        LedgerEntry.Ended.newBuilder()
-            .setStatus(result.status().name().toLowerCase(Locale.ROOT))
+    Ended.Builder end =
+        Ended.newBuilder()
+            .setStatus(DisplayText.word(result.status()))
             .setReading(reading)
             .setCancelled(result.stopReason() == StopReason.INTERRUPTED);
-    patiently(
-        () ->
-            means
-                .jobLog()
-                .append(
-                    job.id(),
-                    Topic.JOB_DATA,
-                    outcome,
-                    blob -> LedgerEntry.newBuilder().setEnded(end.setOutcome(blob))));
+    Function<BlobManifest, LedgerEntry.Builder> entry =
+        blob -> LedgerEntry.newBuilder().setEnded(end.setOutcome(blob));
+    retrying(() -> jobLog.append(job.id(), Topic.JOB_DATA, outcome, entry));
     LOG.info("job {} has ended: {}", job.id(), end.getStatus());
   }
 
@@ -286,17 +262,8 @@ final class JobRun implements StudyListener {
             : explained ? String.valueOf(thrown.getMessage()) : thrown.toString();
     LOG.warn("job {} has failed: {}", job.id(), cause.replaceAll("\\p{C}", "?"));
     LOG.debug("the failure", thrown);
-    patiently(
-        () ->
-            means
-                .jobLog()
-                .append(
-                    job.id(),
-                    LedgerEntry.newBuilder()
-                        .setEnded(
-                            LedgerEntry.Ended.newBuilder()
-                                .setFailure(cause)
-                                .setReading(reading()))));
+    Ended.Builder end = Ended.newBuilder().setFailure(cause).setReading(reading());
+    retrying(() -> jobLog.append(job.id(), LedgerEntry.newBuilder().setEnded(end)));
   }
 
   private double seconds() {
@@ -304,25 +271,17 @@ final class JobRun implements StudyListener {
   }
 
   private byte[] blob(Topic topic, BlobManifest manifest) throws BadMessage {
-    return patientlyGet(() -> means.jobLog().blob(topic, manifest))
+    return retrying(() -> jobLog.blob(topic, manifest))
         .orElseThrow(() -> new BadMessage("the job's data in Kafka are missing or damaged"));
   }
 
-  private void patiently(Runnable step) {
-    patientlyGet(
-        () -> {
-          step.run();
-          return true;
-        });
-  }
-
   /** Repeats a step for as long as Kafka is out of reach. */
-  private <T> T patientlyGet(Supplier<T> step) {
+  private <T> T retrying(Supplier<T> step) {
     while (true) {
       try {
         return step.get();
       } catch (RuntimeException e) {
-        if (!KafkaCluster.isPassing(e) || means.stopping().isRaised()) {
+        if (!KafkaCluster.isPassing(e) || environment.stopping().isRaised()) {
           throw e;
         }
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLISECONDS));

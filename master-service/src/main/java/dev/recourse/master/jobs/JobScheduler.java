@@ -18,27 +18,25 @@ import java.util.stream.IntStream;
 
 /** Starts the oldest waiting jobs as slots come free. Safe from any thread. */
 final class JobScheduler {
-  /** A job that has been started this often without a checkpoint runs with no other beside it. */
+  /** A job started this often without a checkpoint may be crashing the master, so it runs alone. */
   private static final int STARTS_UNTIL_ALONE = 5;
 
-  private final JobRun.Means means;
+  private final JobRun.Environment environment;
   private final Consumer<RuntimeException> fatal;
   private final List<RunMetrics> meters = new ArrayList<>();
   private final AtomicLong failures = new AtomicLong();
 
-  /**
-   * By slot. One beyond the policy's ends cancelled jobs, so that they need not wait their turn.
-   */
-  private final Map<Integer, JobRun> running = new ConcurrentHashMap<>();
+  /** The runs by the ids of their jobs. */
+  private final Map<String, JobRun> running = new ConcurrentHashMap<>();
 
-  JobScheduler(JobRun.Means means, MetricRegistry metrics, Consumer<RuntimeException> fatal) {
-    this.means = means;
+  JobScheduler(
+      JobRun.Environment environment, MetricRegistry metrics, Consumer<RuntimeException> fatal) {
+    this.environment = environment;
     this.fatal = fatal;
-    for (int index = 0; index < means.policy().running(); index++) {
+    for (int index = 0; index < environment.limits().running(); index++) {
       int slot = index + 1;
       meters.add(new RunMetrics(metrics, "slot", Integer.toString(slot)));
-      metrics.add(
-          Metric.RUNNING, () -> running.containsKey(slot) ? 1 : 0, "slot", Integer.toString(slot));
+      metrics.add(Metric.RUNNING, () -> isFree(slot) ? 0 : 1, "slot", Integer.toString(slot));
     }
     metrics.add(Metric.JOBS_FAILED, failures::doubleValue);
     metrics.add(
@@ -46,47 +44,40 @@ final class JobScheduler {
         () -> running.values().stream().mapToDouble(JobRun::secondsUnsaved).max().orElse(0));
   }
 
-  /** Acts on what the ledger now says. */
+  /** Starts and cancels runs to match the job log. */
   synchronized void advance() {
-    boolean blocked = running.values().stream().anyMatch(run -> isSuspect(run.job()));
-    for (JobRecord job : means.jobLog().table.unfinished()) {
+    boolean blocked = running.values().stream().anyMatch(run -> isSuspect(run.job));
+    // One slot beyond the limit ends cancelled jobs, so that they need not wait their turn.
+    int spare = meters.size() + 1;
+    for (JobRecord job : environment.jobLog().table.unfinished()) {
       Optional<JobRun> run = runOf(job);
-      if (run.isPresent() && job.cancelAsked()) {
-        run.get().cancel();
-      } else if (run.isEmpty() && !means.stopping().isRaised()) {
-        int spare = meters.size() + 1;
-        if (job.cancelAsked()) {
-          if (!running.containsKey(spare)) {
-            start(job, spare);
-          }
-        } else if (!blocked) {
-          blocked = isSuspect(job);
-          if (!blocked || running.isEmpty()) {
-            IntStream.range(1, spare)
-                .filter(slot -> !running.containsKey(slot))
-                .findFirst()
-                .ifPresent(slot -> start(job, slot));
-          }
+      boolean waiting = run.isEmpty() && !environment.stopping().isRaised();
+      if (job.cancelAsked()) {
+        run.ifPresent(JobRun::cancel);
+        if (waiting && isFree(spare)) {
+          start(job, spare);
+        }
+      } else if (waiting && !blocked) {
+        blocked = isSuspect(job);
+        if (!blocked || running.isEmpty()) {
+          IntStream.range(1, spare)
+              .filter(this::isFree)
+              .findFirst()
+              .ifPresent(slot -> start(job, slot));
         }
       }
     }
   }
 
   Optional<JobRun> runOf(JobRecord job) {
-    return slotOf(job).map(Map.Entry::getValue);
+    return Optional.ofNullable(running.get(job.id()));
   }
 
   JobView view(JobRecord job) {
-    return slotOf(job)
-        .filter(unused -> job.end().isEmpty())
-        .map(
-            slot ->
-                new JobView(
-                    job,
-                    JobView.State.RUNNING,
-                    OptionalInt.of(slot.getKey()),
-                    slot.getValue().reading()))
-        .orElseGet(() -> JobView.atRest(job));
+    JobRun run = running.get(job.id());
+    return run == null || job.end().isPresent()
+        ? JobView.notRunning(job)
+        : new JobView(job, JobView.State.RUNNING, OptionalInt.of(run.slot), run.reading());
   }
 
   int running() {
@@ -101,10 +92,8 @@ final class JobScheduler {
     }
   }
 
-  private Optional<Map.Entry<Integer, JobRun>> slotOf(JobRecord job) {
-    return running.entrySet().stream()
-        .filter(slot -> slot.getValue().job().id().equals(job.id()))
-        .findAny();
+  private boolean isFree(int slot) {
+    return running.values().stream().noneMatch(run -> run.slot == slot);
   }
 
   private static boolean isSuspect(JobRecord job) {
@@ -115,25 +104,22 @@ final class JobScheduler {
     Optional<RunMetrics> meter = meters.stream().skip(slot - 1).findFirst();
     meter.ifPresent(RunMetrics::reset);
     JobRun run =
-        new JobRun(job, means, snapshot -> meter.ifPresent(series -> series.update(snapshot)));
-    running.put(slot, run);
-    DaemonThreads.named("job-" + job.id())
-        .newThread(
-            () -> {
-              try {
-                failures.addAndGet(run.run() ? 1 : 0);
-              } catch (RuntimeException e) {
-                fatal.accept(e);
-              } finally {
-                free(slot);
-              }
-            })
-        .start();
+        new JobRun(job, slot, environment, snapshot -> meter.ifPresent(it -> it.update(snapshot)));
+    running.put(job.id(), run);
+    DaemonThreads.named("job-" + job.id()).newThread(() -> execute(run)).start();
   }
 
-  private synchronized void free(int slot) {
-    running.remove(slot);
-    notifyAll();
-    advance();
+  private void execute(JobRun run) {
+    try {
+      failures.addAndGet(run.run() ? 1 : 0);
+    } catch (RuntimeException e) {
+      fatal.accept(e);
+    } finally {
+      synchronized (this) {
+        running.remove(run.job.id());
+        notifyAll();
+        advance();
+      }
+    }
   }
 }

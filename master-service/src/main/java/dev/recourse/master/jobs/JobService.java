@@ -4,6 +4,7 @@ import dev.recourse.engine.SolverFailure;
 import dev.recourse.job.Job;
 import dev.recourse.master.dispatch.FleetSnapshot;
 import dev.recourse.master.dispatch.TaskTracker;
+import dev.recourse.master.jobs.RequestRefusal.Kind;
 import dev.recourse.messaging.BadMessage;
 import dev.recourse.messaging.BlobChunks;
 import dev.recourse.messaging.FormatVersion;
@@ -12,11 +13,13 @@ import dev.recourse.messaging.Topic;
 import dev.recourse.messaging.metrics.Metric;
 import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.proto.v1.LedgerEntry;
+import dev.recourse.proto.v1.LedgerEntry.CancelAsked;
 import dev.recourse.proto.v1.Reading;
 import dev.recourse.proto.v1.StoredOutcome;
 import dev.recourse.report.ModelReport;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.input.Warnings;
+import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -25,23 +28,25 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Takes jobs, runs them on the workers, and keeps all that matters in Kafka. Safe from any thread.
- */
+/** Takes jobs, runs them on the workers, and keeps their state in Kafka. Safe from any thread. */
 public final class JobService implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(JobService.class);
   private static final Duration LAST_CHECKPOINTS = Duration.ofSeconds(15);
   private static final int ID_LENGTH = 16;
+
+  /** This and the next limit keep a job's entry small, since the master holds them all. */
   private static final int MOST_WARNINGS = 20;
+
   private static final int MOST_TEXT = 500;
 
   private final JobLog jobLog;
   private final TaskTracker tracker;
-  private final ServiceLimits policy;
+  private final ServiceLimits limits;
   private final JobScheduler scheduler;
   private final JobExpiry expiry;
   private final CompletableFuture<RuntimeException> failure = new CompletableFuture<>();
@@ -55,34 +60,30 @@ public final class JobService implements AutoCloseable {
       KafkaCluster cluster,
       JobLog jobLog,
       TaskTracker tracker,
-      ServiceLimits policy,
+      ServiceLimits limits,
       MetricRegistry metrics) {
     this.jobLog = jobLog;
     this.tracker = tracker;
-    this.policy = policy;
+    this.limits = limits;
     jobLog.failure().thenAccept(failure::complete);
     tracker.failure().thenAccept(failure::complete);
-    scheduler =
-        new JobScheduler(
-            new JobRun.Means(jobLog, tracker, policy, () -> closing || failure.isDone()),
-            metrics,
-            failure::complete);
-    expiry = new JobExpiry(jobLog, scheduler, cluster.maintenance(), policy.keep());
+    JobRun.Environment environment =
+        new JobRun.Environment(jobLog, tracker, limits, () -> closing || failure.isDone());
+    scheduler = new JobScheduler(environment, metrics, failure::complete);
+    expiry = new JobExpiry(jobLog, scheduler, cluster.maintenance(), limits.keep());
     tracker.publish(metrics);
     metrics.add(Metric.WORKERS, () -> fleet().workers().size());
     metrics.add(Metric.BACKLOG, this::backlog);
     for (JobView.State state : JobView.State.values()) {
-      metrics.add(
-          Metric.JOBS,
-          () -> (double) all().stream().filter(view -> view.state() == state).count(),
-          "state",
-          state.word());
+      DoubleSupplier count =
+          () -> (double) all().stream().filter(view -> view.state() == state).count();
+      metrics.add(Metric.JOBS, count, "state", state.word());
     }
     scheduler.advance();
   }
 
   /** Takes over from any other master on the cluster, and carries its jobs on. */
-  public static JobService start(KafkaCluster cluster, ServiceLimits policy, MetricRegistry metrics)
+  public static JobService start(KafkaCluster cluster, ServiceLimits limits, MetricRegistry metrics)
       throws InterruptedException {
     String master = UUID.randomUUID().toString();
     JobLog jobLog = new JobLog(cluster, master);
@@ -92,14 +93,14 @@ public final class JobService implements AutoCloseable {
       jobLog.table.masters().stream()
           .filter(other -> !other.equals(master))
           .forEach(tracker::cancelRun);
-      return new JobService(cluster, jobLog, tracker, policy, metrics);
+      return new JobService(cluster, jobLog, tracker, limits, metrics);
     } catch (RuntimeException | InterruptedException e) {
       jobLog.close();
       throw e;
     }
   }
 
-  /** Returns what completes when this master cannot go on, as when another has taken over. */
+  /** Returns a stage that completes when this master cannot go on, as when it is replaced. */
   public CompletionStage<RuntimeException> failure() {
     return failure;
   }
@@ -112,7 +113,7 @@ public final class JobService implements AutoCloseable {
     return tracker.fleet();
   }
 
-  /** Returns how many tasks could run now. A job that has none out counts as one. */
+  /** Returns how many tasks could run now. A job that has sent no task counts as one. */
   public int backlog() {
     int unfinished = jobLog.table.unfinished().size();
     return Math.max(unfinished, tracker.backlog() + unfinished - scheduler.running());
@@ -138,8 +139,7 @@ public final class JobService implements AutoCloseable {
     }
     JobView view = get(id);
     if (!view.job().accepted().getSubmission().getHash().equals(BlobChunks.hash(content))) {
-      throw new RequestRefusal(
-          RequestRefusal.Kind.CONFLICT, "this Idempotency-Key was used for a different job");
+      throw new RequestRefusal(Kind.CONFLICT, "this Idempotency-Key was used for a different job");
     }
     return view;
   }
@@ -150,25 +150,17 @@ public final class JobService implements AutoCloseable {
   }
 
   public JobView get(String id) {
-    return jobLog
-        .table
-        .get(id)
-        .map(scheduler::view)
-        .orElseThrow(
-            () ->
-                new RequestRefusal(
-                    RequestRefusal.Kind.UNKNOWN,
-                    "there is no job " + Quoting.quote(id) + "; it may have expired"));
+    String missing = "there is no job " + Quoting.quote(id) + "; it may have expired";
+    return scheduler.view(
+        jobLog.table.get(id).orElseThrow(() -> new RequestRefusal(Kind.UNKNOWN, missing)));
   }
 
-  /** Has a job end soon, with the best that it has found. Nothing happens to one that has ended. */
+  /** Asks a job to stop with the best plan that it has. A job that has ended is left as it is. */
   public JobView cancel(String id) {
     JobRecord job = get(id).job();
     if (job.end().isEmpty() && !job.cancelAsked()) {
       requireReady();
-      jobLog.append(
-          id,
-          LedgerEntry.newBuilder().setCancelAsked(LedgerEntry.CancelAsked.getDefaultInstance()));
+      jobLog.append(id, LedgerEntry.newBuilder().setCancelAsked(CancelAsked.newBuilder()));
       scheduler.advance();
     }
     return get(id);
@@ -177,26 +169,21 @@ public final class JobService implements AutoCloseable {
   /** Returns the result of a job that has one. */
   public StoredOutcome outcome(String id) {
     JobView view = get(id);
-    LedgerEntry.Ended end =
-        view.job()
-            .end()
-            .map(JobRecord.End::entry)
-            .orElseThrow(
-                () ->
-                    new RequestRefusal(
-                        RequestRefusal.Kind.CONFLICT,
-                        "the job is " + view.state().word() + ", and has no result yet"));
+    if (view.job().end().isEmpty()) {
+      throw new RequestRefusal(
+          Kind.CONFLICT, "the job is " + view.state().word() + ", and has no result yet");
+    }
+    LedgerEntry.Ended end = view.job().end().get().entry();
     if (!end.hasOutcome()) {
-      throw new RequestRefusal(RequestRefusal.Kind.CONFLICT, "the job failed: " + end.getFailure());
+      throw new RequestRefusal(Kind.CONFLICT, "the job failed: " + end.getFailure());
     }
     requireReady();
     try {
-      StoredOutcome outcome =
-          FormatVersion.parse(
-              StoredOutcome.parser(),
-              jobLog
-                  .blob(Topic.JOB_DATA, end.getOutcome())
-                  .orElseThrow(() -> new BadMessage("it is missing from Kafka")));
+      byte[] bytes =
+          jobLog
+              .blob(Topic.JOB_DATA, end.getOutcome())
+              .orElseThrow(() -> new BadMessage("it is missing from Kafka"));
+      StoredOutcome outcome = FormatVersion.parse(StoredOutcome.parser(), bytes);
       FormatVersion.require(outcome.getFormatVersion());
       return outcome;
     } catch (BadMessage e) {
@@ -207,12 +194,12 @@ public final class JobService implements AutoCloseable {
   /** Returns a job's bound and plan over time. */
   public List<Reading> history(String id) {
     JobRecord job = get(id).job();
-    return job.end().filter(end -> end.entry().hasOutcome()).isPresent()
+    return job.outcome().isPresent()
         ? outcome(id).getHistoryList()
         : scheduler.runOf(job).map(run -> run.history.readings()).orElse(List.of());
   }
 
-  /** Has the running jobs save a last checkpoint, and leaves them to the next master. */
+  /** Lets the running jobs save a last checkpoint, from which the next master resumes them. */
   @Override
   public void close() {
     closing = true;
@@ -231,10 +218,9 @@ public final class JobService implements AutoCloseable {
         LedgerEntry.Accepted.newBuilder().setName(submission.name());
     Warnings warnings = new Warnings();
     TwoStageModel model = submission.read(warnings);
-    policy.check(model);
-    accepted.setDescription(
-        shortened(
-            ModelReport.headline(model, submission.request(), submission.method(model, warnings))));
+    limits.check(model);
+    SolutionMethod method = submission.method(model, warnings);
+    accepted.setDescription(shortened(ModelReport.headline(model, submission.request(), method)));
     warnings.first(MOST_WARNINGS).forEach(warning -> accepted.addWarnings(shortened(warning)));
     jobLog.append(
         id,
@@ -250,9 +236,8 @@ public final class JobService implements AutoCloseable {
         Stream.concat(jobLog.table.unfinished().stream().map(JobRecord::id), admitted.stream())
             .distinct()
             .count();
-    if (taken >= policy.running() + policy.queued()) {
-      throw new RequestRefusal(
-          RequestRefusal.Kind.FULL, "the queue is full; try again when a job has ended");
+    if (taken >= limits.running() + limits.queued()) {
+      throw new RequestRefusal(Kind.FULL, "the queue is full; try again when a job has ended");
     }
     admitted.add(id);
   }
@@ -264,7 +249,7 @@ public final class JobService implements AutoCloseable {
   private void requireReady() {
     if (!isReady()) {
       throw new RequestRefusal(
-          RequestRefusal.Kind.UNAVAILABLE,
+          Kind.UNAVAILABLE,
           expiry.isKafkaReachable() ? "the master is stopping" : "Kafka does not answer");
     }
   }

@@ -12,23 +12,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.BiConsumer;
 
 /**
- * The jobs, as they follow from the ledger's entries. An entry counts only if its master made the
- * last claim before it, which is what fences an earlier master. Safe from any thread.
+ * The jobs, as they follow from the entries of the job log. An entry counts only if its master made
+ * the last claim before it, so a master that was replaced can change nothing. Safe from any thread.
  */
 final class JobTable {
+  /** A new master cancels the tasks of the last few, since older ones have none left. */
   private static final int REMEMBERED_MASTERS = 5;
 
   private final Map<String, JobRecord> jobs = new LinkedHashMap<>();
   private final Deque<String> masters = new ArrayDeque<>();
 
-  /** For each topic, an offset before which nothing is still to come from any master. */
+  /** For each topic, how far the entries that count have used it. */
   private final Map<Topic, Long> reached = new EnumMap<>(Topic.class);
 
   synchronized void apply(long offset, LedgerEntry entry) {
-    // Trimming stops at an entry that counts, so the first one names the master of its time.
+    // A trimmed log starts at an entry that counted, so that entry stands in for the lost claim.
     if ((entry.hasClaim() || masters.isEmpty()) && !entry.getMaster().equals(masters.peekLast())) {
       masters.add(entry.getMaster());
       if (masters.size() > REMEMBERED_MASTERS) {
@@ -43,22 +44,17 @@ final class JobTable {
         Topic.JOB_DATA,
         entry.hasAccepted() ? entry.getAccepted().getSubmission() : entry.getEnded().getOutcome());
     reach(Topic.CHECKPOINTS, entry.getSaved().getProgress());
+    String id = entry.getJob();
     if (entry.hasAccepted()) {
+      Instant time = Instant.ofEpochMilli(entry.getTime());
       jobs.putIfAbsent(
-          entry.getJob(),
+          id,
           new JobRecord(
-              entry.getJob(),
-              offset,
-              Instant.ofEpochMilli(entry.getTime()),
-              entry.getAccepted(),
-              0,
-              Optional.empty(),
-              false,
-              Optional.empty()));
+              id, offset, time, entry.getAccepted(), 0, Optional.empty(), false, Optional.empty()));
     } else if (entry.hasExpired()) {
-      jobs.remove(entry.getJob());
+      jobs.remove(id);
     } else {
-      jobs.computeIfPresent(entry.getJob(), (id, job) -> job.after(entry));
+      jobs.computeIfPresent(id, (unused, job) -> job.after(entry));
     }
   }
 
@@ -80,37 +76,28 @@ final class JobTable {
     return List.copyOf(masters);
   }
 
-  /** Returns the jobs that ended before a time, or that too many have ended after. */
+  /** Returns the jobs that ended before a time, and the oldest of any beyond the number kept. */
   List<JobRecord> expired(Instant before) {
     List<JobRecord> ended =
         all().stream()
             .filter(job -> job.end().isPresent())
             .sorted(Comparator.comparing(job -> job.end().orElseThrow().at()))
             .toList();
-    return IntStream.range(0, ended.size())
-        .filter(
-            index ->
-                index < ended.size() - ServiceLimits.MOST_KEPT
-                    || ended.get(index).end().orElseThrow().at().isBefore(before))
-        .mapToObj(ended::get)
-        .toList();
+    long old = ended.stream().filter(job -> job.end().orElseThrow().at().isBefore(before)).count();
+    return ended.subList(0, Math.max((int) old, ended.size() - ServiceLimits.MOST_KEPT));
   }
 
   /** Returns, for each topic, the offset of the first record that is still needed. */
   synchronized Map<Topic, Long> needed() {
     Map<Topic, Long> first = new EnumMap<>(reached);
+    BiConsumer<Topic, BlobManifest> keep =
+        (topic, blob) -> first.merge(topic, blob.getFirstOffset(), Math::min);
     for (JobRecord job : jobs.values()) {
       first.merge(Topic.JOBS, job.offset(), Math::min);
+      job.outcome().ifPresent(outcome -> keep.accept(Topic.JOB_DATA, outcome));
       if (job.end().isEmpty()) {
-        first.merge(Topic.JOB_DATA, job.accepted().getSubmission().getFirstOffset(), Math::min);
-        job.saved()
-            .ifPresent(
-                saved ->
-                    first.merge(
-                        Topic.CHECKPOINTS, saved.getProgress().getFirstOffset(), Math::min));
-      } else if (job.end().get().entry().hasOutcome()) {
-        first.merge(
-            Topic.JOB_DATA, job.end().get().entry().getOutcome().getFirstOffset(), Math::min);
+        keep.accept(Topic.JOB_DATA, job.accepted().getSubmission());
+        job.saved().ifPresent(saved -> keep.accept(Topic.CHECKPOINTS, saved.getProgress()));
       }
     }
     return first;

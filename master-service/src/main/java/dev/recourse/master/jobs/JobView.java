@@ -2,13 +2,13 @@ package dev.recourse.master.jobs;
 
 import dev.recourse.proto.v1.LedgerEntry;
 import dev.recourse.proto.v1.Reading;
-import java.util.Locale;
+import dev.recourse.report.DisplayText;
 import java.util.OptionalInt;
 
 /**
  * A job at one moment.
  *
- * @param slot where it runs, which is the label of its metrics
+ * @param slot the number of the slot in which it runs, which labels its metrics
  */
 public record JobView(JobRecord job, State state, OptionalInt slot, Reading reading) {
   /** Where a job is in its life. */
@@ -20,18 +20,15 @@ public record JobView(JobRecord job, State state, OptionalInt slot, Reading read
     FAILED;
 
     public String word() {
-      return name().toLowerCase(Locale.ROOT);
+      return DisplayText.word(this);
     }
   }
 
   /** Returns the view of a job that is not running here. */
-  static JobView atRest(JobRecord job) {
+  static JobView notRunning(JobRecord job) {
     if (job.end().isEmpty()) {
-      return new JobView(
-          job,
-          State.QUEUED,
-          OptionalInt.empty(),
-          job.saved().map(LedgerEntry.Saved::getReading).orElse(Reading.getDefaultInstance()));
+      Reading saved = job.saved().orElse(LedgerEntry.Saved.getDefaultInstance()).getReading();
+      return new JobView(job, State.QUEUED, OptionalInt.empty(), saved);
     }
     LedgerEntry.Ended end = job.end().get().entry();
     State state =

@@ -4,26 +4,32 @@ package dev.recourse.master.jobs;
 public final class RequestRefusal extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** Why not. */
+  /** The reason, with the HTTP status that reports it. */
   public enum Kind {
-    NO_TOKEN,
-    FOREIGN,
-    UNKNOWN,
-    CONFLICT,
-    TOO_LARGE,
-    UNREADABLE,
-    FULL,
-    UNAVAILABLE
+    NO_TOKEN(401),
+    FOREIGN(403),
+    UNKNOWN(404),
+    CONFLICT(409),
+    TOO_LARGE(413),
+    UNREADABLE(415),
+    FULL(429),
+    UNAVAILABLE(503);
+
+    private final int status;
+
+    Kind(int status) {
+      this.status = status;
+    }
   }
 
-  private final Kind kind;
+  private final int status;
 
   public RequestRefusal(Kind kind, String message) {
     super(message);
-    this.kind = kind;
+    status = kind.status;
   }
 
-  public Kind kind() {
-    return kind;
+  public int status() {
+    return status;
   }
 }

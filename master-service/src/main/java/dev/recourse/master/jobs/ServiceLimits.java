@@ -1,11 +1,11 @@
 package dev.recourse.master.jobs;
 
+import dev.recourse.report.DisplayText;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Outcome;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * The service's limits.
@@ -39,11 +39,8 @@ public record ServiceLimits(
     if (size > modelSize) {
       throw new RequestRefusal(
           RequestRefusal.Kind.TOO_LARGE,
-          String.format(
-              Locale.ROOT,
-              "the model has %,d variables, rows, coefficients and random values, and the master's --max-model-size is %,d",
-              size,
-              modelSize));
+          "the model has %s variables, rows, coefficients and random values, and the master's --max-model-size is %s"
+              .formatted(DisplayText.whole(size), DisplayText.whole(modelSize)));
     }
   }
 }

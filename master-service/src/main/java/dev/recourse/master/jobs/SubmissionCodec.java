@@ -19,7 +19,6 @@ import java.util.Optional;
 public final class SubmissionCodec {
   private SubmissionCodec() {}
 
-  /** Returns the bytes that are posted and stored. */
   public static byte[] encode(Job job) {
     StudyRequest request = job.request();
     SolveStrategy strategy = request.strategy();
@@ -34,46 +33,45 @@ public final class SubmissionCodec {
             .setCvarLevel(strategy.risk().level())
             .setCvarWeight(strategy.risk().weight())
             .setValueOfInformation(request.valueOfInformation());
-    request
-        .sampling()
-        .ifPresent(
-            plan ->
-                stored
-                    .getSamplesBuilder()
-                    .setSeed(plan.seed())
-                    .setSize(plan.samples())
-                    .setReplications(plan.replications())
-                    .setEvaluationSize(plan.evaluationSamples())
-                    .setLatinHypercube(plan.latinHypercube()));
+    if (request.sampling().isPresent()) {
+      SamplingSettings sampling = request.sampling().get();
+      stored
+          .getSamplesBuilder()
+          .setSeed(sampling.seed())
+          .setSize(sampling.samples())
+          .setReplications(sampling.replications())
+          .setEvaluationSize(sampling.evaluationSamples())
+          .setLatinHypercube(sampling.latinHypercube());
+    }
     return stored.build().toByteArray();
   }
 
-  /** Reads those bytes, or throws {@link BadInput}. */
+  /** Reads a job, or throws {@link BadInput}. */
   public static Job decode(byte[] bytes) {
     try {
       StoredSubmission stored = FormatVersion.parse(StoredSubmission.parser(), bytes);
       FormatVersion.require(stored.getFormatVersion());
-      SubproblemSettings terms = SamplingCodec.decode(stored.getTerms());
+      SubproblemSettings settings = SamplingCodec.decode(stored.getTerms());
       Optional<SamplingSettings> sampling =
           Optional.of(stored.getSamples())
               .filter(unused -> stored.hasSamples())
               .map(
-                  plan ->
+                  samples ->
                       new SamplingSettings(
-                          plan.getSeed(),
-                          plan.getSize(),
-                          plan.getReplications(),
-                          plan.getEvaluationSize(),
-                          plan.getLatinHypercube()));
+                          samples.getSeed(),
+                          samples.getSize(),
+                          samples.getReplications(),
+                          samples.getEvaluationSize(),
+                          samples.getLatinHypercube()));
       SolveStrategy strategy =
-          SolveStrategy.of(terms, new Risk(stored.getCvarLevel(), stored.getCvarWeight()));
+          SolveStrategy.of(settings, new Risk(stored.getCvarLevel(), stored.getCvarWeight()));
       return new Job(
           stored.getName(),
           JobCodec.decode(stored.getInput().toByteArray()),
           new StudyRequest(strategy, sampling, stored.getValueOfInformation()),
-          terms.gap(),
-          terms.nodes(),
-          terms.seconds(),
+          settings.gap(),
+          settings.nodes(),
+          settings.seconds(),
           stored.getWarningsList());
     } catch (BadMessage | IllegalArgumentException e) {
       throw new BadInput("the job cannot be read: " + e.getMessage());

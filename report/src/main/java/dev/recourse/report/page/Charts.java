@@ -3,8 +3,9 @@ package dev.recourse.report.page;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.recourse.report.Convergence;
+import dev.recourse.report.Convergence.Reading;
 import dev.recourse.report.DisplayText;
+import dev.recourse.report.page.SvgPlot.Range;
 import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.output.PlanDrawing;
 import dev.recourse.stochastic.study.SamplingSettings;
@@ -24,9 +25,11 @@ import java.util.stream.IntStream;
 /** The figures of a report. Each is missing where a result has nothing for it. */
 final class Charts {
   private static final int BINS = 30;
+
+  /** With more points than this, their labels would cover the drawing. */
   private static final int MOST_LABELS = 40;
 
-  /** Two standard errors cover about 95%. */
+  /** This many standard errors on either side of an estimate make a 95% interval. */
   private static final double ERRORS = 1.96;
 
   /** A drawing, with its heading and what its marks mean. */
@@ -34,18 +37,17 @@ final class Charts {
 
   private Charts() {}
 
-  static Optional<Figure> convergence(List<Convergence.Reading> readings, double seconds) {
-    if (readings.isEmpty()) {
+  static Optional<Figure> convergence(JsonNode result, List<Reading> readings) {
+    if (readings.isEmpty() || result.has("sampling") || !result.path("bound").isNumber()) {
       return Optional.empty();
     }
-    SvgPlot.Range values =
-        SvgPlot.Range.around(
-            readings.stream()
-                .flatMapToDouble(reading -> DoubleStream.of(reading.objective(), reading.bound())));
+    DoubleStream values =
+        readings.stream().flatMapToDouble(at -> DoubleStream.of(at.objective(), at.bound()));
+    double seconds = result.path("seconds").asDouble();
     double end = Math.max(seconds, readings.get(readings.size() - 1).seconds()) + 1e-3;
-    SvgPlot plot = new SvgPlot(new SvgPlot.Range(0, end), values).withAxes("Seconds", 0, "");
-    plot.path("bound", steps(readings, Convergence.Reading::bound, end));
-    plot.path("plan", steps(readings, Convergence.Reading::objective, end));
+    SvgPlot plot = new SvgPlot(new Range(0, end), Range.around(values)).withAxes("Seconds", 0, "");
+    plot.path("bound", steps(readings, Reading::bound, end));
+    plot.path("plan", steps(readings, Reading::objective, end));
     return Optional.of(
         new Figure(
             "convergence",
@@ -62,7 +64,7 @@ final class Charts {
     if (finite.length == 0) {
       return Optional.empty();
     }
-    SvgPlot.Range range = SvgPlot.Range.around(Arrays.stream(finite).mapToDouble(values::value));
+    Range range = Range.around(Arrays.stream(finite).mapToDouble(values::value));
     double[] percent = new double[BINS];
     double sum = 0;
     for (int scenario : finite) {
@@ -73,21 +75,13 @@ final class Charts {
     double top = 1.1 * Math.max(1e-9, Arrays.stream(percent).max().orElseThrow());
     double width = (range.high() - range.low()) / BINS;
     SvgPlot plot =
-        new SvgPlot(range, new SvgPlot.Range(0, top))
+        new SvgPlot(range, new Range(0, top))
             .withAxes("The plan's total value in a scenario", 0, "%");
     for (int bin = 0; bin < BINS; bin++) {
-      SvgPlot.Range wide =
-          new SvgPlot.Range(range.low() + bin * width, range.low() + (bin + 1) * width);
+      Range wide = new Range(range.low() + bin * width, range.low() + (bin + 1) * width);
       if (percent[bin] > 0) {
-        plot.box(
-            "bar",
-            wide,
-            new SvgPlot.Range(0, percent[bin]),
-            "%s to %s: %s%%"
-                .formatted(
-                    DisplayText.rough(wide.low()),
-                    DisplayText.rough(wide.high()),
-                    DisplayText.rough(percent[bin])));
+        String tip = text(wide) + ": " + DisplayText.rough(percent[bin]) + "%";
+        plot.box("bar", wide, new Range(0, percent[bin]), tip);
       }
     }
     double mean = sum / Arrays.stream(percent).sum();
@@ -109,59 +103,36 @@ final class Charts {
     if (!result.has("sampling") || !result.path("objective").isNumber()) {
       return Optional.empty();
     }
-    List<JsonNode> samples =
-        result
-            .path("replications")
-            .valueStream()
-            .filter(sample -> sample.path("bound").isNumber())
-            .toList();
-    Map<String, SvgPlot.Range> bands = new LinkedHashMap<>();
-    for (String field : List.of("bound", "objective")) {
-      double margin = ERRORS * result.path(field + "StandardError").asDouble(0);
-      if (result.path(field).isNumber()) {
-        bands.put(
-            field,
-            new SvgPlot.Range(
-                result.path(field).asDouble() - margin, result.path(field).asDouble() + margin));
+    List<Position> samples = new ArrayList<>();
+    for (JsonNode sample : result.path("replications")) {
+      if (sample.path("bound").isNumber()) {
+        samples.add(new Position(sample.path("number").asInt(), sample.path("bound").asDouble()));
       }
     }
-    SvgPlot.Range across =
-        new SvgPlot.Range(0.5, result.at("/sampling/replications").asInt() + 0.5);
-    SvgPlot plot =
-        new SvgPlot(
-                across,
-                SvgPlot.Range.around(
-                    DoubleStream.concat(
-                        samples.stream().mapToDouble(sample -> sample.path("bound").asDouble()),
-                        bands.values().stream()
-                            .flatMapToDouble(band -> DoubleStream.of(band.low(), band.high())))))
-            .withAxes(
-                samples.isEmpty() ? "" : "Replication",
-                samples.isEmpty() ? SamplingSettings.MOST_REPLICATIONS * 2 : 1,
-                "");
+    DoubleStream.Builder values = DoubleStream.builder();
+    samples.forEach(sample -> values.add(sample.y()));
+    Map<String, Range> bands = new LinkedHashMap<>();
+    for (String field : List.of("bound", "objective")) {
+      if (result.path(field).isNumber()) {
+        double value = result.path(field).asDouble();
+        double margin = ERRORS * result.path(field + "StandardError").asDouble(0);
+        bands.put(field, new Range(value - margin, value + margin));
+        values.add(value - margin).add(value + margin);
+      }
+    }
+    Range across = new Range(0.5, result.at("/sampling/replications").asInt() + 0.5);
+    SvgPlot plot = new SvgPlot(across, Range.around(values.build()));
+    // With no sample to show, a step wider than the axis leaves it without ticks.
+    int step = samples.isEmpty() ? 2 * SamplingSettings.MOST_REPLICATIONS : 1;
+    plot.withAxes(samples.isEmpty() ? "" : "Replication", step, "");
     bands.forEach(
         (field, band) -> {
           String style = field.equals("bound") ? "bound" : "plan";
-          plot.box(
-              style + " band",
-              across,
-              band,
-              "%s: %s to %s"
-                  .formatted(field, DisplayText.rough(band.low()), DisplayText.rough(band.high())));
-          plot.line(
-              style,
-              across.low(),
-              result.path(field).asDouble(),
-              across.high(),
-              result.path(field).asDouble());
+          double value = result.path(field).asDouble();
+          plot.box(style + " band", across, band, field + ": " + text(band));
+          plot.line(style, across.low(), value, across.high(), value);
         });
-    for (JsonNode sample : samples) {
-      plot.dot(
-          "sample",
-          new Position(sample.path("number").asInt(), sample.path("bound").asDouble()),
-          4,
-          DisplayText.number(sample.path("bound").asDouble()));
-    }
+    samples.forEach(sample -> plot.dot("sample", sample, 4, DisplayText.number(sample.y())));
     return Optional.of(
         new Figure(
             "intervals",
@@ -174,19 +145,16 @@ final class Charts {
     Map<String, Position> points = drawing.points();
     SvgPlot plot =
         SvgPlot.trueToScale(
-            SvgPlot.Range.around(points.values().stream().mapToDouble(Position::x)),
-            SvgPlot.Range.around(points.values().stream().mapToDouble(Position::y)));
+            Range.around(points.values().stream().mapToDouble(Position::x)),
+            Range.around(points.values().stream().mapToDouble(Position::y)));
     plot.path(
         "plan", drawing.line().stream().map(name -> requireNonNull(points.get(name))).toList());
     Set<String> joined = Set.copyOf(drawing.line());
     points.forEach(
         (name, at) -> {
           boolean start = name.equals(drawing.line().get(0));
-          plot.dot(
-              start ? "sample" : joined.contains(name) ? "stop" : "passed",
-              at,
-              start ? 5 : 3,
-              name);
+          String style = start ? "sample" : joined.contains(name) ? "stop" : "passed";
+          plot.dot(style, at, start ? 5 : 3, name);
           if (start || points.size() <= MOST_LABELS) {
             plot.label(at, name);
           }
@@ -198,16 +166,20 @@ final class Charts {
         SvgPlot.escape(drawing.caption()));
   }
 
+  private static String text(Range range) {
+    return DisplayText.rough(range.low()) + " to " + DisplayText.rough(range.high());
+  }
+
+  /** Returns the corners of a line that holds each reading's value until the next reading. */
   private static List<Position> steps(
-      List<Convergence.Reading> readings, ToDoubleFunction<Convergence.Reading> value, double end) {
+      List<Reading> readings, ToDoubleFunction<Reading> value, double end) {
     List<Position> points = new ArrayList<>();
     for (int index = 0; index < readings.size(); index++) {
       double level = value.applyAsDouble(readings.get(index));
       if (Double.isFinite(level)) {
         points.add(new Position(readings.get(index).seconds(), level));
-        points.add(
-            new Position(
-                index + 1 < readings.size() ? readings.get(index + 1).seconds() : end, level));
+        double until = index + 1 < readings.size() ? readings.get(index + 1).seconds() : end;
+        points.add(new Position(until, level));
       }
     }
     return points;

@@ -1,12 +1,15 @@
 package dev.recourse.report.page;
 
+import static dev.recourse.report.page.SvgPlot.escape;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.report.Convergence;
 import dev.recourse.report.DisplayText;
-import dev.recourse.stochastic.output.PlanDrawing;
+import dev.recourse.stochastic.output.PlanFormat;
 import dev.recourse.stochastic.output.ResultPart;
+import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.study.ScenarioValues;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,16 +17,13 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * One run as a page.
+ * One run as an HTML page. It is made from the JSON and the printed summary, since they are all
+ * that a client gets of a job that ran on a master.
  *
  * @param headline the model and its sizes
- * @param summary as it is printed
- * @param planPart what the family says of the plan
  */
 public record ReportPage(
     String input,
@@ -32,8 +32,9 @@ public record ReportPage(
     String summary,
     Convergence convergence,
     Optional<ScenarioValues> values,
-    ResultPart planPart,
-    Optional<PlanDrawing> drawing) {
+    Optional<SparseVector> plan,
+    PlanFormat format) {
+  /** Nobody reads a longer table, and it would make the page slow. */
   private static final int MOST_VARIABLES = 2000;
 
   private static final String HEAD =
@@ -46,113 +47,78 @@ public record ReportPage(
       """;
 
   public void write(Writer out) throws IOException {
-    out.write(HEAD + "<title>" + SvgPlot.escape(input) + " - Recourse</title>\n<style>\n");
+    out.write(HEAD + "<title>" + escape(input) + " - Recourse</title>\n<style>\n");
     try (InputStream style = requireNonNull(ReportPage.class.getResourceAsStream("report.css"))) {
       out.write(new String(style.readAllBytes(), StandardCharsets.UTF_8));
     }
-    out.write(
-        "</style>\n<header><h1>"
-            + SvgPlot.escape(input)
-            + "</h1><p>"
-            + SvgPlot.escape(headline)
-            + "</p></header>\n");
-    out.write(warnings() + tiles() + "<main>\n");
-    for (Charts.Figure figure :
-        Stream.of(
-                drawing.map(Charts::plan),
-                Charts.intervals(result),
-                Charts.convergence(
-                    result.has("sampling") || !result.path("bound").isNumber()
-                        ? List.of()
-                        : convergence.readings(),
-                    result.path("seconds").asDouble()),
-                values.flatMap(Charts::distribution))
-            .flatMap(Optional::stream)
-            .toList()) {
-      out.write(
-          section(figure.id(), figure.heading(), figure.svg() + "<p>" + figure.caption() + "</p>"));
-    }
+    out.write("</style>\n<header><h1>" + escape(input) + "</h1>");
+    out.write("<p>" + escape(headline) + "</p></header>\n" + warnings() + tiles() + "<main>\n");
+    out.write(section(plan.flatMap(format::drawing).map(Charts::plan)));
+    out.write(section(Charts.intervals(result)));
+    out.write(section(Charts.convergence(result, convergence.readings())));
+    out.write(section(values.flatMap(Charts::distribution)));
     List<String> lines =
         summary
             .lines()
             .filter(line -> !line.isBlank() && !line.startsWith(DisplayText.WARNING))
             .toList();
     // The summary ends with the plan, which has a table of its own here.
-    String planLabel = planPart.lines().isEmpty() ? "Plan" : planPart.lines().get(0).label();
+    List<ResultPart.Line> own = plan.map(format::describe).orElse(ResultPart.NONE).lines();
+    String planLabel = own.isEmpty() ? "Plan" : own.get(0).label();
     List<String> facts =
         lines.stream().takeWhile(line -> !line.startsWith(planLabel + " ")).toList();
-    out.write(
-        section(
-            "plan",
-            "Plan",
-            planPart.lines().isEmpty()
-                ? variables()
-                : table(lines.subList(facts.size(), lines.size()))));
+    List<String> planLines = lines.subList(facts.size(), lines.size());
+    out.write(section("plan", "Plan", own.isEmpty() ? variables() : table(planLines)));
     out.write(section("summary", "Summary", table(facts)) + "</main>\n</html>\n");
   }
 
-  /** These come before the status, which may be that of another model than was meant. */
+  /** Warnings come before the status, since they may mean that the wrong model was solved. */
   private String warnings() {
     JsonNode warnings = result.path("warnings");
-    return warnings.isEmpty()
-        ? ""
-        : section(
-            "warnings",
-            DisplayText.count(warnings.size(), "warning"),
-            warnings
-                .valueStream()
-                .map(
-                    warning ->
-                        "<li>"
-                            + SvgPlot.escape(DisplayText.printable(warning.asText()))
-                            + "</li>\n")
-                .collect(Collectors.joining("", "<ul>", "</ul>")));
+    StringBuilder items = new StringBuilder();
+    warnings.forEach(warning -> items.append("<li>" + escape(warning.asText()) + "</li>\n"));
+    String heading = DisplayText.count(warnings.size(), "warning");
+    return warnings.isEmpty() ? "" : section("warnings", heading, "<ul>" + items + "</ul>");
   }
 
   private String tiles() {
     JsonNode gap = result.path(result.has("sampling") ? "gapUpperLimit" : "gap");
+    String percent = DisplayText.percent(BoundsSnapshot.ifFinite(gap.asDouble(Double.NaN)));
+    String sense = result.path("sense").asText();
     return "<dl>"
         + tile("Status", result.path("status").asText())
-        + tile(
-            "Objective (" + result.path("sense").asText() + ")", number(result.path("objective")))
+        + tile("Objective (" + sense + ")", number(result.path("objective")))
         + tile("Bound", number(result.path("bound")))
-        + tile(
-            result.has("sampling") ? "Gap limit, 95%" : "Gap",
-            DisplayText.percent(
-                gap.isNumber() ? OptionalDouble.of(gap.asDouble()) : OptionalDouble.empty()))
+        + tile(result.has("sampling") ? "Gap limit, 95%" : "Gap", percent)
         + "</dl>\n";
   }
 
   private String variables() {
-    JsonNode plan = result.path("firstStage");
-    if (plan.isEmpty()) {
-      return "<p>"
-          + (result.path("objective").isNumber() || result.has("distribution")
-              ? "Every first-stage variable is 0."
-              : "There is no plan.")
-          + "</p>";
+    JsonNode variables = result.path("firstStage");
+    if (variables.isEmpty()) {
+      return plan.isEmpty()
+          ? "<p>There is no plan.</p>"
+          : "<p>Every first-stage variable is 0.</p>";
     }
-    return plan.properties().stream()
-            .limit(MOST_VARIABLES)
-            .map(variable -> row(variable.getKey(), number(variable.getValue())))
-            .collect(Collectors.joining("", "<table>", "</table>"))
-        + "<p>"
-        + (plan.size() > MOST_VARIABLES
-            ? "And "
-                + DisplayText.count(plan.size() - MOST_VARIABLES, "more variable")
-                + ", which --plan-csv lists."
-            : "Any other first-stage variable is 0.")
-        + "</p>";
+    int more = variables.size() - MOST_VARIABLES;
+    String rest =
+        more > 0
+            ? "And " + DisplayText.count(more, "more variable") + ", which --plan-csv lists."
+            : "Any other first-stage variable is 0.";
+    return variables
+        .propertyStream()
+        .limit(MOST_VARIABLES)
+        .map(variable -> row(variable.getKey(), number(variable.getValue())))
+        .collect(Collectors.joining("", "<table>", "</table><p>" + rest + "</p>"));
   }
 
   private static String table(List<String> lines) {
-    return lines.stream()
-        .map(
-            line -> {
-              int split = line.indexOf(' ', DisplayText.LABEL_WIDTH - 1) + 1;
-              return row(line.substring(0, split).strip(), line.substring(split));
-            })
-        .collect(Collectors.joining("", "<table>", "</table>"));
+    StringBuilder rows = new StringBuilder();
+    for (String line : lines) {
+      int split = line.indexOf(' ', DisplayText.LABEL_WIDTH - 1) + 1;
+      rows.append(row(line.substring(0, split).strip(), line.substring(split)));
+    }
+    return "<table>" + rows + "</table>";
   }
 
   private static String number(JsonNode value) {
@@ -160,15 +126,17 @@ public record ReportPage(
   }
 
   private static String tile(String label, String text) {
-    return "<div><dt>" + SvgPlot.escape(label) + "</dt><dd>" + SvgPlot.escape(text) + "</dd></div>";
+    return "<div><dt>" + escape(label) + "</dt><dd>" + escape(text) + "</dd></div>";
   }
 
   private static String row(String label, String text) {
-    return "<tr><th scope='row'>"
-        + SvgPlot.escape(label)
-        + "</th><td>"
-        + SvgPlot.escape(text)
-        + "</td></tr>\n";
+    return "<tr><th scope='row'>" + escape(label) + "</th><td>" + escape(text) + "</td></tr>\n";
+  }
+
+  private static String section(Optional<Charts.Figure> figure) {
+    return figure
+        .map(it -> section(it.id(), it.heading(), it.svg() + "<p>" + it.caption() + "</p>"))
+        .orElse("");
   }
 
   private static String section(String id, String heading, String body) {

@@ -7,7 +7,7 @@ import dev.recourse.stochastic.input.Position;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -21,9 +21,9 @@ final class SvgPlot {
   private static final int BOTTOM = 42;
   private static final int TICKS = 6;
 
-  /** A range that is never empty. */
+  /** An interval on one axis. */
   record Range(double low, double high) {
-    /** Returns one that holds the finite values, with some room around them. */
+    /** Returns a range that holds the finite values, with some room around them. */
     static Range around(DoubleStream values) {
       DoubleSummaryStatistics all = values.filter(Double::isFinite).summaryStatistics();
       double low = all.getCount() == 0 ? 0 : all.getMin();
@@ -40,16 +40,12 @@ final class SvgPlot {
       return (value - low) / (high - low);
     }
 
-    /** Returns round values within it, at least {@code leastStep} apart. */
+    /** Returns round values within the range, at least {@code leastStep} apart. */
     List<Double> ticks(double leastStep) {
       double rough = Math.max(leastStep, (high - low) / TICKS);
       double power = Math.pow(10, Math.floor(Math.log10(rough)));
       double step =
-          DoubleStream.of(1, 2, 5, 10)
-              .map(factor -> factor * power)
-              .filter(round -> round >= rough)
-              .findFirst()
-              .orElse(rough);
+          power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
       return IntStream.rangeClosed(0, TICKS)
           .mapToObj(tick -> (Math.ceil(low / step) + tick) * step)
           .filter(value -> value <= high)
@@ -104,23 +100,17 @@ final class SvgPlot {
   }
 
   void path(String style, List<Position> points) {
-    add(
-        "<polyline class='%s' points='%s'/>",
-        style,
-        points.stream()
-            .map(point -> String.format(Locale.ROOT, "%.1f,%.1f", x(point.x()), y(point.y())))
-            .collect(Collectors.joining(" ")));
+    StringJoiner text = new StringJoiner(" ");
+    points.forEach(at -> text.add(String.format(Locale.ROOT, "%.1f,%.1f", x(at.x()), y(at.y()))));
+    add("<polyline class='%s' points='%s'/>", style, text);
   }
 
   void box(String style, Range wide, Range tall, String tip) {
+    double left = x(wide.low);
+    double top = y(tall.high);
     add(
         "<rect class='%s' x='%.1f' y='%.1f' width='%.1f' height='%.1f'><title>%s</title></rect>",
-        style,
-        x(wide.low),
-        y(tall.high),
-        x(wide.high) - x(wide.low),
-        y(tall.low) - y(tall.high),
-        escape(tip));
+        style, left, top, x(wide.high) - left, y(tall.low) - top, escape(tip));
   }
 
   void dot(String style, Position at, double radius, String tip) {
