@@ -53,15 +53,16 @@ public record Job(
         throw new BadInput(option + " needs " + JobOptions.SAA);
       }
     }
+    StudyRequest request = request(options);
     if (options.has(JobOptions.CVAR_LEVEL) && !options.has(JobOptions.CVAR_WEIGHT)) {
       warnings.accept("--cvar-level has no say in the objective without --cvar-weight");
     }
-    return of(path, options, warnings);
+    return of(path, options, request, warnings);
   }
 
   /** Makes a job that evaluates a given plan, on a sample if there are too many scenarios. */
   public static Job toEvaluate(Path path, OptionValues options, Warnings warnings) {
-    return of(path, options.with(JobOptions.SAA, true), warnings);
+    return of(path, options, request(options.with(JobOptions.SAA, true)), warnings);
   }
 
   /** Builds the model, and passes on every warning about the job, its files and its numbers. */
@@ -83,8 +84,7 @@ public record Job(
     return method;
   }
 
-  private static Job of(Path path, OptionValues options, Warnings warnings) {
-    StudyRequest request = request(options);
+  private static Job of(Path path, OptionValues options, StudyRequest request, Warnings warnings) {
     double gap = options.get(JobOptions.GAP);
     long nodes = options.find(JobOptions.NODE_LIMIT).orElse(Long.MAX_VALUE);
     double seconds = options.find(JobOptions.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY);
