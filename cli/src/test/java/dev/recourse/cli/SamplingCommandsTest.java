@@ -130,7 +130,7 @@ class SamplingCommandsTest {
             "evaluate " + tour + " --solution " + file("d.json", "{\n\"firstStage\": }"),
             "d.json, line 2: not JSON",
             "saa " + tour + " --method extensive",
-            "subtour constraints",
+            "its constraints are too many to write out",
             "saa " + tour + " --source Depot",
             "--source is for --problem deadline-path",
             "saa ../examples/roads.csv",
@@ -138,7 +138,7 @@ class SamplingCommandsTest {
             "saa " + Fixtures.DEPOTS + " --sampling sobol",
             "latin-hypercube",
             "solve " + Fixtures.DEPOTS + " --cvar-level 1",
-            "a level from 0 to",
+            "--cvar-level takes a number from 0 to 0.9999",
             "export " + tour + " --out " + folder.resolve("tour"),
             "cannot be written as SMPS")
         .forEach(

@@ -55,7 +55,7 @@ class WebPageTest {
       type("[name=file]", stem + ".cor\n" + stem + ".tim\n" + stem + ".sto");
       type("[name=name]", MARKUP);
       type("[name=options]", "--gap 7\n");
-      awaitText("#upload-error", "expected a share from 0 to 1");
+      awaitText("#upload-error", "--gap takes a number from 0 to 1");
       browser.findElement(By.cssSelector("[name=options]")).clear();
       type("[name=options]", "--gap 0\n");
       awaitText("#job-state", "running");
