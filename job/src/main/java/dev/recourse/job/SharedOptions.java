@@ -43,7 +43,7 @@ final class SharedOptions {
     }
     return new Option<>(
         first.name(),
-        first.label(),
+        owners.keySet().stream().map(Option::label).distinct().collect(Collectors.joining("|")),
         first.type().kind() == ValueType.Kind.FILE ? ValueType.FILE : ValueType.TEXT,
         Optional.empty(),
         help.toString(),
