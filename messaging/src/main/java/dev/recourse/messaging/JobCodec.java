@@ -28,20 +28,13 @@ public final class JobCodec {
   private static byte[] encode(JobInput input, int version) {
     StoredJob.Builder job =
         StoredJob.newBuilder().setFormatVersion(version).setProblem(input.problem());
-    input
-        .files()
-        .forEach(
-            (role, file) ->
-                job.addFiles(
-                    StoredJob.File.newBuilder()
-                        .setRole(role)
-                        .setName(withoutFolder(file.name()))
-                        .setContent(ByteString.copyFrom(file.content()))));
-    input
-        .options()
-        .forEach(
-            (name, value) ->
-                job.addOptions(StoredJob.Option.newBuilder().setName(name).setValue(value)));
+    for (Map.Entry<String, InputFile> file : input.files().entrySet()) {
+      job.addFilesBuilder()
+          .setRole(file.getKey())
+          .setName(withoutFolder(file.getValue().name()))
+          .setContent(ByteString.copyFrom(file.getValue().content()));
+    }
+    input.options().forEach((name, value) -> job.addOptionsBuilder().setName(name).setValue(value));
     return job.build().toByteArray();
   }
 

@@ -24,14 +24,14 @@ public final class PartCodec {
     return entries.build();
   }
 
-  static BranchRow encode(BranchingRow restriction) {
+  static BranchRow encode(BranchingRow branch) {
     BranchRow.Builder row =
         BranchRow.newBuilder()
-            .setTerms(encode(restriction.terms()))
-            .setLower(restriction.lower())
-            .setUpper(restriction.upper());
-    if (restriction.scenario() != BranchingRow.EVERY_SCENARIO) {
-      row.setScenario(restriction.scenario());
+            .setTerms(encode(branch.terms()))
+            .setLower(branch.lower())
+            .setUpper(branch.upper());
+    if (branch.scenario() != BranchingRow.EVERY_SCENARIO) {
+      row.setScenario(branch.scenario());
     }
     return row.build();
   }

@@ -32,16 +32,7 @@ public final class SamplingCodec {
             .setMeans(scope.means())
             .setCvarLevel(scope.risk().level())
             .setCvarWeight(scope.risk().weight());
-    scope
-        .sample()
-        .ifPresent(
-            sample ->
-                encoded
-                    .getSampleBuilder()
-                    .setSeed(sample.seed())
-                    .setStream(sample.stream())
-                    .setSize(sample.size())
-                    .setBatches(sample.batches()));
+    scope.sample().ifPresent(sample -> RecordCodec.encode(sample, encoded.getSampleBuilder()));
     return encoded.build();
   }
 

@@ -36,11 +36,7 @@ public final class TaskCodec {
             .setAllowance(task.allowance())
             .setFeasibilityOnly(task.feasibilityOnly());
     for (Task.Slice slice : task.slices()) {
-      order.addSlices(
-          TaskOrder.Slice.newBuilder()
-              .setFirst(slice.first())
-              .setEnd(slice.end())
-              .setFloor(slice.floor()));
+      order.addSlicesBuilder().setFirst(slice.first()).setEnd(slice.end()).setFloor(slice.floor());
     }
     RecordCodec.encode(task.kind(), order);
     if (!task.scope().equals(ScenarioScope.WHOLE)) {
@@ -50,17 +46,9 @@ public final class TaskCodec {
   }
 
   public static TaskAnswer encode(TaskId id, TaskResult result) {
-    WorkCounters effort = result.effort();
-    return TaskAnswer.newBuilder()
+    return RecordCodec.encode(result.effort(), TaskAnswer.newBuilder())
         .setId(id)
         .addAllSlices(result.slices().stream().map(TaskCodec::encode).toList())
-        .setSolves(effort.solves())
-        .setIntegerSolves(effort.integerSolves())
-        .setFallbacks(effort.fallbacks())
-        .setHandovers(effort.handovers())
-        .setBunched(effort.bunched())
-        .setWork(effort.work())
-        .setSeconds(effort.seconds())
         .build();
   }
 

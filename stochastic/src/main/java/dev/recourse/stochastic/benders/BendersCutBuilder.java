@@ -2,6 +2,7 @@ package dev.recourse.stochastic.benders;
 
 import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.stochastic.decomposition.Candidate;
@@ -13,41 +14,22 @@ import dev.recourse.stochastic.task.Strengthening;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** Turns what the evaluation of a candidate finds into cuts on the master. */
-final class BendersCutBuilder implements CandidateEvaluation.Findings {
-  private final MasterProblem master;
-  private final Candidate candidate;
-  private final Strengthening source;
-  private final SearchContext search;
-  private final boolean binary;
-
-  private final BiConsumer<Integer, Cut> lpCuts;
-  private final Consumer<Cut> feasibilityCuts;
-
-  BendersCutBuilder(
-      MasterProblem master, Candidate candidate, Strengthening source, SearchContext search) {
-    this(master, candidate, source, search, (group, cut) -> {}, cut -> {});
-  }
-
-  /**
-   * Also tells {@code lpCuts} of each LP cut and its group, and the other of each feasibility cut.
-   */
-  BendersCutBuilder(
-      MasterProblem master,
-      Candidate candidate,
-      Strengthening source,
-      SearchContext search,
-      BiConsumer<Integer, Cut> lpCuts,
-      Consumer<Cut> feasibilityCuts) {
-    this.feasibilityCuts = feasibilityCuts;
-    this.master = master;
-    this.candidate = candidate;
-    this.source = source;
-    this.search = search;
-    this.lpCuts = lpCuts;
-    binary = master.isBinary() && Candidate.isBinary(candidate.values);
-  }
+/**
+ * Turns what the evaluation of a candidate finds into cuts on the master.
+ *
+ * @param lpCuts is also told of each LP cut and its group
+ * @param feasibilityCuts is also told of each feasibility cut
+ */
+record BendersCutBuilder(
+    MasterProblem master,
+    Candidate candidate,
+    Strengthening source,
+    SearchContext search,
+    BiConsumer<Integer, Cut> lpCuts,
+    Consumer<Cut> feasibilityCuts)
+    implements CandidateEvaluation.Listener {
 
   @Override
   public void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {
@@ -56,9 +38,9 @@ final class BendersCutBuilder implements CandidateEvaluation.Findings {
       search.addCut(cut);
       lpCuts.accept(group, cut);
     }
-    if (binary
-        && exact.isPresent()
-        && exact.getAsDouble() > relaxed + Tolerances.NOISE * Math.abs(relaxed)) {
+    if (exact.isPresent()
+        && exact.getAsDouble() > relaxed + Tolerances.NOISE * Math.abs(relaxed)
+        && isBinary()) {
       search.addCut(
           master.integerCut(group, candidate.values, relaxed, slope, exact.getAsDouble()));
     }
@@ -73,8 +55,14 @@ final class BendersCutBuilder implements CandidateEvaluation.Findings {
       Cut cut = master.feasibilityCut(candidate.values, proof);
       search.addCut(cut);
       feasibilityCuts.accept(cut);
-    } else if (binary) {
+    } else if (isBinary()) {
       search.addCut(master.noGoodCut(candidate.values));
     }
+  }
+
+  private boolean isBinary() {
+    SparseVector values = candidate.values;
+    return master.isBinary()
+        && IntStream.range(0, values.size()).allMatch(entry -> values.value(entry) == 1);
   }
 }

@@ -41,12 +41,10 @@ public record BendersMethod() implements SolutionMethod {
 
   @Override
   public Optional<String> obstacle(TwoStageModel model) {
-    return SolutionMethod.lacksScenarios(model)
-        .or(
-            () ->
-                model.hasIntegerRecourse()
-                    ? needsBinaryLinks(model).map(need -> "with integer recourse, " + need)
-                    : Optional.empty());
+    Optional<String> general = SolutionMethod.lacksScenarios(model);
+    return general.isPresent() || !model.hasIntegerRecourse()
+        ? general
+        : needsBinaryLinks(model).map(need -> "with integer recourse, " + need);
   }
 
   /** It alone takes a family's own plugins or a recourse that is a function. */

@@ -10,11 +10,13 @@ import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.decomposition.ModelViews;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.method.MethodContext;
+import dev.recourse.stochastic.model.FirstStageStructure;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.ImpliedBoundCuts;
 import dev.recourse.stochastic.task.Strengthening;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -48,13 +50,11 @@ final class BendersSearch {
     StabilisedCuts cuts = new StabilisedCuts(views, master, dispatcher, context.progress(), usual);
     PlanEvaluator plans = new PlanEvaluator(views, master, dispatcher, context.progress());
     List<Plugin> plugins = new ArrayList<>();
-    views
-        .plain()
-        .structure()
-        .ifPresent(
-            own ->
-                plugins.addAll(
-                    own.plugins(views.scaled().unscaled(), views.risk(), plans::settle)));
+    Optional<FirstStageStructure> structure = views.plain().structure();
+    if (structure.isPresent()) {
+      plugins.addAll(
+          structure.get().plugins(views.scaled().unscaled(), views.risk(), plans::settle));
+    }
     // Integer recourse needs its own bounds at a plan, to be solved exactly.
     Strengthening atPlans = model.hasIntegerRecourse() ? Strengthening.NONE : usual;
     plugins.add(
@@ -79,7 +79,7 @@ final class BendersSearch {
               choice.namesFamily() ? Schedule.AFTER_HEURISTICS : Schedule.WHILE_PAYING;
           plugins.add(new StrengthenedCutRounds(cuts, choice.strongest, schedule, secondsLeft));
         }
-        plugins.add(new NodeCutRounds(cuts, usual, context.dispatcher()));
+        plugins.add(new NodeCutRounds(cuts, usual, dispatcher));
       }
       if (asked != StrengtheningChoice.NONE
           && !context.options().get(BendersMethod.NO_MASTER_CUTS)) {

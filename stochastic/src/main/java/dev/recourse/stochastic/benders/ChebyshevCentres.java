@@ -10,10 +10,10 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Looks for a first feasible point deep inside the feasibility cuts, at the centre of the largest
@@ -24,10 +24,7 @@ final class ChebyshevCentres {
   /** Most models need only a few feasibility cuts, and no help. */
   private static final int FIRST_AFTER_CUTS = 20;
 
-  /**
-   * After this many cuts it gives up, which also keeps its LP small enough for the resident
-   * simplex.
-   */
+  /** It gives up after this many cuts, which keeps its LP small enough for the resident simplex. */
   private static final int MOST_CUTS = 400;
 
   private final MasterProblem master;
@@ -67,13 +64,13 @@ final class ChebyshevCentres {
       model.addRow(cut.terms().with(radius, length), cut.lower(), cut.upper());
     }
     try (LpSolver lp = new AutoLpSolver(model)) {
-      return lp.solve() == LpStatus.OPTIMAL
-          ? Optional.of(
-              IntStream.range(0, out.length)
-                  .mapToDouble(
-                      column -> OptimalityProof.withinBounds(model, column, lp.value(column)))
-                  .toArray())
-          : Optional.empty();
+      if (lp.solve() != LpStatus.OPTIMAL) {
+        return Optional.empty();
+      }
+      double[] centre = new double[out.length];
+      Arrays.setAll(
+          centre, column -> OptimalityProof.withinBounds(model, column, lp.value(column)));
+      return Optional.of(centre);
     } catch (NumericalFailure doubt) {
       return Optional.empty();
     }

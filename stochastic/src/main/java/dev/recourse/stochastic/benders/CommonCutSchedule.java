@@ -89,8 +89,7 @@ final class CommonCutSchedule {
             .findFirst()
             .orElseThrow();
     int end = Math.min(groups.scenarios(), groups.first(group) + SAMPLE);
-    return new Separation(
-        candidate, new Task.Slice(Math.max(0, end - SAMPLE), end, Double.POSITIVE_INFINITY));
+    return new Separation(candidate, new Task.Slice(Math.max(0, end - SAMPLE), end));
   }
 
   private final class Separation extends ScenarioPass {

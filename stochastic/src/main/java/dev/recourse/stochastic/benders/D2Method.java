@@ -25,22 +25,19 @@ public record D2Method() implements SolutionMethod {
 
   @Override
   public Optional<String> obstacle(TwoStageModel model) {
-    return SolutionMethod.super
-        .obstacle(model)
-        .or(() -> BendersMethod.needsBinaryLinks(model))
-        .or(
-            () ->
-                Optional.of("the coefficients of second-stage variables must not be random")
-                    .filter(unused -> !model.hasFixedRecourse()));
+    Optional<String> general =
+        SolutionMethod.super.obstacle(model).or(() -> BendersMethod.needsBinaryLinks(model));
+    return general.isPresent() || model.hasFixedRecourse()
+        ? general
+        : Optional.of("the coefficients of second-stage variables must not be random");
   }
 
   @Override
   public Optional<String> obstacle(TwoStageModel model, Risk risk) {
-    return obstacle(model)
-        .or(
-            () ->
-                Optional.of("CVaR adds a continuous first-stage variable, its threshold")
-                    .filter(unused -> !risk.isNeutral()));
+    Optional<String> general = obstacle(model);
+    return general.isPresent() || risk.isNeutral()
+        ? general
+        : Optional.of("CVaR adds a continuous first-stage variable, its threshold");
   }
 
   @Override

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,12 +105,8 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
     }
     if (!candidate.has(Accuracy.RELAXED) && plan.bound() < leaderBound()) {
       progress.countIteration();
-      return start(
-          Accuracy.RELAXED,
-          plan,
-          groups.count(),
-          search,
-          () -> Math.min(search.cutoff(), leaderBound()));
+      DoubleSupplier ceiling = () -> Math.min(search.cutoff(), leaderBound());
+      return start(Accuracy.RELAXED, plan, groups.count(), search, ceiling);
     }
     if (point.isTrial()) {
       // A heuristic's point is the leader or behind it, and that is no reason to solve it exactly.
@@ -135,15 +132,13 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
 
   /** Looks for a common cut, and evaluates the candidate again if there is one. */
   private SeparationResult tighten(CommonCutSchedule cuts, Plan plan, SearchContext search) {
-    return launch(
-        cuts.separation(plan.candidate()),
-        plan,
-        search,
+    Runnable again =
         () -> {
           if (!plan.candidate().has(Accuracy.RELAXED)) {
             start(Accuracy.RELAXED, plan, groups.count(), search, search::cutoff);
           }
-        });
+        };
+    return launch(cuts.separation(plan.candidate()), plan, search, again);
   }
 
   private SeparationResult start(
@@ -156,19 +151,19 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
             : commonCuts == null || strengthening != Strengthening.NONE
                 ? new RelaxedTask(strengthening)
                 : commonCuts.relaxation();
+    // Abandoned evaluations would leave the last groups without cuts, so they take turns.
+    IntStream order =
+        groups.from(candidates.size()).filter(group -> candidate.lacks(accuracy, group));
+    Strengthening source = exact ? Strengthening.NONE : strengthening;
     CandidateEvaluation evaluation =
         new CandidateEvaluation(
             views,
             kind,
             candidate,
-            // Abandoned evaluations would otherwise leave the last groups without cuts.
-            groups
-                .from(candidates.size())
-                .filter(group -> candidate.lacks(accuracy, group))
-                .limit(mostGroups),
+            order.limit(mostGroups),
             () -> ceiling.getAsDouble() - plan.firstStageCost(),
             new BendersCutBuilder(
-                master, candidate, exact ? Strengthening.NONE : strengthening, search));
+                master, candidate, source, search, (group, cut) -> {}, cut -> {}));
     return launch(evaluation, plan, search, () -> follow(plan, search));
   }
 

@@ -62,24 +62,24 @@ final class PlanEvaluator {
     if (underWay != null) {
       return new SeparationResult.Wait(underWay);
     }
-    ScenarioCostPass costing =
+    ScenarioCostPass pass =
         new ScenarioCostPass(
             new CostsTask(), candidate, ScenarioScope.WHOLE, 0, views.plain().scenarios());
-    pending.put(candidate, costing.done);
-    costing.whenEnded(
+    pending.put(candidate, pass.done);
+    pass.whenEnded(
         cancelled -> {
           pending.remove(candidate);
           if (!cancelled) {
             known.put(
                 candidate,
-                new ScenarioCostVector(costing.costs(0), views.plain().distribution()::probability)
+                new ScenarioCostVector(pass.costs(0), views.plain().distribution()::probability)
                     .under(views.risk()));
             settle(values, search);
           }
         });
     progress.countCandidate();
-    dispatcher.start(costing);
-    return new SeparationResult.Wait(costing.done);
+    dispatcher.start(pass);
+    return new SeparationResult.Wait(pass.done);
   }
 
   private SparseVector linksOf(SparseVector plan) {

@@ -45,10 +45,7 @@ final class StabilisedCuts {
   /** Abandoned evaluations would leave the last groups without cuts, so they take turns. */
   private int nextGroup;
 
-  /**
-   * Sets up to ask for the {@code usual} strengthening at the points of an {@link
-   * InOutStabilisation}.
-   */
+  /** Sets up to ask for the {@code usual} strengthening at stabilised points. */
   StabilisedCuts(
       ModelViews views,
       MasterProblem master,
@@ -77,19 +74,10 @@ final class StabilisedCuts {
         Double.isFinite(inOut.centreCost()) || search.incumbent().isPresent()
             ? Optional.empty()
             : chebyshevCentres.next(out, isPlan ? master.integers : new BitSet());
+    DoubleSupplier ceiling =
+        () -> isPlan ? Math.min(inOut.centreCost(), search.cutoff()) : inOut.centreCost();
     return deep.or(() -> inOut.next(out, point.objective()))
-        .map(
-            values ->
-                evaluate(
-                    values,
-                    usual,
-                    () ->
-                        Math.min(
-                            inOut.centreCost(),
-                            isPlan ? search.cutoff() : Double.POSITIVE_INFINITY),
-                    isPlan,
-                    search,
-                    cost -> inOut.learn(values, cost)));
+        .map(at -> evaluate(at, usual, ceiling, isPlan, search, cost -> inOut.learn(at, cost)));
   }
 
   /** Starts a whole evaluation at the master's point itself, and tells {@code next} its cost. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of the recourse cost at one value of the linking variables, group by group. */
@@ -32,10 +31,6 @@ public final class Candidate {
     this.values = values;
     costs = new double[groups];
     Arrays.fill(costs, Double.NEGATIVE_INFINITY);
-  }
-
-  public static boolean isBinary(SparseVector values) {
-    return IntStream.range(0, values.size()).allMatch(entry -> values.value(entry) == 1);
   }
 
   /** Takes note of a lower bound on a group's cost. */

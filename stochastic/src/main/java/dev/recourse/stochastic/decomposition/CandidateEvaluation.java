@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
  */
 public final class CandidateEvaluation extends ScenarioPass {
   /** Hears of what an evaluation finds. */
-  public interface Findings {
+  public interface Listener {
     /** For a caller that reads all it needs from the candidate afterwards. */
-    Findings IGNORED = new Findings() {};
+    Listener NONE = new Listener() {};
 
     default void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {}
 
@@ -44,7 +44,7 @@ public final class CandidateEvaluation extends ScenarioPass {
   private final int variables;
   private final Candidate candidate;
   private final DoubleSupplier ceiling;
-  private final Findings findings;
+  private final Listener listener;
   private final Map<Integer, Sum> sums = new HashMap<>();
 
   /**
@@ -59,29 +59,24 @@ public final class CandidateEvaluation extends ScenarioPass {
       Candidate candidate,
       IntStream order,
       DoubleSupplier ceiling,
-      Findings findings) {
-    super(
-        kind,
-        order
-            .mapToObj(
-                group ->
-                    new Task.Slice(
-                        views.groups().first(group),
-                        views.groups().end(group),
-                        candidate.bound(group)))
-            .toList());
+      Listener listener) {
+    super(kind, order.mapToObj(group -> slice(views.groups(), group, candidate)).toList());
     groups = views.groups();
     variables = views.model().core().firstVariables();
     this.candidate = candidate;
     this.ceiling = ceiling;
-    this.findings = findings;
+    this.listener = listener;
   }
 
   /** Plans a pass over every group, whatever the candidate costs. */
   public static CandidateEvaluation whole(
-      ModelViews views, TaskKind kind, Candidate candidate, Findings findings) {
+      ModelViews views, TaskKind kind, Candidate candidate, Listener listener) {
     return new CandidateEvaluation(
-        views, kind, candidate, views.groups().from(0), () -> Double.POSITIVE_INFINITY, findings);
+        views, kind, candidate, views.groups().from(0), () -> Double.POSITIVE_INFINITY, listener);
+  }
+
+  private static Task.Slice slice(ScenarioGroups groups, int group, Candidate candidate) {
+    return new Task.Slice(groups.first(group), groups.end(group), candidate.bound(group));
   }
 
   @Override
@@ -105,7 +100,7 @@ public final class CandidateEvaluation extends ScenarioPass {
     if (result instanceof SliceResult.Infeasible) {
       candidate.markInfeasible();
     }
-    findings.failed(result);
+    listener.failed(result);
   }
 
   @Override
@@ -126,8 +121,8 @@ public final class CandidateEvaluation extends ScenarioPass {
     if (sum.scenarios == groups.end(group) - groups.first(group)) {
       sums.remove(group);
       OptionalDouble exact = sum.isExact ? OptionalDouble.of(sum.exact) : OptionalDouble.empty();
-      // The findings come first, since they ask whether the candidate already had this group.
-      findings.groupDone(group, sum.relaxed, sum.slope, exact);
+      // The listener comes first, since it asks whether the candidate already had this group.
+      listener.groupDone(group, sum.relaxed, sum.slope, exact);
       candidate.record(group, sum.relaxed, exact);
     }
   }

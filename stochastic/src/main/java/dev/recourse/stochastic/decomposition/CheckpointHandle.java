@@ -7,7 +7,6 @@ import dev.recourse.engine.tree.SearchState;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.checkpoint.SavedSearch;
-import dev.recourse.stochastic.checkpoint.SearchConversion;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.scaling.ScaledModel;
 import dev.recourse.stochastic.scaling.Units;
@@ -36,9 +35,8 @@ public final class CheckpointHandle {
     this.journal = journal;
     this.method = method;
     units = scaled.units().under(risk);
-    latest =
-        journal.latest().search().map(saved -> SearchConversion.convert(saved, units.inverse()));
-    distrusts = !journal.latest().checked() && scaled.isDelicate();
+    latest = journal.latest().search().map(saved -> saved.in(units.inverse()));
+    distrusts = !journal.latest().checked() && scaled.hasHardNumbers();
     if (distrusts) {
       doubtfulPlan = saved().incumbent().map(FeasibleSolution::values);
       latest = Optional.empty();
@@ -91,7 +89,7 @@ public final class CheckpointHandle {
     latest = Optional.of(search);
     if (isKept()) {
       Checkpoint earlier = distrusts ? Checkpoint.EMPTY : journal.latest();
-      journal.save(earlier.with(SearchConversion.convert(search, units)));
+      journal.save(earlier.with(search.in(units)));
       distrusts = false;
     }
   }

@@ -90,21 +90,6 @@ public final class ExtensiveLp implements AutoCloseable {
     }
   }
 
-  /**
-   * Returns whether the relaxation is unbounded.
-   *
-   * @throws CancellationException if {@code stop} is raised first
-   */
-  public boolean isUnbounded(StopSignal stop) {
-    try (LpSolver relaxation = new AutoLpSolver(copy())) {
-      LpStatus status = relaxation.solve(Double.POSITIVE_INFINITY, stop);
-      if (status == LpStatus.ITERATION_LIMIT) {
-        throw new CancellationException();
-      }
-      return status == LpStatus.UNBOUNDED;
-    }
-  }
-
   /** Returns the LP with its own bounds, for another solver. */
   public LpModel copy() {
     bounds.restore();

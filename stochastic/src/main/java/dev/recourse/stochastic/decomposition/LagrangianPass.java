@@ -35,7 +35,7 @@ public final class LagrangianPass extends ScenarioPass {
       BiConsumer<Integer, LagrangianTask.Optimum> optima) {
     super(
         new LagrangianTask(restrictions, multipliers),
-        List.of(new Task.Slice(0, model.scenarios(), Double.POSITIVE_INFINITY)));
+        List.of(new Task.Slice(0, model.scenarios())));
     this.restrictions = restrictions;
     this.multipliers = multipliers;
     this.costless = costless;
@@ -43,7 +43,7 @@ public final class LagrangianPass extends ScenarioPass {
     largestTask = Math.max(1, Task.MOST_NUMBERS / (4 * (1 + model.core().variables().size())));
   }
 
-  /** Returns a scenario that has no feasible point under the restrictions, if one was found. */
+  /** Returns a scenario that has no feasible point within the branching rows, if one was found. */
   public OptionalInt infeasible() {
     return infeasible;
   }
@@ -59,12 +59,9 @@ public final class LagrangianPass extends ScenarioPass {
     if (!multipliers.isEmpty()) {
       slices.forEach(slice -> own.addAll(multipliers.subList(slice.first(), slice.end())));
     }
+    LagrangianTask part = new LagrangianTask(restrictions, own);
     return new Task(
-        new LagrangianTask(restrictions, own),
-        SparseVector.EMPTY,
-        slices,
-        Double.POSITIVE_INFINITY,
-        costless || feasibilityOnly);
+        part, SparseVector.EMPTY, slices, Double.POSITIVE_INFINITY, costless || feasibilityOnly);
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.recourse.stochastic.model.ExtensiveForm;
 import dev.recourse.stochastic.recourse.BoundTask;
 import dev.recourse.stochastic.recourse.DirectionTask;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
@@ -32,7 +33,7 @@ import java.util.stream.IntStream;
  * the cuts from there close that direction, or the true cost falls along it too. There are finitely
  * many such cuts.
  */
-public final class MasterBounding implements CandidateEvaluation.Findings {
+public final class MasterBounding implements CandidateEvaluation.Listener {
   /** The share of its terms by which the cost must fall along a direction. */
   private static final double CLEAR_DESCENT = 1e-9;
 
@@ -74,7 +75,7 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
     Candidate any = new Candidate(SparseVector.EMPTY, views.groups().count());
     double[] leastCosts = new double[views.groups().count()];
     try {
-      passes.complete(CandidateEvaluation.whole(views, new BoundTask(), any, IGNORED), stop);
+      passes.complete(CandidateEvaluation.whole(views, new BoundTask(), any, NONE), stop);
       Arrays.setAll(leastCosts, any::bound);
       MasterProblem master = new MasterProblem(views.model(), leastCosts, false);
       return new MasterBounding(views, passes, stop, master).cutOffRays();
@@ -85,7 +86,7 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
       Arrays.fill(leastCosts, Double.NEGATIVE_INFINITY);
       try (ExtensiveLp whole = new ExtensiveLp(views.model(), false)) {
         return new Boundedness(
-            whole.isUnbounded(stop)
+            isUnbounded(whole.copy(), stop)
                 ? Optional.empty()
                 : Optional.of(new MasterProblem(views.model(), leastCosts, false)),
             OptionalInt.empty());
@@ -98,7 +99,7 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
     for (int entry = 0; entry < direction.size(); entry++) {
       addToRate(direction.value(entry) * slope[direction.index(entry)]);
     }
-    add(master.optimalityCut(group, direction, relaxed, slope));
+    add(master.optimalityCut(Strengthening.NONE, group, direction, relaxed, slope));
   }
 
   @Override
@@ -111,7 +112,7 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
   }
 
   private Boundedness cutOffRays() {
-    while (isUnbounded()) {
+    while (mayBeUnbounded(master.lp) && isUnbounded(master.lp, stop)) {
       double[] ray = steepestRay();
       direction = master.candidate(column -> ray[column]);
       rate = 0;
@@ -132,18 +133,17 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
     return new Boundedness(Optional.of(master), OptionalInt.empty());
   }
 
-  private boolean isUnbounded() {
-    LpModel lp = master.lp;
-    if (IntStream.range(0, lp.columns())
-        .noneMatch(
-            column ->
-                lp.cost(column) != 0
-                    && Double.isInfinite(
-                        lp.cost(column) > 0 ? lp.lower(column) : lp.upper(column)))) {
-      return false;
-    }
+  /** Returns whether some column lacks a bound in the direction in which its cost falls. */
+  private static boolean mayBeUnbounded(LpModel lp) {
+    return IntStream.range(0, lp.columns())
+        .filter(column -> lp.cost(column) != 0)
+        .mapToDouble(column -> lp.cost(column) > 0 ? lp.lower(column) : lp.upper(column))
+        .anyMatch(Double::isInfinite);
+  }
+
+  private static boolean isUnbounded(LpModel lp, StopSignal stop) {
     try (LpSolver solver = new AutoLpSolver(lp)) {
-      return solve(solver) == LpStatus.UNBOUNDED;
+      return solve(solver, stop) == LpStatus.UNBOUNDED;
     }
   }
 
@@ -151,7 +151,7 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
   private double[] steepestRay() {
     LpModel directions = ProofLps.steepestDirection(master.lp);
     try (LpSolver solver = new AutoLpSolver(directions)) {
-      if (solve(solver) != LpStatus.OPTIMAL) {
+      if (solve(solver, stop) != LpStatus.OPTIMAL) {
         throw new NumericalFailure("an unbounded master has no direction of descent");
       }
       double[] ray = new double[master.variables()];
@@ -168,7 +168,7 @@ public final class MasterBounding implements CandidateEvaluation.Findings {
     }
   }
 
-  private LpStatus solve(LpSolver solver) {
+  private static LpStatus solve(LpSolver solver, StopSignal stop) {
     LpStatus status = solver.solve(Double.POSITIVE_INFINITY, stop);
     if (status == LpStatus.ITERATION_LIMIT) {
       throw new CancellationException();

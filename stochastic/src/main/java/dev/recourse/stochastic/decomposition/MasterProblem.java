@@ -180,12 +180,10 @@ public final class MasterProblem {
     return theta / groups;
   }
 
-  /** Returns the cut "the group costs at least {@code value + slope·(x − candidate)}". */
-  public Cut optimalityCut(int group, SparseVector candidate, double value, double[] slope) {
-    return optimalityCut(Strengthening.NONE, group, candidate, value, slope);
-  }
-
-  /** Returns the same, counted under the strengthening that gave it. */
+  /**
+   * Returns the cut "the group costs at least {@code value + slope·(x − candidate)}", which is
+   * counted under the strengthening that gave it.
+   */
   public Cut optimalityCut(
       Strengthening source, int group, SparseVector candidate, double value, double[] slope) {
     return onGroup(source.family(), group, candidate, value, slope.clone());

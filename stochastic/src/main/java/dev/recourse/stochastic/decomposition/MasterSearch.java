@@ -14,27 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Runs the engine's tree from the last checkpoint, and saves new checkpoints as it goes. */
-public final class MasterSearch {
-  private final SearchLimits limits;
-  private final Mailbox mailbox;
-  private final SolveProgress progress;
-  private final CheckpointHandle checkpoints;
-  private final Consumer<String> doubts;
-
-  /** Sets up to tell {@code doubts} why an answer could not be confirmed, whenever that is so. */
-  public MasterSearch(
-      SearchLimits limits,
-      Mailbox mailbox,
-      SolveProgress progress,
-      CheckpointHandle checkpoints,
-      Consumer<String> doubts) {
-    this.limits = limits;
-    this.mailbox = mailbox;
-    this.progress = progress;
-    this.checkpoints = checkpoints;
-    this.doubts = doubts;
-  }
+/**
+ * Runs the engine's tree from the last checkpoint, and saves new checkpoints as it goes.
+ *
+ * @param doubts is told why an answer could not be confirmed
+ */
+public record MasterSearch(
+    SearchLimits limits,
+    Mailbox mailbox,
+    SolveProgress progress,
+    CheckpointHandle checkpoints,
+    Consumer<String> doubts) {
 
   public TreeResult run(MasterProblem master, List<? extends Plugin> plugins) {
     return run(
@@ -55,7 +45,7 @@ public final class MasterSearch {
           new SearchTree(lp, setup.integers(), setup.plugins(), setup.order(), start, mailbox);
       progress.beforeReport =
           () -> {
-            progress.setCutCounts(tree.cutCounts());
+            progress.cutCounts = tree.cutCounts();
             if (checkpoints.isDue()) {
               checkpoints.save(columns, tree.state());
             }

@@ -4,20 +4,12 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.stochastic.decomposition.CandidateEvaluation.Listener;
 import dev.recourse.stochastic.recourse.ExactTask;
 import java.util.concurrent.CancellationException;
 
 /** Runs passes over the scenarios for callers that wait for the answer, on the solve's thread. */
-public final class PassRunner {
-  private final TaskDispatcher dispatcher;
-  private final Mailbox mailbox;
-  private final SolveProgress progress;
-
-  public PassRunner(TaskDispatcher dispatcher, Mailbox mailbox, SolveProgress progress) {
-    this.dispatcher = dispatcher;
-    this.mailbox = mailbox;
-    this.progress = progress;
-  }
+public record PassRunner(TaskDispatcher dispatcher, Mailbox mailbox, SolveProgress progress) {
 
   /**
    * Runs a pass to its end.
@@ -51,10 +43,7 @@ public final class PassRunner {
     }
     Candidate candidate = new Candidate(master.candidate(plan::at), views.groups().count());
     progress.countCandidate();
-    complete(
-        CandidateEvaluation.whole(
-            views, new ExactTask(), candidate, CandidateEvaluation.Findings.IGNORED),
-        stop);
+    complete(CandidateEvaluation.whole(views, new ExactTask(), candidate, Listener.NONE), stop);
     return new FeasibleSolution(plan, master.firstStageCost(plan::at) + candidate.bound());
   }
 }

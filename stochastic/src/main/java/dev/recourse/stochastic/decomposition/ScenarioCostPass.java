@@ -24,7 +24,7 @@ public final class ScenarioCostPass extends ScenarioPass {
    */
   public ScenarioCostPass(
       TaskKind kind, SparseVector candidate, ScenarioScope scope, int first, int end) {
-    super(kind, List.of(new Task.Slice(first, end, Double.POSITIVE_INFINITY)));
+    super(kind, List.of(new Task.Slice(first, end)));
     this.candidate = candidate;
     this.scope = scope;
     this.first = first;

@@ -78,8 +78,8 @@ public abstract class ScenarioPass {
     Task.Slice head = unsent.element();
     if (head.size() > 2L * scenarios) {
       unsent.remove();
-      unsent.push(new Task.Slice(head.first() + scenarios, head.end(), Double.POSITIVE_INFINITY));
-      slices.add(new Task.Slice(head.first(), head.first() + scenarios, Double.POSITIVE_INFINITY));
+      unsent.push(new Task.Slice(head.first() + scenarios, head.end()));
+      slices.add(new Task.Slice(head.first(), head.first() + scenarios));
     } else {
       int room = scenarios;
       do {

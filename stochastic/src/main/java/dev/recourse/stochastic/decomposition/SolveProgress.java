@@ -12,12 +12,14 @@ public final class SolveProgress {
   private final TaskDispatcher dispatcher;
   private final Consumer<BoundsSnapshot> listener;
   private SearchProgress shown;
-  private Map<String, Long> cutCounts = Map.of();
+
   private long candidates;
   private long iterations;
 
   /** Runs before each report, so that the tree can be looked at while a plugin keeps it waiting. */
   Runnable beforeReport = () -> {};
+
+  Map<String, Long> cutCounts = Map.of();
 
   public SolveProgress(
       ScaledModel scaled,
@@ -46,15 +48,12 @@ public final class SolveProgress {
   }
 
   public BoundsSnapshot snapshot(SearchProgress progress) {
+    double unit = scaled.units().objective();
+    SearchProgress converted =
+        new SearchProgress(
+            progress.bound() * unit, progress.incumbent() * unit, progress.nodes(), 0);
     return BoundsSnapshot.of(
-        scaled.units().progress(progress),
-        scaled.model().core().sense(),
-        candidates,
-        dispatcher.effort());
-  }
-
-  void setCutCounts(Map<String, Long> byFamily) {
-    cutCounts = byFamily;
+        converted, scaled.model().core().sense(), candidates, dispatcher.effort());
   }
 
   /** Counts a first-stage point that has not been put to the scenarios before. */

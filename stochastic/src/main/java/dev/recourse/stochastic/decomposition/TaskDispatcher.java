@@ -15,6 +15,7 @@ import dev.recourse.stochastic.task.WorkCounters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,19 +43,6 @@ public final class TaskDispatcher {
     double scenarios;
   }
 
-  /** A task that is out. Two are equal only if they are the same object. */
-  private static final class Sent {
-    final ScenarioPass pass;
-    final Task task;
-    final CompletableFuture<TaskResult> result;
-
-    Sent(ScenarioPass pass, Task task, CompletableFuture<TaskResult> result) {
-      this.pass = pass;
-      this.task = task;
-      this.result = result;
-    }
-  }
-
   private record Conversion(Units toUsers, Units toScaled) {}
 
   private final TaskExecutor executor;
@@ -63,7 +51,10 @@ public final class TaskDispatcher {
   private final Conversion neutral;
   private final Conversion underRisk;
   private final List<ScenarioPass> passes = new ArrayList<>();
-  private final List<Sent> out = new ArrayList<>();
+
+  /** The results that are awaited, each with its pass. */
+  private final Map<CompletableFuture<TaskResult>, ScenarioPass> out = new LinkedHashMap<>();
+
   private final Map<Class<?>, Pace> paces = new HashMap<>();
   private final Map<String, Long> tasksByWorker = new TreeMap<>();
   private WorkCounters effort = WorkCounters.NONE;
@@ -168,18 +159,7 @@ public final class TaskDispatcher {
     sendIsPosted = false;
     for (ScenarioPass pass : passes) {
       while (pass.hasUnsent() && out.size() < executor.capacity()) {
-        Task task = pass.nextTask(taskSize(pass), feasibilityOnly);
-        if (!risk.isNeutral() && !(pass instanceof ScenarioCostPass)) {
-          task = task.in(task.scope().under(risk));
-        }
-        Sent sent = new Sent(pass, task, executor.submit(task.in(conversion(task).toUsers)));
-        out.add(sent);
-        CompletableFuture<?> answerIsPosted =
-            sent.result.whenComplete(
-                (result, failure) -> mailbox.execute(() -> receive(sent, result, failure)));
-        if (executor.isSequential()) {
-          mailbox.holdUntil(answerIsPosted);
-        }
+        submit(pass);
       }
     }
     int unsent = 0;
@@ -194,6 +174,20 @@ public final class TaskDispatcher {
     if (unsent != heldBack) {
       heldBack = unsent;
       executor.expect(unsent);
+    }
+  }
+
+  private void submit(ScenarioPass pass) {
+    Task next = pass.nextTask(taskSize(pass), feasibilityOnly);
+    boolean asItIs = risk.isNeutral() || pass instanceof ScenarioCostPass;
+    Task task = asItIs ? next : next.in(next.scope().under(risk));
+    CompletableFuture<TaskResult> sent = executor.submit(task.in(conversion(task).toUsers));
+    out.put(sent, pass);
+    CompletableFuture<?> answerIsPosted =
+        sent.whenComplete(
+            (result, failure) -> mailbox.execute(() -> receive(sent, task, result, failure)));
+    if (executor.isSequential()) {
+      mailbox.holdUntil(answerIsPosted);
     }
   }
 
@@ -217,15 +211,20 @@ public final class TaskDispatcher {
     return (int) Math.max(1, Math.ceil(size));
   }
 
-  private void receive(Sent sent, @Nullable TaskResult result, @Nullable Throwable failure) {
+  private void receive(
+      CompletableFuture<TaskResult> sent,
+      Task task,
+      @Nullable TaskResult result,
+      @Nullable Throwable failure) {
     if (result != null) {
-      count(sent.task.kind(), result);
+      count(task.kind(), result);
     }
-    if (out.remove(sent)) {
+    ScenarioPass pass = out.remove(sent);
+    if (pass != null) {
       if (result == null) {
         throw SolverFailure.of(requireNonNull(failure));
       }
-      sent.pass.accept(sent.task, result.in(conversion(sent.task).toScaled));
+      pass.accept(task, result.in(conversion(task).toScaled));
       send();
     }
   }
@@ -246,10 +245,9 @@ public final class TaskDispatcher {
   private void end(ScenarioPass pass) {
     passes.remove(pass);
     abandoned += pass.wasAbandoned() ? 1 : 0;
-    for (Sent sent : List.copyOf(out)) {
-      if (sent.pass == pass) {
-        out.remove(sent);
-        sent.result.cancel(false);
+    for (CompletableFuture<TaskResult> sent : List.copyOf(out.keySet())) {
+      if (out.remove(sent, pass)) {
+        sent.cancel(false);
       }
     }
     send();

@@ -26,10 +26,10 @@ final class BundleMethod implements AutoCloseable {
   private static final int MOST_WIDEST_STEPS = 100;
 
   /** What a node leaves for its children to start from. */
-  record Start(TrustRegion region, List<CuttingPlaneModel.Member> members) {}
+  record Start(TrustRegion region, List<CuttingPlaneModel.KnownPoint> points) {}
 
   private final LagrangianOracle oracle;
-  private final NodeRestrictions branch;
+  private final NodeRestrictions node;
   private final int scenarios;
   private final boolean[] fixed;
   private final CuttingPlaneModel bundle;
@@ -48,23 +48,23 @@ final class BundleMethod implements AutoCloseable {
   /** Sets the method up, at {@code start} or with every scenario paying the first-stage costs. */
   BundleMethod(
       LagrangianOracle oracle,
-      NodeRestrictions branch,
+      NodeRestrictions node,
       double[] costs,
       boolean feasibilityOnly,
       @Nullable Start start) {
     this.oracle = oracle;
-    this.branch = branch;
+    this.node = node;
     scenarios = oracle.model().scenarios();
     bundle = new CuttingPlaneModel(scenarios, costs, feasibilityOnly);
     region = start == null ? new TrustRegion(scenarios, costs) : new TrustRegion(start.region());
     firstReach = region.reach();
     fixed = new boolean[costs.length];
     for (int variable = 0; variable < fixed.length; variable++) {
-      fixed[variable] = branch.lower(variable) == branch.upper(variable);
+      fixed[variable] = node.lower(variable) == node.upper(variable);
     }
     combination = new ConvexCombination(scenarios, new double[costs.length]);
     if (start != null) {
-      start.members().forEach(this::offer);
+      start.points().forEach(this::offer);
     }
   }
 
@@ -88,13 +88,13 @@ final class BundleMethod implements AutoCloseable {
   }
 
   Start start() {
-    return new Start(region, bundle.members());
+    return new Start(region, bundle.points());
   }
 
   /** Adds a point or ray that was found elsewhere, if the node allows it. */
-  void offer(CuttingPlaneModel.Member member) {
-    if (branch.allows(member.scenario(), member.vertex())) {
-      bundle.add(member);
+  void offer(CuttingPlaneModel.KnownPoint known) {
+    if (node.allows(known.scenario(), known.point())) {
+      bundle.add(known);
     }
   }
 
@@ -151,7 +151,7 @@ final class BundleMethod implements AutoCloseable {
         (scenario, variable) -> fixed[variable] ? 0 : largest / sizes[variable];
     try (CuttingPlaneModel costless =
         new CuttingPlaneModel(scenarios, new double[fixed.length], true)) {
-      bundle.members().forEach(costless::add);
+      bundle.points().forEach(costless::add);
       for (learnt = true; learnt && !infeasible; ) {
         Optional<CuttingPlaneModel.Trial> trial = costless.solve(origin, box, oracle.stop());
         if (trial.isEmpty() || trial.get().combination().agrees()) {
@@ -174,7 +174,7 @@ final class BundleMethod implements AutoCloseable {
         IntStream.range(0, scenarios)
             .mapToObj(scenario -> region.withoutNoise(scenario, multipliers[scenario]))
             .toList();
-    Optional<LagrangianTask.Optimum[]> optima = oracle.at(branch.restrictions, sparse, costless);
+    Optional<LagrangianTask.Optimum[]> optima = oracle.at(node.rows, sparse, costless);
     if (optima.isEmpty()) {
       infeasible = true;
       return Optional.empty();
@@ -183,9 +183,9 @@ final class BundleMethod implements AutoCloseable {
     double[] values = new double[scenarios];
     for (int scenario = 0; scenario < scenarios; scenario++) {
       LagrangianTask.Optimum optimum = optima.get()[scenario];
-      for (ScenarioPoint vertex : List.of(optimum.point(), optimum.ray().orElse(optimum.point()))) {
-        learnt |= target.add(new CuttingPlaneModel.Member(scenario, vertex));
-        bundle.add(new CuttingPlaneModel.Member(scenario, vertex));
+      for (ScenarioPoint point : List.of(optimum.point(), optimum.ray().orElse(optimum.point()))) {
+        learnt |= target.add(new CuttingPlaneModel.KnownPoint(scenario, point));
+        bundle.add(new CuttingPlaneModel.KnownPoint(scenario, point));
       }
       values[scenario] =
           optimum.ray().isPresent()

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  */
 final class ConvexCombination {
   /** A point or ray, and its weight. */
-  record Part(ScenarioPoint vertex, double weight) {}
+  record Part(ScenarioPoint point, double weight) {}
 
   private final List<List<Part>> parts;
   private final double[][] means;
@@ -34,9 +34,9 @@ final class ConvexCombination {
     means = new double[scenarios][variables];
   }
 
-  void add(int scenario, ScenarioPoint vertex, double weight) {
-    parts.get(scenario).add(new Part(vertex, weight));
-    double[] values = vertex.values().dense(variables);
+  void add(int scenario, ScenarioPoint point, double weight) {
+    parts.get(scenario).add(new Part(point, weight));
+    double[] values = point.values().dense(variables);
     for (int variable = 0; variable < variables; variable++) {
       means[scenario][variable] += weight * values[variable];
     }
@@ -69,10 +69,7 @@ final class ConvexCombination {
   /** Returns whether the scenarios have the same first stage. */
   boolean agrees() {
     return Stream.of(means)
-        .allMatch(
-            own ->
-                IntStream.range(0, variables)
-                    .allMatch(variable -> isSame(own[variable], means[0][variable])));
+        .allMatch(own -> IntStream.range(0, variables).allMatch(x -> isSame(own[x], means[0][x])));
   }
 
   /** Returns whether a scenario has the common value of a variable. */
@@ -88,7 +85,7 @@ final class ConvexCombination {
   List<Part> byRecourse(int scenario) {
     Map<SparseVector, Part> merged = new LinkedHashMap<>();
     parts.get(scenario).stream()
-        .filter(part -> !part.vertex().isRay())
+        .filter(part -> !part.point().isRay())
         .forEach(part -> merged.merge(recourse(part), part, this::merge));
     return List.copyOf(merged.values());
   }
@@ -97,7 +94,7 @@ final class ConvexCombination {
   SparseVector heaviestPoint(int scenario) {
     return byRecourse(scenario).stream()
         .max(Comparator.comparingDouble(Part::weight))
-        .map(part -> part.vertex().values())
+        .map(part -> part.point().values())
         .orElse(SparseVector.EMPTY);
   }
 
@@ -108,7 +105,7 @@ final class ConvexCombination {
     // Weights that miss 1 by rounding would make whole values fractional, which no branch mends.
     double total =
         parts.get(scenario).stream()
-            .filter(part -> !part.vertex().isRay())
+            .filter(part -> !part.point().isRay())
             .mapToDouble(Part::weight)
             .sum();
     Map<Integer, Double> sums = new TreeMap<>();
@@ -127,19 +124,18 @@ final class ConvexCombination {
     double weight = one.weight() + other.weight();
     DoubleBinaryOperator blend =
         (first, second) -> first + other.weight() / weight * (second - first);
+    SparseVector from = one.point().values();
+    SparseVector to = other.point().values();
     SparseVector.Builder values = new SparseVector.Builder();
     for (int variable = 0; variable < variables; variable++) {
-      values.add(
-          variable,
-          blend.applyAsDouble(
-              one.vertex().values().at(variable), other.vertex().values().at(variable)));
+      values.add(variable, blend.applyAsDouble(from.at(variable), to.at(variable)));
     }
-    double cost = blend.applyAsDouble(one.vertex().cost(), other.vertex().cost());
+    double cost = blend.applyAsDouble(one.point().cost(), other.point().cost());
     return new Part(new ScenarioPoint(values.addAll(recourse(one)).build(), cost, false), weight);
   }
 
   private SparseVector recourse(Part part) {
-    SparseVector values = part.vertex().values();
+    SparseVector values = part.point().values();
     SparseVector.Builder recourse = new SparseVector.Builder();
     for (int entry = 0; entry < values.size(); entry++) {
       recourse.add(values.index(entry), values.index(entry) < variables ? 0 : values.value(entry));

@@ -29,7 +29,7 @@ final class CuttingPlaneModel implements AutoCloseable {
   private static final int STALE_AGE = 10;
 
   /** A scenario's point or ray. */
-  record Member(int scenario, ScenarioPoint vertex) {}
+  record KnownPoint(int scenario, ScenarioPoint point) {}
 
   /**
    * The half-width of the box, for a scenario's multiplier on a variable. If it is zero in one
@@ -39,37 +39,12 @@ final class CuttingPlaneModel implements AutoCloseable {
     double of(int scenario, int variable);
   }
 
-  /** The model's optimum within a box. */
-  static final class Trial {
-    private final double[][] multipliers;
-    private final double[] values;
-    private final ConvexCombination combination;
-
-    private Trial(double[][] multipliers, double[] values, ConvexCombination combination) {
-      this.multipliers = multipliers;
-      this.values = values;
-      this.combination = combination;
-    }
-
-    double[][] multipliers() {
-      return multipliers;
-    }
-
-    double[] multipliers(int scenario) {
-      return multipliers[scenario];
-    }
-
+  /** The model's optimum within a box, with multipliers and values by scenario. */
+  @SuppressWarnings("ArrayRecordComponent") // Trials are never compared.
+  record Trial(double[][] multipliers, double[] values, ConvexCombination combination) {
     /** Returns the value that the model promises. */
     double value() {
       return Arrays.stream(values).sum() / values.length;
-    }
-
-    double value(int scenario) {
-      return values[scenario];
-    }
-
-    ConvexCombination combination() {
-      return combination;
     }
   }
 
@@ -80,14 +55,12 @@ final class CuttingPlaneModel implements AutoCloseable {
   private final LpModel model = new LpModel();
   private final LpSolver lp;
 
-  /** The members in the order of their rows, each with the last solve that gave it weight. */
-  private final Map<Member, Integer> members = new LinkedHashMap<>();
+  /** The points in the order of their rows, each with the last solve that gave it weight. */
+  private final Map<KnownPoint, Integer> points = new LinkedHashMap<>();
 
   private int solves;
 
-  /**
-   * Makes a model with no members. One that is {@code costless} takes every member's cost as zero.
-   */
+  /** Makes a model with no points. A {@code costless} one takes all their costs as zero. */
   CuttingPlaneModel(int scenarios, double[] costs, boolean costless) {
     this.scenarios = scenarios;
     this.costs = costs;
@@ -109,28 +82,28 @@ final class CuttingPlaneModel implements AutoCloseable {
     lp = new AutoLpSolver(model);
   }
 
-  /** Adds a member, and returns whether it is new. */
-  boolean add(Member member) {
-    if (members.put(member, solves) != null) {
+  /** Adds a point or ray, and returns whether it is new. */
+  boolean add(KnownPoint known) {
+    if (points.put(known, solves) != null) {
       return false;
     }
-    SparseVector values = member.vertex().values();
+    SparseVector values = known.point().values();
     SparseVector.Builder terms = new SparseVector.Builder();
     for (int entry = 0; entry < values.size() && values.index(entry) < variables; entry++) {
-      terms.add(member.scenario() * variables + values.index(entry), -values.value(entry));
+      terms.add(known.scenario() * variables + values.index(entry), -values.value(entry));
     }
-    terms.add(scenarios * variables + member.scenario(), member.vertex().isRay() ? 0 : 1);
-    model.addRow(terms.build(), Double.NEGATIVE_INFINITY, cost(member.vertex()));
+    terms.add(scenarios * variables + known.scenario(), known.point().isRay() ? 0 : 1);
+    model.addRow(terms.build(), Double.NEGATIVE_INFINITY, cost(known.point()));
     return true;
   }
 
-  List<Member> members() {
-    return List.copyOf(members.keySet());
+  List<KnownPoint> points() {
+    return List.copyOf(points.keySet());
   }
 
   /** Returns a point's cost under multipliers, or a ray's rate. */
-  double valueAt(ScenarioPoint vertex, double[] multipliers) {
-    return cost(vertex) + SparseVector.of(multipliers).dot(vertex.values());
+  double valueAt(ScenarioPoint point, double[] multipliers) {
+    return cost(point) + SparseVector.of(multipliers).dot(point.values());
   }
 
   /**
@@ -181,17 +154,17 @@ final class CuttingPlaneModel implements AutoCloseable {
     return multipliers;
   }
 
-  /** Returns the optimum's weights on the members, and keeps those members from going stale. */
+  /** Returns the optimum's weights on the points, and keeps those points from going stale. */
   private ConvexCombination combination() {
     ConvexCombination combination =
         new ConvexCombination(
             scenarios, IntStream.range(0, variables).mapToDouble(row -> -lp.dual(row)).toArray());
     int row = variables;
-    for (Map.Entry<Member, Integer> member : members.entrySet()) {
+    for (Map.Entry<KnownPoint, Integer> known : points.entrySet()) {
       double weight = -lp.dual(row++);
       if (weight > Tolerances.NOISE) {
-        combination.add(member.getKey().scenario(), member.getKey().vertex(), weight);
-        member.setValue(solves);
+        combination.add(known.getKey().scenario(), known.getKey().point(), weight);
+        known.setValue(solves);
       }
     }
     return combination;
@@ -201,12 +174,12 @@ final class CuttingPlaneModel implements AutoCloseable {
   void dropStale() {
     BitSet stale = new BitSet();
     int row = variables;
-    for (Iterator<Map.Entry<Member, Integer>> all = members.entrySet().iterator();
+    for (Iterator<Map.Entry<KnownPoint, Integer>> all = points.entrySet().iterator();
         all.hasNext();
         row++) {
-      Map.Entry<Member, Integer> member = all.next();
-      if (solves - member.getValue() > STALE_AGE
-          && !member.getKey().vertex().isRay()
+      Map.Entry<KnownPoint, Integer> known = all.next();
+      if (solves - known.getValue() > STALE_AGE
+          && !known.getKey().point().isRay()
           && lp.dual(row) == 0) {
         stale.set(row);
         all.remove();
@@ -220,7 +193,7 @@ final class CuttingPlaneModel implements AutoCloseable {
     lp.close();
   }
 
-  private double cost(ScenarioPoint vertex) {
-    return costless ? 0 : vertex.cost();
+  private double cost(ScenarioPoint point) {
+    return costless ? 0 : point.cost();
   }
 }

@@ -48,23 +48,19 @@ public record DualDecompositionMethod() implements SolutionMethod {
     MasterProblem master = context.master().orElseThrow();
     LagrangianOracle oracle =
         new LagrangianOracle(model, context.passes(), context.progress(), context.limits());
-    try (PrimalHeuristics plans = new PrimalHeuristics(model, master, oracle, context.limits())) {
+    try (PrimalHeuristics plans = new PrimalHeuristics(master, oracle)) {
       LagrangianNodeSolver nodes =
-          new LagrangianNodeSolver(
-              model, master, oracle, plans, context.progress(), context.limits());
+          new LagrangianNodeSolver(master, oracle, plans, context.limits().gap());
       return context.tree().run(master, List.of(nodes));
     }
   }
 
   private static Optional<String> tooManyMultipliers(TwoStageModel model) {
     long multipliers = (long) model.scenarios() * Math.max(1, model.core().firstVariables());
+    String sizes =
+        String.format(Locale.ROOT, "%,d, and the limit is %,d", multipliers, MOST_MULTIPLIERS);
     return multipliers <= MOST_MULTIPLIERS
         ? Optional.empty()
-        : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "its scenarios times its first-stage variables are %,d, and the limit is %,d",
-                multipliers,
-                MOST_MULTIPLIERS));
+        : Optional.of("its scenarios times its first-stage variables are " + sizes);
   }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -21,14 +22,14 @@ import java.util.stream.IntStream;
  * many.
  */
 final class FirstStageBranching {
-  private static final int SPLITS_A_TENDER = 2;
+  private static final int SPLITS_PER_TENDER = 2;
 
   /** A tender is not split if the recourses lie closer than this in it. */
   private static final double NARROWEST = 1e-6;
 
   private final MasterProblem master;
   private final List<SparseVector> tenders;
-  private final NodeRestrictions branch;
+  private final NodeRestrictions node;
   private final ConvexCombination combination;
   private final double[][] multipliers;
   private final double[] mean;
@@ -36,11 +37,11 @@ final class FirstStageBranching {
   FirstStageBranching(
       MasterProblem master,
       List<SparseVector> tenders,
-      NodeRestrictions branch,
+      NodeRestrictions node,
       BundleMethod bundleMethod) {
     this.master = master;
     this.tenders = tenders;
-    this.branch = branch;
+    this.node = node;
     combination = bundleMethod.combination();
     multipliers = bundleMethod.centre();
     mean = combination.mean();
@@ -85,14 +86,12 @@ final class FirstStageBranching {
     double sum = 0;
     for (int index = 0; index < spreads.length; index++) {
       SparseVector tender = tenders.get(index);
+      ToDoubleFunction<ConvexCombination.Part> at = part -> tender.dot(part.point().values());
       double middle =
-          recourses.stream()
-              .mapToDouble(part -> part.weight() * tender.dot(part.vertex().values()))
-              .sum();
+          recourses.stream().mapToDouble(part -> part.weight() * at.applyAsDouble(part)).sum();
       double distance =
           recourses.stream()
-              .mapToDouble(
-                  part -> part.weight() * Math.abs(tender.dot(part.vertex().values()) - middle))
+              .mapToDouble(part -> part.weight() * Math.abs(at.applyAsDouble(part) - middle))
               .sum();
       if (distance > Tolerances.around(middle, NARROWEST)) {
         double spread = distance * Math.abs(tender.dot(multipliers[scenario])) / tender.dot(tender);
@@ -106,7 +105,7 @@ final class FirstStageBranching {
   private boolean maySplit(SparseVector tender) {
     return isInteger(tender)
         ? isInside(tender.index(0))
-        : branch.tenderLead < (long) SPLITS_A_TENDER * tenders.size();
+        : node.tenderLead < (long) SPLITS_PER_TENDER * tenders.size();
   }
 
   private boolean isInteger(SparseVector tender) {
@@ -114,7 +113,7 @@ final class FirstStageBranching {
   }
 
   private boolean isInside(int variable) {
-    return mean[variable] > branch.lower(variable) && mean[variable] < branch.upper(variable);
+    return mean[variable] > node.lower(variable) && mean[variable] < node.upper(variable);
   }
 
   private List<BranchingDecision> onInteger(int variable) {

@@ -6,13 +6,10 @@ import dev.recourse.engine.tree.BranchingDecision;
 import dev.recourse.engine.tree.BranchingRule;
 import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
-import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.Separator;
 import dev.recourse.stochastic.decomposition.MasterProblem;
-import dev.recourse.stochastic.decomposition.SolveProgress;
-import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,10 +34,9 @@ final class LagrangianNodeSolver implements Separator, BranchingRule {
   /** The most points and rays that are kept, in all, for children to start from. */
   private static final int MOST_KEPT = 2_000_000;
 
-  private final TwoStageModel model;
   private final LagrangianOracle oracle;
-  private final SolveProgress progress;
-  private final SearchLimits limits;
+
+  private final double wantedGap;
   private final MasterProblem master;
   private final PrimalHeuristics plans;
   private final List<SparseVector> tenders;
@@ -54,19 +50,12 @@ final class LagrangianNodeSolver implements Separator, BranchingRule {
   private List<BranchingDecision> children = List.of();
 
   LagrangianNodeSolver(
-      TwoStageModel model,
-      MasterProblem master,
-      LagrangianOracle oracle,
-      PrimalHeuristics plans,
-      SolveProgress progress,
-      SearchLimits limits) {
-    this.model = model;
+      MasterProblem master, LagrangianOracle oracle, PrimalHeuristics plans, double wantedGap) {
     this.oracle = oracle;
-    this.progress = progress;
-    this.limits = limits;
+    this.wantedGap = wantedGap;
     this.master = master;
     this.plans = plans;
-    tenders = TenderVariables.of(model);
+    tenders = TenderVariables.of(oracle.model());
     costs = IntStream.range(0, master.variables()).mapToDouble(master.lp::cost).toArray();
     constant = master.firstStageCost(variable -> 0);
   }
@@ -89,16 +78,16 @@ final class LagrangianNodeSolver implements Separator, BranchingRule {
   @Override
   public SeparationResult separate(LpPoint point, SearchContext search) {
     List<BranchingDecision> path = point.decisions();
-    NodeRestrictions branch = new NodeRestrictions(model.core(), path);
+    NodeRestrictions node = new NodeRestrictions(oracle.model().core(), path);
     BundleMethod.Start start = path.isEmpty() ? null : starts.get(path.subList(0, path.size() - 1));
     try (BundleMethod bundleMethod =
-        new BundleMethod(oracle, branch, costs, master.isFeasibilityOnly(), start)) {
+        new BundleMethod(oracle, node, costs, master.isFeasibilityOnly(), start)) {
       if (plans.noneExists(bundleMethod, search)) {
         search.raiseNodeBound(Double.POSITIVE_INFINITY);
         children = List.of();
         return SeparationResult.SATISFIED;
       }
-      children = solve(bundleMethod, branch, search);
+      children = solve(bundleMethod, node, search);
       if (!children.isEmpty()) {
         keep(path, bundleMethod.start());
       }
@@ -111,7 +100,7 @@ final class LagrangianNodeSolver implements Separator, BranchingRule {
 
   /** Raises the node's bound until it is closed or better split, and returns its children. */
   private List<BranchingDecision> solve(
-      BundleMethod bundleMethod, NodeRestrictions branch, SearchContext search) {
+      BundleMethod bundleMethod, NodeRestrictions node, SearchContext search) {
     boolean toTheEnd = false;
     bundleMethod.begin();
     for (int step = 0; !isClosed(bundleMethod, search); step++) {
@@ -126,7 +115,7 @@ final class LagrangianNodeSolver implements Separator, BranchingRule {
                   Tolerances.around(bound, Tolerances.PRUNING), toTheEnd ? 0 : WORTH_A_STEP * gap)
               : 0;
       if (bundleMethod.step(tolerance, toTheEnd)) {
-        if (branch.restrictions.isEmpty()
+        if (node.rows.isEmpty()
             && step % STEPS_BETWEEN_PLANS == 0
             && !isClosed(bundleMethod, search)) {
           plans.tryRounding(bundleMethod, search);
@@ -134,7 +123,7 @@ final class LagrangianNodeSolver implements Separator, BranchingRule {
         continue;
       }
       List<BranchingDecision> split =
-          new FirstStageBranching(master, tenders, branch, bundleMethod).choose();
+          new FirstStageBranching(master, tenders, node, bundleMethod).choose();
       plans.tryRounding(bundleMethod, search);
       if (split.isEmpty()) {
         plans.tryMean(bundleMethod, search);
@@ -152,19 +141,18 @@ final class LagrangianNodeSolver implements Separator, BranchingRule {
   private boolean isClosed(BundleMethod bundleMethod, SearchContext search) {
     double bound = constant + bundleMethod.value();
     search.raiseNodeBound(bound);
-    progress.show(search.progress());
+    oracle.progress().show(search.progress());
     return bound >= search.cutoff()
-        || SearchProgress.ofScaled(bound, search.progress().incumbent(), 0, 0).gap()
-            <= limits.gap();
+        || SearchProgress.ofScaled(bound, search.progress().incumbent(), 0, 0).gap() <= wantedGap;
   }
 
   private void keep(List<BranchingDecision> path, BundleMethod.Start start) {
     starts.put(path, start);
-    kept += start.members().size();
+    kept += start.points().size();
     for (Iterator<BundleMethod.Start> oldest = starts.values().iterator();
         kept > MOST_KEPT && oldest.hasNext();
         oldest.remove()) {
-      kept -= oldest.next().members().size();
+      kept -= oldest.next().points().size();
     }
   }
 }

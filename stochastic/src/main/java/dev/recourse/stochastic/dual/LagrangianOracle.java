@@ -8,9 +8,9 @@ import dev.recourse.stochastic.decomposition.SolveProgress;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.LagrangianTask;
 import dev.recourse.stochastic.task.BranchingRow;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Has every scenario solved with a first stage of its own, and waits for the optima. There are none
@@ -20,34 +20,28 @@ record LagrangianOracle(
     TwoStageModel model, PassRunner passes, SolveProgress progress, StopSignal stop) {
   /** Solves at multipliers, with the second-stage costs taken as zero if {@code costless}. */
   Optional<LagrangianTask.Optimum[]> at(
-      List<BranchingRow> restrictions, List<SparseVector> multipliers, boolean costless) {
+      List<BranchingRow> rows, List<SparseVector> multipliers, boolean costless) {
     progress.countIteration();
-    return solve(restrictions, multipliers, costless);
+    return solve(rows, multipliers, costless);
   }
 
   /** Solves with every scenario's first stage fixed at a plan. */
   Optional<LagrangianTask.Optimum[]> fixedAt(SparseVector plan) {
-    List<BranchingRow> fixed =
-        IntStream.range(0, model.core().firstVariables())
-            .mapToObj(
-                column ->
-                    BranchingRow.on(
-                        BranchingRow.EVERY_SCENARIO, column, plan.at(column), plan.at(column)))
-            .toList();
+    List<BranchingRow> fixed = new ArrayList<>();
+    for (int column = 0; column < model.core().firstVariables(); column++) {
+      double value = plan.at(column);
+      fixed.add(BranchingRow.on(BranchingRow.EVERY_SCENARIO, column, value, value));
+    }
     progress.countCandidate();
     return solve(fixed, List.of(), false);
   }
 
   private Optional<LagrangianTask.Optimum[]> solve(
-      List<BranchingRow> restrictions, List<SparseVector> multipliers, boolean costless) {
+      List<BranchingRow> rows, List<SparseVector> multipliers, boolean costless) {
     LagrangianTask.Optimum[] optima = new LagrangianTask.Optimum[model.scenarios()];
     LagrangianPass pass =
         new LagrangianPass(
-            model,
-            restrictions,
-            multipliers,
-            costless,
-            (scenario, optimum) -> optima[scenario] = optimum);
+            model, rows, multipliers, costless, (at, optimum) -> optima[at] = optimum);
     passes.complete(pass, stop);
     return pass.infeasible().isPresent() ? Optional.empty() : Optional.of(optima);
   }

@@ -11,11 +11,11 @@ import dev.recourse.stochastic.task.ScenarioPoint;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a node's decisions restrict. */
+/** The rows and bounds that a node's branching decisions add to the scenarios. */
 final class NodeRestrictions {
   private static final String RECOURSE_RULE = "recourse-bound";
 
-  final List<BranchingRow> restrictions;
+  final List<BranchingRow> rows;
 
   /** How many more of the decisions are on tenders than on second-stage variables. */
   final long tenderLead;
@@ -24,7 +24,7 @@ final class NodeRestrictions {
 
   NodeRestrictions(CoreModel core, List<BranchingDecision> decisions) {
     variables = core.variables();
-    restrictions = decisions.stream().map(NodeRestrictions::restriction).toList();
+    rows = decisions.stream().map(NodeRestrictions::toRow).toList();
     tenderLead =
         decisions.stream().filter(BranchingDecision.Row.class::isInstance).count()
             - decisions.stream().filter(BranchingDecision.Rule.class::isInstance).count();
@@ -64,29 +64,29 @@ final class NodeRestrictions {
         .reduce(variables.get(variable).most(), Math::min);
   }
 
-  /** Returns whether a scenario's point or ray keeps to the restrictions. */
-  boolean allows(int scenario, ScenarioPoint vertex) {
-    for (BranchingRow restriction : restrictions) {
-      double value = restriction.terms().dot(vertex.values());
+  /** Returns whether a scenario's point or ray keeps to the rows. */
+  boolean allows(int scenario, ScenarioPoint point) {
+    for (BranchingRow row : rows) {
+      double value = row.terms().dot(point.values());
       double slack = Tolerances.around(value, Tolerances.PRIMAL);
-      if (restriction.holdsIn(scenario)
-          && (value < limit(restriction.lower(), vertex) - slack
-              || value > limit(restriction.upper(), vertex) + slack)) {
+      if (row.holdsIn(scenario)
+          && (value < limit(row.lower(), point) - slack
+              || value > limit(row.upper(), point) + slack)) {
         return false;
       }
     }
     return true;
   }
 
-  private static double limit(double bound, ScenarioPoint vertex) {
-    return vertex.isRay() && Double.isFinite(bound) ? 0 : bound;
+  private static double limit(double bound, ScenarioPoint point) {
+    return point.isRay() && Double.isFinite(bound) ? 0 : bound;
   }
 
   private Stream<BranchingRow> on(int variable) {
-    return restrictions.stream().filter(restriction -> restriction.variable() == variable);
+    return rows.stream().filter(row -> row.variable() == variable);
   }
 
-  private static BranchingRow restriction(BranchingDecision decision) {
+  private static BranchingRow toRow(BranchingDecision decision) {
     if (decision instanceof BranchingDecision.Bounds bounds) {
       return BranchingRow.on(
           BranchingRow.EVERY_SCENARIO, bounds.column(), bounds.lower(), bounds.upper());

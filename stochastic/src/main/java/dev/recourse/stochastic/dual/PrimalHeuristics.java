@@ -48,19 +48,18 @@ final class PrimalHeuristics implements AutoCloseable {
 
   private long nextSearch = NODES_WITHOUT_A_PLAN;
   private boolean infeasible;
-  private final TwoStageModel model;
+
   private final LagrangianOracle oracle;
-  private final StopSignal stop;
+
   private final MasterProblem master;
   private final int variables;
   private final @Nullable ExtensiveLp whole;
   private final Set<SparseVector> tried = new HashSet<>();
 
-  PrimalHeuristics(
-      TwoStageModel model, MasterProblem master, LagrangianOracle oracle, StopSignal stop) {
-    this.model = model;
+  PrimalHeuristics(MasterProblem master, LagrangianOracle oracle) {
+    TwoStageModel model = oracle.model();
     this.oracle = oracle;
-    this.stop = stop;
+
     this.master = master;
     variables = master.variables();
     whole =
@@ -126,17 +125,15 @@ final class PrimalHeuristics implements AutoCloseable {
     if (whole == null) {
       return Optional.empty();
     }
-    int second = model.core().variables().size() - variables;
+    int second = oracle.model().core().variables().size() - variables;
     IntToDoubleFunction fixed =
         column -> {
           if (column >= variables) {
-            return points
-                .get((column - variables) / second)
-                .at(variables + (column - variables) % second);
+            int offset = column - variables;
+            return points.get(offset / second).at(variables + offset % second);
           }
-          return Tolerances.isIntegral(near.applyAsDouble(column))
-              ? near.applyAsDouble(column)
-              : Double.NaN;
+          double value = near.applyAsDouble(column);
+          return Tolerances.isIntegral(value) ? value : Double.NaN;
         };
     try {
       return whole.bestWith(fixed, stopAfter(USUAL_WORK, whole)).map(master::plan);
@@ -166,10 +163,9 @@ final class PrimalHeuristics implements AutoCloseable {
     double cost = master.firstStageCost(plan::at) + recourse;
     if (cost < search.cutoff()) {
       master.offer(plan, cost, search);
-      IntStream.range(0, points.length)
-          .forEach(
-              scenario ->
-                  bundleMethod.offer(new CuttingPlaneModel.Member(scenario, points[scenario])));
+      for (int scenario = 0; scenario < points.length; scenario++) {
+        bundleMethod.offer(new CuttingPlaneModel.KnownPoint(scenario, points[scenario]));
+      }
       firstStageFor(Stream.of(points).map(ScenarioPoint::values).toList(), plan::at)
           .ifPresent(polished -> attempt(polished, bundleMethod, search));
     }
@@ -182,6 +178,6 @@ final class PrimalHeuristics implements AutoCloseable {
    */
   private StopSignal stopAfter(long work, ExtensiveLp program) {
     AtomicLong nodesLeft = new AtomicLong(work / NativeWork.ofLp(program.lp, PIVOTS_A_NODE));
-    return () -> stop.isRaised() || nodesLeft.decrementAndGet() < 0;
+    return () -> oracle.stop().isRaised() || nodesLeft.decrementAndGet() < 0;
   }
 }

@@ -100,10 +100,9 @@ final class TrustRegion {
 
   /** Widens the whole box, and returns false if it is as wide as it may be. */
   boolean widen() {
-    Stream.of(radii)
-        .forEach(
-            radius ->
-                Arrays.setAll(radius, variable -> Math.min(LARGEST_RADIUS, 4 * radius[variable])));
+    for (double[] radius : radii) {
+      Arrays.setAll(radius, variable -> Math.min(LARGEST_RADIUS, 4 * radius[variable]));
+    }
     return !isWidest();
   }
 
@@ -116,7 +115,7 @@ final class TrustRegion {
   void move(CuttingPlaneModel.Trial trial, double[] found) {
     if (value() == Double.NEGATIVE_INFINITY) {
       if (Arrays.stream(found).allMatch(Double::isFinite)) {
-        Arrays.setAll(centre, trial::multipliers);
+        Arrays.setAll(centre, scenario -> trial.multipliers()[scenario]);
         setValues(found);
       }
       return;
@@ -125,11 +124,9 @@ final class TrustRegion {
     double[] gains = new double[centre.length];
     for (int scenario = 0; scenario < centre.length; scenario++) {
       double[] from = centre[scenario];
-      double[] to = trial.multipliers(scenario);
-      double[] step =
-          IntStream.range(0, from.length)
-              .mapToDouble(variable -> to[variable] - from[variable])
-              .toArray();
+      double[] to = trial.multipliers()[scenario];
+      double[] step = new double[from.length];
+      Arrays.setAll(step, variable -> to[variable] - from[variable]);
       steps[scenario] = withoutNoise(scenario, step).dense(step.length);
       gains[scenario] = found[scenario] - values[scenario];
       resize(scenario, trial, steps[scenario], gains[scenario]);
@@ -148,7 +145,7 @@ final class TrustRegion {
   /** Judges a scenario's step net of what it pays for the common first stage, which cancels out. */
   private void resize(int scenario, CuttingPlaneModel.Trial trial, double[] step, double gain) {
     double paid = SparseVector.of(step).dot(trial.combination().common());
-    double promised = trial.value(scenario) - values[scenario] - paid;
+    double promised = trial.values()[scenario] - values[scenario] - paid;
     double noise = Tolerances.around(values[scenario], Tolerances.CHECK);
     double[] radius = radii[scenario];
     for (int variable = 0; variable < radius.length; variable++) {

@@ -89,7 +89,7 @@ final class MethodRun {
     try {
       Optional<Formulation> own = views.plain().formulation();
       if (own.isPresent()) {
-        return verdict(
+        return resultOf(
             own.get().whyInfeasible().isPresent()
                 ? ended(StopReason.CONVERGED, SearchState.FRESH)
                 : search(method, Optional.empty()));
@@ -99,11 +99,11 @@ final class MethodRun {
         return infeasibleOrUnbounded(found.unboundedScenario());
       }
       costDoubtfulPlan(found.master().get());
-      return verdict(searchWithStandby(found.master().get()));
+      return resultOf(searchWithStandby(found.master().get()));
     } catch (CancellationException stopped) {
-      return verdict(ended(limits.raisedReason(), checkpoints.saved()));
+      return resultOf(ended(limits.raisedReason(), checkpoints.saved()));
     } catch (NumericalFailure failure) {
-      return verdict(inDoubt(String.valueOf(failure.getMessage())));
+      return resultOf(inDoubt(String.valueOf(failure.getMessage())));
     } finally {
       dispatcher.cancelAll();
     }
@@ -193,7 +193,7 @@ final class MethodRun {
         reason, state.incumbent(), state.progress(), state.rootBound(), Map.of(), Map.of(), 0);
   }
 
-  private SolveResult verdict(TreeResult tree) {
+  private SolveResult resultOf(TreeResult tree) {
     if (tree.reason() == StopReason.UNBOUNDED_RELAXATION) {
       throw new NumericalFailure("a master that had an optimum was then called unbounded");
     }
@@ -214,7 +214,7 @@ final class MethodRun {
     TreeResult tree = searchWithStandby(dropCosts());
     return tree.incumbent().isPresent()
         ? result(SolveStatus.UNBOUNDED, ended(StopReason.CONVERGED, SearchState.FRESH), scenario)
-        : verdict(ended(tree.reason(), SearchState.FRESH));
+        : resultOf(ended(tree.reason(), SearchState.FRESH));
   }
 
   /** Looks for a scenario that no plan serves, though the first stage by itself is feasible. */
@@ -256,9 +256,7 @@ final class MethodRun {
     SparseVector plan = tree.incumbent().map(FeasibleSolution::values).orElse(SparseVector.EMPTY);
     Optional<SolveResult.Witness> witness =
         scenario.stream()
-            .mapToObj(
-                index ->
-                    new SolveResult.Witness(index + 1, views.model().distribution().name(index)))
+            .mapToObj(at -> new SolveResult.Witness(at + 1, views.model().distribution().name(at)))
             .findFirst();
     SolveStatistics statistics =
         new SolveStatistics(

@@ -10,7 +10,7 @@ import java.util.function.Function;
 public record BoundTask() implements ScenarioTask {
   @Override
   public Function<Task.Slice, SliceResult> solver(
-      Task task, RecourseEvaluator programs, StopSignal stop) {
-    return programs.values(task, Strengthening.NONE, stop);
+      Task task, RecourseEvaluator evaluator, StopSignal stop) {
+    return evaluator.values(task, Strengthening.NONE, stop);
   }
 }

@@ -7,11 +7,11 @@ import dev.recourse.engine.lp.LpModel;
  * For each second-stage column of the loaded scenario, a range such that every first stage has an
  * optimal recourse within all ranges.
  *
- * <p>A range is cut by what each row allows, given the other variables' bounds. It is also cut
- * where going further costs money and helps no row: no more is shipped than is demanded.
+ * <p>A range is narrowed to what each row allows, given the other variables' bounds. It also ends
+ * where going further adds cost and helps no row: for example, no more is shipped than is demanded.
  */
 final class ColumnRanges {
-  /** A derived bound gives way by this share of its row's terms. */
+  /** A derived bound is loosened by this share of its row's terms, to allow for rounding. */
   private static final double MARGIN = 1e-9;
 
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -22,18 +22,18 @@ final class ColumnRanges {
   private final SecondStageLp stage;
   private final LpModel lp;
 
-  /** From here up, or down, a column satisfies all rows that keep it from moving back. */
-  private final double[] enough;
+  /** No row needs a column to be above the first of these, or below the second. */
+  private final double[] highestNeeded;
 
-  private final double[] little;
+  private final double[] lowestNeeded;
 
   ColumnRanges(SecondStageLp stage) {
     this.stage = stage;
     lp = stage.lp;
     lower = new double[lp.columns()];
     upper = new double[lower.length];
-    enough = new double[lower.length];
-    little = new double[lower.length];
+    highestNeeded = new double[lower.length];
+    lowestNeeded = new double[lower.length];
   }
 
   /** Finds the ranges. The LP must have the scenario's own column bounds. */
@@ -41,23 +41,23 @@ final class ColumnRanges {
     for (int column = 0; column < lower.length; column++) {
       lower[column] = lp.lower(column);
       upper[column] = lp.upper(column);
-      enough[column] = lower[column];
-      little[column] = upper[column];
+      highestNeeded[column] = lower[column];
+      lowestNeeded[column] = upper[column];
     }
     for (int row = 0; row < stage.technology.rows(); row++) {
-      take(row, 1, stage.unshiftedBound(row, true));
-      take(row, -1, -stage.unshiftedBound(row, false));
+      narrow(row, 1, stage.unshiftedBound(row, true));
+      narrow(row, -1, -stage.unshiftedBound(row, false));
     }
     for (int column = 0; column < lower.length; column++) {
       boolean whole = stage.integer[column];
       if (lp.cost(column) >= 0
-          && Double.isFinite(enough[column])
-          && enough[column] < upper[column]) {
-        upper[column] = whole ? Math.ceil(enough[column]) : enough[column];
+          && Double.isFinite(highestNeeded[column])
+          && highestNeeded[column] < upper[column]) {
+        upper[column] = whole ? Math.ceil(highestNeeded[column]) : highestNeeded[column];
       } else if (lp.cost(column) < 0
-          && Double.isFinite(little[column])
-          && little[column] > lower[column]) {
-        lower[column] = whole ? Math.floor(little[column]) : little[column];
+          && Double.isFinite(lowestNeeded[column])
+          && lowestNeeded[column] > lower[column]) {
+        lower[column] = whole ? Math.floor(lowestNeeded[column]) : lowestNeeded[column];
       }
       if (whole) {
         lower[column] = Tolerances.roundUp(lower[column]);
@@ -66,13 +66,13 @@ final class ColumnRanges {
     }
   }
 
-  /** Takes in the inequality: {@code sign} times the row is at most {@code limit}. */
-  private void take(int row, int sign, double limit) {
+  /** Narrows the ranges by the inequality: {@code sign} times the row is at most {@code limit}. */
+  private void narrow(int row, int sign, double limit) {
     if (limit == INFINITY) {
       return;
     }
-    Extreme least = new Extreme();
-    Extreme most = new Extreme();
+    ActivityLimit least = new ActivityLimit();
+    ActivityLimit most = new ActivityLimit();
     addTerms(stage.technology, row, sign, least, most);
     addTerms(lp, row, sign, least, most);
     double leastMargin = MARGIN * (least.size + Math.abs(limit));
@@ -87,16 +87,17 @@ final class ColumnRanges {
         double safe = (limit - most.without(high, INFINITY) - mostMargin) / value;
         if (value > 0) {
           upper[column] = allowed < upper[column] ? allowed : upper[column];
-          little[column] = safe < little[column] ? safe : little[column];
+          lowestNeeded[column] = safe < lowestNeeded[column] ? safe : lowestNeeded[column];
         } else {
           lower[column] = allowed > lower[column] ? allowed : lower[column];
-          enough[column] = safe > enough[column] ? safe : enough[column];
+          highestNeeded[column] = safe > highestNeeded[column] ? safe : highestNeeded[column];
         }
       }
     }
   }
 
-  private static void addTerms(LpModel part, int row, int sign, Extreme least, Extreme most) {
+  private static void addTerms(
+      LpModel part, int row, int sign, ActivityLimit least, ActivityLimit most) {
     for (int entry = 0, end = part.entries(row); entry < end; entry++) {
       int column = part.entryColumn(row, entry);
       double value = sign * part.entryValue(row, entry);
@@ -108,7 +109,7 @@ final class ColumnRanges {
   }
 
   /** The least or the most that a row can be, from which one term can be taken out again. */
-  private static final class Extreme {
+  private static final class ActivityLimit {
     double sum;
     double size;
     int infinite;

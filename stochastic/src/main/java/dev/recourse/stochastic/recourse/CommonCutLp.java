@@ -28,12 +28,12 @@ final class CommonCutLp {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   /** A scenario's LP optimum and its bounds, by variable as in {@link Basis}. */
-  static final class Relaxed {
+  static final class LpOptimum {
     private final double[] values;
     private final SavedBounds bounds;
     private final double probability;
 
-    Relaxed(LpModel model, double[] columns, double probability) {
+    LpOptimum(LpModel model, double[] columns, double probability) {
       this.probability = probability;
       bounds = new SavedBounds(model);
       values = Arrays.copyOf(columns, columns.length + model.rows());
@@ -49,14 +49,14 @@ final class CommonCutLp {
   private final LpModel recourse;
   private final int split;
   private final double threshold;
-  private final List<Relaxed> points;
+  private final List<LpOptimum> points;
 
   /** Its rows: π by column, the violations by side and point, and the sum of the weights. */
   private final LpModel model = new LpModel();
 
   private final List<List<Weight>> sides = List.of(new ArrayList<>(), new ArrayList<>());
 
-  CommonCutLp(LpModel recourse, int split, double threshold, List<Relaxed> points) {
+  CommonCutLp(LpModel recourse, int split, double threshold, List<LpOptimum> points) {
     this.recourse = recourse;
     this.split = split;
     this.threshold = threshold;
@@ -68,10 +68,7 @@ final class CommonCutLp {
     double total = points.stream().mapToDouble(point -> point.probability).sum();
     for (int point = 0; point < points.size(); point++) {
       SparseVector entries =
-          new SparseVector.Builder()
-              .add(violationRow(0, point), 1)
-              .add(violationRow(1, point), 1)
-              .build();
+          SparseVector.EMPTY.with(violationRow(0, point), 1).with(violationRow(1, point), 1);
       model.addColumn(-points.get(point).probability / total, -INFINITY, INFINITY, entries);
     }
     for (int side = 0; side < 2; side++) {
@@ -104,7 +101,7 @@ final class CommonCutLp {
   }
 
   /** Adds the weight of {@code sign × variable ≥ sign × bound}, unless a point lacks the bound. */
-  private void addWeight(int side, int variable, int sign, ToDoubleFunction<Relaxed> bound) {
+  private void addWeight(int side, int variable, int sign, ToDoubleFunction<LpOptimum> bound) {
     int row = variable - recourse.columns();
     double scale = row < 0 ? sign : sign / recourse.largestEntry(row);
     if (Double.isInfinite(scale)
@@ -121,7 +118,7 @@ final class CommonCutLp {
       }
     }
     for (int index = 0; index < points.size(); index++) {
-      Relaxed point = points.get(index);
+      LpOptimum point = points.get(index);
       double slack = scale * (point.values[variable] - bound.applyAsDouble(point));
       entries.add(violationRow(side, index), Math.abs(slack) > NEGLIGIBLE ? slack : 0);
     }

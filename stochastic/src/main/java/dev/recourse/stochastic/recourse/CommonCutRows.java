@@ -45,7 +45,7 @@ final class CommonCutRows {
   private final class Side {
     final SparseVector multipliers;
     final SparseVector residual;
-    final BranchingRow restriction;
+    final BranchingRow inequality;
     final Affine rightSide = new Affine(stage.technology.columns());
 
     /** The least that the residual's terms come to, or NaN if that is not known. */
@@ -57,7 +57,7 @@ final class CommonCutRows {
     Side(CommonCut cut, SparseVector multipliers, double lower, double upper) {
       this.multipliers = multipliers;
       residual = residual(cut.terms(), multipliers);
-      restriction = BranchingRow.on(BranchingRow.EVERY_SCENARIO, cut.column(), lower, upper);
+      inequality = BranchingRow.on(BranchingRow.EVERY_SCENARIO, cut.column(), lower, upper);
     }
   }
 
@@ -85,7 +85,7 @@ final class CommonCutRows {
     this.stage = stage;
   }
 
-  /** Makes these the rows. Those that lead both the old list and the new one stay in the LP. */
+  /** Replaces the cuts. Those with which both the old list and the new one begin stay in the LP. */
   void set(List<CommonCut> cuts) {
     int kept = 0;
     while (kept < Math.min(cuts.size(), rows.size()) && cuts.get(kept).equals(rows.get(kept).cut)) {
@@ -158,18 +158,16 @@ final class CommonCutRows {
         add(weight, earlier.slope, sum.slope);
         size += Math.abs(weight * earlier.constant);
       } else {
-        sum.constant += weight * stage.unshiftedBound(row, weight < 0);
-        size +=
-            Math.abs(weight)
-                * (Math.abs(stage.unshiftedBound(row, weight < 0)) + technology.largestEntry(row));
+        double bound = stage.unshiftedBound(row, weight < 0);
+        sum.constant += weight * bound;
+        size += Math.abs(weight) * (Math.abs(bound) + technology.largestEntry(row));
         for (int entry = 0; entry < technology.entries(row); entry++) {
           sum.slope[technology.entryColumn(row, entry)] -=
               weight * technology.entryValue(row, entry);
         }
       }
     }
-    // Big Ms cancel in the right side, and what rounding leaves of them must not cut off a
-    // solution.
+    // Big Ms cancel in the right side, and their rounding errors must not cut off a solution.
     sum.constant -= Double.isFinite(size) ? Tolerances.ROUNDING * size : 0;
   }
 
@@ -180,9 +178,9 @@ final class CommonCutRows {
       int column = side.residual.index(entry);
       double lower = stage.lp.lower(column);
       double upper = stage.lp.upper(column);
-      if (column == side.restriction.variable()) {
-        lower = Math.max(lower, side.restriction.lower());
-        upper = Math.min(upper, side.restriction.upper());
+      if (column == side.inequality.variable()) {
+        lower = Math.max(lower, side.inequality.lower());
+        upper = Math.min(upper, side.inequality.upper());
       }
       double term = side.residual.value(entry) * (side.residual.value(entry) > 0 ? lower : upper);
       least += term;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpStatus;
-import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.recourse.CommonCutLp.LpOptimum;
 import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
@@ -34,8 +34,8 @@ public record CommonCutTask(List<CommonCut> rows) implements ScenarioTask {
 
   @Override
   public Function<Task.Slice, SliceResult> solver(
-      Task task, RecourseEvaluator programs, StopSignal stop) {
-    SecondStageSolver solver = programs.atCandidate(task, rows);
+      Task task, RecourseEvaluator evaluator, StopSignal stop) {
+    SecondStageSolver solver = evaluator.atCandidate(task, rows);
     return slice -> evaluate(solver, task, slice, stop);
   }
 
@@ -46,7 +46,7 @@ public record CommonCutTask(List<CommonCut> rows) implements ScenarioTask {
 
   private static SliceResult evaluate(
       SecondStageSolver solver, Task task, Task.Slice slice, StopSignal stop) {
-    Map<Split, List<CommonCutLp.Relaxed>> violators = new LinkedHashMap<>();
+    Map<Split, List<LpOptimum>> violators = new LinkedHashMap<>();
     Map<Split, Double> scores = new LinkedHashMap<>();
     LpModel model = solver.stage.lp;
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
@@ -56,7 +56,7 @@ public record CommonCutTask(List<CommonCut> rows) implements ScenarioTask {
       }
       double[] values = new double[model.columns()];
       Arrays.setAll(values, solver.lp::value);
-      CommonCutLp.Relaxed point = new CommonCutLp.Relaxed(model, values, probability);
+      LpOptimum point = new LpOptimum(model, values, probability);
       for (int column = 0; column < values.length; column++) {
         double fraction = Math.abs(values[column] - Math.rint(values[column]));
         if (solver.stage.integer[column] && fraction > LEAST_FRACTION && probability > 0) {
@@ -66,32 +66,21 @@ public record CommonCutTask(List<CommonCut> rows) implements ScenarioTask {
         }
       }
     }
+    Optional<Split> best =
+        scores.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
     return new Separated(
-        scores.entrySet().stream()
-            .max(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .flatMap(
-                split ->
-                    separate(
-                        model,
-                        split,
-                        requireNonNull(violators.get(split)),
-                        task.candidate(),
-                        stop)));
+        best.flatMap(
+            split -> separate(model, split, requireNonNull(violators.get(split)), task, stop)));
   }
 
-  /** Where no cut serves all the points, fewer are tried. */
+  /** If no cut is violated by the points on average, it tries again with half as many. */
   private static Optional<CommonCut> separate(
-      LpModel model,
-      Split split,
-      List<CommonCutLp.Relaxed> points,
-      SparseVector candidate,
-      StopSignal stop) {
+      LpModel model, Split split, List<LpOptimum> points, Task task, StopSignal stop) {
     Optional<CommonCut> cut = Optional.empty();
     for (int count = Math.min(points.size(), MOST_POINTS); count > 0 && cut.isEmpty(); count /= 2) {
       cut =
           new CommonCutLp(model, split.column(), split.threshold(), points.subList(0, count))
-              .solve(candidate, stop);
+              .solve(task.candidate(), stop);
     }
     return cut.filter(found -> found.size() <= Task.MOST_NUMBERS);
   }

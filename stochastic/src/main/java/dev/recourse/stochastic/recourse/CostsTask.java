@@ -12,24 +12,24 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Asks for the true recourse cost of each scenario, not weighted. No scenario ends its slice. */
+/** Asks for the true recourse cost of each scenario, not weighted, even after an infeasible one. */
 public record CostsTask() implements ScenarioTask {
-  /** The same for both stages as one, which gives each scenario's optimum if it were foreseen. */
-  public static final ScenarioTask FORESEEN =
-      (task, programs, stop) -> {
-        SecondStageSolver solver = programs.foreseen();
-        double constant = programs.model.core().firstStageCost(SparseVector.EMPTY);
+  /** Asks for the same with both stages as one, which gives each scenario's wait-and-see cost. */
+  public static final ScenarioTask WAIT_AND_SEE =
+      (task, evaluator, stop) -> {
+        SecondStageSolver solver = evaluator.asOneStage(RecourseEvaluator.Program.WAIT_AND_SEE);
+        double constant = evaluator.model.core().firstStageCost(SparseVector.EMPTY);
         return each(scenario -> cost(solver, scenario, stop) + constant);
       };
 
   @Override
   public Function<Task.Slice, SliceResult> solver(
-      Task task, RecourseEvaluator programs, StopSignal stop) {
-    Optional<OracleValues> oracle = programs.oracle(task, Strengthening.NONE, stop);
+      Task task, RecourseEvaluator evaluator, StopSignal stop) {
+    Optional<OracleValues> oracle = evaluator.oracle(task, Strengthening.NONE, stop);
     if (oracle.isPresent()) {
       return each(oracle.get()::cost);
     }
-    SecondStageSolver solver = programs.atCandidate(task, List.of());
+    SecondStageSolver solver = evaluator.atCandidate(task, List.of());
     return each(scenario -> cost(solver, scenario, stop));
   }
 
@@ -38,7 +38,7 @@ public record CostsTask() implements ScenarioTask {
     return List.of(SliceResult.Each.class);
   }
 
-  /** Returns what answers a slice with the cost of each of its scenarios. */
+  /** Returns a function that answers a slice with the cost of each of its scenarios. */
   public static Function<Task.Slice, SliceResult> each(IntFunction<Double> cost) {
     return slice ->
         new SliceResult.Each(IntStream.range(slice.first(), slice.end()).mapToObj(cost).toList());

@@ -29,7 +29,7 @@ import java.util.function.IntToDoubleFunction;
  * new ones. These have rank one: they come from the scenario's rows and implied bounds alone.
  */
 final class CutAndProject {
-  private static final int NEW_CUTS = 10;
+  private static final int MOST_NEW_CUTS = 10;
 
   /** The share of its terms by which a remembered cut must be violated. */
   private static final double VIOLATED = 1e-7;
@@ -37,7 +37,7 @@ final class CutAndProject {
   private final SecondStageSolver solver;
   private final SecondStageLp stage;
   private final LpSolver lp;
-  private final ScenarioCache memory;
+  private final ScenarioCache cache;
   private final Strengthening strengthening;
   private final double[] candidate;
   private final StopSignal stop;
@@ -53,22 +53,25 @@ final class CutAndProject {
    */
   CutAndProject(
       SecondStageSolver solver,
-      ScenarioCache memory,
-      SparseVector values,
+      ScenarioCache cache,
+      double[] candidate,
       Strengthening strengthening,
       boolean isPlan,
       StopSignal stop) {
     this.solver = solver;
-    this.memory = memory;
+    this.cache = cache;
     this.stop = stop;
     stage = solver.stage;
     lp = solver.lp;
-    candidate = values.dense(stage.technology.columns());
+    this.candidate = candidate;
     this.isPlan = isPlan;
     this.strengthening = strengthening;
   }
 
-  /** Returns nothing if the plain LP should decide, as it does where a plan is infeasible. */
+  /**
+   * Returns the slice's answer, or nothing if the LP without cuts must give it, as for an
+   * infeasible plan.
+   */
   Optional<SliceResult> evaluate(Task.Slice slice) {
     SubgradientSum slope = new SubgradientSum(stage);
     double relaxed = 0;
@@ -78,12 +81,14 @@ final class CutAndProject {
         solver.impliedBounds().apply(candidate);
         LpStatus status = solver.solveScenario(stop);
         Basis own = null;
-        if (status == LpStatus.OPTIMAL && cutsRows()) {
+        if (status == LpStatus.OPTIMAL && addsRows()) {
           own = lp.basis();
           status = tighten(scenario);
         }
         if (status != LpStatus.OPTIMAL) {
-          return status == LpStatus.INFEASIBLE && !isPlan ? proof(scenario) : Optional.empty();
+          return status == LpStatus.INFEASIBLE && !isPlan
+              ? feasibilityCut(scenario)
+              : Optional.empty();
         }
         relaxed += probability * (lp.objective() + stage.constant());
         addSlope(slope, lp::reducedCost, probability);
@@ -101,7 +106,7 @@ final class CutAndProject {
             relaxed, slope.sum(), isPlan ? OptionalDouble.of(relaxed) : OptionalDouble.empty()));
   }
 
-  private boolean cutsRows() {
+  private boolean addsRows() {
     // The value of a plan must not depend on cuts that hold only to a tolerance.
     return !isPlan
         && (strengthening == Strengthening.GMI || strengthening == Strengthening.LIFT_AND_PROJECT);
@@ -109,7 +114,7 @@ final class CutAndProject {
 
   private LpStatus tighten(int scenario) {
     LpStatus status = LpStatus.OPTIMAL;
-    while (status == LpStatus.OPTIMAL && addViolated(memory.cuts.of(scenario))) {
+    while (status == LpStatus.OPTIMAL && addViolated(cache.cuts.of(scenario))) {
       status = solver.solveAgain(stop);
     }
     if (status == LpStatus.OPTIMAL && addViolated(separate())) {
@@ -121,17 +126,18 @@ final class CutAndProject {
         binding.add(added.get(index));
       }
     }
-    memory.cuts.refresh(scenario, binding);
+    cache.cuts.refresh(scenario, binding);
     return status;
   }
 
   private List<Cut> separate() {
     ImpliedBoundCuts implied = solver.impliedBounds();
     double[] point = point();
-    LpModel both = TwoStageScenarioLp.of(stage, implied.ranges.lower, implied.ranges.upper);
+    ColumnRanges ranges = implied.ranges;
+    LpModel both = stage.withFirstStage(y -> ranges.lower[y], y -> ranges.upper[y]);
     implied.addRows(both, point);
     int first = candidate.length;
-    SeparationProblem space =
+    SeparationProblem problem =
         new SeparationProblem(
             both,
             column -> column < first ? stage.isIntegerLink(column) : stage.integer[column - first],
@@ -139,11 +145,11 @@ final class CutAndProject {
     SubgradientSum slope = new SubgradientSum(stage);
     addSlope(slope, lp::reducedCost, 1);
     SparseVector rates = slope.sum();
-    space.prefer(
+    problem.prefer(
         column -> Math.abs(column < first ? rates.at(column) : stage.lp.cost(column - first)));
     return strengthening == Strengthening.GMI
-        ? GomoryCuts.atPoint(space, NEW_CUTS, solver.random, stop)
-        : LiftAndProjectCuts.at(space, NEW_CUTS, stop);
+        ? GomoryCuts.atPoint(problem, MOST_NEW_CUTS, solver.random, stop)
+        : LiftAndProjectCuts.at(problem, MOST_NEW_CUTS, stop);
   }
 
   private double[] point() {
@@ -183,12 +189,12 @@ final class CutAndProject {
     added.clear();
   }
 
-  private Optional<SliceResult> proof(int scenario) {
+  private Optional<SliceResult> feasibilityCut(int scenario) {
     if (lp.objective() == 0) {
       return Optional.empty();
     }
     SubgradientSum slope = new SubgradientSum(stage);
-    double[] prices = SubgradientSum.pricesOfProof(lp);
+    double[] prices = SubgradientSum.reducedCosts(lp, false);
     addSlope(slope, column -> prices[column], 1);
     return Optional.of(new SliceResult.Infeasible(scenario, lp.objective(), slope.sum()));
   }

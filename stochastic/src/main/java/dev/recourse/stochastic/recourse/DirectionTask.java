@@ -6,7 +6,6 @@ import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SavedBounds;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -15,14 +14,14 @@ import java.util.function.Function;
  * Asks for the cut that the relaxation has far out in the direction of the candidate (Van Slyke and
  * Wets, 1969).
  *
- * <p>Out there, finite bounds and right sides are as good as zero. The duals of that LP are
- * feasible for the true one too, and pricing the true bounds with them gives the cut's constant.
+ * <p>In the limit, finite bounds and right sides count as zero. The duals of that LP are feasible
+ * for the true one too, and pricing the true bounds with them gives the cut's constant.
  */
 public record DirectionTask() implements ScenarioTask {
   @Override
   public Function<Task.Slice, SliceResult> solver(
-      Task task, RecourseEvaluator programs, StopSignal stop) {
-    SecondStageSolver solver = programs.atCandidate(task, List.of());
+      Task task, RecourseEvaluator evaluator, StopSignal stop) {
+    SecondStageSolver solver = evaluator.atCandidate(task, List.of());
     return slice -> evaluate(solver, slice, task.feasibilityOnly(), stop);
   }
 
@@ -66,25 +65,14 @@ public record DirectionTask() implements ScenarioTask {
   /** Returns the bound that the solver's duals put on the true LP. */
   private static double dualValue(SecondStageSolver solver, boolean withCosts) {
     LpModel model = solver.stage.lp;
-    double[] reduced = new double[model.columns()];
-    Arrays.setAll(reduced, column -> withCosts ? model.cost(column) : 0);
     double value = 0;
     for (int row = 0; row < model.rows(); row++) {
-      double dual = solver.lp.dual(row);
-      value += least(dual, model.rowLower(row), model.rowUpper(row));
-      for (int entry = 0; entry < model.entries(row); entry++) {
-        reduced[model.entryColumn(row, entry)] -= dual * model.entryValue(row, entry);
-      }
+      value += SubgradientSum.priced(solver.lp.dual(row), model.rowLower(row), model.rowUpper(row));
     }
+    double[] reduced = SubgradientSum.reducedCosts(solver.lp, withCosts);
     for (int column = 0; column < reduced.length; column++) {
-      value += least(reduced[column], model.lower(column), model.upper(column));
+      value += SubgradientSum.priced(reduced[column], model.lower(column), model.upper(column));
     }
     return value;
-  }
-
-  /** The duals are feasible, so a price on a missing bound is rounding noise. */
-  private static double least(double price, double lower, double upper) {
-    double bound = price > 0 ? lower : upper;
-    return Double.isFinite(bound) ? price * bound : 0;
   }
 }

@@ -10,13 +10,13 @@ import java.util.function.Function;
 public record ExactTask() implements ScenarioTask {
   @Override
   public Function<Task.Slice, SliceResult> solver(
-      Task task, RecourseEvaluator programs, StopSignal stop) {
-    return programs.values(task, Strengthening.NONE, stop);
+      Task task, RecourseEvaluator evaluator, StopSignal stop) {
+    return evaluator.values(task, Strengthening.NONE, stop);
   }
 
   @Override
   public boolean accepts(Task.Slice slice, SliceResult answer) {
-    return answer.isWholeFor(slice)
+    return answer.isValidFor(slice)
         && !(answer instanceof SliceResult.Value value && value.exact().isEmpty());
   }
 }

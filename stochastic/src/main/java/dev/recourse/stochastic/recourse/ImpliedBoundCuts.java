@@ -117,10 +117,7 @@ public final class ImpliedBoundCuts {
       if (point[first + column] != (isUpper[column] ? ranges.lower : ranges.upper)[column]) {
         double side = bound[column] - rate[column] * candidate[source[column]];
         both.addRow(
-            new SparseVector.Builder()
-                .add(source[column], -rate[column])
-                .add(first + column, 1)
-                .build(),
+            SparseVector.EMPTY.with(source[column], -rate[column]).with(first + column, 1),
             isUpper[column] ? Double.NEGATIVE_INFINITY : side,
             isUpper[column] ? side : Double.POSITIVE_INFINITY);
       }
@@ -144,10 +141,7 @@ public final class ImpliedBoundCuts {
       double[] least = value > 0 ? ranges.lower : ranges.upper;
       room -= value == 0 ? 0 : value * least[lp.entryColumn(row, entry)];
     }
-    double leastShift = 0;
-    for (int entry = 0; entry < technology.entries(row); entry++) {
-      leastShift += leastTerm(row, entry, sign);
-    }
+    double leastShift = stage.leastShift(row, sign);
     for (int entry = 0;
         entry < technology.entries(row) && Double.isFinite(room - leastShift);
         entry++) {
@@ -156,18 +150,10 @@ public final class ImpliedBoundCuts {
       double worst = value > 0 ? technology.upper(variable) : technology.lower(variable);
       double distance = Math.abs(candidate[variable] - worst);
       if (stage.isIntegerLink(variable) && distance < 1) {
-        double left = room - (leastShift - leastTerm(row, entry, sign)) - value * worst;
+        double left = room - (leastShift - stage.leastTerm(row, entry, sign)) - value * worst;
         addCuts(row, sign, variable, value, Math.max(0, left), distance);
       }
     }
-  }
-
-  private double leastTerm(int row, int entry, int sign) {
-    int variable = technology.entryColumn(row, entry);
-    double value = sign * technology.entryValue(row, entry);
-    return value == 0
-        ? 0
-        : value * (value > 0 ? technology.lower(variable) : technology.upper(variable));
   }
 
   /**
@@ -202,8 +188,8 @@ public final class ImpliedBoundCuts {
   }
 
   /**
-   * Makes a row slack if the cuts have fixed all its columns and it holds. Its dual value would be
-   * as true as theirs, and would give a far weaker cut.
+   * Makes a row slack if it holds and the cuts have fixed all its columns. The LP could otherwise
+   * put the dual value on the row, which is valid but gives a far weaker cut.
    */
   private void loosenIfFixed(int row) {
     double activity = 0;

@@ -6,7 +6,6 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.ScenarioPoint;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
@@ -23,51 +22,43 @@ import java.util.OptionalDouble;
  * <p>The search starts from the LP's slope. It then takes the slope that is best for the points
  * known so far, within a box around the best one. Each step costs one integer program.
  */
-final class LagrangianCuts implements StrengthenedCutSum.Improver {
+final class LagrangianCuts {
   private static final int MOST_STEPS = 8;
 
-  /** The search ends when the known points promise less than this share. */
+  /** The search ends when the known points allow the cut to rise by less than this share. */
   private static final double LEAST_PROMISE = 1e-5;
 
   /** The first box, as a share of the LP's steepest slope or of its value. */
   private static final double BOX = 0.25;
 
-  /** A cut's value gives way by this share of its terms, for the integer program's tolerance. */
+  /** A cut is lowered by this share of its terms, to allow for the integer program's tolerance. */
   private static final double SAFETY = 1e-9;
 
-  private final SecondStageSolver solver;
-  private final TwoStageModel model;
-  private final ScenarioCache memory;
+  private final RecourseEvaluator evaluator;
   private final StopSignal stop;
   private final double[] candidate;
   private final int[] links;
 
-  /** Makes cuts with {@code solver}, which has both stages as one. */
-  LagrangianCuts(
-      SecondStageSolver solver,
-      TwoStageModel model,
-      ScenarioCache memory,
-      Task task,
-      StopSignal stop) {
-    this.solver = solver;
-    this.model = model;
-    this.memory = memory;
+  LagrangianCuts(RecourseEvaluator evaluator, double[] candidate, StopSignal stop) {
+    this.evaluator = evaluator;
+    this.candidate = candidate;
     this.stop = stop;
-    candidate = task.candidate().dense(model.core().firstVariables());
-    links = model.linkingVariables().stream().toArray();
+    links = evaluator.model.linkingVariables().stream().toArray();
   }
 
-  /** Works in the units of {@link ScenarioPoint}: weighted costs times the number of scenarios. */
-  @Override
-  public SliceResult improve(int scenario, SliceResult.Value plain) {
-    int units = model.scenarios();
-    double best = plain.relaxed() * units;
-    double[] bestSlope = times(plain.slope().dense(candidate.length), units);
+  /**
+   * Returns a cut at least as high at the candidate as {@code plain}, or a proof of infeasibility.
+   * It works with costs as in {@link ScenarioPoint}: weighted, and times the number of scenarios.
+   */
+  SliceResult improve(int scenario, SliceResult.Value plain) {
+    int scenarios = evaluator.model.scenarios();
+    double best = plain.relaxed() * scenarios;
+    double[] bestSlope = times(plain.slope().dense(candidate.length), scenarios);
     double box = BOX * Arrays.stream(bestSlope).map(Math::abs).max().orElse(0);
     box = box > 0 ? box : BOX * Math.max(1, Math.abs(best));
     List<ScenarioPoint> found = new ArrayList<>();
     try (LpSolver bundle = new AutoLpSolver(emptyBundle())) {
-      memory.points.of(scenario).forEach(point -> addRow(bundle.model(), point));
+      evaluator.cache.points.of(scenario).forEach(point -> addRow(bundle.model(), point));
       Optional<double[]> next = Optional.of(bestSlope);
       for (int step = 0; step < MOST_STEPS && next.isPresent(); step++) {
         double[] slope = next.get();
@@ -86,15 +77,18 @@ final class LagrangianCuts implements StrengthenedCutSum.Improver {
         next = mostPromising(bundle, bestSlope, box, best);
       }
     }
-    memory.points.refresh(scenario, found);
+    evaluator.cache.points.refresh(scenario, found);
     return new SliceResult.Value(
-        best / units, SparseVector.of(times(bestSlope, 1.0 / units)), OptionalDouble.empty());
+        best / scenarios,
+        SparseVector.of(times(bestSlope, 1.0 / scenarios)),
+        OptionalDouble.empty());
   }
 
   private SliceResult optimum(int scenario, double[] slope) {
-    Task.Slice one = new Task.Slice(scenario, scenario + 1, Double.POSITIVE_INFINITY);
+
     LagrangianTask task = new LagrangianTask(List.of(), List.of(SparseVector.of(times(slope, -1))));
-    return new LagrangianSubproblems(solver, model, task, false, stop).evaluate(one);
+    return new LagrangianSubproblems(evaluator, task, false, stop)
+        .evaluate(new Task.Slice(scenario, scenario + 1));
   }
 
   /** Returns the value at the candidate of the cut of this slope through the point. */
@@ -119,14 +113,14 @@ final class LagrangianCuts implements StrengthenedCutSum.Improver {
   }
 
   /** Adds that the cut passes below a point, or rises along a ray no faster than the cost. */
-  private void addRow(LpModel bundle, ScenarioPoint vertex) {
+  private void addRow(LpModel bundle, ScenarioPoint point) {
     SparseVector.Builder terms = new SparseVector.Builder();
     for (int index = 0; index < links.length; index++) {
       terms.add(
-          index, vertex.values().at(links[index]) - (vertex.isRay() ? 0 : candidate[links[index]]));
+          index, point.values().at(links[index]) - (point.isRay() ? 0 : candidate[links[index]]));
     }
-    terms.add(links.length, vertex.isRay() ? 0 : 1);
-    bundle.addRow(terms.build(), Double.NEGATIVE_INFINITY, vertex.cost());
+    terms.add(links.length, point.isRay() ? 0 : 1);
+    bundle.addRow(terms.build(), Double.NEGATIVE_INFINITY, point.cost());
   }
 
   private Optional<double[]> mostPromising(

@@ -7,8 +7,6 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SavedBounds;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.model.CoreModel;
-import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.BranchingRow;
 import dev.recourse.stochastic.task.ScenarioPoint;
 import dev.recourse.stochastic.task.SliceResult;
@@ -37,37 +35,24 @@ final class LagrangianSubproblems {
   private final StopSignal stop;
   private final Iterator<SparseVector> multipliers;
 
-  /** The LP's row for each restriction that is more than a bound. */
+  /** The LP's row for each branching row that is more than a bound. */
   private final Map<SparseVector, Integer> rows = new LinkedHashMap<>();
 
   /** What the loaded scenario's own costs are multiplied by. */
   private double weight;
 
   LagrangianSubproblems(
-      SecondStageSolver solver,
-      TwoStageModel whole,
-      LagrangianTask task,
-      boolean costless,
-      StopSignal stop) {
+      RecourseEvaluator evaluator, LagrangianTask task, boolean costless, StopSignal stop) {
+    solver = evaluator.asOneStage(RecourseEvaluator.Program.LAGRANGIAN);
     this.costless = costless;
-    this.solver = solver;
     this.task = task;
     this.stop = stop;
     stage = solver.stage;
     model = stage.lp;
-    first = whole.core().firstVariables();
-    scenarios = whole.scenarios();
+    first = evaluator.model.core().firstVariables();
+    scenarios = evaluator.model.scenarios();
     multipliers = task.multipliers().iterator();
     setBranchingRows();
-  }
-
-  /** Returns the model with all its variables and rows in the second stage. */
-  static TwoStageModel asOneStage(TwoStageModel model) {
-    CoreModel core = model.core();
-    return new TwoStageModel(
-        new CoreModel(
-            core.name(), core.sense(), core.constant(), core.variables(), core.constraints(), 0, 0),
-        model.distribution());
   }
 
   SliceResult evaluate(Task.Slice slice) {
@@ -82,7 +67,7 @@ final class LagrangianSubproblems {
       }
       SavedBounds saved = new SavedBounds(model);
       try {
-        restrict(scenario);
+        applyBranching(scenario);
         Optional<LagrangianTask.Optimum> optimum = solve();
         if (optimum.isEmpty()) {
           return new SliceResult.Infeasible(scenario, 0, SparseVector.EMPTY);
@@ -98,34 +83,32 @@ final class LagrangianSubproblems {
   /** Makes the task's rows follow the model's own. Their bounds are set with each scenario's. */
   private void setBranchingRows() {
     int own = stage.technology.rows();
-    task.restrictions().stream()
-        .filter(restriction -> restriction.variable() < 0)
-        .forEach(restriction -> rows.putIfAbsent(restriction.terms(), own + rows.size()));
-    if (!IntStream.range(own, model.rows())
-        .mapToObj(model::row)
-        .toList()
-        .equals(List.copyOf(rows.keySet()))) {
+    for (BranchingRow branch : task.restrictions()) {
+      if (branch.variable() < 0) {
+        rows.putIfAbsent(branch.terms(), own + rows.size());
+      }
+    }
+    List<SparseVector> wanted = List.copyOf(rows.keySet());
+    if (!IntStream.range(own, model.rows()).mapToObj(model::row).toList().equals(wanted)) {
       model.removeRowsFrom(own);
-      rows.keySet()
-          .forEach(
-              terms -> model.addRow(terms, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+      wanted.forEach(row -> model.addRow(row, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     }
   }
 
-  private void restrict(int scenario) {
-    for (BranchingRow restriction : task.restrictions()) {
-      Integer row = rows.get(restriction.terms());
+  private void applyBranching(int scenario) {
+    for (BranchingRow branch : task.restrictions()) {
+      Integer row = rows.get(branch.terms());
       if (row != null) {
         model.setRowBounds(
             row,
-            Math.max(model.rowLower(row), restriction.lower()),
-            Math.min(model.rowUpper(row), restriction.upper()));
-      } else if (restriction.holdsIn(scenario)) {
-        int column = restriction.variable();
+            Math.max(model.rowLower(row), branch.lower()),
+            Math.min(model.rowUpper(row), branch.upper()));
+      } else if (branch.holdsIn(scenario)) {
+        int column = branch.variable();
         model.setColumnBounds(
             column,
-            Math.max(model.lower(column), restriction.lower()),
-            Math.min(model.upper(column), restriction.upper()));
+            Math.max(model.lower(column), branch.lower()),
+            Math.min(model.upper(column), branch.upper()));
       }
     }
   }
@@ -142,7 +125,7 @@ final class LagrangianSubproblems {
     if (status == LpStatus.INFEASIBLE || !solver.solveInteger(stop)) {
       return Optional.empty();
     }
-    return Optional.of(new LagrangianTask.Optimum(vertex(solver.mip::value, false), ray));
+    return Optional.of(new LagrangianTask.Optimum(point(solver.mip::value, false), ray));
   }
 
   /** With rational data, a ray of the relaxation is also one of the integer points' hull. */
@@ -153,13 +136,13 @@ final class LagrangianSubproblems {
       if (solver.solveAgain(stop) != LpStatus.OPTIMAL) {
         throw new NumericalFailure("an unbounded scenario has no direction of descent");
       }
-      return vertex(solver.lp::value, true);
+      return point(solver.lp::value, true);
     } finally {
       saved.restore();
     }
   }
 
-  private ScenarioPoint vertex(IntToDoubleFunction values, boolean isRay) {
+  private ScenarioPoint point(IntToDoubleFunction values, boolean isRay) {
     SparseVector.Builder kept = new SparseVector.Builder();
     double cost = isRay ? 0 : stage.constant();
     for (int column = 0; column < model.columns(); column++) {

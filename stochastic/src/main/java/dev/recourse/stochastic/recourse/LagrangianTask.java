@@ -14,6 +14,7 @@ import java.util.function.Function;
 /**
  * Asks for the optimum of each scenario with a first stage of its own. The task has no candidate.
  *
+ * @param restrictions the rows that branching has added
  * @param multipliers the first-stage costs of each scenario in the task, or none if all are zero
  */
 public record LagrangianTask(List<BranchingRow> restrictions, List<SparseVector> multipliers)
@@ -21,7 +22,7 @@ public record LagrangianTask(List<BranchingRow> restrictions, List<SparseVector>
   /** The answer for each scenario of a slice, in order. */
   public record Optima(List<Optimum> optima) implements SliceResult {
     @Override
-    public boolean isWholeFor(Task.Slice slice) {
+    public boolean isValidFor(Task.Slice slice) {
       return optima.size() == slice.size();
     }
 
@@ -43,10 +44,8 @@ public record LagrangianTask(List<BranchingRow> restrictions, List<SparseVector>
 
   @Override
   public Function<Task.Slice, SliceResult> solver(
-      Task task, RecourseEvaluator programs, StopSignal stop) {
-    return new LagrangianSubproblems(
-            programs.withFirstStage(), programs.model, this, task.feasibilityOnly(), stop)
-        ::evaluate;
+      Task task, RecourseEvaluator evaluator, StopSignal stop) {
+    return new LagrangianSubproblems(evaluator, this, task.feasibilityOnly(), stop)::evaluate;
   }
 
   @Override

@@ -12,11 +12,11 @@ import java.util.concurrent.CancellationException;
 
 /** The value and the cut of the recourse at one task's candidate, from the family's own oracle. */
 final class OracleValues {
-  /** An oracle may be quicker than a look at the clock. */
+  /** A call of an oracle may take less time than a check of the stop signal. */
   private static final int SOLVES_BETWEEN_CHECKS = 16;
 
-  /** An oracle counts no work, so a call is taken for a quick pass over the variables. */
-  private static final int WORK_A_VARIABLE = 10;
+  /** An oracle reports no work, so each call counts as one quick pass over the variables. */
+  private static final int WORK_PER_VARIABLE = 10;
 
   private final RecourseOracle oracle;
   private final TwoStageModel model;
@@ -70,6 +70,6 @@ final class OracleValues {
 
   WorkCounters effort() {
     return new WorkCounters(
-        solves, 0, 0, 0, 0, solves * WORK_A_VARIABLE * model.core().variables().size(), 0);
+        solves, 0, 0, 0, 0, solves * WORK_PER_VARIABLE * model.core().variables().size(), 0);
   }
 }

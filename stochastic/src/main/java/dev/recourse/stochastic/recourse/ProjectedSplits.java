@@ -4,7 +4,6 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.SliceResult;
-import dev.recourse.stochastic.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,34 +18,38 @@ import java.util.stream.IntStream;
  * at a time. Half of them are among those on which its LP cut is steepest, and half are drawn at
  * random.
  */
-final class ProjectedSplits implements StrengthenedCutSum.Improver {
+final class ProjectedSplits {
   private static final int SPLITS = 6;
   private static final double LEAST_FRACTION = 0.01;
 
-  /** A hull's cut counts if it gains this share. Only then does it hold beyond the split. */
-  private static final double CLEAR = 1e-6;
+  /**
+   * A hull's cut is used only if it gains this share, since only then is it valid outside the
+   * split.
+   */
+  private static final double LEAST_GAIN = 1e-6;
 
   private final SecondStageSolver solver;
   private final double[] candidate;
   private final StopSignal stop;
   private final List<Integer> splits;
 
-  ProjectedSplits(SecondStageSolver solver, Task task, StopSignal stop) {
+  ProjectedSplits(SecondStageSolver solver, double[] candidate, StopSignal stop) {
     this.solver = solver;
     this.stop = stop;
-    candidate = task.candidate().dense(solver.stage.technology.columns());
+    this.candidate = candidate;
     splits =
         IntStream.range(0, candidate.length)
             .filter(solver.stage::isIntegerLink)
             .filter(
-                column ->
-                    Math.abs(candidate[column] - Math.rint(candidate[column])) >= LEAST_FRACTION)
+                link -> Math.abs(candidate[link] - Math.rint(candidate[link])) >= LEAST_FRACTION)
             .boxed()
             .toList();
   }
 
-  @Override
-  public SliceResult improve(int scenario, SliceResult.Value plain) {
+  /**
+   * Returns a cut at least as high at the candidate as {@code plain}, or a proof of infeasibility.
+   */
+  SliceResult improve(int scenario, SliceResult.Value plain) {
     double probability = solver.stage.load(scenario, false);
     SplitHull hull = solver.splitHull();
     SliceResult.Value best = plain;
@@ -57,13 +60,13 @@ final class ProjectedSplits implements StrengthenedCutSum.Improver {
       }
       if (status == LpStatus.INFEASIBLE) {
         double[] slope = hull.slope(status);
-        if (hull.value() > CLEAR * Arrays.stream(slope).map(Math::abs).sum()) {
+        if (hull.value() > LEAST_GAIN * Arrays.stream(slope).map(Math::abs).sum()) {
           return new SliceResult.Infeasible(scenario, hull.value(), SparseVector.of(slope));
         }
       }
       double value = probability * (hull.value() + solver.stage.constant());
       if (status == LpStatus.OPTIMAL
-          && value > best.relaxed() + CLEAR * Math.max(Math.abs(value), probability)) {
+          && value > best.relaxed() + LEAST_GAIN * Math.max(Math.abs(value), probability)) {
         double[] slope =
             Arrays.stream(hull.slope(status)).map(rate -> probability * rate).toArray();
         best = new SliceResult.Value(value, SparseVector.of(slope), OptionalDouble.empty());

@@ -12,7 +12,7 @@ import dev.recourse.stochastic.scaling.Units;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The best second-stage decisions after one plan, by the model's rows. */
+/** Finds the best second-stage decisions after one plan. It uses the rows, and no oracle. */
 public final class RecourseDecisions implements AutoCloseable {
   /** A value this small, in its variable's scaled unit, is what rounding left of zero. */
   private static final double ZERO = 1e-9;

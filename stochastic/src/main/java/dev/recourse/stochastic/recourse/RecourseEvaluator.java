@@ -4,6 +4,7 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.CommonCut;
@@ -21,24 +22,26 @@ import java.util.function.Function;
 
 /**
  * Runs the tasks on the scenarios of one model, on one thread at a time. The bases that it keeps
- * between scenarios and tasks make it faster, and no result depends on them for being right.
+ * between scenarios and tasks make it faster, and no result relies on them to be correct.
  */
 public final class RecourseEvaluator implements AutoCloseable {
   /** The programs that tasks are solved on. Each is built when a task first needs it. */
-  private enum Program {
+  enum Program {
     RECOURSE,
     WITH_COMMON_CUTS,
-    WITH_FIRST_STAGE,
-    FORESEEN
+    /** Both stages as one, for a caller that sets the costs itself. */
+    LAGRANGIAN,
+    /** Both stages as one, with the model's own costs. */
+    WAIT_AND_SEE
   }
 
   final TwoStageModel model;
-  final ScenarioCache memory;
+  final ScenarioCache cache;
   private final Function<LpModel, LpSolver> backEnd;
   private final Map<Program, SecondStageSolver> solvers = new EnumMap<>(Program.class);
   private final Optional<RecourseOracle> oracle;
 
-  /** The use of the oracle by the task in hand, if it makes any. */
+  /** The oracle as the current task uses it, which counts its calls. */
   private Optional<OracleValues> oracleInUse = Optional.empty();
 
   public RecourseEvaluator(TwoStageModel model) {
@@ -47,16 +50,16 @@ public final class RecourseEvaluator implements AutoCloseable {
 
   /** Uses the LP back end that {@code backEnd} attaches. */
   public RecourseEvaluator(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
-    this(model, new ScenarioCache(model), backEnd);
+    this(model, ScenarioCache.sharedAmong(1, model), backEnd);
   }
 
-  /** Also shares the model's {@code memory} with the evaluators of other threads. */
+  /** Also shares the model's {@code cache} with the evaluators of other threads. */
   public RecourseEvaluator(
-      TwoStageModel model, ScenarioCache memory, Function<LpModel, LpSolver> backEnd) {
+      TwoStageModel model, ScenarioCache cache, Function<LpModel, LpSolver> backEnd) {
     this.model = model;
-    this.memory = memory;
+    this.cache = cache;
     this.backEnd = backEnd;
-    oracle = model.oracle().map(maker -> maker.make(model));
+    oracle = model.oracle().map(factory -> factory.make(model));
   }
 
   /**
@@ -73,10 +76,8 @@ public final class RecourseEvaluator implements AutoCloseable {
     for (SecondStageSolver each : solvers.values()) {
       effort = effort.plus(each.takeEffort());
     }
-    return new TaskResult(
-        worker,
-        results,
-        effort.plus(new WorkCounters(0, 0, 0, 0, 0, 0, (System.nanoTime() - start) / 1e9)));
+    WorkCounters time = new WorkCounters(0, 0, 0, 0, 0, 0, (System.nanoTime() - start) / 1e9);
+    return new TaskResult(worker, results, effort.plus(time));
   }
 
   /** Returns what gives the value and the cut of a slice: the family's oracle, or else the LP. */
@@ -131,18 +132,16 @@ public final class RecourseEvaluator implements AutoCloseable {
     return solver;
   }
 
-  /** Returns both stages as one, for a caller that sets the costs itself. */
-  SecondStageSolver withFirstStage() {
-    return asOneStage(Program.WITH_FIRST_STAGE);
+  /** Returns the solver of a program in which all variables and rows are second-stage ones. */
+  SecondStageSolver asOneStage(Program program) {
+    return solvers.computeIfAbsent(program, unused -> new SecondStageSolver(joined(), backEnd));
   }
 
-  /** Returns both stages as one, with the model's own costs. */
-  SecondStageSolver foreseen() {
-    return asOneStage(Program.FORESEEN);
-  }
-
-  private SecondStageSolver asOneStage(Program program) {
-    return solvers.computeIfAbsent(
-        program, unused -> new SecondStageSolver(LagrangianSubproblems.asOneStage(model), backEnd));
+  private TwoStageModel joined() {
+    CoreModel core = model.core();
+    return new TwoStageModel(
+        new CoreModel(
+            core.name(), core.sense(), core.constant(), core.variables(), core.constraints(), 0, 0),
+        model.distribution());
   }
 }

@@ -8,23 +8,11 @@ import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import java.util.OptionalDouble;
 
-/** The value and the cut of the recourse at one task's candidate. */
-final class RecourseValues {
-  private final SecondStageSolver solver;
-  private final SecondStageLp stage;
-  private final LpSolver lp;
-  private final Task task;
-  private final StopSignal stop;
-
-  RecourseValues(SecondStageSolver solver, Task task, StopSignal stop) {
-    this.solver = solver;
-    this.task = task;
-    this.stop = stop;
-    stage = solver.stage;
-    lp = solver.lp;
-  }
-
+/** Finds the value and the cut of the recourse at one task's candidate, from the scenarios' LPs. */
+record RecourseValues(SecondStageSolver solver, Task task, StopSignal stop) {
   SliceResult evaluate(Task.Slice slice) {
+    SecondStageLp stage = solver.stage;
+    LpSolver lp = solver.lp;
     SubgradientSum slope = new SubgradientSum(stage);
     double relaxed = 0;
     double exact = 0;
@@ -37,7 +25,7 @@ final class RecourseValues {
         return new SliceResult.Unbounded(scenario);
       }
       if (status == LpStatus.INFEASIBLE) {
-        // Bounds that cross do so at every x.
+        // Crossed bounds do not depend on x, so the cut excludes every x.
         return stage.lp.hasCrossedBounds()
             ? new SliceResult.Infeasible(scenario, 1, SparseVector.EMPTY)
             : new SliceResult.Infeasible(

@@ -1,11 +1,14 @@
 package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.CommonCut;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -20,34 +23,55 @@ public record RelaxedTask(List<CommonCut> rows, Strengthening strength) implemen
 
   @Override
   public Function<Task.Slice, SliceResult> solver(
-      Task task, RecourseEvaluator programs, StopSignal stop) {
-    if (!rows.isEmpty() && programs.model.oracle().isEmpty()) {
-      return new RecourseValues(programs.atCandidate(task, rows), task, stop)::evaluate;
+      Task task, RecourseEvaluator evaluator, StopSignal stop) {
+    if (!rows.isEmpty() && evaluator.model.oracle().isEmpty()) {
+      return new RecourseValues(evaluator.atCandidate(task, rows), task, stop)::evaluate;
     }
     if (strength == Strengthening.NONE
         || task.feasibilityOnly()
-        || (strength == Strengthening.IMPLIED_BOUNDS && programs.model.oracle().isPresent())) {
-      return programs.values(task, strength, stop);
+        || (strength == Strengthening.IMPLIED_BOUNDS && evaluator.model.oracle().isPresent())) {
+      return evaluator.values(task, strength, stop);
     }
-    SecondStageSolver solver = programs.atCandidate(task, List.of());
+    SecondStageSolver solver = evaluator.atCandidate(task, List.of());
     RecourseValues plain = new RecourseValues(solver, task, stop);
-    int variables = programs.model.core().firstVariables();
-    boolean isPlan =
-        !solver.stage.hasIntegers && programs.model.isIntegral(task.candidate().dense(variables));
+    double[] candidate = task.candidate().dense(evaluator.model.core().firstVariables());
+    boolean isPlan = !solver.stage.hasIntegers && evaluator.model.isIntegral(candidate);
     CutAndProject cuts =
-        new CutAndProject(solver, programs.memory, task.candidate(), strength, isPlan, stop);
+        new CutAndProject(solver, evaluator.cache, candidate, strength, isPlan, stop);
     Function<Task.Slice, SliceResult> projected =
         slice -> cuts.evaluate(slice).orElseGet(() -> plain.evaluate(slice));
     if (strength == Strengthening.PROJECTED_SPLIT && !isPlan) {
-      ProjectedSplits splits = new ProjectedSplits(solver, task, stop);
-      return slice -> StrengthenedCutSum.sum(slice, variables, plain::evaluate, splits);
+      ProjectedSplits splits = new ProjectedSplits(solver, candidate, stop);
+      return slice -> sumImproved(slice, candidate.length, plain::evaluate, splits::improve);
     }
     if (strength == Strengthening.LAGRANGIAN && !isPlan) {
-      LagrangianCuts lagrangian =
-          new LagrangianCuts(
-              programs.withFirstStage(), programs.model, programs.memory, task, stop);
-      return slice -> StrengthenedCutSum.sum(slice, variables, projected, lagrangian);
+      LagrangianCuts lagrangian = new LagrangianCuts(evaluator, candidate, stop);
+      return slice -> sumImproved(slice, candidate.length, projected, lagrangian::improve);
     }
     return projected;
+  }
+
+  /** Takes each scenario's {@code plain} cut, has it raised by {@code improve}, and sums them. */
+  private static SliceResult sumImproved(
+      Task.Slice slice,
+      int variables,
+      Function<Task.Slice, SliceResult> plain,
+      BiFunction<Integer, SliceResult.Value, SliceResult> improve) {
+    double relaxed = 0;
+    double[] slope = new double[variables];
+    for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
+      SliceResult result = plain.apply(new Task.Slice(scenario, scenario + 1, slice.floor()));
+      if (result instanceof SliceResult.Value value) {
+        result = improve.apply(scenario, value);
+      }
+      if (!(result instanceof SliceResult.Value cut)) {
+        return result;
+      }
+      relaxed += cut.relaxed();
+      for (int entry = 0; entry < cut.slope().size(); entry++) {
+        slope[cut.slope().index(entry)] += cut.slope().value(entry);
+      }
+    }
+    return new SliceResult.Value(relaxed, SparseVector.of(slope), OptionalDouble.empty());
   }
 }

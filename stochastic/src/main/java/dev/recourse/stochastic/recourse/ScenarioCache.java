@@ -20,44 +20,37 @@ import java.util.stream.Stream;
 public final class ScenarioCache {
   private static final long MOST_BYTES = 256L << 20;
 
-  /** The memory takes at most one in this many bytes of the heap. */
+  /** The caches take at most the heap divided by this. */
   private static final int HEAP_SHARE = 16;
 
   private static final int MOST_ITEMS = 200;
-  private static final int BYTES_AN_ENTRY = 12;
-  private static final int BYTES_AN_ITEM = 200;
+  private static final int BYTES_PER_ENTRY = 12;
+  private static final int BYTES_PER_ITEM = 200;
 
   /** Cuts on the variables of both stages. */
-  final Shelf<Cut> cuts = new Shelf<>(Cut::terms);
+  final RecentItems<Cut> cuts = new RecentItems<>(Cut::terms);
 
-  /** Feasible points, with integers integral. */
-  final Shelf<ScenarioPoint> points = new Shelf<>(ScenarioPoint::values);
+  /** Feasible points of the scenario's integer program. */
+  final RecentItems<ScenarioPoint> points = new RecentItems<>(ScenarioPoint::values);
 
-  private final long bytesAShelf;
-
-  public ScenarioCache(TwoStageModel model) {
-    this(model, allowedBytes());
-  }
+  private final long bytesPerList;
 
   ScenarioCache(TwoStageModel model, long bytes) {
-    bytesAShelf = (long) (bytes / (2 * model.distribution().count().doubleValue()));
+    bytesPerList = (long) (bytes / (2 * model.distribution().count().doubleValue()));
   }
 
-  /** Returns a memory that takes its share of the size with so many others. */
-  public static ScenarioCache oneOf(int memories, TwoStageModel model) {
-    return new ScenarioCache(model, allowedBytes() / memories);
-  }
-
-  private static long allowedBytes() {
-    return Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+  /** Returns one of several caches that share the allowed memory equally. */
+  public static ScenarioCache sharedAmong(int caches, TwoStageModel model) {
+    long allowed = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+    return new ScenarioCache(model, allowed / caches);
   }
 
   /** Items of one kind, by scenario. */
-  final class Shelf<T> {
+  final class RecentItems<T> {
     private final Map<Integer, List<T>> items = new ConcurrentHashMap<>();
     private final Function<T, SparseVector> entries;
 
-    private Shelf(Function<T, SparseVector> entries) {
+    private RecentItems(Function<T, SparseVector> entries) {
       this.entries = entries;
     }
 
@@ -68,9 +61,9 @@ public final class ScenarioCache {
     /** Makes these a scenario's most recent items, the first the most recent of all. */
     void refresh(int scenario, List<T> recent) {
       List<T> kept = new ArrayList<>();
-      long left = bytesAShelf;
+      long left = bytesPerList;
       for (T item : Stream.concat(recent.stream(), of(scenario).stream()).distinct().toList()) {
-        long bytes = BYTES_AN_ITEM + (long) BYTES_AN_ENTRY * entries.apply(item).size();
+        long bytes = BYTES_PER_ITEM + (long) BYTES_PER_ENTRY * entries.apply(item).size();
         if (bytes <= left && kept.size() < MOST_ITEMS) {
           kept.add(item);
           left -= bytes;

@@ -13,6 +13,7 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ final class SecondStageLp {
   final boolean[] integer;
   final boolean hasIntegers;
 
-  /** T, by the stage's own rows and the first-stage variables, with their bounds. */
+  /** The matrix T. Its columns are the first-stage variables, with their bounds. */
   final LpModel technology = new LpModel();
 
   /** The rows in which T has an entry, and whether one of a row's entries is random. */
@@ -33,12 +34,12 @@ final class SecondStageLp {
 
   final boolean[] randomTechnology;
 
-  /** The first-stage variables that link, and the first-stage rows that have no others. */
-  final BitSet linking;
-
-  final List<Constraint> rowsOnLinks;
-
   final CommonCutRows commonRows = new CommonCutRows(this);
+
+  /** The first-stage variables that link, and the first-stage rows that have no others. */
+  private final BitSet linking;
+
+  private final List<Constraint> rowsOnLinks;
 
   private final CoreModel core;
   private final Distribution distribution;
@@ -56,7 +57,7 @@ final class SecondStageLp {
 
   private final double[] mostShift;
 
-  /** What rounding took from a fixed Tx, which shows once a big M in it has cancelled. */
+  /** The rounding error of a fixed Tx. It matters where a big M in Tx cancels the right side. */
   private final double[] lostShift;
 
   private double @Nullable [] candidate;
@@ -92,12 +93,12 @@ final class SecondStageLp {
     linking = model.linkingVariables();
     rowsOnLinks =
         core.constraints().subList(0, core.firstConstraints()).stream()
-            .filter(
-                row ->
-                    IntStream.range(0, row.terms().size())
-                        .map(row.terms()::index)
-                        .allMatch(linking::get))
+            .filter(row -> hasOnlyLinks(row.terms()))
             .toList();
+  }
+
+  private boolean hasOnlyLinks(SparseVector terms) {
+    return IntStream.range(0, terms.size()).map(terms::index).allMatch(linking::get);
   }
 
   boolean isIntegerLink(int variable) {
@@ -170,6 +171,51 @@ final class SecondStageLp {
     return size;
   }
 
+  /** Returns the least that {@code sign} times the row's Tx can be within the bounds of x. */
+  double leastShift(int row, int sign) {
+    double least = 0;
+    for (int entry = 0; entry < technology.entries(row); entry++) {
+      least += leastTerm(row, entry, sign);
+    }
+    return least;
+  }
+
+  /** Returns the same for one of the row's terms. */
+  double leastTerm(int row, int entry, int sign) {
+    int column = technology.entryColumn(row, entry);
+    double value = sign * technology.entryValue(row, entry);
+    return value == 0
+        ? 0
+        : value * (value > 0 ? technology.lower(column) : technology.upper(column));
+  }
+
+  /**
+   * Returns the loaded scenario as one LP: the first-stage variables at no cost, and then its own
+   * within these bounds. A candidate has values for linking variables only, so the others are fixed
+   * at zero and their rows left out.
+   */
+  LpModel withFirstStage(IntToDoubleFunction lower, IntToDoubleFunction upper) {
+    LpModel both = new LpModel();
+    for (int column = 0; column < technology.columns(); column++) {
+      boolean links = linking.get(column);
+      both.addColumn(0, links ? technology.lower(column) : 0, links ? technology.upper(column) : 0);
+    }
+    for (int column = 0; column < lp.columns(); column++) {
+      both.addColumn(lp.cost(column), lower.applyAsDouble(column), upper.applyAsDouble(column));
+    }
+    for (Constraint row : rowsOnLinks) {
+      both.addRow(row.terms(), row.lowerAt(row.rightSide()), row.upperAt(row.rightSide()));
+    }
+    for (int row = 0; row < technology.rows(); row++) {
+      SparseVector.Builder terms = new SparseVector.Builder().addAll(technology.row(row));
+      for (int entry = 0; entry < lp.entries(row); entry++) {
+        terms.add(technology.columns() + lp.entryColumn(row, entry), lp.entryValue(row, entry));
+      }
+      both.addRow(terms.build(), unshiftedBound(row, false), unshiftedBound(row, true));
+    }
+    return both;
+  }
+
   private void set(RandomEntry entry, double value) {
     boundsChanged |=
         entry.kind() == RandomEntry.Kind.LOWER_BOUND
@@ -210,18 +256,8 @@ final class SecondStageLp {
       lostShift[row] = technology.lostInActivity(row, candidate, leastShift[row]);
     } else {
       lostShift[row] = 0;
-      leastShift[row] = 0;
-      mostShift[row] = 0;
-      for (int entry = 0; entry < technology.entries(row); entry++) {
-        int column = technology.entryColumn(row, entry);
-        double value = technology.entryValue(row, entry);
-        if (value != 0) {
-          leastShift[row] +=
-              value * (value > 0 ? technology.lower(column) : technology.upper(column));
-          mostShift[row] +=
-              value * (value > 0 ? technology.upper(column) : technology.lower(column));
-        }
-      }
+      leastShift[row] = leastShift(row, 1);
+      mostShift[row] = -leastShift(row, -1);
     }
     bound(row);
   }

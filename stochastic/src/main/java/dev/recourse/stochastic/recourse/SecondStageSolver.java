@@ -15,7 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A stage, the solvers that stay warm on it, and a count of their work. */
+/** A second stage, the solvers that keep their bases on it, and a count of their work. */
 final class SecondStageSolver implements AutoCloseable {
   /** The share of the terms of Tx by which a row may be missed, since x comes rounded. */
   private static final double ROUNDING = 4 * Tolerances.VIOLATION;
@@ -51,9 +51,11 @@ final class SecondStageSolver implements AutoCloseable {
     return impliedBounds;
   }
 
-  /** Returns the hull of splits for the loaded scenario. It stays warm while the matrix does. */
+  /**
+   * Returns the split hull of the loaded scenario. It keeps its basis while the matrix is the same.
+   */
   SplitHull splitHull() {
-    LpModel both = TwoStageScenarioLp.of(stage);
+    LpModel both = stage.withFirstStage(stage.lp::lower, stage.lp::upper);
     if (splitHull != null && !splitHull.load(both)) {
       splitHull.close();
       splitHull = null;
@@ -105,7 +107,7 @@ final class SecondStageSolver implements AutoCloseable {
     }
   }
 
-  /** Solves the LP, and returns no status that leaves the answer open. */
+  /** Solves the LP, or throws a {@link CancellationException} if it is stopped first. */
   LpStatus solveAgain(StopSignal stop) {
     LpStatus status =
         stop.isRaised() ? LpStatus.ITERATION_LIMIT : lp.solve(Double.POSITIVE_INFINITY, stop);

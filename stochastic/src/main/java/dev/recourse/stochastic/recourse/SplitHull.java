@@ -64,17 +64,14 @@ final class SplitHull implements AutoCloseable {
     for (int side = 0; side < 2; side++) {
       double share = side == 1 ? candidate[column] - floor : 1 - (candidate[column] - floor);
       for (int other = 0; other < columns; other++) {
-        hull.setCost(side * columns + other, scenario.cost(other));
+        int copy = side * columns + other;
+        hull.setCost(copy, scenario.cost(other));
         hull.setColumnBounds(
-            side * columns + other,
-            share * bound(side, other, false),
-            share * bound(side, other, true));
+            copy, share * bound(side, other, false), share * bound(side, other, true));
       }
       for (int row = 0; row < rows.size(); row++) {
-        hull.setRowBounds(
-            side * rows.size() + row,
-            share * scenario.rowLower(row),
-            share * scenario.rowUpper(row));
+        int copy = side * rows.size() + row;
+        hull.setRowBounds(copy, share * scenario.rowLower(row), share * scenario.rowUpper(row));
       }
     }
     for (int other = 0; other < first; other++) {
@@ -88,21 +85,22 @@ final class SplitHull implements AutoCloseable {
     return lp.objective();
   }
 
-  /** Returns the slope of {@link #value} in x, which moves the sums and the scale f. */
+  /** Returns the slope of {@link #value} in x, on which both the sum of the copies and f depend. */
   double[] slope(LpStatus status) {
     double[] slope = new double[first];
     Arrays.setAll(slope, column -> lp.dual(2 * rows.size() + column));
-    double[] prices = status == LpStatus.INFEASIBLE ? SubgradientSum.pricesOfProof(lp) : null;
+    double[] prices = status == LpStatus.INFEASIBLE ? SubgradientSum.reducedCosts(lp, false) : null;
     for (int side = 0; side < 2; side++) {
       double worth = 0;
       for (int column = 0; column < columns; column++) {
         int own = side * columns + column;
         double price = prices == null ? lp.reducedCost(own) : prices[own];
-        worth += priced(price, bound(side, column, price < 0));
+        worth +=
+            SubgradientSum.priced(price, bound(side, column, false), bound(side, column, true));
       }
       for (int row = 0; row < rows.size(); row++) {
         double price = lp.dual(side * rows.size() + row);
-        worth += priced(price, price < 0 ? scenario.rowUpper(row) : scenario.rowLower(row));
+        worth += SubgradientSum.priced(price, scenario.rowLower(row), scenario.rowUpper(row));
       }
       slope[split] += side == 1 ? worth : -worth;
     }
@@ -116,11 +114,6 @@ final class SplitHull implements AutoCloseable {
 
   private double bound(int side, int column, boolean upper) {
     return column == split ? floor + side : upper ? scenario.upper(column) : scenario.lower(column);
-  }
-
-  /** A price on a missing bound is noise. */
-  private static double priced(double price, double bound) {
-    return Double.isFinite(bound) ? price * bound : 0;
   }
 
   private static List<SparseVector> rowsOf(LpModel model) {

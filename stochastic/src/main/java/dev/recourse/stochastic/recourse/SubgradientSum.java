@@ -3,6 +3,7 @@ package dev.recourse.stochastic.recourse;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.SparseVector;
+import java.util.Arrays;
 
 /**
  * Sums the slopes in x of scenarios' LP values. Where a row of T is the same in all scenarios, its
@@ -48,16 +49,28 @@ final class SubgradientSum {
     size[variable] += Math.abs(term);
   }
 
-  /** Returns how fast the margin of the solver's Farkas proof grows with each column's bounds. */
-  static double[] pricesOfProof(LpSolver solver) {
+  /**
+   * Returns the reduced costs under the solver's duals. Without costs, they say how fast the margin
+   * of its Farkas proof grows with each column's bounds.
+   */
+  static double[] reducedCosts(LpSolver solver, boolean withCosts) {
     LpModel model = solver.model();
     double[] prices = new double[model.columns()];
+    Arrays.setAll(prices, column -> withCosts ? model.cost(column) : 0);
     for (int row = 0; row < model.rows(); row++) {
       for (int entry = 0; entry < model.entries(row); entry++) {
         prices[model.entryColumn(row, entry)] -= solver.dual(row) * model.entryValue(row, entry);
       }
     }
     return prices;
+  }
+
+  /**
+   * Returns a dual value times the bound that it acts on. On a missing bound it is rounding noise.
+   */
+  static double priced(double price, double lower, double upper) {
+    double bound = price > 0 ? lower : upper;
+    return Double.isFinite(bound) ? price * bound : 0;
   }
 
   /** Returns the sum. Nothing may be added after that. */

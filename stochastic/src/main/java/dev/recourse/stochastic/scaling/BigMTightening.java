@@ -10,14 +10,15 @@ import dev.recourse.stochastic.model.Variable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * Shrinks each big M to what the other variables of its row can reach. The model keeps exactly the
- * same solutions with whole integers, in every scenario.
+ * same integer solutions, in every scenario.
  */
 final class BigMTightening {
-  /** A smaller gain does nothing for accuracy, and the search's own cuts see to the bound. */
+  /** Shrinking by less adds no accuracy, and the bound is left to the search's own cuts. */
   private static final double LEAST_GAIN = 16;
 
   private final ModelRanges model;
@@ -43,17 +44,12 @@ final class BigMTightening {
     if (rows.equals(core.constraints())) {
       return Optional.empty();
     }
+    ToDoubleFunction<RandomEntry> shift =
+        entry -> entry.kind() == RandomEntry.Kind.RIGHT_SIDE ? tightening.shifts[entry.row()] : 0;
     return Optional.of(
         new TwoStageModel(
             core.with(core.constant(), core.variables(), rows),
-            original
-                .distribution()
-                .transformed(
-                    entry -> 1,
-                    entry ->
-                        entry.kind() == RandomEntry.Kind.RIGHT_SIDE
-                            ? tightening.shifts[entry.row()]
-                            : 0),
+            original.distribution().transformed(entry -> 1, shift),
             original.oracle(),
             original.structure()));
   }
@@ -75,7 +71,7 @@ final class BigMTightening {
     List<ModelRanges.Term> terms = model.terms(row);
     double[] most = terms.stream().mapToDouble(term -> -ranges.least(term, -sign)).toArray();
     double limit = sign > 0 ? model.rightSide(row).least() : -model.rightSide(row).most();
-    // The row can be exceeded by this much at most, so no switch needs to relax it by more.
+    // The row can be exceeded by this much at most, so no big M needs to be larger.
     double excess = Arrays.stream(most).sum() - limit;
     double rounding = 4 * Math.ulp(Arrays.stream(most).map(Math::abs).sum() + Math.abs(limit));
     double needed =
@@ -101,12 +97,9 @@ final class BigMTightening {
         shifts[row] -= coefficient > 0 ? sign * (coefficient - needed) : 0;
       }
     }
+    double side = constraint.rightSide() + shifts[row];
     return new Constraint(
-        constraint.name(),
-        tightened,
-        constraint.rightSide() + shifts[row],
-        constraint.below(),
-        constraint.above());
+        constraint.name(), tightened, side, constraint.below(), constraint.above());
   }
 
   /** Returns how far a term can vary. */

@@ -14,7 +14,7 @@ final class ImpliedRanges {
   /** Each sweep carries a bound one row further, and a big M is seldom more than a few away. */
   private static final int SWEEPS = 6;
 
-  /** A derived bound gives way by this share of its row's terms, which covers their rounding. */
+  /** A derived bound is loosened by this share of its row's terms, which covers their rounding. */
   private static final double MARGIN = 1e-14;
 
   final double[] lower;
@@ -46,7 +46,7 @@ final class ImpliedRanges {
     return least;
   }
 
-  /** Takes in the inequality: {@code sign} times the row is at most {@code limit}. */
+  /** Narrows the ranges by the inequality: {@code sign} times the row is at most {@code limit}. */
   private void narrow(int row, int sign, double limit) {
     if (!Double.isFinite(limit)) {
       return;

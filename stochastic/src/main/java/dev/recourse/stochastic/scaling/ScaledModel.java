@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.scaling;
 
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.mip.OutsideMipBounds;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
@@ -24,18 +25,19 @@ import java.util.stream.Stream;
 public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
   public static ScaledModel of(TwoStageModel original) {
     if (original.formulation().isPresent()) {
-      // Its search is set up in that unit, and its core only names the parts of a plan.
+      // The family scales its own costs. No column of its LP is a θ, so all count as first-stage.
       double unit = original.formulation().get().costUnit();
-      return new ScaledModel(original, Units.ofSearch(unit), unit != 1);
+      return new ScaledModel(original, Units.ofObjective(unit, 0, Integer.MAX_VALUE), unit != 1);
     }
     if (original.structure().isPresent()
         || original.oracle().filter(OracleFactory::isWritten).isPresent()) {
-      // A family's plugins and oracle know its variables and rows as they are.
+      // A family's plugins and oracle rely on its variables and rows, so only costs are scaled.
       CoreModel core = original.core();
       double unit =
           Units.enlarging(
               core.variables().stream().limit(core.firstVariables()).mapToDouble(Variable::cost));
-      return in(original, Units.ofCosts(unit, core), false);
+      return in(
+          original, Units.ofObjective(unit, core.variables().size(), core.firstVariables()), false);
     }
     ModelRanges ranges = new ModelRanges(original);
     Optional<TwoStageModel> tightened = BigMTightening.of(original, ranges);
@@ -58,8 +60,8 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
     return units.areOwn() ? model : restate(model, units.inverse());
   }
 
-  /** Returns whether an answer that was not checked in the user's numbers could be false. */
-  public boolean isDelicate() {
+  /** Returns whether its numbers could have misled a release that did not check its answers. */
+  public boolean hasHardNumbers() {
     return changed || (model.structure().isEmpty() && hasLargeNumbers());
   }
 
@@ -87,24 +89,16 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
     List<Variable> variables = new ArrayList<>();
     for (Variable old : core.variables()) {
       double unit = units.column(variables.size());
+      double cost = old.cost() * unit / units.objective();
       variables.add(
-          new Variable(
-              old.name(),
-              old.cost() * unit / units.objective(),
-              old.lower() / unit,
-              old.upper() / unit,
-              old.integer()));
+          new Variable(old.name(), cost, old.lower() / unit, old.upper() / unit, old.integer()));
     }
     List<Constraint> rows = new ArrayList<>();
     for (Constraint old : core.constraints()) {
       double factor = inverse.row(rows.size());
-      rows.add(
-          new Constraint(
-              old.name(),
-              inverse.terms(old.terms(), factor),
-              old.rightSide() * factor,
-              old.below() * factor,
-              old.above() * factor));
+      SparseVector terms = inverse.terms(old.terms(), factor);
+      double side = old.rightSide() * factor;
+      rows.add(new Constraint(old.name(), terms, side, old.below() * factor, old.above() * factor));
     }
     return new TwoStageModel(
         core.with(core.constant() / units.objective(), variables, rows),

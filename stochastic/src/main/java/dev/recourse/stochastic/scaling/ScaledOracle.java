@@ -6,12 +6,12 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
-/** A family's or a user's own recourse, which works in the user's units, seen from scaled ones. */
+/** Converts between a scaled model and an oracle that works in the user's units. */
 final class ScaledOracle implements RecourseOracle {
   private final RecourseOracle own;
   private final Units units;
 
-  /** The slope in the user's units that the other oracle has added to since it was last moved. */
+  /** Where that oracle adds to the slope, in the user's units, until it is converted. */
   private final double[] added;
 
   private ScaledOracle(RecourseOracle own, Units units) {
@@ -20,10 +20,7 @@ final class ScaledOracle implements RecourseOracle {
     added = new double[units.firstVariables()];
   }
 
-  /**
-   * Wraps a factory. {@code unscale} returns a scaled model, or a sample of it, to the user's
-   * units.
-   */
+  /** Wraps a factory. {@code unscale} converts a scaled model, or a sample of it, back. */
   static OracleFactory factory(
       OracleFactory own, Units units, UnaryOperator<TwoStageModel> unscale) {
     return new OracleFactory() {

@@ -23,7 +23,7 @@ final class TypicalValues {
   private static final double CLEARLY_SMALLER = 256;
 
   /** Rows that contradict each other would otherwise lower their estimates without end. */
-  private static final int MOST_ESTIMATES = 3;
+  private static final int MOST_REVISIONS = 3;
 
   /** A number this small, such as the sine of π in a profile, is what rounding left of zero. */
   static final double ROUNDED_ZERO = 1e-13;
@@ -47,7 +47,7 @@ final class TypicalValues {
   /** Zero where nothing is known yet. */
   private final double[] sizes;
 
-  private final int[] estimates;
+  private final int[] revisions;
   private final boolean[] hasInteger;
 
   private TypicalValues(ModelRanges model) {
@@ -56,7 +56,7 @@ final class TypicalValues {
     coefficients = new double[model.rows()][];
     rightSides = new double[model.rows()];
     sizes = new double[model.columns()];
-    estimates = new int[sizes.length];
+    revisions = new int[sizes.length];
     hasInteger = new boolean[model.rows()];
     int[] counts = new int[sizes.length];
     for (int row = 0; row < columns.length; row++) {
@@ -89,7 +89,7 @@ final class TypicalValues {
     for (int column = 0; column < values.sizes.length; column++) {
       if (model.isInteger(column)) {
         values.sizes[column] = 1;
-        values.estimates[column] = MOST_ESTIMATES;
+        values.revisions[column] = MOST_REVISIONS;
       }
     }
     boolean changed = true;
@@ -104,7 +104,7 @@ final class TypicalValues {
     return model.terms(row).stream().filter(term -> term.range().largest() > ROUNDED_ZERO).toList();
   }
 
-  /** Returns the value at a share of the way up the positive ones, rounding down, or zero. */
+  /** Sorts the values, and returns a quantile of the positive ones, or zero if there are none. */
   static double lowQuantile(double[] values, double share) {
     Arrays.sort(values);
     int first = 0;
@@ -115,22 +115,22 @@ final class TypicalValues {
   }
 
   private boolean sweep() {
-    double[] levels = IntStream.range(0, columns.length).mapToDouble(this::level).toArray();
+    double[] rowSizes = IntStream.range(0, columns.length).mapToDouble(this::rowSize).toArray();
     boolean changed = false;
     for (int column = 0; column < sizes.length; column++) {
-      if (estimates[column] == MOST_ESTIMATES) {
+      if (revisions[column] == MOST_REVISIONS) {
         continue;
       }
       double[] evidence = new double[rows[column].length + 1];
       for (int entry = 0; entry < rows[column].length; entry++) {
-        evidence[entry] = levels[rows[column][entry]] / entries[column][entry];
+        evidence[entry] = rowSizes[rows[column][entry]] / entries[column][entry];
       }
       // The lower quartile leans to the small side, yet one odd row among many does not decide.
       double size = lowQuantile(evidence, 0.25);
       double bound = boundSize(column);
       size = bound > ROUNDED_ZERO && (size == 0 || bound < size) ? bound : size;
       if (size > 0 && (sizes[column] == 0 || size * CLEARLY_SMALLER < sizes[column])) {
-        estimates[column]++;
+        revisions[column]++;
         sizes[column] = size;
         changed = true;
       }
@@ -142,7 +142,7 @@ final class TypicalValues {
    * Returns the size of what is known in a row: the median of its right side and its terms, or the
    * least of them if it has an integer, since most of those may then be a big M.
    */
-  private double level(int row) {
+  private double rowSize(int row) {
     double[] known = new double[columns[row].length + 1];
     known[columns[row].length] = rightSides[row];
     for (int entry = 0; entry < columns[row].length; entry++) {

@@ -20,7 +20,7 @@ final class UnitChoice {
   /** Rounding errors at this size, about 2e-12, are still far below those tolerances. */
   private static final double MOST_KEPT = 1 << 14;
 
-  /** A double has 16 digits, so a term this far below the largest beside it sets no unit. */
+  /** A double has 16 digits, so a term this far below the largest does not set a unit. */
   private static final double WIDEST_SPREAD = 1e-13;
 
   /** SCIP and Glop take a number from 1e20 on for infinity. */

@@ -1,22 +1,17 @@
 package dev.recourse.stochastic.scaling;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.SearchProgress;
-import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Risk;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The units of a scaled model: a number there, times its unit, is the user's number. Every unit is
  * a power of two, so a conversion rounds nothing, and an integer variable's unit is 1.
  */
 public final class Units {
-  /** Those of a model that is not scaled. */
+  /** The model's own units, which are all 1. */
   public static final Units OWN = new Units(new double[0], new double[0], 1, 0);
 
   private final double[] rows;
@@ -36,20 +31,13 @@ public final class Units {
                 .allMatch(unit -> unit == 1);
   }
 
-  /** Returns the units in which the objective alone is scaled. */
-  static Units ofCosts(double unit, CoreModel core) {
-    double[] ones = core.variables().stream().mapToDouble(variable -> 1).toArray();
-    return new Units(new double[0], ones, unit, core.firstVariables());
+  /** Returns the units in which the objective alone is scaled, for a model of this shape. */
+  static Units ofObjective(double unit, int variables, int firstVariables) {
+    double[] ones = DoubleStream.generate(() -> 1).limit(variables).toArray();
+    return new Units(new double[0], ones, unit, firstVariables);
   }
 
-  /** Returns those of a family's own search, none of whose columns is a cost. */
-  static Units ofSearch(double unit) {
-    return new Units(new double[0], new double[0], unit, Integer.MAX_VALUE);
-  }
-
-  /**
-   * Returns a unit in which the median of these numbers is not tiny, and that is 1 if it is not.
-   */
+  /** Returns a unit that enlarges these numbers if their median is tiny, and 1 otherwise. */
   public static double enlarging(DoubleStream numbers) {
     double median = TypicalValues.lowQuantile(numbers.map(Math::abs).toArray(), 0.5);
     return Math.min(1, UnitChoice.unit(median));
@@ -86,14 +74,12 @@ public final class Units {
     if (risk.isNeutral() || own || columns.length == 0) {
       return this;
     }
-    double[] more =
-        Stream.of(
-                IntStream.range(0, firstVariables).mapToDouble(this::column),
-                DoubleStream.of(objective),
-                IntStream.range(firstVariables, columns.length).mapToDouble(this::column),
-                DoubleStream.of(objective, objective))
-            .flatMapToDouble(Function.identity())
-            .toArray();
+    // The threshold ends the first stage, and two more variables end the second.
+    double[] more = new double[columns.length + 3];
+    Arrays.fill(more, objective);
+    System.arraycopy(columns, 0, more, 0, firstVariables);
+    System.arraycopy(
+        columns, firstVariables, more, firstVariables + 1, columns.length - firstVariables);
     return new Units(rows, more, objective, firstVariables + 1);
   }
 
@@ -116,15 +102,6 @@ public final class Units {
   /** Converts the coefficients of variables in a row whose own unit is {@code unit}. */
   public SparseVector terms(SparseVector terms, double unit) {
     return times(terms, column -> unit / column(column));
-  }
-
-  /** Converts where a search stands. */
-  public SearchProgress progress(SearchProgress progress) {
-    return new SearchProgress(
-        progress.bound() * objective,
-        progress.incumbent() * objective,
-        progress.nodes(),
-        progress.openNodes());
   }
 
   private static SparseVector times(SparseVector vector, IntToDoubleFunction factor) {

@@ -45,6 +45,10 @@ public record BoundsSnapshot(
     return new BoundsSnapshot(objective, bound, gap, nodes, candidates, effort, counts);
   }
 
+  public BoundsSnapshot plus(WorkCounters more) {
+    return new BoundsSnapshot(objective, bound, gap, nodes, candidates, effort.plus(more), cuts);
+  }
+
   public static OptionalDouble ifFinite(double value) {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }

@@ -30,29 +30,6 @@ public record SolveResult(
     warnings = List.copyOf(warnings);
   }
 
-  /** Makes a result with no warning and no part. */
-  public SolveResult(
-      SolveStatus status,
-      StopReason stopReason,
-      Sense sense,
-      String method,
-      BoundsSnapshot snapshot,
-      Map<String, Double> firstStage,
-      Optional<Witness> witness,
-      SolveStatistics statistics) {
-    this(
-        status,
-        stopReason,
-        sense,
-        method,
-        snapshot,
-        firstStage,
-        witness,
-        statistics,
-        List.of(),
-        ResultPart.NONE);
-  }
-
   /**
    * A scenario as the user knows it.
    *
@@ -60,17 +37,35 @@ public record SolveResult(
    */
   public record Witness(int number, String name) {}
 
-  /** Returns the result of a solve that was stopped before its search began. */
-  public static SolveResult unstarted(StopReason reason, Sense sense, String method) {
+  /** Returns a result with no bounds, work or warnings. */
+  public static SolveResult of(
+      SolveStatus status, StopReason reason, Sense sense, String method, Map<String, Double> plan) {
     return new SolveResult(
-        SolveStatus.UNKNOWN,
+        status,
         reason,
         sense,
         method,
         BoundsSnapshot.START,
-        Map.of(),
+        plan,
         Optional.empty(),
-        SolveStatistics.NONE);
+        SolveStatistics.NONE,
+        List.of(),
+        ResultPart.NONE);
+  }
+
+  /** Returns the result of a solve that was stopped before its search began. */
+  public static SolveResult unstarted(StopReason reason, Sense sense, String method) {
+    return of(SolveStatus.UNKNOWN, reason, sense, method, Map.of());
+  }
+
+  /** Returns the objective as that of a minimisation, or infinity if there is no plan. */
+  public double cost() {
+    return sense.orient(snapshot.objective().orElse(sense.orient(Double.POSITIVE_INFINITY)));
+  }
+
+  /** Returns the bound as that of a minimisation, or minus infinity if there is none. */
+  public double costBound() {
+    return sense.orient(snapshot.bound().orElse(sense.orient(Double.NEGATIVE_INFINITY)));
   }
 
   public SolveResult with(BoundsSnapshot newSnapshot, SolveStatistics newStatistics) {

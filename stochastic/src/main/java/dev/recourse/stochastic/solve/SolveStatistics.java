@@ -9,7 +9,7 @@ import java.util.TreeMap;
  *
  * @param iterations round trips from the master to the scenarios
  * @param abandoned evaluations that stopped early because their candidate could not win
- * @param masterFallbacks master LPs that the resident simplex doubted and HiGHS solved
+ * @param masterFallbacks master LPs that HiGHS solved in place of the resident simplex
  * @param cuts by family
  * @param pluginSeconds the master's time in each plugin
  */

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * How a plan's value spreads over the scenarios, in the model's own sense.
@@ -20,7 +19,7 @@ public record CostDistribution(
   /** The level at which CVaR is reported if the user names none. */
   public static final double USUAL_LEVEL = 0.95;
 
-  private static final double[] LEVELS = {0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99};
+  private static final double[] QUANTILES = {0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99};
 
   /**
    * The figures of a distribution. An unbounded scenario makes some of them infinite.
@@ -37,32 +36,23 @@ public record CostDistribution(
 
   static CostDistribution of(CostSample costSample, Sense sense, Risk risk) {
     ScenarioCostVector costs = costSample.costs();
+    double level = risk.equals(Risk.NEUTRAL) ? USUAL_LEVEL : risk.level();
+    Optional<Spread> spread =
+        costs.whereFeasible().map(feasible -> spread(feasible, costSample, sense, level));
     return new CostDistribution(
-        costs.size(),
-        costSample.sample().isEmpty(),
-        costs.infeasibleShare(),
-        costs
-            .whereFeasible()
-            .map(
-                feasible ->
-                    spread(
-                        feasible,
-                        costSample,
-                        sense,
-                        risk.equals(Risk.NEUTRAL) ? USUAL_LEVEL : risk.level())));
+        costs.size(), costSample.sample().isEmpty(), costs.infeasibleShare(), spread);
   }
 
   private static Spread spread(
       ScenarioCostVector feasible, CostSample all, Sense sense, double level) {
-    // Leaving scenarios out breaks the hypercubes up.
+    // Without its infeasible scenarios a Latin hypercube is not whole, so they count one by one.
     MeanEstimate mean =
         all.costs().isFeasible() || all.sample().isEmpty()
             ? new CostSample(feasible, all.sample()).objective(Risk.NEUTRAL)
-            : MeanEstimate.of(
-                IntStream.range(0, feasible.size()).mapToDouble(feasible::of).toArray());
+            : MeanEstimate.of(feasible.size(), feasible::of);
     ScenarioCostVector values = sense == Sense.MIN ? feasible : feasible.negated();
     Map<Double, Double> quantiles = new TreeMap<>();
-    Arrays.stream(LEVELS).forEach(share -> quantiles.put(share, values.quantile(share)));
+    Arrays.stream(QUANTILES).forEach(share -> quantiles.put(share, values.quantile(share)));
     return new Spread(
         mean.oriented(sense),
         Math.sqrt(feasible.expect(cost -> Math.pow(cost - mean.value(), 2))),

@@ -5,6 +5,7 @@ import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.ScenarioCostVector;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -14,7 +15,9 @@ import java.util.stream.IntStream;
  * @param sample none if they are exact
  */
 record CostSample(ScenarioCostVector costs, Optional<SampleKey> sample) {
-  /** Returns the measurement from the first costs of a sample, if there are enough for an error. */
+  /**
+   * Keeps the whole batches among the first costs of a sample. A standard error needs two costs.
+   */
   static Optional<CostSample> of(double[] first, SampleKey sample) {
     int whole = wholeBatches(sample, first.length);
     double[] kept = whole < 2 ? first : Arrays.copyOf(first, sample.first(whole));
@@ -34,7 +37,7 @@ record CostSample(ScenarioCostVector costs, Optional<SampleKey> sample) {
         : objective(risk, costs.threshold(risk));
   }
 
-  /** Returns the objective at a threshold. One from other scenarios errs on the side of cost. */
+  /** Returns the objective at a threshold. One from other scenarios can only overstate it. */
   MeanEstimate objective(Risk risk, double threshold) {
     return sample.isEmpty()
         ? objective(risk)
@@ -42,7 +45,7 @@ record CostSample(ScenarioCostVector costs, Optional<SampleKey> sample) {
   }
 
   /** Returns how much more this plan costs than another, on the scenarios that both have had. */
-  MeanEstimate above(CostSample other, Risk risk) {
+  MeanEstimate excessOver(CostSample other, Risk risk) {
     if (sample.isEmpty()) {
       return MeanEstimate.exact(costs.under(risk) - other.costs.under(risk));
     }
@@ -55,27 +58,22 @@ record CostSample(ScenarioCostVector costs, Optional<SampleKey> sample) {
   }
 
   /**
-   * With fewer than two whole hypercubes the scenarios count as independent, which overstates the
-   * error or understates it by very little.
+   * Takes the standard error from the means of whole Latin hypercubes. With fewer than two of those
+   * the scenarios count as independent, which overstates the error or understates it by very
+   * little.
    */
   private MeanEstimate mean(int scenarios, IntToDoubleFunction values) {
     SampleKey drawn = sample.orElseThrow();
     int whole = wholeBatches(drawn, scenarios);
-    MeanEstimate pooled =
-        MeanEstimate.of(IntStream.range(0, scenarios).mapToDouble(values).toArray());
+    MeanEstimate pooled = MeanEstimate.of(scenarios, values);
     if (whole < 2) {
       return pooled;
     }
+    IntFunction<IntStream> members =
+        batch -> IntStream.range(drawn.first(batch), drawn.first(batch + 1));
     MeanEstimate batched =
         MeanEstimate.of(
-            IntStream.range(0, whole)
-                .mapToDouble(
-                    batch ->
-                        IntStream.range(drawn.first(batch), drawn.first(batch + 1))
-                            .mapToDouble(values)
-                            .average()
-                            .orElseThrow())
-                .toArray());
+            whole, batch -> members.apply(batch).mapToDouble(values).average().orElseThrow());
     return new MeanEstimate(pooled.value(), batched.error(), batched.freedom());
   }
 

@@ -21,7 +21,7 @@ public final class GivenPlanCheck {
   /** The share by which values that were written with few digits may miss a bound or a row. */
   private static final double SLACK = 1e-6;
 
-  /** An integer's term has rounding errors alone, so a big M on it excuses little. */
+  /** An integer is exact, so its term widens the slack only by its rounding error. */
   private static final double WHOLE_SHARE = Tolerances.ROUNDING / SLACK;
 
   private GivenPlanCheck() {}
@@ -46,7 +46,7 @@ public final class GivenPlanCheck {
     for (int column = 0; column < dense.length; column++) {
       Variable variable = variables.get(column);
       double value = values.getOrDefault(variable.name(), 0.0);
-      dense[column] = allowed(variable, value, units.column(column), source);
+      dense[column] = snap(variable, value, units.column(column), source);
     }
     for (int index = 0; index < core.firstConstraints(); index++) {
       Constraint row = core.constraints().get(index);
@@ -58,24 +58,21 @@ public final class GivenPlanCheck {
                       Math.abs(terms.value(entry) * dense[terms.index(entry)])
                           * (variables.get(terms.index(entry)).integer() ? WHOLE_SHARE : 1))
               .sum();
-      requireWithin(
-          "the constraint '" + row.name() + "'",
-          terms.dot(dense),
-          row.lowerAt(row.rightSide()),
-          row.upperAt(row.rightSide()),
-          size,
-          units.row(index),
-          source);
+      double lower = row.lowerAt(row.rightSide());
+      double upper = row.upperAt(row.rightSide());
+      String what = "the constraint '" + row.name() + "'";
+      requireWithin(what, terms.dot(dense), lower, upper, Math.max(size, units.row(index)), source);
     }
     SparseVector plan = SparseVector.of(dense);
-    Optional<String> flaw = model.structure().flatMap(routes -> routes.flaw(plan));
+    Optional<String> flaw = model.structure().flatMap(structure -> structure.flaw(plan));
     if (flaw.isPresent()) {
       throw new BadInput(source, flaw.get());
     }
     return plan;
   }
 
-  private static double allowed(Variable variable, double value, double unit, String source) {
+  /** Returns the value rounded and moved within its bounds, unless it is too far from them. */
+  private static double snap(Variable variable, double value, double unit, String source) {
     if (!Double.isFinite(value)
         || (variable.integer() && Math.abs(value - Math.rint(value)) > SLACK)) {
       throw new BadInput(
@@ -83,31 +80,20 @@ public final class GivenPlanCheck {
           "'%s' must be a %s number, not %s"
               .formatted(variable.name(), variable.integer() ? "whole" : "finite", value));
     }
+    double size = Math.max(Math.abs(value), unit);
     requireWithin(
-        "'" + variable.name() + "'", value, variable.least(), variable.most(), value, unit, source);
+        "'" + variable.name() + "'", value, variable.least(), variable.most(), size, source);
     return Math.max(
         variable.least(), Math.min(variable.most(), variable.integer() ? Math.rint(value) : value));
   }
 
   private static void requireWithin(
-      String what,
-      double value,
-      double lower,
-      double upper,
-      double size,
-      double unit,
-      String source) {
-    double slack = SLACK * Math.max(unit, Math.abs(size));
-    if (value < lower - slack || value > upper + slack) {
+      String what, double value, double lower, double upper, double size, String source) {
+    if (value < lower - SLACK * size || value > upper + SLACK * size) {
+      Object limit =
+          lower == upper ? lower : value < lower ? "at least " + lower : "at most " + upper;
       throw new BadInput(
-          source,
-          "the plan puts %s at %s, and it must be %s"
-              .formatted(
-                  what,
-                  value,
-                  lower == upper
-                      ? lower
-                      : value < lower ? "at least " + lower : "at most " + upper));
+          source, "the plan puts %s at %s, and it must be %s".formatted(what, value, limit));
     }
   }
 }

@@ -2,6 +2,9 @@ package dev.recourse.stochastic.study;
 
 import dev.recourse.stochastic.model.Sense;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.descriptive.Variance;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -19,8 +22,8 @@ public record MeanEstimate(double value, double error, int freedom) {
   }
 
   /** Returns the estimate from one or more independent observations. */
-  static MeanEstimate of(double[] observations) {
-    int count = observations.length;
+  static MeanEstimate of(int count, IntToDoubleFunction observation) {
+    double[] observations = IntStream.range(0, count).mapToDouble(observation).toArray();
     double error =
         count < 2 ? Double.NaN : Math.sqrt(Variance.of(observations).getAsDouble() / count);
     return new MeanEstimate(
@@ -43,7 +46,16 @@ public record MeanEstimate(double value, double error, int freedom) {
     return error * TDistribution.of(freedom).inverseCumulativeProbability(CONFIDENCE);
   }
 
+  /** Returns the difference from an independent estimate, with that one's degrees of freedom. */
+  MeanEstimate minus(MeanEstimate other) {
+    return new MeanEstimate(value - other.value, Math.hypot(error, other.error), other.freedom);
+  }
+
   MeanEstimate oriented(Sense sense) {
     return new MeanEstimate(sense.orient(value), error, freedom);
+  }
+
+  Optional<MeanEstimate> ifFinite() {
+    return Double.isFinite(value) ? Optional.of(this) : Optional.empty();
   }
 }

@@ -5,7 +5,6 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.SampleKey;
 import dev.recourse.stochastic.model.ScenarioCostVector;
-import dev.recourse.stochastic.task.ScenarioScope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,86 +18,76 @@ import java.util.stream.IntStream;
  * out once it is clearly behind. Of plans that are not always feasible, the one that fails least
  * wins.
  */
-final class PlanScreening {
-  private static final int FIRST_ROUND = 250;
+record PlanScreening(StudyTasks tasks, Risk risk) {
+  private static final int FIRST_ROUND_SCENARIOS = 250;
 
   /** A plan drops out when it is this many standard errors of the difference behind. */
-  private static final double CLEARLY = 4;
+  private static final double STANDARD_ERRORS = 4;
 
   /** A plan, and what it has cost so far, if there was time to see. */
-  record Entrant(SparseVector plan, Optional<CostSample> costSample) {
+  record CostedPlan(SparseVector plan, Optional<CostSample> costSample) {
     ScenarioCostVector costs() {
       return costSample.orElseThrow().costs();
     }
   }
 
-  private final StudyTasks work;
-  private final Risk risk;
-
-  PlanScreening(StudyTasks work, Risk risk) {
-    this.work = work;
-    this.risk = risk;
-  }
-
   /** Returns the best of those plans that there was time to cost in every scenario. */
-  Optional<Entrant> exactly(List<SparseVector> plans, StopSignal stop) {
-    List<Entrant> costed = new ArrayList<>();
+  Optional<CostedPlan> exactly(List<SparseVector> plans, StopSignal stop) {
+    List<CostedPlan> costed = new ArrayList<>();
     for (SparseVector plan : plans) {
-      Optional<CostSample> costSample = work.exactly(plan, stop);
+      Optional<CostSample> costSample = tasks.costs(plan, Optional.empty(), stop);
       if (costSample.isEmpty()) {
         break;
       }
-      costed.add(new Entrant(plan, costSample));
+      costed.add(new CostedPlan(plan, costSample));
     }
     return costed.stream().min(order());
   }
 
   /** Returns the leader after the last round that there was time for, or else the first plan. */
-  Entrant onSample(List<SparseVector> plans, SampleKey sample, StopSignal stop) {
-    List<Entrant> field = plans.stream().map(plan -> new Entrant(plan, Optional.empty())).toList();
-    // Under a risk even a lone plan goes on, since the evaluation takes its threshold from here.
-    for (int done = 0; done < sample.size() && (field.size() > 1 || !risk.isNeutral()); ) {
+  CostedPlan onSample(List<SparseVector> plans, SampleKey sample, StopSignal stop) {
+    List<CostedPlan> left =
+        plans.stream().map(plan -> new CostedPlan(plan, Optional.empty())).toList();
+    // Under CVaR even a lone plan is costed, since the evaluation takes its threshold from here.
+    for (int done = 0; done < sample.size() && (left.size() > 1 || !risk.isNeutral()); ) {
       int first = done;
-      done = (int) Math.min(sample.size(), Math.max(FIRST_ROUND, 2L * done));
-      List<double[]> more =
-          work.costs(
-              field.stream().map(Entrant::plan).toList(),
-              ScenarioScope.of(sample),
-              first,
-              done,
-              stop);
+      done = (int) Math.min(sample.size(), Math.max(FIRST_ROUND_SCENARIOS, 2L * done));
+      List<SparseVector> values = left.stream().map(CostedPlan::plan).toList();
+      List<double[]> more = tasks.costs(values, sample, first, done, stop);
       int wanted = done - first;
       if (more.stream().anyMatch(costs -> costs.length < wanted)) {
         break;
       }
-      List<Entrant> longer = new ArrayList<>();
-      for (Entrant entrant : field) {
+      List<CostedPlan> longer = new ArrayList<>();
+      for (CostedPlan costed : left) {
         DoubleStream earlier =
-            IntStream.range(0, first).mapToDouble(scenario -> entrant.costs().of(scenario));
+            IntStream.range(0, first).mapToDouble(scenario -> costed.costs().of(scenario));
         double[] all =
             DoubleStream.concat(earlier, Arrays.stream(more.get(longer.size()))).toArray();
-        longer.add(new Entrant(entrant.plan(), CostSample.of(all, sample)));
+        longer.add(new CostedPlan(costed.plan(), CostSample.of(all, sample)));
       }
       longer.sort(order());
-      field = longer.stream().filter(entrant -> !isClearlyBehind(entrant, longer.get(0))).toList();
+      left = longer.stream().filter(plan -> !isClearlyBehind(plan, longer.get(0))).toList();
     }
-    return field.get(0);
+    return left.get(0);
   }
 
-  private Comparator<Entrant> order() {
-    return Comparator.<Entrant>comparingDouble(entrant -> entrant.costs().infeasibleShare())
-        .thenComparingDouble(entrant -> entrant.costs().under(risk));
+  private Comparator<CostedPlan> order() {
+    return Comparator.<CostedPlan>comparingDouble(plan -> plan.costs().infeasibleShare())
+        .thenComparingDouble(plan -> plan.costs().under(risk));
   }
 
-  /** One that has failed stays in while the leader has too, since their order may yet change. */
-  private boolean isClearlyBehind(Entrant entrant, Entrant leader) {
-    if (!entrant.costs().isFeasible() || !leader.costs().isFeasible()) {
+  /**
+   * An infeasible plan stays in while the leader is infeasible too, since their order may change.
+   */
+  private boolean isClearlyBehind(CostedPlan plan, CostedPlan leader) {
+    if (!plan.costs().isFeasible() || !leader.costs().isFeasible()) {
       return leader.costs().isFeasible();
     }
     // A rare and costly scenario that has not come up yet leaves a difference with no spread.
     MeanEstimate lag =
-        entrant.costSample().orElseThrow().above(leader.costSample().orElseThrow(), risk);
-    double unseen = Math.abs(leader.costs().under(risk)) / entrant.costs().size();
-    return lag.value() > CLEARLY * (lag.error() + unseen);
+        plan.costSample().orElseThrow().excessOver(leader.costSample().orElseThrow(), risk);
+    double unseen = Math.abs(leader.costs().under(risk)) / plan.costs().size();
+    return lag.value() > STANDARD_ERRORS * (lag.error() + unseen);
   }
 }

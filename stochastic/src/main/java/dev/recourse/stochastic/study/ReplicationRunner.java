@@ -8,6 +8,7 @@ import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.FirstStageStructure;
 import dev.recourse.stochastic.scaling.ScaledModel;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.solve.SolveStatistics;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.WorkCounters;
@@ -19,6 +20,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -28,7 +30,7 @@ import java.util.stream.IntStream;
  * gets an equal share of what is left once the evaluation has had its time set aside.
  */
 final class ReplicationRunner {
-  /** The least and the most of the time that is set aside. */
+  /** The least and the largest share of the time that is set aside, as the reserve. */
   private static final double LEAST_RESERVE = 0.08;
 
   private static final double MOST_RESERVE = 0.3;
@@ -36,12 +38,14 @@ final class ReplicationRunner {
   /** A replication with no plan yet may eat into the reserve until this share of it is left. */
   private static final double KEPT_RESERVE = 0.7;
 
-  /** Evaluation starts from cold bases and draws its scenarios, so it is this much slower. */
-  private static final double CAUTION = 2;
+  /**
+   * Evaluation starts from cold bases and draws its scenarios, so it is taken as this much slower.
+   */
+  private static final double SLOWDOWN = 2;
 
   private static final double POOR_GAP = 0.2;
 
-  private final StudyTasks work;
+  private final StudyTasks tasks;
   private final SolveStrategy strategy;
   private final SamplingSettings sampling;
   private final TimeBudget budget;
@@ -49,21 +53,14 @@ final class ReplicationRunner {
   private final boolean hasIntegerRecourse;
   private final Map<Integer, SliceResult.Solved> solved = new TreeMap<>();
 
-  private ReplicationRunner(
-      StudyTasks work, SolveStrategy strategy, SamplingSettings sampling, TimeBudget budget) {
-    this.work = work;
+  ReplicationRunner(
+      StudyTasks tasks, SolveStrategy strategy, SamplingSettings sampling, TimeBudget budget) {
+    this.tasks = tasks;
     this.strategy = strategy;
     this.sampling = sampling;
     this.budget = budget;
     seconds = budget.secondsLeft();
-    hasIntegerRecourse = work.model.hasIntegerRecourse();
-  }
-
-  static ReplicationRunner run(
-      StudyTasks work, SolveStrategy strategy, SamplingSettings sampling, TimeBudget budget) {
-    ReplicationRunner replications = new ReplicationRunner(work, strategy, sampling, budget);
-    replications.run();
-    return replications;
+    hasIntegerRecourse = tasks.model.hasIntegerRecourse();
   }
 
   /** Returns the answers, in the order of their samples. */
@@ -73,7 +70,7 @@ final class ReplicationRunner {
 
   List<Replication> summaries() {
     return solved.entrySet().stream()
-        .map(entry -> Replication.of(entry.getKey(), entry.getValue(), work.model.core().sense()))
+        .map(entry -> Replication.of(entry.getKey(), entry.getValue(), tasks.model.core().sense()))
         .toList();
   }
 
@@ -83,12 +80,8 @@ final class ReplicationRunner {
 
   /** Returns whether no replication got far enough for its plan to be likely to be any good. */
   boolean arePoor() {
-    return answers().stream()
-        .noneMatch(
-            answer ->
-                answer.ending() == SliceResult.Ending.UNBOUNDED
-                    || new SearchProgress(answer.bound(), answer.objective(), 0, 0).gap()
-                        <= POOR_GAP);
+    return !anyEnded(SliceResult.Ending.UNBOUNDED)
+        && answers().stream().noneMatch(answer -> gap(answer) <= POOR_GAP);
   }
 
   /** Returns the distinct plans, the cheapest on its own sample first. */
@@ -113,30 +106,28 @@ final class ReplicationRunner {
             .toArray();
     return bounds.length == 0 || anyEnded(SliceResult.Ending.UNBOUNDED)
         ? Optional.empty()
-        : Optional.of(MeanEstimate.of(bounds));
+        : Optional.of(MeanEstimate.of(bounds.length, index -> bounds[index]));
   }
 
   /** Returns the bounds with a plan of the given cost, which is infinite if there is none. */
   BoundsSnapshot snapshot(double cost) {
     long nodes = answers().stream().mapToLong(SliceResult.Solved::nodes).sum();
-    SearchProgress progress =
-        new SearchProgress(
-            bound().map(MeanEstimate::value).orElse(Double.NEGATIVE_INFINITY), cost, nodes, 0);
-    return BoundsSnapshot.of(progress, work.model.core().sense(), plans().size(), WorkCounters.NONE)
-        .withCuts(cuts());
+    double bound = bound().map(MeanEstimate::value).orElse(Double.NEGATIVE_INFINITY);
+    return tasks.snapshot(bound, cost, nodes, plans().size()).withCuts(statistics().cuts());
   }
 
-  /** Returns how many cuts each family has given in all. */
-  Map<String, Long> cuts() {
+  /** Returns the iterations and the cuts of all the replications together. */
+  SolveStatistics statistics() {
+    long iterations = answers().stream().mapToLong(SliceResult.Solved::iterations).sum();
     Map<String, Long> cuts = new TreeMap<>();
-    answers()
-        .forEach(
-            answer ->
-                answer.cuts().forEach((family, count) -> cuts.merge(family, count, Long::sum)));
-    return cuts;
+    for (SliceResult.Solved answer : answers()) {
+      answer.cuts().forEach((family, count) -> cuts.merge(family, count, Long::sum));
+    }
+    return new SolveStatistics(OptionalDouble.empty(), iterations, 0, 0, cuts, Map.of(), Map.of());
   }
 
-  private void run() {
+  /** Sends the samples, and takes answers until all are in or the time is up. */
+  void run() {
     List<CompletableFuture<?>> out = new ArrayList<>();
     resume();
     Deque<Integer> unsent = new ArrayDeque<>();
@@ -151,95 +142,92 @@ final class ReplicationRunner {
         if (budget.limits().isRaised()
             || budget.secondsLeft() <= KEPT_RESERVE * reserve()
             || (spare <= 0 && !solved.isEmpty() && out.isEmpty())) {
-          work.hurry(out);
+          tasks.hurry(out);
           return;
         }
-        int threads = work.executor.threads();
-        work.executor.expect(unsent.size());
+        int threads = tasks.executor.threads();
+        tasks.executor.expect(unsent.size());
         if (!unsent.isEmpty() && out.size() < threads && (spare > 0 || sent == 0)) {
           if (sent++ == 0) {
-            work.studyListener.began(StudyListener.Phase.REPLICATIONS);
+            tasks.listener.began(StudyListener.Phase.REPLICATIONS);
           }
           double waves = Math.ceil((double) unsent.size() / threads);
           out.add(send(unsent.remove(), spare / waves));
         } else {
-          work.await();
+          tasks.await();
         }
       }
     } finally {
-      work.executor.expect(0);
+      tasks.executor.expect(0);
       out.forEach(replication -> replication.cancel(false));
     }
   }
 
   /** Takes over the saved replications, except those that the present limits would take further. */
   private void resume() {
-    if (!work.journal.latest().checked() && ScaledModel.of(work.model).isDelicate()) {
-      work.journal.save(Checkpoint.EMPTY);
+    if (!tasks.journal.latest().checked() && ScaledModel.of(tasks.model).hasHardNumbers()) {
+      tasks.journal.save(Checkpoint.EMPTY);
     }
-    work.journal
-        .latest()
-        .replications()
-        .forEach(
-            (index, answer) -> {
-              boolean stands =
-                  switch (answer.ending()) {
-                    case TIME_LIMIT -> Double.isFinite(seconds);
-                    case NODE_LIMIT -> answer.nodes() >= nodeLimit();
-                    case OPTIMAL ->
-                        new SearchProgress(answer.bound(), answer.objective(), 0, 0).gap()
-                            <= budget.limits().gap() + Tolerances.CHECK;
-                    default -> true;
-                  };
-              if (stands && index < sampling.replications()) {
-                solved.put(index, answer);
-              }
-            });
+    solved.putAll(tasks.journal.latest().replications());
+    solved.keySet().removeIf(index -> index >= sampling.replications());
+    solved.values().removeIf(answer -> !isFinal(answer));
     if (!solved.isEmpty()) {
-      work.show(snapshot(Double.POSITIVE_INFINITY));
+      tasks.show(snapshot(Double.POSITIVE_INFINITY));
     }
+  }
+
+  private boolean isFinal(SliceResult.Solved answer) {
+    return switch (answer.ending()) {
+      case TIME_LIMIT -> Double.isFinite(seconds);
+      case NODE_LIMIT -> answer.nodes() >= nodeLimit();
+      case OPTIMAL -> gap(answer) <= budget.limits().gap() + Tolerances.CHECK;
+      default -> true;
+    };
+  }
+
+  private static double gap(SliceResult.Solved answer) {
+    return new SearchProgress(answer.bound(), answer.objective(), 0, 0).gap();
   }
 
   private long nodeLimit() {
     long nodes = budget.limits().nodes();
     return Double.isInfinite(seconds) && nodes == Long.MAX_VALUE
-        ? work.model.structure().map(FirstStageStructure::usualNodeLimit).orElse(Long.MAX_VALUE)
+        ? tasks.model.structure().map(FirstStageStructure::usualNodeLimit).orElse(Long.MAX_VALUE)
         : nodes;
   }
 
   private CompletableFuture<?> send(int index, double allowed) {
-    return work.send(
+    return tasks.send(
         ScenarioScope.of(sampling.replication(index)).under(strategy.risk()),
         strategy.settings(budget.limits().gap(), nodeLimit(), allowed),
         answer -> {
           solved.put(index, answer);
           if (answer.ending() != SliceResult.Ending.TIME_LIMIT
               || !budget.limits().interrupted().isRaised()) {
-            work.journal.save(work.journal.latest().with(index, answer));
+            tasks.journal.save(tasks.journal.latest().with(index, answer));
           }
-          work.studyListener.replicated(Replication.of(index, answer, work.model.core().sense()));
-          work.show(snapshot(Double.POSITIVE_INFINITY));
+          tasks.listener.replicated(Replication.of(index, answer, tasks.model.core().sense()));
+          tasks.show(snapshot(Double.POSITIVE_INFINITY));
         });
   }
 
-  /** Returns the seconds that are set aside. The pace of LPs says nothing of integer programs. */
+  /**
+   * Returns the seconds that are set aside. The speed of the LPs so far does not predict that of
+   * integer recourse, which therefore gets the most.
+   */
   private double reserve() {
     if (Double.isInfinite(seconds)) {
       return 0;
     }
-    WorkCounters effort = work.effort();
+    WorkCounters effort = tasks.dispatcher.effort();
     if (effort.solves() == 0 || hasIntegerRecourse) {
       return MOST_RESERVE * seconds;
     }
     double scenarios =
         (double) sampling.replications() * sampling.screening().size()
             + sampling.evaluationSamples();
-    double needed =
-        CAUTION
-            * scenarios
-            * effort.seconds()
-            / (double) effort.solves()
-            / Math.max(1, work.executor.threads());
+    int threads = Math.max(1, tasks.executor.threads());
+    double needed = SLOWDOWN * scenarios * effort.seconds() / (double) effort.solves() / threads;
     return Math.max(LEAST_RESERVE * seconds, Math.min(MOST_RESERVE * seconds, needed));
   }
 }

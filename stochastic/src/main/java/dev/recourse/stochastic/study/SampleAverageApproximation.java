@@ -1,24 +1,21 @@
 package dev.recourse.stochastic.study;
 
+import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.method.SolutionMethod;
-import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatistics;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.SliceResult;
-import dev.recourse.stochastic.task.WorkCounters;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /**
  * Sample average approximation (Mak, Morton and Wood, 1999; Verweij and others, 2003). The mean of
@@ -26,14 +23,16 @@ import java.util.OptionalDouble;
  * scenarios that had no part in choosing it.
  */
 final class SampleAverageApproximation {
+  /** The shares of the time then left that three parts of the run may take. */
   private static final double SCREENING_SHARE = 0.55;
+
   private static final double MEAN_PLAN_SHARE = 0.3;
   private static final double SHORTLIST_SHARE = 0.7;
 
   /** The seconds that a part may take even if time is up, so that there is an estimate. */
   private static final double GRACE = 1.5;
 
-  private final StudyTasks work;
+  private final StudyTasks tasks;
   private final StudyRequest request;
   private final SamplingSettings sampling;
   private final SolutionMethod method;
@@ -43,37 +42,44 @@ final class SampleAverageApproximation {
   private Optional<CostSample> costSample = Optional.empty();
   private Optional<MeanEstimate> cost = Optional.empty();
 
-  SampleAverageApproximation(StudyTasks work, StudyRequest request, TimeBudget budget) {
-    this.work = work;
+  SampleAverageApproximation(StudyTasks tasks, StudyRequest request, TimeBudget budget) {
+    this.tasks = tasks;
     this.request = request;
     this.budget = budget;
     sampling = request.sampling().orElseThrow();
-    method = request.methodFor(work.model);
+    method = request.methodFor(tasks.model);
     risk = request.strategy().risk();
   }
 
-  Finding run() {
+  StudyResult run() {
 
-    if (work.model.formulation().isPresent()) {
-      return amongShortlist(work.model.formulation().get());
+    if (tasks.model.formulation().isPresent()) {
+      return amongShortlist(tasks.model.formulation().get());
     }
     ReplicationRunner replications =
-        ReplicationRunner.run(work, request.strategy(), sampling, budget);
+        new ReplicationRunner(tasks, request.strategy(), sampling, budget);
+    replications.run();
     boolean infeasible = replications.anyEnded(SliceResult.Ending.INFEASIBLE);
     List<SparseVector> plans = new ArrayList<>(replications.plans());
     if (!infeasible && replications.arePoor()) {
-      work.solveAtMeans(budget.part(MEAN_PLAN_SHARE), GRACE)
+      tasks
+          .solveAtMeans(budget.part(MEAN_PLAN_SHARE), GRACE)
           .filter(SliceResult.Solved::hasPlan)
           .ifPresent(solved -> plans.add(0, solved.plan()));
     }
     if (!infeasible && !plans.isEmpty()) {
       choose(plans);
     }
-    return finding(replications, infeasible);
+    StopReason reason = infeasible ? StopReason.CONVERGED : reason(replications);
+    BoundsSnapshot snapshot = infeasible ? BoundsSnapshot.START : replications.snapshot(cost());
+    return withEstimate(
+        result(infeasible, reason).with(snapshot, replications.statistics()),
+        replications.summaries(),
+        replications.bound().filter(unused -> !infeasible));
   }
 
   /** Chooses among a family's own plans. Its bound is proven, and has no error. */
-  private Finding amongShortlist(Formulation own) {
+  private StudyResult amongShortlist(Formulation own) {
     Formulation.Shortlist shortlist =
         own.whyInfeasible().isPresent()
             ? new Formulation.Shortlist(List.of(), Double.POSITIVE_INFINITY)
@@ -81,107 +87,73 @@ final class SampleAverageApproximation {
     if (!shortlist.plans().isEmpty()) {
       choose(shortlist.plans());
     }
-    Sense sense = work.model.core().sense();
-    Optional<MeanEstimate> bound =
-        Optional.of(shortlist.bound()).filter(Double::isFinite).map(MeanEstimate::exact);
-    SearchProgress progress =
-        new SearchProgress(
-            shortlist.bound(),
-            cost.map(MeanEstimate::value).orElse(Double.POSITIVE_INFINITY),
-            0,
-            0);
-    SolveResult result =
-        result(
-            shortlist.bound() == Double.POSITIVE_INFINITY,
-            budget.limits().isRaised() ? budget.limits().raisedReason() : StopReason.CONVERGED,
-            BoundsSnapshot.of(progress, sense, shortlist.plans().size(), WorkCounters.NONE),
-            SolveStatistics.NONE);
-    return finding(result, List.of(), bound);
+    double bound = shortlist.bound();
+    StopReason reason =
+        budget.limits().isRaised() ? budget.limits().raisedReason() : StopReason.CONVERGED;
+    BoundsSnapshot snapshot = tasks.snapshot(bound, cost(), 0, shortlist.plans().size());
+    return withEstimate(
+        result(bound == Double.POSITIVE_INFINITY, reason).with(snapshot, SolveStatistics.NONE),
+        List.of(),
+        Optional.of(bound).filter(Double::isFinite).map(MeanEstimate::exact));
   }
 
+  /** Screens the plans, and evaluates the winner. */
   private void choose(List<SparseVector> plans) {
-    work.studyListener.began(StudyListener.Phase.SCREENING);
-    PlanScreening screening = new PlanScreening(work, risk);
-    Optional<PlanScreening.Entrant> exact =
-        sampling.lists(work.model)
-            ? screening.exactly(plans, budget.part(SCREENING_SHARE).withGrace(GRACE))
+    tasks.listener.began(StudyListener.Phase.SCREENING);
+    PlanScreening screening = new PlanScreening(tasks, risk);
+    Supplier<StopSignal> share = () -> budget.part(SCREENING_SHARE).withGrace(GRACE);
+    Optional<PlanScreening.CostedPlan> exact =
+        sampling.evaluatesExactly(tasks.model)
+            ? screening.exactly(plans, share.get())
             : Optional.empty();
-    PlanScreening.Entrant winner =
-        exact.orElseGet(
-            () ->
-                screening.onSample(
-                    plans, sampling.screening(), budget.part(SCREENING_SHARE).withGrace(GRACE)));
+    PlanScreening.CostedPlan winner =
+        exact.orElseGet(() -> screening.onSample(plans, sampling.screening(), share.get()));
     plan = Optional.of(winner.plan());
     if (exact.isPresent()) {
       costSample = winner.costSample();
     } else {
-      work.studyListener.began(StudyListener.Phase.EVALUATION);
-      costSample = work.sampled(winner.plan(), sampling.evaluation(), budget.withGrace(2 * GRACE));
-      // One scenario without recourse settles the matter, in whichever sample it came up.
+      tasks.listener.began(StudyListener.Phase.EVALUATION);
+      costSample =
+          tasks.costs(
+              winner.plan(), Optional.of(sampling.evaluation()), budget.withGrace(2 * GRACE));
+      // An infeasible scenario shows the plan infeasible, even if only the screening met it.
       if (costSample.map(fresh -> fresh.costs().isFeasible()).orElse(true)
           && winner.costSample().filter(seen -> !seen.costs().isFeasible()).isPresent()) {
         costSample = winner.costSample();
       }
     }
-    cost =
-        costSample
-            .map(
-                fresh ->
-                    fresh.objective(
-                        risk, winner.costSample().orElse(fresh).costs().threshold(risk)))
-            .filter(mean -> Double.isFinite(mean.value()));
+    if (costSample.isPresent()) {
+      double threshold = winner.costSample().orElse(costSample.get()).costs().threshold(risk);
+      cost = costSample.get().objective(risk, threshold).ifFinite();
+    }
   }
 
-  private Finding finding(ReplicationRunner replications, boolean infeasible) {
-    Optional<MeanEstimate> bound = replications.bound().filter(unused -> !infeasible);
-
-    long iterations =
-        replications.answers().stream().mapToLong(SliceResult.Solved::iterations).sum();
-    SolveResult result =
-        result(
-            infeasible,
-            infeasible ? StopReason.CONVERGED : reason(replications),
-            infeasible
-                ? BoundsSnapshot.START
-                : replications.snapshot(
-                    cost.map(MeanEstimate::value).orElse(Double.POSITIVE_INFINITY)),
-            new SolveStatistics(
-                OptionalDouble.empty(), iterations, 0, 0, replications.cuts(), Map.of(), Map.of()));
-    return finding(result, replications.summaries(), bound);
+  private double cost() {
+    return cost.map(MeanEstimate::value).orElse(Double.POSITIVE_INFINITY);
   }
 
-  private Finding finding(
+  private SolveResult result(boolean infeasible, StopReason reason) {
+    SolveStatus status = cost.isPresent() ? SolveStatus.ESTIMATED : SolveStatus.UNKNOWN;
+    return tasks.result(infeasible ? SolveStatus.INFEASIBLE : status, reason, method.name(), plan);
+  }
+
+  private StudyResult withEstimate(
       SolveResult result, List<Replication> replications, Optional<MeanEstimate> bound) {
     double gapLimit =
         cost.isPresent() && bound.isPresent()
-            ? Math.max(0, cost.get().value() - bound.get().value())
+            ? Math.max(0, cost() - bound.get().value())
                 + MeanEstimate.margin(cost.get(), bound.get())
             : Double.NaN;
-    return new Finding(
-        result,
+    SaaEstimate estimate =
+        new SaaEstimate(sampling, replications, error(bound), BoundsSnapshot.ifFinite(gapLimit));
+    return new StudyResult(
+        result.with(method.part(result, request.strategy().options())),
+        risk,
         plan,
         error(cost),
-        costSample,
-        Optional.of(
-            new SaaEstimate(
-                sampling, replications, error(bound), BoundsSnapshot.ifFinite(gapLimit))));
-  }
-
-  private SolveResult result(
-      boolean infeasible, StopReason reason, BoundsSnapshot snapshot, SolveStatistics statistics) {
-    CoreModel core = work.model.core();
-    SolveStatus status = cost.isPresent() ? SolveStatus.ESTIMATED : SolveStatus.UNKNOWN;
-    SolveResult result =
-        new SolveResult(
-            infeasible ? SolveStatus.INFEASIBLE : status,
-            reason,
-            core.sense(),
-            method.name(),
-            snapshot,
-            core.named(plan.orElse(SparseVector.EMPTY)),
-            Optional.empty(),
-            statistics);
-    return result.with(method.part(result, request.strategy().options()));
+        costSample.map(costs -> new ScenarioValues(tasks.model, plan.orElseThrow(), costs, risk)),
+        Optional.of(estimate),
+        Optional.empty());
   }
 
   private StopReason reason(ReplicationRunner replications) {

@@ -19,13 +19,19 @@ public record SamplingSettings(
   public static final int USUAL_EVALUATION_SAMPLES = 20_000;
   public static final int MOST_REPLICATIONS = 10_000;
 
-  /** The scenarios of one hypercube depend on each other, so an error needs several cubes. */
+  /**
+   * The scenarios of one Latin hypercube are not independent, so a standard error needs several.
+   */
   private static final int BATCHES = 20;
 
+  /**
+   * Screening takes a share of the evaluation's size, but this many scenarios where that allows.
+   */
   private static final int LEAST_SCREENING = 2000;
+
   private static final int SCREENING_DIVISOR = 4;
 
-  /** Replications have the streams from zero up. */
+  /** The random streams of the other samples. Replications have those from zero up. */
   private static final int SCREENING = -1;
 
   private static final int EVALUATION = -2;
@@ -50,11 +56,8 @@ public record SamplingSettings(
   }
 
   SampleKey evaluation() {
-    return new SampleKey(
-        seed,
-        EVALUATION,
-        evaluationSamples,
-        latinHypercube ? Math.min(BATCHES, evaluationSamples) : 0);
+    int batches = latinHypercube ? Math.min(BATCHES, evaluationSamples) : 0;
+    return new SampleKey(seed, EVALUATION, evaluationSamples, batches);
   }
 
   SampleKey foresight(int most) {
@@ -62,20 +65,14 @@ public record SamplingSettings(
   }
 
   /** Returns whether a plan is evaluated on every scenario, since they are fewer than a sample. */
-  boolean lists(TwoStageModel model) {
+  boolean evaluatesExactly(TwoStageModel model) {
     return model.distribution().whyNotListed().isEmpty() && model.scenarios() <= evaluationSamples;
   }
 
   private static void require(String name, int value, int least, int most) {
     if (value < least || value > most) {
-      throw new BadInput(
-          String.format(
-              Locale.ROOT,
-              "the number of %s must be from %d to %,d, not %d",
-              name,
-              least,
-              most,
-              value));
+      String range = String.format(Locale.ROOT, "from %d to %,d", least, most);
+      throw new BadInput("the number of " + name + " must be " + range + ", not " + value);
     }
   }
 }

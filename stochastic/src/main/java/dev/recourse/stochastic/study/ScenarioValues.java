@@ -2,25 +2,25 @@ package dev.recourse.stochastic.study;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.RecourseDecisions;
+import dev.recourse.stochastic.task.ScenarioScope;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 
 /** A plan's total value in each scenario in which it was costed, in the model's own sense. */
 public final class ScenarioValues {
+  final SparseVector plan;
+  final CostSample costSample;
+  final CostDistribution summary;
   private final TwoStageModel model;
-  private final SparseVector plan;
-  private final CostSample costSample;
 
-  ScenarioValues(TwoStageModel whole, SparseVector plan, CostSample costSample) {
-    model =
-        costSample
-            .sample()
-            .map(sample -> whole.over(whole.distribution().sampled(sample)))
-            .orElse(whole);
+  ScenarioValues(TwoStageModel whole, SparseVector plan, CostSample costSample, Risk risk) {
     this.plan = plan;
     this.costSample = costSample;
+    summary = CostDistribution.of(costSample, whole.core().sense(), risk);
+    model = ScenarioScope.of(costSample.sample()).scenariosOf(whole);
   }
 
   /** Returns the model, whose first {@link #size} scenarios these are. */

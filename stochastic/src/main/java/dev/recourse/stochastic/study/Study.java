@@ -8,7 +8,6 @@ import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
-import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
@@ -16,12 +15,10 @@ import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatistics;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.TaskExecutor;
-import dev.recourse.stochastic.task.WorkCounters;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** One piece of work on a model, on the calling thread, with its tasks run by an executor. */
+/** Solves a model or evaluates a plan, on the calling thread. An executor runs its tasks. */
 public final class Study {
   /** What a result names as the method of {@link #evaluate}. */
   public static final String EVALUATION = "evaluation";
@@ -29,19 +26,16 @@ public final class Study {
   /** The share of a time limit that the plan gets if the value of information is wanted too. */
   private static final double PLAN_SHARE = 0.7;
 
-  /** How long the costing of a plan may take even if time is up. */
+  /** The seconds that the costing of a plan may take even if time is up. */
   private static final double GRACE = 5;
 
   private final TwoStageModel model;
-  private final StudyTasks work;
+  private final StudyTasks tasks;
   private final TimeBudget budget;
 
   public Study(
-      TwoStageModel model,
-      TaskExecutor executor,
-      SearchLimits limits,
-      StudyListener studyListener) {
-    this(model, executor, limits, studyListener, CheckpointJournal.NONE);
+      TwoStageModel model, TaskExecutor executor, SearchLimits limits, StudyListener listener) {
+    this(model, executor, limits, listener, CheckpointJournal.NONE);
   }
 
   /** Sets up a study that carries on from the journal's checkpoint, and saves its own there. */
@@ -49,10 +43,10 @@ public final class Study {
       TwoStageModel model,
       TaskExecutor executor,
       SearchLimits limits,
-      StudyListener studyListener,
+      StudyListener listener,
       CheckpointJournal journal) {
     this.model = model;
-    work = new StudyTasks(model, executor, studyListener, journal);
+    tasks = new StudyTasks(model, executor, listener, journal);
     budget = new TimeBudget(limits);
   }
 
@@ -66,67 +60,50 @@ public final class Study {
     return solve(request, false);
   }
 
-  /** Does the same, and if {@code appraise} is set also costs the plan scenario by scenario. */
-  public StudyResult solve(StudyRequest request, boolean appraise) {
+  /** Does the same, and if {@code byScenario} is set also costs the plan scenario by scenario. */
+  public StudyResult solve(StudyRequest request, boolean byScenario) {
     TimeBudget part = request.valueOfInformation() ? budget.part(PLAN_SHARE) : budget;
-    Finding finding =
+    StudyResult found =
         request.sampling().isPresent()
             ? approximate(request, part)
-            : solveExactly(request, part, appraise);
-    work.show(finding.result().snapshot());
+            : solveExactly(request, part, byScenario);
+    tasks.show(found.result().snapshot());
     Optional<ValueOfInformation> information =
-        finding
-            .costSample()
-            .filter(costSample -> request.valueOfInformation() && costSample.costs().isFeasible())
-            .map(
-                costSample ->
-                    new ValueOfInformationStudy(
-                            work, request, budget, finding.plan().orElseThrow(), costSample)
-                        .run());
-    return answer(finding, request.strategy().risk(), information);
+        found
+            .values()
+            .filter(
+                values -> request.valueOfInformation() && values.costSample.costs().isFeasible())
+            .map(values -> new ValueOfInformationStudy(tasks, request, budget).of(values));
+    return found.with(tasks.withWork(found.result()), information);
   }
 
   /** Costs a plan in every scenario, or in a sample if that is smaller. */
   public StudyResult evaluate(SparseVector plan, SamplingSettings sampling, Risk risk) {
-    Optional<CostSample> costSample = Optional.empty();
-    if (sampling.lists(model)) {
-      costSample = work.exactly(plan, budget.part(PLAN_SHARE).withGrace(1));
-    }
-    boolean cutShort = sampling.lists(model) && costSample.isEmpty();
-    costSample =
-        costSample.or(() -> work.sampled(plan, sampling.evaluation(), budget.withGrace(1)));
+    boolean listed = sampling.evaluatesExactly(model);
+    Optional<CostSample> exact =
+        listed
+            ? tasks.costs(plan, Optional.empty(), budget.part(PLAN_SHARE).withGrace(1))
+            : Optional.empty();
+    Optional<CostSample> costSample =
+        exact.or(() -> tasks.costs(plan, Optional.of(sampling.evaluation()), budget.withGrace(1)));
     MeanEstimate cost =
         costSample.map(costs -> costs.objective(risk)).orElse(MeanEstimate.exact(Double.NaN));
-    SolveStatus status = costSample.map(costs -> verdict(costs, cost)).orElse(SolveStatus.UNKNOWN);
-    Sense sense = model.core().sense();
-    SolveResult result =
-        new SolveResult(
-            status,
-            cutShort || costSample.filter(CostSample::isComplete).isEmpty()
-                ? budget.limits().raisedReason()
-                : StopReason.CONVERGED,
-            sense,
-            EVALUATION,
-            new BoundsSnapshot(
-                BoundsSnapshot.ifFinite(sense.orient(cost.value())),
-                OptionalDouble.empty(),
-                OptionalDouble.empty(),
-                0,
-                1,
-                WorkCounters.NONE,
-                Map.of()),
-            model.core().named(plan),
-            Optional.empty(),
-            SolveStatistics.NONE);
-    OptionalDouble error =
-        BoundsSnapshot.ifFinite(Double.isFinite(cost.value()) ? cost.error() : Double.NaN);
-    return answer(
-        new Finding(result, Optional.of(plan), error, costSample, Optional.empty()),
+    SolveStatus status = costSample.map(costs -> status(costs, cost)).orElse(SolveStatus.UNKNOWN);
+    boolean complete = (listed ? exact : costSample).filter(CostSample::isComplete).isPresent();
+    StopReason reason = complete ? StopReason.CONVERGED : budget.limits().raisedReason();
+    BoundsSnapshot snapshot = tasks.snapshot(Double.NEGATIVE_INFINITY, cost.value(), 0, 1);
+    SolveResult result = tasks.result(status, reason, EVALUATION, Optional.of(plan));
+    return new StudyResult(
+        tasks.withWork(result.with(snapshot, SolveStatistics.NONE)),
         risk,
+        Optional.of(plan),
+        BoundsSnapshot.ifFinite(Double.isFinite(cost.value()) ? cost.error() : Double.NaN),
+        costSample.map(costs -> new ScenarioValues(model, plan, costs, risk)),
+        Optional.empty(),
         Optional.empty());
   }
 
-  private static SolveStatus verdict(CostSample costSample, MeanEstimate cost) {
+  private static SolveStatus status(CostSample costSample, MeanEstimate cost) {
     if (!costSample.costs().isFeasible()) {
       return SolveStatus.INFEASIBLE;
     }
@@ -135,89 +112,56 @@ public final class Study {
         : costSample.sample().isEmpty() ? SolveStatus.FEASIBLE : SolveStatus.ESTIMATED;
   }
 
-  /** An unbounded sample says nothing of the model, but a model that can be listed can be asked. */
-  private Finding approximate(StudyRequest request, TimeBudget part) {
-    Finding finding = new SampleAverageApproximation(work, request, part).run();
-    SolveResult result = finding.result();
-    boolean silent =
-        result.stopReason() == StopReason.UNBOUNDED_RELAXATION && finding.plan().isEmpty();
-    return silent && SolutionMethod.suiting(model).obstacle(model).isEmpty()
-        ? solveExactly(
-            new StudyRequest(
-                new SolveStrategy(Optional.empty(), OptionValues.NONE, request.strategy().risk()),
-                Optional.empty(),
-                request.valueOfInformation()),
-            part,
-            false)
-        : finding;
+  /** An unbounded sample proves nothing of the model, which is then solved exactly if it can be. */
+  private StudyResult approximate(StudyRequest request, TimeBudget part) {
+    StudyResult found = new SampleAverageApproximation(tasks, request, part).run();
+    if (found.result().stopReason() != StopReason.UNBOUNDED_RELAXATION
+        || found.plan().isPresent()
+        || SolutionMethod.suiting(model).obstacle(model).isPresent()) {
+      return found;
+    }
+    SolveStrategy any = new SolveStrategy(Optional.empty(), OptionValues.NONE, found.risk());
+    return solveExactly(
+        new StudyRequest(any, Optional.empty(), request.valueOfInformation()), part, false);
   }
 
-  private Finding solveExactly(StudyRequest request, TimeBudget part, boolean appraise) {
+  private StudyResult solveExactly(StudyRequest request, TimeBudget part, boolean byScenario) {
     SolveStrategy strategy = request.strategy().by(request.methodFor(model));
     Risk risk = strategy.risk();
     SolveResult result =
-        strategy.solve(model, work.executor, part.limits(), work.journal, work::show);
+        strategy.solve(model, tasks.executor, part.limits(), tasks.journal, tasks::show);
     Optional<SparseVector> plan =
-        Optional.of(model.core().plan(result.firstStage()))
-            .filter(unused -> result.snapshot().objective().isPresent());
-    Optional<CostSample> costSample =
-        plan.filter(
-                unused ->
-                    request.valueOfInformation()
-                        || !risk.equals(Risk.NEUTRAL)
-                        || (appraise && !model.distribution().entries().isEmpty()))
-            .flatMap(
-                found -> {
-                  work.studyListener.began(StudyListener.Phase.EVALUATION);
-                  return work.exactly(found, budget.withGrace(GRACE));
-                });
-    SolveResult costed =
-        costSample
-            .filter(unused -> !risk.isNeutral())
-            .map(costs -> withObjective(result, costs.objective(risk).value()))
-            .orElse(result);
-    return new Finding(costed, plan, OptionalDouble.empty(), costSample, Optional.empty());
+        result.snapshot().objective().isPresent()
+            ? Optional.of(model.core().plan(result.firstStage()))
+            : Optional.empty();
+    boolean wantsCosts =
+        request.valueOfInformation()
+            || !risk.equals(Risk.NEUTRAL)
+            || (byScenario && !model.distribution().entries().isEmpty());
+    Optional<ScenarioValues> values = Optional.empty();
+    if (plan.isPresent() && wantsCosts) {
+      tasks.listener.began(StudyListener.Phase.EVALUATION);
+      values =
+          tasks
+              .costs(plan.get(), Optional.empty(), budget.withGrace(GRACE))
+              .map(costs -> new ScenarioValues(model, plan.get(), costs, risk));
+    }
+    if (values.isPresent() && !risk.isNeutral()) {
+      result = withObjective(result, values.get().costSample.objective(risk).value());
+    }
+    return new StudyResult(
+        result, risk, plan, OptionalDouble.empty(), values, Optional.empty(), Optional.empty());
   }
 
-  /** A search may end with a threshold that is not the best for its plan. */
+  /** Replaces the objective, since a search may end with a CVaR threshold that is not the best. */
   private static SolveResult withObjective(SolveResult result, double cost) {
     BoundsSnapshot old = result.snapshot();
-    Sense sense = result.sense();
-    double bound =
-        old.bound().stream().map(sense::orient).findAny().orElse(Double.NEGATIVE_INFINITY);
     // A gap that has closed stays closed, though a cost of zero may come out as rounding noise.
-    boolean closed = old.gap().equals(OptionalDouble.of(0));
-    return Double.isInfinite(cost)
-        ? result
-        : result.with(
-            BoundsSnapshot.of(
-                new SearchProgress(closed ? cost : Math.min(bound, cost), cost, old.nodes(), 0),
-                sense,
-                old.candidates(),
-                old.effort()),
-            result.statistics());
-  }
-
-  private StudyResult answer(Finding finding, Risk risk, Optional<ValueOfInformation> information) {
-    SolveResult result = finding.result();
-    Optional<ScenarioValues> values =
-        finding
-            .costSample()
-            .flatMap(
-                costSample ->
-                    finding.plan().map(plan -> new ScenarioValues(model, plan, costSample)));
-    return new StudyResult(
-        result.with(
-            work.withEffort(result.snapshot()),
-            result.statistics().plusTasks(work.tasksByWorker())),
-        risk,
-        finding.plan(),
-        finding.objectiveError(),
-        finding
-            .costSample()
-            .map(costSample -> CostDistribution.of(costSample, result.sense(), risk)),
-        values,
-        finding.estimate(),
-        information);
+    double bound =
+        old.gap().equals(OptionalDouble.of(0)) ? cost : Math.min(result.costBound(), cost);
+    SearchProgress progress = new SearchProgress(bound, cost, old.nodes(), 0);
+    BoundsSnapshot snapshot =
+        BoundsSnapshot.of(progress, result.sense(), old.candidates(), old.effort());
+    return Double.isInfinite(cost) ? result : result.with(snapshot, result.statistics());
   }
 }

@@ -2,7 +2,7 @@ package dev.recourse.stochastic.study;
 
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 
-/** Hears how a study goes, on the study's thread. */
+/** Is told of a study's progress, on the study's thread. */
 public interface StudyListener {
   /** The parts of a study, besides an exact search. */
   enum Phase {

@@ -32,7 +32,7 @@ public record StudyRequest(
   /** Returns the model itself, or its first sample if it is to be sampled. */
   public TwoStageModel solved(TwoStageModel model) {
     return sampling
-        .map(plan -> ScenarioScope.of(plan.replication(0)).problemOf(model))
+        .map(sizes -> ScenarioScope.of(sizes.replication(0)).problemOf(model))
         .orElse(model);
   }
 }

@@ -11,19 +11,18 @@ import java.util.OptionalDouble;
  *
  * @param plan its first-stage values, if there is a plan
  * @param objectiveError the objective's standard error, where it is estimated or may be
- * @param costDistribution of the plan, where it was evaluated scenario by scenario
+ * @param values of the plan, where it was evaluated scenario by scenario
  */
 public record StudyResult(
     SolveResult result,
     Risk risk,
     Optional<SparseVector> plan,
     OptionalDouble objectiveError,
-    Optional<CostDistribution> costDistribution,
     Optional<ScenarioValues> values,
     Optional<SaaEstimate> estimate,
     Optional<ValueOfInformation> information) {
 
-  /** Returns the answer that has nothing besides a result. */
+  /** Returns what a study has found if it has only a bare result. */
   public static StudyResult of(SolveResult result, Risk risk) {
     return new StudyResult(
         result,
@@ -32,7 +31,15 @@ public record StudyResult(
         OptionalDouble.empty(),
         Optional.empty(),
         Optional.empty(),
-        Optional.empty(),
         Optional.empty());
+  }
+
+  /** Returns a summary of {@link #values}. */
+  public Optional<CostDistribution> costDistribution() {
+    return values.map(known -> known.summary);
+  }
+
+  StudyResult with(SolveResult newResult, Optional<ValueOfInformation> newInformation) {
+    return new StudyResult(newResult, risk, plan, objectiveError, values, estimate, newInformation);
   }
 }

@@ -4,6 +4,8 @@ import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Mailbox;
+import dev.recourse.engine.tree.SearchProgress;
+import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.decomposition.ScenarioCostPass;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
@@ -15,10 +17,13 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.CostsTask;
 import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
+import dev.recourse.stochastic.solve.SolveResult;
+import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.SubproblemSettings;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.task.TaskKind;
 import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.task.WorkCounters;
 import dev.recourse.stochastic.work.ForesightTask;
@@ -29,101 +34,88 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Puts a study's questions to the workers and waits for the answers, on the study's thread. */
+/** Sends a study's tasks, waits for their answers and reports progress, on the study's thread. */
 final class StudyTasks {
-  /** How long hurried problems have to answer, and how often they are reminded. */
+  /** How long {@link #hurry} waits for answers, and how often it repeats its request. */
   private static final long HURRY_NANOS = 5_000_000_000L;
 
   private static final long REMINDER_NANOS = 300_000_000L;
 
   final TwoStageModel model;
   final TaskExecutor executor;
-  final StudyListener studyListener;
+  final StudyListener listener;
   final CheckpointJournal journal;
+  final TaskDispatcher dispatcher;
   private final Mailbox mailbox = new Mailbox();
-  private final TaskDispatcher dispatcher;
 
-  /** Where the study stands, without the work that was asked for here. */
+  /** The latest bounds, without the work of the tasks that were sent from here. */
   private BoundsSnapshot snapshot = BoundsSnapshot.START;
 
   StudyTasks(
       TwoStageModel model,
       TaskExecutor executor,
-      StudyListener studyListener,
+      StudyListener listener,
       CheckpointJournal journal) {
     this.journal = journal;
     this.model = model;
     this.executor = executor;
-    this.studyListener = studyListener;
+    this.listener = listener;
     dispatcher = new TaskDispatcher(executor, mailbox, Risk.NEUTRAL, Units.OWN);
   }
 
   void show(BoundsSnapshot latest) {
     snapshot = latest;
-    studyListener.update(withEffort(latest));
+    listener.update(latest.plus(dispatcher.effort()));
   }
 
-  /** Adds the work that was asked for here. */
-  BoundsSnapshot withEffort(BoundsSnapshot other) {
-    return new BoundsSnapshot(
-        other.objective(),
-        other.bound(),
-        other.gap(),
-        other.nodes(),
-        other.candidates(),
-        other.effort().plus(dispatcher.effort()),
-        other.cuts());
+  /** Adds the work of the tasks that were sent from here. */
+  SolveResult withWork(SolveResult result) {
+    return result.with(
+        result.snapshot().plus(dispatcher.effort()),
+        result.statistics().plusTasks(dispatcher.tasksByWorker()));
   }
 
-  WorkCounters effort() {
-    return dispatcher.effort();
+  /** Converts the bounds of the equivalent minimisation. */
+  BoundsSnapshot snapshot(double bound, double cost, long nodes, int plans) {
+    SearchProgress progress = new SearchProgress(bound, cost, nodes, 0);
+    return BoundsSnapshot.of(progress, model.core().sense(), plans, WorkCounters.NONE);
   }
 
-  Map<String, Long> tasksByWorker() {
-    return dispatcher.tasksByWorker();
-  }
-
-  /** Returns a plan's costs in every scenario, unless {@code stop} is raised first. */
-  Optional<CostSample> exactly(SparseVector plan, StopSignal stop) {
-    return listed(costs(plan, ScenarioScope.WHOLE, 0, model.scenarios(), stop));
-  }
-
-  /** Returns a plan's costs in as much of a sample as there is time for. */
-  Optional<CostSample> sampled(SparseVector plan, SampleKey sample, StopSignal stop) {
-    return CostSample.of(costs(plan, ScenarioScope.of(sample), 0, sample.size(), stop), sample);
-  }
-
-  /** Returns the optimum of each scenario by itself, of all or of a sample. */
-  Optional<CostSample> foreseen(Optional<SampleKey> sample, StopSignal stop) {
-    ScenarioCostPass costing =
-        new ScenarioCostPass(
-            new ForesightTask(),
-            SparseVector.EMPTY,
-            sample.map(ScenarioScope::of).orElse(ScenarioScope.WHOLE),
-            0,
-            sample.map(SampleKey::size).orElseGet(model::scenarios));
-    complete(List.of(costing), stop);
-    return sample.isPresent()
-        ? CostSample.of(costing.costs(0), sample.get())
-        : listed(costing.costs(0));
+  SolveResult result(
+      SolveStatus status, StopReason reason, String method, Optional<SparseVector> plan) {
+    Map<String, Double> named = model.core().named(plan.orElse(SparseVector.EMPTY));
+    return SolveResult.of(status, reason, model.core().sense(), method, named);
   }
 
   /**
-   * Returns each plan's total costs in a range of scenarios, or in the first of them if stopped.
+   * Returns a plan's costs in as much of a sample as there is time for. With no sample it returns
+   * those in every scenario, or nothing if {@code stop} is raised first.
    */
+  Optional<CostSample> costs(SparseVector plan, Optional<SampleKey> sample, StopSignal stop) {
+    return collect(new CostsTask(), plan, model.core().firstStageCost(plan), sample, stop);
+  }
+
+  /** Returns each plan's total costs in a range of a sample, or in the first of them if stopped. */
   List<double[]> costs(
-      List<SparseVector> plans, ScenarioScope scope, int first, int end, StopSignal stop) {
-    List<ScenarioCostPass> costings =
+      List<SparseVector> plans, SampleKey sample, int first, int end, StopSignal stop) {
+    ScenarioScope scope = ScenarioScope.of(sample);
+    List<ScenarioCostPass> passes =
         plans.stream()
             .map(plan -> new ScenarioCostPass(new CostsTask(), plan, scope, first, end))
             .toList();
-    complete(costings, stop);
+    complete(passes, stop);
     return IntStream.range(0, plans.size())
-        .mapToObj(index -> costings.get(index).costs(model.core().firstStageCost(plans.get(index))))
+        .mapToObj(index -> passes.get(index).costs(model.core().firstStageCost(plans.get(index))))
         .toList();
+  }
+
+  /** Returns the optimum of each scenario by itself, for all of them or for a sample. */
+  Optional<CostSample> waitAndSee(Optional<SampleKey> sample, StopSignal stop) {
+    return collect(new ForesightTask(), SparseVector.EMPTY, 0, sample, stop);
   }
 
   /** Sends a whole problem, and later gives {@code taker} its answer unless it is cancelled. */
@@ -133,19 +125,19 @@ final class StudyTasks {
     CompletableFuture<TaskResult> result = executor.submit(kind.in(scope));
     CompletableFuture<Boolean> taken = new CompletableFuture<>();
     CompletableFuture<?> unused = taken.whenComplete((done, cancelled) -> result.cancel(false));
+    BiConsumer<TaskResult, Throwable> take =
+        (answer, failure) -> {
+          if (taken.complete(true)) {
+            if (failure != null) {
+              throw SolverFailure.of(failure);
+            }
+            dispatcher.count(kind, answer);
+            taker.accept((SliceResult.Solved) answer.slices().get(0));
+          }
+        };
     unused =
         result.whenComplete(
-            (answer, failure) ->
-                mailbox.execute(
-                    () -> {
-                      if (taken.complete(true)) {
-                        if (failure != null) {
-                          throw SolverFailure.of(failure);
-                        }
-                        dispatcher.count(kind, answer);
-                        taker.accept((SliceResult.Solved) answer.slices().get(0));
-                      }
-                    }));
+            (answer, failure) -> mailbox.execute(() -> take.accept(answer, failure)));
     return taken;
   }
 
@@ -187,24 +179,30 @@ final class StudyTasks {
     show(snapshot);
   }
 
-  private double[] costs(
-      SparseVector plan, ScenarioScope scope, int first, int end, StopSignal stop) {
-    return costs(List.of(plan), scope, first, end, stop).get(0);
-  }
-
-  private Optional<CostSample> listed(double[] costs) {
-    return costs.length < model.scenarios()
+  private Optional<CostSample> collect(
+      TaskKind kind,
+      SparseVector plan,
+      double constant,
+      Optional<SampleKey> sample,
+      StopSignal stop) {
+    int end = sample.map(SampleKey::size).orElseGet(model::scenarios);
+    ScenarioCostPass pass = new ScenarioCostPass(kind, plan, ScenarioScope.of(sample), 0, end);
+    complete(List.of(pass), stop);
+    double[] costs = pass.costs(constant);
+    if (sample.isPresent()) {
+      return CostSample.of(costs, sample.get());
+    }
+    return costs.length < end
         ? Optional.empty()
         : Optional.of(
             new CostSample(
-                new ScenarioCostVector(costs, model.distribution()::probability),
-                Optional.empty()));
+                new ScenarioCostVector(costs, model.distribution()::probability), sample));
   }
 
-  private void complete(List<ScenarioCostPass> costings, StopSignal stop) {
+  private void complete(List<ScenarioCostPass> passes, StopSignal stop) {
     try {
-      costings.forEach(dispatcher::start);
-      while (!costings.stream().allMatch(costing -> costing.done.isDone()) && !stop.isRaised()) {
+      passes.forEach(dispatcher::start);
+      while (!passes.stream().allMatch(pass -> pass.done.isDone()) && !stop.isRaised()) {
         await();
       }
     } finally {

@@ -7,8 +7,8 @@ import dev.recourse.stochastic.scaling.Units;
  * The row {@code lower ≤ terms·x ≤ upper}, which a branch adds.
  *
  * @param scenario the one in which it holds, or {@link #EVERY_SCENARIO}
- * @param terms by the core's variables. With several, they are first-stage ones and it holds in
- *     every scenario.
+ * @param terms indexed by the core's variables. A row with several terms has only first-stage
+ *     variables, and holds in every scenario.
  */
 public record BranchingRow(int scenario, SparseVector terms, double lower, double upper) {
   public static final int EVERY_SCENARIO = -1;

@@ -4,7 +4,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.scaling.Units;
 
 /**
- * A feasible point of one scenario with a first stage of its own, or an unlimited direction.
+ * A feasible point of one scenario with a first stage of its own, or a ray of that scenario.
  *
  * @param values of the first-stage variables and of the integer ones after them, by the core's
  *     index

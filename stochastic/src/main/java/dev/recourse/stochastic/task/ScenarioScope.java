@@ -8,20 +8,24 @@ import java.util.Optional;
 /**
  * The scenarios and the objective that a task is about.
  *
- * @param sample stands in for the job's distribution
+ * @param sample if present, its scenarios replace those of the job's distribution
  * @param means whether there is instead one scenario, in which every entry has its mean
- * @param risk if not neutral, candidates and costs are those of the {@code RiskForm}
+ * @param risk if not neutral, candidates and costs are those of the {@code CvarReformulation}
  */
 public record ScenarioScope(Optional<SampleKey> sample, boolean means, Risk risk) {
   /** The job's model as it is. */
-  public static final ScenarioScope WHOLE =
-      new ScenarioScope(Optional.empty(), false, Risk.NEUTRAL);
+  public static final ScenarioScope WHOLE = of(Optional.empty());
 
   /** The mean-value problem. */
   public static final ScenarioScope MEANS = new ScenarioScope(Optional.empty(), true, Risk.NEUTRAL);
 
   public static ScenarioScope of(SampleKey sample) {
-    return new ScenarioScope(Optional.of(sample), false, Risk.NEUTRAL);
+    return of(Optional.of(sample));
+  }
+
+  /** Returns the scope of a sample, or of all the scenarios if there is none. */
+  public static ScenarioScope of(Optional<SampleKey> sample) {
+    return new ScenarioScope(sample, false, Risk.NEUTRAL);
   }
 
   public ScenarioScope under(Risk newRisk) {
@@ -37,7 +41,7 @@ public record ScenarioScope(Optional<SampleKey> sample, boolean means, Risk risk
 
   /** Returns the same with repeated scenarios merged, for when their numbers do not matter. */
   public TwoStageModel problemOf(TwoStageModel model) {
-    TwoStageModel framed = scenariosOf(model);
-    return framed.over(framed.distribution().merged());
+    TwoStageModel scoped = scenariosOf(model);
+    return scoped.over(scoped.distribution().merged());
   }
 }

@@ -16,8 +16,8 @@ public interface SliceResult {
     return this instanceof Infeasible || this instanceof Unbounded;
   }
 
-  /** Returns whether it has all its numbers, and none is out of range. */
-  default boolean isWholeFor(Task.Slice slice) {
+  /** Returns whether it has as many numbers as the slice needs, and none is out of range. */
+  default boolean isValidFor(Task.Slice slice) {
     return true;
   }
 
@@ -34,28 +34,27 @@ public interface SliceResult {
    */
   record Value(double relaxed, SparseVector slope, OptionalDouble exact) implements SliceResult {
     @Override
-    public boolean isWholeFor(Task.Slice slice) {
+    public boolean isValidFor(Task.Slice slice) {
       return Double.isFinite(relaxed) && Double.isFinite(exact.orElse(0));
     }
 
     @Override
     public Value in(Units units) {
       double cost = units.objective();
-      return new Value(
-          relaxed * cost,
-          units.terms(slope, cost),
-          exact.stream().map(own -> own * cost).findAny());
+      OptionalDouble converted = exact.stream().map(own -> own * cost).findAny();
+      return new Value(relaxed * cost, units.terms(slope, cost), converted);
     }
   }
 
   /**
    * A scenario has no recourse at x̄, nor at any x with {@code margin + slope·(x − x̄) > 0}. The
    * margin is zero when there is no such cut, as when only the integer program is infeasible. For a
-   * {@code DirectionTask} the recourse ends somewhere along x̄, and the margin has any sign.
+   * {@code DirectionTask} it becomes infeasible somewhere in the direction x̄, and the margin may
+   * have any sign.
    */
   record Infeasible(int scenario, double margin, SparseVector slope) implements SliceResult {
     @Override
-    public boolean isWholeFor(Task.Slice slice) {
+    public boolean isValidFor(Task.Slice slice) {
       return Double.isFinite(margin);
     }
 
@@ -70,11 +69,11 @@ public interface SliceResult {
 
   /**
    * A cost for each scenario of the slice in order. An infeasible one costs infinity, and an
-   * unbounded one minus that.
+   * unbounded one minus infinity.
    */
   record Each(List<Double> costs) implements SliceResult {
     @Override
-    public boolean isWholeFor(Task.Slice slice) {
+    public boolean isValidFor(Task.Slice slice) {
       return costs.size() == slice.size();
     }
 

@@ -7,10 +7,10 @@ import dev.recourse.stochastic.option.OptionValues;
  *
  * @param method a method's name, or {@code auto}
  * @param options those of the methods
- * @param seconds after these it stops as soon as it has a plan and a bound
+ * @param seconds once these have passed, the solve stops as soon as it has a plan and a bound
  */
 public record SubproblemSettings(
     String method, OptionValues options, double gap, long nodes, double seconds) {
-  /** The method of those who leave the choice open. */
+  /** The name that leaves the choice of a method open. */
   public static final String AUTO = "auto";
 }

@@ -12,7 +12,7 @@ import java.util.List;
  * @param slices evaluated in order
  * @param allowance the worker stops early once values exceed their floors by more than this in all
  * @param feasibilityOnly whether all second-stage costs are taken as zero
- * @param scope the scenarios that slices count in, and the objective
+ * @param scope the scenarios that the slices number, and the objective
  */
 public record Task(
     TaskKind kind,
@@ -40,8 +40,8 @@ public record Task(
 
   /** Makes a task that asks about all the scenarios of one slice. */
   public static Task of(TaskKind kind, SparseVector candidate, int first, int end) {
-    double none = Double.POSITIVE_INFINITY;
-    return new Task(kind, candidate, List.of(new Slice(first, end, none)), none, false);
+    return new Task(
+        kind, candidate, List.of(new Slice(first, end)), Double.POSITIVE_INFINITY, false);
   }
 
   /** Returns the same task on other scenarios or under another risk. */
@@ -49,22 +49,21 @@ public record Task(
     return new Task(kind, candidate, slices, allowance, feasibilityOnly, other);
   }
 
-  /**
-   * Converts it. Tasks travel in the user's units, so masters and workers may scale differently.
-   */
+  /** Converts its units. Tasks are sent in the user's, so a worker may scale in its own way. */
   public Task in(Units units) {
     double cost = units.objective();
-    return units.areOwn()
-        ? this
-        : new Task(
-            kind.in(units),
-            units.values(candidate),
-            slices.stream()
-                .map(slice -> new Slice(slice.first, slice.end, slice.floor * cost))
-                .toList(),
-            allowance * cost,
-            feasibilityOnly,
-            scope);
+    if (units.areOwn()) {
+      return this;
+    }
+    List<Slice> converted =
+        slices.stream().map(old -> new Slice(old.first, old.end, old.floor * cost)).toList();
+    return new Task(
+        kind.in(units),
+        units.values(candidate),
+        converted,
+        allowance * cost,
+        feasibilityOnly,
+        scope);
   }
 
   /**
@@ -73,6 +72,10 @@ public record Task(
    * @param floor a known lower bound on their value, or infinity to leave them out of the allowance
    */
   public record Slice(int first, int end, double floor) {
+    public Slice(int first, int end) {
+      this(first, end, Double.POSITIVE_INFINITY);
+    }
+
     public int size() {
       return end - first;
     }

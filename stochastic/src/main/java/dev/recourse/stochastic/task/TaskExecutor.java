@@ -2,7 +2,9 @@ package dev.recourse.stochastic.task;
 
 import java.util.concurrent.CompletableFuture;
 
-/** Has the tasks of one job run, somewhere. All methods are safe from any thread. */
+/**
+ * Runs the tasks of one job, on threads or on remote workers. All methods are safe from any thread.
+ */
 public interface TaskExecutor extends AutoCloseable {
   /**
    * Returns the task's result, which arrives once. It fails with a {@link
@@ -12,8 +14,8 @@ public interface TaskExecutor extends AutoCloseable {
   CompletableFuture<TaskResult> submit(Task task);
 
   /**
-   * Has the whole problems that are out answered at once, with what is known of them. One that no
-   * worker holds yet may miss the request, which can be repeated.
+   * Asks the workers to answer their whole problems at once, with the plan and bound so far. A task
+   * that no worker holds yet may miss the request, so it can be repeated.
    */
   default void hurry() {}
 

@@ -16,9 +16,9 @@ public interface TaskKind {
         SliceResult.Value.class, SliceResult.Infeasible.class, SliceResult.Unbounded.class);
   }
 
-  /** Returns whether one of those answers, which has come over the network, is whole. */
+  /** Returns whether one of those answers, which has come over the network, is valid. */
   default boolean accepts(Task.Slice slice, SliceResult answer) {
-    return answer.isWholeFor(slice);
+    return answer.isValidFor(slice);
   }
 
   /** Returns the same request in other units. */

@@ -5,7 +5,7 @@ package dev.recourse.stochastic.task;
  *
  * @param solves scenarios solved, as LPs or as integer programs
  * @param integerSolves those solved as integer programs
- * @param fallbacks LPs that the resident simplex doubted and HiGHS solved
+ * @param fallbacks LPs that HiGHS solved because the resident simplex could not verify its answer
  * @param handovers integer programs that took too long and went to HiGHS
  * @param bunched scenarios that the basis of the one before solved with no pivot
  * @param work a count of the effort, in units of very roughly a nanosecond. Unlike the seconds, it

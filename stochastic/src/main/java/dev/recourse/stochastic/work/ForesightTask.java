@@ -32,13 +32,8 @@ public record ForesightTask() implements SearchTask {
     if (model.oracle().isEmpty() && model.structure().isEmpty()) {
       Task byRows =
           new Task(
-              CostsTask.FORESEEN,
-              task.candidate(),
-              task.slices(),
-              task.allowance(),
-              false,
-              task.scope());
-      return solver.solve(byRows, worker, stop, hurry);
+              CostsTask.WAIT_AND_SEE, task.candidate(), task.slices(), task.allowance(), false);
+      return solver.solve(byRows.in(task.scope()), worker, stop, hurry);
     }
     long start = System.nanoTime();
     LongAdder work = new LongAdder();
@@ -50,7 +45,7 @@ public record ForesightTask() implements SearchTask {
           work.add(result.snapshot().effort().work());
           return result.status() == SolveStatus.UNBOUNDED
               ? Double.NEGATIVE_INFINITY
-              : WholeProblemTask.cost(result);
+              : result.cost();
         };
     List<SliceResult> slices = task.slices().stream().map(CostsTask.each(optimum)).toList();
     int scenarios = task.slices().stream().mapToInt(Task.Slice::size).sum();

@@ -19,7 +19,7 @@ public final class ModelCache {
   private static final int MOST_SCOPES = 3;
 
   /** A scaled model, its units, and what the threads remember of its scenarios. */
-  record ScopedModel(TwoStageModel model, Units units, ScenarioCache memory) {}
+  record ScopedModel(TwoStageModel model, Units units, ScenarioCache scenarioCache) {}
 
   final TwoStageModel model;
   final Function<LpModel, LpSolver> backEnd;
@@ -28,15 +28,11 @@ public final class ModelCache {
   private final Map<ScenarioScope, ScopedModel> recent = new LinkedHashMap<>(MOST_SCOPES, 1, true);
 
   public ModelCache(TwoStageModel model) {
-    this(model, AutoLpSolver::new);
+    this(model, AutoLpSolver::new, 1);
   }
 
-  /** Has scenarios solved by the LP back end that {@code backEnd} attaches. */
-  public ModelCache(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
-    this(model, backEnd, 1);
-  }
-
-  private ModelCache(TwoStageModel model, Function<LpModel, LpSolver> backEnd, int sharers) {
+  /** Solves scenarios by {@code backEnd}, and shares the memory for them among so many caches. */
+  public ModelCache(TwoStageModel model, Function<LpModel, LpSolver> backEnd, int sharers) {
     this.model = model;
     this.backEnd = backEnd;
     this.sharers = sharers;
@@ -58,7 +54,9 @@ public final class ModelCache {
 
       known =
           new ScopedModel(
-              scoped, scaled.units().under(scope.risk()), ScenarioCache.oneOf(sharers, scoped));
+              scoped,
+              scaled.units().under(scope.risk()),
+              ScenarioCache.sharedAmong(sharers, scoped));
       recent.put(scope, known);
     }
     return known;

@@ -65,7 +65,7 @@ public final class TaskSolver implements AutoCloseable {
       ModelCache.ScopedModel scoped = models.in(scope);
       known =
           new Evaluator(
-              new RecourseEvaluator(scoped.model(), scoped.memory(), models.backEnd),
+              new RecourseEvaluator(scoped.model(), scoped.scenarioCache(), models.backEnd),
               scoped.units().inverse(),
               scoped.units());
       evaluators.put(scope, known);

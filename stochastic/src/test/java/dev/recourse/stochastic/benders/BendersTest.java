@@ -43,7 +43,7 @@ class BendersTest {
   private static TaskExecutor executor(String kind, TwoStageModel model) {
     return switch (kind) {
       case "three threads" -> new ThreadExecutor(model, 3);
-      case "HiGHS" -> new ThreadExecutor(new ModelCache(model, HighsLp::new), 1);
+      case "HiGHS" -> new ThreadExecutor(new ModelCache(model, HighsLp::new, 1), 1);
       case "tiny tasks" -> new RecordingExecutor(model, 7, 0);
       default -> new RecordingExecutor(model, 2, 100);
     };

@@ -12,6 +12,7 @@ import dev.recourse.stochastic.recourse.BoundTask;
 import dev.recourse.stochastic.recourse.ExactTask;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
 import dev.recourse.stochastic.task.SliceResult;
+import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskKind;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ class CutValidityTest {
         Arrays.setAll(slope, value.slope()::at);
         point[slope.length] = value.exact().orElseThrow();
         feasible.add(point);
-        cuts.add(master.optimalityCut(0, candidate, value.relaxed(), slope));
+        cuts.add(master.optimalityCut(Strengthening.NONE, 0, candidate, value.relaxed(), slope));
         Cut lifted = master.integerCut(0, candidate, value.relaxed(), slope, point[slope.length]);
         assertThat(lifted.terms().dot(point)).isCloseTo(lifted.lower(), within(1e-7));
         cuts.add(lifted);

@@ -332,7 +332,7 @@ class MethodsTest {
           try (TaskExecutor executor =
               new ThreadExecutor(
                   new ModelCache(
-                      model, lp -> failing(lp, solvesLeft, () -> new SolverFailure("broken"))),
+                      model, lp -> failing(lp, solvesLeft, () -> new SolverFailure("broken")), 1),
                   1)) {
             Reference.assertProves(
                 method.solve(model, executor, SearchLimits.NONE, snapshot -> {}),
@@ -358,7 +358,7 @@ class MethodsTest {
           AtomicInteger solvesLeft = solvesBeforeFailing(model, random);
           ModelCache bench =
               new ModelCache(
-                  model, lp -> failing(lp, solvesLeft, () -> new NumericalFailure("in doubt")));
+                  model, lp -> failing(lp, solvesLeft, () -> new NumericalFailure("in doubt")), 1);
           try (TaskExecutor executor = new ThreadExecutor(bench, 1)) {
             SolveResult result = method.solve(model, executor, SearchLimits.NONE, snapshot -> {});
             warnings.addAll(result.warnings());

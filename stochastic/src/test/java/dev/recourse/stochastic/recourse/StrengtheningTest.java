@@ -256,12 +256,11 @@ class StrengtheningTest {
     for (int trial = 0; trial < 200; trial++) {
       TwoStageModel model = RandomModels.create(random);
       double[] at = fractional(model, random);
-      ScenarioCache shared = new ScenarioCache(model);
+      ScenarioCache shared = ScenarioCache.sharedAmong(1, model);
       double[] values = new double[3];
       for (int turn = 0; turn < values.length; turn++) {
-        ScenarioCache memory = turn < 2 ? shared : new ScenarioCache(model, 0);
-        try (RecourseEvaluator evaluator =
-            new RecourseEvaluator(model, memory, AutoLpSolver::new)) {
+        ScenarioCache cache = turn < 2 ? shared : new ScenarioCache(model, 0);
+        try (RecourseEvaluator evaluator = new RecourseEvaluator(model, cache, AutoLpSolver::new)) {
           SliceResult result = evaluate(evaluator, model, Strengthening.LIFT_AND_PROJECT, at);
           values[turn] = result instanceof SliceResult.Value cut ? cut.relaxed() : Double.NaN;
         }
@@ -274,14 +273,14 @@ class StrengtheningTest {
 
   @Test
   void aScenarioKeepsItsMostRecentCutsWithinItsShareOfTheMemory() {
-    ScenarioCache memory = new ScenarioCache(twoSites(), 2000);
+    ScenarioCache cache = new ScenarioCache(twoSites(), 2000);
     List<Cut> cuts =
         IntStream.range(0, 50)
             .mapToObj(side -> Cut.atMost("", SparseVector.of(1, 2), side))
             .toList();
-    cuts.forEach(cut -> memory.cuts.refresh(0, List.of(cut)));
-    memory.cuts.refresh(0, List.of(cuts.get(47)));
-    assertThat(memory.cuts.of(0))
+    cuts.forEach(cut -> cache.cuts.refresh(0, List.of(cut)));
+    cache.cuts.refresh(0, List.of(cuts.get(47)));
+    assertThat(cache.cuts.of(0))
         .containsExactly(cuts.get(47), cuts.get(49), cuts.get(48), cuts.get(46));
   }
 }
