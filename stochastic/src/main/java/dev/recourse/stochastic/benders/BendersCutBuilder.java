@@ -30,7 +30,6 @@ record BendersCutBuilder(
     BiConsumer<Integer, Cut> lpCuts,
     Consumer<Cut> feasibilityCuts)
     implements CandidateEvaluation.Listener {
-
   @Override
   public void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {
     if (candidate.lacks(Accuracy.RELAXED, group)) {

@@ -1,14 +1,12 @@
 package dev.recourse.stochastic.benders;
 
 import dev.recourse.engine.Tolerances;
-import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.Separator;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Adds stabilised LP cuts at the root's fractional points, until the relaxation is nearly solved.
@@ -41,11 +39,7 @@ final class RootCutRounds implements Separator {
         || inOut.centreCost() - objective <= closeEnough * Math.abs(objective) + Tolerances.CHECK) {
       return SeparationResult.SATISFIED;
     }
-    SparseVector values = master.candidate(point::value);
-    if (master.isBinary()
-        && IntStream.range(0, values.size())
-            .mapToDouble(values::value)
-            .allMatch(Tolerances::isIntegral)) {
+    if (master.isBinary() && !cuts.isFractional(point)) {
       // Only variables that link to nothing are fractional, and the candidate gets its turn later.
       return SeparationResult.SATISFIED;
     }

@@ -3,7 +3,6 @@ package dev.recourse.stochastic.decomposition;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.LagrangianTask;
-import dev.recourse.stochastic.task.BranchingRow;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import java.util.ArrayList;
@@ -13,8 +12,7 @@ import java.util.function.BiConsumer;
 
 /** A pass that solves every scenario with a first stage of its own. */
 public final class LagrangianPass extends ScenarioPass {
-  private final List<BranchingRow> restrictions;
-  private final List<SparseVector> multipliers;
+  private final LagrangianTask whole;
   private final boolean costless;
   private final int largestTask;
   private final BiConsumer<Integer, LagrangianTask.Optimum> optima;
@@ -23,21 +21,17 @@ public final class LagrangianPass extends ScenarioPass {
   /**
    * Plans the pass.
    *
-   * @param multipliers by scenario, or none if all are zero
+   * @param whole the request for all the scenarios
    * @param costless whether second-stage costs are taken as zero
    * @param optima takes each scenario's number and optimum
    */
   public LagrangianPass(
       TwoStageModel model,
-      List<BranchingRow> restrictions,
-      List<SparseVector> multipliers,
+      LagrangianTask whole,
       boolean costless,
       BiConsumer<Integer, LagrangianTask.Optimum> optima) {
-    super(
-        new LagrangianTask(restrictions, multipliers),
-        List.of(new Task.Slice(0, model.scenarios())));
-    this.restrictions = restrictions;
-    this.multipliers = multipliers;
+    super(whole, List.of(new Task.Slice(0, model.scenarios())));
+    this.whole = whole;
     this.costless = costless;
     this.optima = optima;
     largestTask = Math.max(1, Task.MOST_NUMBERS / (4 * (1 + model.core().variables().size())));
@@ -56,10 +50,10 @@ public final class LagrangianPass extends ScenarioPass {
   @Override
   protected Task task(List<Task.Slice> slices, boolean feasibilityOnly) {
     List<SparseVector> own = new ArrayList<>();
-    if (!multipliers.isEmpty()) {
-      slices.forEach(slice -> own.addAll(multipliers.subList(slice.first(), slice.end())));
+    if (!whole.multipliers().isEmpty()) {
+      slices.forEach(slice -> own.addAll(whole.multipliers().subList(slice.first(), slice.end())));
     }
-    LagrangianTask part = new LagrangianTask(restrictions, own);
+    LagrangianTask part = new LagrangianTask(whole.restrictions(), own);
     return new Task(
         part, SparseVector.EMPTY, slices, Double.POSITIVE_INFINITY, costless || feasibilityOnly);
   }

@@ -45,9 +45,6 @@ public final class MasterBounding implements CandidateEvaluation.Listener {
    */
   public record Boundedness(Optional<MasterProblem> master, OptionalInt unboundedScenario) {}
 
-  private final ModelViews views;
-  private final PassRunner passes;
-  private final StopSignal stop;
   private final MasterProblem master;
   private final Set<Cut> cuts = new HashSet<>();
   private SparseVector direction = SparseVector.EMPTY;
@@ -58,11 +55,7 @@ public final class MasterBounding implements CandidateEvaluation.Listener {
 
   private double size;
 
-  private MasterBounding(
-      ModelViews views, PassRunner passes, StopSignal stop, MasterProblem master) {
-    this.views = views;
-    this.passes = passes;
-    this.stop = stop;
+  private MasterBounding(MasterProblem master) {
     this.master = master;
   }
 
@@ -78,7 +71,7 @@ public final class MasterBounding implements CandidateEvaluation.Listener {
       passes.complete(CandidateEvaluation.whole(views, new BoundTask(), any, NONE), stop);
       Arrays.setAll(leastCosts, any::bound);
       MasterProblem master = new MasterProblem(views.model(), leastCosts, false);
-      return new MasterBounding(views, passes, stop, master).cutOffRays();
+      return new MasterBounding(master).cutOffRays(views, passes, stop);
     } catch (NumericalFailure doubt) {
       if (ExtensiveForm.obstacle(views.model()).isPresent()) {
         throw doubt;
@@ -111,9 +104,9 @@ public final class MasterBounding implements CandidateEvaluation.Listener {
     }
   }
 
-  private Boundedness cutOffRays() {
+  private Boundedness cutOffRays(ModelViews views, PassRunner passes, StopSignal stop) {
     while (mayBeUnbounded(master.lp) && isUnbounded(master.lp, stop)) {
-      double[] ray = steepestRay();
+      double[] ray = steepestRay(stop);
       direction = master.candidate(column -> ray[column]);
       rate = 0;
       size = 0;
@@ -148,19 +141,17 @@ public final class MasterBounding implements CandidateEvaluation.Listener {
   }
 
   /** Returns the first-stage part of a ray of the master, with a largest entry of one or none. */
-  private double[] steepestRay() {
+  private double[] steepestRay(StopSignal stop) {
     LpModel directions = ProofLps.steepestDirection(master.lp);
     try (LpSolver solver = new AutoLpSolver(directions)) {
       if (solve(solver, stop) != LpStatus.OPTIMAL) {
         throw new NumericalFailure("an unbounded master has no direction of descent");
       }
       double[] ray = new double[master.variables()];
-      Arrays.setAll(
-          ray,
-          column ->
-              Math.max(
-                  directions.lower(column),
-                  Math.min(directions.upper(column), solver.value(column))));
+      for (int column = 0; column < ray.length; column++) {
+        double value = Math.min(directions.upper(column), solver.value(column));
+        ray[column] = Math.max(directions.lower(column), value);
+      }
       double largest = Arrays.stream(ray).map(Math::abs).max().orElse(0);
       return Arrays.stream(ray)
           .map(value -> Math.abs(value) > Tolerances.NOISE ? value / largest : 0)

@@ -25,7 +25,6 @@ public record MasterSearch(
     SolveProgress progress,
     CheckpointHandle checkpoints,
     Consumer<String> doubts) {
-
   public TreeResult run(MasterProblem master, List<? extends Plugin> plugins) {
     return run(
         new AutoLpSolver(master.lp),

@@ -10,7 +10,6 @@ import java.util.concurrent.CancellationException;
 
 /** Runs passes over the scenarios for callers that wait for the answer, on the solve's thread. */
 public record PassRunner(TaskDispatcher dispatcher, Mailbox mailbox, SolveProgress progress) {
-
   /**
    * Runs a pass to its end.
    *

@@ -174,7 +174,8 @@ final class BundleMethod implements AutoCloseable {
         IntStream.range(0, scenarios)
             .mapToObj(scenario -> region.withoutNoise(scenario, multipliers[scenario]))
             .toList();
-    Optional<LagrangianTask.Optimum[]> optima = oracle.at(node.rows, sparse, costless);
+    Optional<LagrangianTask.Optimum[]> optima =
+        oracle.at(new LagrangianTask(node.rows, sparse), costless);
     if (optima.isEmpty()) {
       infeasible = true;
       return Optional.empty();

@@ -3,6 +3,7 @@ package dev.recourse.stochastic.dual;
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.BranchingDecision;
+import dev.recourse.engine.tree.Cut;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -117,13 +118,18 @@ final class FirstStageBranching {
   }
 
   private List<BranchingDecision> onInteger(int variable) {
-    return NodeRestrictions.onInteger(variable, Math.floor(mean[variable]));
+    double last = Math.floor(mean[variable]);
+    return List.of(
+        new BranchingDecision.Bounds(variable, Double.NEGATIVE_INFINITY, last),
+        new BranchingDecision.Bounds(variable, last + 1, Double.POSITIVE_INFINITY));
   }
 
   private List<BranchingDecision> onTender(SparseVector tender) {
     return isInteger(tender)
         ? onInteger(tender.index(0))
-        : NodeRestrictions.onTender(tender, tender.dot(mean));
+        : List.of(
+            new BranchingDecision.Row(Cut.atMost("tender", tender, tender.dot(mean))),
+            new BranchingDecision.Row(Cut.atLeast("tender", tender, tender.dot(mean))));
   }
 
   private List<BranchingDecision> onRecourse(int scenario) {
@@ -133,10 +139,8 @@ final class FirstStageBranching {
             .boxed()
             .max(Comparator.comparingDouble(index -> fraction(fractional.value(index))))
             .orElseThrow();
-    return NodeRestrictions.onRecourse(
-        scenario,
-        fractional.index(entry),
-        Math.toIntExact((long) Math.floor(fractional.value(entry))));
+    int last = Math.toIntExact((long) Math.floor(fractional.value(entry)));
+    return NodeRestrictions.onRecourse(scenario, fractional.index(entry), last);
   }
 
   private static double fraction(double value) {

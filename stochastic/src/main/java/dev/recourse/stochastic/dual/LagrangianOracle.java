@@ -19,10 +19,9 @@ import java.util.Optional;
 record LagrangianOracle(
     TwoStageModel model, PassRunner passes, SolveProgress progress, StopSignal stop) {
   /** Solves at multipliers, with the second-stage costs taken as zero if {@code costless}. */
-  Optional<LagrangianTask.Optimum[]> at(
-      List<BranchingRow> rows, List<SparseVector> multipliers, boolean costless) {
+  Optional<LagrangianTask.Optimum[]> at(LagrangianTask task, boolean costless) {
     progress.countIteration();
-    return solve(rows, multipliers, costless);
+    return solve(task, costless);
   }
 
   /** Solves with every scenario's first stage fixed at a plan. */
@@ -33,15 +32,13 @@ record LagrangianOracle(
       fixed.add(BranchingRow.on(BranchingRow.EVERY_SCENARIO, column, value, value));
     }
     progress.countCandidate();
-    return solve(fixed, List.of(), false);
+    return solve(new LagrangianTask(fixed, List.of()), false);
   }
 
-  private Optional<LagrangianTask.Optimum[]> solve(
-      List<BranchingRow> rows, List<SparseVector> multipliers, boolean costless) {
+  private Optional<LagrangianTask.Optimum[]> solve(LagrangianTask task, boolean costless) {
     LagrangianTask.Optimum[] optima = new LagrangianTask.Optimum[model.scenarios()];
     LagrangianPass pass =
-        new LagrangianPass(
-            model, rows, multipliers, costless, (at, optimum) -> optima[at] = optimum);
+        new LagrangianPass(model, task, costless, (at, optimum) -> optima[at] = optimum);
     passes.complete(pass, stop);
     return pass.infeasible().isPresent() ? Optional.empty() : Optional.of(optima);
   }

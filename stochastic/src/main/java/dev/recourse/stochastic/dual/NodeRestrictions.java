@@ -1,9 +1,7 @@
 package dev.recourse.stochastic.dual;
 
 import dev.recourse.engine.Tolerances;
-import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.BranchingDecision;
-import dev.recourse.engine.tree.Cut;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.task.BranchingRow;
@@ -30,25 +28,11 @@ final class NodeRestrictions {
             - decisions.stream().filter(BranchingDecision.Rule.class::isInstance).count();
   }
 
-  /** Returns the decisions "at most {@code last}" and "above it" on a first-stage integer. */
-  static List<BranchingDecision> onInteger(int variable, double last) {
-    return List.of(
-        new BranchingDecision.Bounds(variable, Double.NEGATIVE_INFINITY, last),
-        new BranchingDecision.Bounds(variable, last + 1, Double.POSITIVE_INFINITY));
-  }
-
-  /** Returns the same on a scenario's integer variable. */
+  /** Returns the decisions "at most {@code last}" and "above it" on a scenario's integer. */
   static List<BranchingDecision> onRecourse(int scenario, int variable, int last) {
     return List.of(
         new BranchingDecision.Rule(RECOURSE_RULE, List.of(scenario, variable, 0, last)),
         new BranchingDecision.Rule(RECOURSE_RULE, List.of(scenario, variable, 1, last + 1)));
-  }
-
-  /** Returns the decisions that a tender is at most a value, and at least that. */
-  static List<BranchingDecision> onTender(SparseVector tender, double value) {
-    return List.of(
-        new BranchingDecision.Row(Cut.atMost("tender", tender, value)),
-        new BranchingDecision.Row(Cut.atLeast("tender", tender, value)));
   }
 
   /** Returns a first-stage variable's lower bound. */

@@ -112,13 +112,9 @@ final class ExtensiveFormSearch implements OrToolsSolve.Observer {
     if (!isProven() && complete) {
       complete = solveInOwnTree();
     }
-    StopReason reason = StopReason.CONVERGED;
-    if (!isProven()) {
-      reason =
-          complete
-              ? StopReason.NUMERICAL_LIMIT
-              : limits.isRaised() ? limits.raisedReason() : StopReason.NODE_LIMIT;
-    }
+    StopReason limit = limits.isRaised() ? limits.raisedReason() : StopReason.NODE_LIMIT;
+    StopReason reason =
+        isProven() ? StopReason.CONVERGED : complete ? StopReason.NUMERICAL_LIMIT : limit;
     return new TreeResult(
         reason, plan, progress(), Double.NEGATIVE_INFINITY, Map.of(), Map.of(), 0);
   }
@@ -235,15 +231,14 @@ final class ExtensiveFormSearch implements OrToolsSolve.Observer {
     SparseVector rounded = master.plan(found.values()::at);
     FeasibleSolution plan = new FeasibleSolution(rounded, Double.NaN);
     try {
-      plan = costed(rounded);
+      plan = trueCost.apply(rounded, this::isPastGrace);
       if (plan.objective() > claimed + Tolerances.around(claimed, Tolerances.CHECK)) {
         // Its value relies on the solver's tolerance, unlike the best plan with the same integers.
         FeasibleSolution first = plan;
         plan =
             whole
                 .bestWith(found.values()::at, this::isPastGrace)
-                .map(master::plan)
-                .map(this::costed)
+                .map(values -> trueCost.apply(master.plan(values), this::isPastGrace))
                 .filter(other -> other.objective() < first.objective())
                 .orElse(plan);
       }
@@ -255,10 +250,6 @@ final class ExtensiveFormSearch implements OrToolsSolve.Observer {
       }
     }
     return Optional.of(plan).filter(feasible -> Double.isFinite(feasible.objective()));
-  }
-
-  private FeasibleSolution costed(SparseVector plan) {
-    return trueCost.apply(plan, this::isPastGrace);
   }
 
   private boolean isPastGrace() {

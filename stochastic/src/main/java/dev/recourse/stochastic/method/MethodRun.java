@@ -24,6 +24,7 @@ import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.output.ResultPart;
+import dev.recourse.stochastic.recourse.LagrangianTask;
 import dev.recourse.stochastic.scaling.ScaledModel;
 import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
@@ -223,8 +224,9 @@ final class MethodRun {
       return OptionalInt.empty();
     }
     MasterProblem firstStage = dropCosts();
+    LagrangianTask anyPoint = new LagrangianTask(List.of(), List.of());
     LagrangianPass each =
-        new LagrangianPass(views.model(), List.of(), List.of(), true, (scenario, point) -> {});
+        new LagrangianPass(views.model(), anyPoint, true, (scenario, point) -> {});
     try {
       if (masterSearch.run(firstStage, List.of()).incumbent().isPresent()) {
         passes.complete(each, limits);

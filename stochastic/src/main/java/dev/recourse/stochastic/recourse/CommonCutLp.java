@@ -24,7 +24,10 @@ import java.util.function.ToDoubleFunction;
  */
 final class CommonCutLp {
   private static final double LEAST_VIOLATION = 1e-6;
+
+  /** A weight, a slack or a coefficient this small is taken as zero. */
   private static final double NEGLIGIBLE = 1e-9;
+
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   /** A scenario's LP optimum and its bounds, by variable as in {@link Basis}. */
@@ -163,13 +166,7 @@ final class CommonCutLp {
   }
 
   private double[] combineRows(double[] weights) {
-    double[] sum = new double[recourse.columns()];
-    for (int row = 0; row < recourse.rows(); row++) {
-      for (int entry = 0; entry < recourse.entries(row); entry++) {
-        sum[recourse.entryColumn(row, entry)] +=
-            weights[sum.length + row] * recourse.entryValue(row, entry);
-      }
-    }
-    return sum;
+    int columns = recourse.columns();
+    return SubgradientSum.addRows(recourse, row -> weights[columns + row], new double[columns]);
   }
 }

@@ -23,7 +23,9 @@ import java.util.function.Function;
  * @param rows the common cuts so far
  */
 public record CommonCutTask(List<CommonCut> rows) implements ScenarioTask {
+  /** Each point adds two dense rows to the cut-generating LP. */
   private static final int MOST_POINTS = 32;
+
   private static final double LEAST_FRACTION = 1e-4;
 
   /** The disjunction {@code y ≤ threshold} or {@code y ≥ threshold + 1}. */

@@ -54,8 +54,8 @@ final class LagrangianCuts {
     int scenarios = evaluator.model.scenarios();
     double best = plain.relaxed() * scenarios;
     double[] bestSlope = times(plain.slope().dense(candidate.length), scenarios);
-    double box = BOX * Arrays.stream(bestSlope).map(Math::abs).max().orElse(0);
-    box = box > 0 ? box : BOX * Math.max(1, Math.abs(best));
+    double steepest = Arrays.stream(bestSlope).map(Math::abs).max().orElse(0);
+    double box = BOX * (steepest > 0 ? steepest : Math.max(1, Math.abs(best)));
     List<ScenarioPoint> found = new ArrayList<>();
     try (LpSolver bundle = new AutoLpSolver(emptyBundle())) {
       evaluator.cache.points.of(scenario).forEach(point -> addRow(bundle.model(), point));
@@ -116,8 +116,8 @@ final class LagrangianCuts {
   private void addRow(LpModel bundle, ScenarioPoint point) {
     SparseVector.Builder terms = new SparseVector.Builder();
     for (int index = 0; index < links.length; index++) {
-      terms.add(
-          index, point.values().at(links[index]) - (point.isRay() ? 0 : candidate[links[index]]));
+      int link = links[index];
+      terms.add(index, point.values().at(link) - (point.isRay() ? 0 : candidate[link]));
     }
     terms.add(links.length, point.isRay() ? 0 : 1);
     bundle.addRow(terms.build(), Double.NEGATIVE_INFINITY, point.cost());

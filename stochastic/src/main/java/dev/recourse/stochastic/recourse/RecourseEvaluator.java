@@ -70,14 +70,19 @@ public final class RecourseEvaluator implements AutoCloseable {
   public TaskResult evaluate(Task task, String worker, StopSignal stop) {
     long start = System.nanoTime();
     oracleInUse = Optional.empty();
-    solvers.values().forEach(SecondStageSolver::takeEffort);
+    WorkCounters before = effort();
     List<SliceResult> results = answer(task, ((ScenarioTask) task.kind()).solver(task, this, stop));
-    WorkCounters effort = oracleInUse.map(OracleValues::effort).orElse(WorkCounters.NONE);
-    for (SecondStageSolver each : solvers.values()) {
-      effort = effort.plus(each.takeEffort());
-    }
+
     WorkCounters time = new WorkCounters(0, 0, 0, 0, 0, 0, (System.nanoTime() - start) / 1e9);
-    return new TaskResult(worker, results, effort.plus(time));
+    return new TaskResult(worker, results, effort().minus(before).plus(time));
+  }
+
+  /** Returns the work of the solvers so far, and that of the oracle in the current task. */
+  private WorkCounters effort() {
+    return solvers.values().stream()
+        .map(SecondStageSolver::effort)
+        .reduce(
+            oracleInUse.map(OracleValues::effort).orElse(WorkCounters.NONE), WorkCounters::plus);
   }
 
   /** Returns what gives the value and the cut of a slice: the family's oracle, or else the LP. */

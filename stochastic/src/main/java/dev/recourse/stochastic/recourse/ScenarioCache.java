@@ -24,7 +24,10 @@ public final class ScenarioCache {
   private static final int HEAP_SHARE = 16;
 
   private static final int MOST_ITEMS = 200;
+
+  /** An entry of a vector is an int and a double. */
   private static final int BYTES_PER_ENTRY = 12;
+
   private static final int BYTES_PER_ITEM = 200;
 
   /** Cuts on the variables of both stages. */

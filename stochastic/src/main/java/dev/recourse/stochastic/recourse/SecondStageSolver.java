@@ -33,9 +33,6 @@ final class SecondStageSolver implements AutoCloseable {
   private long solves;
   private long integerSolves;
   private long bunched;
-  private long earlierFallbacks;
-  private long earlierHandovers;
-  private long earlierWork;
 
   SecondStageSolver(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
     this.backEnd = backEnd;
@@ -131,24 +128,10 @@ final class SecondStageSolver implements AutoCloseable {
     };
   }
 
-  /** Returns the work since the last call, without its time. */
-  WorkCounters takeEffort() {
-    WorkCounters effort =
-        new WorkCounters(
-            solves,
-            integerSolves,
-            mip.fallbacks() - earlierFallbacks,
-            mip.handovers() - earlierHandovers,
-            bunched,
-            mip.work() - earlierWork,
-            0);
-    solves = 0;
-    integerSolves = 0;
-    bunched = 0;
-    earlierFallbacks = mip.fallbacks();
-    earlierHandovers = mip.handovers();
-    earlierWork = mip.work();
-    return effort;
+  /** Returns all the work so far, without its time. */
+  WorkCounters effort() {
+    return new WorkCounters(
+        solves, integerSolves, mip.fallbacks(), mip.handovers(), bunched, mip.work(), 0);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.SparseVector;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Sums the slopes in x of scenarios' LP values. Where a row of T is the same in all scenarios, its
@@ -55,14 +56,20 @@ final class SubgradientSum {
    */
   static double[] reducedCosts(LpSolver solver, boolean withCosts) {
     LpModel model = solver.model();
-    double[] prices = new double[model.columns()];
-    Arrays.setAll(prices, column -> withCosts ? model.cost(column) : 0);
+    double[] costs = new double[model.columns()];
+    Arrays.setAll(costs, column -> withCosts ? model.cost(column) : 0);
+    return addRows(model, row -> -solver.dual(row), costs);
+  }
+
+  /** Adds each row of a model, times its weight, to {@code sum}, and returns that. */
+  static double[] addRows(LpModel model, IntToDoubleFunction weights, double[] sum) {
     for (int row = 0; row < model.rows(); row++) {
+      double weight = weights.applyAsDouble(row);
       for (int entry = 0; entry < model.entries(row); entry++) {
-        prices[model.entryColumn(row, entry)] -= solver.dual(row) * model.entryValue(row, entry);
+        sum[model.entryColumn(row, entry)] += weight * model.entryValue(row, entry);
       }
     }
-    return prices;
+    return sum;
   }
 
   /**

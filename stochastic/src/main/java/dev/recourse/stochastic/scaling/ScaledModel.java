@@ -69,11 +69,9 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
   private boolean hasLargeNumbers() {
     ModelRanges ranges = new ModelRanges(model);
     Stream<EntryRange> costs = IntStream.range(0, ranges.columns()).mapToObj(ranges::cost);
-    Stream<EntryRange> coefficients =
-        IntStream.range(0, ranges.rows())
-            .boxed()
-            .flatMap(row -> ranges.terms(row).stream().map(ModelRanges.Term::range));
-    return Stream.concat(costs, coefficients)
+    Stream<ModelRanges.Term> terms =
+        IntStream.range(0, ranges.rows()).mapToObj(ranges::terms).flatMap(List::stream);
+    return Stream.concat(costs, terms.map(ModelRanges.Term::range))
         .anyMatch(range -> range.largest() > OutsideMipBounds.LARGEST);
   }
 
@@ -83,7 +81,7 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
         : new ScaledModel(restate(model, units), units, true);
   }
 
-  private static TwoStageModel restate(TwoStageModel model, Units units) {
+  static TwoStageModel restate(TwoStageModel model, Units units) {
     CoreModel core = model.core();
     Units inverse = units.inverse();
     List<Variable> variables = new ArrayList<>();
@@ -103,9 +101,7 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
     return new TwoStageModel(
         core.with(core.constant() / units.objective(), variables, rows),
         model.distribution().transformed(entry -> factor(entry, units), entry -> 0),
-        model
-            .oracle()
-            .map(own -> ScaledOracle.factory(own, units, scaled -> restate(scaled, inverse))),
+        model.oracle().map(own -> new ScaledOracle.ScaledFactory(own, units)),
         model.structure());
   }
 

@@ -4,7 +4,6 @@ import dev.recourse.stochastic.model.OracleFactory;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 
 /** Converts between a scaled model and an oracle that works in the user's units. */
 final class ScaledOracle implements RecourseOracle {
@@ -20,25 +19,22 @@ final class ScaledOracle implements RecourseOracle {
     added = new double[units.firstVariables()];
   }
 
-  /** Wraps a factory. {@code unscale} converts a scaled model, or a sample of it, back. */
-  static OracleFactory factory(
-      OracleFactory own, Units units, UnaryOperator<TwoStageModel> unscale) {
-    return new OracleFactory() {
-      @Override
-      public RecourseOracle make(TwoStageModel model) {
-        return new ScaledOracle(own.make(unscale.apply(model)), units);
-      }
+  /** Gives the wrapped factory each model, or sample of it, in the user's units again. */
+  record ScaledFactory(OracleFactory own, Units units) implements OracleFactory {
+    @Override
+    public RecourseOracle make(TwoStageModel model) {
+      return new ScaledOracle(own.make(ScaledModel.restate(model, units.inverse())), units);
+    }
 
-      @Override
-      public boolean takesMeans() {
-        return own.takesMeans();
-      }
+    @Override
+    public boolean takesMeans() {
+      return own.takesMeans();
+    }
 
-      @Override
-      public boolean isWritten() {
-        return own.isWritten();
-      }
-    };
+    @Override
+    public boolean isWritten() {
+      return own.isWritten();
+    }
   }
 
   @Override

@@ -10,8 +10,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Chooses among plans on common scenarios. The sample doubles from round to round, and a plan drops
@@ -60,10 +58,9 @@ record PlanScreening(StudyTasks tasks, Risk risk) {
       }
       List<CostedPlan> longer = new ArrayList<>();
       for (CostedPlan costed : left) {
-        DoubleStream earlier =
-            IntStream.range(0, first).mapToDouble(scenario -> costed.costs().of(scenario));
-        double[] all =
-            DoubleStream.concat(earlier, Arrays.stream(more.get(longer.size()))).toArray();
+        double[] latest = more.get(longer.size());
+        double[] all = new double[done];
+        Arrays.setAll(all, at -> at < first ? costed.costs().of(at) : latest[at - first]);
         longer.add(new CostedPlan(costed.plan(), CostSample.of(all, sample)));
       }
       longer.sort(order());
@@ -77,14 +74,12 @@ record PlanScreening(StudyTasks tasks, Risk risk) {
         .thenComparingDouble(plan -> plan.costs().under(risk));
   }
 
-  /**
-   * An infeasible plan stays in while the leader is infeasible too, since their order may change.
-   */
+  /** An infeasible plan stays in while the leader is so too, since their order may change. */
   private boolean isClearlyBehind(CostedPlan plan, CostedPlan leader) {
     if (!plan.costs().isFeasible() || !leader.costs().isFeasible()) {
       return leader.costs().isFeasible();
     }
-    // A rare and costly scenario that has not come up yet leaves a difference with no spread.
+    // The standard error misses a rare and costly scenario that has not been drawn yet.
     MeanEstimate lag =
         plan.costSample().orElseThrow().excessOver(leader.costSample().orElseThrow(), risk);
     double unseen = Math.abs(leader.costs().under(risk)) / plan.costs().size();

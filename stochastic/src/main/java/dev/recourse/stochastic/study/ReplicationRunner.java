@@ -43,6 +43,7 @@ final class ReplicationRunner {
    */
   private static final double SLOWDOWN = 2;
 
+  /** A replication with a wider gap than this has a poor plan. */
   private static final double POOR_GAP = 0.2;
 
   private final StudyTasks tasks;
@@ -78,7 +79,7 @@ final class ReplicationRunner {
     return answers().stream().anyMatch(answer -> answer.ending() == ending);
   }
 
-  /** Returns whether no replication got far enough for its plan to be likely to be any good. */
+  /** Returns whether all plans are poor, so that the mean-value plan may be better. */
   boolean arePoor() {
     return !anyEnded(SliceResult.Ending.UNBOUNDED)
         && answers().stream().noneMatch(answer -> gap(answer) <= POOR_GAP);
@@ -131,9 +132,8 @@ final class ReplicationRunner {
     List<CompletableFuture<?>> out = new ArrayList<>();
     resume();
     Deque<Integer> unsent = new ArrayDeque<>();
-    IntStream.range(0, sampling.replications())
-        .filter(index -> !solved.containsKey(index))
-        .forEach(unsent::add);
+    IntStream.range(0, sampling.replications()).forEach(unsent::add);
+    unsent.removeIf(solved::containsKey);
     int sent = 0;
     try {
       while (solved.size() < sampling.replications() && !anyEnded(SliceResult.Ending.INFEASIBLE)) {

@@ -23,7 +23,7 @@ import java.util.function.Supplier;
  * scenarios that had no part in choosing it.
  */
 final class SampleAverageApproximation {
-  /** The shares of the time then left that three parts of the run may take. */
+  /** The shares of the time left that screening, the mean-value plan and a shortlist may take. */
   private static final double SCREENING_SHARE = 0.55;
 
   private static final double MEAN_PLAN_SHARE = 0.3;
@@ -52,7 +52,6 @@ final class SampleAverageApproximation {
   }
 
   StudyResult run() {
-
     if (tasks.model.formulation().isPresent()) {
       return amongShortlist(tasks.model.formulation().get());
     }

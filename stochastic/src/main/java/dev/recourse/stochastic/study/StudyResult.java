@@ -21,7 +21,6 @@ public record StudyResult(
     Optional<ScenarioValues> values,
     Optional<SaaEstimate> estimate,
     Optional<ValueOfInformation> information) {
-
   /** Returns what a study has found if it has only a bare result. */
   public static StudyResult of(SolveResult result, Risk risk) {
     return new StudyResult(

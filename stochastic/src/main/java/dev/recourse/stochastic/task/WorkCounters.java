@@ -22,13 +22,21 @@ public record WorkCounters(
   public static final WorkCounters NONE = new WorkCounters(0, 0, 0, 0, 0, 0, 0);
 
   public WorkCounters plus(WorkCounters other) {
+    return plus(1, other);
+  }
+
+  public WorkCounters minus(WorkCounters other) {
+    return plus(-1, other);
+  }
+
+  private WorkCounters plus(int sign, WorkCounters other) {
     return new WorkCounters(
-        solves + other.solves,
-        integerSolves + other.integerSolves,
-        fallbacks + other.fallbacks,
-        handovers + other.handovers,
-        bunched + other.bunched,
-        work + other.work,
-        seconds + other.seconds);
+        solves + sign * other.solves,
+        integerSolves + sign * other.integerSolves,
+        fallbacks + sign * other.fallbacks,
+        handovers + sign * other.handovers,
+        bunched + sign * other.bunched,
+        work + sign * other.work,
+        seconds + sign * other.seconds);
   }
 }

@@ -31,7 +31,7 @@ public final class ModelCache {
     this(model, AutoLpSolver::new, 1);
   }
 
-  /** Solves scenarios by {@code backEnd}, and shares the memory for them among so many caches. */
+  /** Solves scenarios by {@code backEnd}, and takes one of {@code sharers} shares of memory. */
   public ModelCache(TwoStageModel model, Function<LpModel, LpSolver> backEnd, int sharers) {
     this.model = model;
     this.backEnd = backEnd;
