@@ -101,9 +101,8 @@ final class StabilisedCuts {
       SearchContext search,
       DoubleConsumer next) {
     Candidate candidate = new Candidate(master.candidate(column -> values[column]), known.size());
-    for (int group = 0;
-        group < known.size() && ceiling.getAsDouble() < Double.POSITIVE_INFINITY;
-        group++) {
+    boolean mayStopEarly = ceiling.getAsDouble() < Double.POSITIVE_INFINITY;
+    for (int group = 0; mayStopEarly && group < known.size(); group++) {
       for (Cut cut : known.get(group)) {
         candidate.raise(group, master.estimate(cut, values));
       }

@@ -109,8 +109,7 @@ final class StrengthenedCutRounds implements Separator {
   }
 
   private double gain(int rounds, double bound) {
-    return bounds.size() < rounds
-        ? Double.POSITIVE_INFINITY
-        : bound - bounds.get(bounds.size() - rounds);
+    int index = bounds.size() - rounds;
+    return index < 0 ? Double.POSITIVE_INFINITY : bound - bounds.get(index);
   }
 }

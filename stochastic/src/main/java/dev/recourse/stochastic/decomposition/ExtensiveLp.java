@@ -28,7 +28,7 @@ public final class ExtensiveLp implements AutoCloseable {
   public final double scale;
 
   private final SavedBounds bounds;
-  private final boolean[] flags;
+  private final boolean[] isInteger;
   private @Nullable LpSolver solver;
 
   public ExtensiveLp(TwoStageModel model, boolean feasibilityOnly) {
@@ -38,10 +38,10 @@ public final class ExtensiveLp implements AutoCloseable {
     lp = whole.lp;
     integers = whole.integers;
     scale = Integer.highestOneBit(model.scenarios());
-    flags = new boolean[lp.columns()];
-    for (int column = 0; column < flags.length; column++) {
+    isInteger = new boolean[lp.columns()];
+    for (int column = 0; column < isInteger.length; column++) {
       lp.setCost(column, scale * lp.cost(column));
-      flags[column] = integers.get(column);
+      isInteger[column] = integers.get(column);
     }
     bounds = new SavedBounds(lp);
   }
@@ -63,7 +63,7 @@ public final class ExtensiveLp implements AutoCloseable {
       }
     }
     solver = solver == null ? new AutoLpSolver(lp) : solver;
-    return solve(solver, new SmallMip(solver, flags), stop);
+    return solve(solver, new SmallMip(solver, isInteger), stop);
   }
 
   private static Optional<IntToDoubleFunction> solve(
@@ -86,7 +86,7 @@ public final class ExtensiveLp implements AutoCloseable {
   public Optional<IntToDoubleFunction> anySolution(StopSignal stop) {
     bounds.restore();
     try (LpSolver own = new AutoLpSolver(lp.withoutCosts())) {
-      return solve(own, SmallMip.impatient(own, flags), stop);
+      return solve(own, SmallMip.impatient(own, isInteger), stop);
     }
   }
 
@@ -99,7 +99,7 @@ public final class ExtensiveLp implements AutoCloseable {
   /** Returns what a solution costs with its integers rounded, or infinity if it breaks a row. */
   public double costOfRounded(IntToDoubleFunction solution) {
     bounds.restore();
-    double[] values = IntStream.range(0, flags.length).mapToDouble(solution).toArray();
+    double[] values = IntStream.range(0, isInteger.length).mapToDouble(solution).toArray();
     integers.stream().forEach(column -> values[column] = Math.rint(values[column]));
     return PointCheck.cost(lp, values);
   }

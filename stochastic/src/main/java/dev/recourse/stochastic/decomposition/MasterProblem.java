@@ -41,9 +41,10 @@ public final class MasterProblem {
    */
   private static final double STEEPEST_UNIT = 1e3;
 
-  public final LpModel lp;
+  public final LpModel lp = new LpModel();
   public final BitSet integers = new BitSet();
 
+  private final TwoStageModel model;
   private final LpModel withoutCuts;
   private final List<Variable> firstStage;
   private final int variables;
@@ -61,7 +62,7 @@ public final class MasterProblem {
    */
   public MasterProblem(TwoStageModel model, double[] leastCosts, boolean feasibilityOnly) {
     CoreModel core = model.core();
-    lp = new LpModel();
+    this.model = model;
     this.leastCosts = leastCosts;
     this.feasibilityOnly = feasibilityOnly;
     variables = core.firstVariables();
@@ -83,22 +84,13 @@ public final class MasterProblem {
     withoutCuts = lp.copy();
   }
 
-  private MasterProblem(MasterProblem other) {
-    lp = other.lp.copy();
-    integers.or(other.integers);
-    withoutCuts = other.withoutCuts;
-    firstStage = other.firstStage;
-    variables = other.variables;
-    linking = other.linking;
-    leastCosts = other.leastCosts;
-    groups = other.groups;
-    binary = other.binary;
-    feasibilityOnly = other.feasibilityOnly;
-  }
-
-  /** Returns a copy for another search, since a search edits the LP. */
+  /** Returns a copy with the rows added so far. It is made before a search, which edits the LP. */
   public MasterProblem copy() {
-    return new MasterProblem(this);
+    MasterProblem copy = new MasterProblem(model, leastCosts, feasibilityOnly);
+    for (int row = copy.lp.rows(); row < lp.rows(); row++) {
+      copy.lp.addRow(lp.row(row), lp.rowLower(row), lp.rowUpper(row));
+    }
+    return copy;
   }
 
   /** Returns the number of first-stage variables. */

@@ -100,13 +100,11 @@ public final class TaskDispatcher {
 
   /** Returns a future that completes when one of the passes ends, if there are any. */
   public Optional<CompletableFuture<?>> nextEnd() {
-    if (passes.isEmpty()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        CompletableFuture.anyOf(
-                passes.stream().map(pass -> pass.done).toArray(CompletableFuture[]::new))
-            .exceptionally(cancelled -> cancelled));
+    CompletableFuture<?>[] ends =
+        passes.stream().map(pass -> pass.done).toArray(CompletableFuture[]::new);
+    return passes.isEmpty()
+        ? Optional.empty()
+        : Optional.of(CompletableFuture.anyOf(ends).exceptionally(cancelled -> cancelled));
   }
 
   public void cancelAll() {
@@ -165,10 +163,8 @@ public final class TaskDispatcher {
     int unsent = 0;
     for (ScenarioPass pass : passes) {
       if (pass.hasUnsent()) {
-        unsent +=
-            paces.containsKey(pass.kind.getClass())
-                ? 1 + (pass.unsentScenarios() - 1) / taskSize(pass)
-                : 1;
+        boolean timed = paces.containsKey(pass.kind.getClass());
+        unsent += timed ? 1 + (pass.unsentScenarios() - 1) / taskSize(pass) : 1;
       }
     }
     if (unsent != heldBack) {

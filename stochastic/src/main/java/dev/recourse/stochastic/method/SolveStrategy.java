@@ -56,12 +56,8 @@ public record SolveStrategy(Optional<SolutionMethod> method, OptionValues option
 
   /** Returns the settings with which a worker solves a whole problem this way. */
   public SubproblemSettings settings(double gap, long nodes, double seconds) {
-    return new SubproblemSettings(
-        method.map(SolutionMethod::name).orElse(SubproblemSettings.AUTO),
-        options,
-        gap,
-        nodes,
-        seconds);
+    String name = method.map(SolutionMethod::name).orElse(SubproblemSettings.AUTO);
+    return new SubproblemSettings(name, options, gap, nodes, seconds);
   }
 
   /**

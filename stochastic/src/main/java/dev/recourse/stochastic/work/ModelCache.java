@@ -19,7 +19,7 @@ public final class ModelCache {
   private static final int MOST_SCOPES = 3;
 
   /** A scaled model, its units, and what the threads remember of its scenarios. */
-  record ScopedModel(TwoStageModel model, Units units, ScenarioCache scenarioCache) {}
+  record ScopedModel(TwoStageModel model, Units units, ScenarioCache cache) {}
 
   final TwoStageModel model;
   final Function<LpModel, LpSolver> backEnd;

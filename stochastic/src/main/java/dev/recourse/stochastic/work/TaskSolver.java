@@ -63,11 +63,9 @@ public final class TaskSolver implements AutoCloseable {
         requireNonNull(evaluators.remove(evaluators.keySet().iterator().next())).scaled().close();
       }
       ModelCache.ScopedModel scoped = models.in(scope);
-      known =
-          new Evaluator(
-              new RecourseEvaluator(scoped.model(), scoped.scenarioCache(), models.backEnd),
-              scoped.units().inverse(),
-              scoped.units());
+      RecourseEvaluator scaled =
+          new RecourseEvaluator(scoped.model(), scoped.cache(), models.backEnd);
+      known = new Evaluator(scaled, scoped.units().inverse(), scoped.units());
       evaluators.put(scope, known);
     }
     return known;

@@ -3,8 +3,8 @@ package dev.recourse.stochastic.benders;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.engine.highs.HighsLp;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchLimits;
-import dev.recourse.stochastic.decomposition.Candidate;
 import dev.recourse.stochastic.decomposition.ScenarioGroups;
 import dev.recourse.stochastic.method.RecordingExecutor;
 import dev.recourse.stochastic.model.RandomModels;
@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,7 +90,7 @@ class BendersTest {
       abandoned += solve(model, executor, SearchLimits.NONE).statistics().abandoned();
       List<RecordingExecutor.Solved> binary =
           executor.solved.stream()
-              .filter(solved -> Candidate.isBinary(solved.candidate()))
+              .filter(solved -> isBinary(solved.candidate()))
               .filter(solved -> !(solved.kind() instanceof DirectionTask))
               .toList();
       assertThat(binary).as("trial %d", trial).doesNotHaveDuplicates();
@@ -112,5 +113,9 @@ class BendersTest {
         assertThat(groups.of(new Task.Slice(end - 1, end, 0))).isEqualTo(group);
       }
     }
+  }
+
+  private static boolean isBinary(SparseVector values) {
+    return IntStream.range(0, values.size()).allMatch(entry -> values.value(entry) == 1);
   }
 }

@@ -106,7 +106,7 @@ class SampleAverageApproximationTest {
     }
     assertThat(covered).isGreaterThanOrEqualTo(180);
     assertThat(Math.sqrt(squares / 200)).isBetween(0.8, 1.25);
-    MeanEstimate bound = MeanEstimate.of(bounds);
+    MeanEstimate bound = MeanEstimate.of(bounds.length, seed -> bounds[seed]);
     assertThat(bound.value()).isLessThan(OPTIMUM + 3 * bound.error());
     assertThat(Math.sqrt(claimed) / 200 / bound.error()).isBetween(0.8, 1.25);
   }
