@@ -15,7 +15,7 @@ import dev.recourse.stochastic.task.WorkCounters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,7 +53,8 @@ public final class TaskDispatcher {
   private final List<ScenarioPass> passes = new ArrayList<>();
 
   /** The results that are awaited, each with its pass. */
-  private final Map<CompletableFuture<TaskResult>, ScenarioPass> out = new LinkedHashMap<>();
+  private final IdentityHashMap<CompletableFuture<TaskResult>, ScenarioPass> out =
+      new IdentityHashMap<>();
 
   private final Map<Class<?>, Pace> paces = new HashMap<>();
   private final Map<String, Long> tasksByWorker = new TreeMap<>();
