@@ -95,6 +95,25 @@ class FirstReleaseTest {
     }
   }
 
+  /** The first release split these scenarios into 8 groups, and a new run has 10. */
+  @Test
+  void aCheckpointKeepsItsCutsThoughTheRuleForGroupsHasChanged(@TempDir Path folder)
+      throws IOException {
+    Path model = Fixtures.generate(folder, 6, 10, 100);
+    Path checkpoint =
+        Files.copy(SAMPLES.resolve("eight-groups-checkpoint.bin"), folder.resolve("run"));
+    String solve = "solve " + model + " --gap 0 --json -";
+    String resume = solve + " --checkpoint " + checkpoint;
+
+    JsonNode start = Fixtures.run((Object[]) (resume + " --node-limit 0").split(" ")).json();
+
+    assertThat(start.at("/statistics/cuts/benders").asInt()).isGreaterThanOrEqualTo(119);
+    assertThat(Fixtures.run((Object[]) resume.split(" ")).json().get("objective").asDouble())
+        .isCloseTo(
+            Fixtures.run((Object[]) solve.split(" ")).json().get("objective").asDouble(),
+            within(1e-6));
+  }
+
   /** Lists every value of an OpenAPI file by its path, without the text that is for people. */
   private static Set<String> contract(Path file) throws IOException {
     Set<String> facts = new TreeSet<>();

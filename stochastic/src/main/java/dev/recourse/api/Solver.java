@@ -208,7 +208,7 @@ public final class Solver {
       TwoStageModel translated = program.model();
       try (TaskExecutor executor =
           kafka.isPresent()
-              ? connector().dial(kafka.get(), kafkaProperties, ApiFamilies.job(program))
+              ? connector().connect(kafka.get(), kafkaProperties, ApiFamilies.job(program))
               : new ThreadExecutor(translated, threads)) {
         return new Solution(
             model,

@@ -2,9 +2,9 @@ package dev.recourse.benchmarks.service;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.recourse.benchmarks.Launcher;
 import dev.recourse.job.Job;
 import dev.recourse.master.jobs.SubmissionCodec;
-import dev.recourse.benchmarks.Launcher;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.stochastic.method.SolveStrategy;

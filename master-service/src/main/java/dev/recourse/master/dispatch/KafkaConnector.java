@@ -10,7 +10,7 @@ import java.util.Map;
 /** Gives the Java API its workers on Kafka. */
 public final class KafkaConnector implements ClusterConnector {
   @Override
-  public TaskExecutor dial(String address, Map<String, String> properties, JobInput job) {
+  public TaskExecutor connect(String address, Map<String, String> properties, JobInput job) {
     KafkaCluster cluster = KafkaCluster.connect(new KafkaSettings(address, properties));
     try {
       return KafkaExecutor.alone(cluster, job, cluster::close);

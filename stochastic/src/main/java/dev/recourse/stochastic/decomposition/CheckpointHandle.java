@@ -48,6 +48,11 @@ public final class CheckpointHandle {
     return latest.map(SavedSearch::state).orElse(SearchState.FRESH);
   }
 
+  /** Returns the number of columns of the saved search's LP, or 0 if there is none. */
+  public int savedColumns() {
+    return latest.map(SavedSearch::columns).orElse(0);
+  }
+
   /** Returns a saved plan that counts only once it has been costed again. */
   public Optional<SparseVector> doubtfulPlan() {
     return doubtfulPlan;

@@ -13,9 +13,21 @@ import dev.recourse.stochastic.scaling.ScaledModel;
  */
 public record ModelViews(
     ScaledModel scaled, Risk risk, TwoStageModel model, ScenarioGroups groups) {
-  public static ModelViews of(ScaledModel scaled, Risk risk) {
+  /**
+   * Returns the views. A resumed search keeps the groups that it had, whatever the rule for them is
+   * now, since its cuts hold for no others.
+   *
+   * @param savedColumns those of the saved master: the first stage, the groups and a constant
+   */
+  public static ModelViews of(ScaledModel scaled, Risk risk, int savedColumns) {
     TwoStageModel model = CvarReformulation.of(scaled.model(), risk);
-    return new ModelViews(scaled, risk, model, ScenarioGroups.of(model));
+    int saved = savedColumns - model.core().firstVariables() - 1;
+    boolean resumed = saved > 0 && saved <= model.scenarios();
+    return new ModelViews(
+        scaled,
+        risk,
+        model,
+        resumed ? new ScenarioGroups(model.scenarios(), saved) : ScenarioGroups.of(model));
   }
 
   /** Returns the user's model, without the variables and rows that CVaR adds. */

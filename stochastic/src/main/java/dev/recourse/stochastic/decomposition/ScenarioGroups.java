@@ -11,16 +11,12 @@ import java.util.stream.IntStream;
  * @param count the number of groups
  */
 public record ScenarioGroups(int scenarios, int count) {
+  /** Each group adds a cut to the master in each round, so their number must not grow with size. */
   private static final int MOST_GROUPS = 16;
 
-  /**
-   * Binary plans with some dozens of scenarios are limited by the master, whose LP gains a cut for
-   * each group and candidate. With fewer scenarios or more, it pays to abandon a candidate early.
-   */
-  private static final int COARSE_GROUPS = 8;
+  /** With fewer, a candidate cannot be abandoned before an eighth of its scenarios are solved. */
+  private static final int FEWEST_GROUPS = 8;
 
-  private static final int COARSE_FROM = 40;
-  private static final int COARSE_TO = 128;
   private static final int MANY_LINKS = 100;
   private static final int MOST_FINE_GROUPS = 500;
 
@@ -30,22 +26,24 @@ public record ScenarioGroups(int scenarios, int count) {
    * with its own first-stage structure gives its own number.
    */
   public static ScenarioGroups of(TwoStageModel model) {
+    return new ScenarioGroups(model.scenarios(), Math.min(model.scenarios(), wanted(model)));
+  }
+
+  private static int wanted(TwoStageModel model) {
     if (model.structure().isPresent()) {
-      return new ScenarioGroups(
-          model.scenarios(), Math.min(model.scenarios(), model.structure().get().groups()));
+      return model.structure().get().groups();
     }
-    if (model.hasIntegerRecourse()
-        && model.nonBinaryLink().isEmpty()
-        && model.scenarios() >= COARSE_FROM
-        && model.scenarios() <= COARSE_TO) {
-      return new ScenarioGroups(model.scenarios(), COARSE_GROUPS);
+    if (model.hasIntegerRecourse() && model.nonBinaryLink().isEmpty()) {
+      // Most candidates are abandoned here. Each costs the master a cut for every group, and wastes
+      // about one group's scenarios. The sum of the two is least near the square root.
+      int root = (int) Math.ceil(Math.sqrt(model.scenarios()));
+      return Math.max(FEWEST_GROUPS, Math.min(root, MOST_GROUPS));
     }
     boolean fine =
         model.integerLinks().cardinality() >= MANY_LINKS
             && !model.hasIntegerRecourse()
             && !ImpliedBoundCuts.existIn(model);
-    return new ScenarioGroups(
-        model.scenarios(), Math.min(model.scenarios(), fine ? MOST_FINE_GROUPS : MOST_GROUPS));
+    return fine ? MOST_FINE_GROUPS : MOST_GROUPS;
   }
 
   /** Returns every group, starting from one and going round. */

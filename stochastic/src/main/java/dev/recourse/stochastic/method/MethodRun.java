@@ -79,7 +79,7 @@ final class MethodRun {
   /** Makes the parts that depend on the risk. */
   private void setUp(ScaledModel scaled, Risk risk) {
     Mailbox mailbox = new Mailbox();
-    views = ModelViews.of(scaled, risk);
+    views = ModelViews.of(scaled, risk, checkpoints.savedColumns());
     dispatcher = new TaskDispatcher(executor, mailbox, risk, scaled.units());
     progress = new SolveProgress(scaled, dispatcher, checkpoints.saved().progress(), listener);
     passes = new PassRunner(dispatcher, mailbox, progress);

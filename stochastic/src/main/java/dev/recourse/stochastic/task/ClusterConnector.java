@@ -9,5 +9,5 @@ import java.util.Map;
  */
 public interface ClusterConnector {
   /** Returns an executor of the job's tasks. Closing it ends the connection. */
-  TaskExecutor dial(String address, Map<String, String> properties, JobInput job);
+  TaskExecutor connect(String address, Map<String, String> properties, JobInput job);
 }
