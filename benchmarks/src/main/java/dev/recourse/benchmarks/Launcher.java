@@ -56,12 +56,9 @@ public final class Launcher {
       if (!result.path("status").asText().equals("optimal")) {
         throw new IOException("no proven optimum for " + input + " with " + options);
       }
-      solved.add(
-          new Solved(
-              ended.seconds,
-              result.path("seconds").asDouble()
-                  - result.at("/statistics/startupSeconds").asDouble(),
-              result.path("objective").asDouble()));
+      double afterStartUp =
+          result.path("seconds").asDouble() - result.at("/statistics/startupSeconds").asDouble();
+      solved.add(new Solved(ended.seconds, afterStartUp, result.path("objective").asDouble()));
     }
     return solved;
   }

@@ -34,21 +34,8 @@ final class OrienteeringRace {
   private static final double LIMIT_SECONDS = 60;
   private static final List<String> GRAPHS =
       List.of(
-          "att48",
-          "gr48",
-          "eil51",
-          "berlin52",
-          "brazil58",
-          "st70",
-          "eil76",
-          "pr76",
-          "gr96",
-          "rat99",
-          "kroA100",
-          "kroC100",
-          "kroE100",
-          "rd100",
-          "eil101");
+          "att48 gr48 eil51 berlin52 brazil58 st70 eil76 pr76 gr96 rat99 kroA100 kroC100 kroE100 rd100 eil101"
+              .split(" "));
 
   private OrienteeringRace() {}
 
@@ -87,8 +74,10 @@ final class OrienteeringRace {
         throw new IllegalStateException("the solvers disagree on " + file);
       }
       double whole = RunTimes.of(solved, Launcher.Solved::seconds).median();
-      logs += Math.log(solver.wallTime() / alone);
-      wholeLogs += Math.log(solver.wallTime() / whole);
+      double other = solver.wallTime();
+      logs += Math.log(other / alone);
+      wholeLogs += Math.log(other / whole);
+
       table.append(
           String.format(
               Locale.ROOT,
@@ -96,11 +85,11 @@ final class OrienteeringRace {
               graph,
               optimum,
               proven ? "" : "open at ",
-              solver.wallTime(),
+              other,
               alone,
-              solver.wallTime() / alone,
+              other / alone,
               whole,
-              solver.wallTime() / whole));
+              other / whole));
     }
     return table
         + String.format(

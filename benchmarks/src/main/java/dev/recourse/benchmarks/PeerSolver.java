@@ -9,12 +9,12 @@ import dev.recourse.engine.natives.NativeCache;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,11 +82,9 @@ public enum PeerSolver {
     }
     List<String> lines = Files.readAllLines(output, StandardCharsets.ISO_8859_1);
     String[] words = lines.get(lines.size() - 1).split(" ", -1);
+    boolean proven = Boolean.parseBoolean(words[0]);
     return Optional.of(
-        new Outcome(
-            Boolean.parseBoolean(words[0]),
-            Double.parseDouble(words[1]),
-            Double.parseDouble(words[2])));
+        new Outcome(proven, Double.parseDouble(words[1]), Double.parseDouble(words[2])));
   }
 
   private static Outcome scip(String file, double limit, boolean benders) {
@@ -132,13 +130,8 @@ public enum PeerSolver {
             NativeCache.unpackWithOthers(System.mapLibraryName("jniortools"))
                 .orElseThrow()
                 .getParent());
-    try (Stream<Path> files = Files.list(folder)) {
-      return NativeLibrary.getInstance(
-          files
-              .filter(file -> String.valueOf(file.getFileName()).startsWith(name + "."))
-              .findFirst()
-              .orElseThrow()
-              .toString());
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, name + ".*")) {
+      return NativeLibrary.getInstance(files.iterator().next().toString());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -77,12 +76,9 @@ public final class SpeedRecord implements Callable<Integer> {
           };
       System.out.println(table);
       String name = part.name().toLowerCase(Locale.ROOT);
-      Files.writeString(
-          PAGE,
-          Files.readString(PAGE)
-              .replaceFirst(
-                  "(?s)(<!-- " + name + " -->\n).*?(<!-- /" + name + " -->)",
-                  "$1\n" + Matcher.quoteReplacement(table) + "\n$2"));
+      String marked = "(?s)(<!-- " + name + " -->\n).*?(<!-- /" + name + " -->)";
+      String replacement = "$1\n" + Matcher.quoteReplacement(table) + "\n$2";
+      Files.writeString(PAGE, Files.readString(PAGE).replaceFirst(marked, replacement));
     }
     return 0;
   }
@@ -95,10 +91,7 @@ public final class SpeedRecord implements Callable<Integer> {
       for (String ending : List.of(".cor", ".tim", ".sto")) {
         // Instances that differ after a hyphen share a core and a time file.
         String stem = ending.equals(".sto") ? race.instance : race.instance.replaceFirst("-.*", "");
-        Files.copy(
-            find(stem + ending),
-            scratch.resolve("model" + ending),
-            StandardCopyOption.REPLACE_EXISTING);
+        Files.write(scratch.resolve("model" + ending), Files.readAllBytes(find(stem + ending)));
       }
       Path list =
           Files.writeString(scratch.resolve("model.smps"), "model.cor\nmodel.tim\nmodel.sto\n");

@@ -1,13 +1,14 @@
 package dev.recourse.api;
 
 import dev.recourse.stochastic.family.FamilySource;
+import dev.recourse.stochastic.family.FileFamily;
 import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.TwoStageModel;
-import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,21 +23,19 @@ final class ApiFamilies {
   public static final class Source implements FamilySource {
     @Override
     public List<ProblemFamily> families() {
-      List<ProblemFamily> families = new ArrayList<>(List.of(new Built()));
-      ServiceLoader.load(ProblemReader.class).forEach(reader -> families.add(new Read(reader)));
+      List<ProblemFamily> families = new ArrayList<>(List.of(new JavaModelFamily()));
+      ServiceLoader.load(ProblemReader.class).forEach(own -> families.add(new UserFamily(own)));
       return families;
     }
   }
 
   /** Returns the job from which a worker rebuilds a model. */
-  static JobInput job(TranslatedModel program) {
-    return new JobInput(
-        Built.NAME,
-        Map.of(JobInput.ONLY_FILE, new InputFile("model", ModelCodec.encode(program))),
-        Map.of());
+  static JobInput job(TranslatedModel translated) {
+    InputFile file = new InputFile("model", ModelCodec.encode(translated));
+    return new JobInput(JavaModelFamily.NAME, JobInput.ONLY_FILE, file, OptionValues.NONE);
   }
 
-  private static final class Built implements ProblemFamily {
+  private static final class JavaModelFamily implements ProblemFamily {
     static final String NAME = "java-model";
 
     @Override
@@ -50,28 +49,18 @@ final class ApiFamilies {
     }
   }
 
-  private record Read(ProblemReader reader) implements ProblemFamily {
-    @Override
-    public String name() {
-      return reader.name();
-    }
+  private static final class UserFamily extends FileFamily {
+    private final ProblemReader reader;
 
-    @Override
-    public String mainFile() {
-      return "a file of your own kind";
-    }
-
-    @Override
-    public List<Option<?>> options() {
-      return List.of(InputArguments.READER_OPTION);
+    UserFamily(ProblemReader reader) {
+      super(reader.name(), "a file of your own kind", List.of(InputArguments.READER_OPTION));
+      this.reader = reader;
     }
 
     @Override
     public JobInput gather(InputArguments given, Consumer<String> warnings) {
-      return new JobInput(
-          name(),
-          Map.of(JobInput.ONLY_FILE, given.mainFile()),
-          given.options().find(InputArguments.READER_OPTION).orElse(Map.of()));
+      Map<String, String> own = given.options().find(InputArguments.READER_OPTION).orElse(Map.of());
+      return new JobInput(name(), Map.of(JobInput.ONLY_FILE, given.mainFile()), own);
     }
 
     @Override
@@ -79,11 +68,11 @@ final class ApiFamilies {
       ProblemInput given = new ProblemInput(input.file(JobInput.ONLY_FILE), input.options());
       try {
         Model model = reader.read(given);
-        TranslatedModel program = ModelTranslation.of(model);
+        TranslatedModel translated = ModelTranslation.of(model);
         model.warnings.forEach(warnings);
         given.unread.forEach(
             option -> warnings.accept("--option " + option + " is not used by " + name()));
-        return program.model();
+        return translated.model();
       } catch (InvalidModelException e) {
         throw new BadInput(String.valueOf(e.getMessage()));
       }

@@ -18,7 +18,22 @@ public sealed class Expression permits Variable, RandomValue {
   private static final double LARGEST = 1e15;
 
   /** What a number multiplies. */
-  record Term(@Nullable Variable variable, @Nullable RandomValue random) {}
+  record Term(@Nullable Variable variable, @Nullable RandomValue random) {
+    Term times(Term other) {
+      InvalidModelException.require(
+          variable == null || other.variable == null,
+          "the product of the variables '"
+              + variable
+              + "' and '"
+              + other.variable
+              + "' is not linear");
+      InvalidModelException.require(
+          random == null || other.random == null,
+          "two random values cannot be multiplied; list their products as values of one set of scenarios");
+      return new Term(
+          variable == null ? other.variable : variable, random == null ? other.random : random);
+    }
+  }
 
   private record Scaled(Expression expression, double factor) {}
 
@@ -82,27 +97,11 @@ public sealed class Expression permits Variable, RandomValue {
   public final Expression times(Expression other) {
     Map<Term, Double> product = new LinkedHashMap<>();
     Map<Term, Double> others = other.terms();
-    terms()
-        .forEach(
-            (left, first) ->
-                others.forEach(
-                    (right, second) -> {
-                      InvalidModelException.require(
-                          left.variable == null || right.variable == null,
-                          "the product of the variables '"
-                              + left.variable
-                              + "' and '"
-                              + right.variable
-                              + "' is not linear");
-                      InvalidModelException.require(
-                          left.random == null || right.random == null,
-                          "two random values cannot be multiplied; list their products as values of one set of scenarios");
-                      Term term =
-                          new Term(
-                              left.variable == null ? right.variable : left.variable,
-                              left.random == null ? right.random : left.random);
-                      product.merge(term, first * second, Double::sum);
-                    }));
+    for (Map.Entry<Term, Double> left : terms().entrySet()) {
+      others.forEach(
+          (right, factor) ->
+              product.merge(left.getKey().times(right), left.getValue() * factor, Double::sum));
+    }
     return new Expression(List.of(), product);
   }
 

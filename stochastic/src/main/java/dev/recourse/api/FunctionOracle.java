@@ -30,17 +30,7 @@ final class FunctionOracle implements RecourseOracle {
 
   static OracleFactory factory(TranslatedModel translated) {
     load(translated.function());
-    return new OracleFactory() {
-      @Override
-      public RecourseOracle make(TwoStageModel model) {
-        return new FunctionOracle(translated, model);
-      }
-
-      @Override
-      public boolean isWritten() {
-        return false;
-      }
-    };
+    return OracleFactory.of(false, model -> new FunctionOracle(translated, model));
   }
 
   @Override

@@ -30,7 +30,7 @@ public final class Model {
   final String name;
   final Set<String> variableNames = new HashSet<>();
   final List<Row> rows = new ArrayList<>();
-  final List<IndependentBlock> chances = new ArrayList<>();
+  final List<IndependentBlock> blocks = new ArrayList<>();
 
   /** Those of the reader, if the model comes from a file. */
   final List<String> warnings = new ArrayList<>();
@@ -157,9 +157,9 @@ public final class Model {
   }
 
   private IndependentBlock add(double[] probabilities, Optional<ContinuousEntry> draw) {
-    IndependentBlock chance = new IndependentBlock(this, probabilities, draw);
-    chances.add(chance);
-    return chance;
+    IndependentBlock block = new IndependentBlock(this, probabilities, draw);
+    blocks.add(block);
+    return block;
   }
 
   private Map<Expression.Term, Double> owned(Expression expression) {
@@ -171,7 +171,7 @@ public final class Model {
           variable == null || variable.stage.model == this,
           "the variable '" + variable + "' belongs to another model");
       InvalidModelException.require(
-          random == null || random.chance.model == this, "a random value belongs to another model");
+          random == null || random.block.model == this, "a random value belongs to another model");
     }
     return terms;
   }

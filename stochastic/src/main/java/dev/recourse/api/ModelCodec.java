@@ -1,7 +1,6 @@
 package dev.recourse.api;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.ContinuousEntry;
@@ -60,15 +59,14 @@ final class ModelCodec {
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
       int version = in.readInt();
       if (version != VERSION) {
-        throw new BadInput(
-            file.name(),
+        throw file.error(
             "the model has format version %s, and this release reads version %s"
                 .formatted(version, VERSION));
       }
       return new TranslatedModel(
           readCore(in), readDistribution(in), in.readUTF(), readAll(in, in::readInt));
     } catch (IOException | IllegalArgumentException e) {
-      throw new BadInput(file.name(), "the model is damaged");
+      throw file.error("the model is damaged");
     }
   }
 

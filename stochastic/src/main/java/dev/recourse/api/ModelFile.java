@@ -65,12 +65,8 @@ public final class ModelFile {
               .map(names -> MpsFamily.input(content, names, table.map(InputFile::read), false))
               .orElseGet(() -> MpsFamily.input(content));
       List<String> warnings = new ArrayList<>();
-      Model model =
-          ModelImport.of(
-              sense
-                  .map(asked -> CoreFile.withSense(input, asked))
-                  .orElse(input)
-                  .read(warnings::add));
+      JobInput oriented = sense.map(asked -> CoreFile.withSense(input, asked)).orElse(input);
+      Model model = ModelImport.of(oriented.read(warnings::add));
       model.warnings.addAll(warnings);
       return model;
     } catch (BadInput e) {

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Makes a {@link Model} of a model file and its table of scenarios. */
 final class ModelImport {
@@ -76,13 +75,11 @@ final class ModelImport {
       probabilities[scenario] = read.distribution().apply(scenario, byScenario[scenario]);
     }
     Scenarios scenarios = model.scenarios(probabilities);
-    IntStream.range(0, entries.size())
-        .forEach(
-            entry ->
-                replace(
-                    entries.get(entry),
-                    scenarios.values(
-                        Arrays.stream(byScenario).mapToDouble(values -> values[entry]).toArray())));
+    for (int entry = 0; entry < entries.size(); entry++) {
+      int index = entry;
+      double[] values = Arrays.stream(byScenario).mapToDouble(all -> all[index]).toArray();
+      replace(entries.get(entry), scenarios.values(values));
+    }
   }
 
   private void replace(RandomEntry entry, RandomValue value) {

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,11 +66,9 @@ final class ModelTranslation {
   }
 
   private TranslatedModel translate() {
-    Map<Boolean, List<Model.Row>> byStage =
-        model.rows.stream().collect(Collectors.partitioningBy(row -> isFirstStage(row.terms())));
-    requireNonNull(byStage.get(true)).forEach(this::addRow);
+    model.rows.stream().filter(this::isFirstStage).forEach(this::addRow);
     int firstRows = rows.size();
-    requireNonNull(byStage.get(false)).forEach(this::addRow);
+    model.rows.stream().filter(row -> !isFirstStage(row)).forEach(this::addRow);
     Map<Integer, Double> costs = place(model.objective, NONE);
     if (model.call.isPresent()) {
       InvalidModelException.require(
@@ -82,24 +79,15 @@ final class ModelTranslation {
     copies.forEach(this::tieCopies);
     List<dev.recourse.stochastic.model.Variable> variables = new ArrayList<>();
     for (Column column : columns) {
+      double cost = costs.getOrDefault(variables.size(), 0.0);
       variables.add(
           new dev.recourse.stochastic.model.Variable(
-              column.name,
-              costs.getOrDefault(variables.size(), 0.0),
-              column.lower,
-              column.upper,
-              column.integer));
+              column.name, cost, column.lower, column.upper, column.integer));
     }
+    double constant = costs.getOrDefault(NONE, 0.0);
     return new TranslatedModel(
-        new CoreModel(
-            model.name,
-            model.sense,
-            costs.getOrDefault(NONE, 0.0),
-            variables,
-            rows,
-            first,
-            firstRows),
-        entries.distribution(model.chances),
+        new CoreModel(model.name, model.sense, constant, variables, rows, first, firstRows),
+        entries.distribution(model.blocks),
         model.call.map(Model.Call::function).orElse(""),
         model.call.map(call -> call.plan().stream().map(this::number).toList()).orElse(List.of()));
   }
@@ -112,9 +100,7 @@ final class ModelTranslation {
     }
   }
 
-  /**
-   * Adds a placeholder second stage for a recourse function, and returns the column of its cost.
-   */
+  /** Adds a placeholder second stage for a recourse function, and returns its cost column. */
   private int addStandIn(Model.Call call) {
     int cost = addColumn("recourse", call.leastCost(), INFINITY, false);
     SparseVector.Builder links = new SparseVector.Builder();
@@ -123,22 +109,18 @@ final class ModelTranslation {
         .distinct()
         .sorted()
         .forEach(column -> links.add(column, 1));
-    rows.add(
-        Constraint.equalTo(
-            "plan", links.add(addColumn("plan", -INFINITY, INFINITY, false), -1).build(), 0));
+    links.add(addColumn("plan", -INFINITY, INFINITY, false), -1);
+    rows.add(Constraint.equalTo("plan", links.build(), 0));
     for (RandomValue value : call.random()) {
       double mean = entries.add(RandomEntry.rightSide(rows.size()), 0, Map.of(value, 1.0));
-      rows.add(
-          Constraint.equalTo(
-              "random",
-              SparseVector.EMPTY.with(addColumn("random", -INFINITY, INFINITY, false), 1),
-              mean));
+      int column = addColumn("random", -INFINITY, INFINITY, false);
+      rows.add(Constraint.equalTo("random", SparseVector.EMPTY.with(column, 1), mean));
     }
     return cost;
   }
 
-  private boolean isFirstStage(Map<Expression.Term, Double> terms) {
-    return terms.keySet().stream()
+  private boolean isFirstStage(Model.Row row) {
+    return row.terms().keySet().stream()
         .allMatch(term -> term.random() == null && number(term.variable()) < first);
   }
 
@@ -161,7 +143,7 @@ final class ModelTranslation {
             cell.certain = factor;
           } else {
             cell.random
-                .computeIfAbsent(value.chance, unused -> new LinkedHashMap<>())
+                .computeIfAbsent(value.block, unused -> new LinkedHashMap<>())
                 .put(value, factor);
           }
         });

@@ -37,7 +37,7 @@ final class RandomEntries {
 
   /** Adds an entry, and returns its mean. */
   double add(RandomEntry entry, double certain, Map<RandomValue, Double> factors) {
-    IndependentBlock block = factors.keySet().iterator().next().chance;
+    IndependentBlock block = factors.keySet().iterator().next().block;
     Use use = new Use(entries.size(), certain, factors);
     entries.add(entry);
     uses.computeIfAbsent(block, unused -> new ArrayList<>()).add(use);

@@ -4,13 +4,13 @@ import java.util.Map;
 
 /** A number that becomes known between the stages. It is the same wherever it appears. */
 public final class RandomValue extends Expression {
-  final IndependentBlock chance;
+  final IndependentBlock block;
 
   /** One for each of its scenarios, or none if it is continuous. */
   final double[] values;
 
-  RandomValue(IndependentBlock chance, double[] values) {
-    this.chance = chance;
+  RandomValue(IndependentBlock block, double[] values) {
+    this.block = block;
     this.values = values;
   }
 

@@ -7,20 +7,18 @@ import java.util.Arrays;
  * randomness.
  */
 public final class Scenarios {
-  private final IndependentBlock chance;
+  private final IndependentBlock block;
 
-  Scenarios(IndependentBlock chance) {
-    this.chance = chance;
+  Scenarios(IndependentBlock block) {
+    this.block = block;
   }
 
   /** Adds a column to the table: a random value that has one of these in each scenario. */
   public RandomValue values(double... values) {
+    int count = block.probabilities.length;
     InvalidModelException.require(
-        values.length == chance.probabilities.length,
-        "expected a value for each of "
-            + chance.probabilities.length
-            + " scenarios, not "
-            + values.length);
-    return new RandomValue(chance, Arrays.stream(values).map(Expression::checked).toArray());
+        values.length == count,
+        "expected a value for each of " + count + " scenarios, not " + values.length);
+    return new RandomValue(block, Arrays.stream(values).map(Expression::checked).toArray());
   }
 }

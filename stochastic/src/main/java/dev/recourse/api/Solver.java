@@ -154,7 +154,7 @@ public final class Solver {
 
   /** Solves to proven optimality. The scenarios must be finite, and at most ten million. */
   public Solution solve(Model model) {
-    return run(model, (study, translated) -> study.solve(request(Optional.empty())));
+    return run(model, (study, twoStage) -> study.solve(request(Optional.empty())));
   }
 
   /**
@@ -166,7 +166,7 @@ public final class Solver {
   public Solution approximate(Model model, int samples, int replications, int evaluationSamples) {
     return run(
         model,
-        (study, translated) ->
+        (study, twoStage) ->
             study.solve(
                 request(
                     Optional.of(
@@ -183,9 +183,9 @@ public final class Solver {
     plan.forEach((variable, value) -> values.put(variable.name(), value));
     return run(
         model,
-        (study, translated) ->
+        (study, twoStage) ->
             study.evaluate(
-                GivenPlanCheck.of(translated, values, model.name),
+                GivenPlanCheck.of(twoStage, values, model.name),
                 new SamplingSettings(seed, 1, 1, samples, latinHypercube),
                 risk));
   }
@@ -203,18 +203,15 @@ public final class Solver {
             gap,
             () -> seconds - (System.nanoTime() - start) / 1e9,
             cancellation::isCancelled);
-    TranslatedModel program = ModelTranslation.of(model);
+    TranslatedModel translated = ModelTranslation.of(model);
     try {
-      TwoStageModel translated = program.model();
+      TwoStageModel twoStage = translated.model();
       try (TaskExecutor executor =
           kafka.isPresent()
-              ? connector().connect(kafka.get(), kafkaProperties, ApiFamilies.job(program))
-              : new ThreadExecutor(translated, threads)) {
-        return new Solution(
-            model,
-            translated,
-            work.apply(
-                new Study(translated, executor, limits, new ProgressThrottle(start)), translated));
+              ? connector().connect(kafka.get(), kafkaProperties, ApiFamilies.job(translated))
+              : new ThreadExecutor(twoStage, threads)) {
+        Study study = new Study(twoStage, executor, limits, new ProgressThrottle(start));
+        return new Solution(model, twoStage, work.apply(study, twoStage));
       }
     } catch (BadInput e) {
       throw new InvalidModelException(
@@ -225,12 +222,11 @@ public final class Solver {
   }
 
   private static ClusterConnector connector() {
+    String cause =
+        "solving over Kafka needs dev.recourse:recourse-master-service on the class path";
     return ServiceLoader.load(ClusterConnector.class)
         .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidModelException(
-                    "solving over Kafka needs dev.recourse:recourse-master-service on the class path"));
+        .orElseThrow(() -> new InvalidModelException(cause));
   }
 
   /** Passes some of the many updates on to the listener. */

@@ -38,9 +38,9 @@ final class ProcessCluster implements AutoCloseable {
   private static final long POLL_MILLISECONDS = 50;
 
   final Path folder = Files.createTempDirectory("recourse-cluster-");
-  final String kafka;
 
   private final int kafkaPort = freePort();
+  private final String kafka = "127.0.0.1:" + kafkaPort;
   private final int masterPort = freePort();
   private final Path config = folder.resolve("kafka.properties");
   private final HttpClient http = HttpClient.newHttpClient();
@@ -49,7 +49,7 @@ final class ProcessCluster implements AutoCloseable {
 
   ProcessCluster(boolean shareGroup) throws IOException {
     this.shareGroup = shareGroup;
-    kafka = "127.0.0.1:" + kafkaPort;
+
     Files.writeString(config, KafkaSettings.SHARE_GROUPS + "=" + shareGroup);
     Runtime.getRuntime()
         .addShutdownHook(new Thread(() -> started.forEach(Process::destroyForcibly)));
@@ -201,12 +201,10 @@ final class ProcessCluster implements AutoCloseable {
 
   private static ProcessBuilder launcher(String words, Path file) {
     ProcessBuilder builder = Launcher.command(words, file);
-    builder.environment().keySet().removeIf(name -> name.startsWith("RECOURSE_"));
-    builder
-        .environment()
-        .put(
-            "RECOURSE_CLASSPATH",
-            Path.of("benchmarks", "target", "classes").toAbsolutePath().toString());
+    Map<String, String> environment = builder.environment();
+    environment.keySet().removeIf(name -> name.startsWith("RECOURSE_"));
+    environment.put(
+        "RECOURSE_CLASSPATH", Path.of("benchmarks/target/classes").toAbsolutePath().toString());
     return builder;
   }
 

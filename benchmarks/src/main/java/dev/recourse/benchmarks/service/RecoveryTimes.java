@@ -69,14 +69,11 @@ public final class RecoveryTimes {
         }
       }
     }
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %.1f to %.1f | %.1f to %.1f |%n",
-        group,
-        joins.getMin(),
-        joins.getMax(),
-        moves.getMin(),
-        moves.getMax());
+    System.out.println("| " + group + " | " + range(joins) + " | " + range(moves) + " |");
+  }
+
+  private static String range(DoubleSummaryStatistics seconds) {
+    return String.format(Locale.ROOT, "%.1f to %.1f", seconds.getMin(), seconds.getMax());
   }
 
   private static TaskStart first(ProcessCluster processes, Path log, Predicate<TaskStart> test) {

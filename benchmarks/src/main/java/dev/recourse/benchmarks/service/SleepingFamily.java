@@ -30,9 +30,7 @@ public final class SleepingFamily implements ProblemFamily {
 
   private static final int OUTCOMES = 1000;
 
-  /**
-   * Returns the job. With a log, each scenario adds the line "scenario process milliseconds" to it.
-   */
+  /** Returns the job. Each scenario adds "scenario process milliseconds" to the log, if given. */
   static JobInput input(int milliseconds, Optional<Path> log) {
     return new JobInput(
         "sleeping",
@@ -49,17 +47,11 @@ public final class SleepingFamily implements ProblemFamily {
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
     long milliseconds = Long.parseLong(input.options().getOrDefault("milliseconds", "0"));
     String log = input.options().getOrDefault("log", "");
-    CoreModel core =
-        new CoreModel(
-            "sleeping",
-            Sense.MIN,
-            0,
-            List.of(Variable.binary("x", 1), Variable.nonNegative("y", 0)),
-            List.of(
-                Constraint.atLeast("a", SparseVector.of(1, 1), 0),
-                Constraint.atLeast("b", SparseVector.of(1, 1), 0)),
-            1,
-            0);
+    List<Variable> variables = List.of(Variable.binary("x", 1), Variable.nonNegative("y", 0));
+    SparseVector both = SparseVector.of(1, 1);
+    List<Constraint> rows =
+        List.of(Constraint.atLeast("a", both, 0), Constraint.atLeast("b", both, 0));
+    CoreModel core = new CoreModel("sleeping", Sense.MIN, 0, variables, rows, 1, 0);
     Distribution scenarios =
         new Distribution(
             List.of(RandomEntry.rightSide(0), RandomEntry.rightSide(1)),

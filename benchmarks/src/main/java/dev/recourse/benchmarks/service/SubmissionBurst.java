@@ -1,5 +1,7 @@
 package dev.recourse.benchmarks.service;
 
+import static java.util.concurrent.CompletableFuture.supplyAsync;
+
 import dev.recourse.benchmarks.Launcher;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -39,19 +40,14 @@ public final class SubmissionBurst {
       ExecutorService clients = Executors.newFixedThreadPool(JOBS);
       for (int burst = 1; burst <= BURSTS; burst++) {
         long start = System.nanoTime();
-        Map<Path, CompletableFuture<String>> ids = new LinkedHashMap<>();
-        for (Path stem : optima.keySet()) {
-          ids.put(stem, CompletableFuture.supplyAsync(() -> processes.submit(stem), clients));
-        }
+        Map<CompletableFuture<String>, Double> jobs = new LinkedHashMap<>();
         optima.forEach(
             (stem, optimum) ->
-                processes.expect(Objects.requireNonNull(ids.get(stem)).join(), optimum));
+                jobs.put(supplyAsync(() -> processes.submit(stem), clients), optimum));
+        jobs.forEach((id, optimum) -> processes.expect(id.join(), optimum));
+        double seconds = (System.nanoTime() - start) / 1e9;
         System.out.printf(
-            Locale.ROOT,
-            "| %d | %.0f | %s%n",
-            burst * JOBS,
-            (System.nanoTime() - start) / 1e9,
-            memory(measured));
+            Locale.ROOT, "| %d | %.0f | %s%n", burst * JOBS, seconds, memory(measured));
       }
       clients.shutdown();
       processes.discard();

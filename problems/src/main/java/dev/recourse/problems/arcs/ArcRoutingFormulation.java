@@ -13,7 +13,6 @@ import dev.recourse.problems.arcs.streets.VehicleAssignment;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
-import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -25,31 +24,19 @@ import java.util.List;
 import java.util.Optional;
 
 /** Arc routing as a model that brings its own search. */
-final class ArcRoutingFormulation implements Formulation {
+record ArcRoutingFormulation(StreetNetwork streets, int ngSize, int fleet) implements Formulation {
   /** The shares of a vehicle's capacity that the plans of a shortlist leave free. */
   private static final double[] MARGINS = {
     0, 0.02, 0.04, 0.06, 0.08, 0.1, 0.13, 0.16, 0.2, 0.25, 0.3, 0.4
   };
 
   private static final int GENERATIONS = 12;
+
+  /** The share of the time that the search for plans leaves for the lower bound. */
   private static final double BOUND_SHARE = 0.3;
 
-  final StreetNetwork streets;
-  private final int ngSize;
-  private final int fleet;
-
-  ArcRoutingFormulation(StreetNetwork streets, int ngSize, int fleet) {
-    this.streets = streets;
-    this.ngSize = ngSize;
-    this.fleet = fleet;
-  }
-
   TwoStageModel model() {
-    return new TwoStageModel(
-        core(List.of()),
-        new Distribution(List.of(), List.of()),
-        Optional.empty(),
-        Optional.of(this));
+    return TwoStageModel.certain(core(List.of()), this);
   }
 
   CoreModel core(List<Constraint> secondStage) {
@@ -90,14 +77,9 @@ final class ArcRoutingFormulation implements Formulation {
     StopSignal stop = () -> limits.isRaised() || limits.secondsLeft().getAsDouble() < kept;
     List<FleetPlan> plans = new ArrayList<>();
     for (int k = 0; k < MARGINS.length && (k == 0 || !stop.isRaised()); k++) {
-      ElitePlans population =
-          new ElitePlans(
-              streets,
-              (long) Math.ceil((1 - MARGINS[k]) * streets.capacity),
-              Math.min(fleet, streets.tasks));
-      for (int generation = 0;
-          generation < GENERATIONS && (generation == 0 || !stop.isRaised());
-          generation++) {
+      long capacity = (long) Math.ceil((1 - MARGINS[k]) * streets.capacity);
+      ElitePlans population = new ElitePlans(streets, capacity, Math.min(fleet, streets.tasks));
+      for (int bred = 0; bred < GENERATIONS && (bred == 0 || !stop.isRaised()); bred++) {
         population.breed(stop);
       }
       population.best().ifPresent(plans::add);
@@ -106,24 +88,19 @@ final class ArcRoutingFormulation implements Formulation {
         plans.stream().mapToDouble(FleetPlan::cost).min().orElse(Double.POSITIVE_INFINITY);
     double unit = costUnit();
     StreetNetwork scaled = streets.withCostsIn(unit);
+    OneIndexRelaxation relaxation = new OneIndexRelaxation(scaled, new CutsetSeparation(scaled));
     return new Shortlist(
         plans.stream().map(plan -> VehicleAssignment.values(streets, plan)).distinct().toList(),
-        unit
-            * new OneIndexRelaxation(scaled, new CutsetSeparation(scaled))
-                .search(() -> cost / unit, limits)
-                .progress()
-                .bound());
+        unit * relaxation.search(() -> cost / unit, limits).progress().bound());
   }
 
   @Override
   public Optional<String> flaw(SparseVector values) {
     FleetPlan plan = VehicleAssignment.plan(streets, values);
+    Optional<String> tooMany = Optional.of("the plan has more than " + fleet + " vehicles");
     return whyInfeasible()
         .or(() -> VehicleAssignment.flaw(streets, values))
         .or(() -> plan.flaw(streets))
-        .or(
-            () ->
-                Optional.of("the plan has more than " + fleet + " vehicles")
-                    .filter(unused -> plan.routes().size() > fleet));
+        .or(() -> tooMany.filter(unused -> plan.routes().size() > fleet));
   }
 }

@@ -43,16 +43,10 @@ record FleetPlanFormat(StreetNetwork streets) implements PlanFormat {
       double load = load(route);
       double cost = FleetPlan.cost(streets, route);
       served.add(servedStreets);
-      vehicles.add(
-          ResultPart.NONE
-              .withField("load", load)
-              .withField("cost", cost)
-              .withField("walk", walk)
-              .fields());
-      part =
-          part.withLine(
-              "Vehicle " + vehicles.size(),
-              "load %s, cost %s: %s".formatted(Quoting.rounded(load), Quoting.rounded(cost), text));
+      ResultPart vehicle = ResultPart.NONE.withField("load", load).withField("cost", cost);
+      vehicles.add(vehicle.withField("walk", walk).fields());
+      String figures = "load " + Quoting.rounded(load) + ", cost " + Quoting.rounded(cost);
+      part = part.withLine("Vehicle " + vehicles.size(), figures + ": " + text);
     }
     part = part.withField("routes", served).withField("vehicles", vehicles);
     return routes.isEmpty()
@@ -62,13 +56,10 @@ record FleetPlanFormat(StreetNetwork streets) implements PlanFormat {
 
   @Override
   public ResultPart describe(SparseVector plan, Distribution scenarios, int count) {
+    double cost = VehicleAssignment.plan(streets, plan).cost();
+    double chance = RandomDemands.overflowChance(streets, plan, scenarios, count);
     return RouteFormat.withFigures(
-        describe(plan),
-        Map.of(
-            "plannedCost",
-            VehicleAssignment.plan(streets, plan).cost(),
-            "overflowChance",
-            RandomDemands.overflowChance(streets, plan, scenarios, count)));
+        describe(plan), Map.of("plannedCost", cost, "overflowChance", chance));
   }
 
   /** Returns every junction that a vehicle passes, from the depot and back. */

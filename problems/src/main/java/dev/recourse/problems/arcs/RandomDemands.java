@@ -17,8 +17,8 @@ import java.util.Optional;
 
 /**
  * The cost of a plan under random demands. A demand is normal, cut off at zero and at the capacity,
- * and shows at the start of its street. If it does not fit, the vehicle drives from there to the
- * depot and back, and goes on empty.
+ * and becomes known at the start of its street. If it does not fit, the vehicle drives from there
+ * to the depot and back, and goes on empty.
  */
 final class RandomDemands implements RecourseOracle {
   private static final int MOST_OVERFLOW_SCENARIOS = 100_000;
@@ -37,7 +37,7 @@ final class RandomDemands implements RecourseOracle {
   }
 
   static TwoStageModel model(ArcRoutingFormulation problem, double spread) {
-    StreetNetwork streets = problem.streets;
+    StreetNetwork streets = problem.streets();
     List<Constraint> rows = new ArrayList<>();
     List<RandomEntry> entries = new ArrayList<>();
     List<ContinuousEntry> draws = new ArrayList<>();
@@ -47,22 +47,12 @@ final class RandomDemands implements RecourseOracle {
       entries.add(RandomEntry.rightSide(task));
       draws.add(new ContinuousEntry(task, ContinuousEntry.Law.NORMAL, 0, 1, mean, spread * mean));
     }
-    OracleFactory maker =
-        new OracleFactory() {
-          @Override
-          public RecourseOracle make(TwoStageModel model) {
-            return new RandomDemands(streets, model.distribution());
-          }
-
-          @Override
-          public boolean isWritten() {
-            return false;
-          }
-        };
+    OracleFactory oracles =
+        OracleFactory.of(false, model -> new RandomDemands(streets, model.distribution()));
     return new TwoStageModel(
         problem.core(rows),
         new Distribution(entries, List.of(), draws),
-        Optional.of(maker),
+        Optional.of(oracles),
         Optional.of(problem));
   }
 

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 
@@ -22,7 +21,7 @@ import java.util.Random;
  */
 final class StreetGenerator {
   private static final Option<Integer> JUNCTIONS =
-      Option.of("junctions", "N", ValueType.count(2, 1200), "Random points in a square.")
+      Option.count("junctions", 2, 1200, "Random points in a square.")
           .withDefault(30)
           .withAlias("nodes");
   private static final Option<Double> REQUIRED_SHARE =
@@ -33,11 +32,7 @@ final class StreetGenerator {
               "The share of the streets that are to be served.")
           .withDefault(0.8);
   private static final Option<Integer> VEHICLES =
-      Option.of(
-              "vehicles",
-              "N",
-              ValueType.count(1, Integer.MAX_VALUE),
-              "The capacity is set so that about this many are needed.")
+      Option.count("vehicles", 1, "The capacity is set so that about this many are needed.")
           .withDefault(5);
 
   static final InstanceGenerator GENERATOR =
@@ -47,7 +42,9 @@ final class StreetGenerator {
           (options, stem, warnings) ->
               ArcRoutingFamily.input(InputFile.ofText(stem + ".dat", text(options)), Map.of()));
 
-  private static final double STREETS_A_JUNCTION = 1.6;
+  private static final String HEADER =
+      "NOMBRE : town-%s-%s\nVERTICES : %s\nARISTAS_REQ : %s\nARISTAS_NOREQ : %s\nVEHICULOS : %s\nCAPACIDAD : %s\nLISTA_ARISTAS_REQ :\n";
+  private static final double STREETS_PER_JUNCTION = 1.6;
   private static final int MOST_DEGREE = 4;
 
   private record Link(int from, int to, int cost) {}
@@ -56,27 +53,20 @@ final class StreetGenerator {
 
   private static String text(OptionValues options) {
     int junctions = options.get(JUNCTIONS);
-    double requiredShare = options.get(REQUIRED_SHARE);
+
     int vehicles = options.get(VEHICLES);
     long seed = options.get(InputArguments.SEED);
     Random random = new Random(seed);
     List<Link> links = links(junctions, random);
     Collections.shuffle(links, random);
-    int tasks = (int) Math.ceil(requiredShare * links.size());
+    int tasks = (int) Math.ceil(options.get(REQUIRED_SHARE) * links.size());
     int[] demand = random.ints(tasks, 1, 21).toArray();
     int total = Arrays.stream(demand).sum();
+    int capacity = Math.max(20, (int) Math.ceil(1.1 * total / vehicles));
     StringBuilder text =
         new StringBuilder(
-            String.format(
-                Locale.ROOT,
-                "NOMBRE : town-%d-%d\nVERTICES : %d\nARISTAS_REQ : %d\nARISTAS_NOREQ : %d\nVEHICULOS : %d\nCAPACIDAD : %d\nLISTA_ARISTAS_REQ :\n",
-                junctions,
-                seed,
-                junctions,
-                tasks,
-                links.size() - tasks,
-                vehicles,
-                Math.max(20, (int) Math.ceil(1.1 * total / vehicles))));
+            HEADER.formatted(
+                junctions, seed, junctions, tasks, links.size() - tasks, vehicles, capacity));
     for (int k = 0; k < links.size(); k++) {
       Link link = links.get(k);
       text.append(k == tasks ? "LISTA_ARISTAS_NOREQ :\n" : "")
@@ -101,7 +91,7 @@ final class StreetGenerator {
     pairs.sort(Comparator.comparingInt(Link::cost));
     UnionFind joined = new UnionFind(junctions);
     int[] degree = new int[junctions];
-    int spare = (int) (STREETS_A_JUNCTION * junctions) - (junctions - 1);
+    int spare = (int) (STREETS_PER_JUNCTION * junctions) - (junctions - 1);
     List<Link> links = new ArrayList<>();
     for (Link pair : pairs) {
       if (joined.join(pair.from, pair.to)

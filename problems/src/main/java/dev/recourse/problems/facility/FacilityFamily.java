@@ -1,10 +1,13 @@
 package dev.recourse.problems.facility;
 
+import static dev.recourse.stochastic.family.InputArguments.SEED;
+import static dev.recourse.stochastic.family.InstanceGenerator.FORMAT;
+
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.family.FileFamily;
 import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.InstanceGenerator;
 import dev.recourse.stochastic.family.JobInput;
-import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.Constraint;
@@ -34,15 +37,11 @@ import java.util.stream.Stream;
  * is model (10) of Bodur, Dash, Günlük and Luedtke, in which the open capacity must cover the total
  * demand of every scenario.
  */
-public final class FacilityFamily implements ProblemFamily {
+public final class FacilityFamily extends FileFamily {
   public static final String NAME = "facility-location";
 
   private static final Option<Integer> SCENARIOS =
-      Option.of(
-              "scenarios",
-              "N",
-              ValueType.count(1, Distribution.MOST_SCENARIOS),
-              "Equally likely scenarios to draw.")
+      Option.count("scenarios", 1, Distribution.MOST_SCENARIOS, "Equally likely scenarios to draw.")
           .withDefault(250);
   private static final Option<SpreadRange> SPREAD =
       Option.of(
@@ -55,26 +54,17 @@ public final class FacilityFamily implements ProblemFamily {
               "The range of a demand's standard deviation over its mean; 0 makes demands certain.")
           .withDefault("0.1:0.3");
   private static final Option<Double> CAPACITY =
-      Option.of(
+      Option.number(
           "capacity",
           "AMOUNT",
-          ValueType.number(0, FacilityFile.LARGEST),
+          0,
+          FacilityFile.LARGEST,
           "Replaces the capacity of every facility.");
 
   private static final Option<Integer> FACILITIES =
-      Option.of(
-              "facilities",
-              "N",
-              ValueType.count(1, Integer.MAX_VALUE),
-              "Facilities that may be opened.")
-          .withDefault(25);
+      Option.count("facilities", 1, "Facilities that may be opened.").withDefault(25);
   private static final Option<Integer> CUSTOMERS =
-      Option.of(
-              "customers",
-              "N",
-              ValueType.count(1, Integer.MAX_VALUE),
-              "Customers with random demands.")
-          .withDefault(50);
+      Option.count("customers", 1, "Customers with random demands.").withDefault(50);
   private static final Option<Integer> GENERATED_SCENARIOS = SCENARIOS.withDefault(100);
   private static final Option<Double> CAPACITY_RATIO =
       Option.of(
@@ -98,24 +88,13 @@ public final class FacilityFamily implements ProblemFamily {
     }
   }
 
+  public FacilityFamily() {
+    super(NAME, "an OR-Library cap file", List.of(SCENARIOS, SPREAD, CAPACITY));
+  }
+
   /** Returns the input made of a {@code cap} file and any of the options above. */
   public static JobInput input(InputFile file, Map<String, String> options) {
     return new JobInput(NAME, Map.of(FILE, file), options);
-  }
-
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String mainFile() {
-    return "an OR-Library cap file";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(SCENARIOS, SPREAD, CAPACITY);
   }
 
   @Override
@@ -125,13 +104,9 @@ public final class FacilityFamily implements ProblemFamily {
 
   @Override
   public JobInput gather(InputArguments given, Consumer<String> warnings) {
-    OptionValues options = given.options();
-    return input(
-        given.mainFile(),
-        options
-            .only(options())
-            .with(InputArguments.SEED, options.get(InputArguments.SEED))
-            .texts());
+    OptionValues options = given.options().only(options());
+    long seed = given.options().get(SEED);
+    return input(given.mainFile(), options.with(SEED, seed).texts());
   }
 
   @Override
@@ -139,13 +114,7 @@ public final class FacilityFamily implements ProblemFamily {
     return Optional.of(
         new InstanceGenerator(
             "Open facilities now, and ship the demand that turns up later.",
-            List.of(
-                InstanceGenerator.FORMAT,
-                FACILITIES,
-                CUSTOMERS,
-                GENERATED_SCENARIOS,
-                SPREAD,
-                CAPACITY_RATIO),
+            List.of(FORMAT, FACILITIES, CUSTOMERS, GENERATED_SCENARIOS, SPREAD, CAPACITY_RATIO),
             (options, stem, warnings) -> generate(options, stem)));
   }
 
@@ -185,25 +154,20 @@ public final class FacilityFamily implements ProblemFamily {
             options.get(FACILITIES),
             options.get(CUSTOMERS),
             options.get(CAPACITY_RATIO),
-            options.get(InputArguments.SEED));
-    return new JobInput(
-        NAME,
-        FILE,
-        InputFile.ofText(stem + ".txt", drawn.text()),
-        options
-            .only(List.of(SPREAD, InputArguments.SEED))
-            .with(SCENARIOS, options.get(GENERATED_SCENARIOS)));
+            options.get(SEED));
+    OptionValues kept = options.only(List.of(SPREAD, SEED));
+    kept = kept.with(SCENARIOS, options.get(GENERATED_SCENARIOS));
+    return input(InputFile.ofText(stem + ".txt", drawn.text()), kept.texts());
   }
 
   /** With certain demands, one scenario is enough. */
   private static DemandScenarios demands(OptionValues options) {
     SpreadRange spread = options.get(SPREAD);
     int scenarios = spread.most == 0 && !options.has(SCENARIOS) ? 1 : options.get(SCENARIOS);
-    return new DemandScenarios(
-        scenarios, spread.least, spread.most, options.get(InputArguments.SEED));
+    return new DemandScenarios(scenarios, spread.least, spread.most, options.get(SEED));
   }
 
-  /** The facilities, then the shipments of each customer in turn. */
+  /** Returns a binary for each facility, and then the shipments to each customer in turn. */
   private static List<Variable> variables(FacilityFile data) {
     List<Variable> variables = new ArrayList<>();
     for (double cost : data.openingCosts) {

@@ -7,13 +7,10 @@ import dev.recourse.stochastic.input.Quoting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
-/**
- * The content of an OR-Library {@code cap} file: facilities, and customers with their mean demands.
- */
+/** An OR-Library {@code cap} file: facilities, and customers with their mean demands. */
 public final class FacilityFile {
   /** The most pairs of a facility and a customer. */
   static final int MOST_PAIRS = 1_000_000;
@@ -57,21 +54,23 @@ public final class FacilityFile {
    */
   static FacilityFile read(InputFile file, Optional<Double> capacity) {
     WordReader words = new WordReader(file);
-    int facilities = count(words, "the number of facilities");
-    int customers = count(words, "the number of customers");
+    int facilities = words.nextWhole("the number of facilities", 1, MOST_PAIRS);
+    int customers = words.nextWhole("the number of customers", 1, MOST_PAIRS);
     if ((long) facilities * customers > MOST_PAIRS) {
       throw words.error("facilities times customers is limited to " + MOST_PAIRS);
     }
     FacilityFile read = new FacilityFile(facilities, customers);
     for (int facility = 0; facility < facilities; facility++) {
       read.capacities[facility] = capacity(words, facility, capacity);
-      read.openingCosts[facility] = next(words, "the opening cost of facility " + (facility + 1));
+      read.openingCosts[facility] =
+          words.nextNumber("the opening cost of facility " + (facility + 1), 0, LARGEST);
     }
     for (int customer = 0; customer < customers; customer++) {
-      read.demands[customer] = next(words, "the demand of customer " + (customer + 1));
+      read.demands[customer] =
+          words.nextNumber("the demand of customer " + (customer + 1), 0, LARGEST);
       String what = "a cost of serving customer " + (customer + 1);
       for (int facility = 0; facility < facilities; facility++) {
-        read.servingCosts[customer][facility] = next(words, what);
+        read.servingCosts[customer][facility] = words.nextNumber(what, 0, LARGEST);
       }
     }
     if (words.hasNext()) {
@@ -121,43 +120,23 @@ public final class FacilityFile {
   public String text() {
     StringBuilder text = new StringBuilder(capacities.length + " " + demands.length + "\n");
     for (int facility = 0; facility < capacities.length; facility++) {
-      text.append(line(capacities[facility], openingCosts[facility]));
+      text.append(Quoting.plainLine(capacities[facility], openingCosts[facility]));
     }
     for (int customer = 0; customer < demands.length; customer++) {
-      text.append(line(demands[customer])).append(line(servingCosts[customer]));
+      text.append(Quoting.plainLine(demands[customer]))
+          .append(Quoting.plainLine(servingCosts[customer]));
     }
     return text.toString();
-  }
-
-  private static String line(double... values) {
-    return Arrays.stream(values)
-        .mapToObj(Quoting::plain)
-        .collect(Collectors.joining(" ", "", "\n"));
-  }
-
-  private static int count(WordReader words, String what) {
-    words.hasNext();
-    double count = words.number(what, 1, MOST_PAIRS);
-    if (count != Math.rint(count)) {
-      throw words.error(what + " must be a whole number, not " + count);
-    }
-    return (int) count;
   }
 
   /** OR-Library's largest files leave the capacity to the user, and have a word in its place. */
   private static double capacity(WordReader words, int facility, Optional<Double> given) {
     String what = "the capacity of facility " + (facility + 1);
-    words.hasNext();
-    String word = words.word(what);
+    String word = words.nextWord(what);
     if (word.equalsIgnoreCase("capacity")) {
       return given.orElseThrow(
           () -> words.error("the file leaves the capacity open; give --capacity"));
     }
     return given.orElse(words.parse(word, what, 0, LARGEST));
-  }
-
-  private static double next(WordReader words, String what) {
-    words.hasNext();
-    return words.number(what, 0, LARGEST);
   }
 }

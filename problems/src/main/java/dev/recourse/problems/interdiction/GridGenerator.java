@@ -8,7 +8,6 @@ import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.option.Option;
 import dev.recourse.stochastic.option.OptionValues;
-import dev.recourse.stochastic.option.ValueType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -26,20 +25,14 @@ public record GridGenerator(String sensors, String arcs, String trips) {
   private static final int MOST_NODES = 100_000;
 
   private static final Option<Integer> ROWS =
-      Option.of(
-              "rows",
-              "N",
-              ValueType.count(1, MOST_NODES),
-              "Rows of the grid; trips are its square.")
-          .withDefault(6);
+      Option.count("rows", 1, MOST_NODES, "Rows of the grid; trips are its square.").withDefault(6);
   private static final Option<Integer> COLUMNS =
-      Option.of("columns", "N", ValueType.count(2, MOST_NODES), "Columns of the grid.")
-          .withDefault(6);
+      Option.count("columns", 2, MOST_NODES, "Columns of the grid.").withDefault(6);
   private static final Option<Integer> SENSORS =
-      Option.of(
+      Option.count(
           "sensors",
-          "N",
-          ValueType.count(1, MOST_NODES),
+          1,
+          MOST_NODES,
           "Arcs that can have a sensor (default: two thirds of the eastward ones).");
   private static final Option<Double> BUDGET = InterdictionFamily.BUDGET.withDefault(5);
 

@@ -2,10 +2,10 @@ package dev.recourse.problems.interdiction;
 
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.family.FileFamily;
 import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.InstanceGenerator;
 import dev.recourse.stochastic.family.JobInput;
-import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.Constraint;
@@ -18,8 +18,8 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.UniqueNames;
 import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.option.Option;
+import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.option.ValueType;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,18 +28,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
  * Sensors are placed on arcs first. An evader then makes a random trip along the path on which it
- * is least likely to be seen, and the chance that it is not is minimised.
+ * is least likely to be seen. The objective is the chance that it arrives unseen.
  *
  * <p>The recourse has a variable π for each node: the chance of getting from there to the
- * destination unseen. An arc asks π(from) ≥ r·π(to). One that can have a sensor x asks π(from) ≥
- * q·π(to) and π(from) ≥ r·π(to) − (r − q)·ψ(to)·x, where ψ is π with no sensors at all.
+ * destination unseen. An arc that is passed unseen with the chance r requires π(from) ≥ r·π(to). If
+ * a sensor x can lower that chance to q, the arc requires π(from) ≥ q·π(to) and π(from) ≥ r·π(to) −
+ * (r − q)·ψ(to)·x instead, where ψ is π with no sensors at all.
  */
-public final class InterdictionFamily implements ProblemFamily {
+public final class InterdictionFamily extends FileFamily {
   public static final String NAME = "interdiction";
 
   private static final Option<String> ARCS =
@@ -47,18 +47,26 @@ public final class InterdictionFamily implements ProblemFamily {
   private static final Option<String> TRIPS =
       Option.of("trips", "FILE", ValueType.FILE, "Origins, destinations and their probabilities.");
   static final Option<Double> BUDGET =
-      Option.of("budget", "B", ValueType.number(0, 1e9), "The most sensors to place.");
+      Option.number("budget", "B", 0, 1e9, "The most sensors to place.");
   private static final Option<Double> SENSOR_FACTOR =
-      Option.of(
+      Option.number(
           "sensor-factor",
           "F",
-          ValueType.number(0, 1),
+          0,
+          1,
           "A sensor multiplies the chance of passing unseen by this (default: as in INPUT).");
 
   /** Below this chance, the absolute tolerance on the objective exceeds the default gap. */
   private static final double FAINT = 1e-3;
 
   private static final String SENSORS = "sensors";
+
+  public InterdictionFamily() {
+    super(
+        NAME,
+        "the arcs that can have a sensor",
+        List.of(ARCS, TRIPS, BUDGET, SENSOR_FACTOR, InputArguments.NORMALIZE));
+  }
 
   /** Returns the input made of the three files and the options above. */
   public static JobInput input(
@@ -68,37 +76,24 @@ public final class InterdictionFamily implements ProblemFamily {
   }
 
   @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String mainFile() {
-    return "the arcs that can have a sensor";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(ARCS, TRIPS, BUDGET, SENSOR_FACTOR, InputArguments.NORMALIZE);
-  }
-
-  @Override
   public boolean isNamedBy(InputArguments given) {
     return given.options().has(ARCS) || given.options().has(TRIPS);
   }
 
   @Override
   public JobInput gather(InputArguments given, Consumer<String> warnings) {
-    Function<Option<String>, Path> required =
-        option ->
-            given
-                .path(option)
-                .orElseThrow(() -> new BadInput("interdiction needs " + option + " FILE"));
     return input(
         given.mainFile(),
-        InputFile.read(required.apply(ARCS)),
-        InputFile.read(required.apply(TRIPS)),
+        requiredFile(given, ARCS),
+        requiredFile(given, TRIPS),
         given.options().only(List.of(BUDGET, SENSOR_FACTOR, InputArguments.NORMALIZE)).texts());
+  }
+
+  private static InputFile requiredFile(InputArguments given, Option<String> option) {
+    return InputFile.read(
+        given
+            .path(option)
+            .orElseThrow(() -> new BadInput("interdiction needs " + option + " FILE")));
   }
 
   @Override
@@ -108,23 +103,21 @@ public final class InterdictionFamily implements ProblemFamily {
 
   @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
-    double budget =
-        input
-            .values()
-            .find(BUDGET)
-            .orElseThrow(
-                () -> new BadInput("interdiction needs --budget, the most sensors to place"));
+    OptionValues options = input.values();
+    if (!options.has(BUDGET)) {
+      throw new BadInput("interdiction needs --budget, the most sensors to place");
+    }
     NetworkReader reader = new NetworkReader();
-    reader.readSensors(input.file(SENSORS), input.values().find(SENSOR_FACTOR));
+    reader.readSensors(input.file(SENSORS), options.find(SENSOR_FACTOR));
     reader.readArcs(input.file(ARCS.name()));
+    InputFile trips = input.file(TRIPS.name());
     InterdictionNetwork network =
-        reader.readTrips(
-            input.file(TRIPS.name()), input.values().has(InputArguments.NORMALIZE), warnings);
+        reader.readTrips(trips, options.has(InputArguments.NORMALIZE), warnings);
+    List<Constraint> rows = rows(network, options.get(BUDGET));
     String name = "interdiction_" + network.sensors() + "_" + network.trips().size();
     return new TwoStageModel(
-        new CoreModel(
-            name, Sense.MIN, 0, variables(network), rows(network, budget), network.sensors(), 1),
-        trips(network, cause -> warnings.accept(input.file(TRIPS.name()).name() + ": " + cause)),
+        new CoreModel(name, Sense.MIN, 0, variables(network), rows, network.sensors(), 1),
+        trips(network, cause -> warnings.accept(trips.name() + ": " + cause)),
         Optional.of(EvaderOracle.maker(network)),
         Optional.empty());
   }
@@ -141,7 +134,7 @@ public final class InterdictionFamily implements ProblemFamily {
     return variables;
   }
 
-  /** The budget, a row for each arc in order, and one more for each sensor that can be passed. */
+  /** Returns the budget, each arc's row in order, and one more for each sensor with q > 0. */
   private static List<Constraint> rows(InterdictionNetwork network, double budget) {
     UniqueNames names = new UniqueNames();
     double[] ones = new double[network.sensors()];
@@ -195,14 +188,11 @@ public final class InterdictionFamily implements ProblemFamily {
         InterdictionNetwork.Arc arc = network.arcs().get(sensor);
         values[sensor] = (arc.open() - arc.watched()) * unwatched.chance[arc.to()];
       }
-      for (RandomEntry entry :
-          List.of(
-              RandomEntry.ofColumn(RandomEntry.Kind.COST, sensors + trip.origin()),
-              RandomEntry.ofColumn(RandomEntry.Kind.LOWER_BOUND, sensors + searched))) {
-        int place = entry.kind() == RandomEntry.Kind.COST ? sensors : sensors + 1;
-        set[place] = entries.computeIfAbsent(entry, unused -> entries.size());
-        values[place] = 1;
-      }
+      RandomEntry cost = RandomEntry.ofColumn(RandomEntry.Kind.COST, sensors + trip.origin());
+      RandomEntry bound = RandomEntry.ofColumn(RandomEntry.Kind.LOWER_BOUND, sensors + searched);
+      set[sensors] = entries.computeIfAbsent(cost, unused -> entries.size());
+      set[sensors + 1] = entries.computeIfAbsent(bound, unused -> entries.size());
+      Arrays.fill(values, sensors, sensors + 2, 1);
       String name = network.nodes().get(trip.origin()) + "_to_" + network.nodes().get(searched);
       outcomes.add(new Outcome(name, trip.probability(), set, values));
       unseen += trip.probability() * unwatched.chance[trip.origin()];

@@ -8,13 +8,12 @@ import dev.recourse.problems.orienteering.search.BranchAndCut;
 import dev.recourse.problems.plans.RouteFormat;
 import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.problems.tsplib.TsplibInstance;
+import dev.recourse.stochastic.family.FileFamily;
 import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.InstanceGenerator;
 import dev.recourse.stochastic.family.JobInput;
-import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -32,25 +31,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads an orienteering problem, with certain or with random times. */
-public final class OrienteeringFamily implements ProblemFamily {
+public final class OrienteeringFamily extends FileFamily {
   public static final String NAME = "orienteering";
 
   private static final Option<Double> BUDGET =
-      Option.of(
-          "budget",
-          "B",
-          ValueType.number(0, 1e13),
-          "The longest that the route may be (default: the file's).");
+      Option.number(
+          "budget", "B", 0, 1e13, "The longest that the route may be (default: the file's).");
   private static final Option<Double> BUDGET_SHARE =
-      Option.of(
+      Option.number(
           "budget-share",
           "SHARE",
-          ValueType.number(0, 100),
+          0,
+          100,
           "The budget, as a share of the shortest tour through all places.");
   private static final Option<Integer> PRIZES =
       Option.of(
@@ -59,59 +56,41 @@ public final class OrienteeringFamily implements ProblemFamily {
           ValueType.count(1, 3),
           "Replace the prizes by ones, by pseudo-random ones, or by distance from the start.");
   private static final Option<Double> DISTANCE_SCALE =
-      Option.of(
+      Option.number(
           "distance-scale",
           "F",
-          ValueType.number(1e-9, 1e9),
+          1e-9,
+          1e9,
           "Multiply distances by this, and round them to whole numbers.");
   private static final Option<String> CUTS =
-      Option.of(
-              "cuts",
-              "LIST",
-              ValueType.TEXT,
-              "auto, all, none, or families of cuts with commas between them.")
+      Option.text("cuts", "LIST", "auto, all, none, or families of cuts with commas between them.")
           .withDefault("auto");
   private static final Option<String> SOURCE =
-      Option.of(
-          "source",
-          "PLACE",
-          ValueType.TEXT,
-          "Where to start (default: the file's depot or first place).");
+      Option.text("source", "PLACE", "Where to start (default: the file's depot or first place).");
   private static final Option<String> SINK =
-      Option.of(
-          "sink", "PLACE", ValueType.TEXT, "Where to end (default: the file's end, or the start).");
+      Option.text("sink", "PLACE", "Where to end (default: the file's end, or the start).");
   private static final Option<Boolean> RANDOM =
       Option.flag("random-times", "Set by the commands that sample, and by the options on delays.");
 
   private static final String FILE = "places";
 
-  /**
-   * The search for the shortest tour ends after this many nodes divided by the cube of the places.
-   */
+  /** The search for the shortest tour may take this many nodes over the number of places cubed. */
   private static final double TOUR_WORK = 4e9;
 
   private static final int MOST_TOUR_PLACES = 1100;
 
+  public OrienteeringFamily() {
+    super(
+        NAME,
+        "an OPLib or TSPLIB file, or a CSV of places",
+        Stream.concat(
+                Stream.of(BUDGET, BUDGET_SHARE, PRIZES, DISTANCE_SCALE, CUTS, SOURCE, SINK),
+                RandomTimes.OPTIONS.stream())
+            .toList());
+  }
+
   public static JobInput input(InputFile file, Map<String, String> options) {
     return new JobInput(NAME, Map.of(FILE, file), options);
-  }
-
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String mainFile() {
-    return "an OPLib or TSPLIB file, or a CSV of places";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return Stream.concat(
-            Stream.of(BUDGET, BUDGET_SHARE, PRIZES, DISTANCE_SCALE, CUTS, SOURCE, SINK),
-            RandomTimes.OPTIONS.stream())
-        .toList();
   }
 
   @Override
@@ -140,7 +119,7 @@ public final class OrienteeringFamily implements ProblemFamily {
 
   @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
-    Set<CutFamily> families = families(input);
+    Set<CutFamily> families = cutFamilies(input);
     Places places = places(input, warnings);
     return input.values().has(RANDOM)
         ? RandomTimes.model(places, input.values())
@@ -157,62 +136,45 @@ public final class OrienteeringFamily implements ProblemFamily {
         });
   }
 
-  /** Returns the places as the options leave them. */
+  /** Reads the places, and applies the options on their ends, prizes, distances and budget. */
   public static Places places(JobInput input, Consumer<String> warnings) {
     OptionValues options = input.values();
-    String file = input.file(FILE).name();
-    PlaceFile read = PlaceFile.read(input.file(FILE), warnings);
-    int start = place(read, input, SOURCE).orElse(read.start());
-    int end = place(read, input, SINK).orElse(read.end().orElse(start));
+    InputFile file = input.file(FILE);
+    PlaceFile read = PlaceFile.read(file, warnings);
+    int start = input.indexOf(SOURCE, read.ids(), "place", FILE).orElse(read.start());
+    int end = input.indexOf(SINK, read.ids(), "place", FILE).orElse(read.end().orElse(start));
     double[][] time = times(read, options.find(DISTANCE_SCALE));
+    if (!options.has(PRIZES) && read.prizes().isEmpty()) {
+      throw file.error("has no prizes; list them, or make them with --prizes 1, 2 or 3");
+    }
     double[] prize =
         options.has(PRIZES)
             ? prizes(options.get(PRIZES), start, time[start])
-            : read
-                .prizes()
-                .orElseThrow(
-                    () ->
-                        new BadInput(
-                            file, "has no prizes; list them, or make them with --prizes 1, 2 or 3"))
-                .stream()
-                .mapToDouble(value -> value)
-                .toArray();
+            : read.prizes().orElseThrow().stream().mapToDouble(value -> value).toArray();
     Places places = new Places(read.name(), read.ids(), prize, time, start, end, 0);
-    Optional<Double> given = options.find(BUDGET);
-    Optional<Double> share = options.find(BUDGET_SHARE);
-    if (given.isPresent() && share.isPresent()) {
+    if (options.has(BUDGET) && options.has(BUDGET_SHARE)) {
       throw new BadInput("give --budget or --budget-share, not both");
+    } else if (options.has(BUDGET)) {
+      return places.withBudget(options.get(BUDGET));
+    } else if (options.has(BUDGET_SHARE)) {
+      return places.withBudget(budget(places, options.get(BUDGET_SHARE), file.name(), warnings));
     }
-    if (share.isPresent()) {
-      return places.withBudget(budget(places, share.get(), file, warnings));
-    }
-    return places.withBudget(
-        given.orElseGet(
-            () ->
-                read.budget().stream()
-                    .map(own -> own * options.find(DISTANCE_SCALE).orElse(1.0))
-                    .findAny()
-                    .orElseThrow(
-                        () ->
-                            new BadInput(file, "has no budget; give --budget or --budget-share"))));
+    double own =
+        read.budget()
+            .orElseThrow(() -> file.error("has no budget; give --budget or --budget-share"));
+    return places.withBudget(own * options.find(DISTANCE_SCALE).orElse(1.0));
   }
 
-  /** Returns the paper's prizes of a generation, from the times to the start. */
+  /** Returns the prizes of generation 1, 2 or 3 of Fischetti, Salazar González and Toth (1998). */
   static double[] prizes(int generation, int start, double[] fromStart) {
-    double farthest = Arrays.stream(fromStart).max().orElseThrow();
-    return IntStream.range(0, fromStart.length)
-        .mapToDouble(
-            place ->
-                generation == 1
-                    ? 1
-                    : generation == 2
-                        ? 1 + (7141 * place + 73) % 100
-                        : place == start
-                            ? 0
-                            : 1
-                                + Math.floor(
-                                    99 * fromStart[place] / (farthest + Double.MIN_NORMAL)))
-        .toArray();
+    double farthest = Arrays.stream(fromStart).max().orElseThrow() + Double.MIN_NORMAL;
+    IntToDoubleFunction prize =
+        switch (generation) {
+          case 1 -> place -> 1;
+          case 2 -> place -> 1 + (7141 * place + 73) % 100;
+          default -> place -> place == start ? 0 : 1 + Math.floor(99 * fromStart[place] / farthest);
+        };
+    return IntStream.range(0, fromStart.length).mapToDouble(prize).toArray();
   }
 
   /** Returns a share of the shortest tour through all places, rounded up if the times are whole. */
@@ -256,47 +218,19 @@ public final class OrienteeringFamily implements ProblemFamily {
     return time;
   }
 
-  private static Optional<Integer> place(PlaceFile read, JobInput input, Option<String> option) {
-    return input
-        .values()
-        .find(option)
-        .map(
-            id -> {
-              if (!read.ids().contains(id.strip())) {
-                throw new BadInput(
-                    input.file(FILE).name(),
-                    "has no place "
-                        + Quoting.quote(id)
-                        + ", which "
-                        + option
-                        + " names"
-                        + NearestNames.hint(id, read.ids()));
-              }
-              return read.ids().indexOf(id.strip());
-            });
-  }
-
-  private static Set<CutFamily> families(JobInput input) {
+  private static Set<CutFamily> cutFamilies(JobInput input) {
+    List<CutFamily> all = List.of(CutFamily.values());
+    List<String> words = all.stream().map(CutFamily::word).toList();
     Set<CutFamily> families = EnumSet.noneOf(CutFamily.class);
     for (String word : input.values().get(CUTS).split(" *, *", -1)) {
-      switch (word) {
-        case "auto" -> families.addAll(BranchAndCut.USUAL);
-        case "all" -> families.addAll(EnumSet.allOf(CutFamily.class));
-        case "none" -> {}
-        default ->
-            families.add(
-                Stream.of(CutFamily.values())
-                    .filter(family -> family.word().equals(word))
-                    .findAny()
-                    .orElseThrow(
-                        () ->
-                            new BadInput(
-                                "--cuts "
-                                    + Quoting.quote(word)
-                                    + " is unknown; choose among auto, all, none, "
-                                    + Stream.of(CutFamily.values())
-                                        .map(CutFamily::word)
-                                        .collect(Collectors.joining(", ")))));
+      if (words.contains(word)) {
+        families.add(all.get(words.indexOf(word)));
+      } else if (word.equals("auto") || word.equals("all")) {
+        families.addAll(word.equals("all") ? all : BranchAndCut.USUAL);
+      } else if (!word.equals("none")) {
+        throw new BadInput(
+            "--cuts %s is unknown; choose among auto, all, none, %s"
+                .formatted(Quoting.quote(word), String.join(", ", words)));
       }
     }
     return families;

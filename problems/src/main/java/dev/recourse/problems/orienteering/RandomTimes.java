@@ -42,14 +42,15 @@ import java.util.stream.Stream;
  */
 final class RandomTimes implements FirstStageStructure, RouteStops {
   private static final Option<Double> PROBABILITY =
-      Option.of("probability", "P", ValueType.number(0, 1), "The chance that an edge is delayed.")
+      Option.number("probability", "P", 0, 1, "The chance that an edge is delayed.")
           .withDefault(0.1);
   private static final Option<Double> DELAY_FACTOR = RoutingFamily.DELAY_FACTOR.withDefault(3);
   private static final Option<Double> LATENESS_COST =
-      Option.of(
+      Option.number(
           "lateness-cost",
           "COST",
-          ValueType.number(0, 1e8),
+          0,
+          1e8,
           "The cost of each unit of time past the budget (default: twice the total prize over the budget).");
   private static final Option<Long> NEIGHBOURS =
       Option.of(
@@ -63,9 +64,8 @@ final class RandomTimes implements FirstStageStructure, RouteStops {
 
   private static final int MOST_EDGES = 50_000;
   private static final long USUAL_NODES = 300;
-  private static final int GROUPS = 2;
 
-  /** With mean times, in which an edge that the model lacks is too long to use. */
+  /** The places with mean times. An edge that the model lacks has a time too long to use. */
   final Places places;
 
   final RoadNetwork roads;
@@ -98,13 +98,9 @@ final class RandomTimes implements FirstStageStructure, RouteStops {
     Places open = opened(given);
     List<RoadNetwork.Arc> arcs = new ArrayList<>();
     double[][] mean = new double[open.count][open.count];
-    double unusable =
-        1
-            + 4
-                * factor
-                * Stream.of(open.time)
-                    .mapToDouble(row -> Arrays.stream(row).max().orElseThrow())
-                    .sum();
+    double longest =
+        Stream.of(open.time).mapToDouble(row -> Arrays.stream(row).max().orElseThrow()).sum();
+    double unusable = 1 + 4 * factor * longest;
     BiPredicate<Integer, Integer> joined =
         joined(open, options.find(NEIGHBOURS).orElse((long) open.count));
     for (int one = 0; one < open.count; one++) {
@@ -127,11 +123,9 @@ final class RandomTimes implements FirstStageStructure, RouteStops {
       }
     }
     RoadNetwork roads = new RoadNetwork(open.name, open.ids, arcs);
-    RandomTimes routes =
-        new RandomTimes(
-            new Places(open.name, open.ids, open.prize, mean, open.start, open.end, open.budget),
-            roads,
-            given.isClosed());
+    Places atMeans =
+        new Places(open.name, open.ids, open.prize, mean, open.start, open.end, open.budget);
+    RandomTimes firstStage = new RandomTimes(atMeans, roads, given.isClosed());
     List<Variable> visits =
         IntStream.range(0, open.count)
             .filter(place -> !open.isEnd(place))
@@ -143,24 +137,14 @@ final class RandomTimes implements FirstStageStructure, RouteStops {
             Sense.MAX,
             open.prize[open.start] + open.prize[open.end],
             visits,
-            routes.degreeRows(),
-            routes);
+            firstStage.degreeRows(),
+            firstStage);
   }
 
   @Override
   public List<Plugin> plugins(
       TwoStageModel model, Risk risk, BiConsumer<SparseVector, SearchContext> plans) {
     return List.of(new RandomTimesSearch(this, plans));
-  }
-
-  @Override
-  public int groups() {
-    return GROUPS;
-  }
-
-  @Override
-  public boolean isWritten() {
-    return false;
   }
 
   @Override
@@ -219,7 +203,7 @@ final class RandomTimes implements FirstStageStructure, RouteStops {
     return Optional.of(SparseVector.of(plan));
   }
 
-  /** Returns the support of first-stage values, of which the closing edge is the first. */
+  /** Returns the support graph of first-stage values. Its first edge joins the two ends. */
   SupportGraph support(IntToDoubleFunction values) {
     int[] used =
         IntStream.range(-1, roads.from.length)
@@ -246,52 +230,34 @@ final class RandomTimes implements FirstStageStructure, RouteStops {
       if (visit[place] >= 0) {
         terms.add(visit[place], -2);
       }
-      rows.add(
-          Constraint.equalTo(
-              names.claim("degree_" + places.ids.get(place)),
-              terms.build(),
-              visit[place] < 0 ? 1 : 0));
+      String name = names.claim("degree_" + places.ids.get(place));
+      rows.add(Constraint.equalTo(name, terms.build(), visit[place] < 0 ? 1 : 0));
     }
     return rows;
   }
 
+  /** Turns a closed route into a path, by adding a copy of its start as the end. */
   private static Places opened(Places places) {
     if (!places.isClosed()) {
       return places;
     }
-    int[] origin =
-        IntStream.rangeClosed(0, places.count)
-            .map(place -> place == places.count ? places.start : place)
-            .toArray();
-    return new Places(
-        places.name,
-        Arrays.stream(origin).mapToObj(places.ids::get).toList(),
-        Arrays.copyOf(places.prize, origin.length),
-        Arrays.stream(origin)
-            .mapToObj(
-                one ->
-                    Arrays.stream(origin).mapToDouble(other -> places.time[one][other]).toArray())
-            .toArray(double[][]::new),
-        places.start,
-        places.count,
-        places.budget);
+    int end = places.count;
+    List<String> ids = new ArrayList<>(places.ids);
+    ids.add(ids.get(places.start));
+    double[][] time = new double[end + 1][];
+    for (int place = 0; place <= end; place++) {
+      time[place] = Arrays.copyOf(places.time[place == end ? places.start : place], end + 1);
+      time[place][end] = time[place][places.start];
+    }
+    double[] prize = Arrays.copyOf(places.prize, end + 1);
+    return new Places(places.name, ids, prize, time, places.start, end, places.budget);
   }
 
-  /**
-   * With --neighbours, an edge must have an end of the route, or join a place to one of its
-   * nearest.
-   */
+  /** Returns which edges exist: those at an end of the route, and those to a near neighbour. */
   private static BiPredicate<Integer, Integer> joined(Places places, long neighbours) {
-    double[] reach =
-        Stream.of(places.time)
-            .mapToDouble(
-                row ->
-                    Arrays.stream(row)
-                        .sorted()
-                        .skip(Math.min(neighbours, row.length - 1))
-                        .findFirst()
-                        .orElseThrow())
-            .toArray();
+    int rank = (int) Math.min(neighbours, places.count - 1);
+    double[] reach = new double[places.count];
+    Arrays.setAll(reach, place -> Arrays.stream(places.time[place]).sorted().toArray()[rank]);
     return (one, other) ->
         places.isEnd(one)
             || places.isEnd(other)

@@ -1,7 +1,6 @@
 package dev.recourse.problems.plans;
 
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.CsvTable;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Position;
@@ -71,17 +70,14 @@ public record RouteFormat(RouteStops route, Supplier<Map<String, Position>> posi
   @Override
   public Optional<PlanDrawing> drawing(SparseVector plan) {
     List<String> stops = route.stops(plan);
-    return Optional.of(
-            new PlanDrawing(
-                "Route",
-                "The start is orange, and places that are not visited are grey.",
-                positions.get(),
-                Stream.concat(stops.stream(), stops.stream().limit(route.isClosed() ? 1 : 0))
-                    .toList()))
+    List<String> line =
+        Stream.concat(stops.stream(), stops.stream().limit(route.isClosed() ? 1 : 0)).toList();
+    String caption = "The start is orange, and places that are not visited are grey.";
+    return Optional.of(new PlanDrawing("Route", caption, positions.get(), line))
         .filter(drawing -> drawing.points().keySet().containsAll(stops));
   }
 
-  /** A route that was found under certain times has other variables than under random ones. */
+  /** Reads the stops, since the variables differ between certain and random times. */
   @Override
   public Optional<SparseVector> fromResult(Map<String, Object> fields) {
     return fields.get("route") instanceof List<?> stops
@@ -91,19 +87,15 @@ public record RouteFormat(RouteStops route, Supplier<Map<String, Position>> posi
 
   @Override
   public Optional<SparseVector> fromTable(InputFile file) {
+    String cause = "its stops are no route of this problem; check their names and order";
     return CsvTable.read(file, STOP, PLACE)
-        .map(
-            table ->
-                table.rows().stream()
-                    .sorted(
-                        Comparator.comparingDouble(row -> row.number(STOP, 0, Integer.MAX_VALUE)))
-                    .map(row -> Quoting.fromCell(row.text(PLACE)))
-                    .toList())
-        .map(stops -> route.planOf(stops).orElseThrow(() -> noRoute(file)));
+        .map(table -> route.planOf(stops(table)).orElseThrow(() -> file.error(cause)));
   }
 
-  private static BadInput noRoute(InputFile file) {
-    return new BadInput(
-        file.name(), "its stops are no route of this problem; check their names and order");
+  private static List<String> stops(CsvTable table) {
+    return table.rows().stream()
+        .sorted(Comparator.comparingDouble(row -> row.number(STOP, 0, Integer.MAX_VALUE)))
+        .map(row -> Quoting.fromCell(row.text(PLACE)))
+        .toList();
   }
 }

@@ -3,11 +3,11 @@ package dev.recourse.problems.routing;
 import java.util.stream.DoubleStream;
 
 /**
- * The paper's rule for arcs whose input says nothing of mishaps. An arc is short if it costs no
- * more than the middle one, and only short arcs have mishaps, so that the cheapest route is seldom
- * the best.
+ * The rule of Verweij et al. (2003) for an input that gives no delays or failures. An arc is short
+ * if it costs no more than the median. Only short arcs are delayed or fail, so the cheapest route
+ * is seldom the best.
  *
- * @param delayFactor a mishap multiplies an arc's time by this
+ * @param delayFactor a delay multiplies an arc's time by this
  */
 record ArcEventRule(double probability, double delayFactor) {
   /** Returns the greatest cost of a short arc. */

@@ -17,15 +17,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/**
- * The recourse of being late: {@code penalty} for each unit of time by which a route passes {@code
- * time}.
- */
+/** The cost of being late: {@code penalty} for each unit by which a route exceeds {@code time}. */
 public record DeadlineRecourse(RoadNetwork roads, double time, double penalty)
     implements OracleFactory {
-  /**
-   * The times of some scenarios: an arc takes its {@code time}, plus its {@code delay} in a mishap.
-   */
+  /** In each scenario an arc takes its {@code time}, plus its {@code delay} if it is delayed. */
   static final class Times {
     final ArcEvents events;
     final double[] time;
@@ -38,33 +33,26 @@ public record DeadlineRecourse(RoadNetwork roads, double time, double penalty)
     }
   }
 
-  /** Returns the model with these rows and one variable an arc as its first stage. */
-  TwoStageModel model(String name, List<Constraint> firstRows, FirstStageStructure routes) {
-    return model(name, Sense.MIN, 0, List.of(), firstRows, routes);
+  /** Returns the model whose first stage has these rows and a variable for each arc. */
+  TwoStageModel model(String name, List<Constraint> firstRows, FirstStageStructure structure) {
+    return model(name, Sense.MIN, 0, List.of(), firstRows, structure);
   }
 
-  /**
-   * Does the same with further first-stage variables after those, and a constant in the objective.
-   */
+  /** Does the same with further first-stage variables, and a constant in the objective. */
   public TwoStageModel model(
       String name,
       Sense sense,
       double constant,
       List<Variable> further,
       List<Constraint> firstRows,
-      FirstStageStructure routes) {
+      FirstStageStructure structure) {
     UniqueNames names = new UniqueNames();
     List<Variable> variables = new ArrayList<>(roads.variables("x_", names));
     variables.addAll(further);
     variables.add(Variable.nonNegative(names.claim("lateness"), sense.orient(penalty)));
     List<Constraint> rows = new ArrayList<>(firstRows);
     int first = variables.size() - 1;
-    rows.add(
-        Constraint.atMost(
-            "deadline",
-            SparseVector.of(roads.arcs.stream().mapToDouble(RoadNetwork.Arc::time).toArray())
-                .with(first, -1),
-            time));
+    rows.add(Constraint.atMost("deadline", SparseVector.of(usualTimes()).with(first, -1), time));
     return new TwoStageModel(
         new CoreModel(name, sense, constant, variables, rows, first, firstRows.size()),
         ArcEvents.distribution(
@@ -73,7 +61,7 @@ public record DeadlineRecourse(RoadNetwork roads, double time, double penalty)
             arc -> RandomEntry.coefficient(firstRows.size(), arc),
             arc -> roads.arcs.get(arc).time() + roads.arcs.get(arc).delay()),
         Optional.of(this),
-        Optional.of(routes));
+        Optional.of(structure));
   }
 
   @Override
@@ -81,10 +69,10 @@ public record DeadlineRecourse(RoadNetwork roads, double time, double penalty)
     return new LatenessOracle(this, times(model));
   }
 
-  /** A lone scenario may be that of the means, so its times are taken as they are. */
+  /** A model of one scenario may hold the means, so its times are used as they are. */
   Times times(TwoStageModel model) {
     int[] arcs = randomArcs();
-    double[] usual = roads.arcs.stream().mapToDouble(RoadNetwork.Arc::time).toArray();
+    double[] usual = usualTimes();
     double[] delay = roads.arcs.stream().mapToDouble(RoadNetwork.Arc::delay).toArray();
     if (model.scenarios() == 1) {
       double[] values = model.coreValues();
@@ -93,6 +81,10 @@ public record DeadlineRecourse(RoadNetwork roads, double time, double penalty)
       Arrays.fill(delay, 0);
     }
     return new Times(new ArcEvents(model, usual.length, arcs, 0), usual, delay);
+  }
+
+  private double[] usualTimes() {
+    return roads.arcs.stream().mapToDouble(RoadNetwork.Arc::time).toArray();
   }
 
   private int[] randomArcs() {

@@ -16,10 +16,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The recourse of arcs that fail. The path is mended from arcs that have not: its own are paid for
- * already, and any other costs what it would have cost before.
+ * The cost of rerouting when arcs fail. The new path uses arcs that still work. Those of the
+ * planned path are paid for already, and any other is bought at its usual cost.
  *
- * @param strandedCost of giving up, which is always possible
+ * @param strandedCost the cost of giving up, which is always possible
  */
 record FailureRecourse(RoadNetwork roads, PathEnds ends, double strandedCost)
     implements OracleFactory {
@@ -27,8 +27,8 @@ record FailureRecourse(RoadNetwork roads, PathEnds ends, double strandedCost)
   private static final int GROUPS = 16;
 
   /**
-   * Returns the model. Its second stage has a flow on each arc, the part of that which is bought,
-   * and giving up.
+   * Returns the model. Its second stage has a flow and a purchase for each arc, and one variable
+   * for giving up.
    */
   TwoStageModel model(String name) {
     int arcs = roads.arcs.size();
@@ -41,15 +41,9 @@ record FailureRecourse(RoadNetwork roads, PathEnds ends, double strandedCost)
     rows.addAll(ends.flowRows(roads, "drive_", arcs, 3 * arcs));
     for (Variable bought : roads.variables("buy_", names)) {
       int arc = variables.size() - 2 * arcs;
-      rows.add(
-          Constraint.atMost(
-              "pay_" + (arc + 1),
-              new SparseVector.Builder()
-                  .add(arc, -1)
-                  .add(arcs + arc, 1)
-                  .add(2 * arcs + arc, -1)
-                  .build(),
-              0));
+      SparseVector terms =
+          SparseVector.EMPTY.with(arc, -1).with(arcs + arc, 1).with(2 * arcs + arc, -1);
+      rows.add(Constraint.atMost("pay_" + (arc + 1), terms, 0));
       variables.add(Variable.nonNegative(bought.name(), bought.cost()));
     }
     variables.add(Variable.nonNegative(names.claim("stranded"), strandedCost));
@@ -64,10 +58,7 @@ record FailureRecourse(RoadNetwork roads, PathEnds ends, double strandedCost)
         Optional.of(new PathFirstStage(roads, ends, GROUPS)));
   }
 
-  /**
-   * An arc cannot fail in part, so in the scenario of the means it is gone if it fails more often
-   * than not.
-   */
+  /** No arc fails in part, so in the mean scenario one fails if its chance is above a half. */
   @Override
   public RecourseOracle make(TwoStageModel model) {
     return new ReroutingOracle(this, new ArcEvents(model, roads.arcs.size(), randomArcs(), 0.5));

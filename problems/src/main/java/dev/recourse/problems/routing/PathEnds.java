@@ -9,8 +9,8 @@ import java.util.Optional;
 /** Where a path starts and ends. */
 record PathEnds(int source, int sink) {
   /**
-   * Completes the ends that the user gives, of which −1 is a missing one. Of the pairs that are
-   * most arcs apart it takes the farthest by cost, and the first of equals.
+   * Chooses the ends that the user has not given, which are −1. Of the pairs that are the most arcs
+   * apart, it takes the farthest by cost, and the first if several tie.
    */
   static Optional<PathEnds> farthest(RoadNetwork roads, int source, int sink) {
     PathEnds best = null;
@@ -38,7 +38,10 @@ record PathEnds(int source, int sink) {
     return Optional.ofNullable(best);
   }
 
-  /** Returns the rows that send one unit along the arcs, whose columns begin at {@code first}. */
+  /**
+   * Returns the rows that send one unit of flow along the arcs, whose columns begin at {@code
+   * first}. A {@code directColumn} that is not −1 takes flow straight to the sink.
+   */
   List<Constraint> flowRows(RoadNetwork roads, String prefix, int first, int directColumn) {
     List<Constraint> rows = new ArrayList<>();
     for (int node = 0; node < roads.nodes(); node++) {

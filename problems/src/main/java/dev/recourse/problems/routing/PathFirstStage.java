@@ -23,29 +23,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The first stage of a path: one unit of flow. A cycle beside it never pays, so the flow rows have
- * the right optimum. Cycles are cut off all the same, so that every plan on the way is a path.
+ * The first stage of a path: one unit of flow. A cycle beside the path never pays, so the flow rows
+ * alone have the right optimum. Cycles are still cut off, so that every plan found is a path.
  */
-final class PathFirstStage implements FirstStageStructure, RouteStops {
-  private final RoadNetwork roads;
-  private final PathEnds ends;
-  private final int groups;
-
-  PathFirstStage(RoadNetwork roads, PathEnds ends, int groups) {
-    this.groups = groups;
-    this.roads = roads;
-    this.ends = ends;
-  }
+record PathFirstStage(RoadNetwork roads, PathEnds ends, int groups)
+    implements FirstStageStructure, RouteStops {
 
   @Override
   public List<Plugin> plugins(
       TwoStageModel model, Risk risk, BiConsumer<SparseVector, SearchContext> plans) {
     return List.of(new NoCycles());
-  }
-
-  @Override
-  public int groups() {
-    return groups;
   }
 
   @Override
@@ -74,7 +61,7 @@ final class PathFirstStage implements FirstStageStructure, RouteStops {
         .arcsTo(ends.sink());
   }
 
-  /** The arcs within a set S number at most |S| − 1. */
+  /** Cuts off cycles: at most |S| − 1 of the arcs within a set S of places may be used. */
   private final class NoCycles implements LazyConstraint {
     @Override
     public String name() {
@@ -91,8 +78,7 @@ final class PathFirstStage implements FirstStageStructure, RouteStops {
       if (spare.length == 0) {
         return SeparationResult.SATISFIED;
       }
-      // As many spare arcs enter a place as leave it, so they are no fewer than the places that
-      // they touch.
+      // The spare arcs form cycles, so there are at least as many of them as of their places.
       BitSet touched = new BitSet();
       Arrays.stream(spare).forEach(arc -> touched.set(roads.from[arc]));
       return new SeparationResult.Cuts(

@@ -4,14 +4,12 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.problems.plans.RouteFormat;
 import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.problems.tsplib.TsplibInstance;
+import dev.recourse.stochastic.family.FileFamily;
 import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
-import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Position;
-import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.Option;
 import dev.recourse.stochastic.option.OptionValues;
@@ -20,7 +18,6 @@ import dev.recourse.stochastic.output.PlanFormat;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -28,8 +25,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Builds a routing model from a TSPLIB file or a CSV of arcs, and its options. */
-public abstract class RoutingFamily implements ProblemFamily {
+/**
+ * The three routing problems of Verweij, Ahmed, Kleywegt, Nemhauser and Shapiro (2003). Each is
+ * read from a TSPLIB file or a CSV of arcs.
+ */
+public abstract class RoutingFamily extends FileFamily {
   public static final String DEADLINE_PATH = "deadline-path";
   public static final String FAILURE_PATH = "failure-path";
   public static final String DEADLINE_TOUR = "deadline-tour";
@@ -38,50 +38,33 @@ public abstract class RoutingFamily implements ProblemFamily {
   static final double LARGEST_FACTOR = 1e4;
 
   private static final Option<String> SOURCE =
-      Option.of(
-          "source",
-          "PLACE",
-          ValueType.TEXT,
-          "Where to start (default: as far as can be from the end).");
+      Option.text("source", "PLACE", "Where to start (default: as far as can be from the end).");
   private static final Option<String> SINK =
-      Option.of(
-          "sink",
-          "PLACE",
-          ValueType.TEXT,
-          "Where to end (default: as far as can be from the start).");
+      Option.text("sink", "PLACE", "Where to end (default: as far as can be from the start).");
   private static final Option<Double> DEADLINE =
-      Option.of(
+      Option.number(
           "deadline",
           "TIME",
-          ValueType.number(0, 1e12),
+          0,
+          1e12,
           "When lateness begins (default: the mean time of the cheapest route).");
   private static final Option<Double> LATENESS_COST =
-      Option.of(
-              "lateness-cost",
-              "COST",
-              ValueType.number(0, 1e8),
-              "The cost of each unit of lateness.")
+      Option.number("lateness-cost", "COST", 0, 1e8, "The cost of each unit of lateness.")
           .withDefault(1);
   private static final Option<Double> STRANDED_COST =
-      Option.of(
+      Option.number(
           "stranded-cost",
           "COST",
-          ValueType.number(0, 1e12),
+          0,
+          1e12,
           "The cost of not arriving (default: that of all arcs together).");
   public static final Option<Double> DELAY_FACTOR =
-      Option.of(
-              "delay-factor",
-              "F",
-              ValueType.number(1, LARGEST_FACTOR),
-              "A delay multiplies an arc's time by this.")
+      Option.number(
+              "delay-factor", "F", 1, LARGEST_FACTOR, "A delay multiplies an arc's time by this.")
           .withDefault(10);
   private static final Option<Double> TOUR_DELAY_FACTOR = DELAY_FACTOR.withDefault(20);
   private static final Option<Double> PROBABILITY =
-      Option.of(
-              "probability",
-              "P",
-              ValueType.number(0, 1),
-              "The chance that a short arc is delayed or fails.")
+      Option.number("probability", "P", 0, 1, "The chance that a short arc is delayed or fails.")
           .withDefault(0.1);
   private static final Option<Long> NEIGHBOURS =
       Option.of(
@@ -97,7 +80,7 @@ public abstract class RoutingFamily implements ProblemFamily {
   private static final String FILE = "roads";
   private static final int MOST_TOUR_PLACES = 2000;
 
-  /** The paper's SPRT: the path of least cost plus expected lateness. */
+  /** The shortest path with random times (SPRT): the least cost plus expected lateness. */
   public static final class DeadlinePath extends RoutingFamily {
     public DeadlinePath() {
       super(DEADLINE_PATH, SOURCE, SINK, DEADLINE, LATENESS_COST, DELAY_FACTOR);
@@ -120,7 +103,7 @@ public abstract class RoutingFamily implements ProblemFamily {
     }
   }
 
-  /** The paper's SPAF: the path of least cost plus expected cost of mending. */
+  /** The shortest path with arc failures (SPAF): the least cost plus expected rerouting. */
   public static final class FailurePath extends RoutingFamily {
     public FailurePath() {
       super(FAILURE_PATH, SOURCE, SINK, STRANDED_COST);
@@ -134,7 +117,7 @@ public abstract class RoutingFamily implements ProblemFamily {
     }
   }
 
-  /** The paper's TSPRT: the tour of least cost plus expected lateness. */
+  /** The travelling salesman with random times (TSPRT): the least cost plus expected lateness. */
   public static final class DeadlineTour extends RoutingFamily {
     public DeadlineTour() {
       super(DEADLINE_TOUR, DEADLINE, LATENESS_COST, TOUR_DELAY_FACTOR);
@@ -142,20 +125,18 @@ public abstract class RoutingFamily implements ProblemFamily {
 
     @Override
     TwoStageModel model(RoadNetwork roads, JobInput input, Consumer<String> warnings) {
-      String file = input.file(FILE).name();
+      InputFile file = input.file(FILE);
       if (roads.nodes() < 3 || roads.nodes() > MOST_TOUR_PLACES) {
-        throw new BadInput(
-            file, "a tour takes from 3 to " + MOST_TOUR_PLACES + " places, not " + roads.nodes());
+        throw file.error(
+            "a tour takes from 3 to " + MOST_TOUR_PLACES + " places, not " + roads.nodes());
       }
-      DeadlineRecourse deadline =
-          deadline(
-              roads,
-              input,
-              () -> {
-                SparseVector tour =
-                    ShortestTour.of(roads, file, warnings).orElse(SparseVector.EMPTY);
-                return IntStream.range(0, tour.size()).map(tour::index);
-              });
+      Supplier<IntStream> cheapest =
+          () -> {
+            SparseVector tour =
+                ShortestTour.of(roads, file.name(), warnings).orElse(SparseVector.EMPTY);
+            return IntStream.range(0, tour.size()).map(tour::index);
+          };
+      DeadlineRecourse deadline = deadline(roads, input, cheapest);
       return deadline.model(
           (roads.name + " tour").strip() + describe(deadline),
           TourFirstStage.degreeRows(roads),
@@ -163,34 +144,16 @@ public abstract class RoutingFamily implements ProblemFamily {
     }
   }
 
-  private final String name;
-  private final List<Option<?>> options;
-
   private RoutingFamily(String name, Option<?>... own) {
-    this.name = name;
-    options = Stream.concat(Stream.of(own), Stream.of(PROBABILITY, NEIGHBOURS, TWO_WAY)).toList();
+    super(
+        name,
+        "a TSPLIB file or a CSV of arcs",
+        Stream.concat(Stream.of(own), Stream.of(PROBABILITY, NEIGHBOURS, TWO_WAY)).toList());
   }
 
-  /**
-   * Returns the input of one of the three problems, made of a file and any of the options above.
-   */
+  /** Returns the input of one of the three problems, from a file and any of the options above. */
   public static JobInput input(String problem, InputFile file, Map<String, String> options) {
     return new JobInput(problem, Map.of(FILE, file), options);
-  }
-
-  @Override
-  public final String name() {
-    return name;
-  }
-
-  @Override
-  public final String mainFile() {
-    return "a TSPLIB file or a CSV of arcs";
-  }
-
-  @Override
-  public final List<Option<?>> options() {
-    return options;
   }
 
   @Override
@@ -202,7 +165,7 @@ public abstract class RoutingFamily implements ProblemFamily {
 
   @Override
   public final JobInput gather(InputArguments given, Consumer<String> warnings) {
-    return new JobInput(name, FILE, given.mainFile(), given.options().only(options));
+    return new JobInput(name(), FILE, given.mainFile(), given.options().only(options()));
   }
 
   @Override
@@ -220,7 +183,7 @@ public abstract class RoutingFamily implements ProblemFamily {
     return Optional.of(input.file(FILE))
         .filter(TsplibInstance::recognises)
         .map(file -> TsplibInstance.read(file, warning -> {}))
-        .map(read -> Position.named(read.ids, read.positions))
+        .map(read -> Position.named(read.ids(), read.positions()))
         .orElse(Map.of());
   }
 
@@ -229,39 +192,36 @@ public abstract class RoutingFamily implements ProblemFamily {
   private RoadNetwork roads(JobInput input, Consumer<String> warnings) {
     InputFile file = input.file(FILE);
     OptionValues given = input.values();
-    boolean isTour = name.equals(DEADLINE_TOUR);
+    boolean isTour = name().equals(DEADLINE_TOUR);
     ArcEventRule rule =
         new ArcEventRule(
             given.get(PROBABILITY), given.get(isTour ? TOUR_DELAY_FACTOR : DELAY_FACTOR));
     if (TsplibInstance.recognises(file)) {
       TsplibInstance places = TsplibInstance.read(file, warnings);
-      if (!isTour && !places.fixedEdges.isEmpty()) {
+      if (!isTour && !places.fixedEdges().isEmpty()) {
         warnings.accept(
             file.name() + ": its fixed edges have no meaning for a path, and are ignored");
       }
-      long neighbours = Math.min(given.get(NEIGHBOURS), places.ids.size() - 1);
-      if (neighbours < 1
-          || neighbours * (2L * places.ids.size() - neighbours - 1)
-              > (isTour ? 2L : 1L) * MOST_ARCS) {
-        throw new BadInput(
-            file.name(),
+      int count = places.ids().size();
+      long neighbours = Math.min(given.get(NEIGHBOURS), count - 1);
+      long bothWays = neighbours * (2L * count - neighbours - 1);
+      if (neighbours < 1 || (isTour ? bothWays / 2 : bothWays) > MOST_ARCS) {
+        throw file.error(
             "--neighbours must be at least 1, and give at most " + MOST_ARCS + " arcs");
       }
       RoadNetwork edges = NearestEdges.of(places, (int) neighbours, rule, isTour);
       return isTour ? edges : edges.bothWays();
     }
-    ArcTable table = new ArcTable(file, name.equals(FAILURE_PATH), warnings);
+    ArcTable table = new ArcTable(file, name().equals(FAILURE_PATH), warnings);
     if (given.has(NEIGHBOURS)) {
-      throw new BadInput(
-          file.name(), "--neighbours is for TSPLIB files, and this is a CSV of arcs");
+      throw file.error("--neighbours is for TSPLIB files, and this is a CSV of arcs");
     }
-    if (table.hasProbabilities() == given.has(PROBABILITY)) {
+    if (table.hasProbabilities() && given.has(PROBABILITY)) {
       warnings.accept(
-          file.name()
-              + (table.hasProbabilities()
-                  ? ": it has probabilities of its own, so --probability is not used"
-                  : ": it has no column 'probability', so the cheaper half of its arcs get "
-                      + given.get(PROBABILITY)));
+          file.name() + ": it has probabilities of its own, so --probability is not used");
+    } else if (!table.hasProbabilities() && !given.has(PROBABILITY)) {
+      String fact = ": it has no column 'probability', so the cheaper half of its arcs get ";
+      warnings.accept(file.name() + fact + given.get(PROBABILITY));
     }
     boolean twoWay = given.has(TWO_WAY);
     RoadNetwork roads = table.roads(rule, isTour || twoWay);
@@ -269,56 +229,30 @@ public abstract class RoutingFamily implements ProblemFamily {
   }
 
   private static PathEnds ends(RoadNetwork roads, JobInput input) {
-    int source = place(roads, input, SOURCE);
-    int sink = place(roads, input, SINK);
+    int source = input.indexOf(SOURCE, roads.places, "place", FILE).orElse(-1);
+    int sink = input.indexOf(SINK, roads.places, "place", FILE).orElse(-1);
     if (source >= 0 && source == sink) {
       throw new BadInput("--source and --sink are the same place");
     }
+    String cause = "no arc " + (source >= 0 ? "leaves the source" : "enters the sink");
     return source >= 0 && sink >= 0
         ? new PathEnds(source, sink)
-        : PathEnds.farthest(roads, source, sink)
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        input.file(FILE).name(),
-                        "no arc " + (source >= 0 ? "leaves the source" : "enters the sink")));
+        : PathEnds.farthest(roads, source, sink).orElseThrow(() -> input.file(FILE).error(cause));
   }
 
-  private static int place(RoadNetwork roads, JobInput input, Option<String> option) {
-    String place = input.values().find(option).orElse(null);
-    if (place != null && !roads.places.contains(place.strip())) {
-      throw new BadInput(
-          input.file(FILE).name(),
-          "has no place "
-              + Quoting.quote(place)
-              + ", which "
-              + option
-              + " names"
-              + NearestNames.hint(place, roads.places));
-    }
-    return place == null ? -1 : roads.places.indexOf(place.strip());
-  }
-
-  /** The usual deadline is the mean time of the cheapest route. */
+  /** Without --deadline, the deadline is the mean time of the cheapest route. */
   private static DeadlineRecourse deadline(
       RoadNetwork roads, JobInput input, Supplier<IntStream> cheapest) {
-    return new DeadlineRecourse(
-        roads,
-        input
-            .values()
-            .find(DEADLINE)
-            .orElseGet(
-                () -> cheapest.get().mapToDouble(arc -> roads.arcs.get(arc).meanTime()).sum()),
-        input.values().get(LATENESS_COST));
+    double time =
+        input.values().has(DEADLINE)
+            ? input.values().get(DEADLINE)
+            : cheapest.get().mapToDouble(arc -> roads.arcs.get(arc).meanTime()).sum();
+    return new DeadlineRecourse(roads, time, input.values().get(LATENESS_COST));
   }
 
   private static String describe(RoadNetwork roads, PathEnds ends) {
-    return (roads.name
-            + " path from "
-            + roads.places.get(ends.source())
-            + " to "
-            + roads.places.get(ends.sink()))
-        .strip();
+    String from = roads.places.get(ends.source());
+    return (roads.name + " path from " + from + " to " + roads.places.get(ends.sink())).strip();
   }
 
   private static String describe(DeadlineRecourse deadline) {

@@ -17,10 +17,8 @@ import java.util.function.BiConsumer;
 
 /** The first stage of a tour: two edges at every place, and no subtour. */
 record TourFirstStage(DeadlineRecourse deadline) implements FirstStageStructure, RouteStops {
-  /** Where the paper ends its searches. Few samples of fifty places or more are ever closed. */
+  /** The node limit of Verweij et al. Few samples of fifty places or more are ever closed. */
   private static final long USUAL_NODES = 10_000;
-
-  private static final int GROUPS = 2;
 
   static List<Constraint> degreeRows(RoadNetwork roads) {
     List<Constraint> rows = new ArrayList<>();
@@ -38,16 +36,6 @@ record TourFirstStage(DeadlineRecourse deadline) implements FirstStageStructure,
     return List.of(
         new TourHeuristic(deadline.roads(), TourObjective.of(deadline, model, risk), plans),
         new TourCuts(deadline.roads()));
-  }
-
-  @Override
-  public int groups() {
-    return GROUPS;
-  }
-
-  @Override
-  public boolean isWritten() {
-    return false;
   }
 
   @Override

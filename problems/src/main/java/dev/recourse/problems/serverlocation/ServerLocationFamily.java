@@ -15,30 +15,20 @@ import java.util.function.Consumer;
 
 /** Server location has no file format of its own. Its instances are drawn, and written as SMPS. */
 public final class ServerLocationFamily implements ProblemFamily {
-  private static final ValueType<Integer> COUNT = ValueType.count(1, Integer.MAX_VALUE);
 
   private static final Option<Integer> SERVERS =
-      Option.of("servers", "N", COUNT, "Places where a server may be opened.").withDefault(10);
+      Option.count("servers", 1, "Places where a server may be opened.").withDefault(10);
   private static final Option<Integer> CLIENTS =
-      Option.of("clients", "N", COUNT, "Clients that may turn up.").withDefault(50);
+      Option.count("clients", 1, "Clients that may turn up.").withDefault(50);
   private static final Option<Integer> SCENARIOS =
-      Option.of("scenarios", "N", COUNT, "Distinct, equally likely scenarios.").withDefault(100);
+      Option.count("scenarios", 1, "Distinct, equally likely scenarios.").withDefault(100);
   private static final Option<Integer> MOST_SERVERS =
-      Option.of("max-servers", "N", COUNT, "The most servers to open (default: all).");
+      Option.count("max-servers", 1, "The most servers to open (default: all).");
   private static final Option<Integer> ZONES =
-      Option.of(
-              "zones",
-              "N",
-              ValueType.count(0, Integer.MAX_VALUE),
-              "Split the servers into zones that each need open servers.")
+      Option.count("zones", 0, "Split the servers into zones that each need open servers.")
           .withDefault(0);
   private static final Option<Integer> ZONE_MINIMUM =
-      Option.of(
-              "zone-minimum",
-              "N",
-              ValueType.count(0, Integer.MAX_VALUE),
-              "Open servers that each zone needs.")
-          .withDefault(1);
+      Option.count("zone-minimum", 0, "Open servers that each zone needs.").withDefault(1);
   private static final Option<Double> CAPACITY_RATIO =
       Option.of(
               "capacity-ratio",

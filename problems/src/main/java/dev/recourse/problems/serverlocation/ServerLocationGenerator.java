@@ -140,14 +140,13 @@ public record ServerLocationGenerator(
     }
     List<Outcome> outcomes = new ArrayList<>();
     for (BitSet present : drawn) {
-      double[] ones = new double[present.cardinality()];
-      Arrays.fill(ones, 1);
+      double[] ones = present.stream().mapToDouble(client -> 1).toArray();
       outcomes.add(new Outcome(1.0 / scenarios, present.stream().toArray(), ones));
     }
     return outcomes;
   }
 
-  /** Returns the column of an assignment. The overflows follow, as if one more client's. */
+  /** Returns the column of an assignment. The overflows come last, in the place of a client. */
   private int assignment(int client, int server) {
     return servers + client * servers + server;
   }

@@ -68,9 +68,24 @@ public final class WordReader {
     return text.substring(start, position);
   }
 
+  /** Returns the next word, on any line. */
+  public String nextWord(String what) {
+    hasNext();
+    return word(what);
+  }
+
   /** Returns the current line's next word as a number from {@code least} to {@code most}. */
   public double number(String what, double least, double most) {
     return parse(word(what), what, least, most);
+  }
+
+  /** Does the same with the next word on any line. */
+  public double nextNumber(String what, double least, double most) {
+    return parse(nextWord(what), what, least, most);
+  }
+
+  public int nextWhole(String what, int least, int most) {
+    return whole(nextWord(what), what, least, most);
   }
 
   /** Returns the last word as a number from {@code least} to {@code most}. */
@@ -96,10 +111,13 @@ public final class WordReader {
     return (int) value;
   }
 
-  /** Passes over what is left of the current line. */
-  public void skipLine() {
+  /** Takes what is left of the current line. */
+  public String restOfLine() {
+    int start = position;
     int end = text.indexOf('\n', position);
     position = end < 0 ? text.length() : end;
+    wordLine = line;
+    return text.substring(start, position);
   }
 
   /** Moves on to the next word, on any line, and returns whether it starts with no letter. */

@@ -10,8 +10,19 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 
-/** The places of a symmetric TSPLIB file, numbered from 0 in the order of their ids. */
-public final class TsplibInstance {
+/**
+ * The places of a symmetric TSPLIB file, numbered from 0 in the order of their ids.
+ *
+ * @param prizes empty unless the file is read {@link #readWithPrizes with prizes}
+ * @param positions empty if the file has distances alone
+ */
+public record TsplibInstance(
+    String name,
+    List<String> ids,
+    Metric metric,
+    List<FixedEdge> fixedEdges,
+    Prizes prizes,
+    List<Position> positions) {
   /** The most places that are read. */
   public static final int MOST_NODES = 5000;
 
@@ -45,37 +56,6 @@ public final class TsplibInstance {
   /** What OPLib and VRP files add. Demands count as prizes. */
   public record Prizes(
       Optional<List<Double>> byPlace, List<Integer> depots, OptionalDouble costLimit) {}
-
-  public final String name;
-
-  /** As in the file. */
-  public final List<String> ids;
-
-  public final Distances distances;
-  public final Metric metric;
-  public final List<FixedEdge> fixedEdges;
-
-  /** Empty if the file has distances alone. */
-  public final List<Position> positions;
-
-  /** Empty unless read {@link #readWithPrizes with prizes}. */
-  public final Prizes prizes;
-
-  TsplibInstance(
-      String name,
-      List<String> ids,
-      Metric metric,
-      List<FixedEdge> fixedEdges,
-      Prizes prizes,
-      List<Position> positions) {
-    this.prizes = prizes;
-    this.positions = positions;
-    this.name = name;
-    this.ids = ids;
-    this.metric = metric;
-    distances = metric.plain();
-    this.fixedEdges = fixedEdges;
-  }
 
   public static boolean recognises(InputFile file) {
     String text = file.text();

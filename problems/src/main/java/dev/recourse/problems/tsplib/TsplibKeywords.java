@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ final class TsplibKeywords {
   private static final String WEIGHT_TYPE = "EDGE_WEIGHT_TYPE";
   private static final String COST_LIMIT = "COST_LIMIT";
 
-  /** Those that are used, or that only describe the file. */
+  /** The keywords that are used, or that only describe the file. Any other draws a warning. */
   private static final List<String> KNOWN =
       List.of(
           "NAME",
@@ -37,7 +36,7 @@ final class TsplibKeywords {
   int nodes;
 
   /** Null if the distances are listed. */
-  @Nullable WeightType metric;
+  @Nullable WeightType weightType;
 
   OptionalDouble costLimit = OptionalDouble.empty();
 
@@ -56,10 +55,9 @@ final class TsplibKeywords {
         break;
       }
       if (Character.isLetter(first.charAt(0)) && !isSection(key)) {
-        readValue(
-            key, first.substring(first.indexOf(':') < 0 ? first.length() : first.indexOf(':')));
+        readValue(key, first.replaceFirst("^[^:]*", ""));
       }
-      words.skipLine();
+      words.restOfLine();
     }
   }
 
@@ -85,16 +83,12 @@ final class TsplibKeywords {
   void requireLayout(WordReader cursor, String section) {
     String missing = nodes == 0 ? "DIMENSION" : values.containsKey(WEIGHT_TYPE) ? "" : WEIGHT_TYPE;
     if (!missing.isEmpty()) {
+      List<String> unused =
+          NearestNames.of(missing, values.keySet()).stream().filter(key -> !isUsed(key)).toList();
+      String hint =
+          unused.isEmpty() ? "" : "; is " + Quoting.quote(unused.get(0)) + " meant for it?";
       throw cursor.error(
-          "the file has no %s, which %s needs%s"
-              .formatted(
-                  missing,
-                  Quoting.quote(section),
-                  NearestNames.of(missing, values.keySet()).stream()
-                      .filter(key -> !isUsed(key))
-                      .findFirst()
-                      .map(key -> "; is " + Quoting.quote(key) + " meant for it?")
-                      .orElse("")));
+          "the file has no %s, which %s needs%s".formatted(missing, Quoting.quote(section), hint));
     }
   }
 
@@ -124,23 +118,17 @@ final class TsplibKeywords {
     } else if (key.equals("TYPE") && word.matches("ATSP|SOP|HCP|TOUR")) {
       throw words.error("a file of TYPE " + word + " has no symmetric distances");
     } else if (key.equals(WEIGHT_TYPE) && !word.equals(EXPLICIT)) {
-      metric = constant(words, WeightType.values(), key, word, EXPLICIT + ", ");
+      weightType = constant(words, WeightType.values(), key, word, EXPLICIT + ", ");
     }
   }
 
   private static <T extends Enum<T>> T constant(
       WordReader cursor, T[] known, String key, String word, String others) {
-    return Stream.of(known)
-        .filter(constant -> constant.name().equals(word))
-        .findAny()
-        .orElseThrow(
-            () ->
-                cursor.error(
-                    "%s must be one of %s%s, not %s"
-                        .formatted(
-                            key,
-                            others,
-                            Stream.of(known).map(Enum::name).collect(Collectors.joining(", ")),
-                            Quoting.quote(word))));
+    List<String> names = Stream.of(known).map(Enum::name).toList();
+    if (!names.contains(word)) {
+      String choices = others + String.join(", ", names);
+      throw cursor.error(key + " must be one of " + choices + ", not " + Quoting.quote(word));
+    }
+    return known[names.indexOf(word)];
   }
 }

@@ -1,7 +1,9 @@
 package dev.recourse.problems.tsplib;
 
 import dev.recourse.problems.text.WordReader;
-import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.problems.tsplib.TsplibInstance.FixedEdge;
+import dev.recourse.problems.tsplib.TsplibInstance.Metric;
+import dev.recourse.problems.tsplib.TsplibInstance.Prizes;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.Quoting;
@@ -39,7 +41,7 @@ final class TsplibReader {
   private final Map<String, Map<Integer, Double>> amounts = new HashMap<>();
   private final List<Integer> depots = new ArrayList<>();
   private final int nodes;
-  private final @Nullable WeightType metric;
+  private final @Nullable WeightType weightType;
 
   TsplibReader(InputFile file, boolean withPrizes, Consumer<String> warnings) {
     this.withPrizes = withPrizes;
@@ -47,7 +49,7 @@ final class TsplibReader {
     this.warnings = warnings;
     keywords = new TsplibKeywords(new WordReader(file), withPrizes);
     nodes = keywords.nodes;
-    metric = keywords.metric;
+    weightType = keywords.weightType;
     words = new WordReader(file);
   }
 
@@ -61,10 +63,8 @@ final class TsplibReader {
       }
       if (!Character.isLetter(first.charAt(0))) {
         if (!skipping) {
-          throw words.error(
-              "expected a keyword, and found "
-                  + Quoting.quote(first)
-                  + (nodes > 0 ? "; DIMENSION is " + nodes : ""));
+          String hint = nodes > 0 ? "; DIMENSION is " + nodes : "";
+          throw words.error("expected a keyword, and found " + Quoting.quote(first) + hint);
         }
       } else if (TsplibKeywords.isSection(key)) {
         skipping = !readSection(key);
@@ -72,7 +72,7 @@ final class TsplibReader {
       } else {
         skipping = false;
         warnIf(!keywords.isUsed(key), key);
-        words.skipLine();
+        words.restOfLine();
       }
     }
     TsplibInstance read = finish();
@@ -98,9 +98,9 @@ final class TsplibReader {
       words.word(":");
     }
     keywords.requireLayout(words, key);
-    if (key.equals("NODE_COORD_SECTION") && metric != null) {
-      readPoints(metric);
-    } else if (key.equals("EDGE_WEIGHT_SECTION") && metric == null) {
+    if (key.equals("NODE_COORD_SECTION") && weightType != null) {
+      readPoints(weightType);
+    } else if (key.equals("EDGE_WEIGHT_SECTION") && weightType == null) {
       readMatrix(keywords.format(words));
     } else if (key.equals("FIXED_EDGES_SECTION")) {
       for (int one = nextListed(); one >= 0; one = nextListed()) {
@@ -124,7 +124,7 @@ final class TsplibReader {
   private void readPoints(WeightType kind) {
     for (int read = 0; read < nodes; read++) {
       String what = "the id of node %d of %d".formatted(read + 1, nodes);
-      int id = words.whole(next(what), what, 0, Integer.MAX_VALUE);
+      int id = words.nextWhole(what, 0, Integer.MAX_VALUE);
       double[] point = new double[kind.dimensions];
       Arrays.setAll(point, axis -> words.number("a coordinate", -LARGEST, LARGEST));
       words.endLine("an id and " + point.length + " coordinates");
@@ -138,7 +138,7 @@ final class TsplibReader {
     Map<Integer, Double> byId = amounts.computeIfAbsent(section, unused -> new HashMap<>());
     for (int read = 0; read < nodes; read++) {
       String what = "the id of node %d of %d in %s".formatted(read + 1, nodes, section);
-      int id = words.whole(next(what), what, 0, Integer.MAX_VALUE);
+      int id = words.nextWhole(what, 0, Integer.MAX_VALUE);
       if (byId.put(id, words.number("a prize", 0, LARGEST)) != null) {
         throw words.error("node " + id + " is listed twice");
       }
@@ -146,20 +146,17 @@ final class TsplibReader {
     }
   }
 
-  private TsplibInstance.Prizes prizes(List<Integer> ids) {
+  private Prizes prizes(List<Integer> ids) {
     Optional<Map<Integer, Double>> byId =
         Optional.ofNullable(amounts.getOrDefault(SCORES, amounts.get(DEMANDS)));
     Set<Integer> unknown = new TreeSet<>(depots);
     byId.ifPresent(listed -> unknown.addAll(listed.keySet()));
     ids.forEach(unknown::remove);
     if (!unknown.isEmpty()) {
-      throw new BadInput(
-          file.name(),
-          "it has no node "
-              + unknown.iterator().next()
-              + ", yet gives that a prize or makes it the depot");
+      int id = unknown.iterator().next();
+      throw file.error("it has no node " + id + ", yet gives that a prize or makes it the depot");
     }
-    return new TsplibInstance.Prizes(
+    return new Prizes(
         byId.map(listed -> ids.stream().map(id -> listed.getOrDefault(id, 0.0)).toList()),
         depots.stream().map(ids::indexOf).toList(),
         keywords.costLimit);
@@ -173,7 +170,7 @@ final class TsplibReader {
       listed[row] = new double[format.end(row, nodes) - first];
       String what = "a distance of node " + (row + 1);
       for (int column = first; column < first + listed[row].length; column++) {
-        double value = words.parse(next(what), what, 0, column == row ? Double.MAX_VALUE : LARGEST);
+        double value = words.nextNumber(what, 0, column == row ? Double.MAX_VALUE : LARGEST);
         listed[row][column - first] = value;
         if (format == MatrixFormat.FULL_MATRIX && column < row && value != listed[column][row]) {
           throw words.error(
@@ -187,39 +184,36 @@ final class TsplibReader {
 
   private TsplibInstance finish() {
     List<Integer> ids =
-        metric == null
+        weightType == null
             ? IntStream.rangeClosed(1, nodes).boxed().toList()
             : List.copyOf(points.keySet());
-    TsplibInstance.Metric distances = distances();
-    List<TsplibInstance.FixedEdge> edges = new ArrayList<>();
+    Metric distances = distances();
+    List<FixedEdge> edges = new ArrayList<>();
     for (int[] edge : fixed) {
       if (!ids.contains(edge[0]) || !ids.contains(edge[1]) || edge[0] == edge[1]) {
-        throw new BadInput(
-            file.name(),
+        throw file.error(
             "the fixed edge %d %d does not join two nodes".formatted(edge[0], edge[1]));
       }
-      edges.add(new TsplibInstance.FixedEdge(ids.indexOf(edge[0]), ids.indexOf(edge[1])));
+      edges.add(new FixedEdge(ids.indexOf(edge[0]), ids.indexOf(edge[1])));
     }
+    List<double[]> listed = List.copyOf(points.values());
     return new TsplibInstance(
         keywords.name(),
         ids.stream().map(String::valueOf).toList(),
         distances,
         edges,
         prizes(ids),
-        metric == WeightType.GEO
-            ? Position.onGlobe(
-                points.values().stream()
-                    .map(point -> Arrays.stream(point).map(WeightType::degrees).toArray())
-                    .toList())
-            : Position.inPlane(List.copyOf(points.values())));
+        weightType == WeightType.GEO
+            ? Position.onGlobe(listed, WeightType::degrees)
+            : Position.inPlane(listed));
   }
 
-  private TsplibInstance.Metric distances() {
+  private Metric distances() {
     double[][] listed = matrix;
-    WeightType kind = metric;
+    WeightType kind = weightType;
     if (kind != null && !points.isEmpty()) {
       double[][] places = points.values().toArray(double[][]::new);
-      return new TsplibInstance.Metric(
+      return new Metric(
           (one, other) -> kind.between(places[one], places[other]),
           scale -> (one, other) -> kind.scaledBetween(places[one], places[other], scale));
     }
@@ -229,7 +223,7 @@ final class TsplibReader {
     }
     MatrixFormat format = keywords.format(words);
     boolean upper = format.first(1) > 0;
-    return TsplibInstance.Metric.of(
+    return Metric.of(
         (one, other) -> {
           int row = upper ? Math.min(one, other) : Math.max(one, other);
           return listed[row][one + other - row - format.first(row)];
@@ -242,11 +236,7 @@ final class TsplibReader {
   }
 
   private int nextId(int least) {
-    return words.whole(next("a node's id or -1"), "a node's id", least, Integer.MAX_VALUE);
-  }
-
-  private String next(String what) {
-    words.hasNext();
-    return words.word(what);
+    return words.whole(
+        words.nextWord("a node's id or -1"), "a node's id", least, Integer.MAX_VALUE);
   }
 }

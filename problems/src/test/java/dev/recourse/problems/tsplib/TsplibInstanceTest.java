@@ -38,9 +38,9 @@ class TsplibInstanceTest {
   void takesKeywordsAnywhereAndListsThatAreLeftOpen(String text) {
     List<String> warnings = new ArrayList<>();
     TsplibInstance file = TsplibInstance.readWithPrizes(file(text), warnings::add);
-    assertThat(file.prizes.depots()).containsExactly(1);
-    assertThat(file.prizes.costLimit()).hasValue(9);
-    assertThat(file.distances.between(0, 1)).isCloseTo(0.05, within(1e-15));
+    assertThat(file.prizes().depots()).containsExactly(1);
+    assertThat(file.prizes().costLimit()).hasValue(9);
+    assertThat(file.metric().plain().between(0, 1)).isCloseTo(0.05, within(1e-15));
     assertThat(warnings).isEmpty();
   }
 
@@ -72,7 +72,7 @@ class TsplibInstanceTest {
   void scalesBeforeItRounds(String type, String point, double distance) {
     TsplibInstance file =
         read("DIMENSION: 2|EDGE_WEIGHT_TYPE: " + type + "|NODE_COORD_SECTION|1 0 0|2 " + point);
-    assertThat(file.metric.scaled().apply(100).between(0, 1)).isEqualTo(distance);
+    assertThat(file.metric().scaled().apply(100).between(0, 1)).isEqualTo(distance);
   }
 
   @ParameterizedTest
@@ -99,8 +99,8 @@ class TsplibInstanceTest {
       for (int other = one + 1; other <= 4; other++) {
         assertThat(
                 List.of(
-                    file.distances.between(one - 1, other - 1),
-                    file.distances.between(other - 1, one - 1)))
+                    file.metric().plain().between(one - 1, other - 1),
+                    file.metric().plain().between(other - 1, one - 1)))
             .containsOnly(10.0 * one + other);
       }
     }
@@ -131,9 +131,9 @@ class TsplibInstanceTest {
                 + "|3 "
                 + other
                 + "|FIXED_EDGES_SECTION|7 3|-1|EOF|rest");
-    assertThat(file.distances.between(0, 1)).isEqualTo(distance);
-    assertThat(file.ids).containsExactly("3", "7");
-    assertThat(file.fixedEdges).containsExactly(new TsplibInstance.FixedEdge(1, 0));
+    assertThat(file.metric().plain().between(0, 1)).isEqualTo(distance);
+    assertThat(file.ids()).containsExactly("3", "7");
+    assertThat(file.fixedEdges()).containsExactly(new TsplibInstance.FixedEdge(1, 0));
   }
 
   @ParameterizedTest

@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 public record InputArguments(Path path, OptionValues options, boolean sampled) {
   public static final Option<String> PROBLEM =
-      Option.of("problem", "KIND", ValueType.TEXT, "The kind of input (default: by the files).");
+      Option.text("problem", "KIND", "The kind of input (default: by the files).");
   public static final Option<Long> SEED =
       Option.of("seed", "N", ValueType.whole(Long.MIN_VALUE, Long.MAX_VALUE), "Seeds all sampling.")
           .withDefault(1);

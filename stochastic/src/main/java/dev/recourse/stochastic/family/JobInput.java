@@ -2,14 +2,18 @@ package dev.recourse.stochastic.family;
 
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.input.NearestNames;
+import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.option.Option;
 import dev.recourse.stochastic.option.OptionValues;
 import dev.recourse.stochastic.output.PlanFormat;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /**
  * All that defines a model, so that a worker can rebuild it with the same reader.
@@ -44,6 +48,23 @@ public record JobInput(String problem, Map<String, InputFile> files, Map<String,
     return file;
   }
 
+  /**
+   * Returns the index of the name that an option gives, if the option is given.
+   *
+   * @param names all that the file with this role has
+   * @param noun what they are names of, such as "place"
+   */
+  public Optional<Integer> indexOf(
+      Option<String> option, List<String> names, String noun, String role) {
+    Optional<String> given = values().find(option).map(String::strip);
+    if (given.isPresent() && !names.contains(given.get())) {
+      String cause =
+          "has no %s %s, which %s names".formatted(noun, Quoting.quote(given.get()), option);
+      throw file(role).error(cause + NearestNames.hint(given.get(), names));
+    }
+    return given.map(names::indexOf);
+  }
+
   /** Builds the model with the family that the job names. */
   public TwoStageModel read(Consumer<String> warnings) {
     return family().read(this, warnings);
@@ -55,15 +76,11 @@ public record JobInput(String problem, Map<String, InputFile> files, Map<String,
   }
 
   private ProblemFamily family() {
-    return ProblemFamilies.named(problem)
-        .orElseThrow(
-            () ->
-                new BadInput(
-                    "unknown problem '%s'; known: %s"
-                        .formatted(
-                            problem,
-                            ProblemFamilies.all().stream()
-                                .map(ProblemFamily::name)
-                                .collect(Collectors.joining(", ")))));
+    Optional<ProblemFamily> family = ProblemFamilies.named(problem);
+    if (family.isEmpty()) {
+      List<String> known = ProblemFamilies.all().stream().map(ProblemFamily::name).toList();
+      throw new BadInput("unknown problem '" + problem + "'; known: " + String.join(", ", known));
+    }
+    return family.get();
   }
 }

@@ -53,6 +53,10 @@ public final class CsvTable {
       return new Field(List.of(headers));
     }
 
+    String name() {
+      return headers.get(0);
+    }
+
     public boolean matches(String header) {
       return headers.stream().map(CsvTable::key).anyMatch(key(header)::equals);
     }
@@ -75,7 +79,7 @@ public final class CsvTable {
     /** Returns a cell's text, which must be there. */
     public String text(Field field) {
       return textIfAny(field)
-          .orElseThrow(() -> error("the column '" + field.headers().get(0) + "' is empty"));
+          .orElseThrow(() -> error("the column '" + field.name() + "' is empty"));
     }
 
     /** Returns the name of a place, which no other cell may spell almost alike. */
@@ -101,7 +105,7 @@ public final class CsvTable {
 
     /** Returns a cell's number, which must be there. */
     public double number(Field field, double least, double most) {
-      return parse(text(field), field.headers().get(0), least, most);
+      return parse(text(field), field.name(), least, most);
     }
 
     /** Returns a cell's number, if the table has the column and the cell is not empty. */
@@ -223,13 +227,10 @@ public final class CsvTable {
   public static CsvTable withoutHeader(InputFile input, Field... fields) {
     String text = input.text();
     String firstLine =
-        text.strip()
-            .lines()
-            .findFirst()
-            .orElseThrow(() -> new BadInput(input.name(), "the file is empty"));
+        text.strip().lines().findFirst().orElseThrow(() -> input.error("the file is empty"));
     char delimiter = firstLine.contains("\t") ? '\t' : firstLine.contains(";") ? ';' : ',';
     Map<Integer, List<String>> rows = new LinkedHashMap<>();
-    rows.put(0, Stream.of(fields).map(field -> field.headers().get(0)).toList());
+    rows.put(0, Stream.of(fields).map(Field::name).toList());
     rows.putAll(fromHeader(input.name(), text, delimiter, cells -> true));
     rows.values().removeIf(List::isEmpty);
     if (rows.size() == 1) {
@@ -265,56 +266,43 @@ public final class CsvTable {
   /** Warns of each column that is not the one from which one of the fields is read. */
   public void warnOfUnused(Consumer<String> warnings, Field... fields) {
     Set<Integer> used = Stream.of(fields).map(this::column).collect(Collectors.toSet());
-    List<String> missing =
-        Stream.of(fields)
-            .filter(field -> !has(field))
-            .map(field -> field.headers().get(0))
-            .toList();
+    List<String> missing = Stream.of(fields).filter(field -> !has(field)).map(Field::name).toList();
     for (int column = 0; column < header.cells.size(); column++) {
       String name = header.cells.get(column);
       if (!used.contains(column) && !name.isEmpty()) {
-        warnings.accept(
-            file
-                + ": the column "
-                + Quoting.quote(name)
-                + " is not used"
-                + NearestNames.hint(name, missing));
+        String hint = NearestNames.hint(name, missing);
+        warnings.accept(file + ": the column " + Quoting.quote(name) + " is not used" + hint);
       } else if (name.isEmpty() && column > 0 && !isBlank(column)) {
         warnings.accept(file + ": column " + (column + 1) + " has no header, and is not used");
       }
     }
   }
 
-  /** A header that comes earlier in the field's list wins, as 'cost' does over 'length'. */
   private int column(Field field) {
-    return columns.computeIfAbsent(
-        field,
-        unused -> {
-          for (String wanted : field.headers()) {
-            int[] found =
-                IntStream.range(0, header.cells.size())
-                    .filter(column -> key(header.cells.get(column)).equals(key(wanted)))
-                    .toArray();
-            if (found.length > 1) {
-              throw header.error("two columns are headed '" + wanted + "'");
-            } else if (found.length == 1) {
-              return found[0];
-            }
-          }
-          return -1;
-        });
+    return columns.computeIfAbsent(field, this::findColumn);
+  }
+
+  /** A header that comes earlier in the field's list wins, as 'cost' does over 'length'. */
+  private int findColumn(Field field) {
+    List<String> keys = header.cells.stream().map(CsvTable::key).toList();
+    for (String wanted : field.headers()) {
+      int found = keys.indexOf(key(wanted));
+      if (found != keys.lastIndexOf(key(wanted))) {
+        throw header.error("two columns are headed '" + wanted + "'");
+      } else if (found >= 0) {
+        return found;
+      }
+    }
+    return -1;
   }
 
   /** Commas are decimal if some number allows no other reading, or the delimiter is a semicolon. */
   private boolean hasDecimalCommas() {
     if (decimalCommas == null) {
-      List<String> withComma =
+      decimalCommas =
           rows.stream()
               .flatMap(row -> row.cells.stream())
               .filter(WITH_COMMA.asMatchPredicate())
-              .toList();
-      decimalCommas =
-          withComma.stream()
               .anyMatch(cell -> delimiter == ';' || !AMBIGUOUS.matcher(cell).matches());
     }
     return decimalCommas;

@@ -13,9 +13,7 @@ final class Encodings {
 
   private Encodings() {}
 
-  /**
-   * Returns text without byte-order marks, whose lines end in LF, and which ends before any Ctrl-Z.
-   */
+  /** Returns the text up to any Ctrl-Z, without byte-order marks, and with LF as line end. */
   static String decode(String file, byte[] bytes) {
     if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new BadInput(file, "a workbook or a zip archive; save it as CSV, or unpack it");

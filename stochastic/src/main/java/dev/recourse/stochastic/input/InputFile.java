@@ -86,6 +86,11 @@ public final class InputFile {
     return name;
   }
 
+  /** Returns an error in the file as a whole, which names no line. */
+  public BadInput error(String cause) {
+    return new BadInput(name, cause);
+  }
+
   public boolean isCsv() {
     return name.toLowerCase(Locale.ROOT).endsWith(".csv");
   }

@@ -2,8 +2,10 @@ package dev.recourse.stochastic.input;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** How messages and tables show numbers and what a user wrote. */
 public final class Quoting {
@@ -39,6 +41,13 @@ public final class Quoting {
   /** Returns a number without an exponent or trailing zeros. */
   public static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns such numbers as a line of a file, with blanks between them. */
+  public static String plainLine(double... values) {
+    return Arrays.stream(values)
+        .mapToObj(Quoting::plain)
+        .collect(Collectors.joining(" ", "", "\n"));
   }
 
   /** Returns a list such as "a, b or c". */

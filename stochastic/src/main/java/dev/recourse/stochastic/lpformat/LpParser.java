@@ -81,15 +81,11 @@ final class LpParser {
     if (!in.atEnd()) {
       in.warnAt(in.line(), "the text after End is ignored");
     }
+    Sense sense = objective == LpSection.MAXIMIZE ? Sense.MAX : Sense.MIN;
+    double offset = constant + commentedConstant;
     return new LpFile(
         new CoreModel(
-            name,
-            objective == LpSection.MAXIMIZE ? Sense.MAX : Sense.MIN,
-            constant + commentedConstant,
-            variables,
-            constraints,
-            variables.size(),
-            constraints.size()),
+            name, sense, offset, variables, constraints, variables.size(), constraints.size()),
         objectiveName);
   }
 

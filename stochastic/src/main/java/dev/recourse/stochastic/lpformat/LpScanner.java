@@ -190,10 +190,8 @@ final class LpScanner {
       throw expected("a number");
     }
     if ((charAt(end) == ',' && isDigit(charAt(end + 1))) || charAt(end) == '.') {
-      throw error(
-          "expected a number, found "
-              + found()
-              + "; use one decimal point, and no other separator");
+      String remedy = "; use one decimal point, and no other separator";
+      throw error("expected a number, found " + found() + remedy);
     }
     double value =
         Character.isLetter(charAt(position))

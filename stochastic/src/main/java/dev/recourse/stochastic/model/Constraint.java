@@ -22,6 +22,16 @@ public record Constraint(
     return new Constraint(name, terms, rightSide, 0, 0);
   }
 
+  /** Returns a renamed copy whose columns from {@code first} on are moved up by an offset. */
+  Constraint shifted(String newName, int first, int offset) {
+    SparseVector.Builder shifted = new SparseVector.Builder();
+    for (int entry = 0; entry < terms.size(); entry++) {
+      int column = terms.index(entry);
+      shifted.add(column < first ? column : column + offset, terms.value(entry));
+    }
+    return new Constraint(newName, shifted.build(), rightSide, below, above);
+  }
+
   /** Returns the row's lower bound when its right side is {@code value}. */
   public double lowerAt(double value) {
     return below == Double.POSITIVE_INFINITY ? Double.NEGATIVE_INFINITY : value - below;

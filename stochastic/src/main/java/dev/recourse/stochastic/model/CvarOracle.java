@@ -16,17 +16,9 @@ final class CvarOracle implements RecourseOracle {
   }
 
   static OracleFactory factory(OracleFactory plain, TwoStageModel model, Risk risk) {
-    return new OracleFactory() {
-      @Override
-      public RecourseOracle make(TwoStageModel rewritten) {
-        return new CvarOracle(plain.make(model), risk, model.core().firstVariables());
-      }
-
-      @Override
-      public boolean isWritten() {
-        return plain.isWritten();
-      }
-    };
+    int column = model.core().firstVariables();
+    return OracleFactory.of(
+        plain.isWritten(), rewritten -> new CvarOracle(plain.make(model), risk, column));
   }
 
   @Override

@@ -83,19 +83,12 @@ public final class CvarReformulation {
     variables.add(new Variable(names.claim("one"), 0, 1, 1, false));
 
     List<Constraint> rows = new ArrayList<>();
-    for (Constraint row : core.constraints()) {
-      SparseVector terms = moved(row.terms());
-      rows.add(new Constraint(row.name(), terms, row.rightSide(), row.below(), row.above()));
-    }
+    core.constraints().forEach(row -> rows.add(row.shifted(row.name(), first, 1)));
     rows.add(
         Constraint.equalTo(
             "total", sum.add(total, -1).add(one, core.constant()).build(), core.constant()));
     SparseVector tail =
-        new SparseVector.Builder()
-            .add(first, 1)
-            .add(total, sense.orient(-1))
-            .add(excess, 1)
-            .build();
+        SparseVector.EMPTY.with(first, 1).with(total, sense.orient(-1)).with(excess, 1);
     rows.add(Constraint.atLeast("excess", tail, 0));
     return new CoreModel(
         core.name(), sense, core.constant(), variables, rows, first + 1, core.firstConstraints());
@@ -108,14 +101,6 @@ public final class CvarReformulation {
       case CONSTANT -> RandomEntry.coefficient(totalRow, one);
       default -> new RandomEntry(entry.kind(), entry.row(), moved(entry.column()));
     };
-  }
-
-  private SparseVector moved(SparseVector terms) {
-    SparseVector.Builder moved = new SparseVector.Builder();
-    for (int entry = 0; entry < terms.size(); entry++) {
-      moved.add(moved(terms.index(entry)), terms.value(entry));
-    }
-    return moved.build();
   }
 
   private int moved(int column) {

@@ -3,13 +3,11 @@ package dev.recourse.stochastic.model;
 import dev.recourse.engine.Tolerances;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -65,12 +63,10 @@ public record Distribution(
 
   /** Returns the names of a scenario's outcomes, as the input has them. */
   public String name(int scenario) {
-    Deque<String> names = new ArrayDeque<>();
-    for (int index = blocks.size() - 1; index >= 0; index--) {
-      names.push(blocks.get(index).get(outcome(scenario, index)).name());
-    }
-    names.removeIf(String::isEmpty);
-    return String.join(", ", names);
+    return IntStream.range(0, blocks.size())
+        .mapToObj(block -> blocks.get(block).get(outcome(scenario, block)).name())
+        .filter(name -> !name.isEmpty())
+        .collect(Collectors.joining(", "));
   }
 
   /** Returns the number of scenarios, continuous entries aside, which can be far beyond a long. */
@@ -188,13 +184,10 @@ public record Distribution(
       }
     }
     // The core's value may be an infinite bound that no outcome keeps.
-    Arrays.setAll(
-        sums,
-        entry ->
-            sums[entry]
-                + (shares[entry] > 1 - Tolerances.CANCELLED
-                    ? 0
-                    : (1 - shares[entry]) * coreValues[entry]));
+    for (int entry = 0; entry < sums.length; entry++) {
+      boolean alwaysSet = shares[entry] > 1 - Tolerances.CANCELLED;
+      sums[entry] += alwaysSet ? 0 : (1 - shares[entry]) * coreValues[entry];
+    }
     continuous.forEach(drawn -> sums[drawn.entry()] = drawn.mean());
     return new Distribution(
         entries, List.of(List.of(new Outcome(1, IntStream.range(0, sums.length).toArray(), sums))));

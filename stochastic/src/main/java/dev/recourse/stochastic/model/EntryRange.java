@@ -17,9 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param largest the greatest such size
  */
 public record EntryRange(double least, double most, double smallest, double largest) {
-  /**
-   * A continuous entry's sizes are read at this quantile from each end, as tails may be endless.
-   */
+  /** Tails may be endless, so a continuous entry's sizes are read this far from each end. */
   private static final double TAIL = 0.1;
 
   /** Returns the range of a number that is not random. */

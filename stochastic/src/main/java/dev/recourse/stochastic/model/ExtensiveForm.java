@@ -1,6 +1,5 @@
 package dev.recourse.stochastic.model;
 
-import dev.recourse.engine.lp.SparseVector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -69,21 +68,10 @@ public final class ExtensiveForm {
       }
       for (Constraint row :
           realised.constraints().subList(core.firstConstraints(), core.constraints().size())) {
-        SparseVector terms = shifted(row.terms(), first, offset);
-        rows.add(
-            new Constraint(row.name() + suffix, terms, row.rightSide(), row.below(), row.above()));
+        rows.add(row.shifted(row.name() + suffix, first, offset));
       }
     }
     return new CoreModel(
         core.name(), core.sense(), constant, variables, rows, variables.size(), rows.size());
-  }
-
-  private static SparseVector shifted(SparseVector terms, int from, int offset) {
-    SparseVector.Builder shifted = new SparseVector.Builder();
-    for (int entry = 0; entry < terms.size(); entry++) {
-      int column = terms.index(entry);
-      shifted.add(column < from ? column : column + offset, terms.value(entry));
-    }
-    return shifted.build();
   }
 }

@@ -18,13 +18,15 @@ public interface FirstStageStructure {
   List<Plugin> plugins(
       TwoStageModel model, Risk risk, BiConsumer<SparseVector, SearchContext> plans);
 
-  /**
-   * Returns into how many groups the scenarios go. Few suit a recourse whose cuts are dense rows.
-   */
-  int groups();
+  /** Returns how many groups of scenarios get a cut each. Two suit cuts that are dense rows. */
+  default int groups() {
+    return 2;
+  }
 
   /** Returns whether the core's rows have the right optimum without the lazy constraints. */
-  boolean isWritten();
+  default boolean isWritten() {
+    return false;
+  }
 
   /** Returns why values that satisfy the core's rows are not a plan, if they are not. */
   Optional<String> flaw(SparseVector plan);

@@ -72,11 +72,6 @@ public interface Formulation extends FirstStageStructure {
   }
 
   @Override
-  default boolean isWritten() {
-    return false;
-  }
-
-  @Override
   default Optional<String> flaw(SparseVector plan) {
     return Optional.of("nothing in this problem is random");
   }

@@ -28,14 +28,13 @@ public final class ModelRanges {
   public ModelRanges(TwoStageModel model, Function<ContinuousEntry, EntryRange> continuous) {
     core = model.core();
     random = EntryRange.ofRandomEntries(model, continuous);
-    random.forEach(
-        (entry, range) -> {
-          if (entry.kind() == RandomEntry.Kind.COEFFICIENT) {
-            randomTerms
-                .computeIfAbsent(entry.row(), row -> new TreeMap<>())
-                .put(entry.column(), range);
-          }
-        });
+    for (RandomEntry entry : random.keySet()) {
+      if (entry.kind() == RandomEntry.Kind.COEFFICIENT) {
+        randomTerms
+            .computeIfAbsent(entry.row(), row -> new TreeMap<>())
+            .put(entry.column(), of(entry));
+      }
+    }
   }
 
   public int rows() {

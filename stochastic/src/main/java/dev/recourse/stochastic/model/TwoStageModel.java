@@ -3,6 +3,7 @@ package dev.recourse.stochastic.model;
 import dev.recourse.engine.lp.SparseVector;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -23,6 +24,12 @@ public record TwoStageModel(
   /** Makes a model whose recourse is solved as it is written. */
   public TwoStageModel(CoreModel core, Distribution distribution) {
     this(core, distribution, Optional.empty(), Optional.empty());
+  }
+
+  /** Returns a model in which nothing is random, and which its family's own search solves. */
+  public static TwoStageModel certain(CoreModel core, Formulation search) {
+    return new TwoStageModel(
+        core, new Distribution(List.of(), List.of()), Optional.empty(), Optional.of(search));
   }
 
   /** Returns the model with other scenarios for the same random entries. */
@@ -94,13 +101,9 @@ public record TwoStageModel(
 
   /** Returns the linking variables that are integers. */
   public BitSet integerLinks() {
-    BitSet links = linkingVariables();
-    links.stream()
-        .filter(link -> !core.variables().get(link).integer())
-        .boxed()
-        .toList()
-        .forEach(links::clear);
-    return links;
+    return linkingVariables().stream()
+        .filter(link -> core.variables().get(link).integer())
+        .collect(BitSet::new, BitSet::set, BitSet::or);
   }
 
   /** Returns whether first-stage values are whole wherever their variable is an integer. */

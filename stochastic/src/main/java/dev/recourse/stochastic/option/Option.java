@@ -26,6 +26,24 @@ public record Option<T>(
     return new Option<>(name, label, type, Optional.empty(), help, List.of());
   }
 
+  public static Option<Double> number(
+      String name, String label, double least, double most, String help) {
+    return of(name, label, ValueType.number(least, most), help);
+  }
+
+  public static Option<Integer> count(String name, int least, int most, String help) {
+    return of(name, "N", ValueType.count(least, most), help);
+  }
+
+  /** Declares a count that has no upper limit. */
+  public static Option<Integer> count(String name, int least, String help) {
+    return count(name, least, Integer.MAX_VALUE, help);
+  }
+
+  public static Option<String> text(String name, String label, String help) {
+    return of(name, label, ValueType.TEXT, help);
+  }
+
   /** Declares an option that takes no value and is off unless it is given. */
   public static Option<Boolean> flag(String name, String help) {
     return of(name, "", ValueType.FLAG, help).withDefault(false);
@@ -62,11 +80,8 @@ public record Option<T>(
    * @throws BadInput if it is not of this type or not within the limits
    */
   public T parse(String text) {
-    return type.parser()
-        .apply(text)
-        .orElseThrow(
-            () ->
-                new BadInput(this + " takes " + type.expected() + ", not " + Quoting.quote(text)));
+    String refusal = this + " takes " + type.expected() + ", not " + Quoting.quote(text);
+    return type.parser().apply(text).orElseThrow(() -> new BadInput(refusal));
   }
 
   /** Returns the name as the command line has it, which is how messages refer to an option. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -51,16 +52,7 @@ public record ValueType<T>(Kind kind, String expected, Function<String, Optional
       new ValueType<>(Kind.REPEATED, "NAME=VALUE", ValueType::pairs);
 
   public static final ValueType<Double> SECONDS =
-      new ValueType<>(
-          Kind.TEXT,
-          "a time such as 90, 90s, 5m or 1.5h",
-          text ->
-              Optional.of(DURATION.matcher(text))
-                  .filter(parts -> parts.matches())
-                  .map(
-                      parts ->
-                          Double.parseDouble(parts.group(1))
-                              * SECONDS_IN.getOrDefault(parts.group(2), 1)));
+      new ValueType<>(Kind.TEXT, "a time such as 90, 90s, 5m or 1.5h", ValueType::seconds);
 
   public static ValueType<Double> number(double least, double most) {
     return new ValueType<>(
@@ -112,6 +104,12 @@ public record ValueType<T>(Kind kind, String expected, Function<String, Optional
 
   public <U> ValueType<U> map(Function<T, U> conversion) {
     return new ValueType<>(kind, expected, text -> parser.apply(text).map(conversion));
+  }
+
+  private static Optional<Double> seconds(String text) {
+    return Optional.of(DURATION.matcher(text))
+        .filter(Matcher::matches)
+        .map(time -> Double.parseDouble(time.group(1)) * SECONDS_IN.getOrDefault(time.group(2), 1));
   }
 
   private static Optional<BigDecimal> decimal(String text) {

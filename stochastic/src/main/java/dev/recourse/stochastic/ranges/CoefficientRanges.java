@@ -79,7 +79,7 @@ public final class CoefficientRanges {
     if (isWide(costs)) {
       warnings.accept(
           "the costs range %s, so rounding may hide the small ones; lower any penalty, or change units"
-              .formatted(ends(costs, this::columnName)));
+              .formatted(costs.describe(this::columnName)));
     }
     warnOfLimits(bounds, "bounds", this::columnName, warnings);
     warnOfLimits(rightSides, "right sides", this::rowName, warnings);
@@ -121,13 +121,12 @@ public final class CoefficientRanges {
       }
     }
     if (isWide(rest)) {
-      wideRows.add(rest.ratio(), () -> rowName(row) + " (" + ends(rest, this::columnName) + ")");
+      wideRows.add(rest.ratio(), () -> rowName(row) + " (" + rest.describe(this::columnName) + ")");
     }
   }
 
   private String describeBigM(int row, MagnitudeRange integers, double other) {
-    String bigM =
-        MagnitudeRange.format(integers.greatest) + " for " + columnName(integers.greatestAt);
+    String bigM = integers.describeGreatest(this::columnName);
     return "%s (%s, beside %s)".formatted(rowName(row), bigM, MagnitudeRange.format(other));
   }
 
@@ -136,7 +135,7 @@ public final class CoefficientRanges {
     if (isWide(coefficients)) {
       wideColumns.add(
           coefficients.ratio(),
-          () -> columnName(column) + " (" + ends(coefficients, this::rowName) + ")");
+          () -> columnName(column) + " (" + coefficients.describe(this::rowName) + ")");
     }
     costs.add(sizes.cost(column), column);
     if (!core.variables().get(column).isBinary()) {
@@ -157,29 +156,14 @@ public final class CoefficientRanges {
       MagnitudeRange range, String kind, IntFunction<String> name, Consumer<String> warnings) {
     String remedy = "; change units, or write 0 for noise and 1e30 for no limit";
     if (isWide(range)) {
-      warnings.accept("the " + kind + " range " + ends(range, name) + remedy);
+      warnings.accept("the " + kind + " range " + range.describe(name) + remedy);
     } else if (range.greatest >= HUGE) {
-      warnings.accept(
-          "the %s reach %s for %s%s"
-              .formatted(
-                  kind,
-                  MagnitudeRange.format(range.greatest),
-                  name.apply(range.greatestAt),
-                  remedy));
+      warnings.accept("the " + kind + " reach " + range.describeGreatest(name) + remedy);
     }
   }
 
   private static boolean isWide(MagnitudeRange range) {
     return range.ratio() >= WIDE * ROUNDING;
-  }
-
-  private static String ends(MagnitudeRange range, IntFunction<String> name) {
-    return "from %s for %s to %s for %s"
-        .formatted(
-            MagnitudeRange.format(range.least),
-            name.apply(range.leastAt),
-            MagnitudeRange.format(range.greatest),
-            name.apply(range.greatestAt));
   }
 
   private String rowName(int row) {

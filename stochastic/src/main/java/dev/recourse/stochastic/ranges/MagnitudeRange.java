@@ -3,6 +3,7 @@ package dev.recourse.stochastic.ranges;
 import dev.recourse.stochastic.model.EntryRange;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.function.IntFunction;
 
 /** The least and the greatest size among some numbers, and where each is. */
 final class MagnitudeRange {
@@ -47,6 +48,16 @@ final class MagnitudeRange {
   /** Returns the greatest over the least, or 0 if there are no numbers. */
   double ratio() {
     return greatest / least;
+  }
+
+  /** Returns, for example, "from 0.1 for 'x' to 1e9 for 'y'". */
+  String describe(IntFunction<String> name) {
+    return "from %s for %s to %s"
+        .formatted(format(least), name.apply(leastAt), describeGreatest(name));
+  }
+
+  String describeGreatest(IntFunction<String> name) {
+    return format(greatest) + " for " + name.apply(greatestAt);
   }
 
   @Override

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The file that holds a model's rows and columns, in the MPS or the LP format. */
 public final class CoreFile {
@@ -46,12 +45,14 @@ public final class CoreFile {
     InputFile file = input.file(role);
     MpsModel mps =
         LpFile.recognises(file)
-            ? LpConversion.toMps(
-                LpFile.read(file, warnings), fact -> warnings.accept(file.name() + ": " + fact))
-            : LineCursor.parse(file, warnings, CoreParser::parse);
+            ? new LpConversion().toMps(file, warnings)
+            : LineCursor.parse(file, warnings, lines -> new CoreParser(lines).parse());
     String asked = input.options().get(SENSE);
     if (asked != null) {
-      Sense sense = sense(asked);
+      Sense sense = asked.equals(word(Sense.MAX)) ? Sense.MAX : Sense.MIN;
+      if (!asked.equals(word(sense))) {
+        throw new BadInput("the sense must be maximize or minimize");
+      }
       if (mps.sense != null && mps.sense != sense) {
         warnings.accept(
             "%s: it says to %s, and --%s overrides that"
@@ -64,13 +65,6 @@ public final class CoreFile {
               + ": glpsol leaves the objective's sense and constant out of MPS, so this is minimised; give --maximize or --minimize");
     }
     return mps;
-  }
-
-  private static Sense sense(String word) {
-    return Stream.of(Sense.values())
-        .filter(sense -> word(sense).equals(word))
-        .findFirst()
-        .orElseThrow(() -> new BadInput("the sense must be maximize or minimize"));
   }
 
   private static String word(Sense sense) {

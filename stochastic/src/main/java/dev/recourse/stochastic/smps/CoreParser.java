@@ -1,5 +1,7 @@
 package dev.recourse.stochastic.smps;
 
+import static dev.recourse.stochastic.input.Quoting.quoteName;
+
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.UnsupportedFeatures;
 import dev.recourse.stochastic.input.WarningOccurrences;
@@ -7,6 +9,7 @@ import dev.recourse.stochastic.model.Sense;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -38,16 +41,12 @@ final class CoreParser {
   private String objectiveName = "";
   private boolean inIntegers;
 
-  private CoreParser(LineCursor line) {
+  CoreParser(LineCursor line) {
     this.line = line;
     bounds = new BoundReader(line, mps, this::isFirstSet);
   }
 
-  static MpsModel parse(LineCursor lines) {
-    return new CoreParser(lines).parse();
-  }
-
-  private MpsModel parse() {
+  MpsModel parse() {
     line.knowNames(mps::hasName);
     line.onComment(this::readComment);
     while (line.advance()) {
@@ -136,11 +135,8 @@ final class CoreParser {
     if (section.unsupported != null) {
       throw line.errorAt(headerLine, section.unsupported.shownBy("the section " + header));
     }
-    if (section.declaresRows()) {
-      readRow();
-      return;
-    }
     switch (section) {
+      case ROWS, LAZY_ROWS, USER_CUTS -> readRow();
       case OBJSENSE -> readSense(0);
       case OBJNAME -> objectiveName = line.field(0);
       case COLUMNS -> readColumn();
@@ -177,7 +173,7 @@ final class CoreParser {
     MpsModel.Row row =
         new MpsModel.Row(line.field(1), cut ? 'N' : type.charAt(0), mps.rows.size(), 0);
     if (mps.rows.putIfAbsent(row.name, row) != null) {
-      throw line.error("the row " + LineCursor.quote(row.name) + " is declared twice");
+      throw line.error("the row " + quoteName(row.name) + " is declared twice");
     }
     if (cut) {
       cuts.add(line.number, row.name);
@@ -216,7 +212,7 @@ final class CoreParser {
       if (!mps.row(line, field).terms.add(column, line.finite(field + 1))) {
         throw line.error(
             "the column %s has a second entry in the row %s"
-                .formatted(LineCursor.quote(column.name), LineCursor.quote(line.field(field))));
+                .formatted(quoteName(column.name), quoteName(line.field(field))));
       }
     }
   }
@@ -236,7 +232,7 @@ final class CoreParser {
       boolean repeated = ranges ? !Double.isNaN(row.range) : row.hasRightSide;
       if (repeated && value != (ranges ? row.range : row.rightSide)) {
         throw line.error(
-            "the row " + LineCursor.quote(row.name) + " already has another value in " + header);
+            "the row " + quoteName(row.name) + " already has another value in " + header);
       }
       if (ranges) {
         row.range = value;
@@ -252,8 +248,7 @@ final class CoreParser {
   static void checkRightSide(LineCursor line, MpsModel.Row row, double value) {
     boolean frees = row.type == (value > 0 ? 'L' : 'G') && Double.isNaN(row.range);
     if (!Double.isFinite(value) && !frees) {
-      throw line.error(
-          "the row " + LineCursor.quote(row.name) + " cannot have an infinite right side");
+      throw line.error("the row " + quoteName(row.name) + " cannot have an infinite right side");
     }
   }
 
@@ -263,8 +258,7 @@ final class CoreParser {
       return true;
     }
     if (ignoredSets.add(header + " " + name)) {
-      line.warnAt(
-          line.number, "only the first " + header + " set is read, not " + LineCursor.quote(name));
+      line.warnAt(line.number, "only the first " + header + " set is read, not " + quoteName(name));
     }
     return false;
   }
@@ -284,12 +278,9 @@ final class CoreParser {
           }
         });
     if (mps.objective == null && !objectiveName.isEmpty()) {
-      throw line.error(
-          "OBJNAME is "
-              + LineCursor.quote(objectiveName)
-              + ", which is no N row"
-              + NearestNames.hint(
-                  objectiveName, freeRowLines.keySet().stream().map(row -> row.name).toList()));
+      List<String> known = freeRowLines.keySet().stream().map(row -> row.name).toList();
+      String hint = NearestNames.hint(objectiveName, known);
+      throw line.error("OBJNAME is " + quoteName(objectiveName) + ", which is no N row" + hint);
     }
     ignored.warn(line::warnAt, "N rows other than the objective are ignored");
   }

@@ -1,5 +1,7 @@
 package dev.recourse.stochastic.smps;
 
+import static dev.recourse.stochastic.input.Quoting.quoteName;
+
 import dev.recourse.stochastic.input.NearestNames;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,8 +52,7 @@ final class EntryNames {
     int colon = header.lastIndexOf(':');
     String row = header.substring(colon + 1).strip();
     if (colon < 0 && mps.columns.containsKey(header) && mps.objective != null) {
-      return "; the cost of that variable is "
-          + LineCursor.quote(header + ":" + mps.objective.name);
+      return "; the cost of that variable is " + quoteName(header + ":" + mps.objective.name);
     }
     return colon < 0 || rows(row).isEmpty()
         ? NearestNames.hint(row, mps.rows.keySet())

@@ -1,9 +1,10 @@
 package dev.recourse.stochastic.smps;
 
+import static dev.recourse.stochastic.input.Quoting.quoteName;
+
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.NumberLimits;
-import dev.recourse.stochastic.input.Quoting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -174,7 +175,7 @@ final class LineCursor extends FilePosition {
     double value = MpsNumbers.parse(field(index));
     if (Double.isNaN(value)) {
       String hint = field(index).matches("[-+]?\\d+,\\d+") ? "; use a decimal point" : "";
-      throw error("expected a number, found " + quote(field(index)) + hint);
+      throw error("expected a number, found " + quoteName(field(index)) + hint);
     }
     return NumberLimits.orInfinite(value);
   }
@@ -193,11 +194,7 @@ final class LineCursor extends FilePosition {
 
   /** Returns the error for a line that does not have the fields that {@code form} lists. */
   BadInput expected(String form) {
-    return error("expected " + form + ", found " + quote(rest(0)));
-  }
-
-  static String quote(String text) {
-    return Quoting.quoteName(text);
+    return error("expected " + form + ", found " + quoteName(rest(0)));
   }
 
   static String unquote(String field) {

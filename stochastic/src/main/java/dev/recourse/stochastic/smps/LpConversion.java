@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.smps;
 
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.WarningOccurrences;
 import dev.recourse.stochastic.lpformat.LpFile;
 import dev.recourse.stochastic.model.Constraint;
@@ -19,24 +20,15 @@ final class LpConversion {
   private final Set<String> givenNames = new HashSet<>();
   private final WarningOccurrences repeats = new WarningOccurrences();
 
-  private LpConversion() {}
-
-  static MpsModel toMps(LpFile file, Consumer<String> warnings) {
-    LpConversion conversion = new LpConversion();
-    conversion.convert(file.core(), file.objectiveName());
-    conversion.repeats.warn(
-        (line, fact) -> warnings.accept(fact),
-        "rows that repeat an earlier row's name get their number added to it");
-    return conversion.mps;
-  }
-
-  private void convert(CoreModel core, String objectiveName) {
+  MpsModel toMps(InputFile file, Consumer<String> warnings) {
+    LpFile read = LpFile.read(file, warnings);
+    CoreModel core = read.core();
     mps.name = core.name();
     mps.sense = core.sense();
     mps.listsColumns = false;
-    givenNames.add(objectiveName);
+    givenNames.add(read.objectiveName());
     core.constraints().forEach(row -> givenNames.add(row.name()));
-    MpsModel.Row objective = addRow(objectiveName, "obj", 'N', core.variables().size());
+    MpsModel.Row objective = addRow(read.objectiveName(), "obj", 'N', core.variables().size());
     objective.rightSide = -core.constant();
     mps.objective = objective;
     for (Variable variable : core.variables()) {
@@ -47,6 +39,10 @@ final class LpConversion {
       columns.add(column);
     }
     core.constraints().forEach(this::addConstraint);
+    repeats.warn(
+        (line, fact) -> warnings.accept(file.name() + ": " + fact),
+        "rows that repeat an earlier row's name get their number added to it");
+    return mps;
   }
 
   private void addConstraint(Constraint constraint) {

@@ -1,8 +1,10 @@
 package dev.recourse.stochastic.smps;
 
+import static dev.recourse.stochastic.family.InputArguments.NORMALIZE;
+
+import dev.recourse.stochastic.family.FileFamily;
 import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
-import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.lpformat.LpFile;
@@ -22,24 +24,28 @@ import java.util.function.Consumer;
  * A plain MPS or LP file. A pattern may put its variables into two stages, and a table may give it
  * scenarios.
  */
-public final class MpsFamily implements ProblemFamily {
+public final class MpsFamily extends FileFamily {
   public static final String NAME = "mps";
 
   private static final String MODEL = "model";
   private static final String TABLE = "scenarios";
 
   public static final Option<String> FIRST_STAGE =
-      Option.of(
-          "first-stage",
-          "NAMES",
-          ValueType.TEXT,
-          "The variables that are decided now, such as 'open_*,size_*'.");
+      Option.text(
+          "first-stage", "NAMES", "The variables that are decided now, such as 'open_*,size_*'.");
   public static final Option<String> SCENARIO_TABLE =
       Option.of(
           "scenario-table",
           "FILE",
           ValueType.FILE,
           "A CSV with a row for each scenario, and the columns ROW for a right side, COLUMN:ROW for a coefficient or cost, and optionally scenario and probability.");
+
+  public MpsFamily() {
+    super(
+        NAME,
+        "a plain MPS or LP file",
+        List.of(FIRST_STAGE, SCENARIO_TABLE, NORMALIZE, CoreFile.MAXIMIZE, CoreFile.MINIMIZE));
+  }
 
   /** Returns the input made of one file. */
   public static JobInput input(InputFile file) {
@@ -48,36 +54,12 @@ public final class MpsFamily implements ProblemFamily {
 
   /** Returns the input of a model in two stages, which has one scenario unless there is a table. */
   public static JobInput input(
-      InputFile file,
-      String firstStage,
-      Optional<InputFile> table,
-      boolean normalizeProbabilities) {
+      InputFile file, String firstStage, Optional<InputFile> table, boolean normalize) {
+    OptionValues options = OptionValues.NONE.with(FIRST_STAGE, firstStage);
     return new JobInput(
         NAME,
         table.map(scenarios -> Map.of(MODEL, file, TABLE, scenarios)).orElse(Map.of(MODEL, file)),
-        normalizeProbabilities
-            ? Map.of(FIRST_STAGE.name(), firstStage, InputArguments.NORMALIZE.name(), "true")
-            : Map.of(FIRST_STAGE.name(), firstStage));
-  }
-
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String mainFile() {
-    return "a plain MPS or LP file";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(
-        FIRST_STAGE,
-        SCENARIO_TABLE,
-        InputArguments.NORMALIZE,
-        CoreFile.MAXIMIZE,
-        CoreFile.MINIMIZE);
+        (normalize ? options.with(NORMALIZE, true) : options).texts());
   }
 
   @Override
@@ -104,12 +86,11 @@ public final class MpsFamily implements ProblemFamily {
           "--scenario-table needs --first-stage, which names the variables that are decided now");
     }
     if (!options.has(FIRST_STAGE) && !options.has(InputArguments.PROBLEM)) {
+      String format = SmpsFiles.hasMpsName(given.path().toString()) ? "MPS" : "LP";
       warnings.accept(
-          "%s: read as a plain %s model, in which nothing is random"
-              .formatted(
-                  given.path(), SmpsFiles.hasMpsName(given.path().toString()) ? "MPS" : "LP"));
+          given.path() + ": read as a plain " + format + " model, in which nothing is random");
     }
-    boolean normalize = options.has(InputArguments.NORMALIZE);
+    boolean normalize = options.has(NORMALIZE);
     if (normalize && table.isEmpty()) {
       warnings.accept("--normalize-probabilities has no effect: this input lists no scenarios");
     }
@@ -124,13 +105,12 @@ public final class MpsFamily implements ProblemFamily {
   @Override
   public TwoStageModel read(JobInput input, Consumer<String> warnings) {
     MpsModel mps = CoreFile.read(input, MODEL, warnings);
-    input
-        .values()
-        .find(FIRST_STAGE)
-        .ifPresent(names -> StageSplit.apply(mps, names, input.file(MODEL).name()));
+    OptionValues options = input.values();
+    if (options.has(FIRST_STAGE)) {
+      StageSplit.apply(mps, options.get(FIRST_STAGE), input.file(MODEL).name());
+    }
     return input.files().containsKey(TABLE)
-        ? ScenarioTable.read(
-            input.file(TABLE), mps, input.values().has(InputArguments.NORMALIZE), warnings)
+        ? ScenarioTable.read(input.file(TABLE), mps, options.has(NORMALIZE), warnings)
         : new TwoStageModel(mps.toCore(), new Distribution(List.of(), List.of()));
   }
 }

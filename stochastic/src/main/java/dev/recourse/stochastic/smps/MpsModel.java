@@ -1,5 +1,7 @@
 package dev.recourse.stochastic.smps;
 
+import static dev.recourse.stochastic.input.Quoting.quoteName;
+
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.model.Constraint;
@@ -39,7 +41,6 @@ final class MpsModel {
     }
   }
 
-  /** A column. */
   static final class Column {
     final String name;
     final int position;
@@ -97,7 +98,7 @@ final class MpsModel {
     if (repeatedRowNames.contains(row.name)) {
       throw place.error(
           "several rows of the model are named "
-              + LineCursor.quote(row.name)
+              + quoteName(row.name)
               + "; give each its own name");
     }
     return row;
@@ -132,14 +133,9 @@ final class MpsModel {
     int firstConstraints = constraints.size();
     addStage(true, constraints);
     double constant = objective == null ? 0 : 0.0 - objective.rightSide;
+    Sense chosen = sense == null ? Sense.MIN : sense;
     return new CoreModel(
-        name,
-        sense == null ? Sense.MIN : sense,
-        constant,
-        variables,
-        constraints,
-        firstVariables,
-        firstConstraints);
+        name, chosen, constant, variables, constraints, firstVariables, firstConstraints);
   }
 
   private void addStage(boolean second, List<Constraint> constraints) {
@@ -166,6 +162,6 @@ final class MpsModel {
       return found;
     }
     String hint = NearestNames.hint(name, known.keySet());
-    throw line.error("the core file has no " + kind + " " + LineCursor.quote(name) + hint);
+    throw line.error("the core file has no " + kind + " " + quoteName(name) + hint);
   }
 }

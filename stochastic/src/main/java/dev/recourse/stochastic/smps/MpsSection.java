@@ -48,8 +48,4 @@ enum MpsSection {
   static @Nullable MpsSection openedBy(String header) {
     return BY_HEADER.get(header);
   }
-
-  boolean declaresRows() {
-    return this == ROWS || this == LAZY_ROWS || this == USER_CUTS;
-  }
 }

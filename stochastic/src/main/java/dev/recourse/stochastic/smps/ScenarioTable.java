@@ -1,26 +1,29 @@
 package dev.recourse.stochastic.smps;
 
-import dev.recourse.stochastic.input.BadInput;
+import static dev.recourse.stochastic.input.Quoting.quoteName;
+
 import dev.recourse.stochastic.input.CsvTable;
+import dev.recourse.stochastic.input.CsvTable.Field;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.NumberLimits;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.smps.EntryNames.ModelEntry;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Reads a CSV with a row for each scenario and a column for each random number of an MPS model. */
 final class ScenarioTable extends FilePosition {
-  private static final CsvTable.Field NAME =
-      CsvTable.Field.of("scenario", "scenario name", "scenario id");
-  private static final CsvTable.Field PROBABILITY = CsvTable.Field.of("probability", "prob");
+  private static final Field NAME = Field.of("scenario", "scenario name", "scenario id");
+  private static final Field PROBABILITY = Field.of("probability", "prob");
 
   /** Each suggestion takes a pass over the model's names. */
   private static final int HINTED_HEADERS = 5;
@@ -38,17 +41,16 @@ final class ScenarioTable extends FilePosition {
   static TwoStageModel read(
       InputFile input, MpsModel mps, boolean normalize, Consumer<String> warnings) {
     ScenarioTable reader = new ScenarioTable(input.name(), mps, warnings);
-    CsvTable table =
+    Optional<CsvTable> table =
         CsvTable.read(input, reader::isFaultlessHeader)
-            .or(() -> CsvTable.read(input, reader::resemblesHeader))
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        input.name(),
-                        1,
-                        "no header names a row of the model; write ROW for a right side, and COLUMN:ROW for a coefficient or a cost"
-                            + reader.hintForFirstRow(input)));
-    return reader.model(table, normalize);
+            .or(() -> CsvTable.read(input, reader::resemblesHeader));
+    if (table.isEmpty()) {
+      throw reader.errorAt(
+          1,
+          "no header names a row of the model; write ROW for a right side, and COLUMN:ROW for a coefficient or a cost"
+              + reader.hintForFirstRow(input));
+    }
+    return reader.model(table.get(), normalize);
   }
 
   private boolean isKnown(String header) {
@@ -100,7 +102,7 @@ final class ScenarioTable extends FilePosition {
           number,
           "the column %s is never %s, and the model has %s there; check its sign"
               .formatted(
-                  LineCursor.quote(table.header().cells().get(column)),
+                  quoteName(table.header().cells().get(column)),
                   sign > 0 ? "positive" : "negative",
                   MpsNumbers.format(inModel)));
     }
@@ -111,7 +113,7 @@ final class ScenarioTable extends FilePosition {
     if (table.rows().isEmpty()) {
       throw error("the table lists no scenario");
     }
-    Map<Integer, EntryNames.ModelEntry> named = named(table);
+    Map<Integer, ModelEntry> named = named(table);
     CoreModel core = mps.toCore();
     DistributionBuilder distribution = new DistributionBuilder(this, core);
     Map<Integer, Integer> entries = new LinkedHashMap<>();
@@ -140,9 +142,9 @@ final class ScenarioTable extends FilePosition {
   }
 
   /** A first column without a header is taken to label the rows. */
-  private Map<Integer, EntryNames.ModelEntry> named(CsvTable table) {
-    Map<Integer, EntryNames.ModelEntry> named = new LinkedHashMap<>();
-    Set<EntryNames.ModelEntry> seen = new HashSet<>();
+  private Map<Integer, ModelEntry> named(CsvTable table) {
+    Map<Integer, ModelEntry> named = new LinkedHashMap<>();
+    Set<ModelEntry> seen = new HashSet<>();
     List<String> headers = table.header().cells();
     for (int column = 0; column < headers.size(); column++) {
       String header = headers.get(column);
@@ -156,12 +158,11 @@ final class ScenarioTable extends FilePosition {
         continue;
       }
       if (!isEntry(header) && table.isWords(column)) {
-        warnAt(
-            number, "the column " + LineCursor.quote(header) + " has no numbers, and is ignored");
+        warnAt(number, "the column " + quoteName(header) + " has no numbers, and is ignored");
       } else {
-        EntryNames.ModelEntry name = meaning(header);
+        ModelEntry name = meaning(header);
         if (!seen.add(name)) {
-          throw error("two columns are headed " + LineCursor.quote(header));
+          throw error("two columns are headed " + quoteName(header));
         }
         name.row().secondStage |=
             name.column().filter(variable -> variable.secondStage).isPresent();
@@ -179,48 +180,46 @@ final class ScenarioTable extends FilePosition {
         .allMatch(index -> cells.get(index).equals(Integer.toString(first + index)));
   }
 
-  private EntryNames.ModelEntry meaning(String header) {
-    List<EntryNames.ModelEntry> meanings = names.meanings(header);
+  private ModelEntry meaning(String header) {
+    List<ModelEntry> meanings = names.meanings(header);
     if (meanings.size() != 1) {
       throw error(
-          LineCursor.quote(header)
+          quoteName(header)
               + (meanings.isEmpty()
                   ? " is no ROW and no COLUMN:ROW of the model, nor 'scenario' or 'probability'"
                       + hint(header)
                   : " can mean several things in the model; spell it as the model does"));
     }
-    EntryNames.ModelEntry name = meanings.get(0);
+    ModelEntry name = meanings.get(0);
     mps.requireUnique(name.row(), this);
     if (name.row().type == 'N' && (name.row() != mps.objective || name.column().isEmpty())) {
       throw error(
-          LineCursor.quote(name.row().name)
+          quoteName(name.row().name)
               + " is no constraint; a cost is headed COLUMN:ROW with the objective's row");
     }
     return name;
   }
 
-  private RandomEntry entry(EntryNames.ModelEntry name) {
-    return name.column()
-        .map(
-            column ->
-                name.row() == mps.objective
-                    ? RandomEntry.ofColumn(RandomEntry.Kind.COST, column.index)
-                    : RandomEntry.coefficient(name.row().index, column.index))
-        .orElseGet(() -> RandomEntry.rightSide(name.row().index));
+  private RandomEntry entry(ModelEntry name) {
+    int column = name.column().map(variable -> variable.index).orElse(-1);
+    if (name.row() == mps.objective) {
+      return RandomEntry.ofColumn(RandomEntry.Kind.COST, column);
+    }
+    int row = name.row().index;
+    return column < 0 ? RandomEntry.rightSide(row) : RandomEntry.coefficient(row, column);
   }
 
-  private void requireCertain(CsvTable table, int column, EntryNames.ModelEntry name) {
-    if (table.rows().stream().mapToDouble(row -> value(row, column)).distinct().count() > 1) {
+  private void requireCertain(CsvTable table, int column, ModelEntry name) {
+    if (table.rows().stream().mapToDouble(each -> value(each, column)).distinct().count() > 1) {
+      String row = "the row " + quoteName(name.row().name);
+      String variable = name.column().map(first -> quoteName(first.name)).orElse("");
+      String subject =
+          name.row() == mps.objective
+              ? "the cost of the first-stage variable " + variable + " in " + row
+              : row + " has first-stage variables only, yet";
       throw error(
           "the split is not two-stage: "
-              + (name.row() == mps.objective
-                  ? "the cost of the first-stage variable %s in the row %s"
-                      .formatted(
-                          LineCursor.quote(name.column().orElseThrow().name),
-                          LineCursor.quote(name.row().name))
-                  : "the row "
-                      + LineCursor.quote(name.row().name)
-                      + " has first-stage variables only, yet")
+              + subject
               + " differs between scenarios; check --first-stage");
     }
   }

@@ -1,8 +1,8 @@
 package dev.recourse.stochastic.smps;
 
+import dev.recourse.stochastic.family.FileFamily;
 import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
-import dev.recourse.stochastic.family.ProblemFamily;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Models given as three SMPS files. */
-public final class SmpsFamily implements ProblemFamily {
+public final class SmpsFamily extends FileFamily {
   public static final String NAME = "smps";
 
   static final String CORE = "core";
@@ -25,6 +25,14 @@ public final class SmpsFamily implements ProblemFamily {
   public static final Option<String> TIME_FILE =
       Option.of("time-file", "FILE", ValueType.FILE, "The time file, if it is not beside INPUT.");
 
+  public SmpsFamily() {
+    super(
+        NAME,
+        "any of the three SMPS files, their common stem or a .smps list of them",
+        List.of(
+            CORE_FILE, TIME_FILE, InputArguments.NORMALIZE, CoreFile.MAXIMIZE, CoreFile.MINIMIZE));
+  }
+
   /** Returns the input made of three files. */
   public static JobInput input(
       InputFile core, InputFile time, InputFile stochastic, boolean normalizeProbabilities) {
@@ -32,22 +40,6 @@ public final class SmpsFamily implements ProblemFamily {
         NAME,
         Map.of(CORE, core, TIME, time, STOCHASTIC, stochastic),
         normalizeProbabilities ? Map.of(InputArguments.NORMALIZE.name(), "true") : Map.of());
-  }
-
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String mainFile() {
-    return "any of the three SMPS files, their common stem or a .smps list of them";
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(
-        CORE_FILE, TIME_FILE, InputArguments.NORMALIZE, CoreFile.MAXIMIZE, CoreFile.MINIMIZE);
   }
 
   @Override
@@ -69,8 +61,10 @@ public final class SmpsFamily implements ProblemFamily {
     boolean normalize = input.values().has(InputArguments.NORMALIZE);
     MpsModel mps = CoreFile.read(input, CORE, warnings);
     CoreModel core =
-        LineCursor.parse(input.file(TIME), warnings, lines -> TimeParser.parse(lines, mps));
+        LineCursor.parse(input.file(TIME), warnings, lines -> new TimeParser(lines, mps).parse());
     return LineCursor.parse(
-        input.file(STOCHASTIC), warnings, lines -> StochParser.parse(lines, mps, core, normalize));
+        input.file(STOCHASTIC),
+        warnings,
+        lines -> new StochParser(lines, mps, core).parse(normalize));
   }
 }

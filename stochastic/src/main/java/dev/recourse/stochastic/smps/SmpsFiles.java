@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.smps;
 
+import static dev.recourse.stochastic.input.Quoting.quoteName;
 import static java.util.Objects.requireNonNull;
 
 import dev.recourse.stochastic.family.InputArguments;
@@ -131,7 +132,7 @@ public final class SmpsFiles {
         continue;
       }
       if (name.indexOf(0) >= 0 || !Files.exists(list.resolveSibling(name))) {
-        throw new BadInput(list.toString(), index + 1, "no such file: " + LineCursor.quote(name));
+        throw new BadInput(list.toString(), index + 1, "no such file: " + quoteName(name));
       }
       Path path = list.resolveSibling(name);
       String role = roleByName(name).orElseGet(() -> roleByContent(InputFile.read(path)));
@@ -160,8 +161,7 @@ public final class SmpsFiles {
         Pattern.compile("(?im)^[ \\t]*(ROWS|PERIODS|SCENARIOS|INDEP|BLOCKS)\\b")
             .matcher(file.text());
     if (!header.find()) {
-      throw new BadInput(
-          file.name(), "not an SMPS file; if it is of another kind, name that with --problem");
+      throw file.error("not an SMPS file; if it is of another kind, name that with --problem");
     }
     return switch (header.group(1).toUpperCase(Locale.ROOT)) {
       case "ROWS" -> SmpsFamily.CORE;

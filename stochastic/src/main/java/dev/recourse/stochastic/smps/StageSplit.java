@@ -1,5 +1,7 @@
 package dev.recourse.stochastic.smps;
 
+import static dev.recourse.stochastic.input.Quoting.quoteName;
+
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.NearestNames;
 import java.util.List;
@@ -31,12 +33,8 @@ final class StageSplit {
       List<MpsModel.Column> named =
           mps.columns.values().stream().filter(column -> matches(item, column.name)).toList();
       if (named.isEmpty()) {
-        throw new BadInput(
-            file,
-            "no variable matches "
-                + LineCursor.quote(item)
-                + " of --first-stage"
-                + hint(item, mps));
+        String cause = "no variable matches " + quoteName(item) + " of --first-stage";
+        throw new BadInput(file, cause + hint(item, mps));
       }
       named.forEach(column -> column.secondStage = false);
     }
@@ -55,7 +53,7 @@ final class StageSplit {
                 item, () -> names.stream().map(name -> start(name, star)).distinct().iterator())
             : "";
     hint = hint.isEmpty() ? NearestNames.hint(item, names) : hint;
-    return hint.isEmpty() ? "; the first is " + LineCursor.quote(names.iterator().next()) : hint;
+    return hint.isEmpty() ? "; the first is " + quoteName(names.iterator().next()) : hint;
   }
 
   private static String start(String name, int length) {

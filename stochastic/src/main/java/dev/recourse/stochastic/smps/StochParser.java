@@ -1,9 +1,13 @@
 package dev.recourse.stochastic.smps;
 
+import static dev.recourse.stochastic.input.Quoting.quoteName;
+
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.model.ContinuousEntry;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.smps.DistributionBuilder.Block;
+import dev.recourse.stochastic.smps.EntryReader.Mode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,23 +34,22 @@ final class StochParser {
   /** The section's distribution, unless it is discrete. */
   private ContinuousEntry.@Nullable Law law;
 
-  private EntryReader.Mode mode = EntryReader.Mode.REPLACE;
+  private Mode mode = Mode.REPLACE;
 
-  private StochParser(LineCursor line, MpsModel mps, CoreModel core) {
+  StochParser(LineCursor line, MpsModel mps, CoreModel core) {
     this.line = line;
     this.mps = mps;
     distribution = new DistributionBuilder(line, core);
     entries = new EntryReader(line, mps, core, distribution);
   }
 
-  static TwoStageModel parse(LineCursor lines, MpsModel mps, CoreModel core, boolean normalize) {
-    StochParser parser = new StochParser(lines, mps, core);
-    lines.knowNames(mps::hasName);
-    while (lines.advance()) {
-      parser.readLine();
+  TwoStageModel parse(boolean normalize) {
+    line.knowNames(mps::hasName);
+    while (line.advance()) {
+      readLine();
     }
-    parser.entries.warnOfIgnored();
-    return parser.distribution.build(normalize);
+    entries.warnOfIgnored();
+    return distribution.build(normalize);
   }
 
   private void readLine() {
@@ -93,11 +96,11 @@ final class StochParser {
     distribution.endOutcome();
     section = word;
     law = null;
-    mode = EntryReader.Mode.REPLACE;
+    mode = Mode.REPLACE;
     for (int field = 1; field < line.size(); field++) {
       switch (line.keyword(field)) {
         case "DISCRETE" -> {}
-        case "REPLACE", "ADD", "MULTIPLY" -> mode = EntryReader.Mode.valueOf(line.keyword(field));
+        case "REPLACE", "ADD", "MULTIPLY" -> mode = Mode.valueOf(line.keyword(field));
         default -> law = law(field);
       }
     }
@@ -114,7 +117,7 @@ final class StochParser {
     throw line.error(
         "the distribution %s is not supported; %s takes DISCRETE%s"
             .formatted(
-                LineCursor.quote(line.field(field)),
+                quoteName(line.field(field)),
                 section,
                 section.equals("INDEP") ? ", NORMAL, UNIFORM, GAMMA, BETA or LOGNORM" : ""));
   }
@@ -123,33 +126,30 @@ final class StochParser {
     if (line.size() < 4) {
       throw line.expected("SC, a name, a parent and a probability");
     }
-    DistributionBuilder.Block block = distribution.block("SCENARIOS", "the scenarios");
+    Block block = distribution.block("SCENARIOS", "the scenarios");
     Integer parent = scenarios.get(LineCursor.unquote(line.field(2)));
     if (parent == null && !line.keyword(2).equals("ROOT")) {
       throw line.error(
           "the parent "
-              + LineCursor.quote(line.field(2))
+              + quoteName(line.field(2))
               + " is neither ROOT nor an earlier scenario"
               + NearestNames.hint(line.field(2), new TreeSet<>(scenarios.keySet())));
     }
-    scenarios.put(LineCursor.unquote(line.field(1)), block.outcomes.size());
+    String name = LineCursor.unquote(line.field(1));
+    scenarios.put(name, block.outcomes.size());
     distribution.beginOutcome(
-        block,
-        LineCursor.unquote(line.field(1)),
-        line.finite(3),
-        parent == null ? null : block.outcomes.get(parent));
+        block, name, line.finite(3), parent == null ? null : block.outcomes.get(parent));
   }
 
   private void readRealisation() {
     if (line.size() != 3 && line.size() != 4) {
       throw line.expected("BL, a name, a stage and a probability");
     }
-    DistributionBuilder.Block block =
-        distribution.block(
-            "BLOCKS " + line.field(1), "the block " + LineCursor.quote(line.field(1)));
+    String name = line.field(1);
+    Block block = distribution.block("BLOCKS " + name, "the block " + quoteName(name));
     distribution.beginOutcome(
         block,
-        line.field(1) + " #" + (block.outcomes.size() + 1),
+        name + " #" + (block.outcomes.size() + 1),
         line.finite(line.size() - 1),
         block.outcomes.isEmpty() ? null : block.outcomes.get(0));
   }
@@ -162,8 +162,7 @@ final class StochParser {
     }
     if (!changes.isEmpty()) {
       String label = line.field(0) + (end > 2 ? " " + line.field(end - 2) : "");
-      DistributionBuilder.Block block =
-          distribution.block("INDEP " + changes.keySet(), LineCursor.quote(label));
+      Block block = distribution.block("INDEP " + changes.keySet(), quoteName(label));
       distribution.beginOutcome(
           block, label + " " + line.field(end - 1), line.finite(line.size() - 1), null);
       changes.forEach(distribution::set);
@@ -172,7 +171,7 @@ final class StochParser {
 
   private void readContinuous(ContinuousEntry.Law sectionLaw) {
     List<Integer> named = new ArrayList<>();
-    int end = entries.readFirst(EntryReader.Mode.REPLACE, (entry, value) -> named.add(entry));
+    int end = entries.readFirst(Mode.REPLACE, (entry, value) -> named.add(entry));
     if (line.size() != end + 1 && line.size() != end + 2) {
       throw line.expected("a column or RHS, a row, a parameter, a stage and a second parameter");
     }

@@ -1,5 +1,7 @@
 package dev.recourse.stochastic.smps;
 
+import static dev.recourse.stochastic.input.Quoting.quoteName;
+
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.model.CoreModel;
 import java.util.ArrayList;
@@ -17,17 +19,13 @@ final class TimeParser {
   private boolean explicit;
   private int secondStageLine;
 
-  private TimeParser(LineCursor line, MpsModel mps) {
+  TimeParser(LineCursor line, MpsModel mps) {
     this.line = line;
     this.mps = mps;
   }
 
-  /** Sets the stages in {@code mps}, and returns the core that results. */
-  static CoreModel parse(LineCursor lines, MpsModel mps) {
-    return new TimeParser(lines, mps).parse();
-  }
-
-  private CoreModel parse() {
+  /** Sets the stages in the MPS model, and returns the core that results. */
+  CoreModel parse() {
     line.knowNames(mps::hasName);
     while (line.advance()) {
       String word = line.keyword(0);
@@ -67,8 +65,7 @@ final class TimeParser {
     secondStageLine = line.number;
     if (periods.size() > 2) {
       throw line.error(
-          LineCursor.quote(periods.get(2))
-              + " is a third stage; multistage models are not supported");
+          quoteName(periods.get(2)) + " is a third stage; multistage models are not supported");
     }
     if (line.size() == 3) {
       int firstColumn = mps.column(line, 0).position;
@@ -88,10 +85,8 @@ final class TimeParser {
     }
     int stage = periods.indexOf(line.field(1));
     if (stage < 0) {
-      throw line.error(
-          "PERIODS lists no stage "
-              + LineCursor.quote(line.field(1))
-              + NearestNames.hint(line.field(1), periods));
+      String hint = NearestNames.hint(line.field(1), periods);
+      throw line.error("PERIODS lists no stage " + quoteName(line.field(1)) + hint);
     }
     if (section.equals("ROWS")) {
       mps.row(line, 0).secondStage = stage == 1;
@@ -105,12 +100,12 @@ final class TimeParser {
   private void checkComplete() {
     for (MpsModel.Column column : mps.columns.values()) {
       if (!assigned.contains(column)) {
-        throw line.error("the column " + LineCursor.quote(column.name) + " is in no stage");
+        throw line.error("the column " + quoteName(column.name) + " is in no stage");
       }
     }
     for (MpsModel.Row row : mps.rows.values()) {
       if (row.type != 'N' && !assigned.contains(row)) {
-        throw line.error("the row " + LineCursor.quote(row.name) + " is in no stage");
+        throw line.error("the row " + quoteName(row.name) + " is in no stage");
       }
     }
   }
@@ -123,7 +118,7 @@ final class TimeParser {
           throw line.errorAt(
               secondStageLine,
               "the first-stage row %s has an entry for the second-stage column %s"
-                  .formatted(LineCursor.quote(row.name), LineCursor.quote(column.name)));
+                  .formatted(quoteName(row.name), quoteName(column.name)));
         }
       }
     }

@@ -1,22 +1,24 @@
 package dev.recourse.problems.arcs.streets;
 
+import static dev.recourse.problems.arcs.streets.StreetNetwork.MOST_JUNCTIONS;
+import static dev.recourse.problems.arcs.streets.StreetNetwork.MOST_STREETS;
+import static dev.recourse.problems.arcs.streets.StreetNetwork.MOST_TASKS;
+
 import dev.recourse.problems.text.WordReader;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
-import dev.recourse.stochastic.input.Quoting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a file says of a problem. Options may add to that or replace it. */
+/** An arc routing problem as its file states it. Options may add to that or replace it. */
 public record StreetFile(
-    String name, List<Street> streets, Optional<String> depot, OptionalDouble capacity) {
+    String name, List<Street> streets, Optional<String> depot, Optional<Double> capacity) {
   public static final double LARGEST = 1e9;
 
   private static final Pattern KEYWORD =
@@ -40,16 +42,12 @@ public record StreetFile(
         KEYWORD.matcher(file.text()).find()
             ? ValenciaReader.read(file)
             : StreetTable.read(file, warnings).orElseGet(() -> numeric(file));
-    if (read.streets.size() > StreetNetwork.MOST_STREETS
-        || read.streets.stream().filter(Street::required).count() > StreetNetwork.MOST_TASKS
-        || read.junctions().size() > StreetNetwork.MOST_JUNCTIONS) {
-      throw new BadInput(
-          file.name(),
+    if (read.streets.size() > MOST_STREETS
+        || read.streets.stream().filter(Street::required).count() > MOST_TASKS
+        || read.junctions().size() > MOST_JUNCTIONS) {
+      throw file.error(
           "arc routing takes at most %s junctions and %s streets, of which %s are to be served"
-              .formatted(
-                  StreetNetwork.MOST_JUNCTIONS,
-                  StreetNetwork.MOST_STREETS,
-                  StreetNetwork.MOST_TASKS));
+              .formatted(MOST_JUNCTIONS, MOST_STREETS, MOST_TASKS));
     }
     return read;
   }
@@ -61,46 +59,33 @@ public record StreetFile(
   }
 
   /**
-   * The counts of junctions and streets; each street's ends from 0, cost and demand; the vehicles;
-   * the capacity.
+   * Reads the numeric format: the counts of junctions and of streets, a line for each street with
+   * its ends (counted from 0), cost and demand, the number of vehicles, and the capacity.
    */
   private static StreetFile numeric(InputFile file) {
     WordReader words = new WordReader(file);
     if (!words.hasNext()) {
-      throw new BadInput(file.name(), "the file is empty");
+      throw file.error("the file is empty");
     }
     String first = words.word("");
     if (!first.matches("\\d+")) {
       throw words.error(
           "expected the Valencia format, the numeric format, or a CSV with the columns from, to, cost and demand");
     }
-    double junctions =
-        words.parse(first, "the number of junctions", 1, StreetNetwork.MOST_JUNCTIONS);
-    words.hasNext();
-    double count = words.number("the number of streets", 0, StreetNetwork.MOST_STREETS);
+    int junctions = words.whole(first, "the number of junctions", 1, MOST_JUNCTIONS);
+    double count = words.nextNumber("the number of streets", 0, MOST_STREETS);
     List<Street> streets = new ArrayList<>();
     while (streets.size() < count) {
-      words.hasNext();
-      String from = junction(words, junctions);
-      String to = junction(words, junctions);
+      int from = words.nextWhole("a junction", 0, junctions - 1);
+      int to = words.whole(words.word("a junction"), "a junction", 0, junctions - 1);
       double cost = words.number("a cost", 0, LARGEST);
       double demand = words.number("a demand", 0, LARGEST);
       words.endLine("two junctions, a cost and a demand");
-      streets.add(new Street(from, to, cost, demand, demand > 0));
+      streets.add(new Street(String.valueOf(from), String.valueOf(to), cost, demand, demand > 0));
     }
-    words.hasNext();
-    words.number("the number of vehicles", 0, LARGEST);
+    words.nextNumber("the number of vehicles", 0, LARGEST);
     words.endLine("the number of vehicles");
-    words.hasNext();
-    return new StreetFile(
-        "", streets, Optional.of("0"), OptionalDouble.of(words.number("the capacity", 0, LARGEST)));
-  }
-
-  private static String junction(WordReader words, double junctions) {
-    double number = words.number("a junction", 0, junctions - 1);
-    if (number != Math.rint(number)) {
-      throw words.error("a junction must be a whole number");
-    }
-    return Quoting.plain(number);
+    double capacity = words.nextNumber("the capacity", 0, LARGEST);
+    return new StreetFile("", streets, Optional.of("0"), Optional.of(capacity));
   }
 }

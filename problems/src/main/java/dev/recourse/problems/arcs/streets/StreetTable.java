@@ -1,22 +1,21 @@
 package dev.recourse.problems.arcs.streets;
 
-import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.CsvTable;
+import dev.recourse.stochastic.input.CsvTable.Field;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /** A CSV of streets between named junctions. */
 final class StreetTable {
-  private static final CsvTable.Field FROM = CsvTable.Field.of("from", "source", "origin", "start");
-  private static final CsvTable.Field TO = CsvTable.Field.of("to", "target", "destination", "end");
-  private static final CsvTable.Field COST =
-      CsvTable.Field.of("cost", "length", "distance", "time");
-  private static final CsvTable.Field DEMAND = CsvTable.Field.of("demand", "load", "amount");
-  private static final CsvTable.Field REQUIRED = CsvTable.Field.of("required", "serve");
-  private static final CsvTable.Field NAME = CsvTable.Field.of("name", "street", "id");
+  private static final Field FROM = Field.of("from", "source", "origin", "start");
+  private static final Field TO = Field.of("to", "target", "destination", "end");
+  private static final Field COST = Field.of("cost", "length", "distance", "time");
+  private static final Field DEMAND = Field.of("demand", "load", "amount");
+  private static final Field REQUIRED = Field.of("required", "serve");
+  private static final Field NAME = Field.of("name", "street", "id");
 
   private StreetTable() {}
 
@@ -26,19 +25,16 @@ final class StreetTable {
 
   /** Returns nothing if the file has no header of such a table. */
   static Optional<StreetFile> read(InputFile file, Consumer<String> warnings) {
-    return CsvTable.read(file, FROM, TO, COST, DEMAND)
-        .map(
-            table -> {
-              table.warnOfUnused(warnings, FROM, TO, COST, DEMAND, REQUIRED, NAME);
-              if (table.rows().isEmpty()) {
-                throw new BadInput(file.name(), "the table lists no street");
-              }
-              return new StreetFile(
-                  "",
-                  table.rows().stream().map(StreetTable::street).toList(),
-                  Optional.empty(),
-                  OptionalDouble.empty());
-            });
+    return CsvTable.read(file, FROM, TO, COST, DEMAND).map(table -> read(table, file, warnings));
+  }
+
+  private static StreetFile read(CsvTable table, InputFile file, Consumer<String> warnings) {
+    table.warnOfUnused(warnings, FROM, TO, COST, DEMAND, REQUIRED, NAME);
+    if (table.rows().isEmpty()) {
+      throw file.error("the table lists no street");
+    }
+    List<Street> streets = table.rows().stream().map(StreetTable::street).toList();
+    return new StreetFile("", streets, Optional.empty(), Optional.empty());
   }
 
   private static Street street(CsvTable.Row row) {

@@ -1,5 +1,10 @@
 package dev.recourse.problems.arcs.streets;
 
+import static dev.recourse.problems.arcs.streets.StreetFile.LARGEST;
+import static dev.recourse.problems.arcs.streets.StreetNetwork.MOST_JUNCTIONS;
+import static dev.recourse.problems.arcs.streets.StreetNetwork.MOST_STREETS;
+
+import dev.recourse.problems.text.WordReader;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Quoting;
@@ -10,14 +15,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/**
- * The Valencia format, with Spanish or English keywords. Its vehicle count and its total cost are
- * ignored.
- */
+/** Reads the Valencia format, in Spanish or English. Its vehicles and total cost are ignored. */
 final class ValenciaReader {
   private enum Key {
     NAME("NOMBRE", "NAME"),
@@ -50,138 +52,98 @@ final class ValenciaReader {
 
   private static final Pattern FILLER = Pattern.compile("(?i)[(),]|\\b(coste?|demanda?)\\b");
 
-  private final String file;
-  private final Map<Key, Double> numbers = new EnumMap<>(Key.class);
+  private final WordReader words;
+  private final Map<Key, Integer> numbers = new EnumMap<>(Key.class);
   private final List<Street> streets = new ArrayList<>();
   private String name = "";
+  private Optional<Double> capacity = Optional.empty();
+
+  /** The keyword that opened the current list of streets, if any did. */
   private Key list = Key.UNUSED;
-  private int line;
 
-  private ValenciaReader(String file) {
-    this.file = file;
+  private ValenciaReader(WordReader words) {
+    this.words = words;
   }
 
-  static StreetFile read(InputFile input) {
-    ValenciaReader reader = new ValenciaReader(input.name());
-    input.text().lines().forEach(reader::take);
-    return reader.result();
-  }
-
-  private void take(String raw) {
-    line++;
-    String text = raw.replace('\u00a0', ' ').strip();
-    int colon = text.indexOf(':');
-    if (text.isEmpty() || text.startsWith("#")) {
-      return;
+  static StreetFile read(InputFile file) {
+    ValenciaReader reader = new ValenciaReader(new WordReader(file));
+    while (reader.words.hasNext()) {
+      reader.readLine(reader.words.restOfLine().replace('\u00a0', ' ').strip());
     }
+    return reader.result(
+        cause -> new BadInput(file.name(), (int) file.text().lines().count(), cause));
+  }
+
+  private void readLine(String text) {
+    int colon = text.indexOf(':');
     if (text.startsWith("(") || Character.isDigit(text.charAt(0))) {
-      street(FILLER.matcher(text).replaceAll(" ").strip().split("\\s+", -1));
-    } else if (colon >= 0 || Key.of(text) == Key.TASK_LIST || Key.of(text) == Key.OTHER_LIST) {
-      header(
-          Key.of(colon < 0 ? text : text.substring(0, colon)), text.substring(colon + 1).strip());
+      readStreet(FILLER.matcher(text).replaceAll(" ").strip().split("\\s+", -1));
+    } else if (colon >= 0) {
+      readHeader(Key.of(text.substring(0, colon)), text.substring(colon + 1).strip());
+    } else if (Key.of(text) == Key.TASK_LIST || Key.of(text) == Key.OTHER_LIST) {
+      list = Key.of(text);
     } else if (!text.matches("(?i)END|EOF|NODES\\s+COST\\s+DEMAND")) {
-      throw new BadInput(
-          file,
-          line,
+      throw words.error(
           "expected a keyword with a colon, or a street, and found " + Quoting.quote(text));
     }
   }
 
-  private void header(Key key, String value) {
+  private void readHeader(Key key, String value) {
     switch (key) {
       case NAME -> name = value;
       case TASK_LIST, OTHER_LIST -> list = key;
       case UNUSED -> {}
-      case CAPACITY -> numbers.put(key, number(value, "the capacity", 0, StreetFile.LARGEST));
-      case DEPOT -> numbers.put(key, whole(value, "the depot", 1, junctions()));
+      case CAPACITY -> capacity = Optional.of(words.parse(value, "the capacity", 0, LARGEST));
+      case DEPOT -> numbers.put(key, junction(value, "the depot"));
       case JUNCTIONS ->
-          numbers.put(
-              key, whole(value, "the number of junctions", 1, StreetNetwork.MOST_JUNCTIONS));
+          numbers.put(key, words.whole(value, "the number of junctions", 1, MOST_JUNCTIONS));
       case TASKS, OTHERS ->
-          numbers.put(key, whole(value, "the number of streets", 0, StreetNetwork.MOST_STREETS));
+          numbers.put(key, words.whole(value, "the number of streets", 0, MOST_STREETS));
     }
   }
 
-  private void street(String[] words) {
-    if (words.length != 4 && (words.length != 3 || list == Key.TASK_LIST)) {
-      throw new BadInput(file, line, "expected two junctions, a cost and a demand");
+  private void readStreet(String[] fields) {
+    if (fields.length != 4 && (fields.length != 3 || list == Key.TASK_LIST)) {
+      throw words.error("expected two junctions, a cost and a demand");
     }
-    if (streets.size() == StreetNetwork.MOST_STREETS) {
-      throw new BadInput(
-          file, line, "arc routing takes at most " + StreetNetwork.MOST_STREETS + " streets");
+    if (streets.size() == MOST_STREETS) {
+      throw words.error("arc routing takes at most " + MOST_STREETS + " streets");
     }
-    double demand = words.length == 3 ? 0 : number(words[3], "a demand", 0, StreetFile.LARGEST);
+    double demand = fields.length == 3 ? 0 : words.parse(fields[3], "a demand", 0, LARGEST);
     if (list == Key.OTHER_LIST && demand > 0) {
-      throw new BadInput(file, line, "this street has a demand, and is listed as not required");
+      throw words.error("this street has a demand, and is listed as not required");
     }
-    streets.add(
-        new Street(
-            Quoting.plain(whole(words[0], "a junction", 1, junctions())),
-            Quoting.plain(whole(words[1], "a junction", 1, junctions())),
-            number(words[2], "a cost", 0, StreetFile.LARGEST),
-            demand,
-            list == Key.TASK_LIST || demand > 0));
+    String from = String.valueOf(junction(fields[0], "a junction"));
+    String to = String.valueOf(junction(fields[1], "a junction"));
+    double cost = words.parse(fields[2], "a cost", 0, LARGEST);
+    streets.add(new Street(from, to, cost, demand, list == Key.TASK_LIST || demand > 0));
   }
 
-  private StreetFile result() {
-    int tasks = numbers.getOrDefault(Key.TASKS, -1.0).intValue();
-    int others = numbers.getOrDefault(Key.OTHERS, -1.0).intValue();
-    // A single list has the required streets first, which tells those without a demand from the
-    // others.
-    if (list == Key.UNUSED
-        && streets.stream().skip(Math.max(0, tasks)).noneMatch(Street::required)) {
-      for (int k = 0; k < Math.min(tasks, streets.size()); k++) {
-        Street street = streets.get(k);
-        streets.set(
-            k, new Street(street.from(), street.to(), street.cost(), street.demand(), true));
+  private int junction(String word, String what) {
+    return words.whole(word, what, 1, numbers.getOrDefault(Key.JUNCTIONS, MOST_JUNCTIONS));
+  }
+
+  private StreetFile result(Function<String, BadInput> errorAtEnd) {
+    int tasks = numbers.getOrDefault(Key.TASKS, 0);
+    // A file with one list has its required streets first, even those that have no demand.
+    if (list == Key.UNUSED && streets.stream().skip(tasks).noneMatch(Street::required)) {
+      streets
+          .subList(0, Math.min(tasks, streets.size()))
+          .replaceAll(old -> new Street(old.from(), old.to(), old.cost(), old.demand(), true));
+    }
+    for (boolean required : new boolean[] {true, false}) {
+      Integer announced = numbers.get(required ? Key.TASKS : Key.OTHERS);
+      long listed = streets.stream().filter(street -> street.required() == required).count();
+      if (announced != null && announced != listed) {
+        throw errorAtEnd.apply(
+            "%s %s streets are announced, and %s are listed"
+                .formatted(announced, required ? "required" : "other", listed));
       }
     }
-    long required = streets.stream().filter(Street::required).count();
-    requireCount("required", tasks, required);
-    requireCount("other", others, streets.size() - required);
     if (list != Key.UNUSED && !numbers.containsKey(Key.DEPOT)) {
-      throw new BadInput(file, line, "the file ends before its depot is named");
+      throw errorAtEnd.apply("the file ends before its depot is named");
     }
-    return new StreetFile(
-        name,
-        streets,
-        Optional.of(Quoting.plain(numbers.getOrDefault(Key.DEPOT, 1.0))),
-        Optional.ofNullable(numbers.get(Key.CAPACITY))
-            .map(OptionalDouble::of)
-            .orElse(OptionalDouble.empty()));
-  }
-
-  private void requireCount(String kind, int announced, long listed) {
-    if (announced >= 0 && announced != listed) {
-      throw new BadInput(
-          file,
-          line,
-          "%s %s streets are announced, and %s are listed".formatted(announced, kind, listed));
-    }
-  }
-
-  private double junctions() {
-    return numbers.getOrDefault(Key.JUNCTIONS, (double) StreetNetwork.MOST_JUNCTIONS);
-  }
-
-  private double whole(String word, String what, double least, double most) {
-    double value = number(word, what, least, most);
-    if (value != Math.rint(value)) {
-      throw new BadInput(file, line, what + " must be a whole number, not " + Quoting.quote(word));
-    }
-    return value;
-  }
-
-  private double number(String word, String what, double least, double most) {
-    double value =
-        Quoting.DECIMAL.matcher(word).matches() ? Double.parseDouble(word) + 0.0 : Double.NaN;
-    if (!(value >= least && value <= most)) {
-      throw new BadInput(
-          file,
-          line,
-          "%s must be a number from %s to %s, not %s"
-              .formatted(what, Quoting.plain(least), Quoting.plain(most), Quoting.quote(word)));
-    }
-    return value;
+    String depot = String.valueOf(numbers.getOrDefault(Key.DEPOT, 1));
+    return new StreetFile(name, streets, Optional.of(depot), capacity);
   }
 }

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * What a file says of a problem. Options may add to that or replace it.
+ * An orienteering problem as its file states it. Options may add to that or replace it.
  *
  * @param end none if the route returns to where it starts
  */
@@ -45,54 +45,51 @@ public record PlaceFile(
 
   /** Reads OPLib, TSPLIB, Tsiligirides's format or a CSV, or throws {@link BadInput}. */
   public static PlaceFile read(InputFile file, Consumer<String> warnings) {
-    WordReader words = new WordReader(file);
     PlaceFile read =
         TsplibInstance.recognises(file)
             ? fromTsplib(file, warnings)
-            : PlaceTable.read(file, warnings)
-                .orElseGet(
-                    () -> {
-                      if (!words.hasNext() || !Quoting.DECIMAL.matcher(words.word("")).matches()) {
-                        throw new BadInput(
-                            file.name(),
-                            1,
-                            "expected OPLib, TSPLIB, Tsiligirides's format, or a CSV with the columns x and y or latitude and longitude");
-                      }
-                      return fromTsiligirides(new WordReader(file));
-                    });
+            : PlaceTable.read(file, warnings).orElseGet(() -> fromTsiligirides(file));
     if (read.ids.size() > Places.MOST) {
-      throw new BadInput(file.name(), "orienteering takes at most " + Places.MOST + " places");
+      throw file.error("orienteering takes at most " + Places.MOST + " places");
     }
     return read;
   }
 
   private static PlaceFile fromTsplib(InputFile file, Consumer<String> warnings) {
     TsplibInstance read = TsplibInstance.readWithPrizes(file, warnings);
-    if (!read.fixedEdges.isEmpty()) {
+    if (!read.fixedEdges().isEmpty()) {
       warnings.accept(
           file.name() + ": its fixed edges have no meaning for orienteering, and are ignored");
     }
-    TsplibInstance.Prizes extra = read.prizes;
+    TsplibInstance.Prizes extra = read.prizes();
     if (extra.depots().size() > 1) {
       warnings.accept(file.name() + ": of its several depots, the first is used");
     }
     return new PlaceFile(
-        read.name,
-        read.ids,
-        read.metric,
+        read.name(),
+        read.ids(),
+        read.metric(),
         extra.byPlace(),
         extra.depots().stream().findFirst().orElse(0),
         OptionalInt.empty(),
         extra.costLimit(),
-        read.positions);
+        read.positions());
   }
 
   /**
-   * The budget and the number of routes, then x, y and prize of the start, the end, and the others.
+   * Reads Tsiligirides's format: the budget and the number of routes, and then x, y and the prize
+   * of the start, of the end, and of each other place.
    */
-  private static PlaceFile fromTsiligirides(WordReader words) {
-    words.hasNext();
-    double budget = words.number("the budget", 0, LARGEST * Places.MOST);
+  private static PlaceFile fromTsiligirides(InputFile file) {
+    WordReader words = new WordReader(file);
+    String first = words.hasNext() ? words.word("") : "";
+    if (!Quoting.DECIMAL.matcher(first).matches()) {
+      throw new BadInput(
+          file.name(),
+          1,
+          "expected OPLib, TSPLIB, Tsiligirides's format, or a CSV with the columns x and y or latitude and longitude");
+    }
+    double budget = words.parse(first, "the budget", 0, LARGEST * Places.MOST);
     if (words.number("the number of routes", 0, LARGEST) != 1) {
       throw words.error("only problems of one route are solved");
     }
@@ -100,11 +97,9 @@ public record PlaceFile(
     List<double[]> points = new ArrayList<>();
     List<Double> prizes = new ArrayList<>();
     while (words.hasNext() && points.size() <= Places.MOST) {
-      points.add(
-          new double[] {
-            words.number("a coordinate", -LARGEST, LARGEST),
-            words.number("a coordinate", -LARGEST, LARGEST)
-          });
+      double x = words.number("a coordinate", -LARGEST, LARGEST);
+      double y = words.number("a coordinate", -LARGEST, LARGEST);
+      points.add(new double[] {x, y});
       prizes.add(words.number("a prize", 0, LARGEST));
       words.endLine("two coordinates and a prize");
     }

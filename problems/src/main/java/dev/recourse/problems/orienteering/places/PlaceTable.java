@@ -1,13 +1,15 @@
 package dev.recourse.problems.orienteering.places;
 
+import static dev.recourse.problems.orienteering.places.PlaceFile.LARGEST;
+
 import dev.recourse.problems.tsplib.TsplibInstance;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.CsvTable;
+import dev.recourse.stochastic.input.CsvTable.Field;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Position;
 import dev.recourse.stochastic.input.Quoting;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -18,15 +20,12 @@ import java.util.function.Consumer;
 
 /** A CSV of places, of which the first is the start. */
 final class PlaceTable {
-  private static final CsvTable.Field NAME =
-      CsvTable.Field.of("name", "id", "place", "node", "label");
-  private static final CsvTable.Field X = CsvTable.Field.of("x", "easting");
-  private static final CsvTable.Field Y = CsvTable.Field.of("y", "northing");
-  private static final CsvTable.Field LATITUDE = CsvTable.Field.of("latitude", "lat");
-  private static final CsvTable.Field LONGITUDE =
-      CsvTable.Field.of("longitude", "lon", "lng", "long");
-  private static final CsvTable.Field PRIZE =
-      CsvTable.Field.of("prize", "score", "profit", "reward", "value");
+  private static final Field NAME = Field.of("name", "id", "place", "node", "label");
+  private static final Field X = Field.of("x", "easting");
+  private static final Field Y = Field.of("y", "northing");
+  private static final Field LATITUDE = Field.of("latitude", "lat");
+  private static final Field LONGITUDE = Field.of("longitude", "lon", "lng", "long");
+  private static final Field PRIZE = Field.of("prize", "score", "profit", "reward", "value");
 
   /** The Earth's mean radius in kilometres. */
   private static final double RADIUS = 6371.0088;
@@ -51,20 +50,17 @@ final class PlaceTable {
       if (!ids.add(id)) {
         throw row.error("the place " + Quoting.quote(id) + " is listed twice");
       }
-      points.add(
+      double one =
+          globe ? Math.toRadians(row.number(LATITUDE, -90, 90)) : row.number(X, -LARGEST, LARGEST);
+      double other =
           globe
-              ? new double[] {
-                Math.toRadians(row.number(LATITUDE, -90, 90)),
-                Math.toRadians(row.number(LONGITUDE, -180, 360))
-              }
-              : new double[] {
-                row.number(X, -PlaceFile.LARGEST, PlaceFile.LARGEST),
-                row.number(Y, -PlaceFile.LARGEST, PlaceFile.LARGEST)
-              });
+              ? Math.toRadians(row.number(LONGITUDE, -180, 360))
+              : row.number(Y, -LARGEST, LARGEST);
+      points.add(new double[] {one, other});
       prizes.add(
           points.size() > 1 && table.has(PRIZE)
-              ? row.number(PRIZE, 0, PlaceFile.LARGEST)
-              : row.numberIfAny(PRIZE, 0, PlaceFile.LARGEST).orElse(0));
+              ? row.number(PRIZE, 0, LARGEST)
+              : row.numberIfAny(PRIZE, 0, LARGEST).orElse(0));
     }
     if (points.isEmpty()) {
       throw new BadInput(file, "the table lists no place");
@@ -74,21 +70,16 @@ final class PlaceTable {
         List.copyOf(ids),
         TsplibInstance.Metric.of(
             globe
-                ? (one, other) -> greatCircle(points.get(one), points.get(other))
+                ? (from, to) -> greatCircle(points.get(from), points.get(to))
                 : PlaceFile.straight(points)),
         Optional.of(prizes).filter(unused -> table.has(PRIZE)),
         0,
         OptionalInt.empty(),
         OptionalDouble.empty(),
-        globe
-            ? Position.onGlobe(
-                points.stream()
-                    .map(point -> Arrays.stream(point).map(Math::toDegrees).toArray())
-                    .toList())
-            : Position.inPlane(points));
+        globe ? Position.onGlobe(points, Math::toDegrees) : Position.inPlane(points));
   }
 
-  /** StrictMath gives every process the same distances. */
+  /** Returns the haversine distance. StrictMath gives every process the same result. */
   private static double greatCircle(double[] one, double[] other) {
     double north = StrictMath.sin((one[0] - other[0]) / 2);
     double east = StrictMath.sin((one[1] - other[1]) / 2);

@@ -13,10 +13,10 @@ import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.problems.plans.RouteStops;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.CoreModel;
-import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.scaling.Units;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,41 +24,23 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** Orienteering with certain times, as a model that brings its own search. */
-public final class BranchAndCut implements Formulation, RouteStops {
-  /** The families that are used unless the user chooses. */
+public record BranchAndCut(Places places, Set<CutFamily> families)
+    implements Formulation, RouteStops {
+  /** The families of cuts that are used unless the user chooses others. */
   public static final Set<CutFamily> USUAL =
       Collections.unmodifiableSet(EnumSet.complementOf(EnumSet.of(CutFamily.BRANCH_COVER)));
 
-  private final Places places;
-  private final Set<CutFamily> families;
-
-  private BranchAndCut(Places places, Set<CutFamily> families) {
-    this.places = places;
-    this.families = families;
-  }
-
   public static TwoStageModel model(Places places, Set<CutFamily> families) {
-    return new TwoStageModel(
-        new CoreModel(
-            places.name,
-            Sense.MAX,
-            0,
-            VisitOrder.variables(places),
-            List.of(),
-            2 * places.count,
-            0),
-        new Distribution(List.of(), List.of()),
-        Optional.empty(),
-        Optional.of(new BranchAndCut(places, families)));
+    List<Variable> variables = VisitOrder.variables(places);
+    return TwoStageModel.certain(
+        new CoreModel(places.name, Sense.MAX, 0, variables, List.of(), 2 * places.count, 0),
+        new BranchAndCut(places, families));
   }
 
-  /**
-   * Searches for the shortest tour through all of at least three places, for at most some nodes.
-   */
+  /** Seeks the shortest tour through three or more places, within a limit on search nodes. */
   public static SearchProgress shortestTour(Places places, long nodes) {
     double[] ones = new double[places.count];
     Arrays.fill(ones, 1);
@@ -109,25 +91,22 @@ public final class BranchAndCut implements Formulation, RouteStops {
     return Units.enlarging(Arrays.stream(places.time[places.start]));
   }
 
-  /**
-   * Returns a search whose routes come from the LP alone, which is slower and puts the cuts to the
-   * test.
-   */
+  /** Returns a slower search whose routes come from the LP alone, so that it tests the cuts. */
   public static Setup withoutLocalSearch(Places places, Set<CutFamily> families) {
     return setUp(new EdgeColumns(places, false), families, StopSignal.NEVER, false);
   }
 
   private static Setup setUp(
-      EdgeColumns edges, Set<CutFamily> families, StopSignal stop, boolean searches) {
-    RouteFinder tours = new RouteFinder(edges, stop, searches);
-    EdgePricer pricer = new EdgePricer(edges, tours);
+      EdgeColumns edges, Set<CutFamily> families, StopSignal stop, boolean localSearch) {
+    RouteFinder finder = new RouteFinder(edges, stop, localSearch);
+    EdgePricer pricer = new EdgePricer(edges, finder);
     VisitBranching branching = new VisitBranching(edges, families.contains(CutFamily.BRANCH_COVER));
     BitSet visits = new BitSet();
     visits.set(0, edges.places.count);
     return new Setup(
         edges.lp(),
         visits,
-        List.of(pricer, new RouteCutSeparator(edges, families, tours, pricer), tours, branching),
+        List.of(pricer, new RouteCutSeparator(edges, families, finder, pricer), finder, branching),
         NodeOrder.BEST_BOUND,
         () ->
             branching.branchCoverCount() == 0
