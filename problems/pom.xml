@@ -28,6 +28,7 @@
     <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

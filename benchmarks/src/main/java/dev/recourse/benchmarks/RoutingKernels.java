@@ -3,8 +3,9 @@ package dev.recourse.benchmarks;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.SearchLimits;
-import dev.recourse.problems.graph.LightCuts;
+import dev.recourse.problems.graph.FractionalTour;
 import dev.recourse.problems.graph.MaximumFlow;
+import dev.recourse.problems.graph.SubtourSeparation;
 import dev.recourse.problems.routing.RoutingFamily;
 import dev.recourse.stochastic.benders.BendersMethod;
 import dev.recourse.stochastic.input.InputFile;
@@ -23,6 +24,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -59,6 +61,7 @@ public class RoutingKernels {
   private final int[] to =
       IntStream.range(0, 2 * NODES).map(edge -> (edge + (edge < NODES ? 1 : 3)) % NODES).toArray();
   private final double[] weights = DoubleStream.generate(() -> 0.5).limit(2 * NODES).toArray();
+  private final double[] visits = DoubleStream.generate(() -> 1).limit(NODES).toArray();
   private final RecourseEvaluator flow;
   private final RecourseEvaluator lp;
   private final Task task;
@@ -108,8 +111,8 @@ public class RoutingKernels {
   }
 
   @Benchmark
-  public List<BitSet> cutsOwn() {
-    return LightCuts.below(1.99, NODES, from, to, weights);
+  public Set<BitSet> cutsOwn() {
+    return new SubtourSeparation(new FractionalTour(0, visits, from, to, weights), 0.01).violated;
   }
 
   @Benchmark

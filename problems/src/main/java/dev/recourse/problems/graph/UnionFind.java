@@ -1,12 +1,8 @@
 package dev.recourse.problems.graph;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 
-/** Nodes in sets that can be joined, each known by one of its members. */
+/** Disjoint sets of nodes, which can be joined. One member of each set stands for it. */
 public final class UnionFind {
   private final int[] parent;
 
@@ -15,6 +11,7 @@ public final class UnionFind {
     Arrays.setAll(parent, node -> node);
   }
 
+  /** Returns the member that stands for the set of a node. */
   public int of(int node) {
     int root = node;
     while (parent[root] != root) {
@@ -30,13 +27,5 @@ public final class UnionFind {
     int lost = of(other);
     parent[lost] = kept;
     return kept != lost;
-  }
-
-  public List<BitSet> sets() {
-    Map<Integer, BitSet> sets = new LinkedHashMap<>();
-    for (int node = 0; node < parent.length; node++) {
-      sets.computeIfAbsent(of(node), unused -> new BitSet()).set(node);
-    }
-    return List.copyOf(sets.values());
   }
 }

@@ -83,7 +83,7 @@ final class EvaderOracle implements RecourseOracle {
         steps.search(searched, x);
       }
     }
-    double relaxed = paths.chance[trip.origin()];
+    double relaxed = paths.chance(trip.origin());
     double stepped = strengthened ? steps.value(trip.origin()) : Double.NEGATIVE_INFINITY;
     if (stepped >= relaxed * (1 - TIE)) {
       steps.addSlope(trip.origin(), weight, slope);
@@ -96,7 +96,7 @@ final class EvaderOracle implements RecourseOracle {
   private double[] relief(int destination) {
     paths.searchOpen(destination);
     double[] relief = new double[arcs.sensors];
-    Arrays.setAll(relief, arc -> (arcs.open[arc] - arcs.watched[arc]) * paths.chance[arcs.to[arc]]);
+    Arrays.setAll(relief, arc -> (arcs.open[arc] - arcs.watched[arc]) * paths.chance(arcs.to[arc]));
     return relief;
   }
 }

@@ -186,7 +186,7 @@ public final class InterdictionFamily extends FileFamily {
       double[] values = new double[set.length];
       for (int sensor = 0; sensor < sensors; sensor++) {
         InterdictionNetwork.Arc arc = network.arcs().get(sensor);
-        values[sensor] = (arc.open() - arc.watched()) * unwatched.chance[arc.to()];
+        values[sensor] = (arc.open() - arc.watched()) * unwatched.chance(arc.to());
       }
       RandomEntry cost = RandomEntry.ofColumn(RandomEntry.Kind.COST, sensors + trip.origin());
       RandomEntry bound = RandomEntry.ofColumn(RandomEntry.Kind.LOWER_BOUND, sensors + searched);
@@ -195,8 +195,8 @@ public final class InterdictionFamily extends FileFamily {
       Arrays.fill(values, sensors, sensors + 2, 1);
       String name = network.nodes().get(trip.origin()) + "_to_" + network.nodes().get(searched);
       outcomes.add(new Outcome(name, trip.probability(), set, values));
-      unseen += trip.probability() * unwatched.chance[trip.origin()];
-      impossible += unwatched.chance[trip.origin()] == 0 ? 1 : 0;
+      unseen += trip.probability() * unwatched.chance(trip.origin());
+      impossible += unwatched.chance(trip.origin()) == 0 ? 1 : 0;
     }
     if (impossible > 0) {
       warnings.accept("no path serves %s of the %s trips".formatted(impossible, outcomes.size()));

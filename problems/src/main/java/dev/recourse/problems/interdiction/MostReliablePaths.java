@@ -1,32 +1,35 @@
 package dev.recourse.problems.interdiction;
 
-import dev.recourse.problems.graph.MaxHeap;
-import java.util.Arrays;
+import dev.recourse.problems.graph.ShortestPaths;
 
 /**
  * Solves the recourse LP of all trips to one destination by Dijkstra's method. That applies since
  * no arc raises the chance, and a better chance at an arc's end is never worse at its start.
  */
 final class MostReliablePaths {
-  /** The least π of each node. */
-  final double[] chance;
 
   private final ReverseArcs arcs;
-  private final MaxHeap heap = new MaxHeap();
-  private final boolean[] settled;
 
-  /** The arc that each node takes or −1, and whether its row without x is the tight one. */
-  private final int[] next;
+  /** The search from the destination, in which a node's distance is minus its chance. */
+  private final ShortestPaths paths;
 
+  /**
+   * By node: whether its path passes a sensor on its first arc, so that the arc's row without x is
+   * the tight one.
+   */
   private final boolean[] passesSensor;
+
   private double[] relief = new double[0];
 
   MostReliablePaths(ReverseArcs arcs) {
     this.arcs = arcs;
-    chance = new double[arcs.nodes];
-    settled = new boolean[arcs.nodes];
-    next = new int[arcs.nodes];
-    passesSensor = new boolean[arcs.nodes];
+    paths = new ShortestPaths(arcs.nodes());
+    passesSensor = new boolean[arcs.nodes()];
+  }
+
+  /** Returns the evader's best chance of getting undetected from a node to the destination. */
+  double chance(int node) {
+    return Math.max(0, -paths.distance[node]);
   }
 
   /** Searches with no sensors, which gives ψ. */
@@ -41,26 +44,15 @@ final class MostReliablePaths {
    */
   void search(int destination, double[] x, double[] relief) {
     this.relief = relief;
-    Arrays.fill(chance, 0);
-    Arrays.fill(settled, false);
-    Arrays.fill(next, -1);
-    chance[destination] = 1;
-    heap.add(destination, 1);
-    while (!heap.isEmpty()) {
-      int node = heap.remove();
-      if (!settled[node]) {
-        settled[node] = true;
-        for (int arc : arcs.into[node]) {
-          double open = arcs.open[arc] * chance[node] - (arc < x.length ? relief[arc] * x[arc] : 0);
-          double watched = arc < x.length ? arcs.watched[arc] * chance[node] : 0;
-          double best = open > watched ? open : watched;
-          int start = arcs.from[arc];
-          if (best > chance[start] && !settled[start]) {
-            chance[start] = best;
-            next[start] = arc;
-            passesSensor[start] = watched > open;
-            heap.add(start, best);
-          }
+    paths.start(destination, -1);
+    for (int node = paths.settleNext(); node >= 0; node = paths.settleNext()) {
+      double chance = -paths.distance[node];
+      for (int arc : arcs.entering[node]) {
+        double open = arcs.open[arc] * chance - (arc < x.length ? relief[arc] * x[arc] : 0);
+        double watched = arc < x.length ? arcs.watched[arc] * chance : 0;
+        double best = open > watched ? open : watched;
+        if (best > 0 && paths.reach(arcs.from[arc], -best, arc)) {
+          passesSensor[arcs.from[arc]] = watched > open;
         }
       }
     }
@@ -68,6 +60,7 @@ final class MostReliablePaths {
 
   /** Adds {@code weight} times the slope in x of the origin's chance. */
   void addSlope(int origin, double weight, double[] slope) {
+    int[] next = paths.lastArc;
     double dual = weight;
     for (int node = origin; next[node] >= 0; node = arcs.to[next[node]]) {
       int arc = next[node];

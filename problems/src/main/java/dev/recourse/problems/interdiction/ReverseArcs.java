@@ -1,35 +1,25 @@
 package dev.recourse.problems.interdiction;
 
-import java.util.Arrays;
-import java.util.List;
+import dev.recourse.problems.graph.Graph;
 
-/** A network's arcs in arrays, for searches that run backwards from a destination. */
-final class ReverseArcs {
-  final int nodes;
+/**
+ * The arcs of an {@link InterdictionNetwork} in arrays. Those that can take a sensor come first.
+ */
+final class ReverseArcs extends Graph {
   final int sensors;
-  final int[] from;
-  final int[] to;
+
+  /** By arc: the chance of passing it undetected, without a sensor and with one. */
   final double[] open;
+
   final double[] watched;
 
-  /** The arcs that end at each node. */
-  final int[][] into;
-
   ReverseArcs(InterdictionNetwork network) {
-    List<InterdictionNetwork.Arc> arcs = network.arcs();
-    nodes = network.nodes().size();
+    super(
+        network.nodes().size(),
+        network.arcs().stream().mapToInt(InterdictionNetwork.Arc::from).toArray(),
+        network.arcs().stream().mapToInt(InterdictionNetwork.Arc::to).toArray());
     sensors = network.sensors();
-    from = arcs.stream().mapToInt(InterdictionNetwork.Arc::from).toArray();
-    to = arcs.stream().mapToInt(InterdictionNetwork.Arc::to).toArray();
-    open = arcs.stream().mapToDouble(InterdictionNetwork.Arc::open).toArray();
-    watched = arcs.stream().mapToDouble(InterdictionNetwork.Arc::watched).toArray();
-    int[] counts = new int[nodes];
-    for (int end : to) {
-      counts[end]++;
-    }
-    into = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
-    for (int arc = 0; arc < to.length; arc++) {
-      into[to[arc]][--counts[to[arc]]] = arc;
-    }
+    open = network.arcs().stream().mapToDouble(InterdictionNetwork.Arc::open).toArray();
+    watched = network.arcs().stream().mapToDouble(InterdictionNetwork.Arc::watched).toArray();
   }
 }

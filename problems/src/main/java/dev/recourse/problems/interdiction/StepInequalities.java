@@ -44,8 +44,8 @@ final class StepInequalities {
 
   StepInequalities(ReverseArcs arcs) {
     this.arcs = arcs;
-    leastLoad = new double[arcs.nodes];
-    latest = new int[arcs.nodes];
+    leastLoad = new double[arcs.nodes()];
+    latest = new int[arcs.nodes()];
   }
 
   void search(int destination, double[] x) {
@@ -94,7 +94,7 @@ final class StepInequalities {
   }
 
   private void extend(int label) {
-    for (int arc : arcs.into[node[label]]) {
+    for (int arc : arcs.entering[node[label]]) {
       int start = arcs.from[arc];
       offer(start, chance[label] * arcs.watched[arc], load[label], member[label], rest[label]);
       if (arc < arcs.sensors) {

@@ -12,7 +12,6 @@ import dev.recourse.engine.tree.Separator;
 import dev.recourse.problems.orienteering.cuts.ConnectivityCuts;
 import dev.recourse.problems.orienteering.cuts.EdgeTerms;
 import dev.recourse.problems.orienteering.cuts.SupportGraph;
-import dev.recourse.problems.orienteering.local.EdgeRounding;
 import dev.recourse.problems.orienteering.local.RouteAnnealing;
 import dev.recourse.problems.orienteering.places.Places;
 import java.util.ArrayList;
@@ -89,7 +88,7 @@ final class RandomTimesSearch implements Separator, LazyConstraint, Heuristic {
             .mapToDouble(
                 edge -> point.x[edge] * model.places.time[point.from[edge]][point.to[edge]])
             .sum();
-    int[] route = EdgeRounding.of(point);
+    int[] route = point.rounded();
     for (double stretch : STRETCHES) {
       route =
           new RouteAnnealing(model.places.withBudget(stretch * length))

@@ -1,6 +1,7 @@
 package dev.recourse.problems.routing;
 
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.problems.graph.ShortestPaths;
 import dev.recourse.stochastic.model.Constraint;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,13 +20,13 @@ record PathEnds(int source, int sink) {
     for (int start = Math.max(source, 0);
         start < (source < 0 ? roads.nodes() : source + 1);
         start++) {
-      double[] hops = new ShortestPaths(roads, start, arc -> 1).distance;
+      double[] hops = ShortestPaths.directed(roads, start, arc -> 1).distance;
       double[] costs = null;
       for (int end = Math.max(sink, 0); end < (sink < 0 ? roads.nodes() : sink + 1); end++) {
         if (Double.isFinite(hops[end]) && hops[end] >= mostHops) {
           costs =
               costs == null
-                  ? new ShortestPaths(roads, start, arc -> roads.cost[arc]).distance
+                  ? ShortestPaths.directed(roads, start, arc -> roads.cost[arc]).distance
                   : costs;
           if (hops[end] > mostHops || costs[end] > mostCost) {
             best = new PathEnds(start, end);

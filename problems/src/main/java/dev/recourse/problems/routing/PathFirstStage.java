@@ -8,6 +8,7 @@ import dev.recourse.engine.tree.Plugin;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.problems.plans.RouteStops;
+import dev.recourse.problems.graph.ShortestPaths;
 import dev.recourse.stochastic.model.FirstStageStructure;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -54,11 +55,11 @@ record PathFirstStage(RoadNetwork roads, PathEnds ends, int groups)
   }
 
   private List<Integer> path(IntToDoubleFunction values) {
-    return new ShortestPaths(
+    return ShortestPaths.directed(
             roads,
             ends.source(),
             arc -> values.applyAsDouble(arc) > 0.5 ? 1 : Double.POSITIVE_INFINITY)
-        .arcsTo(ends.sink());
+        .pathTo(ends.sink(), roads);
   }
 
   /** Cuts off cycles: at most |S| − 1 of the arcs within a set S of places may be used. */

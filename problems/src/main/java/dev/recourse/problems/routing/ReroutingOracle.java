@@ -1,7 +1,7 @@
 package dev.recourse.problems.routing;
 
 import dev.recourse.engine.Tolerances;
-import dev.recourse.problems.graph.MaxHeap;
+import dev.recourse.problems.graph.ShortestPaths;
 import dev.recourse.stochastic.model.RecourseOracle;
 import java.util.Arrays;
 
@@ -21,15 +21,16 @@ final class ReroutingOracle implements RecourseOracle {
   private final int source;
   private final int sink;
   private final double strandedCost;
-  private final MaxHeap heap = new MaxHeap();
+
   private final long[] used;
   private final double[] flow;
   private final double[] potential;
-  private final double[] distance;
-  private final boolean[] done;
 
-  /** The arc by which each place is reached, or its complement if that is against the flow. */
-  private final int[] step;
+  /**
+   * The search in the residual network. An arc that is used against its flow is noted as its
+   * complement.
+   */
+  private final ShortestPaths paths;
 
   private double[] x;
 
@@ -46,9 +47,7 @@ final class ReroutingOracle implements RecourseOracle {
     flow = new double[roads.from.length];
     x = new double[flow.length];
     potential = new double[roads.nodes()];
-    distance = new double[roads.nodes()];
-    done = new boolean[roads.nodes()];
-    step = new int[roads.nodes()];
+    paths = new ShortestPaths(roads.nodes());
   }
 
   @Override
@@ -104,7 +103,7 @@ final class ReroutingOracle implements RecourseOracle {
       double room = strandedCost - potential[sink];
       double reached = search(failed, room, left < 1);
       for (int node = 0; node < potential.length; node++) {
-        potential[node] += Math.min(distance[node], reached);
+        potential[node] += Math.min(paths.distance[node], reached);
       }
       if (reached >= room) {
         return;
@@ -114,28 +113,21 @@ final class ReroutingOracle implements RecourseOracle {
 
   /** Returns the sink's distance in reduced costs, or {@code room} if that is less. */
   private double search(long[] failed, double room, boolean anyFlow) {
-    Arrays.fill(distance, Double.POSITIVE_INFINITY);
-    Arrays.fill(done, false);
-    distance[source] = 0;
-    heap.clear();
-    heap.add(source, 0);
-    while (!heap.isEmpty()) {
-      int node = heap.remove();
-      if (node == sink || distance[node] >= room) {
-        return Math.min(distance[node], room);
+    paths.start(source, 0);
+    for (int node = paths.settleNext(); node >= 0; node = paths.settleNext()) {
+      if (node == sink || paths.distance[node] >= room) {
+        return Math.min(paths.distance[node], room);
       }
-      if (!done[node]) {
-        done[node] = true;
-        for (int arc : roads.leaving[node]) {
-          if (!ArcEvents.has(failed, arc)) {
-            reach(node, roads.to[arc], arc, flow[arc] < x[arc] - CRUMB ? 0 : roads.cost[arc]);
-          }
+
+      for (int arc : roads.leaving[node]) {
+        if (!ArcEvents.has(failed, arc)) {
+          reach(node, roads.to[arc], arc, flow[arc] < x[arc] - CRUMB ? 0 : roads.cost[arc]);
         }
-        for (int index = 0; anyFlow && index < roads.entering[node].length; index++) {
-          int arc = roads.entering[node][index];
-          if (flow[arc] > CRUMB) {
-            reach(node, roads.from[arc], ~arc, flow[arc] > x[arc] + CRUMB ? -roads.cost[arc] : 0);
-          }
+      }
+      for (int index = 0; anyFlow && index < roads.entering[node].length; index++) {
+        int arc = roads.entering[node][index];
+        if (flow[arc] > CRUMB) {
+          reach(node, roads.from[arc], ~arc, flow[arc] > x[arc] + CRUMB ? -roads.cost[arc] : 0);
         }
       }
     }
@@ -143,16 +135,15 @@ final class ReroutingOracle implements RecourseOracle {
   }
 
   private void reach(int node, int next, int by, double cost) {
-    double reached = distance[node] + Math.max(0, cost + potential[node] - potential[next]);
-    if (reached < distance[next] && reached < distance[sink]) {
-      distance[next] = reached;
-      step[next] = by;
-      heap.add(next, -reached);
+    double reached = paths.distance[node] + Math.max(0, cost + potential[node] - potential[next]);
+    if (reached < paths.distance[sink]) {
+      paths.reach(next, reached, by);
     }
   }
 
   /** Sends as much along the path just found as goes at its price, and returns that amount. */
   private double augment(double most) {
+    int[] step = paths.lastArc;
     double amount = most;
     for (int node = sink; node != source; node = before(node)) {
       int arc = Math.max(step[node], ~step[node]);
@@ -171,6 +162,7 @@ final class ReroutingOracle implements RecourseOracle {
   }
 
   private int before(int node) {
-    return step[node] >= 0 ? roads.from[step[node]] : roads.to[~step[node]];
+    int arc = paths.lastArc[node];
+    return arc >= 0 ? roads.from[arc] : roads.to[~arc];
   }
 }

@@ -1,13 +1,13 @@
 package dev.recourse.problems.routing;
 
-import dev.recourse.problems.graph.AdjacencyLists;
+import dev.recourse.problems.graph.Graph;
 import dev.recourse.stochastic.model.UniqueNames;
 import dev.recourse.stochastic.model.Variable;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Places, and the arcs between them. For a tour an arc is an edge, which goes both ways. */
-public final class RoadNetwork {
+public final class RoadNetwork extends Graph {
   /**
    * One arc, which has a mishap with some probability: it is delayed, or it fails.
    *
@@ -31,34 +31,19 @@ public final class RoadNetwork {
   final String name;
   final List<String> places;
   final List<Arc> arcs;
-  public final int[] from;
-  public final int[] to;
+
   final double[] cost;
 
-  /** By place: the arcs that leave it, that enter it, and both. */
-  final int[][] leaving;
-
-  final int[][] entering;
-  public final int[][] touching;
-
   public RoadNetwork(String name, List<String> places, List<Arc> arcs) {
+    super(
+        places.size(),
+        arcs.stream().mapToInt(Arc::from).toArray(),
+        arcs.stream().mapToInt(Arc::to).toArray());
     this.name = name;
     this.places = places;
     this.arcs = arcs;
-    from = arcs.stream().mapToInt(Arc::from).toArray();
-    to = arcs.stream().mapToInt(Arc::to).toArray();
+
     cost = arcs.stream().mapToDouble(Arc::cost).toArray();
-    leaving = AdjacencyLists.of(places.size(), from);
-    entering = AdjacencyLists.of(places.size(), to);
-    touching = AdjacencyLists.of(places.size(), from, to);
-  }
-
-  int nodes() {
-    return places.size();
-  }
-
-  int otherEnd(int arc, int node) {
-    return from[arc] + to[arc] - node;
   }
 
   /** Returns the roads with an arc back for each. The two have their mishaps independently. */

@@ -3,6 +3,7 @@ package dev.recourse.problems.routing;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.problems.plans.RouteFormat;
 import dev.recourse.problems.plans.RouteStops;
+import dev.recourse.problems.graph.ShortestPaths;
 import dev.recourse.problems.tsplib.TsplibInstance;
 import dev.recourse.stochastic.family.FileFamily;
 import dev.recourse.stochastic.family.InputArguments;
@@ -94,8 +95,10 @@ public abstract class RoutingFamily extends FileFamily {
               roads,
               input,
               () ->
-                  new ShortestPaths(roads, ends.source(), arc -> roads.cost[arc])
-                      .arcsTo(ends.sink()).stream().mapToInt(arc -> arc));
+                  ShortestPaths.directed(roads, ends.source(), arc -> roads.cost[arc])
+                      .pathTo(ends.sink(), roads)
+                      .stream()
+                      .mapToInt(arc -> arc));
       return deadline.model(
           describe(roads, ends) + describe(deadline),
           ends.flowRows(roads, "plan_", 0, -1),

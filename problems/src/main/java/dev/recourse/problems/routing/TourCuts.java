@@ -7,14 +7,14 @@ import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.Separator;
-import dev.recourse.problems.graph.LightCuts;
-import dev.recourse.problems.graph.UnionFind;
+import dev.recourse.problems.graph.Blossom;
+import dev.recourse.problems.graph.FractionalTour;
+import dev.recourse.problems.graph.SubtourSeparation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The cuts of a tour. The edges within a set S number at most |S| − 1, which is separated exactly.
@@ -24,9 +24,6 @@ import java.util.Set;
  */
 final class TourCuts implements Separator, LazyConstraint {
   private static final double LEAST_VIOLATION = 0.01;
-
-  /** An edge is fractional if it is further than one of these from both 0 and 1. */
-  private static final double[] MARGINS = {1e-6, 0.15, 0.3};
 
   private static final int NODE_ROUNDS = 3;
   private static final int ROOT_ROUNDS = 400;
@@ -73,59 +70,45 @@ final class TourCuts implements Separator, LazyConstraint {
   }
 
   List<Cut> subtours(double[] values) {
-    return LightCuts.below(2 - LEAST_VIOLATION, roads.nodes(), roads.from, roads.to, values)
-        .stream()
-        .map(this::smallerSide)
-        .map(set -> Cut.atMost("subtour", inside(roads, set, new BitSet()), set.cardinality() - 1))
-        .toList();
+    return new SubtourSeparation(support(values, usedEdges(values)), LEAST_VIOLATION)
+        .violated.stream()
+            .map(this::smallerSide)
+            .distinct()
+            .map(
+                set ->
+                    Cut.atMost("subtour", inside(roads, set, new BitSet()), set.cardinality() - 1))
+            .toList();
   }
 
   List<Cut> blossoms(double[] values) {
-    Set<BitSet> handles = new LinkedHashSet<>();
-    for (double margin : MARGINS) {
-      UnionFind components = new UnionFind(roads.nodes());
-      for (int edge = 0; edge < roads.from.length; edge++) {
-        if (values[edge] > margin && values[edge] < 1 - margin) {
-          components.join(roads.from[edge], roads.to[edge]);
-        }
-      }
-      components.sets().stream().filter(set -> set.cardinality() > 2).forEach(handles::add);
+    int[] used = usedEdges(values);
+    List<Cut> cuts = new ArrayList<>();
+    for (Blossom blossom : Blossom.violated(support(values, used), LEAST_VIOLATION)) {
+      BitSet handle = smallerSide(blossom.handle());
+      BitSet teeth = new BitSet();
+      blossom.teeth().stream().forEach(tooth -> teeth.set(used[tooth]));
+      int most = handle.cardinality() + teeth.cardinality() / 2;
+      cuts.add(Cut.atMost("blossom", inside(roads, handle, teeth), most));
     }
-    return handles.stream().flatMap(handle -> blossom(handle, values).stream()).toList();
+    return cuts;
   }
 
-  /**
-   * The best teeth are the edges above one half, with the one nearest to it changed if they are
-   * even.
-   */
-  private Optional<Cut> blossom(BitSet handle, double[] values) {
-    BitSet teeth = new BitSet();
-    double slack = 0;
-    int nearest = -1;
-    for (int node = handle.nextSetBit(0); node >= 0; node = handle.nextSetBit(node + 1)) {
-      for (int edge : roads.touching[node]) {
-        if (values[edge] > 0 && !handle.get(roads.otherEnd(edge, node))) {
-          teeth.set(edge, values[edge] > 0.5);
-          slack += Math.min(values[edge], 1 - values[edge]);
-          nearest =
-              nearest < 0 || Math.abs(values[edge] - 0.5) < Math.abs(values[nearest] - 0.5)
-                  ? edge
-                  : nearest;
-        }
-      }
-    }
-    if (nearest >= 0 && teeth.cardinality() % 2 == 0) {
-      teeth.flip(nearest);
-      slack += Math.abs(1 - 2 * values[nearest]);
-    }
-    if (nearest < 0 || slack > 1 - LEAST_VIOLATION) {
-      return Optional.empty();
-    }
-    BitSet side = smallerSide(handle);
-    int most = side.cardinality() + teeth.cardinality() / 2;
-    return Optional.of(Cut.atMost("blossom", inside(roads, side, teeth), most));
+  private int[] usedEdges(double[] values) {
+    return IntStream.range(0, roads.from.length)
+        .filter(edge -> values[edge] > FractionalTour.ZERO)
+        .toArray();
   }
 
+  private FractionalTour support(double[] values, int[] used) {
+    return new FractionalTour(
+        0,
+        IntStream.range(0, roads.nodes()).mapToDouble(node -> 1).toArray(),
+        Arrays.stream(used).map(edge -> roads.from[edge]).toArray(),
+        Arrays.stream(used).map(edge -> roads.to[edge]).toArray(),
+        Arrays.stream(used).mapToDouble(edge -> values[edge]).toArray());
+  }
+
+  /** A set and its complement give the same cut, and the smaller gives it with fewer terms. */
   private BitSet smallerSide(BitSet set) {
     BitSet side = (BitSet) set.clone();
     if (2 * set.cardinality() > roads.nodes()) {

@@ -6,18 +6,13 @@ import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.Separator;
-import dev.recourse.problems.graph.UnionFind;
-import java.util.ArrayList;
+import dev.recourse.problems.graph.GreedyTour;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Runs a {@link IteratedTourSearch} from the root's points until there is a plan, and from later
@@ -82,34 +77,16 @@ final class TourHeuristic implements Heuristic, Separator {
     }
   }
 
-  /** Takes edges while they form paths, and strings the paths together. */
+  /** Returns an order of the places that has the edges of greatest value. */
   private int[] greedy(LpPoint point) {
-    List<List<Integer>> joined =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(roads.nodes()).toList();
-    UnionFind paths = new UnionFind(roads.nodes());
-    IntStream.range(0, roads.arcs.size())
-        .boxed()
-        .sorted(
-            Comparator.<Integer>comparingDouble(edge -> -point.value(edge))
-                .thenComparingDouble(edge -> roads.cost[edge]))
-        .forEach(
-            edge -> {
-              int one = roads.from[edge];
-              int other = roads.to[edge];
-              if (joined.get(one).size() < 2
-                  && joined.get(other).size() < 2
-                  && paths.join(one, other)) {
-                joined.get(one).add(other);
-                joined.get(other).add(one);
-              }
-            });
-    Set<Integer> order = new LinkedHashSet<>();
-    for (int end = 0; end < roads.nodes(); end++) {
-      Optional<Integer> node = Optional.of(end).filter(first -> joined.get(first).size() < 2);
-      while (node.isPresent() && order.add(node.get())) {
-        node = joined.get(node.get()).stream().filter(next -> !order.contains(next)).findFirst();
-      }
-    }
-    return order.stream().mapToInt(node -> node).toArray();
+    IntStream edges =
+        IntStream.range(0, roads.arcs.size())
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingDouble(edge -> -point.value(edge))
+                    .thenComparingDouble(edge -> roads.cost[edge]))
+            .mapToInt(edge -> edge);
+    // The roads seldom join the ends of the paths, so no order of them is better than another.
+    return new GreedyTour(roads, edges).order(0, node -> true, node -> other -> 0).toArray();
   }
 }

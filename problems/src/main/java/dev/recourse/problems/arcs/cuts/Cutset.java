@@ -4,6 +4,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.BitSet;
+import java.util.function.DoubleSupplier;
 
 /**
  * A set of junctions without the depot, and how much deadheading must cross its border. With k
@@ -45,8 +46,8 @@ final class Cutset {
   void flip(int junction) {
     int sign = inside[junction] ? -1 : 1;
     int previous = -1;
-    for (int street : streets.touching[junction]) {
-      int other = streets.otherEnd(street, junction);
+    for (int street : streets.graph.touching[junction]) {
+      int other = streets.graph.otherEnd(street, junction);
       int change = other == junction ? 0 : inside[other] ? -sign : sign;
       crossing += change * deadheading[street];
       if (street < streets.tasks && street != previous) {
@@ -60,6 +61,43 @@ final class Cutset {
     }
     inside[junction] = sign > 0;
     members.flip(junction);
+  }
+
+  /**
+   * Starts again from one junction, and adds the neighbour of least score until there are {@code
+   * mostJunctions}. From the depot, it is the complement that grows.
+   *
+   * @param score is asked while a neighbour is in the set on trial
+   * @param grown runs after each addition
+   */
+  void grow(int start, int mostJunctions, DoubleSupplier score, Runnable grown) {
+    BitSet taken = new BitSet();
+    BitSet frontier = new BitSet();
+    taken.set(start);
+    set(taken);
+    for (int next = start, size = 1; size < mostJunctions; size++) {
+      for (int street : streets.graph.touching[next]) {
+        int other = streets.graph.otherEnd(street, next);
+        frontier.set(other, !taken.get(other) && other != streets.depot);
+      }
+      if (frontier.isEmpty()) {
+        return;
+      }
+      double least = Double.POSITIVE_INFINITY;
+      for (int trial = frontier.nextSetBit(0); trial >= 0; trial = frontier.nextSetBit(trial + 1)) {
+        flip(trial);
+        double value = score.getAsDouble();
+        if (value < least) {
+          least = value;
+          next = trial;
+        }
+        flip(trial);
+      }
+      flip(next);
+      taken.set(next);
+      frontier.clear(next);
+      grown.run();
+    }
   }
 
   long vehicles() {

@@ -4,7 +4,6 @@ import dev.recourse.engine.tree.Cut;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
 import dev.recourse.problems.graph.GomoryHuTree;
 import dev.recourse.problems.graph.MaximumFlow;
-import dev.recourse.problems.graph.UnionFind;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 
 /**
  * Finds odd-edge-cutset and capacity cuts on the deadheading, whose columns are numbered as the
@@ -26,10 +26,14 @@ public final class CutsetSeparation {
   static final String CAPACITY = "capacity";
   static final double LEAST_VIOLATION = 0.01;
 
+  private static final double ZERO = 1e-6;
   private static final int MOST_CUTS = 60;
 
   /** The greedy growth of one round looks at about this many junctions. */
   private static final int GROWTH_WORK = 400_000;
+
+  /** Growth adds up to this to a set's slack at random, so that later rounds meet other sets. */
+  private static final double GROWTH_NOISE = 0.2;
 
   private final StreetNetwork streets;
   private final SplittableRandom random = new SplittableRandom(1);
@@ -52,8 +56,11 @@ public final class CutsetSeparation {
             found.add((BitSet) set.members.clone());
           }
         };
-    components(deadheading, false).forEach(test);
-    components(deadheading, true).forEach(test);
+    streets.graph.components(street -> deadheading[street] > ZERO).forEach(test);
+    streets
+        .graph
+        .components(street -> deadheading[street] > ZERO || street < streets.tasks)
+        .forEach(test);
     if (found.size() < MOST_CUTS / 4) {
       oddSides(deadheading).forEach(test);
     }
@@ -79,20 +86,10 @@ public final class CutsetSeparation {
         .toList();
   }
 
-  private List<BitSet> components(double[] deadheading, boolean withTasks) {
-    UnionFind components = new UnionFind(streets.junctions);
-    for (int street = 0; street < streets.count; street++) {
-      if (deadheading[street] > 1e-6 || (withTasks && street < streets.tasks)) {
-        components.join(streets.from[street], streets.to[street]);
-      }
-    }
-    return components.sets();
-  }
-
   private List<BitSet> oddSides(double[] deadheading) {
     MaximumFlow graph = new MaximumFlow(streets.junctions, streets.count);
     for (int street = 0; street < streets.count; street++) {
-      if (deadheading[street] > 1e-6) {
+      if (deadheading[street] > ZERO) {
         graph.addEdge(streets.from[street], streets.to[street], deadheading[street]);
       }
     }
@@ -104,41 +101,18 @@ public final class CutsetSeparation {
    * number of vehicles.
    */
   private void grow(Cutset set, int start, Set<BitSet> found) {
-    BitSet frontier = new BitSet();
-    BitSet grown = new BitSet();
-    grown.set(start);
-    set.set(grown);
     Map<Long, Double> most = new HashMap<>();
     Map<Long, BitSet> best = new TreeMap<>();
-    for (int next = start; next >= 0; ) {
-      grown.set(next);
-      frontier.clear(next);
-      for (int street : streets.touching[next]) {
-        int other = streets.otherEnd(street, next);
-        frontier.set(other, !grown.get(other) && other != streets.depot);
-      }
-      next = -1;
-      double least = Double.POSITIVE_INFINITY;
-      for (int junction = frontier.nextSetBit(0);
-          junction >= 0;
-          junction = frontier.nextSetBit(junction + 1)) {
-        set.flip(junction);
-        if (set.violation() > LEAST_VIOLATION
-            && set.violation() > most.getOrDefault(set.vehicles(), 0.0) + 1e-6) {
-          most.put(set.vehicles(), set.violation());
-          best.put(set.vehicles(), (BitSet) set.members.clone());
-        }
-        double score = set.slack() + 0.2 * random.nextDouble();
-        if (score < least) {
-          least = score;
-          next = junction;
-        }
-        set.flip(junction);
-      }
-      if (next >= 0) {
-        set.flip(next);
-      }
-    }
+    DoubleSupplier score =
+        () -> {
+          if (set.violation() > LEAST_VIOLATION
+              && set.violation() > most.getOrDefault(set.vehicles(), 0.0) + ZERO) {
+            most.put(set.vehicles(), set.violation());
+            best.put(set.vehicles(), (BitSet) set.members.clone());
+          }
+          return set.slack() + GROWTH_NOISE * random.nextDouble();
+        };
+    set.grow(start, streets.junctions, score, () -> {});
     found.addAll(best.values());
   }
 }

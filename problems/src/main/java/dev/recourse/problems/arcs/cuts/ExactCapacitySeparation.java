@@ -2,10 +2,10 @@ package dev.recourse.problems.arcs.cuts;
 
 import dev.recourse.problems.arcs.streets.StreetNetwork;
 import dev.recourse.problems.graph.MaximumFlow;
+import dev.recourse.problems.graph.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -51,13 +51,10 @@ final class ExactCapacitySeparation {
       }
     }
     order =
-        IntStream.range(0, sink)
-            .filter(junction -> junction != streets.depot)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(junction -> streets.distance[streets.depot][junction]))
-            .mapToInt(junction -> junction)
-            .toArray();
+        Ranking.least(
+            sink,
+            IntStream.range(0, sink).filter(junction -> junction != streets.depot),
+            junction -> streets.distance[streets.depot][junction]);
     decide(
         0,
         Arrays.stream(share).sum()

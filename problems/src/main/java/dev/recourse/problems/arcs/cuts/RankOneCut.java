@@ -54,7 +54,7 @@ public final class RankOneCut implements Pricer.Row {
         count += odd ? 1 : 0;
         odd = !odd;
       }
-      at = streets.otherEnd(DeadheadWalks.street(step), at);
+      at = streets.graph.otherEnd(DeadheadWalks.street(step), at);
       odd = odd && memory.get(at);
     }
     return count;

@@ -36,18 +36,7 @@ public final class RankOneSeparation {
 
   public RankOneSeparation(StreetNetwork streets) {
     this.streets = streets;
-    near =
-        IntStream.range(0, streets.tasks)
-            .mapToObj(
-                task ->
-                    IntStream.range(0, streets.tasks)
-                        .filter(other -> other != task)
-                        .boxed()
-                        .sorted(Comparator.comparingDouble(other -> apart(task, other)))
-                        .limit(NEIGHBOURS)
-                        .mapToInt(other -> other)
-                        .toArray())
-            .toArray(int[][]::new);
+    near = streets.nearestTasks(NEIGHBOURS);
   }
 
   public List<Cut> separate(List<UsedRoute> routes, int most) {
@@ -129,7 +118,7 @@ public final class RankOneSeparation {
     for (int task : tasks) {
       set.set(task);
       for (int other : tasks) {
-        spread += apart(task, other);
+        spread += streets.apart(task, other);
       }
     }
     return new Candidate(
@@ -154,9 +143,5 @@ public final class RankOneSeparation {
       }
     }
     return memory;
-  }
-
-  private double apart(int task, int other) {
-    return streets.reach(streets.from[task], other) + streets.reach(streets.to[task], other);
   }
 }

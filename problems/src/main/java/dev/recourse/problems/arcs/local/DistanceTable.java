@@ -1,8 +1,8 @@
 package dev.recourse.problems.arcs.local;
 
 import dev.recourse.problems.arcs.streets.StreetNetwork;
+import dev.recourse.problems.graph.Ranking;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,19 +37,14 @@ final class DistanceTable {
                         .mapToInt(length -> (int) Math.min(MOST, Math.rint(length / unit)))
                         .toArray())
             .toArray(int[][]::new);
-    near =
-        IntStream.range(0, streets.tasks)
-            .mapToObj(
-                task ->
-                    IntStream.range(0, streets.tasks)
-                        .boxed()
-                        .sorted(
-                            Comparator.comparingDouble(
-                                other -> other == task ? -1 : apart(task, other)))
-                        .limit(NEIGHBOURS)
-                        .mapToInt(other -> other)
-                        .toArray())
-            .toArray(int[][]::new);
+    near = new int[streets.tasks][];
+    Arrays.setAll(
+        near,
+        task ->
+            Ranking.least(
+                NEIGHBOURS,
+                IntStream.range(0, streets.tasks),
+                other -> other == task ? -1 : streets.apart(task, other)));
     stride =
         1e-3
             + IntStream.range(0, streets.tasks)
@@ -57,13 +52,10 @@ final class DistanceTable {
                         task ->
                             Math.max(
                                 streets.cost[task],
-                                apart(task, near[task][Math.min(1, streets.tasks - 1)]) / 2))
+                                streets.apart(task, near[task][Math.min(1, streets.tasks - 1)])
+                                    / 2))
                     .average()
                     .orElse(0)
                 / unit;
-  }
-
-  private double apart(int task, int other) {
-    return streets.reach(streets.from[task], other) + streets.reach(streets.to[task], other);
   }
 }

@@ -65,8 +65,8 @@ final class Labelling {
       if (!fronts[junction].excludes(label, width, rules)) {
         fronts[junction].add(label, rules);
         buckets[junction].add(label, labels.cost[label]);
-        for (int street : streets.touching[junction]) {
-          int next = streets.otherEnd(street, junction);
+        for (int street : streets.graph.touching[junction]) {
+          int next = streets.graph.otherEnd(street, junction);
           if (!rules.closed[street]) {
             deadhead(label, street, next);
           }

@@ -2,9 +2,9 @@ package dev.recourse.problems.arcs.pricing;
 
 import dev.recourse.problems.arcs.streets.DeadheadWalks;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
+import dev.recourse.problems.graph.Ranking;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -28,28 +28,27 @@ public final class NgNeighbourhoods {
   public NgNeighbourhoods(StreetNetwork streets, int size) {
     this.streets = streets;
     closed = new boolean[streets.count];
-    remembered =
-        IntStream.range(0, streets.junctions)
-            .mapToObj(
-                junction -> {
-                  BitSet near = new BitSet();
-                  IntStream.range(0, streets.tasks)
-                      .boxed()
-                      .sorted(Comparator.comparingDouble(task -> streets.reach(junction, task)))
-                      .limit(size)
-                      .forEach(near::set);
-                  IntStream.range(0, streets.tasks)
-                      .filter(
-                          task ->
-                              streets.load[task] == 0
-                                  || streets.from[task] == junction
-                                  || streets.to[task] == junction)
-                      .forEach(near::set);
-                  return near;
-                })
-            .toArray(BitSet[]::new);
+    remembered = new BitSet[streets.junctions];
+    Arrays.setAll(remembered, junction -> nearTasks(junction, size));
     room = new int[streets.junctions];
     Arrays.fill(room, GROWTH);
+  }
+
+  private BitSet nearTasks(int junction, int size) {
+    BitSet near = new BitSet();
+    for (int task :
+        Ranking.least(
+            size, IntStream.range(0, streets.tasks), other -> streets.reach(junction, other))) {
+      near.set(task);
+    }
+    IntStream.range(0, streets.tasks)
+        .filter(
+            task ->
+                streets.load[task] == 0
+                    || streets.from[task] == junction
+                    || streets.to[task] == junction)
+        .forEach(near::set);
+    return near;
   }
 
   public boolean allows(List<Integer> walk) {
@@ -65,7 +64,7 @@ public final class NgNeighbourhoods {
       } else if (closed[street]) {
         return false;
       }
-      at = streets.otherEnd(street, at);
+      at = streets.graph.otherEnd(street, at);
       memory.and(remembered[at]);
     }
     return true;

@@ -6,6 +6,8 @@ import dev.recourse.engine.tree.BranchingRule;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.StrongBranching;
+import dev.recourse.engine.tree.StrongBranching.Candidate;
 import dev.recourse.problems.arcs.cuts.BranchingSets;
 import dev.recourse.problems.arcs.cuts.RouteIncidence;
 import dev.recourse.problems.arcs.cuts.UsedRoute;
@@ -14,11 +16,9 @@ import dev.recourse.problems.arcs.streets.DeadheadWalks;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,8 +38,6 @@ final class DeadheadBranching implements BranchingRule {
 
   private static final double ZERO = 1e-6;
 
-  private record Choice(List<BranchingDecision> children, double score) {}
-
   private final SetPartitioningLp master;
   private final StreetNetwork streets;
   private final RoutePricer pricer;
@@ -53,7 +51,7 @@ final class DeadheadBranching implements BranchingRule {
   /** Returns the terms of the deadheading into and out of a junction. */
   static SparseVector star(StreetNetwork streets, int junction) {
     SparseVector.Builder terms = new SparseVector.Builder();
-    Arrays.stream(streets.touching[junction])
+    Arrays.stream(streets.graph.touching[junction])
         .filter(street -> streets.from[street] != streets.to[street])
         .forEach(street -> terms.add(street, 1));
     return terms.build();
@@ -61,7 +59,9 @@ final class DeadheadBranching implements BranchingRule {
 
   static int tasksAt(StreetNetwork streets, int junction) {
     return (int)
-        Arrays.stream(streets.touching[junction]).filter(street -> street < streets.tasks).count();
+        Arrays.stream(streets.graph.touching[junction])
+            .filter(street -> street < streets.tasks)
+            .count();
   }
 
   @Override
@@ -78,61 +78,29 @@ final class DeadheadBranching implements BranchingRule {
   @Override
   public List<BranchingDecision> branch(LpPoint point, SearchContext search) {
     List<UsedRoute> used = master.routes(point, search);
-    List<Choice> choices =
+    List<Candidate> candidates =
         Stream.of(atJunctions(point), acrossBorders(point), alongStreets(point), onPairs(used))
-            .flatMap(kind -> best(kind, EACH_KIND).stream())
+            .flatMap(kind -> StrongBranching.mostPromising(EACH_KIND, kind).stream())
             .toList();
-    if (choices.isEmpty()) {
+    if (candidates.isEmpty()) {
       return used.stream()
           .flatMap(route -> repeated(route.walk()))
           .limit(1)
           .map(RyanFosterPairs::once)
           .toList();
     }
-    double cutoff = search.cutoff();
-    List<Choice> shortlist =
-        best(
-            choices.stream()
-                .map(choice -> scored(choice, cutoff, child -> search.probe(child, PIVOTS))),
-            PRICED);
-    Choice best = shortlist.get(0);
-    double bestScore = Double.NEGATIVE_INFINITY;
-    for (Choice choice : shortlist) {
-      // Pricing can only lower a probe's value.
-      double score =
-          choice.score > bestScore && bestScore < cutoff
-              ? scored(
-                      choice,
-                      cutoff,
-                      child -> search.probe(child, pricer.narrowly(PRICING_ROUNDS, search)))
-                  .score
-              : bestScore;
-      if (score > bestScore) {
-        bestScore = score;
-        best = choice;
-      }
-    }
-
-    return best.children;
-  }
-
-  private static List<Choice> best(Stream<Choice> choices, int count) {
-    return choices
-        .sorted(Comparator.comparingDouble(choice -> -choice.score))
-        .limit(count)
-        .toList();
-  }
-
-  private static Choice scored(
-      Choice choice, double cutoff, ToDoubleFunction<BranchingDecision> probe) {
-    double one = Math.min(cutoff, probe.applyAsDouble(choice.children.get(0)));
-    double other = Math.min(cutoff, probe.applyAsDouble(choice.children.get(1)));
-    return new Choice(
-        choice.children, ALPHA * Math.min(one, other) + (1 - ALPHA) * Math.max(one, other));
+    return new StrongBranching(
+            search.cutoff(),
+            (one, other) -> ALPHA * Math.min(one, other) + (1 - ALPHA) * Math.max(one, other))
+        .chooseInTwoStages(
+            candidates,
+            child -> search.probe(child, PIVOTS),
+            PRICED,
+            child -> search.probe(child, pricer.narrowly(PRICING_ROUNDS, search)));
   }
 
   /** With its tasks, the deadheading at a junction is even. */
-  private Stream<Choice> atJunctions(LpPoint point) {
+  private Stream<Candidate> atJunctions(LpPoint point) {
     double[] values = point.values();
     return IntStream.range(0, streets.junctions)
         .boxed()
@@ -143,17 +111,17 @@ final class DeadheadBranching implements BranchingRule {
               double half = (star.dot(values) - odd) / 2;
               double below = 2 * Math.floor(half) + odd;
               double length =
-                  Arrays.stream(streets.touching[junction])
+                  Arrays.stream(streets.graph.touching[junction])
                       .mapToDouble(street -> streets.cost[street])
                       .average()
                       .orElse(0);
-              return choice(half, length, even(star, below));
+              return ifFractional(half, length, even(star, below));
             });
   }
 
-  private Stream<Choice> acrossBorders(LpPoint point) {
+  private Stream<Candidate> acrossBorders(LpPoint point) {
     return BranchingSets.uneven(streets, point.values()).stream()
-        .map(border -> new Choice(even(border.terms(), border.below()), border.score()));
+        .map(border -> new Candidate(even(border.terms(), border.below()), border.score()));
   }
 
   private static List<BranchingDecision> even(SparseVector terms, double below) {
@@ -162,13 +130,13 @@ final class DeadheadBranching implements BranchingRule {
         new BranchingDecision.Row(Cut.atLeast("crossings", terms, below + 2)));
   }
 
-  private Stream<Choice> alongStreets(LpPoint point) {
+  private Stream<Candidate> alongStreets(LpPoint point) {
     return IntStream.range(0, streets.count)
         .boxed()
         .flatMap(
             street -> {
               double below = Math.floor(point.value(street));
-              return choice(
+              return ifFractional(
                   point.value(street),
                   streets.cost[street],
                   List.of(
@@ -178,11 +146,11 @@ final class DeadheadBranching implements BranchingRule {
   }
 
   /** Heavy tasks far from the depot come first. */
-  private Stream<Choice> onPairs(List<UsedRoute> used) {
+  private Stream<Candidate> onPairs(List<UsedRoute> used) {
     RouteIncidence point = new RouteIncidence(streets.tasks, used);
-    List<Choice> choices = new ArrayList<>();
+    List<Candidate> candidates = new ArrayList<>();
     for (int task = 0; task < streets.tasks; task++) {
-      Choice best = new Choice(List.of(), 0);
+      Candidate best = new Candidate(List.of(), 0);
       for (int other = 0; other < task; other++) {
         double together = point.together(task, other);
         double score =
@@ -192,22 +160,22 @@ final class DeadheadBranching implements BranchingRule {
                         * (ZERO
                             + streets.reach(streets.depot, task)
                             + streets.reach(streets.depot, other)));
-        if (together > ZERO && point.isSplit(task, other) && score > best.score) {
-          best = new Choice(RyanFosterPairs.either(task, other), score);
+        if (together > ZERO && point.isSplit(task, other) && score > best.promise()) {
+          best = new Candidate(RyanFosterPairs.either(task, other), score);
         }
       }
-      if (best.score > 0) {
-        choices.add(best);
+      if (best.promise() > 0) {
+        candidates.add(best);
       }
     }
-    return choices.stream();
+    return candidates.stream();
   }
 
-  private static Stream<Choice> choice(
+  private static Stream<Candidate> ifFractional(
       double value, double weight, List<BranchingDecision> children) {
     double distance = Math.abs(value - Math.rint(value));
     return distance > ZERO
-        ? Stream.of(new Choice(children, distance * Math.sqrt(ZERO + weight)))
+        ? Stream.of(new Candidate(children, distance * Math.sqrt(ZERO + weight)))
         : Stream.empty();
   }
 

@@ -58,7 +58,7 @@ public final class OneIndexRelaxation {
                   lp.addColumn(
                       0,
                       0,
-                      streets.touching[junction].length
+                      streets.graph.touching[junction].length
                           * SetPartitioningLp.mostDeadheading(streets)),
                   -2),
           tasks % 2,

@@ -41,7 +41,7 @@ public final class DeadheadWalks {
   public static int[] junctions(StreetNetwork streets, List<Integer> walk) {
     int[] junctions = new int[walk.size()];
     for (int k = 0, at = streets.depot; k < junctions.length; k++) {
-      at = streets.otherEnd(street(walk.get(k)), at);
+      at = streets.graph.otherEnd(street(walk.get(k)), at);
       junctions[k] = at;
     }
     return junctions;

@@ -1,7 +1,9 @@
 package dev.recourse.problems.arcs.streets;
 
-import dev.recourse.problems.graph.AdjacencyLists;
 import dev.recourse.problems.graph.CostStep;
+import dev.recourse.problems.graph.Graph;
+import dev.recourse.problems.graph.Ranking;
+import dev.recourse.problems.graph.ShortestPaths;
 import dev.recourse.stochastic.input.Quoting;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -12,9 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.jgrapht.alg.interfaces.ShortestPathAlgorithm;
-import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
-import org.jgrapht.graph.WeightedPseudograph;
+import java.util.stream.Stream;
 
 /**
  * A network and its fleet. The arrays are shared and never changed.
@@ -44,9 +44,6 @@ public final class StreetNetwork {
   public final int[] to;
   public final double[] cost;
 
-  /** By junction: its streets, a loop twice. */
-  public final int[][] touching;
-
   /** Between junctions; infinite if there is no way. */
   public final double[][] distance;
 
@@ -65,7 +62,10 @@ public final class StreetNetwork {
    */
   public final int vehicles;
 
-  private final WeightedPseudograph<Integer, Integer> graph = new WeightedPseudograph<>(null, null);
+  public final Graph graph;
+
+  /** By junction: the shortest paths from it. */
+  private final ShortestPaths[] paths;
 
   /** Takes a depot that need not be on any street. */
   public StreetNetwork(
@@ -85,13 +85,10 @@ public final class StreetNetwork {
     demand = sorted.stream().limit(tasks).mapToDouble(Street::demand).toArray();
     ids = List.copyOf(index.keySet());
     junctions = ids.size();
-    touching = AdjacencyLists.of(junctions, from, to);
-    IntStream.range(0, junctions).forEach(graph::addVertex);
-    for (int street = 0; street < count; street++) {
-      graph.addEdge(from[street], to[street], street);
-      graph.setEdgeWeight(street, cost[street]);
-    }
-    distance = IntStream.range(0, junctions).mapToObj(this::distancesFrom).toArray(double[][]::new);
+    graph = new Graph(junctions, from, to);
+    paths = new ShortestPaths[junctions];
+    Arrays.setAll(paths, source -> ShortestPaths.undirected(graph, source, street -> cost[street]));
+    distance = Stream.of(paths).map(tree -> tree.distance).toArray(double[][]::new);
 
     BigDecimal whole = BigDecimal.valueOf(givenCapacity);
     int shift = LOAD_DIGITS - (whole.precision() - whole.scale());
@@ -138,10 +135,6 @@ public final class StreetNetwork {
     return tail(arc ^ 1);
   }
 
-  public int otherEnd(int street, int junction) {
-    return from[street] + to[street] - junction;
-  }
-
   public long totalLoad() {
     return Arrays.stream(load).sum();
   }
@@ -174,9 +167,19 @@ public final class StreetNetwork {
     return (distance[junction][from[task]] + distance[junction][to[task]]) / 2;
   }
 
+  /** Returns twice the distance between the middles of two tasks. */
+  public double apart(int task, int other) {
+    return reach(from[task], other) + reach(to[task], other);
+  }
+
+  /** Returns for each task at most {@code most} others, the nearest first. */
+  public int[][] nearestTasks(int most) {
+    return Ranking.nearest(most, tasks, task -> other -> apart(task, other));
+  }
+
   /** Returns the streets of a shortest path. */
   public List<Integer> path(int start, int end) {
-    return DijkstraShortestPath.findPathBetween(graph, start, end).getEdgeList();
+    return paths[start].pathTo(end, graph);
   }
 
   /** Returns why no plan exists, where that shows at a glance. */
@@ -202,12 +205,6 @@ public final class StreetNetwork {
             "the total demand needs %s vehicles, and the limit is %s"
                 .formatted(vehiclesFor(totalLoad()), vehicles))
         : Optional.empty();
-  }
-
-  private double[] distancesFrom(int source) {
-    ShortestPathAlgorithm.SingleSourcePaths<Integer, Integer> paths =
-        new DijkstraShortestPath<>(graph).getPaths(source);
-    return IntStream.range(0, junctions).mapToDouble(paths::getWeight).toArray();
   }
 
   /** Returns the mean cost of a street, or zero if there is none. */

@@ -1,14 +1,12 @@
 package dev.recourse.problems.orienteering.cuts;
 
 import dev.recourse.engine.tree.Cut;
+import dev.recourse.problems.graph.ShortestPaths;
 import dev.recourse.problems.graph.UnionFind;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -82,34 +80,21 @@ public final class BudgetCoverCuts {
     for (int edge : point.heaviestFirst()) {
       tree.set(edge, joined.join(point.from[edge], point.to[edge]));
     }
-    int start = point.places.start;
-    int[] arrival = new int[point.places.count];
-    int[] branch = new int[arrival.length];
-    Arrays.fill(branch, -1);
-    branch[start] = start;
-    for (Deque<Integer> reached = new ArrayDeque<>(List.of(start)); !reached.isEmpty(); ) {
-      int place = reached.remove();
-      for (int edge : point.touching[place]) {
-        int next = point.otherEnd(edge, place);
-        if (tree.get(edge) && branch[next] < 0) {
-          arrival[next] = edge;
-          branch[next] = place == start ? next : branch[place];
-          reached.add(next);
-        }
-      }
-    }
+    ShortestPaths inTree =
+        ShortestPaths.undirected(
+            point, point.root, edge -> tree.get(edge) ? 1 : Double.POSITIVE_INFINITY);
     List<Cut> cuts = new ArrayList<>();
     for (int edge = tree.nextClearBit(0);
         edge < point.x.length;
         edge = tree.nextClearBit(edge + 1)) {
-      if (branch[point.from[edge]] != branch[point.to[edge]]) {
-        BitSet cycle = new BitSet();
+      BitSet cycle = new BitSet();
+      inTree.pathTo(point.from[edge], point).forEach(cycle::set);
+      List<Integer> back = inTree.pathTo(point.to[edge], point);
+      // The cycle passes through the start only if the tree's paths to the edge's ends are
+      // disjoint.
+      if (Double.isFinite(inTree.distance[point.to[edge]]) && back.stream().noneMatch(cycle::get)) {
+        back.forEach(cycle::set);
         cycle.set(edge);
-        for (int end : new int[] {point.from[edge], point.to[edge]}) {
-          for (int place = end; place != start; place = point.otherEnd(arrival[place], place)) {
-            cycle.set(arrival[place]);
-          }
-        }
         double excess =
             cycle.stream()
                 .mapToDouble(

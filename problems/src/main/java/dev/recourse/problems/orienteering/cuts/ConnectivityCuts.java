@@ -1,13 +1,12 @@
 package dev.recourse.problems.orienteering.cuts;
 
 import dev.recourse.engine.tree.Cut;
-import dev.recourse.problems.graph.MaximumFlow;
+import dev.recourse.problems.graph.Blossom;
+import dev.recourse.problems.graph.SubtourSeparation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The cuts that tie places to the start, from maximum flows in the shrunk support.
@@ -27,28 +26,12 @@ public final class ConnectivityCuts {
 
   private final SupportGraph point;
   private final double leastViolation;
-  private final Set<BitSet> cutOff = new LinkedHashSet<>();
-  private final Set<BitSet> aroundStart = new LinkedHashSet<>();
+  private final SubtourSeparation sets;
 
   public ConnectivityCuts(SupportGraph point, double leastViolation) {
     this.point = point;
     this.leastViolation = leastViolation;
-    ShrunkSupport graph = new ShrunkSupport(point);
-    MaximumFlow flows = graph.flows();
-    for (int node : graph.mostVisitedFirst()) {
-      double flow = flows.flow(ShrunkSupport.ROOT, node, 2 - leastViolation);
-      if (flow < 2 - leastViolation) {
-        BitSet near = flows.sourceSide(ShrunkSupport.ROOT);
-        aroundStart.add(graph.places(near));
-        if (flow < 2 * graph.visit(node) - leastViolation) {
-          cutOff.add(graph.places(flows.sinkSide(node)));
-          near.flip(0, graph.nodes);
-          cutOff.add(graph.places(near));
-          // As in the paper, this keeps later flows from finding the same cut.
-          flows.addEdge(ShrunkSupport.ROOT, node, 2 - flow);
-        }
-      }
-    }
+    sets = new SubtourSeparation(point, leastViolation);
   }
 
   public static List<Cut> logical(SupportGraph point, double leastViolation) {
@@ -67,9 +50,20 @@ public final class ConnectivityCuts {
     return cuts;
   }
 
+  public static List<Cut> blossoms(SupportGraph point, double leastViolation) {
+    List<Cut> cuts = new ArrayList<>();
+    for (Blossom blossom : Blossom.violated(point, leastViolation)) {
+      EdgeTerms.Builder cut =
+          new EdgeTerms.Builder(EdgeTerms.Shape.CROSSING, point.widened(blossom.handle()));
+      blossom.teeth().stream().forEach(edge -> cut.edge(point.from[edge], point.to[edge], -2));
+      cuts.add(cut.atLeast(CutFamily.TWO_MATCHING, 1 - blossom.teeth().cardinality()));
+    }
+    return cuts;
+  }
+
   public List<Cut> subtours() {
     List<Cut> cuts = new ArrayList<>();
-    for (BitSet set : cutOff) {
+    for (BitSet set : sets.violated) {
       double least = (point.crossing(set) + leastViolation) / 2;
       BitSet wide = point.widened(set);
       set.stream()
@@ -88,7 +82,7 @@ public final class ConnectivityCuts {
   public List<Cut> conditional(double wanted) {
     List<Cut> cuts = new ArrayList<>();
     double[] prize = point.places.prize;
-    for (BitSet set : aroundStart) {
+    for (BitSet set : sets.aroundRoot) {
       double sum = set.stream().mapToDouble(place -> prize[place]).sum();
       if (sum < wanted && point.crossing(set) < 2 - leastViolation) {
         BitSet wide = (BitSet) set.clone();

@@ -1,40 +1,30 @@
 package dev.recourse.problems.orienteering.cuts;
 
-import dev.recourse.problems.graph.AdjacencyLists;
+import dev.recourse.problems.graph.FractionalTour;
+import dev.recourse.problems.graph.GreedyTour;
 import dev.recourse.problems.orienteering.places.Places;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** The places and edges that an LP point uses. The edge that closes an open route is among them. */
-public final class SupportGraph {
-  /** A value below this counts as zero. */
-  public static final double ZERO = 1e-7;
+public final class SupportGraph extends FractionalTour {
+
+  /**
+   * Rounding leaves out edges with less than this, which would add places that the point hardly
+   * visits.
+   */
+  private static final double LEAST_USE = 0.3;
 
   public final Places places;
-
-  /** By place. */
-  public final double[] y;
-
-  /** By edge. */
-  public final int[] from;
-
-  public final int[] to;
-  public final double[] x;
-
-  final int[][] touching;
 
   /** By place: itself if it is used, or else a near one that is, or −1. */
   private final int[] patron;
 
   /** Takes edges with values above {@link #ZERO}. */
   public SupportGraph(Places places, double[] y, int[] from, int[] to, double[] x) {
+    super(places.start, y, from, to, x);
     this.places = places;
-    this.y = y;
-    this.from = from;
-    this.to = to;
-    this.x = x;
-    touching = AdjacencyLists.of(places.count, from, to);
     patron = new int[places.count];
     for (int place = 0; place < patron.length; place++) {
       patron[place] = isUsed(place) ? place : -1;
@@ -44,12 +34,8 @@ public final class SupportGraph {
     }
   }
 
-  public boolean isIntegral() {
-    return Arrays.stream(x).allMatch(value -> value > 1 - ZERO);
-  }
-
   /** Returns the edges, the most used first, and among equals the quickest. */
-  public int[] heaviestFirst() {
+  int[] heaviestFirst() {
     return IntStream.range(0, x.length)
         .boxed()
         .sorted(
@@ -59,6 +45,23 @@ public final class SupportGraph {
                     : Double.compare(time(one), time(other)))
         .mapToInt(edge -> edge)
         .toArray();
+  }
+
+  /** Returns a route along the edges that are used most, which may exceed the budget. */
+  public int[] rounded() {
+    IntStream edges =
+        Arrays.stream(heaviestFirst())
+            .filter(
+                edge ->
+                    x[edge] >= LEAST_USE && !places.isEnd(from[edge]) && !places.isEnd(to[edge]));
+    IntStream.Builder route = IntStream.builder().add(root);
+    new GreedyTour(this, edges)
+        .order(
+            root,
+            place -> !places.isEnd(place) && y[place] > 0.5,
+            place -> other -> places.time[place][other])
+        .forEach(route);
+    return route.add(places.end).build().toArray();
   }
 
   /** Returns the route of an integral point, without any subtour that it has besides. */
@@ -78,15 +81,6 @@ public final class SupportGraph {
     return route.build().toArray();
   }
 
-  /** Returns x(δ(S)). */
-  public double crossing(BitSet set) {
-    double sum = 0;
-    for (int edge = 0; edge < x.length; edge++) {
-      sum += set.get(from[edge]) != set.get(to[edge]) ? x[edge] : 0;
-    }
-    return sum;
-  }
-
   /**
    * Returns a set with the unused places that lie nearest to it, lest the LP evade a cut by those.
    */
@@ -98,14 +92,6 @@ public final class SupportGraph {
       }
     }
     return wide;
-  }
-
-  boolean isUsed(int place) {
-    return touching[place].length > 0;
-  }
-
-  int otherEnd(int edge, int place) {
-    return from[edge] + to[edge] - place;
   }
 
   double time(int edge) {

@@ -1,5 +1,6 @@
 package dev.recourse.problems.orienteering.local;
 
+import dev.recourse.problems.graph.TwoOptOrOpt;
 import dev.recourse.problems.orienteering.places.Places;
 
 /**
@@ -10,13 +11,13 @@ final class PlaceSelection {
 
   private final PrizeRoute tour;
   private final Places places;
-  private final TourShortening shortening;
+  private final TwoOptOrOpt shortening;
   private final int[] candidates;
 
   /** The edge at which the last {@link #cheapest} detour is. */
   private int edge;
 
-  PlaceSelection(PrizeRoute tour, TourShortening shortening) {
+  PlaceSelection(PrizeRoute tour, TwoOptOrOpt shortening) {
     this.tour = tour;
     this.shortening = shortening;
     places = tour.places;

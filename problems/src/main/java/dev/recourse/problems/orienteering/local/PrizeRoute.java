@@ -1,35 +1,26 @@
 package dev.recourse.problems.orienteering.local;
 
+import dev.recourse.problems.graph.ArrayTour;
+import dev.recourse.problems.graph.TwoOptOrOpt;
 import dev.recourse.problems.orienteering.places.Places;
-import java.util.Arrays;
 
 /** A route that can be edited between its first and last stop, with its length and prize. */
-final class PrizeRoute {
+final class PrizeRoute extends ArrayTour implements TwoOptOrOpt.Objective {
   final Places places;
   final double[][] time;
 
-  /** The first {@code size} are in use. Edge k joins the stops k and k + 1. */
-  final int[] stops;
-
-  /** By place, or −1 if it is not visited. The start's is zero. */
-  final int[] position;
-
-  int size;
   double length;
   double prize;
 
   PrizeRoute(Places places) {
+    super(places.count);
     this.places = places;
     time = places.time;
-    stops = new int[places.count + 1];
-    position = new int[places.count];
   }
 
-  void set(int[] route) {
-    size = route.length;
-    System.arraycopy(route, 0, stops, 0, size);
-    Arrays.fill(position, -1);
-    number(0, size);
+  @Override
+  public void set(int[] route) {
+    super.set(route);
     length = places.length(route);
     prize = places.prize(route);
   }
@@ -40,10 +31,6 @@ final class PrizeRoute {
     prize = other.prize;
     System.arraycopy(other.stops, 0, stops, 0, size);
     System.arraycopy(other.position, 0, position, 0, position.length);
-  }
-
-  int[] route() {
-    return Arrays.copyOf(stops, size);
   }
 
   double slack() {
@@ -69,7 +56,7 @@ final class PrizeRoute {
     prize += places.prize[place];
     System.arraycopy(stops, edge + 1, stops, edge + 2, size++ - edge - 1);
     stops[edge + 1] = place;
-    number(edge + 1, size);
+    renumber(edge + 1, size);
   }
 
   void remove(int stop) {
@@ -77,28 +64,23 @@ final class PrizeRoute {
     prize -= places.prize[stops[stop]];
     position[stops[stop]] = -1;
     System.arraycopy(stops, stop + 1, stops, stop, --size - stop);
-    number(stop, size);
+    renumber(stop, size);
   }
 
-  /** Replaces two edges, the first before the second, and reverses the stops between them. */
-  void exchange(int first, int second) {
-    if (first == second) {
-      return;
-    }
-    length -= edge(first) + edge(second);
-    for (int low = first + 1, high = second; low < high; low++, high--) {
-      int place = stops[low];
-      stops[low] = stops[high];
-      stops[high] = place;
-    }
-    length += edge(first) + edge(second);
-    number(first + 1, second + 1);
+  @Override
+  public double length(int one, int other) {
+    return time[one][other];
   }
 
-  private void number(int from, int to) {
-    for (int stop = from; stop < to; stop++) {
-      position[stops[stop]] = stop;
-    }
-    position[places.start] = 0;
+  @Override
+  public boolean accepts(double gain, int... cycle) {
+    length -= gain;
+    return true;
+  }
+
+  /** A new edge that is twice as long as any that it could replace at its place seldom pays. */
+  @Override
+  public boolean isTooFar(double newEdge, double longestEdge) {
+    return newEdge >= 2 * longestEdge;
   }
 }

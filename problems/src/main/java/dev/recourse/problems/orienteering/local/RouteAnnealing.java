@@ -1,6 +1,7 @@
 package dev.recourse.problems.orienteering.local;
 
 import dev.recourse.engine.StopSignal;
+import dev.recourse.problems.graph.TwoOptOrOpt;
 import dev.recourse.problems.orienteering.places.Places;
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,7 +14,10 @@ import java.util.stream.IntStream;
  * but the calls.
  */
 public final class RouteAnnealing {
+  /** A step changes few places, and looks at few neighbours of each, so that it stays cheap. */
   private static final int MOST_CHANGED = 12;
+
+  private static final int NEIGHBOURS_TRIED = 8;
 
   /** The first temperature, in mean prizes of a stop. */
   private static final double HEAT = 0.4;
@@ -24,8 +28,8 @@ public final class RouteAnnealing {
   private final Places places;
   private final PrizeRoute tour;
   private final PrizeRoute current;
-  private final TourShortening shortening;
-  private final PlaceSelection packing;
+  private final TwoOptOrOpt shortening;
+  private final PlaceSelection selection;
   private final boolean[] spared;
   private final SplittableRandom random = new SplittableRandom(1);
   private int[] best = new int[0];
@@ -36,8 +40,8 @@ public final class RouteAnnealing {
     this.places = places;
     tour = new PrizeRoute(places);
     current = new PrizeRoute(places);
-    shortening = new TourShortening(tour);
-    packing = new PlaceSelection(tour, shortening);
+    shortening = new TwoOptOrOpt(tour, tour, places.near, NEIGHBOURS_TRIED);
+    selection = new PlaceSelection(tour, shortening);
     spared = new boolean[places.count];
   }
 
@@ -79,7 +83,7 @@ public final class RouteAnnealing {
       for (int left = 1 + random.nextInt(1 + tour.size / 4);
           left > 0 && first < tour.size - 1;
           left--) {
-        packing.drop(first);
+        selection.drop(first);
       }
     }
     if (tour.position[seed] < 0 || kind == 0) {
@@ -92,7 +96,7 @@ public final class RouteAnnealing {
   private void force(int seed, int count) {
     for (int k = -1; k < Math.min(count - 1, places.near[seed].length); k++) {
       int place = k < 0 ? seed : places.near[seed][k];
-      spared[place] = tour.position[place] < 0 && packing.add(place, Double.POSITIVE_INFINITY);
+      spared[place] = tour.position[place] < 0 && selection.add(place, Double.POSITIVE_INFINITY);
     }
   }
 
@@ -107,24 +111,29 @@ public final class RouteAnnealing {
       area[pick] = area[k];
       area[k] = place;
       if (tour.position[place] > 0 && place != places.end && left-- > 0) {
-        packing.drop(tour.position[place]);
+        selection.drop(tour.position[place]);
       }
     }
     double patience = (1 + 3 * random.nextDouble()) / (pace + Double.MIN_NORMAL);
     for (int place : area) {
       if (tour.position[place] < 0) {
-        packing.add(place, patience * places.prize[place]);
+        selection.add(place, patience * places.prize[place]);
       }
     }
   }
 
+  /** Makes the 2-opt and Or-opt moves that gain more than a rounding error. */
+  private void shorten() {
+    shortening.run(1e-10 * Math.abs(tour.length) + Double.MIN_NORMAL);
+  }
+
   private void settle() {
-    shortening.run();
-    packing.repair(spared);
+    shorten();
+    selection.repair(spared);
     Arrays.fill(spared, false);
     do {
-      shortening.run();
-    } while (packing.fill());
+      shorten();
+    } while (selection.fill());
     if (tour.slack() >= 0
         && (tour.prize > bestPrize || (tour.prize == bestPrize && tour.length < bestLength))) {
       // The running sums have rounding errors of their own.

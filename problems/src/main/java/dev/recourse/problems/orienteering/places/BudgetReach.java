@@ -1,6 +1,6 @@
 package dev.recourse.problems.orienteering.places;
 
-import java.util.Arrays;
+import dev.recourse.problems.graph.ShortestPaths;
 import java.util.stream.IntStream;
 
 /**
@@ -17,9 +17,10 @@ public final class BudgetReach {
 
   public BudgetReach(Places places) {
     this.places = places;
-    towardsEnd = new int[places.count];
-    toEnd = timesFrom(places.end, towardsEnd);
-    fromStart = places.isClosed() ? toEnd : timesFrom(places.start, new int[places.count]);
+    ShortestPaths back = searchFrom(places.end);
+    towardsEnd = back.lastArc;
+    toEnd = back.distance;
+    fromStart = places.isClosed() ? toEnd : searchFrom(places.start).distance;
   }
 
   /** Returns whether a route could have a stretch that takes some time between two places. */
@@ -30,35 +31,24 @@ public final class BudgetReach {
 
   /** Returns the quickest route. */
   public int[] quickest() {
-    return IntStream.concat(
-            IntStream.concat(
-                IntStream.of(places.start),
-                IntStream.iterate(
-                    towardsEnd[places.start],
-                    place -> place != places.end,
-                    place -> towardsEnd[place])),
-            IntStream.of(places.end))
-        .toArray();
+    IntStream.Builder route = IntStream.builder().add(places.start);
+    for (int place = towardsEnd[places.start];
+        place >= 0 && place != places.end;
+        place = towardsEnd[place]) {
+      route.add(place);
+    }
+    return route.add(places.end).build().toArray();
   }
 
-  private double[] timesFrom(int source, int[] previous) {
-    double[] times = places.time[source].clone();
-    boolean[] settled = new boolean[places.count];
-    Arrays.fill(previous, source);
-    for (int place = source; place >= 0; ) {
-      settled[place] = true;
-      int nearest = -1;
-      for (int other = 0; other < times.length; other++) {
-        if (!settled[other]) {
-          if (times[place] + places.time[place][other] < times[other]) {
-            times[other] = times[place] + places.time[place][other];
-            previous[other] = place;
-          }
-          nearest = nearest < 0 || times[other] < times[nearest] ? other : nearest;
-        }
+  /** Searches the complete graph, and notes each arc by the place that it comes from. */
+  private ShortestPaths searchFrom(int source) {
+    ShortestPaths paths = new ShortestPaths(places.count);
+    paths.start(source, 0);
+    for (int place = paths.settleNext(); place >= 0; place = paths.settleNext()) {
+      for (int other = 0; other < places.count; other++) {
+        paths.reach(other, paths.distance[place] + places.time[place][other], place);
       }
-      place = nearest;
     }
-    return times;
+    return paths;
   }
 }

@@ -1,5 +1,6 @@
 package dev.recourse.problems.orienteering.places;
 
+import dev.recourse.problems.graph.Ranking;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -122,20 +123,6 @@ public final class Places {
   }
 
   private static int[][] nearest(double[][] time) {
-    int[][] near = new int[time.length][Math.min(NEIGHBOURS, time.length - 1)];
-    for (int place = 0; place < time.length; place++) {
-      int[] best = near[place];
-      double[] times = time[place];
-      for (int other = 0, size = 0; other < time.length; other++) {
-        if (other != place && (size < best.length || times[other] < times[best[size - 1]])) {
-          int at = size < best.length ? size++ : size - 1;
-          for (; at > 0 && times[best[at - 1]] > times[other]; at--) {
-            best[at] = best[at - 1];
-          }
-          best[at] = other;
-        }
-      }
-    }
-    return near;
+    return Ranking.nearest(NEIGHBOURS, time.length, place -> other -> time[place][other]);
   }
 }

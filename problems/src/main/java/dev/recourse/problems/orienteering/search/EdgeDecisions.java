@@ -18,8 +18,10 @@ final class EdgeDecisions {
 
   private EdgeDecisions() {}
 
-  static BranchingDecision edge(int key, boolean used) {
-    return new BranchingDecision.Rule(used ? WITH : WITHOUT, List.of(key));
+  static List<BranchingDecision> withAndWithout(int key) {
+    return List.of(
+        new BranchingDecision.Rule(WITH, List.of(key)),
+        new BranchingDecision.Rule(WITHOUT, List.of(key)));
   }
 
   static BranchingDecision within(SupportGraph point) {

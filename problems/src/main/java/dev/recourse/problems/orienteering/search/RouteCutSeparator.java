@@ -6,7 +6,6 @@ import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.SeparationResult;
 import dev.recourse.engine.tree.Separator;
-import dev.recourse.problems.orienteering.cuts.BlossomCuts;
 import dev.recourse.problems.orienteering.cuts.BudgetCoverCuts;
 import dev.recourse.problems.orienteering.cuts.ConnectivityCuts;
 import dev.recourse.problems.orienteering.cuts.CutFamily;
@@ -112,7 +111,7 @@ final class RouteCutSeparator implements Separator, LazyConstraint {
     add(cuts, CutFamily.GSEC, flows::subtours);
     add(cuts, CutFamily.CONDITIONAL_PRIZE, () -> flows.conditional(-cutoff));
     if (cuts.size() < FEW) {
-      add(cuts, CutFamily.TWO_MATCHING, () -> BlossomCuts.separate(support, LEAST_VIOLATION));
+      add(cuts, CutFamily.TWO_MATCHING, () -> ConnectivityCuts.blossoms(support, LEAST_VIOLATION));
     }
     if (cuts.size() < FEW) {
       add(

@@ -5,7 +5,6 @@ import dev.recourse.engine.tree.Heuristic;
 import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.problems.orienteering.cuts.SupportGraph;
-import dev.recourse.problems.orienteering.local.EdgeRounding;
 import dev.recourse.problems.orienteering.local.RouteAnnealing;
 import dev.recourse.problems.orienteering.places.Places;
 import java.util.Arrays;
@@ -91,7 +90,7 @@ final class RouteFinder implements Heuristic {
             .incumbent()
             .filter(unused -> ++calls % 4 == 0)
             .map(best -> VisitOrder.route(places, best.values()))
-            .orElseGet(() -> EdgeRounding.of(point)),
+            .orElseGet(point::rounded),
         steps,
         search);
     rate = search.cutoff() < before ? STEPS_A_PIVOT : Math.max(LEAST_STEPS_A_PIVOT, FADING * rate);

@@ -5,20 +5,20 @@ import dev.recourse.engine.tree.BranchingRule;
 import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.SearchContext;
+import dev.recourse.engine.tree.StrongBranching;
+import dev.recourse.engine.tree.StrongBranching.Candidate;
 import dev.recourse.problems.graph.MaximumFlow;
+import dev.recourse.problems.graph.ShrunkSupport;
 import dev.recourse.problems.orienteering.cuts.BudgetCoverCuts;
 import dev.recourse.problems.orienteering.cuts.CutFamily;
 import dev.recourse.problems.orienteering.cuts.EdgeTerms;
-import dev.recourse.problems.orienteering.cuts.ShrunkSupport;
 import dev.recourse.problems.orienteering.cuts.SupportGraph;
 import dev.recourse.problems.orienteering.places.Places;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,17 +30,14 @@ import java.util.stream.Stream;
  */
 final class VisitBranching implements BranchingRule {
   private static final int BRANCH_COVERS = 5;
-  private static final int EDGES = 4;
-  private static final int VISITS = 4;
-  private static final int SETS = 4;
-  private static final int PIVOTS = 30;
 
-  /** Two ways on, as the tree takes them and as they are probed. */
-  private record Choice(List<BranchingDecision> children, List<BranchingDecision> probes) {
-    static Choice of(BranchingDecision one, BranchingDecision other) {
-      return new Choice(List.of(one, other), List.of(one, other));
-    }
-  }
+  /**
+   * Probes take most of the time at a node, so there are few candidates of each kind, with few
+   * pivots each.
+   */
+  private static final int EACH_KIND = 4;
+
+  private static final int PIVOTS = 30;
 
   private final EdgeColumns edges;
   private final Places places;
@@ -64,8 +61,7 @@ final class VisitBranching implements BranchingRule {
 
   @Override
   public boolean accepts(LpPoint point, SearchContext search) {
-    return IntStream.range(0, places.count + search.pricedColumns().size())
-        .noneMatch(column -> isFractional(point.value(column)));
+    return fractional(point, 0, places.count + search.pricedColumns().size()).findAny().isEmpty();
   }
 
   @Override
@@ -79,49 +75,45 @@ final class VisitBranching implements BranchingRule {
           new BranchingDecision.Row(BudgetCoverCuts.notWithin(support, CutFamily.BRANCH_COVER)),
           EdgeDecisions.within(support));
     }
-    List<Choice> choices = new ArrayList<>();
-    onSets(support).forEach(choices::add);
-    nearestHalf(point, 0, places.count, VISITS, place -> places.prize[place])
-        .forEach(place -> choices.add(Choice.of(at(place, 1), at(place, 0))));
-    List<PricedColumn> columns = search.pricedColumns();
-    nearestHalf(
-            point,
-            places.count,
-            places.count + columns.size(),
-            EDGES,
-            column -> columns.get(column - places.count).entries().at(places.count))
-        .forEach(
+    List<Candidate> candidates =
+        new ArrayList<>(StrongBranching.mostPromising(EACH_KIND, onSets(support)));
+    candidates.addAll(StrongBranching.mostPromising(EACH_KIND, onVisits(point)));
+    candidates.addAll(
+        StrongBranching.mostPromising(EACH_KIND, onEdges(point, search.pricedColumns())));
+    // The score is the product of the children's gains. A floor keeps a gain of zero from hiding
+    // the other.
+    double value = point.objective();
+    double floor = 1e-3 * Math.min(search.cutoff() - value, Math.abs(value));
+    return new StrongBranching(
+            search.cutoff(),
+            (one, other) -> Math.max(floor, one - value) * Math.max(floor, other - value))
+        .choose(candidates, child -> search.probe(child, PIVOTS));
+  }
+
+  private Stream<Candidate> onVisits(LpPoint point) {
+    return fractional(point, 0, places.count)
+        .mapToObj(
+            place ->
+                new Candidate(fixings(place), promise(point.value(place), places.prize[place])));
+  }
+
+  private Stream<Candidate> onEdges(LpPoint point, List<PricedColumn> columns) {
+    return fractional(point, places.count, places.count + columns.size())
+        .mapToObj(
             column -> {
-              int key = edges.key(columns.get(column - places.count));
-              choices.add(
-                  new Choice(
-                      List.of(EdgeDecisions.edge(key, true), EdgeDecisions.edge(key, false)),
-                      List.of(at(column, 1), at(column, 0))));
+              PricedColumn edge = columns.get(column - places.count);
+              return new Candidate(
+                  EdgeDecisions.withAndWithout(edges.key(edge)),
+                  fixings(column),
+                  promise(point.value(column), edge.entries().at(places.count)));
             });
-    Choice best = choices.get(0);
-    double bestScore = -1;
-    double gap = search.cutoff() - point.objective();
-    double least = 1e-3 * Math.min(gap, Math.abs(point.objective()));
-    for (int k = 0; k < choices.size() && choices.size() > 1 && bestScore < gap * gap; k++) {
-      double score = 1;
-      for (BranchingDecision probe : choices.get(k).probes()) {
-        if (score * gap > bestScore || score == 1) {
-          score *= Math.max(least, Math.min(gap, search.probe(probe, PIVOTS) - point.objective()));
-        }
-      }
-      if (score > bestScore) {
-        bestScore = score;
-        best = choices.get(k);
-      }
-    }
-    return best.children();
   }
 
   /**
    * A route enters a set at least twice or has none of its places. The sets are the widest minimum
    * cuts.
    */
-  private Stream<Choice> onSets(SupportGraph support) {
+  private Stream<Candidate> onSets(SupportGraph support) {
     ShrunkSupport graph = new ShrunkSupport(support);
     MaximumFlow flows = graph.flows();
     Map<BitSet, Double> scores = new LinkedHashMap<>();
@@ -131,54 +123,44 @@ final class VisitBranching implements BranchingRule {
         BitSet far = flows.sourceSide(0);
         far.flip(0, graph.nodes);
         for (BitSet side : List.of(far, flows.sinkSide(node))) {
-          BitSet set = graph.places(side);
+          BitSet set = graph.members(side);
           if (set.cardinality() > 1) {
             scores.put(
-                set,
-                Math.min(share, 1 - share)
-                    * Math.sqrt(set.stream().mapToDouble(place -> places.prize[place]).sum()));
+                set, promise(share, set.stream().mapToDouble(place -> places.prize[place]).sum()));
           }
         }
       }
     }
     return scores.entrySet().stream()
-        .sorted(Map.Entry.<BitSet, Double>comparingByValue().reversed())
-        .limit(SETS)
         .map(
-            entry -> {
-              BitSet set = support.widened(entry.getKey());
-              EdgeTerms.Builder none = new EdgeTerms.Builder();
-              set.stream().forEach(place -> none.visit(place, 1));
-              return Choice.of(
-                  new BranchingDecision.Row(
-                      new EdgeTerms.Builder(EdgeTerms.Shape.CROSSING, set)
-                          .atLeast(CutFamily.GSEC, 2)),
-                  new BranchingDecision.Row(none.atMost(CutFamily.GSEC, 0)));
-            });
+            entry ->
+                new Candidate(enteredOrNot(support.widened(entry.getKey())), entry.getValue()));
   }
 
-  /**
-   * Returns the fractional columns of a range that are nearest to one half, allowing for their
-   * weight.
-   */
-  private static Stream<Integer> nearestHalf(
-      LpPoint point, int first, int end, int count, IntToDoubleFunction weight) {
+  private static List<BranchingDecision> enteredOrNot(BitSet set) {
+    EdgeTerms.Builder none = new EdgeTerms.Builder();
+    set.stream().forEach(place -> none.visit(place, 1));
+    return List.of(
+        new BranchingDecision.Row(
+            new EdgeTerms.Builder(EdgeTerms.Shape.CROSSING, set).atLeast(CutFamily.GSEC, 2)),
+        new BranchingDecision.Row(none.atMost(CutFamily.GSEC, 0)));
+  }
+
+  /** Prefers values near one half, and a great prize or time. */
+  private static double promise(double value, double weight) {
+    return Math.min(value, 1 - value) * Math.sqrt(weight + SupportGraph.ZERO);
+  }
+
+  private static List<BranchingDecision> fixings(int column) {
+    return List.of(
+        new BranchingDecision.Bounds(column, 1, 1), new BranchingDecision.Bounds(column, 0, 0));
+  }
+
+  private static IntStream fractional(LpPoint point, int first, int end) {
     return IntStream.range(first, end)
-        .filter(column -> isFractional(point.value(column)))
-        .boxed()
-        .sorted(
-            Comparator.comparingDouble(
-                column ->
-                    -Math.min(point.value(column), 1 - point.value(column))
-                        * Math.sqrt(weight.applyAsDouble(column) + SupportGraph.ZERO)))
-        .limit(count);
-  }
-
-  private static BranchingDecision at(int column, int value) {
-    return new BranchingDecision.Bounds(column, value, value);
-  }
-
-  private static boolean isFractional(double value) {
-    return value > SupportGraph.ZERO && value < 1 - SupportGraph.ZERO;
+        .filter(
+            column ->
+                point.value(column) > SupportGraph.ZERO
+                    && point.value(column) < 1 - SupportGraph.ZERO);
   }
 }

@@ -34,8 +34,8 @@ class RouteSearchTest {
           at == streets.depot && pairs.allows(walk) && !DeadheadWalks.tasks(walk).isEmpty()
               ? prices.of(column(walk))
               : 0;
-      for (int street : streets.touching[at]) {
-        int next = streets.otherEnd(street, at);
+      for (int street : streets.graph.touching[at]) {
+        int next = streets.graph.otherEnd(street, at);
         if ((passed >> next & 1) == 0) {
           least = Math.min(least, least(with(walk, 2 * street), next, passed | 1 << next, load));
         }

@@ -112,12 +112,12 @@ class SeparationTest {
       x[3 + corner / 2][corner == 0 ? 4 : 5] = 0.5;
     }
     SupportGraph prism = support(x, new double[] {1, 1, 1, 1, 1, 1, 0, 0, 0});
-    List<Cut> cuts = BlossomCuts.separate(prism, 0.01);
+    List<Cut> cuts = ConnectivityCuts.blossoms(prism, 0.01);
     assertThat(cuts).isNotEmpty().allMatch(cut -> isViolated(cut, prism));
     for (int seed = 0; seed < 300; seed++) {
       SupportGraph mixture = point(new Random(seed));
       assertThat(cuts).noneMatch(cut -> isViolated(cut, mixture));
-      assertThat(BlossomCuts.separate(mixture, 0.01)).isEmpty();
+      assertThat(ConnectivityCuts.blossoms(mixture, 0.01)).isEmpty();
     }
   }
 

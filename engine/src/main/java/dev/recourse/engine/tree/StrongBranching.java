@@ -1,0 +1,92 @@
+package dev.recourse.engine.tree;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * Strong branching for a {@link BranchingRule}: it chooses among ways to split a node by probing
+ * the LP's value in both children of each.
+ *
+ * @param cutoff a child with this value is closed, so a higher one counts no more
+ * @param score rates the values of two children, and must not fall as either rises
+ */
+public record StrongBranching(double cutoff, DoubleBinaryOperator score) {
+  /**
+   * A way to split a node in two.
+   *
+   * @param probes what stands for the children in a probe, which cannot enforce a pricer's rule by
+   *     itself
+   * @param promise orders the candidates before they are probed, the highest first
+   */
+  public record Candidate(
+      List<BranchingDecision> children, List<BranchingDecision> probes, double promise) {
+    public Candidate(List<BranchingDecision> children, double promise) {
+      this(children, children, promise);
+    }
+  }
+
+  public static List<Candidate> mostPromising(int count, Stream<Candidate> candidates) {
+    return candidates
+        .sorted(Comparator.comparingDouble(candidate -> -candidate.promise))
+        .limit(count)
+        .toList();
+  }
+
+  /**
+   * Returns the children of the best candidate. It makes no probe that cannot change the choice.
+   */
+  public List<BranchingDecision> choose(
+      List<Candidate> candidates, ToDoubleFunction<BranchingDecision> probe) {
+    return best(candidates, candidate -> Double.POSITIVE_INFINITY, probe);
+  }
+
+  /**
+   * Chooses among the {@code kept} best under a quick probe, by a thorough one whose values are no
+   * higher.
+   */
+  public List<BranchingDecision> chooseInTwoStages(
+      List<Candidate> candidates,
+      ToDoubleFunction<BranchingDecision> quick,
+      int kept,
+      ToDoubleFunction<BranchingDecision> thorough) {
+    Stream<Candidate> scored =
+        candidates.stream()
+            .map(
+                candidate ->
+                    new Candidate(
+                        candidate.children,
+                        candidate.probes,
+                        score.applyAsDouble(
+                            value(candidate, 0, quick), value(candidate, 1, quick))));
+    return best(mostPromising(kept, scored), Candidate::promise, thorough);
+  }
+
+  private List<BranchingDecision> best(
+      List<Candidate> candidates,
+      ToDoubleFunction<Candidate> mostScore,
+      ToDoubleFunction<BranchingDecision> probe) {
+    Candidate best = candidates.get(0);
+    double bestScore = Double.NEGATIVE_INFINITY;
+    double bothClosed = score.applyAsDouble(cutoff, cutoff);
+    for (Candidate candidate : candidates) {
+      if (candidates.size() > 1
+          && Math.min(bothClosed, mostScore.applyAsDouble(candidate)) > bestScore) {
+        double first = value(candidate, 0, probe);
+        boolean canWin = score.applyAsDouble(first, cutoff) > bestScore;
+        double own = canWin ? score.applyAsDouble(first, value(candidate, 1, probe)) : bestScore;
+        if (own > bestScore) {
+          bestScore = own;
+          best = candidate;
+        }
+      }
+    }
+    return best.children;
+  }
+
+  private double value(Candidate candidate, int child, ToDoubleFunction<BranchingDecision> probe) {
+    return Math.min(cutoff, probe.applyAsDouble(candidate.probes.get(child)));
+  }
+}
