@@ -13,6 +13,7 @@ import dev.recourse.problems.graph.SubtourSeparation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,6 +25,9 @@ import java.util.stream.IntStream;
  */
 final class TourCuts implements Separator, LazyConstraint {
   private static final double LEAST_VIOLATION = 0.01;
+
+  /** The blossoms of one round are much alike, and all but the deepest few only slow the LP. */
+  private static final int MOST_BLOSSOMS = Integer.getInteger("mb", 3);
 
   private static final int NODE_ROUNDS = 3;
   private static final int ROOT_ROUNDS = 400;
@@ -90,7 +94,12 @@ final class TourCuts implements Separator, LazyConstraint {
       int most = handle.cardinality() + teeth.cardinality() / 2;
       cuts.add(Cut.atMost("blossom", inside(roads, handle, teeth), most));
     }
-    return cuts;
+    return cuts.stream()
+        .sorted(
+            Comparator.comparingDouble(
+                cut -> (cut.upper() - cut.terms().dot(values)) / Math.sqrt(cut.terms().size())))
+        .limit(MOST_BLOSSOMS)
+        .toList();
   }
 
   private int[] usedEdges(double[] values) {

@@ -61,11 +61,14 @@ public final class ElitePlans {
     suggestion.set(routes);
   }
 
-  /** Makes one more plan. The first ones are quick. */
-  public void breed(StopSignal stop) {
+  /**
+   * Makes one more plan, and returns how many steps of local search it was given. The first get
+   * few.
+   */
+  public int breed(StopSignal stop) {
     if (streets.tasks == 0) {
       best = Optional.of(new FleetPlan(List.of(), 0));
-      return;
+      return 1;
     }
     List<int[]> suggested = suggestion.getAndSet(null);
     List<int[]> routes =
@@ -74,6 +77,7 @@ public final class ElitePlans {
     annealing
         .improve(UlusoySplit.of(streets, capacity, order(routes)), steps, stop)
         .ifPresent(this::admit);
+    return steps;
   }
 
   private List<int[]> crossed() {

@@ -1,5 +1,6 @@
 package dev.recourse.problems.arcs.pricing;
 
+import dev.recourse.problems.graph.MaxHeap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +11,10 @@ import java.util.List;
  */
 final class LabelStore {
   int count;
+
+  /** The labels of all searches so far. */
+  long total;
+
   double[] cost = new double[0];
   long[] load = new long[0];
   int[] junction = new int[0];
@@ -20,13 +25,12 @@ final class LabelStore {
   long[] bits = new long[0];
 
   private int words;
-  private int[] heap = new int[0];
-  private int waiting;
+  private final MaxHeap waiting = new MaxHeap();
 
   void clear(int wordsEach) {
     words = wordsEach;
     count = 0;
-    waiting = 0;
+    waiting.clear();
     reserve();
   }
 
@@ -35,33 +39,15 @@ final class LabelStore {
    * label.
    */
   void push() {
-    int label = count++;
-    int place = waiting++;
-    for (; place > 0 && precedes(label, heap[(place - 1) / 2]); place = (place - 1) / 2) {
-      heap[place] = heap[(place - 1) / 2];
-    }
-    heap[place] = label;
+    waiting.add(count, (double) -load[count], -cost[count]);
+    count++;
+    total++;
     reserve();
   }
 
   /** Returns the next label, or −1. */
   int pop() {
-    if (waiting == 0) {
-      return -1;
-    }
-    int first = heap[0];
-    int last = heap[--waiting];
-    int place = 0;
-    for (int child = 1; child < waiting; child = 2 * place + 1) {
-      child += child + 1 < waiting && precedes(heap[child + 1], heap[child]) ? 1 : 0;
-      if (!precedes(heap[child], last)) {
-        break;
-      }
-      heap[place] = heap[child];
-      place = child;
-    }
-    heap[place] = last;
-    return first;
+    return waiting.isEmpty() ? -1 : waiting.remove();
   }
 
   /** Returns a label's steps, the last one first. */
@@ -73,10 +59,6 @@ final class LabelStore {
     return steps;
   }
 
-  private boolean precedes(int one, int other) {
-    return load[one] < load[other] || (load[one] == load[other] && cost[one] < cost[other]);
-  }
-
   private void reserve() {
     if (count == cost.length) {
       int capacity = 2 * count + 1024;
@@ -85,7 +67,6 @@ final class LabelStore {
       junction = Arrays.copyOf(junction, capacity);
       parent = Arrays.copyOf(parent, capacity);
       step = Arrays.copyOf(step, capacity);
-      heap = Arrays.copyOf(heap, capacity);
     }
     if (bits.length < cost.length * words) {
       bits = Arrays.copyOf(bits, cost.length * words);

@@ -68,6 +68,11 @@ public final class RouteSearch {
     return exactLabels;
   }
 
+  /** Returns how many labels all searches have made. */
+  public long labels() {
+    return paths.labels.total;
+  }
+
   /** Searches. At a small width, few paths are kept that are dearer than others with less load. */
   public Found find(ReducedCostParts prices, RyanFosterPairs pairs, int width) {
     return find(

@@ -53,7 +53,7 @@ public final class BranchCutAndPrice {
     CutsetSeparation cutsets = new CutsetSeparation(streets);
     NgNeighbourhoods neighbourhoods = new NgNeighbourhoods(streets, ngSize);
     RouteSearch routes = new RouteSearch(streets, neighbourhoods, threads, stop);
-    PlanFinder plans = new PlanFinder(master, cutsets, population, threads > 1, stop);
+    PlanFinder plans = new PlanFinder(master, cutsets, routes, population, threads > 1, stop);
     RoutePricer pricer = new RoutePricer(master, neighbourhoods, routes, plans, stop);
     BitSet deadheading = new BitSet();
     deadheading.set(0, streets.count);

@@ -10,6 +10,7 @@ import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.problems.arcs.cuts.CutsetSeparation;
 import dev.recourse.problems.arcs.cuts.UsedRoute;
 import dev.recourse.problems.arcs.local.ElitePlans;
+import dev.recourse.problems.arcs.pricing.RouteSearch;
 import dev.recourse.problems.arcs.streets.DeadheadWalks;
 import dev.recourse.problems.arcs.streets.FleetPlan;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
@@ -19,51 +20,83 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /**
- * Finds plans. The population breeds on a thread of its own if there is one, and else between LPs;
- * it gets less time the longer it finds nothing better. LP points and the {@link
- * RestrictedMasterHeuristic} suggest children.
+ * Finds plans by breeding {@link ElitePlans}, on a thread of its own if there is one, and else
+ * between LPs. LP points and the {@link RestrictedMasterHeuristic} suggest children. Effort is
+ * shared by counted work and never by time, so on one thread every run takes the same course.
  */
 final class PlanFinder implements Heuristic {
+  /** A few quick children come before the first LP, so that it has a cutoff and columns. */
   private static final int FIRST_CHILDREN = 3;
-  private static final double SHARED_THREAD = 0.3;
 
-  /** The population's share of the time halves with this many children that are no better. */
+  /**
+   * Breeding may do this much work for each unit of the tree's. On the tree's thread the proof gets
+   * most of the time. On its own thread the ratio is above 1, so that an error in the weights below
+   * does not leave that thread idle.
+   */
+  private static final double SHARED_THREAD = 0.4;
+
+  private static final double OWN_THREAD = 2;
+
+  /**
+   * The ratio has halved after this many children that are no better, as the plan is then likely
+   * the best.
+   */
   private static final double FADING = 300;
 
-  private static final double MASTER_SHARE = 0.05;
+  /** The restricted master seldom finds what breeding does not, so its ratio is small. */
+  private static final double RESTRICTED_MASTER = 0.1;
+
+  /**
+   * The unit of work is one row of an LP in one pivot. These are the measured costs in that unit of
+   * a label, of a step of ruin and recreate, and of one street in a round of the {@link
+   * OneIndexRelaxation}. A step also scans the tasks, 20 to a unit.
+   */
+  private static final int LABEL_WORK = 2;
+
+  private static final int STEP_WORK = 20;
+  private static final int STREET_WORK = 500;
+
+  /** An idle thread looks this often whether it has earned another child. */
   private static final long PAUSE_NANOS = 10_000_000;
 
   private final SetPartitioningLp master;
   private final StreetNetwork streets;
   private final CutsetSeparation cutsets;
+  private final RouteSearch pricing;
   private final Optional<ElitePlans> population;
   private final boolean ownThread;
   private final StopSignal stop;
-  private final long start = System.nanoTime();
+  private final RestrictedMasterHeuristic restrictedMaster;
   private CompletableFuture<?> breeding = CompletableFuture.completedFuture(null);
   private volatile boolean finished;
   private boolean begun;
-  private long breedingNanos;
+  private long pivots;
+  private long labels;
+  private final AtomicLong treeWork = new AtomicLong();
+  private long breedingWork;
   private int barren;
-  private long masterNanos;
 
   /** Without a population, plans come from the LP alone, and there is no first bound. */
   PlanFinder(
       SetPartitioningLp master,
       CutsetSeparation cutsets,
+      RouteSearch pricing,
       Optional<ElitePlans> population,
       boolean ownThread,
       StopSignal stop) {
     this.master = master;
     this.cutsets = cutsets;
+    this.pricing = pricing;
     this.population = population;
     this.ownThread = ownThread;
     this.stop = () -> finished || stop.isRaised();
     streets = master.streets;
+    restrictedMaster = new RestrictedMasterHeuristic(streets, this.stop);
   }
 
   @Override
@@ -80,7 +113,7 @@ final class PlanFinder implements Heuristic {
    * Offers the best plan, and returns its walks if it is new. The first call also bounds the root
    * by {@link OneIndexRelaxation}.
    */
-  List<List<Integer>> news(List<BranchingDecision> decisions, SearchContext search) {
+  List<List<Integer>> newWalks(List<BranchingDecision> decisions, SearchContext search) {
     if (population.isEmpty()) {
       return List.of();
     }
@@ -90,7 +123,11 @@ final class PlanFinder implements Heuristic {
       begun = true;
       begin(plans, decisions.isEmpty(), search);
     }
-    collect(plans, search);
+    long newPivots = search.lp().iterations() - pivots;
+    long newLabels = pricing.labels() - labels;
+    pivots += newPivots;
+    labels += newLabels;
+    collect(plans, newPivots * search.lp().model().rows() + newLabels * LABEL_WORK, search);
     return search.cutoff() < before
         ? Stream.concat(plans.best().stream(), plans.members().stream())
             .flatMap(plan -> plan.routes().stream())
@@ -102,28 +139,21 @@ final class PlanFinder implements Heuristic {
 
   @Override
   public void improve(LpPoint point, SearchContext search) {
-    List<UsedRoute> used = master.routes(point, search);
-    population.ifPresent(
-        plans -> {
-          plans.suggest(rounded(used));
-          long now = System.nanoTime();
-          if ((double) masterNanos < MASTER_SHARE * (double) (now - start)) {
-            RestrictedMasterHeuristic.solve(
-                    streets,
-                    Stream.concat(
-                        search.pricedColumns().stream()
-                            .map(column -> DeadheadWalks.route(streets, column.tag())),
-                        plans.members().stream().flatMap(plan -> plan.routes().stream())),
-                    search.cutoff(),
-                    stop)
-                .ifPresent(
-                    plan -> {
-                      offer(plan, search);
-                      plans.suggest(plan.routes());
-                    });
-            masterNanos += System.nanoTime() - now;
-          }
-        });
+    if (population.isEmpty()) {
+      return;
+    }
+    ElitePlans plans = population.get();
+    plans.suggest(rounded(master.routes(point, search)));
+    if ((double) restrictedMaster.work() <= RESTRICTED_MASTER * treeWork.doubleValue()) {
+      Stream<int[]> known =
+          Stream.concat(
+              search.pricedColumns().stream()
+                  .map(column -> DeadheadWalks.route(streets, column.tag())),
+              plans.members().stream().flatMap(plan -> plan.routes().stream()));
+      Optional<FleetPlan> found = restrictedMaster.solve(known, search.cutoff());
+      found.ifPresent(plan -> offer(plan, search));
+      found.map(FleetPlan::routes).ifPresent(plans::suggest);
+    }
   }
 
   void offer(FleetPlan plan, SearchContext search) {
@@ -138,33 +168,23 @@ final class PlanFinder implements Heuristic {
     }
     if (ownThread) {
       breeding =
-          CompletableFuture.runAsync(
-              () -> {
-                while (!stop.isRaised()) {
-                  if (isDue()) {
-                    breed(plans);
-                  } else {
-                    LockSupport.parkNanos(PAUSE_NANOS);
-                  }
-                }
-              },
-              work -> {
-                Thread thread = new Thread(work, "plan-search");
-                thread.setDaemon(true);
-                thread.start();
-              });
+          CompletableFuture.runAsync(() -> breedUntilStopped(plans), PlanFinder::startThread);
     }
     if (atRoot) {
       OneIndexRelaxation relaxation = new OneIndexRelaxation(streets, cutsets);
-      TreeResult result = relaxation.search(() -> collect(plans, search), stop);
+      TreeResult result =
+          relaxation.search(() -> collect(plans, (long) STREET_WORK * streets.count, search), stop);
 
       search.raiseNodeBound(result.progress().bound());
       relaxation.cuts().forEach(search::addCut);
     }
   }
 
-  /** Returns the cost of the best plan. */
-  private double collect(ElitePlans plans, SearchContext search) {
+  /**
+   * Counts work of the tree, breeds a child if one is due, and returns the cost of the best plan.
+   */
+  private double collect(ElitePlans plans, long work, SearchContext search) {
+    treeWork.addAndGet(work);
     if (breeding.isCompletedExceptionally()) {
       breeding.join();
     }
@@ -175,23 +195,38 @@ final class PlanFinder implements Heuristic {
     return search.progress().incumbent();
   }
 
+  private void breedUntilStopped(ElitePlans plans) {
+    while (!stop.isRaised()) {
+      if (isDue()) {
+        breed(plans);
+      } else {
+        LockSupport.parkNanos(PAUSE_NANOS);
+      }
+    }
+  }
+
+  private static void startThread(Runnable work) {
+    Thread thread = new Thread(work, "plan-search");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   private boolean isDue() {
-    return (double) breedingNanos
-        <= (ownThread ? 1 : SHARED_THREAD)
-            / (1 + barren / FADING)
-            * (double) (System.nanoTime() - start);
+    double ratio = (ownThread ? OWN_THREAD : SHARED_THREAD) / (1 + barren / FADING);
+    return (double) breedingWork <= ratio * treeWork.doubleValue();
   }
 
   private void breed(ElitePlans plans) {
-    long now = System.nanoTime();
-    Optional<FleetPlan> before = plans.best();
-    plans.breed(stop);
-    barren = plans.best().equals(before) ? barren + 1 : 0;
 
-    breedingNanos += System.nanoTime() - now;
+    Optional<FleetPlan> before = plans.best();
+    breedingWork += (long) plans.breed(stop) * (STEP_WORK + streets.tasks / 20);
+    barren = plans.best().equals(before) ? barren + 1 : 0;
   }
 
-  /** Returns the most used routes that are mostly new, and then the others. */
+  /**
+   * Orders an LP point's routes for a child: first those that repeat at most a fifth of their
+   * tasks.
+   */
   private List<int[]> rounded(List<UsedRoute> used) {
     List<int[]> first = new ArrayList<>();
     List<int[]> later = new ArrayList<>();

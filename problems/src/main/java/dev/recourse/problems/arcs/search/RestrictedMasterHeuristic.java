@@ -12,10 +12,10 @@ import dev.recourse.engine.tree.NodeOrder;
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.SearchTree;
+import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.problems.arcs.streets.FleetPlan;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,21 +26,23 @@ import java.util.stream.Stream;
 final class RestrictedMasterHeuristic {
   private static final int NODES = 60;
 
-  private RestrictedMasterHeuristic() {}
+  private final StreetNetwork streets;
+  private final StopSignal stop;
+  private long work;
 
-  static Optional<FleetPlan> solve(
-      StreetNetwork streets, Stream<int[]> known, double cutoff, StopSignal stop) {
-    Map<BitSet, int[]> cheapest = new LinkedHashMap<>();
-    known.forEach(
-        route -> {
-          BitSet tasks = new BitSet();
-          int[] simple = unserved(route, tasks);
-          cheapest.merge(
-              tasks,
-              simple,
-              (one, other) ->
-                  FleetPlan.cost(streets, one) <= FleetPlan.cost(streets, other) ? one : other);
-        });
+  RestrictedMasterHeuristic(StreetNetwork streets, StopSignal stop) {
+    this.streets = streets;
+    this.stop = stop;
+  }
+
+  /** Returns the pivots of all its searches, each counted once for every row. */
+  long work() {
+    return work;
+  }
+
+  Optional<FleetPlan> solve(Stream<int[]> known, double cutoff) {
+    Map<BitSet, int[]> cheapest =
+        FleetPlan.cheapestByTasks(streets, known.map(route -> unserved(route, new BitSet())));
     List<int[]> routes = List.copyOf(cheapest.values());
     LpModel lp = new LpModel();
     IntStream.range(0, streets.tasks)
@@ -66,26 +68,31 @@ final class RestrictedMasterHeuristic {
             Double.NEGATIVE_INFINITY,
             0);
     try (LpSolver solver = new AutoLpSolver(lp)) {
-      BitSet served = new BitSet();
-      return new SearchTree(
-              solver,
-              all,
-              List.of(new DivingHeuristic(all)),
-              NodeOrder.PLUNGE,
-              start,
-              new Mailbox())
-          .run(SearchLimits.NONE.withNodes(NODES).withInterruption(stop), progress -> {})
+      TreeResult result =
+          new SearchTree(
+                  solver,
+                  all,
+                  List.of(new DivingHeuristic(all)),
+                  NodeOrder.PLUNGE,
+                  start,
+                  new Mailbox())
+              .run(SearchLimits.NONE.withNodes(NODES).withInterruption(stop), progress -> {});
+      work += solver.iterations() * lp.rows();
+      return result
           .incumbent()
-          .map(FeasibleSolution::values)
-          .map(
-              chosen ->
-                  FleetPlan.of(
-                      streets,
-                      IntStream.range(0, chosen.size())
-                          .mapToObj(entry -> unserved(routes.get(chosen.index(entry)), served))
-                          .toList()))
+          .map(best -> plan(best.values(), routes))
           .filter(plan -> plan.flaw(streets).isEmpty());
     }
+  }
+
+  /** Leaves each task to the first of the chosen routes that covers it. */
+  private FleetPlan plan(SparseVector chosen, List<int[]> routes) {
+    BitSet served = new BitSet();
+    return FleetPlan.of(
+        streets,
+        IntStream.range(0, chosen.size())
+            .mapToObj(entry -> unserved(routes.get(chosen.index(entry)), served))
+            .toList());
   }
 
   /** Returns the arcs whose tasks are not yet in a set, and adds those. */

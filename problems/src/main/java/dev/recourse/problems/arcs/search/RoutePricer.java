@@ -126,7 +126,7 @@ final class RoutePricer implements Pricer {
       return List.of();
     }
     List<PricedColumn> known =
-        plans.news(duals.decisions(), search).stream()
+        plans.newWalks(duals.decisions(), search).stream()
             .map(master::column)
             .filter(allowed(duals.decisions()))
             .toList();

@@ -15,7 +15,6 @@ import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -123,14 +122,9 @@ final class SetPartitioningLp {
    * cheapest of each kind.
    */
   Optional<FleetPlan> plan(List<UsedRoute> routes) {
-    Map<BitSet, int[]> cheapest = new LinkedHashMap<>();
-    for (UsedRoute used : routes) {
-      cheapest.merge(
-          DeadheadWalks.tasks(used.walk()),
-          DeadheadWalks.route(streets, used.walk()),
-          (one, other) ->
-              FleetPlan.cost(streets, one) <= FleetPlan.cost(streets, other) ? one : other);
-    }
+    Map<BitSet, int[]> cheapest =
+        FleetPlan.cheapestByTasks(
+            streets, routes.stream().map(used -> DeadheadWalks.route(streets, used.walk())));
     return Optional.of(FleetPlan.of(streets, List.copyOf(cheapest.values())))
         .filter(plan -> plan.routes().size() <= streets.vehicles && plan.flaw(streets).isEmpty());
   }

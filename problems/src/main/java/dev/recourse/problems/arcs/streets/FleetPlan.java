@@ -1,8 +1,12 @@
 package dev.recourse.problems.arcs.streets;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The arcs that each vehicle serves, in order. Shortest paths join them. No route is empty. */
 public record FleetPlan(List<int[]> routes, double cost) {
@@ -20,6 +24,18 @@ public record FleetPlan(List<int[]> routes, double cost) {
       at = streets.head(arc);
     }
     return cost + streets.distance[at][streets.depot];
+  }
+
+  /** Returns the cheapest of the routes for each set of tasks that one of them serves. */
+  public static Map<BitSet, int[]> cheapestByTasks(StreetNetwork streets, Stream<int[]> routes) {
+    Map<BitSet, int[]> cheapest = new LinkedHashMap<>();
+    for (int[] route : routes.toList()) {
+      BitSet tasks = new BitSet();
+      Arrays.stream(route).forEach(arc -> tasks.set(arc / 2));
+      cheapest.merge(
+          tasks, route, (one, other) -> cost(streets, one) <= cost(streets, other) ? one : other);
+    }
+    return cheapest;
   }
 
   public static long load(StreetNetwork streets, int[] route) {
