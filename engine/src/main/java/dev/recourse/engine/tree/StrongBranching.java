@@ -21,14 +21,14 @@ public record StrongBranching(double cutoff, DoubleBinaryOperator score) {
    *     itself
    * @param promise orders the candidates before they are probed, the highest first
    */
-  public record Candidate(
+  public record Disjunction(
       List<BranchingDecision> children, List<BranchingDecision> probes, double promise) {
-    public Candidate(List<BranchingDecision> children, double promise) {
+    public Disjunction(List<BranchingDecision> children, double promise) {
       this(children, children, promise);
     }
   }
 
-  public static List<Candidate> mostPromising(int count, Stream<Candidate> candidates) {
+  public static List<Disjunction> mostPromising(int count, Stream<Disjunction> candidates) {
     return candidates
         .sorted(Comparator.comparingDouble(candidate -> -candidate.promise))
         .limit(count)
@@ -39,7 +39,7 @@ public record StrongBranching(double cutoff, DoubleBinaryOperator score) {
    * Returns the children of the best candidate. It makes no probe that cannot change the choice.
    */
   public List<BranchingDecision> choose(
-      List<Candidate> candidates, ToDoubleFunction<BranchingDecision> probe) {
+      List<Disjunction> candidates, ToDoubleFunction<BranchingDecision> probe) {
     return best(candidates, candidate -> Double.POSITIVE_INFINITY, probe);
   }
 
@@ -48,30 +48,30 @@ public record StrongBranching(double cutoff, DoubleBinaryOperator score) {
    * higher.
    */
   public List<BranchingDecision> chooseInTwoStages(
-      List<Candidate> candidates,
+      List<Disjunction> candidates,
       ToDoubleFunction<BranchingDecision> quick,
       int kept,
       ToDoubleFunction<BranchingDecision> thorough) {
-    Stream<Candidate> scored =
+    Stream<Disjunction> scored =
         candidates.stream()
             .map(
                 candidate ->
-                    new Candidate(
+                    new Disjunction(
                         candidate.children,
                         candidate.probes,
                         score.applyAsDouble(
                             value(candidate, 0, quick), value(candidate, 1, quick))));
-    return best(mostPromising(kept, scored), Candidate::promise, thorough);
+    return best(mostPromising(kept, scored), Disjunction::promise, thorough);
   }
 
   private List<BranchingDecision> best(
-      List<Candidate> candidates,
-      ToDoubleFunction<Candidate> mostScore,
+      List<Disjunction> candidates,
+      ToDoubleFunction<Disjunction> mostScore,
       ToDoubleFunction<BranchingDecision> probe) {
-    Candidate best = candidates.get(0);
+    Disjunction best = candidates.get(0);
     double bestScore = Double.NEGATIVE_INFINITY;
     double bothClosed = score.applyAsDouble(cutoff, cutoff);
-    for (Candidate candidate : candidates) {
+    for (Disjunction candidate : candidates) {
       if (candidates.size() > 1
           && Math.min(bothClosed, mostScore.applyAsDouble(candidate)) > bestScore) {
         double first = value(candidate, 0, probe);
@@ -86,7 +86,8 @@ public record StrongBranching(double cutoff, DoubleBinaryOperator score) {
     return best.children;
   }
 
-  private double value(Candidate candidate, int child, ToDoubleFunction<BranchingDecision> probe) {
+  private double value(
+      Disjunction candidate, int child, ToDoubleFunction<BranchingDecision> probe) {
     return Math.min(cutoff, probe.applyAsDouble(candidate.probes.get(child)));
   }
 }

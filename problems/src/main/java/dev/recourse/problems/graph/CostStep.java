@@ -3,7 +3,7 @@ package dev.recourse.problems.graph;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
-/** The step of which all costs, and so their sums, are multiples. */
+/** Finds the step of which all costs are multiples, so that a bound can be rounded up to it. */
 public final class CostStep {
   private CostStep() {}
 

@@ -19,9 +19,7 @@ public class Graph {
 
   public final int[] to;
 
-  /**
-   * By node, in increasing order: the arcs that leave it, that enter it, and both (a loop twice).
-   */
+  /** By node, in order: the arcs that leave it, that enter it, and both (a loop twice). */
   public final int[][] leaving;
 
   public final int[][] entering;

@@ -6,18 +6,12 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/**
- * The greedy edge heuristic: it takes edges as long as they form paths, and then strings the paths
- * together.
- */
+/** The greedy edge heuristic: it takes edges while they form paths, and then joins the paths. */
 public final class GreedyTour {
   private final int[][] joined;
   private final int[] degree;
 
-  /**
-   * Takes the edges in the order given, except those that would close a cycle or be the third at a
-   * node.
-   */
+  /** Takes the edges in order, except those that would close a cycle or be a node's third. */
   public GreedyTour(Graph graph, IntStream edges) {
     joined = new int[graph.nodes()][2];
     degree = new int[graph.nodes()];

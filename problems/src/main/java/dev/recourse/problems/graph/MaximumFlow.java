@@ -38,7 +38,7 @@ public final class MaximumFlow {
   /** Returns the maximum flow, or a flow of at least {@code enough} if there is one. */
   public double flow(int source, int sink, double enough) {
     System.arraycopy(capacity, 0, residual, 0, arcs);
-    return more(source, sink, enough);
+    return augment(source, sink, enough);
   }
 
   /** Returns the state of the flow, to which {@link #restore} goes back. */
@@ -50,14 +50,14 @@ public final class MaximumFlow {
     System.arraycopy(saved, 0, residual, 0, arcs);
   }
 
-  /** Lifts the limit on an edge, by its place among those added, for the flow at hand. */
-  public void open(int edge) {
+  /** Makes an edge's capacity infinite for the present flow. Edges are numbered as added. */
+  public void removeLimit(int edge) {
     residual[2 * edge] = Double.MAX_VALUE;
     residual[2 * edge + 1] = Double.MAX_VALUE;
   }
 
-  /** Returns by how much the flow at hand could be raised, or at least {@code enough}. */
-  public double more(int source, int sink, double enough) {
+  /** Raises the flow as far as it goes, or by at least {@code enough}, and returns the rise. */
+  public double augment(int source, int sink, double enough) {
     double total = 0;
     while (total < enough && explore(source, sink, 0)) {
       double amount = Double.POSITIVE_INFINITY;

@@ -9,10 +9,7 @@ import java.util.stream.IntStream;
 public final class Ranking {
   private Ranking() {}
 
-  /**
-   * Returns at most {@code most} items with the least keys, in order of key. Equals keep their
-   * order.
-   */
+  /** Returns at most {@code most} items, the least key first. Equals keep their order. */
   public static int[] least(int most, IntStream items, IntToDoubleFunction key) {
     int[] best = new int[most + 1];
     double[] keys = new double[most + 1];

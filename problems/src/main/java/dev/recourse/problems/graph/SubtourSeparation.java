@@ -13,9 +13,7 @@ public final class SubtourSeparation {
   /** The sets S whose constraint is violated for their most visited node. */
   public final Set<BitSet> violated = new LinkedHashSet<>();
 
-  /**
-   * Sets with the root that are crossed less than twice, whether or not that violates a constraint.
-   */
+  /** Sets with the root that are crossed less than twice, which need not violate anything. */
   public final Set<BitSet> aroundRoot = new LinkedHashSet<>();
 
   public SubtourSeparation(FractionalTour point, double leastViolation) {

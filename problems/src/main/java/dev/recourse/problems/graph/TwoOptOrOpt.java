@@ -7,7 +7,7 @@ package dev.recourse.problems.graph;
  */
 public final class TwoOptOrOpt {
   /** What the search minimises. */
-  public interface Objective {
+  public interface MoveCosts {
     /** Returns the cost of an edge, or an estimate if {@link #accepts} checks the moves. */
     double length(int one, int other);
 
@@ -19,10 +19,7 @@ public final class TwoOptOrOpt {
      */
     boolean accepts(double gain, int... cycle);
 
-    /**
-     * Returns whether to pass over a neighbour and all further ones, given the longer edge at a
-     * node.
-     */
+    /** Returns whether to skip a neighbour and all further ones, given a node's longer edge. */
     default boolean isTooFar(double newEdge, double longestEdge) {
       return false;
     }
@@ -32,7 +29,7 @@ public final class TwoOptOrOpt {
   private static final int LONGEST_SEGMENT = 3;
 
   private final ArrayTour tour;
-  private final Objective objective;
+  private final MoveCosts costs;
   private final int[][] near;
   private final int mostTried;
   private final int[] touched;
@@ -46,9 +43,9 @@ public final class TwoOptOrOpt {
    * @param near by node: its neighbours, the nearest first
    * @param mostTried how many neighbours on the tour are tried at a node
    */
-  public TwoOptOrOpt(ArrayTour tour, Objective objective, int[][] near, int mostTried) {
+  public TwoOptOrOpt(ArrayTour tour, MoveCosts costs, int[][] near, int mostTried) {
     this.tour = tour;
-    this.objective = objective;
+    this.costs = costs;
     this.near = near;
     this.mostTried = mostTried;
     touched = new int[near.length];
@@ -86,7 +83,7 @@ public final class TwoOptOrOpt {
     int tried = 0;
     for (int other : near[node]) {
       int there = tour.position[other];
-      if (objective.isTooFar(objective.length(node, other), longest) || tried == mostTried) {
+      if (costs.isTooFar(costs.length(node, other), longest) || tried == mostTried) {
         return;
       }
       if (there >= 0) {
@@ -108,8 +105,8 @@ public final class TwoOptOrOpt {
     int b = tour.stops[first + 1];
     int c = tour.stops[second];
     int d = tour.stops[second + 1];
-    double gain = edge(first) + edge(second) - objective.length(a, c) - objective.length(b, d);
-    if (gain <= least || !objective.accepts(gain, a, b, d, c)) {
+    double gain = edge(first) + edge(second) - costs.length(a, c) - costs.length(b, d);
+    if (gain <= least || !costs.accepts(gain, a, b, d, c)) {
       return false;
     }
     touch(first);
@@ -147,11 +144,11 @@ public final class TwoOptOrOpt {
         edge(first - 1)
             + edge(last)
             + edge(edge)
-            - objective.length(stops[first - 1], stops[last + 1])
-            - objective.length(toFirst, stops[first])
-            - objective.length(toLast, stops[last]);
+            - costs.length(stops[first - 1], stops[last + 1])
+            - costs.length(toFirst, stops[first])
+            - costs.length(toLast, stops[last]);
     if (gain <= least
-        || !objective.accepts(
+        || !costs.accepts(
             gain, stops[first - 1], stops[first], toFirst, toLast, stops[last], stops[last + 1])) {
       return false;
     }
@@ -159,9 +156,7 @@ public final class TwoOptOrOpt {
     return true;
   }
 
-  /**
-   * Moves the stops from {@code first} to {@code last} into an edge, without asking the objective.
-   */
+  /** Moves the stops from {@code first} to {@code last} into an edge, whatever that costs. */
   public void move(int first, int last, int edge, boolean reversed) {
     touch(first - 1);
     touch(last);
@@ -181,6 +176,6 @@ public final class TwoOptOrOpt {
   }
 
   private double edge(int edge) {
-    return objective.length(tour.stops[edge], tour.stops[edge + 1]);
+    return costs.length(tour.stops[edge], tour.stops[edge + 1]);
   }
 }

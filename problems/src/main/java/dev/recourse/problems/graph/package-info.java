@@ -1,4 +1,4 @@
-/** Graph algorithms on primitive arrays, for the loops that run once a scenario or once a node. */
+/** The graph algorithms that the families share, on primitive arrays. */
 @NullMarked
 package dev.recourse.problems.graph;
 

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The recourse by path searches, each of which serves all trips to one destination. A strengthened
- * cut is the deeper of the LP's and the step inequality.
+ * Computes the recourse by path searches, each of which serves all trips to one destination. A
+ * strengthened cut is the deeper of the LP's cut and the step inequality.
  */
 final class EvaderOracle implements RecourseOracle {
-  /** A step inequality this close to the LP's value counts as the deeper, as at every plan. */
+  /** At a plan the two cuts tie up to this rounding error, and the step inequality is taken. */
   private static final double TIE = 1e-12;
 
   private final List<InterdictionNetwork.Trip> trips;
@@ -40,9 +40,7 @@ final class EvaderOracle implements RecourseOracle {
     steps = new StepInequalities(arcs);
   }
 
-  /**
-   * Returns the maker of a network's oracles. A mean of trips is no trip, so it is left to the LP.
-   */
+  /** Returns a factory of oracles. A mean of trips is no trip, so it is left to the LP. */
   static OracleFactory maker(InterdictionNetwork network) {
     return new OracleFactory() {
       @Override

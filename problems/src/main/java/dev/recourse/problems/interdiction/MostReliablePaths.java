@@ -3,8 +3,9 @@ package dev.recourse.problems.interdiction;
 import dev.recourse.problems.graph.ShortestPaths;
 
 /**
- * Solves the recourse LP of all trips to one destination by Dijkstra's method. That applies since
- * no arc raises the chance, and a better chance at an arc's end is never worse at its start.
+ * Solves the recourse LP of all trips to one destination: it finds the paths with the best chance
+ * of passing undetected. Dijkstra's method applies, since no arc raises the chance, and a better
+ * chance at an arc's end is never worse at its start.
  */
 final class MostReliablePaths {
 
@@ -13,10 +14,7 @@ final class MostReliablePaths {
   /** The search from the destination, in which a node's distance is minus its chance. */
   private final ShortestPaths paths;
 
-  /**
-   * By node: whether its path passes a sensor on its first arc, so that the arc's row without x is
-   * the tight one.
-   */
+  /** By node: whether its first arc counts at its watched chance, which x does not change. */
   private final boolean[] passesSensor;
 
   private double[] relief = new double[0];
@@ -32,7 +30,7 @@ final class MostReliablePaths {
     return Math.max(0, -paths.distance[node]);
   }
 
-  /** Searches with no sensors, which gives ψ. */
+  /** Searches the network without any sensor. */
   void searchOpen(int destination) {
     search(destination, new double[arcs.sensors], new double[arcs.sensors]);
   }

@@ -2,9 +2,7 @@ package dev.recourse.problems.interdiction;
 
 import dev.recourse.problems.graph.Graph;
 
-/**
- * The arcs of an {@link InterdictionNetwork} in arrays. Those that can take a sensor come first.
- */
+/** A network's arcs, for searches back from a destination. Those for sensors come first. */
 final class ReverseArcs extends Graph {
   final int sensors;
 

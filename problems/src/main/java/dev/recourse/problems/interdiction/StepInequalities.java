@@ -17,7 +17,7 @@ final class StepInequalities {
   /** Added to each x, so that of two equally deep cuts the one with fewer terms is taken. */
   private static final double NUDGE = 1e-7;
 
-  /** A search ends at this many labels. The steps that it has by then are valid by themselves. */
+  /** This bounds the memory. The steps found by then are valid by themselves. */
   private static final int MOST_LABELS = 2_000_000;
 
   private final ReverseArcs arcs;

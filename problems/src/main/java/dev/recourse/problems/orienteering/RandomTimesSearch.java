@@ -22,16 +22,22 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The cuts and the local search of certain times, put to work on a sample of random ones. */
+/** Applies orienteering's connectivity cuts and local search to a sample of random times. */
 final class RandomTimesSearch implements Separator, LazyConstraint, Heuristic {
   private static final double LEAST_VIOLATION = 0.02;
+
+  /** Cuts at the root serve the whole tree, so it gets far more rounds than a node. */
   private static final int ROOT_ROUNDS = 300;
+
   private static final int NODE_ROUNDS = 5;
+
+  /** Successive points are alike, so local search skips some rounds, and ever more nodes. */
   private static final int ROUNDS_BETWEEN = 15;
+
   private static final int NODES_BETWEEN = 10;
   private static final int STEPS_A_PLACE = 3;
 
-  /** Local search keeps to a mean time, and tries these multiples of the LP point's. */
+  /** Local search knows only mean times, so its budgets are these multiples of the point's. */
   private static final double[] STRETCHES = {1, 0.97, 1.03};
 
   private final RandomTimes model;

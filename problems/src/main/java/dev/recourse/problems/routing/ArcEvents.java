@@ -12,10 +12,11 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which arcs have a mishap in each scenario, a bit an arc. Scenarios are packed as they are first
- * needed, and those beyond a fixed memory are drawn again each time. For one thread.
+ * Which arcs are delayed or fail in each scenario, as one bit for each arc. A scenario is kept from
+ * its first use, or drawn again each time if memory is used up. An instance is for one thread.
  */
 final class ArcEvents {
+  /** The kept scenarios take at most 16 MB for each thread. */
   private static final int MOST_WORDS = 1 << 21;
 
   final int words;
@@ -29,7 +30,7 @@ final class ArcEvents {
   /**
    * Reads the scenarios of a model whose random entries each belong to an arc.
    *
-   * @param least an entry that is further than this from the core's value is a mishap
+   * @param least an entry that is further than this from the core's value is an event
    */
   ArcEvents(TwoStageModel model, int arcCount, int[] arcs, double least) {
     this.arcs = arcs;
@@ -47,13 +48,13 @@ final class ArcEvents {
     List<List<Outcome>> blocks = new ArrayList<>();
     for (int arc : arcs) {
       double probability = roads.arcs.get(arc).probability();
-      Outcome mishap =
+      Outcome event =
           new Outcome(
               probability, new int[] {blocks.size()}, new double[] {value.applyAsDouble(arc)});
       blocks.add(
           probability == 1
-              ? List.of(mishap)
-              : List.of(new Outcome(1 - probability, new int[0], new double[0]), mishap));
+              ? List.of(event)
+              : List.of(new Outcome(1 - probability, new int[0], new double[0]), event));
     }
     return new Distribution(Arrays.stream(arcs).mapToObj(entry).toList(), blocks);
   }

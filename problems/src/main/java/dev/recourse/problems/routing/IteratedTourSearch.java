@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * if it is no worse. The objective's slopes serve as lengths, so only promising moves are costed in
  * every scenario.
  */
-final class IteratedTourSearch implements TwoOptOrOpt.Objective {
+final class IteratedTourSearch implements TwoOptOrOpt.MoveCosts {
   /** Good tours seldom have an edge to a further neighbour. */
   private static final int NEIGHBOURS = 10;
 
@@ -30,9 +30,7 @@ final class IteratedTourSearch implements TwoOptOrOpt.Objective {
   private final TourObjective objective;
   private final int nodes;
 
-  /**
-   * The cheapest edge between two places, or else minus the number of edges on a path between them.
-   */
+  /** The cheapest edge between two places, or else minus the edges on a path between them. */
   private final int[][] edges;
 
   private final ArrayTour tour;

@@ -4,9 +4,9 @@ import dev.recourse.stochastic.model.RecourseOracle;
 import java.util.Arrays;
 
 /**
- * The deadline's recourse. Summed over scenarios its cut is the paper's subset cut: the penalty is
- * at least the overrun, summed over those scenarios in which the candidate is late. It holds at any
- * point, and is the deepest there.
+ * Computes the penalty for missing the deadline, without an LP. Summed over scenarios, its cut says
+ * that the penalty is at least the overrun in those in which the candidate is late. That is the
+ * subset cut of Verweij and others, which holds everywhere and is tight at the candidate.
  */
 final class LatenessOracle implements RecourseOracle {
   private final DeadlineRecourse deadline;
@@ -14,13 +14,13 @@ final class LatenessOracle implements RecourseOracle {
   private final double[] time;
   private final double[] delay;
 
-  /** The candidate's arcs, and what a mishap on each adds to its time. */
+  /** The candidate's arcs, and what a delay on each adds to its time. */
   private final long[] used;
 
   private final double[] extra;
   private double overrun;
 
-  /** The weight of late scenarios whose usual times are still to go into a slope. */
+  /** The weight of the late scenarios, whose undelayed times {@link #completeSlope} adds. */
   private double lateWeight;
 
   LatenessOracle(DeadlineRecourse deadline, DeadlineRecourse.Times times) {

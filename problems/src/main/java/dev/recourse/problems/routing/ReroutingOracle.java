@@ -9,12 +9,14 @@ import java.util.Arrays;
  * The failures' recourse as a cheapest flow of one unit, by successive shortest paths. An arc that
  * has not failed carries its x for nothing, and more at its cost. For a path, one search is enough.
  *
- * <p>The potentials π solve the dual, and give the paper's cut: the recourse costs at least π(sink)
- * − π(source) − Σ x·max(0, π(head) − π(tail)), over the arcs that have not failed. No arc's rise
- * exceeds its cost after any search, so the cut holds whatever rounding does to the flow.
+ * <p>The potentials π solve the dual, and give the cut of Verweij and others: the recourse costs at
+ * least π(sink) − π(source) − Σ x·max(0, π(head) − π(tail)), over the arcs that have not failed. No
+ * arc's rise exceeds its cost after any search, so the cut holds whatever rounding does to the
+ * flow.
  */
 final class ReroutingOracle implements RecourseOracle {
-  private static final double CRUMB = 1e-11;
+  /** Less flow than this is a rounding error. */
+  private static final double NO_FLOW = 1e-11;
 
   private final RoadNetwork roads;
   private final ArcEvents events;
@@ -26,10 +28,7 @@ final class ReroutingOracle implements RecourseOracle {
   private final double[] flow;
   private final double[] potential;
 
-  /**
-   * The search in the residual network. An arc that is used against its flow is noted as its
-   * complement.
-   */
+  /** The search in the residual network. An arc against its flow is noted as its complement. */
   private final ShortestPaths paths;
 
   private double[] x;
@@ -95,7 +94,7 @@ final class ReroutingOracle implements RecourseOracle {
     return cost;
   }
 
-  /** Leaves the source's potential at zero, and the sink's the greatest. */
+  /** Sends the unit of flow. The source's potential stays zero, and the sink's is the greatest. */
   private void route(long[] failed) {
     Arrays.fill(flow, 0);
     Arrays.fill(potential, 0);
@@ -121,13 +120,13 @@ final class ReroutingOracle implements RecourseOracle {
 
       for (int arc : roads.leaving[node]) {
         if (!ArcEvents.has(failed, arc)) {
-          reach(node, roads.to[arc], arc, flow[arc] < x[arc] - CRUMB ? 0 : roads.cost[arc]);
+          reach(node, roads.to[arc], arc, flow[arc] < x[arc] - NO_FLOW ? 0 : roads.cost[arc]);
         }
       }
       for (int index = 0; anyFlow && index < roads.entering[node].length; index++) {
         int arc = roads.entering[node][index];
-        if (flow[arc] > CRUMB) {
-          reach(node, roads.from[arc], ~arc, flow[arc] > x[arc] + CRUMB ? -roads.cost[arc] : 0);
+        if (flow[arc] > NO_FLOW) {
+          reach(node, roads.from[arc], ~arc, flow[arc] > x[arc] + NO_FLOW ? -roads.cost[arc] : 0);
         }
       }
     }
@@ -148,12 +147,9 @@ final class ReroutingOracle implements RecourseOracle {
     for (int node = sink; node != source; node = before(node)) {
       int arc = Math.max(step[node], ~step[node]);
       double above = flow[arc] - x[arc];
-      amount =
-          Math.min(
-              amount,
-              step[node] >= 0
-                  ? (above < -CRUMB ? -above : most)
-                  : (above > CRUMB ? above : flow[arc]));
+      double forwards = above < -NO_FLOW ? -above : most;
+      double backwards = above > NO_FLOW ? above : flow[arc];
+      amount = Math.min(amount, step[node] >= 0 ? forwards : backwards);
     }
     for (int node = sink; node != source; node = before(node)) {
       flow[Math.max(step[node], ~step[node])] += step[node] >= 0 ? amount : -amount;

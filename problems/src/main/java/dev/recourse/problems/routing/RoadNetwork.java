@@ -3,16 +3,16 @@ package dev.recourse.problems.routing;
 import dev.recourse.problems.graph.Graph;
 import dev.recourse.stochastic.model.UniqueNames;
 import dev.recourse.stochastic.model.Variable;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Places, and the arcs between them. For a tour an arc is an edge, which goes both ways. */
 public final class RoadNetwork extends Graph {
   /**
-   * One arc, which has a mishap with some probability: it is delayed, or it fails.
+   * One arc, which with some probability has an <em>event</em>: it is delayed, or it fails.
    *
-   * @param time without a mishap
-   * @param delay what a mishap adds to that
+   * @param time without an event
+   * @param delay what an event adds to that
    * @param required whether every tour must have it
    */
   public record Arc(
@@ -46,38 +46,23 @@ public final class RoadNetwork extends Graph {
     cost = arcs.stream().mapToDouble(Arc::cost).toArray();
   }
 
-  /** Returns the roads with an arc back for each. The two have their mishaps independently. */
+  /** Returns the roads with an arc back for each. The two have their events independently. */
   RoadNetwork bothWays() {
-    return new RoadNetwork(
-        name,
-        places,
-        arcs.stream()
-            .flatMap(
-                arc ->
-                    Stream.of(
-                        arc,
-                        new Arc(
-                            arc.to,
-                            arc.from,
-                            arc.cost,
-                            arc.time,
-                            arc.probability,
-                            arc.delay,
-                            false)))
-            .toList());
+    List<Arc> both = new ArrayList<>();
+    for (Arc arc : arcs) {
+      both.add(arc);
+      both.add(new Arc(arc.to, arc.from, arc.cost, arc.time, arc.probability, arc.delay, false));
+    }
+    return new RoadNetwork(name, places, both);
   }
 
   /** Returns a binary variable for each arc, named by a prefix and its ends. */
   List<Variable> variables(String prefix, UniqueNames names) {
-    return arcs.stream()
-        .map(
-            arc ->
-                new Variable(
-                    names.claim(prefix + places.get(arc.from) + "_" + places.get(arc.to)),
-                    arc.cost,
-                    arc.required ? 1 : 0,
-                    1,
-                    true))
-        .toList();
+    List<Variable> variables = new ArrayList<>();
+    for (Arc arc : arcs) {
+      String id = names.claim(prefix + places.get(arc.from) + "_" + places.get(arc.to));
+      variables.add(new Variable(id, arc.cost, arc.required ? 1 : 0, 1, true));
+    }
+    return variables;
   }
 }

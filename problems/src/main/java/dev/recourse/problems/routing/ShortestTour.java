@@ -20,9 +20,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The cheapest tour, whose mean time is the usual deadline. Every process finds the same one. */
+/** Finds the cheapest tour, whose mean time is the default deadline, alike in every process. */
 final class ShortestTour {
-  /** The search ends after this many nodes divided by the cube of the places. */
+  /** A node's cost grows steeply with the places, so the node limit is this over their cube. */
   private static final double WORK = 3e9;
 
   private static final int MOST_PLACES = 400;

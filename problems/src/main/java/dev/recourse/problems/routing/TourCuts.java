@@ -18,10 +18,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The cuts of a tour. The edges within a set S number at most |S| − 1, which is separated exactly.
- * With an odd set F of edges that leave S, they and F number at most |S| + (|F| − 1)/2. These
- * blossoms are sought among the components of the clearly fractional edges (Padberg and Hong,
- * 1980).
+ * The cuts of a tour through all places. The edges within a set S number at most |S| − 1. With the
+ * teeth F of a {@link Blossom}, they and F number at most |S| + (|F| − 1)/2.
  */
 final class TourCuts implements Separator, LazyConstraint {
   private static final double LEAST_VIOLATION = 0.01;
@@ -29,7 +27,9 @@ final class TourCuts implements Separator, LazyConstraint {
   /** The blossoms of one round are much alike, and all but the deepest few only slow the LP. */
   private static final int MOST_BLOSSOMS = Integer.getInteger("mb", 3);
 
+  /** Cuts at the root serve the whole tree, so it gets far more rounds than a node. */
   private static final int NODE_ROUNDS = 3;
+
   private static final int ROOT_ROUNDS = 400;
 
   private final RoadNetwork roads;
@@ -39,7 +39,7 @@ final class TourCuts implements Separator, LazyConstraint {
     this.roads = roads;
   }
 
-  /** Returns the sum of the arcs with both ends in a set, and of some others. */
+  /** Returns the sum of the arcs with both ends in a set, and of the arcs {@code others}. */
   static SparseVector inside(RoadNetwork roads, BitSet set, BitSet others) {
     SparseVector.Builder terms = new SparseVector.Builder();
     for (int arc = 0; arc < roads.from.length; arc++) {

@@ -15,11 +15,13 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Runs a {@link IteratedTourSearch} from the root's points until there is a plan, and from later
- * points at ever longer intervals. It starts from the edges of greatest value.
+ * Runs an {@link IteratedTourSearch} from the root's points until there is a plan, and from later
+ * points at ever longer intervals, since successive points are alike.
  */
 final class TourHeuristic implements Heuristic, Separator {
+  /** A kick is local, so a larger tour gets more, up to a limit that keeps the tree moving. */
   private static final int KICKS_A_PLACE = 10;
+
   private static final int MOST_KICKS = 2000;
   private static final int NODES_BETWEEN = 50;
 

@@ -13,15 +13,17 @@ import java.util.stream.Stream;
 
 /**
  * The objective of a changing set of edges over equally likely scenarios, for local search. It
- * keeps each scenario's time, so a trial costs one pass over those.
+ * keeps the time in each scenario, so costing a move takes one pass over those.
  *
- * <p>The objective is convex, so its slope gives a lower bound on what a move changes, and most
- * moves need no trial. Edge −k is one that the roads lack, between places that are k edges apart.
- * It costs more than k tours.
+ * <p>The objective is convex, so its slopes bound what a move can gain, and most moves need not be
+ * costed. The edge number −k stands for a missing edge between places that are k edges apart. It
+ * costs more than k whole tours, which leads the search to real edges.
  */
 final class TourObjective {
+  /** More scenarios would slow every move, and a sample guides the search as well. */
   private static final int MOST_SCENARIOS = 4000;
-  private static final SampleKey STAND_IN = new SampleKey(1, 0, 2000, 1);
+
+  private static final SampleKey SAMPLE = new SampleKey(1, 0, 2000, 1);
 
   private final DeadlineRecourse deadline;
   private final Risk risk;
@@ -41,9 +43,7 @@ final class TourObjective {
   private double usualTime;
   private double edgeCost;
 
-  /**
-   * The penalty is a weighted sum of the overruns of these times. CVaR's threshold makes a second.
-   */
+  /** The penalty is a weighted sum of the overruns of these: the deadline and CVaR's threshold. */
   private final double[] limits;
 
   private final double[] weights;
@@ -107,7 +107,7 @@ final class TourObjective {
                     .distinct()
                     .count()
                 == 1;
-    TwoStageModel seen = own ? model : model.over(all.sampled(STAND_IN));
+    TwoStageModel seen = own ? model : model.over(all.sampled(SAMPLE));
     return new TourObjective(deadline, deadline.times(seen), seen.scenarios(), risk);
   }
 
@@ -160,7 +160,7 @@ final class TourObjective {
     }
   }
 
-  /** Takes the slopes that follow at the edges as they are. */
+  /** Makes {@link #slope} refer to the present set of edges. */
   void linearise() {
     version++;
     for (int term = 0; term < limits.length; term++) {

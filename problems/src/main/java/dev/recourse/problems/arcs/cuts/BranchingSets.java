@@ -7,25 +7,25 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Finds sets of junctions to branch on. Vehicles cross any border an even number of times. */
+/** Finds sets of junctions to branch on. A plan crosses any border an even number of times. */
 public final class BranchingSets {
+  /** The sets are small, since one is grown from every junction at every node. */
   private static final int LARGEST_SET = 25;
+
+  /** If half the crossings are this near a whole number, one child would gain too little. */
   private static final double LEAST_DISTANCE = 0.15;
 
-  /** Two more crossings may take another vehicle from the depot. */
+  /** Distance from the depot adds to the score, as two more crossings may take a vehicle. */
   private static final double FAR_WEIGHT = 0.3;
 
-  /** The deadheading across a border is at most {@code below}, or at least two more. */
-  public record Uneven(SparseVector terms, double below, double score) {}
+  /** In a plan, the deadheading {@code terms} is at most {@code below}, or at least 2 more. */
+  public record Border(SparseVector terms, double below, double score) {}
 
   private BranchingSets() {}
 
-  /**
-   * Grows a set from each junction, and returns the best that are crossed unevenly, no two by the
-   * same fractional streets.
-   */
-  public static Collection<Uneven> uneven(StreetNetwork streets, double[] deadheading) {
-    Map<BitSet, Uneven> found = new LinkedHashMap<>();
+  /** Grows a set from each junction, and returns the borders that are crossed unevenly. */
+  public static Collection<Border> of(StreetNetwork streets, double[] deadheading) {
+    Map<BitSet, Border> found = new LinkedHashMap<>();
     Cutset set = new Cutset(streets, deadheading);
     for (int start = 0; start < streets.junctions; start++) {
       if (start != streets.depot) {
@@ -35,9 +35,9 @@ public final class BranchingSets {
     return found.values();
   }
 
-  /** Keeps a set that is crossed unevenly, unless a better one has the same fractional streets. */
+  /** Keeps such a border, unless a better one has the same fractional streets. */
   private static void note(
-      StreetNetwork streets, double[] deadheading, Cutset set, Map<BitSet, Uneven> found) {
+      StreetNetwork streets, double[] deadheading, Cutset set, Map<BitSet, Border> found) {
     double distance = Math.abs(set.crossings() / 2 - Math.rint(set.crossings() / 2));
     if (distance <= LEAST_DISTANCE) {
       return;
@@ -59,7 +59,7 @@ public final class BranchingSets {
     double score = distance * Math.sqrt((length / terms.size() + far * FAR_WEIGHT) / terms.size());
     found.merge(
         fractional,
-        new Uneven(terms, below, score),
+        new Border(terms, below, score),
         (one, other) -> one.score >= other.score ? one : other);
   }
 }

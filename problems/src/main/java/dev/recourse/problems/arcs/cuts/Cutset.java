@@ -28,7 +28,7 @@ final class Cutset {
     inside = new boolean[streets.junctions];
   }
 
-  /** Becomes a set, or its complement if it has the depot. */
+  /** Changes to the given set, or to its complement if it has the depot. */
   Cutset set(BitSet set) {
     boolean complement = set.get(streets.depot);
     for (int junction = 0; junction < inside.length; junction++) {
@@ -112,7 +112,7 @@ final class Cutset {
     return (double) needed() - crossing;
   }
 
-  /** Returns the crossings beyond those that the load needs if vehicles are not rounded up. */
+  /** Returns the crossings less 2 · load / capacity. A violated capacity cut has under 2. */
   double slack() {
     return crossing + border - 2.0 * (double) load / (double) streets.capacity;
   }

@@ -27,6 +27,8 @@ public final class CutsetSeparation {
   static final double LEAST_VIOLATION = 0.01;
 
   private static final double ZERO = 1e-6;
+
+  /** More cuts at once only slow the LP. Dearer searches run while there is under a quarter. */
   private static final int MOST_CUTS = 60;
 
   /** The greedy growth of one round looks at about this many junctions. */
@@ -43,9 +45,9 @@ public final class CutsetSeparation {
   }
 
   /**
-   * Returns violated cuts, the sparsest first.
+   * Returns violated cuts, the deepest first.
    *
-   * @param exactSteps for the exact search for capacity cuts, if nothing else is found
+   * @param exactSteps limits the exact search for capacity cuts, which runs if all else fails
    */
   public List<Cut> separate(double[] deadheading, int exactSteps) {
     Cutset set = new Cutset(streets, deadheading);
@@ -96,10 +98,7 @@ public final class CutsetSeparation {
     return GomoryHuTree.lighterThan(1 - LEAST_VIOLATION, streets.junctions, graph);
   }
 
-  /**
-   * Grows a set from a junction, or its complement from the depot, and keeps the best for each
-   * number of vehicles.
-   */
+  /** Grows a set from a junction, and keeps the most violated for each number of vehicles. */
   private void grow(Cutset set, int start, Set<BitSet> found) {
     Map<Long, Double> most = new HashMap<>();
     Map<Long, BitSet> best = new TreeMap<>();

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  * the bound.
  */
 final class ExactCapacitySeparation {
+  /** This many cuts move the LP so far that a longer search would be wasted. */
   private static final int ENOUGH = 20;
 
   private final StreetNetwork streets;
@@ -26,7 +27,7 @@ final class ExactCapacitySeparation {
   private final List<BitSet> violated = new ArrayList<>();
   private int stepsLeft;
 
-  /** The search is exact if it ends within so many steps. */
+  /** Searches. It finds a violated set if there is one, unless it runs out of steps. */
   ExactCapacitySeparation(StreetNetwork streets, double[] deadheading, int steps) {
     this.streets = streets;
     stepsLeft = steps;
@@ -38,7 +39,7 @@ final class ExactCapacitySeparation {
       share[streets.from[task]] += part(task);
       share[streets.to[task]] += part(task);
     }
-    // The edge 2j holds the junction j inside the set when it is opened, and 2j + 1 outside.
+    // Without its limit, the edge 2j forces the junction j into the set, and 2j + 1 forces it out.
     for (int junction = 0; junction < sink; junction++) {
       flows.addEdge(junction, sink, share[junction]);
       flows.addEdge(junction, streets.depot, 0);
@@ -82,8 +83,8 @@ final class ExactCapacitySeparation {
     double[] saved = flows.saved();
     for (int outside = 0; outside < 2 && violated.size() < ENOUGH && stepsLeft-- > 0; outside++) {
       flows.restore(saved);
-      flows.open(2 * junction + outside);
-      double more = flows.more(streets.depot, sink, room);
+      flows.removeLimit(2 * junction + outside);
+      double more = flows.augment(streets.depot, sink, room);
       if (more < room) {
         if (set.has(junction) != (outside == 0)) {
           set.flip(junction);

@@ -12,10 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A limited-memory rank-1 cut (Pecin and others, 2017) on an odd number of tasks. Each second
- * service of one of them counts one, and all routes together count at most half of the tasks,
- * rounded down. A route forgets an odd service at a junction outside the memory. The tag, which
- * checkpoints hold, is the number of tasks, the tasks, and the memory.
+ * A limited-memory rank-1 cut (Pecin and others, 2017) on an odd number of tasks. A route counts
+ * one for every two services of them, and all routes count at most half of the tasks, rounded down.
+ * To keep pricing fast, a route drops an unpaired service at a junction outside the cut's
+ * <em>memory</em>. The tag, which checkpoints hold, is the number of tasks, the tasks, and the
+ * memory.
  */
 public final class RankOneCut implements Pricer.Row {
   public final BitSet tasks = new BitSet();

@@ -16,17 +16,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/**
- * Finds {@link RankOneCut} cuts: on three near tasks by enumeration, and on five by adding a pair
- * to those.
- */
+/** Finds {@link RankOneCut}s on three near tasks by enumeration, and on five by adding two. */
 public final class RankOneSeparation {
+  /** Each cut slows pricing, so only a few clearly violated ones on near tasks are taken. */
   private static final double LEAST_VIOLATION = 0.1;
+
   private static final int NEIGHBOURS = 30;
   private static final int CUTS_A_TASK = 3;
   private static final int FIVES = 150;
 
-  private record Candidate(BitSet tasks, double violation, double score) {}
+  private record TaskSet(BitSet tasks, double violation, double score) {}
 
   private final StreetNetwork streets;
   private final int[][] near;
@@ -41,8 +40,8 @@ public final class RankOneSeparation {
 
   public List<Cut> separate(List<UsedRoute> routes, int most) {
     RouteIncidence point = new RouteIncidence(streets.tasks, routes);
-    List<Candidate> triples = triples(point);
-    List<Candidate> candidates = new ArrayList<>(triples);
+    List<TaskSet> triples = triples(point);
+    List<TaskSet> candidates = new ArrayList<>(triples);
     triples.stream()
         .sorted(Comparator.comparingDouble(triple -> -triple.score))
         .limit(FIVES)
@@ -52,7 +51,7 @@ public final class RankOneSeparation {
     int[] uses = new int[streets.tasks];
     Set<List<Integer>> patterns = new HashSet<>();
     List<Cut> cuts = new ArrayList<>();
-    for (Candidate candidate : candidates) {
+    for (TaskSet candidate : candidates) {
       if (cuts.size() < most
           && candidate.tasks.stream().allMatch(task -> uses[task] < CUTS_A_TASK)
           && patterns.add(point.pattern(candidate.tasks))) {
@@ -63,8 +62,8 @@ public final class RankOneSeparation {
     return cuts;
   }
 
-  private List<Candidate> triples(RouteIncidence point) {
-    Map<BitSet, Candidate> found = new LinkedHashMap<>();
+  private List<TaskSet> triples(RouteIncidence point) {
+    Map<BitSet, TaskSet> found = new LinkedHashMap<>();
     for (int task = 0; task < streets.tasks; task++) {
       int[] others = near[task];
       for (int one = 0; one < others.length; one++) {
@@ -77,7 +76,7 @@ public final class RankOneSeparation {
               && point.isSplit(task, others[two])) {
             double violation = point.count(task, others[one], others[two]) - 1;
             if (violation > -0.1) {
-              Candidate triple = candidate(violation, task, others[one], others[two]);
+              TaskSet triple = candidate(violation, task, others[one], others[two]);
               found.put(triple.tasks, triple);
             }
           }
@@ -87,7 +86,7 @@ public final class RankOneSeparation {
     return List.copyOf(found.values());
   }
 
-  private Optional<Candidate> withPair(Candidate triple, RouteIncidence point) {
+  private Optional<TaskSet> withPair(TaskSet triple, RouteIncidence point) {
     int[] five = Arrays.copyOf(triple.tasks.stream().toArray(), 5);
     int[] others =
         triple.tasks.stream()
@@ -95,7 +94,7 @@ public final class RankOneSeparation {
             .filter(task -> !triple.tasks.get(task))
             .distinct()
             .toArray();
-    Optional<Candidate> best = Optional.empty();
+    Optional<TaskSet> best = Optional.empty();
     double most = Math.max(0, triple.violation) + LEAST_VIOLATION;
     for (int one = 0; one < others.length; one++) {
       for (int two = 0; two < one; two++) {
@@ -112,7 +111,7 @@ public final class RankOneSeparation {
   }
 
   /** Tasks that lie close need little memory, which keeps pricing quick. */
-  private Candidate candidate(double violation, int... tasks) {
+  private TaskSet candidate(double violation, int... tasks) {
     BitSet set = new BitSet();
     double spread = 0;
     for (int task : tasks) {
@@ -121,10 +120,10 @@ public final class RankOneSeparation {
         spread += streets.apart(task, other);
       }
     }
-    return new Candidate(
-        set, violation, (violation + 0.1) / Math.sqrt(1e-9 + spread / tasks.length));
+    return new TaskSet(set, violation, (violation + 0.1) / Math.sqrt(1e-9 + spread / tasks.length));
   }
 
+  /** Returns the junctions between paired services, so the routes keep their coefficients. */
   private BitSet memory(BitSet tasks, List<UsedRoute> routes) {
     BitSet memory = memories.computeIfAbsent(tasks, unused -> new BitSet());
     for (UsedRoute route : routes) {

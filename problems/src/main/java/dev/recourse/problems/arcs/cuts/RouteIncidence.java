@@ -59,7 +59,7 @@ public final class RouteIncidence {
     return sum;
   }
 
-  /** Returns that cut's coefficients. */
+  /** Returns the coefficient of each route in the rank-1 cut with full memory. */
   List<Integer> pattern(BitSet tasks) {
     return IntStream.range(0, values.length)
         .mapToObj(route -> tasks.stream().map(task -> times[task][route]).sum() / 2)

@@ -3,17 +3,15 @@ package dev.recourse.problems.arcs.local;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
 import dev.recourse.problems.graph.Ranking;
 import java.util.Arrays;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/**
- * Distances as small whole numbers, which the local search adds fastest, and each task's
- * neighbours.
- */
+/** The distances as small whole numbers, which local search adds fastest, and the near tasks. */
 final class DistanceTable {
-  /** No plan's deadheading comes to more. */
+  /** The unit is such that no plan's deadheading exceeds this, so sums fit in an int. */
   private static final double MOST = 1 << 28;
 
+  /** A ruin step takes its strings from near tasks, and seldom looks further than this. */
   private static final int NEIGHBOURS = 60;
 
   final StreetNetwork streets;
@@ -22,40 +20,29 @@ final class DistanceTable {
   /** By task: the nearest tasks, itself first. */
   final int[][] near;
 
-  /** The mean cost of a task, or of the way to a near one if that is more. */
+  /** The scale of a move: a task's mean cost, or that of the way to the nearest if more. */
   final double stride;
 
   DistanceTable(StreetNetwork streets) {
     this.streets = streets;
     double unit =
         Math.max(Double.MIN_NORMAL, Math.max(streets.costStep(), streets.mostCost() / MOST));
-    distance =
-        Stream.of(streets.distance)
-            .map(
-                row ->
-                    Arrays.stream(row)
-                        .mapToInt(length -> (int) Math.min(MOST, Math.rint(length / unit)))
-                        .toArray())
-            .toArray(int[][]::new);
-    near = new int[streets.tasks][];
+    DoubleToIntFunction whole = length -> (int) Math.min(MOST, Math.rint(length / unit));
+    distance = new int[streets.junctions][];
     Arrays.setAll(
-        near,
-        task ->
-            Ranking.least(
-                NEIGHBOURS,
-                IntStream.range(0, streets.tasks),
-                other -> other == task ? -1 : streets.apart(task, other)));
-    stride =
-        1e-3
-            + IntStream.range(0, streets.tasks)
-                    .mapToDouble(
-                        task ->
-                            Math.max(
-                                streets.cost[task],
-                                streets.apart(task, near[task][Math.min(1, streets.tasks - 1)])
-                                    / 2))
-                    .average()
-                    .orElse(0)
-                / unit;
+        distance, from -> Arrays.stream(streets.distance[from]).mapToInt(whole).toArray());
+    near = new int[streets.tasks][];
+    double sum = 0;
+    for (int task = 0; task < streets.tasks; task++) {
+      int own = task;
+      near[task] =
+          Ranking.least(
+              NEIGHBOURS,
+              IntStream.range(0, streets.tasks),
+              other -> other == own ? -1 : streets.apart(own, other));
+      int nearest = near[task][Math.min(1, streets.tasks - 1)];
+      sum += Math.max(streets.cost[task], streets.apart(task, nearest) / 2);
+    }
+    stride = 1e-3 + sum / Math.max(1, streets.tasks) / unit;
   }
 }

@@ -11,16 +11,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A few good plans. A child takes the routes of one parent around a random task and the order of
- * another for the rest; it is split and then annealed. One thread breeds, and any may read and
- * suggest.
+ * A genetic search with a few good plans. A child takes one parent's routes around a random task,
+ * and the other's order for the rest. {@link UlusoySplit} cuts it into routes, and {@link
+ * RuinAndRecreate} improves it. One thread breeds, and any may read and suggest.
  */
 public final class ElitePlans {
+  /** Each child gets a long local search, so there is time for only a small population. */
   private static final int SIZE = 8;
+
   private static final int STEPS_A_TASK = 150;
 
   /** After this many children without a better plan, the members start afresh. */
@@ -61,10 +64,7 @@ public final class ElitePlans {
     suggestion.set(routes);
   }
 
-  /**
-   * Makes one more plan, and returns how many steps of local search it was given. The first get
-   * few.
-   */
+  /** Makes one more plan, and returns its steps of local search. The first ones get few. */
   public int breed(StopSignal stop) {
     if (streets.tasks == 0) {
       best = Optional.of(new FleetPlan(List.of(), 0));
@@ -86,21 +86,16 @@ public final class ElitePlans {
     FleetPlan other =
         members.get((first + 1 + random.nextInt(members.size() - 1)) % members.size());
     int centre = streets.from[random.nextInt(streets.tasks)];
-    return Stream.concat(
-            one.routes().stream()
-                .sorted(
-                    Comparator.comparingDouble(
-                        route ->
-                            Arrays.stream(route)
-                                .mapToDouble(arc -> streets.reach(centre, arc / 2))
-                                .average()
-                                .orElseThrow()))
-                .limit(1 + random.nextInt(Math.max(1, one.routes().size() / 2))),
-            other.routes().stream())
-        .toList();
+    ToDoubleFunction<int[]> distance =
+        route ->
+            Arrays.stream(route).mapToDouble(arc -> streets.reach(centre, arc / 2)).sum()
+                / route.length;
+    int taken = 1 + random.nextInt(Math.max(1, one.routes().size() / 2));
+    Stream<int[]> nearest = one.routes().stream().sorted(Comparator.comparingDouble(distance));
+    return Stream.concat(nearest.limit(taken), other.routes().stream()).toList();
   }
 
-  /** Lists the routes' tasks, each once, and goes on to the nearest task that is missing. */
+  /** Lists the routes' tasks once each, and then the others in nearest-neighbour order. */
   private int[] order(List<int[]> routes) {
     int[] known =
         routes.stream().flatMapToInt(Arrays::stream).map(arc -> arc / 2).distinct().toArray();

@@ -10,61 +10,57 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
- * Ruin and recreate with strings of tasks (Christiaens and Vanden Berghe, 2020). A vehicle may be
- * overfull, at a price that adapts so that a fair share of the plans met are not.
+ * Ruin and recreate under simulated annealing (Christiaens and Vanden Berghe, 2020). A step removes
+ * <em>strings</em> of consecutive tasks, and inserts each task where it adds least. A vehicle may
+ * be overfull, at a price that adapts so that a share of the plans met are feasible.
  */
 final class RuinAndRecreate {
-  private static final double FIRST_HEAT = 0.4;
-  private static final double LAST_HEAT = 0.05;
+  /** Temperatures are in units of {@link DistanceTable#stride}, so they suit any costs. */
+  private static final double FIRST_TEMPERATURE = 0.4;
+
+  private static final double LAST_TEMPERATURE = 0.05;
   private static final int MEAN_REMOVED = 10;
   private static final int LONGEST_STRING = 10;
 
-  /** A place is overlooked with a chance of one in two to this power. */
+  /** For variety, an insertion skips a position with a chance of one in two to this power. */
   private static final int BLINK_HALVINGS = 5;
 
   private static final int PRICE_STEPS = 100;
   private static final double FEASIBLE_SHARE = 0.25;
 
-  private final DistanceTable metric;
+  private final DistanceTable table;
   private final StreetNetwork streets;
   private final long capacity;
   private final SplittableRandom random;
-  private final VehicleRoute[] rounds;
+  private final VehicleRoute[] routes;
 
-  /** The rounds as they were last accepted, and which of them differ. */
+  /** The routes as they were last accepted, and which of them differ. */
   private final VehicleRoute[] kept;
 
   private final boolean[] changed;
-  private final int[] roundOf;
+  private final int[] routeOf;
   private final int[] loose;
   private final double[] keys;
   private int looseCount;
   private double price;
 
-  RuinAndRecreate(DistanceTable metric, long capacity, int vehicles, SplittableRandom random) {
-    this.metric = metric;
+  RuinAndRecreate(DistanceTable table, long capacity, int vehicles, SplittableRandom random) {
+    this.table = table;
     this.capacity = capacity;
     this.random = random;
-    streets = metric.streets;
-    rounds =
-        Stream.generate(() -> new VehicleRoute(metric, streets.tasks))
-            .limit(vehicles)
-            .toArray(VehicleRoute[]::new);
-    kept =
-        Stream.generate(() -> new VehicleRoute(metric, streets.tasks))
-            .limit(vehicles)
-            .toArray(VehicleRoute[]::new);
+    streets = table.streets;
+    routes = new VehicleRoute[vehicles];
+    kept = new VehicleRoute[vehicles];
+    Arrays.setAll(routes, unused -> new VehicleRoute(table));
+    Arrays.setAll(kept, unused -> new VehicleRoute(table));
     changed = new boolean[vehicles];
-    roundOf = new int[streets.tasks];
+    routeOf = new int[streets.tasks];
     loose = new int[streets.tasks];
     keys = new double[streets.tasks];
-    price = 2 * metric.stride * streets.tasks / (double) Math.max(1, streets.totalLoad());
+    price = 2 * table.stride * streets.tasks / (double) Math.max(1, streets.totalLoad());
   }
 
-  /**
-   * Returns the best plan within the capacity that is met from some lists of tasks, which may be
-   * too many.
-   */
+  /** Returns the best feasible plan met from a start, which may have too many routes. */
   Optional<FleetPlan> improve(List<int[]> start, int steps, StopSignal stop) {
     load(start);
     double current = Double.POSITIVE_INFINITY;
@@ -81,21 +77,21 @@ final class RuinAndRecreate {
       }
       long cost = 0;
       long excess = 0;
-      for (VehicleRoute round : rounds) {
-        cost += round.cost;
-        excess += excess(round.load);
+      for (VehicleRoute route : routes) {
+        cost += route.cost;
+        excess += excess(route.load);
       }
       if (excess == 0 && cost < bestCost) {
         bestCost = cost;
-        best = Stream.of(rounds).map(VehicleRoute::route).toList();
+        best = Stream.of(routes).map(VehicleRoute::arcs).toList();
       }
-      double heat =
-          metric.stride
-              * FIRST_HEAT
-              * StrictMath.pow(LAST_HEAT / FIRST_HEAT, (double) step / (steps + 1));
+      double temperature =
+          table.stride
+              * FIRST_TEMPERATURE
+              * StrictMath.pow(LAST_TEMPERATURE / FIRST_TEMPERATURE, (double) step / (steps + 1));
       boolean accepted =
           (double) cost + price * (double) excess
-              < current - heat * StrictMath.log(random.nextDouble());
+              < current - temperature * StrictMath.log(random.nextDouble());
       settle(accepted);
       fits = accepted ? excess == 0 : fits;
       feasible += fits ? 1 : 0;
@@ -107,8 +103,8 @@ final class RuinAndRecreate {
         feasible = 0;
       }
       current = 0;
-      for (VehicleRoute round : rounds) {
-        current += round.cost + price * (double) excess(round.load);
+      for (VehicleRoute route : routes) {
+        current += route.cost + price * (double) excess(route.load);
       }
     }
     return bestCost == Long.MAX_VALUE ? Optional.empty() : Optional.of(FleetPlan.of(streets, best));
@@ -120,100 +116,98 @@ final class RuinAndRecreate {
 
   private void load(List<int[]> start) {
     looseCount = 0;
-    for (int k = 0; k < rounds.length; k++) {
+    for (int k = 0; k < routes.length; k++) {
       int[] tasks = k < start.size() ? start.get(k) : new int[0];
-      System.arraycopy(tasks, 0, rounds[k].tasks, 0, tasks.length);
-      rounds[k].size = tasks.length;
-      rounds[k].refresh();
+      System.arraycopy(tasks, 0, routes[k].tasks, 0, tasks.length);
+      routes[k].size = tasks.length;
+      routes[k].refresh();
       changed[k] = true;
     }
     start.stream()
-        .skip(rounds.length)
+        .skip(routes.length)
         .flatMapToInt(Arrays::stream)
         .forEach(task -> loose[looseCount++] = task);
     recreate();
   }
 
   private void settle(boolean accepted) {
-    for (int k = 0; k < rounds.length; k++) {
+    for (int k = 0; k < routes.length; k++) {
       if (changed[k]) {
         changed[k] = false;
         if (accepted) {
-          kept[k].copy(rounds[k]);
-          claim(k);
+          kept[k].copy(routes[k]);
         } else {
-          rounds[k].copy(kept[k]);
-          claim(k);
+          routes[k].copy(kept[k]);
         }
+        claim(k);
       }
     }
   }
 
-  private void claim(int round) {
-    for (int place = 0; place < rounds[round].size; place++) {
-      roundOf[rounds[round].tasks[place]] = round;
+  private void claim(int route) {
+    for (int place = 0; place < routes[route].size; place++) {
+      routeOf[routes[route].tasks[place]] = route;
     }
   }
 
   private void ruin() {
     looseCount = 0;
-    int[] near = metric.near[random.nextInt(streets.tasks)];
-    boolean crossed =
-        random.nextInt(8) == 0 && cross(near[0], near[random.nextInt(Math.min(near.length, 8))]);
+    int[] near = table.near[random.nextInt(streets.tasks)];
+    boolean crossed = random.nextInt(8) == 0;
+    if (crossed) {
+      cross(near[0], near[random.nextInt(Math.min(near.length, 8))]);
+    }
     int used = 0;
-    for (VehicleRoute round : rounds) {
-      used += round.size > 0 ? 1 : 0;
+    for (VehicleRoute route : routes) {
+      used += route.size > 0 ? 1 : 0;
     }
     int longest = Math.max(2, Math.min(LONGEST_STRING, streets.tasks / used));
     int strings = 1 + random.nextInt(Math.max(1, 4 * MEAN_REMOVED / (1 + longest) - 1));
     for (int k = 0, last = -1; k < near.length && strings > 0; k++) {
-      int round = roundOf[near[k]];
+      int route = routeOf[near[k]];
       // Long routes pass a place more than once, so they may lose several strings.
-      if (round >= 0
-          && (!changed[round] || ((crossed || used < 4) && (round != last || used == 1)))) {
-        cutOut(round, near[k], longest);
+      if (route >= 0
+          && (!changed[route] || ((crossed || used < 4) && (route != last || used == 1)))) {
+        cutOut(route, near[k], longest);
         strings--;
-        last = round;
+        last = route;
       }
     }
   }
 
   private void cutOut(int index, int task, int longest) {
-    VehicleRoute round = rounds[index];
-    int length = 1 + random.nextInt(Math.min(longest, round.size));
+    VehicleRoute route = routes[index];
+    int length = 1 + random.nextInt(Math.min(longest, route.size));
     int spared =
-        length > 1 && length < round.size && random.nextBoolean()
-            ? 1 + random.nextInt(round.size - length)
+        length > 1 && length < route.size && random.nextBoolean()
+            ? 1 + random.nextInt(route.size - length)
             : 0;
     int span = length + spared;
-    int place = round.placeOf(task);
+    int place = route.placeOf(task);
     int first =
-        random.nextInt(Math.max(0, place - span + 1), Math.min(place, round.size - span) + 1);
+        random.nextInt(Math.max(0, place - span + 1), Math.min(place, route.size - span) + 1);
     int sparedFrom = spared == 0 ? first : first + 1 + random.nextInt(length - 1);
     int size = first;
-    for (int k = first; k < round.size; k++) {
-      int other = round.tasks[k];
+    for (int k = first; k < route.size; k++) {
+      int other = route.tasks[k];
       if (k >= first + span || (k >= sparedFrom && k < sparedFrom + spared)) {
-        round.tasks[size++] = other;
+        route.tasks[size++] = other;
       } else {
         loose[looseCount++] = other;
-        roundOf[other] = -1;
+        routeOf[other] = -1;
       }
     }
-    round.size = size;
-    round.refresh();
+    route.size = size;
+    route.refresh();
     changed[index] = true;
   }
 
-  /**
-   * Swaps the tails of two routes after two near tasks, or reverses the stretch between them within
-   * one.
-   */
-  private boolean cross(int task, int other) {
-    VehicleRoute one = rounds[roundOf[task]];
-    VehicleRoute two = rounds[roundOf[other]];
-    int first = roundOf[task];
-    int second = roundOf[other];
+  /** Swaps the tails of two tasks' routes, or in one route reverses the stretch between them. */
+  private void cross(int task, int other) {
+    VehicleRoute one = routes[routeOf[task]];
+    VehicleRoute two = routes[routeOf[other]];
+    int first = routeOf[task];
+    int second = routeOf[other];
     if (first == second) {
       int here = one.placeOf(task);
       int there = one.placeOf(other);
@@ -236,14 +230,13 @@ final class RuinAndRecreate {
     one.refresh();
     changed[first] = true;
     changed[second] = true;
-    return true;
   }
 
-  private static void reverse(VehicleRoute round, int first, int last) {
+  private static void reverse(VehicleRoute route, int first, int last) {
     for (int low = first, high = last; low < high; low++, high--) {
-      int task = round.tasks[low];
-      round.tasks[low] = round.tasks[high];
-      round.tasks[high] = task;
+      int task = route.tasks[low];
+      route.tasks[low] = route.tasks[high];
+      route.tasks[high] = task;
     }
   }
 
@@ -252,35 +245,35 @@ final class RuinAndRecreate {
     for (int k = 0; k < looseCount; k++) {
       int task = loose[k];
       double best = Double.POSITIVE_INFINITY;
-      int bestRound = 0;
+      int bestRoute = 0;
       int bestPlace = 0;
       boolean sawEmpty = false;
       long blinks = -1;
       for (int halving = 0; halving < BLINK_HALVINGS; halving++) {
         blinks &= random.nextLong();
       }
-      for (int turn = 0, index = random.nextInt(rounds.length);
-          turn < rounds.length;
-          turn++, index = index + 1 == rounds.length ? 0 : index + 1) {
-        VehicleRoute round = rounds[index];
-        double fine =
-            price * (double) (excess(round.load + streets.load[task]) - excess(round.load));
-        if (fine < best && (round.size > 0 || !sawEmpty)) {
-          sawEmpty |= round.size == 0;
-          int place = round.bestPlace(task, Long.rotateLeft(blinks, 7 * index));
-          if (fine + round.detour < best) {
-            best = fine + round.detour;
-            bestRound = index;
+      for (int turn = 0, index = random.nextInt(routes.length);
+          turn < routes.length;
+          turn++, index = index + 1 == routes.length ? 0 : index + 1) {
+        VehicleRoute route = routes[index];
+        double penalty =
+            price * (double) (excess(route.load + streets.load[task]) - excess(route.load));
+        if (penalty < best && (route.size > 0 || !sawEmpty)) {
+          sawEmpty |= route.size == 0;
+          int place = route.bestPlace(task, Long.rotateLeft(blinks, 7 * index));
+          if (penalty + route.detour < best) {
+            best = penalty + route.detour;
+            bestRoute = index;
             bestPlace = place;
           }
         }
       }
-      rounds[bestRound].insert(task, bestPlace);
-      changed[bestRound] = true;
+      routes[bestRoute].insert(task, bestPlace);
+      changed[bestRoute] = true;
     }
   }
 
-  /** Puts the loose tasks in random order, or the largest, the farthest or the nearest first. */
+  /** Sorts the removed tasks at random, or the largest, the farthest or the nearest first. */
   private void order() {
     int kind = random.nextInt(11);
     for (int k = 0; k < looseCount; k++) {

@@ -6,10 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/**
- * Cuts one order of all tasks into routes at the best places, with the best directions (Ulusoy,
- * 1985).
- */
+/** Cuts an order of all tasks into the cheapest routes, in the best directions (Ulusoy, 1985). */
 final class UlusoySplit {
   private UlusoySplit() {}
 

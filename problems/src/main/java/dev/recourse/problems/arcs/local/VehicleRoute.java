@@ -11,19 +11,16 @@ final class VehicleRoute {
   int size;
   long load;
 
-  /** Of the deadheading. */
+  /** The cost of its deadheading. */
   int cost;
 
-  /** What the last {@link #bestPlace} would add to that. */
+  /** What an insertion at the last {@link #bestPlace} would add to the cost. */
   int detour;
 
   private final StreetNetwork streets;
   private final int[][] distance;
 
-  /**
-   * Entries 2k and 2k + 1 are for the two ends of the stop k, with the depot as the first and the
-   * last stop.
-   */
+  /** Entries 2k and 2k + 1 are the two ends of stop k. The first and last stop is the depot. */
   private final int[] ends;
 
   /**
@@ -34,11 +31,11 @@ final class VehicleRoute {
 
   private final int[] after;
 
-  VehicleRoute(DistanceTable metric, int mostTasks) {
-    streets = metric.streets;
-    distance = metric.distance;
-    tasks = new int[mostTasks];
-    ends = new int[2 * mostTasks + 4];
+  VehicleRoute(DistanceTable table) {
+    streets = table.streets;
+    distance = table.distance;
+    tasks = new int[streets.tasks];
+    ends = new int[2 * streets.tasks + 4];
     before = new int[ends.length];
     after = new int[ends.length];
     refresh();
@@ -54,7 +51,7 @@ final class VehicleRoute {
     System.arraycopy(other.after, 0, after, 0, 2 * size + 4);
   }
 
-  /** Brings all else up to date after the tasks have been edited. */
+  /** Recomputes the load and the costs after the tasks have been edited. */
   void refresh() {
     load = 0;
     ends[0] = streets.depot;
@@ -84,9 +81,7 @@ final class VehicleRoute {
     sweep(at, at);
   }
 
-  /**
-   * Returns where a task adds least. It overlooks the places whose bits are set in {@code blinks}.
-   */
+  /** Returns where a task adds least, skipping the places whose bits are in {@code blinks}. */
   int bestPlace(int task, long blinks) {
     int[] one = distance[streets.from[task]];
     int[] other = distance[streets.to[task]];
@@ -123,7 +118,7 @@ final class VehicleRoute {
   }
 
   /** Returns its arcs in their best directions. */
-  int[] route() {
+  int[] arcs() {
     int[] route = new int[size];
     for (int k = 0, at = streets.depot; k < size; k++) {
       int first = 2 * k + 2;

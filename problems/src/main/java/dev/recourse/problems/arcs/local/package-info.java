@@ -1,4 +1,4 @@
-/** The search for good plans, without any bound. */
+/** Heuristics that find good plans, but no bound. */
 @NullMarked
 package dev.recourse.problems.arcs.local;
 

@@ -4,9 +4,10 @@ import java.util.Arrays;
 
 /** Lower bounds on the cost of getting from a junction to the depot with some capacity left. */
 final class CompletionBounds {
-  /** Knows nothing. */
+  /** Bounds of minus infinity, which rule nothing out. */
   static final CompletionBounds NONE = new CompletionBounds(new double[0][], 1);
 
+  /** Loads are rounded down to this many levels, which keeps the table small. */
   private static final int LEVELS = 512;
 
   private final double[][] least;
@@ -17,19 +18,16 @@ final class CompletionBounds {
     this.unit = unit;
   }
 
-  /**
-   * Takes the paths of a relaxation, up to a full load. Streets go both ways, so each is a way back
-   * too.
-   */
-  static CompletionBounds of(Labelling relaxed, long capacity) {
+  /** Takes a relaxation's labels. Streets go both ways, so a path out is also a way back. */
+  static CompletionBounds of(ForwardLabelling relaxed, long capacity) {
     long unit = capacity / LEVELS + 1;
-    double[][] least = new double[relaxed.buckets.length][(int) (capacity / unit) + 1];
+    double[][] least = new double[relaxed.settled.length][(int) (capacity / unit) + 1];
     for (int junction = 0; junction < least.length; junction++) {
       double[] row = least[junction];
-      LabelBucket bucket = relaxed.buckets[junction];
+      SettledLabels atJunction = relaxed.settled[junction];
       Arrays.fill(row, Double.POSITIVE_INFINITY);
-      for (int place = 0; place < bucket.size; place++) {
-        row[(int) (relaxed.labels.load[bucket.label[place]] / unit)] = bucket.least[place];
+      for (int place = 0; place < atJunction.size; place++) {
+        row[(int) (relaxed.labels.load[atJunction.label[place]] / unit)] = atJunction.least[place];
       }
       for (int level = 1; level < row.length; level++) {
         row[level] = Math.min(row[level], row[level - 1]);

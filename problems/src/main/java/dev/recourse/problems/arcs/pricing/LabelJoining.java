@@ -14,31 +14,28 @@ import java.util.List;
  */
 final class LabelJoining {
   /** A route and its reduced cost. */
-  record Joint(int first, int task, int second, double cost) {}
+  record JoinedRoute(int first, int task, int second, double cost) {}
 
   private final StreetNetwork streets;
-  private final Labelling paths;
+  private final ForwardLabelling paths;
   private final LabelStore labels;
-  private final LabelResources rules;
+  private final LabelResources resources;
 
-  LabelJoining(StreetNetwork streets, Labelling paths, LabelResources rules) {
+  LabelJoining(StreetNetwork streets, ForwardLabelling paths, LabelResources resources) {
     this.streets = streets;
     this.paths = paths;
-    this.rules = rules;
+    this.resources = resources;
     labels = paths.labels;
   }
 
-  /**
-   * Returns up to so many routes that cost less than a ceiling through a task, among them the
-   * cheapest.
-   */
-  List<Joint> through(int task, int most, double ceiling, StopSignal stop) {
-    LabelBucket firsts = paths.buckets[streets.from[task]];
-    LabelBucket seconds = paths.buckets[streets.to[task]];
-    List<Joint> best = new ArrayList<>();
+  /** Returns the {@code most} cheapest routes through a task that cost less than a ceiling. */
+  List<JoinedRoute> through(int task, int most, double ceiling, StopSignal stop) {
+    SettledLabels firsts = paths.settled[streets.from[task]];
+    SettledLabels seconds = paths.settled[streets.to[task]];
+    List<JoinedRoute> best = new ArrayList<>();
     double limit = ceiling;
-    double base = rules.prices.start + rules.prices.serving[task];
-    long[] bits = new long[rules.words];
+    double base = resources.prices.start + resources.prices.serving[task];
+    long[] bits = new long[resources.words];
     ParetoFront fitting = new ParetoFront(labels);
     for (int one = firsts.size - 1, next = 0;
         one >= 0 && (one % 1024 < 1023 || !stop.isRaised());
@@ -46,7 +43,7 @@ final class LabelJoining {
       int first = firsts.label[one];
       long room = streets.capacity - streets.load[task] - labels.load[first];
       for (; next < seconds.size && labels.load[seconds.label[next]] <= room; next++) {
-        fitting.add(seconds.label[next], rules);
+        fitting.add(seconds.label[next], resources);
       }
       double cost = base + labels.cost[first];
       if (next == 0 || cost + seconds.least[next - 1] >= limit || !paths.mayServe(first, task)) {
@@ -54,15 +51,15 @@ final class LabelJoining {
       }
       for (int word = 0; word < bits.length; word++) {
         long old = labels.bits[first * bits.length + word];
-        cost += rules.fine(word, old & rules.flipped[task][word]);
-        bits[word] = old ^ rules.flipped[task][word];
+        cost += resources.penalty(word, old & resources.flipped[task][word]);
+        bits[word] = old ^ resources.flipped[task][word];
       }
       for (int two = fitting.size - 1; two >= 0 && cost + fitting.costs[two] < limit; two--) {
         int second = fitting.members[two];
         double total = cost + fitting.costs[two] + meeting(bits, second);
         if (total < limit && keepsToPairs(bits, second)) {
-          best.add(new Joint(first, task, second, total));
-          best.sort(Comparator.comparingDouble(Joint::cost));
+          best.add(new JoinedRoute(first, task, second, total));
+          best.sort(Comparator.comparingDouble(JoinedRoute::cost));
           if (best.size() > most) {
             best.remove(most);
           }
@@ -73,35 +70,33 @@ final class LabelJoining {
     return best;
   }
 
-  List<Integer> walk(Joint joint) {
-    List<Integer> walk = labels.backwards(joint.first);
+  List<Integer> walk(JoinedRoute route) {
+    List<Integer> walk = labels.backwards(route.first);
     Collections.reverse(walk);
-    walk.add(DeadheadWalks.step(joint.task, true));
-    walk.addAll(labels.backwards(joint.second));
+    walk.add(DeadheadWalks.step(route.task, true));
+    walk.addAll(labels.backwards(route.second));
     return walk;
   }
 
-  /** Returns the fines where two halves meet, or infinity if both remember a task. */
+  /** Returns the cut penalties due where two halves meet, or infinity if both remember a task. */
   private double meeting(long[] bits, int second) {
-    double fine = 0;
+    double penalty = 0;
     for (int word = 0; word < bits.length; word++) {
       long both = bits[word] & labels.bits[second * bits.length + word];
       if (both != 0) {
-        if (word < rules.taskWords) {
+        if (word < resources.taskWords) {
           return Double.POSITIVE_INFINITY;
         }
-        fine += rules.fine(word, both);
+        penalty += resources.penalty(word, both);
       }
     }
-    return fine;
+    return penalty;
   }
 
   private boolean keepsToPairs(long[] bits, int second) {
-    return rules.pairs.allows(
+    int start = second * bits.length;
+    return resources.pairs.allows(
         task ->
-            ((bits[task / Long.SIZE] | labels.bits[second * bits.length + task / Long.SIZE])
-                        >>> task
-                    & 1)
-                != 0);
+            ((bits[task / Long.SIZE] | labels.bits[start + task / Long.SIZE]) >>> task & 1) != 0);
   }
 }

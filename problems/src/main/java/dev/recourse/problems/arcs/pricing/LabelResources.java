@@ -3,11 +3,10 @@ package dev.recourse.problems.arcs.pricing;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.Stream;
 
 /**
  * What a label carries besides cost and load, as words of bits: first the tasks that it remembers,
- * and then the cuts in which its count is odd.
+ * and then the rank-1 cuts in which it has an unpaired service.
  */
 final class LabelResources {
   final ReducedCostParts prices;
@@ -38,15 +37,12 @@ final class LabelResources {
     closed = neighbourhoods.closed;
     taskWords = streets.tasks / Long.SIZE + 1;
     words = taskWords + (prices.cuts.size() + Long.SIZE - 1) / Long.SIZE;
-    kept =
-        Stream.of(neighbourhoods.remembered)
-            .map(
-                near -> {
-                  BitSet all = (BitSet) near.clone();
-                  all.or(pairs.named);
-                  return Arrays.copyOf(all.toLongArray(), words);
-                })
-            .toArray(long[][]::new);
+    kept = new long[streets.junctions][];
+    for (int junction = 0; junction < kept.length; junction++) {
+      BitSet all = (BitSet) neighbourhoods.remembered[junction].clone();
+      all.or(pairs.named);
+      kept[junction] = Arrays.copyOf(all.toLongArray(), words);
+    }
     flipped = new long[streets.tasks][words];
     barred = new long[streets.tasks][taskWords];
     agreed = new long[taskWords];
@@ -69,13 +65,14 @@ final class LabelResources {
     }
   }
 
-  /** Returns the fines of the cuts whose bits are set in one word. */
-  double fine(int word, long bits) {
-    double fine = 0;
+  /** Returns the penalties of the cuts whose bits are set in one word. */
+  double penalty(int word, long bits) {
+    double penalty = 0;
     for (long rest = bits; rest != 0; rest &= rest - 1) {
-      fine += prices.fines[(word - taskWords) * Long.SIZE + Long.numberOfTrailingZeros(rest)];
+      penalty +=
+          prices.penalties[(word - taskWords) * Long.SIZE + Long.numberOfTrailingZeros(rest)];
     }
-    return fine;
+    return penalty;
   }
 
   private static void set(long[] bits, int bit) {

@@ -5,10 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * Paths from the depot, in parallel arrays, and a heap of those to be settled: by load, then by
- * cost.
- */
+/** The labels in parallel arrays, and a queue of the unsettled ones, by load and then cost. */
 final class LabelStore {
   int count;
 
@@ -34,10 +31,7 @@ final class LabelStore {
     reserve();
   }
 
-  /**
-   * Queues the label that has been written after the last one. There is always room for such a
-   * label.
-   */
+  /** Queues the label written at index {@code count}, where there is always room for one. */
   void push() {
     waiting.add(count, (double) -load[count], -cost[count]);
     count++;

@@ -9,17 +9,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The tasks that a route remembers at each junction (the ng-routes of Baldacci, Mingozzi and
- * Roberti, 2011). It may serve a task again only after it has forgotten it. A task of no load is
- * never forgotten, or routes could be endless.
+ * The neighbourhoods that define <em>ng-routes</em> (Baldacci, Mingozzi and Roberti, 2011). To
+ * price only routes that serve no task twice is slow. An ng-route remembers a task that it has
+ * served only while each junction that it passes has the task in its neighbourhood, and may then
+ * serve it again. That forbids the short cycles, which are those that the LP wants. A task of no
+ * load is never forgotten, or routes could be endless.
  */
 public final class NgNeighbourhoods {
-  /** How many tasks a neighbourhood may gain. */
+  /** A neighbourhood may gain only this many tasks, since each can double the labels. */
   private static final int GROWTH = 12;
 
   final BitSet[] remembered;
 
-  /** By street: whether no better plan deadheads along it. */
+  /** By street: whether reduced costs have shown that no better plan deadheads along it. */
   final boolean[] closed;
 
   private final StreetNetwork streets;
@@ -71,8 +73,7 @@ public final class NgNeighbourhoods {
   }
 
   /**
-   * Has the walk's shortest repeat remembered, if there is room, and returns whether that forbids
-   * the walk.
+   * Widens neighbourhoods to forbid a walk's shortest repeat, and returns false if all are full.
    */
   public boolean forbid(List<Integer> walk) {
     int[] junctions = DeadheadWalks.junctions(streets, walk);

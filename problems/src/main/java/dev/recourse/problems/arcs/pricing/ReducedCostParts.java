@@ -10,7 +10,7 @@ public final class ReducedCostParts {
   static final ReducedCostParts NONE =
       new ReducedCostParts(0, new double[0], new double[0], List.of(), new double[0]);
 
-  /** For the vehicle. */
+  /** The cost of using a vehicle at all. */
   final double start;
 
   /** By task. */
@@ -21,16 +21,20 @@ public final class ReducedCostParts {
 
   final List<RankOneCut> cuts;
 
-  /** By cut: for each count; never negative. */
-  final double[] fines;
+  /** By cut: the cost of each unit of a route's coefficient in it; never negative. */
+  final double[] penalties;
 
   public ReducedCostParts(
-      double start, double[] serving, double[] deadheading, List<RankOneCut> cuts, double[] fines) {
+      double start,
+      double[] serving,
+      double[] deadheading,
+      List<RankOneCut> cuts,
+      double[] penalties) {
     this.start = start;
     this.serving = serving;
     this.deadheading = deadheading;
     this.cuts = cuts;
-    this.fines = fines;
+    this.penalties = penalties;
   }
 
   double[] byStep() {
@@ -47,8 +51,8 @@ public final class ReducedCostParts {
     for (int step : column.tag()) {
       cost += (DeadheadWalks.serves(step) ? serving : deadheading)[DeadheadWalks.street(step)];
     }
-    for (int cut = 0; cut < fines.length; cut++) {
-      cost += fines[cut] * cuts.get(cut).coefficient(column);
+    for (int cut = 0; cut < penalties.length; cut++) {
+      cost += penalties[cut] * cuts.get(cut).coefficient(column);
     }
     return cost;
   }

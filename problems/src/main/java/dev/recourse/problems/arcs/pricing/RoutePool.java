@@ -9,10 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/**
- * The latest routes that searches have found. Pricing them all is far quicker than one more search.
- */
+/** The latest routes found. Pricing them all is far quicker than one more search. */
 public final class RoutePool {
+  /** This bounds the memory, and the time to price the pool. */
   private static final int CAPACITY = 30_000;
 
   private final int[][] walks = new int[CAPACITY][];
@@ -30,7 +29,7 @@ public final class RoutePool {
     }
   }
 
-  /** Returns the walks that cost less than a limit before their fines, the cheapest first. */
+  /** Returns the walks that cost less than a limit without the cuts, the cheapest first. */
   public Stream<List<Integer>> cheaperThan(double limit, ReducedCostParts prices) {
     double[] byStep = prices.byStep();
     double[] costs = new double[held.size()];

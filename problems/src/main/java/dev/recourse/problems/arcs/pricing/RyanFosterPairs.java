@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * The branching decisions on tasks (Ryan and Foster, 1981). A task that one names is served at most
- * once by a route. Checkpoints hold their names and tags.
+ * The branching decisions that two tasks share a vehicle or do not (Ryan and Foster, 1981). A route
+ * may not repeat a task that a decision names. Checkpoints hold the names and tags.
  */
 public final class RyanFosterPairs {
   private static final String TOGETHER = "together";

@@ -9,8 +9,6 @@ import dev.recourse.engine.tree.Separator;
 import dev.recourse.problems.arcs.cuts.CutsetSeparation;
 import dev.recourse.problems.arcs.cuts.RankOneSeparation;
 import dev.recourse.problems.arcs.cuts.UsedRoute;
-import dev.recourse.problems.arcs.pricing.NgNeighbourhoods;
-import dev.recourse.problems.arcs.pricing.RouteSearch;
 import dev.recourse.problems.arcs.search.RoutePricer.Effort;
 import dev.recourse.problems.arcs.streets.DeadheadWalks;
 import java.util.ArrayList;
@@ -18,39 +16,37 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Decides what follows each priced LP: moves of the {@link BoxStabilisation}; cuts on the
- * deadheading, more memory and rank-1 cuts while they pay; and harder pricing before the node is
- * split.
+ * Decides what follows each priced LP. First the {@link BoxStabilisation} moves. Then come cuts and
+ * wider ng-neighbourhoods while they raise the bound, and harder pricing before the node is split.
  */
 final class ArcCutSeparator implements Separator {
+  /** These keep a round's separation, and the pricing after it, from outweighing its LP. */
   private static final int EXACT_STEPS = 50_000;
+
   private static final int RANK_ONE_CUTS = 20;
 
-  /** Rank-1 cuts wait until there are few others, and few routes have a repeat to forbid. */
+  /** Rank-1 cuts slow pricing, so they wait until other cuts and repeated tasks are few. */
   private static final int FEW_CUTS = 10;
 
   private static final double FEW_REPEATS = 0.3;
 
-  /** Memory grows, and rank-1 cuts are made, while exact pricing takes no more labels. */
+  /** Wider neighbourhoods and rank-1 cuts multiply the labels, so each stops at a number. */
   private static final int MOST_LABELS = 200_000;
 
   private static final int RANK_ONE_LABELS = 15_000;
 
-  /**
-   * A bound that closes no node is proven only at every so many rounds of the root, and depths of
-   * the tree.
-   */
+  /** Exact pricing is dear, so it bounds an open node only once in so many rounds or depths. */
   private static final int BOUNDING_ROUNDS = 3;
 
   private static final int BOUNDING_DEPTHS = 4;
 
-  /** A node is left when some rounds have closed less than a share of its gap. */
+  /** Branching pays better once this many rounds have closed only a small share of the gap. */
   private static final int ROOT_ROUNDS = 5;
 
   private static final int NODE_ROUNDS = 2;
   private static final double PROGRESS = 0.06;
 
-  /** A point may miss this much service, and still be cut off or branched on. */
+  /** A point whose services are off by this much in all is near enough to cut or branch on. */
   private static final double SMALL_MISS = 0.5;
 
   private static final SeparationResult AGAIN = new SeparationResult.Narrowed();
@@ -59,8 +55,7 @@ final class ArcCutSeparator implements Separator {
   private final RoutePricer pricer;
   private final CutsetSeparation cutsets;
   private final RankOneSeparation rankOne;
-  private final NgNeighbourhoods neighbourhoods;
-  private final RouteSearch routes;
+
   private final PlanFinder plans;
   private final boolean cutting;
   private final int rankOneFrom;
@@ -72,8 +67,6 @@ final class ArcCutSeparator implements Separator {
       SetPartitioningLp master,
       RoutePricer pricer,
       CutsetSeparation cutsets,
-      NgNeighbourhoods neighbourhoods,
-      RouteSearch routes,
       PlanFinder plans,
       boolean cutting,
       int rankOneFrom) {
@@ -82,8 +75,7 @@ final class ArcCutSeparator implements Separator {
     this.master = master;
     this.pricer = pricer;
     this.cutsets = cutsets;
-    this.neighbourhoods = neighbourhoods;
-    this.routes = routes;
+
     this.plans = plans;
     rankOne = new RankOneSeparation(master.streets);
   }
@@ -126,13 +118,13 @@ final class ArcCutSeparator implements Separator {
             || isTailingOff(point, gap)
             || !strengthen(point, used, search);
     Effort next = effortAfter(point);
-    pricer.make(next);
+    pricer.setEffort(next);
     return tailing && next == effort ? SeparationResult.SATISFIED : AGAIN;
   }
 
   /**
-   * Without fractional deadheading to branch on, only an optimum is sure to be a plan or to split a
-   * pair.
+   * Returns how hard to price next. If the deadheading is whole, only the LP's true optimum is sure
+   * to be a plan or to have a pair of tasks to branch on.
    */
   private Effort effortAfter(LpPoint point) {
     if (!tailing) {
@@ -151,19 +143,21 @@ final class ArcCutSeparator implements Separator {
     List<Cut> cuts =
         new ArrayList<>(cutsets.separate(point.values(), point.isRoot() ? EXACT_STEPS : 0));
     boolean narrowed = false;
-    if (routes.exactLabels() <= MOST_LABELS) {
+    int labels = pricer.routes.exactLabels();
+    if (labels <= MOST_LABELS) {
       double repeating = 0;
       double total = 0;
       for (UsedRoute route : used) {
         total += route.value();
-        if (DeadheadWalks.repeatsATask(route.walk()) && neighbourhoods.forbid(route.walk())) {
+        if (DeadheadWalks.repeatsATask(route.walk())
+            && pricer.neighbourhoods.forbid(route.walk())) {
           narrowed = true;
           repeating += route.value();
         }
       }
       if (cuts.size() < FEW_CUTS
           && repeating < FEW_REPEATS * total
-          && routes.exactLabels() <= RANK_ONE_LABELS
+          && labels <= RANK_ONE_LABELS
           && search.progress().nodes() >= rankOneFrom) {
         cuts.addAll(rankOne.separate(used, RANK_ONE_CUTS));
       }

@@ -7,11 +7,12 @@ import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.stream.IntStream;
 
 /**
- * Keeps the tasks' dual values near a centre (du Merle and others, 1999). The master may serve a
- * task a little less or more than once, at the price of the box's edge. That relaxes it, so its
- * bounds stay valid; and a point that does neither is an optimum of the master itself.
+ * Keeps the tasks' dual values in a box, so that they swing less (du Merle and others, 1999). The
+ * master may serve a task a little less or more than once, at the price of the box's edge. That is
+ * a relaxation, so bounds stay valid, and an optimum that does neither is one of the master itself.
  */
 final class BoxStabilisation {
+  /** How far from once a task may be served. It is small, so that duals can leave the box. */
   private static final double LEEWAY = 0.1;
 
   /** Half of the box's width, as a share of a street's mean cost. */
@@ -26,7 +27,7 @@ final class BoxStabilisation {
   private final double most;
   private double radius;
 
-  /** Its columns start at {@code first}, and the tasks' rows at zero. */
+  /** The box's columns start at {@code first}, and the tasks' rows at zero. */
   BoxStabilisation(StreetNetwork streets, int first) {
     this.first = first;
     tasks = streets.tasks;
@@ -35,7 +36,7 @@ final class BoxStabilisation {
     radius = least;
   }
 
-  /** Starts at zero, where the master's bound is already that of its cuts. */
+  /** Adds the box's columns, centred on zero, where the master's bound is that of its cuts. */
   void addTo(LpModel lp) {
     for (int column = 0; column < 2 * tasks; column++) {
       lp.addColumn(
@@ -52,10 +53,7 @@ final class BoxStabilisation {
     return miss;
   }
 
-  /**
-   * Centres the box on the LP's dual values. It widens until it is {@code fresh} again, so the
-   * moves come to an end.
-   */
+  /** Centres the box on the duals. Unless {@code fresh}, it widens, so that the moves end. */
   void move(boolean fresh, SearchContext search) {
     radius = fresh ? least : Math.min(most, radius * WIDENING);
     double[] centre = IntStream.range(0, tasks).mapToDouble(search.lp()::dual).toArray();

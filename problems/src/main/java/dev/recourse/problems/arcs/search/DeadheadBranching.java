@@ -7,7 +7,7 @@ import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.StrongBranching;
-import dev.recourse.engine.tree.StrongBranching.Candidate;
+import dev.recourse.engine.tree.StrongBranching.Disjunction;
 import dev.recourse.problems.arcs.cuts.BranchingSets;
 import dev.recourse.problems.arcs.cuts.RouteIncidence;
 import dev.recourse.problems.arcs.cuts.UsedRoute;
@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -28,12 +27,14 @@ import java.util.stream.Stream;
  * best five with narrow pricing.
  */
 final class DeadheadBranching implements BranchingRule {
+  /** Probes are dear, so there are few, and fewer still with pricing. */
   private static final int EACH_KIND = 6;
+
   private static final int PIVOTS = 100;
   private static final int PRICED = 5;
   private static final int PRICING_ROUNDS = 4;
 
-  /** The weight of the weaker child in a candidate's score. */
+  /** The weaker child has this weight in the score, since it decides the bound. */
   private static final double ALPHA = 0.75;
 
   private static final double ZERO = 1e-6;
@@ -69,7 +70,7 @@ final class DeadheadBranching implements BranchingRule {
     return "strong-branching";
   }
 
-  /** A point that is a plan has been offered by then, and its node is closed by its bound. */
+  /** A point that is a plan has already been offered, so its bound closes the node. */
   @Override
   public boolean accepts(LpPoint point, SearchContext search) {
     return false;
@@ -78,7 +79,7 @@ final class DeadheadBranching implements BranchingRule {
   @Override
   public List<BranchingDecision> branch(LpPoint point, SearchContext search) {
     List<UsedRoute> used = master.routes(point, search);
-    List<Candidate> candidates =
+    List<Disjunction> candidates =
         Stream.of(atJunctions(point), acrossBorders(point), alongStreets(point), onPairs(used))
             .flatMap(kind -> StrongBranching.mostPromising(EACH_KIND, kind).stream())
             .toList();
@@ -99,29 +100,27 @@ final class DeadheadBranching implements BranchingRule {
             child -> search.probe(child, pricer.narrowly(PRICING_ROUNDS, search)));
   }
 
-  /** With its tasks, the deadheading at a junction is even. */
-  private Stream<Candidate> atJunctions(LpPoint point) {
+  /** The tasks and the deadheading at a junction sum to an even number. */
+  private Stream<Disjunction> atJunctions(LpPoint point) {
     double[] values = point.values();
-    return IntStream.range(0, streets.junctions)
-        .boxed()
-        .flatMap(
-            junction -> {
-              SparseVector star = star(streets, junction);
-              int odd = tasksAt(streets, junction) % 2;
-              double half = (star.dot(values) - odd) / 2;
-              double below = 2 * Math.floor(half) + odd;
-              double length =
-                  Arrays.stream(streets.graph.touching[junction])
-                      .mapToDouble(street -> streets.cost[street])
-                      .average()
-                      .orElse(0);
-              return ifFractional(half, length, even(star, below));
-            });
+    List<Disjunction> found = new ArrayList<>();
+    for (int junction = 0; junction < streets.junctions; junction++) {
+      SparseVector star = star(streets, junction);
+      int odd = tasksAt(streets, junction) % 2;
+      double half = (star.dot(values) - odd) / 2;
+      double length =
+          Arrays.stream(streets.graph.touching[junction])
+              .mapToDouble(street -> streets.cost[street])
+              .average()
+              .orElse(0);
+      addIfFractional(found, half, length, even(star, 2 * Math.floor(half) + odd));
+    }
+    return found.stream();
   }
 
-  private Stream<Candidate> acrossBorders(LpPoint point) {
-    return BranchingSets.uneven(streets, point.values()).stream()
-        .map(border -> new Candidate(even(border.terms(), border.below()), border.score()));
+  private Stream<Disjunction> acrossBorders(LpPoint point) {
+    return BranchingSets.of(streets, point.values()).stream()
+        .map(border -> new Disjunction(even(border.terms(), border.below()), border.score()));
   }
 
   private static List<BranchingDecision> even(SparseVector terms, double below) {
@@ -130,38 +129,34 @@ final class DeadheadBranching implements BranchingRule {
         new BranchingDecision.Row(Cut.atLeast("crossings", terms, below + 2)));
   }
 
-  private Stream<Candidate> alongStreets(LpPoint point) {
-    return IntStream.range(0, streets.count)
-        .boxed()
-        .flatMap(
-            street -> {
-              double below = Math.floor(point.value(street));
-              return ifFractional(
-                  point.value(street),
-                  streets.cost[street],
-                  List.of(
-                      new BranchingDecision.Bounds(street, Double.NEGATIVE_INFINITY, below),
-                      new BranchingDecision.Bounds(street, below + 1, Double.POSITIVE_INFINITY)));
-            });
+  private Stream<Disjunction> alongStreets(LpPoint point) {
+    List<Disjunction> found = new ArrayList<>();
+    for (int street = 0; street < streets.count; street++) {
+      double below = Math.floor(point.value(street));
+      List<BranchingDecision> children =
+          List.of(
+              new BranchingDecision.Bounds(street, Double.NEGATIVE_INFINITY, below),
+              new BranchingDecision.Bounds(street, below + 1, Double.POSITIVE_INFINITY));
+      addIfFractional(found, point.value(street), streets.cost[street], children);
+    }
+    return found.stream();
   }
 
-  /** Heavy tasks far from the depot come first. */
-  private Stream<Candidate> onPairs(List<UsedRoute> used) {
+  /** Branches on whether two tasks share a vehicle, heavy ones far from the depot first. */
+  private Stream<Disjunction> onPairs(List<UsedRoute> used) {
     RouteIncidence point = new RouteIncidence(streets.tasks, used);
-    List<Candidate> candidates = new ArrayList<>();
+    List<Disjunction> candidates = new ArrayList<>();
     for (int task = 0; task < streets.tasks; task++) {
-      Candidate best = new Candidate(List.of(), 0);
+      Disjunction best = new Disjunction(List.of(), 0);
       for (int other = 0; other < task; other++) {
         double together = point.together(task, other);
-        double score =
-            (ZERO + Math.max(0, Math.min(together, 1 - together)))
-                * Math.sqrt(
-                    (1.0 + (double) Math.min(streets.load[task], streets.load[other]))
-                        * (ZERO
-                            + streets.reach(streets.depot, task)
-                            + streets.reach(streets.depot, other)));
+        double fraction = ZERO + Math.max(0, Math.min(together, 1 - together));
+        double load = 1.0 + (double) Math.min(streets.load[task], streets.load[other]);
+        double far =
+            ZERO + streets.reach(streets.depot, task) + streets.reach(streets.depot, other);
+        double score = fraction * Math.sqrt(load * far);
         if (together > ZERO && point.isSplit(task, other) && score > best.promise()) {
-          best = new Candidate(RyanFosterPairs.either(task, other), score);
+          best = new Disjunction(RyanFosterPairs.either(task, other), score);
         }
       }
       if (best.promise() > 0) {
@@ -171,12 +166,12 @@ final class DeadheadBranching implements BranchingRule {
     return candidates.stream();
   }
 
-  private static Stream<Candidate> ifFractional(
-      double value, double weight, List<BranchingDecision> children) {
+  private static void addIfFractional(
+      List<Disjunction> found, double value, double weight, List<BranchingDecision> children) {
     double distance = Math.abs(value - Math.rint(value));
-    return distance > ZERO
-        ? Stream.of(new Candidate(children, distance * Math.sqrt(ZERO + weight)))
-        : Stream.empty();
+    if (distance > ZERO) {
+      found.add(new Disjunction(children, distance * Math.sqrt(ZERO + weight)));
+    }
   }
 
   private static Stream<Integer> repeated(List<Integer> walk) {

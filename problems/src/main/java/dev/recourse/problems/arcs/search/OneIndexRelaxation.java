@@ -23,14 +23,15 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 
 /**
- * The relaxation that has the deadheading alone: whole, even at each junction, and within the cuts
- * (Belenguer and Benavent, 2003). Where routes are long it often proves the best plan, long before
- * pricing could.
+ * The relaxation whose variables say only how often each street is deadheaded (Belenguer and
+ * Benavent, 2003). They are whole, make each degree even, and satisfy the cutset inequalities.
+ * Where routes are long, it often proves the best plan long before pricing could.
  */
 public final class OneIndexRelaxation {
+  /** Exact separation gets many steps, since a missed cut leaves the bound too low for good. */
   private static final int EXACT_STEPS = 200_000;
 
-  /** The search gets this many nodes, divided by the streets. */
+  /** A node's cost grows with the streets, so the node limit is this over their number. */
   private static final int NODE_WORK = 30_000;
 
   private final StreetNetwork streets;
@@ -42,40 +43,27 @@ public final class OneIndexRelaxation {
     this.cutsets = cutsets;
   }
 
-  /**
-   * Searches for a bound, and no further than the cost of the best plan, which may fall meanwhile.
-   */
+  /** Searches for a bound up to the cost of the best plan, which it asks for in every round. */
   public TreeResult search(DoubleSupplier bestCost, StopSignal stop) {
+    double most = SetPartitioningLp.mostDeadheading(streets);
     LpModel lp = new LpModel();
     for (int street = 0; street < streets.count; street++) {
-      lp.addColumn(streets.cost[street], 0, SetPartitioningLp.mostDeadheading(streets));
+      lp.addColumn(streets.cost[street], 0, most);
     }
     for (int junction = 0; junction < streets.junctions; junction++) {
-      int tasks = DeadheadBranching.tasksAt(streets, junction);
-      lp.addRow(
-          DeadheadBranching.star(streets, junction)
-              .with(
-                  lp.addColumn(
-                      0,
-                      0,
-                      streets.graph.touching[junction].length
-                          * SetPartitioningLp.mostDeadheading(streets)),
-                  -2),
-          tasks % 2,
-          tasks % 2);
+      int odd = DeadheadBranching.tasksAt(streets, junction) % 2;
+      int pairs = lp.addColumn(0, 0, streets.graph.touching[junction].length * most);
+      lp.addRow(DeadheadBranching.star(streets, junction).with(pairs, -2), odd, odd);
     }
     BitSet integers = new BitSet();
     integers.set(0, lp.columns());
     lp.addColumn(streets.serviceCost(), 1, 1);
     try (LpSolver solver = AutoLpSolver.forPricing(lp)) {
       SearchTree tree =
-          new SearchTree(solver, integers, List.of(new Cutting(bestCost)), NodeOrder.BEST_BOUND);
-      TreeResult result =
-          tree.run(
-              SearchLimits.NONE
-                  .withNodes(1 + NODE_WORK / (1 + streets.count))
-                  .withInterruption(stop),
-              progress -> {});
+          new SearchTree(
+              solver, integers, List.of(new CutsetPlugin(bestCost)), NodeOrder.BEST_BOUND);
+      SearchLimits limits = SearchLimits.NONE.withNodes(1 + NODE_WORK / (1 + streets.count));
+      TreeResult result = tree.run(limits.withInterruption(stop), progress -> {});
       cuts = tree.state().cuts();
       return result;
     }
@@ -86,12 +74,12 @@ public final class OneIndexRelaxation {
     return cuts;
   }
 
-  private final class Cutting implements Separator, LazyConstraint {
+  private final class CutsetPlugin implements Separator, LazyConstraint {
     private static final int NODE_ROUNDS = 5;
 
     private final DoubleSupplier bestCost;
 
-    Cutting(DoubleSupplier bestCost) {
+    CutsetPlugin(DoubleSupplier bestCost) {
       this.bestCost = bestCost;
     }
 

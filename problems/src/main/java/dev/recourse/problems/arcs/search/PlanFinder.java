@@ -10,7 +10,7 @@ import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.problems.arcs.cuts.CutsetSeparation;
 import dev.recourse.problems.arcs.cuts.UsedRoute;
 import dev.recourse.problems.arcs.local.ElitePlans;
-import dev.recourse.problems.arcs.pricing.RouteSearch;
+import dev.recourse.problems.arcs.pricing.BidirectionalLabelling;
 import dev.recourse.problems.arcs.streets.DeadheadWalks;
 import dev.recourse.problems.arcs.streets.FleetPlan;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
@@ -42,10 +42,7 @@ final class PlanFinder implements Heuristic {
 
   private static final double OWN_THREAD = 2;
 
-  /**
-   * The ratio has halved after this many children that are no better, as the plan is then likely
-   * the best.
-   */
+  /** The ratio halves over this many children that are no better, as few more will be. */
   private static final double FADING = 300;
 
   /** The restricted master seldom finds what breeding does not, so its ratio is small. */
@@ -67,7 +64,7 @@ final class PlanFinder implements Heuristic {
   private final SetPartitioningLp master;
   private final StreetNetwork streets;
   private final CutsetSeparation cutsets;
-  private final RouteSearch pricing;
+  private final BidirectionalLabelling pricing;
   private final Optional<ElitePlans> population;
   private final boolean ownThread;
   private final StopSignal stop;
@@ -85,7 +82,7 @@ final class PlanFinder implements Heuristic {
   PlanFinder(
       SetPartitioningLp master,
       CutsetSeparation cutsets,
-      RouteSearch pricing,
+      BidirectionalLabelling pricing,
       Optional<ElitePlans> population,
       boolean ownThread,
       StopSignal stop) {
@@ -223,10 +220,7 @@ final class PlanFinder implements Heuristic {
     barren = plans.best().equals(before) ? barren + 1 : 0;
   }
 
-  /**
-   * Orders an LP point's routes for a child: first those that repeat at most a fifth of their
-   * tasks.
-   */
+  /** Orders a point's routes for a child: first those that repeat few of the earlier tasks. */
   private List<int[]> rounded(List<UsedRoute> used) {
     List<int[]> first = new ArrayList<>();
     List<int[]> later = new ArrayList<>();

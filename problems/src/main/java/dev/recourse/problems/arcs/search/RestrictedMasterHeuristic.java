@@ -22,8 +22,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Looks, for some nodes, for the cheapest cover of the tasks by routes that are known. */
+/** Looks for the cheapest cover of the tasks by known routes, in a short search of its own. */
 final class RestrictedMasterHeuristic {
+  /** Its dives find a cover early or not at all, and no proof is needed. */
   private static final int NODES = 60;
 
   private final StreetNetwork streets;

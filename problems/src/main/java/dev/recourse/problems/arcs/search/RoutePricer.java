@@ -9,10 +9,10 @@ import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.Pricer;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.problems.arcs.cuts.RankOneCut;
+import dev.recourse.problems.arcs.pricing.BidirectionalLabelling;
 import dev.recourse.problems.arcs.pricing.NgNeighbourhoods;
 import dev.recourse.problems.arcs.pricing.ReducedCostParts;
 import dev.recourse.problems.arcs.pricing.RoutePool;
-import dev.recourse.problems.arcs.pricing.RouteSearch;
 import dev.recourse.problems.arcs.pricing.RyanFosterPairs;
 import dev.recourse.problems.arcs.streets.StreetNetwork;
 import java.util.HashSet;
@@ -28,36 +28,42 @@ import java.util.stream.Stream;
  * bound, since no plan has more routes than there are vehicles.
  */
 final class RoutePricer implements Pricer {
-  private static final int[] WIDTHS = {1, 4, 20, RouteSearch.EXACT};
+  /** Each search is several times as wide as the last, so those that fail cost little in all. */
+  private static final int[] WIDTHS = {1, 4, 20, BidirectionalLabelling.EXACT};
+
   private static final int QUICK_LEVELS = 2;
   private static final int PROBING_WIDTH = 2;
 
-  /** The pool spares a search if it has this many routes among so many of its cheapest. */
+  /** No search is made if the pool has this many improving routes among its cheapest. */
   private static final int LEAST_POOLED = 3;
 
   private static final int POOLED_TRIES = 2000;
+
+  /** More columns, in one round or in the LP, slow it, and few of them enter its basis. */
   private static final int MOST_ADDED = 40;
 
-  /** Pricing may end while it could still lower the LP by this share of the gap. */
+  private static final int COLUMNS_A_TASK = 10;
+
+  /** The last columns gain little, so pricing ends when at most this share of the gap is left. */
   private static final double LOOSENESS = 0.4;
 
-  /** How hard it looks while the LP is below the cutoff. */
+  /** How hard to price while the LP is below the cutoff. */
   enum Effort {
-    /** Narrow searches, while they find much. */
+    /** Narrow searches only. */
     QUICK,
     /** Exact searches too, which give a bound. */
     BOUNDING,
-    /** To the LP's optimum. */
+    /** Exact searches until no route improves the LP. */
     COMPLETE
   }
 
-  private static final int COLUMNS_A_TASK = 10;
+  final NgNeighbourhoods neighbourhoods;
+  final BidirectionalLabelling routes;
 
   private final RoutePool pool = new RoutePool();
   private final SetPartitioningLp master;
   private final StreetNetwork streets;
-  private final NgNeighbourhoods neighbourhoods;
-  private final RouteSearch routes;
+
   private final PlanFinder plans;
   private final StopSignal stop;
   private final double objectiveStep;
@@ -67,13 +73,9 @@ final class RoutePricer implements Pricer {
   private int narrowest;
 
   RoutePricer(
-      SetPartitioningLp master,
-      NgNeighbourhoods neighbourhoods,
-      RouteSearch routes,
-      PlanFinder plans,
-      StopSignal stop) {
+      SetPartitioningLp master, BidirectionalLabelling routes, PlanFinder plans, StopSignal stop) {
     this.master = master;
-    this.neighbourhoods = neighbourhoods;
+    neighbourhoods = routes.neighbourhoods;
     this.routes = routes;
     this.plans = plans;
     this.stop = stop;
@@ -119,8 +121,8 @@ final class RoutePricer implements Pricer {
 
   @Override
   public List<PricedColumn> price(Duals duals, SearchContext search) {
-    // With the stand-ins, only decisions on the deadheading can make the LP infeasible, and no
-    // route mends that.
+    // The artificial columns can serve any task. So only decisions on the deadheading can make the
+    // LP infeasible, and no route mends that.
     exhaustive = duals.farkas();
     if (exhaustive) {
       return List.of();
@@ -149,7 +151,7 @@ final class RoutePricer implements Pricer {
     }
     int levels = needed == Effort.QUICK ? QUICK_LEVELS : WIDTHS.length;
     for (int level = Math.min(narrowest, levels - 1); level < levels; level++) {
-      RouteSearch.Found found = routes.find(prices, pairs, WIDTHS[level]);
+      BidirectionalLabelling.Found found = routes.find(prices, pairs, WIDTHS[level]);
       found.least().ifPresent(least -> raise(objective + streets.vehicles * least, search));
       exhaustive = found.least().orElse(Double.NEGATIVE_INFINITY) >= -tolerance(search);
       found.walks().forEach(pool::add);
@@ -163,8 +165,8 @@ final class RoutePricer implements Pricer {
         return columns;
       }
       if (node.isEmpty() && found.least().isPresent()) {
-        // A better plan is a step cheaper, and its other routes save no more than the least cost
-        // each.
+        // A better plan costs at least one step less, and none of its other routes has a reduced
+        // cost below the least.
         routes.closeStreets(
             prices,
             search.progress().incumbent()
@@ -183,8 +185,8 @@ final class RoutePricer implements Pricer {
     return effort;
   }
 
-  /** Holds until the next node. */
-  void make(Effort newEffort) {
+  /** Sets the effort for the rest of this node. */
+  void setEffort(Effort newEffort) {
     effort = newEffort;
   }
 
@@ -230,7 +232,7 @@ final class RoutePricer implements Pricer {
     search.raiseNodeBound(bound > streets.mostCost() + 0.5 ? Double.POSITIVE_INFINITY : bound);
   }
 
-  /** A route is found through several of its tasks, and in both directions. */
+  /** Makes columns without duplicates, since a route is found through several of its tasks. */
   private List<PricedColumn> columns(
       Stream<List<Integer>> walks,
       ReducedCostParts prices,

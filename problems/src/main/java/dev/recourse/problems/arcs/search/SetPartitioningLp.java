@@ -23,18 +23,19 @@ import java.util.stream.IntStream;
 /**
  * The set-partitioning LP.
  *
- * <p>Its own columns are each street's deadheading z, a dear stand-in for each task, the cost of
- * serving, and those of the {@link BoxStabilisation}. Its rows say that each task is served once,
- * that z is at least what the routes deadhead, and that the fleet suffices. Cuts and branchings on
- * z then leave pricing as it is, and no street gets a negative price.
+ * <p>Its own columns are each street's deadheading z, a costly artificial column for each task, the
+ * cost of serving, and those of the {@link BoxStabilisation}. Its rows say that each task is served
+ * once, that z is at least what the routes deadhead, and that the fleet suffices. Cuts and
+ * branchings on z then leave pricing as it is, and no street gets a negative price.
  */
 final class SetPartitioningLp {
   private static final double ZERO = 1e-7;
+
+  /** The LP is seldom further than this share from the optimum; a wider gap means a poor plan. */
   private static final double LIKELY_GAP = 0.015;
 
   /**
-   * No optimum reaches this bound on a route, which lets the dual simplex start from the last
-   * basis.
+   * No optimum reaches this bound on a route. It lets a new column keep the basis dual feasible.
    */
   private static final double UNREACHED = 1.5;
 
@@ -50,8 +51,8 @@ final class SetPartitioningLp {
 
   LpModel lp() {
     LpModel lp = new LpModel();
-    // The routes keep z from being negative. Below its true range it stays basic, and prices are
-    // true costs.
+    // The rows keep z from being negative. With a lower bound of −1 it stays basic, so the dual
+    // value of its row is the true cost of deadheading.
     for (int street = 0; street < streets.count; street++) {
       lp.addColumn(streets.cost[street], -1, mostDeadheading(streets));
     }
@@ -75,10 +76,9 @@ final class SetPartitioningLp {
 
   PricedColumn column(List<Integer> walk) {
     double[] entries = new double[fleetRow + 1];
-    walk.forEach(
-        step ->
-            entries[
-                DeadheadWalks.street(step) + (DeadheadWalks.serves(step) ? 0 : streets.tasks)]++);
+    for (int step : walk) {
+      entries[DeadheadWalks.street(step) + (DeadheadWalks.serves(step) ? 0 : streets.tasks)]++;
+    }
     entries[fleetRow] = 1;
     return new PricedColumn(0, UNREACHED, SparseVector.of(entries), walk);
   }
@@ -117,10 +117,7 @@ final class SetPartitioningLp {
         .toList();
   }
 
-  /**
-   * Returns the plan of a point whose routes serve the same tasks or none in common, with the
-   * cheapest of each kind.
-   */
+  /** Returns a point's plan, if any two of its routes serve the same tasks or none in common. */
   Optional<FleetPlan> plan(List<UsedRoute> routes) {
     Map<BitSet, int[]> cheapest =
         FleetPlan.cheapestByTasks(

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A route with its deadheading, as steps from the depot: 2s + 1 serves the street s, and 2s
- * deadheads along it. Checkpoints hold these as the tags of columns.
+ * A <em>walk</em> is a route with its deadheading, as steps from the depot. The step 2s + 1 serves
+ * the street s, and 2s deadheads along it. Checkpoints hold walks as the tags of columns.
  */
 public final class DeadheadWalks {
   private DeadheadWalks() {}
@@ -47,7 +47,7 @@ public final class DeadheadWalks {
     return junctions;
   }
 
-  /** Returns the arcs that it serves, which may repeat a task. */
+  /** Returns the arcs that a walk serves, which may repeat a task. */
   public static int[] route(StreetNetwork streets, List<Integer> walk) {
     int[] junctions = junctions(streets, walk);
     return IntStream.range(0, junctions.length)
@@ -58,7 +58,7 @@ public final class DeadheadWalks {
         .toArray();
   }
 
-  /** Returns the tasks that it serves. */
+  /** Returns the tasks that a walk serves. */
   public static BitSet tasks(List<Integer> walk) {
     BitSet tasks = new BitSet();
     for (int step : walk) {

@@ -42,7 +42,7 @@ public record FleetPlan(List<int[]> routes, double cost) {
     return Arrays.stream(route).mapToLong(arc -> streets.load[arc / 2]).sum();
   }
 
-  /** Returns why it is not allowed, if it is not. */
+  /** Returns why the plan is infeasible, if it is. */
   public Optional<String> flaw(StreetNetwork streets) {
     if (routes.stream().mapToInt(route -> route.length).sum() != streets.tasks
         || routes.stream().flatMapToInt(Arrays::stream).map(arc -> arc / 2).distinct().count()

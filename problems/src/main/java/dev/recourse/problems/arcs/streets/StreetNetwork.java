@@ -6,6 +6,7 @@ import dev.recourse.problems.graph.Ranking;
 import dev.recourse.problems.graph.ShortestPaths;
 import dev.recourse.stochastic.input.Quoting;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -52,14 +53,12 @@ public final class StreetNetwork {
 
   public final double givenCapacity;
 
-  /** The same in whole units. */
+  /** The demands and the capacity in whole units, so that sums are exact. */
   public final long[] load;
 
   public final long capacity;
 
-  /**
-   * The user's limit on vehicles, or the number that some optimal plan keeps to if that is less.
-   */
+  /** The user's limit on vehicles, or fewer if some optimal plan is sure to need no more. */
   public final int vehicles;
 
   public final Graph graph;
@@ -113,17 +112,11 @@ public final class StreetNetwork {
     if (unit == 1) {
       return this;
     }
-    List<Street> listed =
-        IntStream.range(0, count)
-            .mapToObj(
-                street ->
-                    new Street(
-                        ids.get(from[street]),
-                        ids.get(to[street]),
-                        cost[street] / unit,
-                        street < tasks ? demand[street] : 0,
-                        street < tasks))
-            .toList();
+    List<Street> listed = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      double amount = k < tasks ? demand[k] : 0;
+      listed.add(new Street(ids.get(from[k]), ids.get(to[k]), cost[k] / unit, amount, k < tasks));
+    }
     return new StreetNetwork(name, listed, ids.get(depot), givenCapacity, vehicles);
   }
 
@@ -162,12 +155,12 @@ public final class StreetNetwork {
     return CostStep.of(() -> Arrays.stream(cost));
   }
 
-  /** Returns how far a junction is from a task's middle. */
+  /** Returns the mean distance from a junction to the two ends of a task. */
   public double reach(int junction, int task) {
     return (distance[junction][from[task]] + distance[junction][to[task]]) / 2;
   }
 
-  /** Returns twice the distance between the middles of two tasks. */
+  /** Returns twice the mean distance between the ends of one task and those of another. */
   public double apart(int task, int other) {
     return reach(from[task], other) + reach(to[task], other);
   }
@@ -182,14 +175,12 @@ public final class StreetNetwork {
     return paths[start].pathTo(end, graph);
   }
 
-  /** Returns why no plan exists, where that shows at a glance. */
+  /** Returns why no plan exists, if a simple check shows that. */
   public Optional<String> whyInfeasible() {
     for (int task = 0; task < tasks; task++) {
       String street =
-          "the street from "
-              + Quoting.quote(ids.get(from[task]))
-              + " to "
-              + Quoting.quote(ids.get(to[task]));
+          "the street from %s to %s"
+              .formatted(Quoting.quote(ids.get(from[task])), Quoting.quote(ids.get(to[task])));
       if (Double.isInfinite(distance[depot][from[task]])) {
         return Optional.of(
             street + " cannot be reached from the depot " + Quoting.quote(ids.get(depot)));

@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * A plan as first-stage values: for each task its vehicle, and as which stop. A negative stop
- * serves it backwards.
+ * A plan as first-stage values: for each task, its vehicle and its position in that vehicle's
+ * route. A negative position serves the street backwards.
  */
 public final class VehicleAssignment {
   private VehicleAssignment() {}
@@ -45,20 +45,17 @@ public final class VehicleAssignment {
   }
 
   public static FleetPlan plan(StreetNetwork streets, SparseVector values) {
-    Map<Double, List<Integer>> routes = new TreeMap<>();
+    Map<Double, IntStream.Builder> routes = new TreeMap<>();
     IntStream.range(0, streets.tasks)
         .boxed()
         .sorted(Comparator.comparingDouble(task -> Math.abs(values.at(2 * task + 1))))
         .forEach(
             task ->
                 routes
-                    .computeIfAbsent(values.at(2 * task), unused -> new ArrayList<>())
+                    .computeIfAbsent(values.at(2 * task), unused -> IntStream.builder())
                     .add(2 * task + (values.at(2 * task + 1) < 0 ? 1 : 0)));
     return FleetPlan.of(
-        streets,
-        routes.values().stream()
-            .map(route -> route.stream().mapToInt(arc -> arc).toArray())
-            .toList());
+        streets, routes.values().stream().map(arcs -> arcs.build().toArray()).toList());
   }
 
   /** Returns why the values leave the order of a route open, if they do. */

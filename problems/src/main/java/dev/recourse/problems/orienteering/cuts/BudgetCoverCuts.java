@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 public final class BudgetCoverCuts {
   private BudgetCoverCuts() {}
 
-  /** Finds a cover greedily, by missing value for time, and makes it minimal. */
+  /** Finds a cover greedily, taking edges in order of (1 − x) / time, and makes it minimal. */
   public static List<Cut> knapsack(SupportGraph point, boolean extended, double leastViolation) {
     List<Integer> cover = new ArrayList<>();
     double time = 0;
@@ -95,12 +95,10 @@ public final class BudgetCoverCuts {
       if (Double.isFinite(inTree.distance[point.to[edge]]) && back.stream().noneMatch(cycle::get)) {
         back.forEach(cycle::set);
         cycle.set(edge);
-        double excess =
-            cycle.stream()
-                .mapToDouble(
-                    link ->
-                        point.x[link] - (point.y[point.from[link]] + point.y[point.to[link]]) / 2)
-                .sum();
+        double excess = 0;
+        for (int link : cycle.stream().toArray()) {
+          excess += point.x[link] - (point.y[point.from[link]] + point.y[point.to[link]]) / 2;
+        }
         if (excess > leastViolation - 1
             && cycle.stream().mapToDouble(point::time).sum() > point.places.limit) {
           cuts.add(notWithin(point, cycle, CutFamily.CYCLE_COVER));
@@ -114,18 +112,16 @@ public final class BudgetCoverCuts {
   public static Cut notWithin(SupportGraph point, BitSet edges, CutFamily family) {
     EdgeTerms.Builder cut = new EdgeTerms.Builder();
     BitSet places = new BitSet();
-    edges.stream()
-        .forEach(
-            edge -> {
-              cut.edge(point.from[edge], point.to[edge], 1);
-              places.set(point.from[edge]);
-              places.set(point.to[edge]);
-            });
+    for (int edge : edges.stream().toArray()) {
+      cut.edge(point.from[edge], point.to[edge], 1);
+      places.set(point.from[edge]);
+      places.set(point.to[edge]);
+    }
     places.stream().forEach(place -> cut.visit(place, -1));
     return cut.atMost(family, -1);
   }
 
-  /** Returns the same for all edges of the support. */
+  /** Returns the cut that the cycle does not lie within the support. */
   public static Cut notWithin(SupportGraph point, CutFamily family) {
     BitSet all = new BitSet();
     all.set(0, point.x.length);

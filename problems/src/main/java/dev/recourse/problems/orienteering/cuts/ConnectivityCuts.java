@@ -9,12 +9,11 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The cuts that tie places to the start, from maximum flows in the shrunk support.
+ * The cuts that make the edges x and the visits y one cycle through the start.
  *
  * <ul>
- *   <li>Logical: x(e) ≤ y(v) for an edge at v.
- *   <li>Generalised subtour: x(δ(S)) ≥ 2y(v) for v in S and the start outside it. Separation is
- *       exact.
+ *   <li>Logical: x(e) ≤ y(v) for an edge e at a place v.
+ *   <li>Generalised subtour and two-matching: see {@link SubtourSeparation} and {@link Blossom}.
  *   <li>Conditional: x(δ(R)) ≥ 2 if R has the start, and too little prize to beat the best route.
  * </ul>
  */
@@ -22,6 +21,7 @@ public final class ConnectivityCuts {
   /** Up to this size, a set's cut has fewer terms when it is written on the edges inside. */
   private static final int SMALL_SET = 8;
 
+  /** A set's cut is written for only this many of its places, since the others add little. */
   private static final int WITNESSES = 2;
 
   private final SupportGraph point;
@@ -78,7 +78,7 @@ public final class ConnectivityCuts {
     return cuts;
   }
 
-  /** Returns the cuts that hold for every route with at least some prize. */
+  /** Returns cuts that hold for every route with at least the wanted prize. */
   public List<Cut> conditional(double wanted) {
     List<Cut> cuts = new ArrayList<>();
     double[] prize = point.places.prize;

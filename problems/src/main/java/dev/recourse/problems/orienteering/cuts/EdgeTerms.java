@@ -15,12 +15,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * The part of a cut that is on edges, which its tag describes so that any edge can be priced. The
- * tag is a shape, a count, that many places, and then triples of two places and a coefficient to
+ * A cut's coefficients on edges, read from its tag, so that any edge can be priced. The tag is a
+ * shape, a count, that many places, and then triples of an edge's two places and a coefficient to
  * add. Checkpoints hold these tags.
  */
 public final class EdgeTerms implements Pricer.Row {
-  /** Which edges the places stand for, with a coefficient of one. */
+  /** Which edges get a coefficient of one from the listed places. */
   public enum Shape {
     /** Those with both ends among the places. */
     INSIDE(0),

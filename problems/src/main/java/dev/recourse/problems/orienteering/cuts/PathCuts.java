@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
  * steps.
  */
 public final class PathCuts {
+  /** The paths can be exponentially many, and the cuts are dense, so both are limited. */
   private static final int STEPS_A_PLACE = 200;
+
   private static final int MOST_CUTS = 20;
 
   private final SupportGraph point;
@@ -46,9 +48,7 @@ public final class PathCuts {
     return search.cuts;
   }
 
-  /**
-   * Adds a place to a path of some edges, time and left side, and returns whether a cut is found.
-   */
+  /** Appends a place to a path of given edges, time and left side. True means a cut is found. */
   private boolean extend(int place, int edges, double time, double value) {
     path[edges] = place;
     onPath[place] = true;

@@ -5,31 +5,29 @@ import dev.recourse.problems.graph.GreedyTour;
 import dev.recourse.problems.orienteering.places.Places;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** The places and edges that an LP point uses. The edge that closes an open route is among them. */
+/** An LP point of orienteering. The edge that closes an open route is among its edges. */
 public final class SupportGraph extends FractionalTour {
 
-  /**
-   * Rounding leaves out edges with less than this, which would add places that the point hardly
-   * visits.
-   */
+  /** Rounding skips edges with less, which would add places that the point hardly visits. */
   private static final double LEAST_USE = 0.3;
 
   public final Places places;
 
   /** By place: itself if it is used, or else a near one that is, or −1. */
-  private final int[] patron;
+  private final int[] nearestUsed;
 
   /** Takes edges with values above {@link #ZERO}. */
   public SupportGraph(Places places, double[] y, int[] from, int[] to, double[] x) {
     super(places.start, y, from, to, x);
     this.places = places;
-    patron = new int[places.count];
-    for (int place = 0; place < patron.length; place++) {
-      patron[place] = isUsed(place) ? place : -1;
-      for (int k = 0; k < places.near[place].length && patron[place] < 0; k++) {
-        patron[place] = isUsed(places.near[place][k]) ? places.near[place][k] : -1;
+    nearestUsed = new int[places.count];
+    for (int place = 0; place < nearestUsed.length; place++) {
+      nearestUsed[place] = isUsed(place) ? place : -1;
+      for (int k = 0; k < places.near[place].length && nearestUsed[place] < 0; k++) {
+        nearestUsed[place] = isUsed(places.near[place][k]) ? places.near[place][k] : -1;
       }
     }
   }
@@ -39,10 +37,7 @@ public final class SupportGraph extends FractionalTour {
     return IntStream.range(0, x.length)
         .boxed()
         .sorted(
-            (one, other) ->
-                x[one] != x[other]
-                    ? Double.compare(x[other], x[one])
-                    : Double.compare(time(one), time(other)))
+            Comparator.<Integer>comparingDouble(edge -> -x[edge]).thenComparingDouble(this::time))
         .mapToInt(edge -> edge)
         .toArray();
   }
@@ -64,7 +59,7 @@ public final class SupportGraph extends FractionalTour {
     return route.add(places.end).build().toArray();
   }
 
-  /** Returns the route of an integral point, without any subtour that it has besides. */
+  /** Returns the route of an integral point, ignoring any subtours. */
   public int[] route() {
     IntStream.Builder route = IntStream.builder().add(places.start);
     int arrival =
@@ -81,13 +76,11 @@ public final class SupportGraph extends FractionalTour {
     return route.build().toArray();
   }
 
-  /**
-   * Returns a set with the unused places that lie nearest to it, lest the LP evade a cut by those.
-   */
+  /** Adds to a set the unused places nearest to it, through which the LP could evade its cut. */
   public BitSet widened(BitSet set) {
-    BitSet wide = new BitSet(patron.length);
-    for (int place = 0; place < patron.length; place++) {
-      if (patron[place] >= 0 && set.get(patron[place])) {
+    BitSet wide = new BitSet(nearestUsed.length);
+    for (int place = 0; place < nearestUsed.length; place++) {
+      if (nearestUsed[place] >= 0 && set.get(nearestUsed[place])) {
         wide.set(place);
       }
     }

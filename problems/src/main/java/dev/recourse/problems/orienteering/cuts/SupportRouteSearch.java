@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Looks through the routes within a support for the one with the most prize. If it gets to the end,
- * no better route lies within those edges, which is the second kind of conditional cut.
+ * Enumerates the routes within a point's support for the one with the most prize. If it finishes,
+ * any better route must use another edge, which is the {@link CutFamily#CONDITIONAL_SUPPORT} cut.
  */
 public final class SupportRouteSearch {
   private final SupportGraph point;
@@ -17,14 +17,14 @@ public final class SupportRouteSearch {
   private final int[] route;
   private final boolean[] visited;
 
-  /** By place: its edges to places not yet passed through. With fewer than two, it is lost. */
+  /** By place: how many of its edges can still be used. A visit needs two. */
   private final int[] open;
 
   private double wanted;
   private long stepsLeft;
   private Optional<int[]> best = Optional.empty();
 
-  /** Searches, for at most some steps, among the routes with more prize than {@code wanted}. */
+  /** Searches the routes with more prize than {@code wanted}, for a limited number of steps. */
   public SupportRouteSearch(SupportGraph point, BudgetReach reach, double wanted, long steps) {
     this.point = point;
     this.reach = reach;
@@ -36,14 +36,8 @@ public final class SupportRouteSearch {
     open = IntStream.range(0, places.count).map(place -> point.touching[place].length).toArray();
     route[0] = places.start;
     double ends = places.prize(new int[] {places.start, places.end});
-    extend(
-        0,
-        0,
-        ends,
-        IntStream.range(0, places.count)
-            .filter(this::isInPlay)
-            .mapToDouble(place -> places.prize[place])
-            .sum());
+    IntStream inPlay = IntStream.range(0, places.count).filter(this::isInPlay);
+    extend(0, 0, ends, inPlay.mapToDouble(place -> places.prize[place]).sum());
   }
 
   public boolean isComplete() {
@@ -82,7 +76,7 @@ public final class SupportRouteSearch {
     }
   }
 
-  /** Closes a place's edges or opens them again, and returns the prize that goes out of play. */
+  /** Closes a place's edges or opens them again, and returns the prize that is cut off. */
   private double pass(int place, int change) {
     double lost = 0;
     for (int edge : point.touching[place]) {

@@ -3,10 +3,9 @@ package dev.recourse.problems.orienteering.local;
 import dev.recourse.problems.graph.TwoOptOrOpt;
 import dev.recourse.problems.orienteering.places.Places;
 
-/**
- * Changes which places a tour visits: it adds those that pay best, and drops those that pay worst.
- */
+/** Changes which places a route visits, by their ratio of prize to time. */
 final class PlaceSelection {
+  /** Up to this many stops, trying every edge is as quick as looking up neighbours. */
   private static final int SHORT_TOUR = 20;
 
   private final PrizeRoute tour;
@@ -40,7 +39,7 @@ final class PlaceSelection {
     shortening.touch(stop - 1);
   }
 
-  /** Drops stops until the tour is within the budget or has none, and spares some while it can. */
+  /** Drops stops until the route is within the budget or has none. The spared ones go last. */
   void repair(boolean[] spared) {
     while (tour.slack() < 0 && tour.size > 2) {
       int worst = -1;
@@ -100,7 +99,8 @@ final class PlaceSelection {
   }
 
   /**
-   * Looks beside the place's neighbours, and further only if a detour of {@code most} could reach.
+   * Returns the least detour to a place. It tries the edges at its visited neighbours, and all
+   * edges only if there are none and a detour of {@code most} could reach further.
    */
   private double cheapest(int place, double most) {
     int[] near = places.near[place];

@@ -5,7 +5,7 @@ import dev.recourse.problems.graph.TwoOptOrOpt;
 import dev.recourse.problems.orienteering.places.Places;
 
 /** A route that can be edited between its first and last stop, with its length and prize. */
-final class PrizeRoute extends ArrayTour implements TwoOptOrOpt.Objective {
+final class PrizeRoute extends ArrayTour implements TwoOptOrOpt.MoveCosts {
   final Places places;
   final double[][] time;
 

@@ -9,9 +9,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Ruin and recreate under annealing. A step takes stops out around a random place or forces places
- * in there, repairs the budget, shortens the tour and fills it again. Its course depends on nothing
- * but the calls.
+ * Ruin and recreate under simulated annealing. A step removes stops around a random place, or
+ * forces places in there. It then shortens the route, drops stops to meet the budget, and refills.
  */
 public final class RouteAnnealing {
   /** A step changes few places, and looks at few neighbours of each, so that it stays cheap. */
@@ -19,10 +18,10 @@ public final class RouteAnnealing {
 
   private static final int NEIGHBOURS_TRIED = 8;
 
-  /** The first temperature, in mean prizes of a stop. */
-  private static final double HEAT = 0.4;
+  /** The first temperature, as a share of the mean prize of a stop, so that it suits any unit. */
+  private static final double TEMPERATURE = 0.4;
 
-  /** Time that is left over is worth this share of what the tour earns for its time. */
+  /** Spare time may buy a later visit, so it is valued at this share of the route's rate. */
   private static final double SLACK_WORTH = 0.5;
 
   private final Places places;
@@ -45,9 +44,7 @@ public final class RouteAnnealing {
     spared = new boolean[places.count];
   }
 
-  /**
-   * Returns the best route within the budget that is met from a given one, which may be too long.
-   */
+  /** Returns the best route within the budget that is met from a start, which may exceed it. */
   public Optional<int[]> improve(int[] route, int steps, StopSignal stop) {
     bestPrize = -1;
     tour.set(route);
@@ -57,12 +54,12 @@ public final class RouteAnnealing {
     for (int step = 0;
         step < steps && places.count > 1 && (step % 64 > 0 || !stop.isRaised());
         step++) {
-      double pace = current.length > 0 ? current.prize / current.length : 0;
-      change(pace);
+      double prizeRate = current.length > 0 ? current.prize / current.length : 0;
+      change(prizeRate);
       settle();
-      double temperature = HEAT * (1 - (double) step / steps) * current.prize / current.size;
+      double temperature = TEMPERATURE * (1 - (double) step / steps) * current.prize / current.size;
       double gain =
-          tour.prize - current.prize - SLACK_WORTH * pace * (tour.length - current.length);
+          tour.prize - current.prize - SLACK_WORTH * prizeRate * (tour.length - current.length);
       if (tour.slack() >= 0
           && (current.slack() < 0 || gain >= temperature * StrictMath.log(random.nextDouble()))) {
         current.copy(tour);
@@ -73,7 +70,7 @@ public final class RouteAnnealing {
     return Optional.of(best).filter(unused -> bestPrize >= 0);
   }
 
-  private void change(double pace) {
+  private void change(double prizeRate) {
     int count = 1 + random.nextInt(MOST_CHANGED);
     int kind = random.nextInt(10);
     int seed = random.nextInt(places.count);
@@ -89,7 +86,7 @@ public final class RouteAnnealing {
     if (tour.position[seed] < 0 || kind == 0) {
       force(seed, kind < 5 ? count : 1);
     } else {
-      rebuild(seed, count, pace);
+      rebuild(seed, count, prizeRate);
     }
   }
 
@@ -101,7 +98,7 @@ public final class RouteAnnealing {
   }
 
   /** Clears a neighbourhood, and visits again, in random order, the places in it that pay. */
-  private void rebuild(int seed, int count, double pace) {
+  private void rebuild(int seed, int count, double prizeRate) {
     int[] area =
         Arrays.copyOf(places.near[seed], Math.min(2 * count, places.near[seed].length) + 1);
     area[area.length - 1] = seed;
@@ -114,10 +111,10 @@ public final class RouteAnnealing {
         selection.drop(tour.position[place]);
       }
     }
-    double patience = (1 + 3 * random.nextDouble()) / (pace + Double.MIN_NORMAL);
+    double timePerPrize = (1 + 3 * random.nextDouble()) / (prizeRate + Double.MIN_NORMAL);
     for (int place : area) {
       if (tour.position[place] < 0) {
-        selection.add(place, patience * places.prize[place]);
+        selection.add(place, timePerPrize * places.prize[place]);
       }
     }
   }

@@ -3,9 +3,7 @@ package dev.recourse.problems.orienteering.places;
 import dev.recourse.problems.graph.ShortestPaths;
 import java.util.stream.IntStream;
 
-/**
- * The least times from the start and to the end, which say what a route within the budget can use.
- */
+/** The least times from the start and to the end, which limit what a route can use. */
 public final class BudgetReach {
   /** By place. */
   public final double[] fromStart;
@@ -23,7 +21,7 @@ public final class BudgetReach {
     fromStart = places.isClosed() ? toEnd : searchFrom(places.start).distance;
   }
 
-  /** Returns whether a route could have a stretch that takes some time between two places. */
+  /** Returns whether a route within the budget could spend {@code time} between two places. */
   public boolean allows(int one, int other, double time) {
     return time + Math.min(fromStart[one] + toEnd[other], fromStart[other] + toEnd[one])
         <= places.limit;

@@ -17,9 +17,10 @@ public final class Places {
   /** The most places of one problem. */
   public static final int MOST = 2000;
 
+  /** Local search and cuts seldom gain from a neighbour that is further down the list. */
   private static final int NEIGHBOURS = 24;
 
-  /** The share of the budget by which a sum of fractions may pass it through rounding alone. */
+  /** A sum of fractional times may exceed the budget by this share through rounding alone. */
   private static final double ROUNDING = 1e-12;
 
   public final String name;

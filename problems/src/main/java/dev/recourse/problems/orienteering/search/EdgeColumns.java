@@ -24,9 +24,7 @@ final class EdgeColumns {
   final Places places;
   final BudgetReach reach;
 
-  /**
-   * Whether every place must be visited, at the least time. That is how a budget's share is found.
-   */
+  /** Whether it seeks the shortest tour through all places, of which a budget may be a share. */
   final boolean visitsAll;
 
   EdgeColumns(Places places, boolean visitsAll) {
@@ -49,17 +47,18 @@ final class EdgeColumns {
     return lp;
   }
 
-  PricedColumn column(int one, int other) {
+  /** Returns the column of the edge with an {@link EdgeTerms#key}. */
+  PricedColumn column(int key) {
+    int one = key / places.count;
+    int other = key % places.count;
     double time = places.edgeTime(one, other);
-    return new PricedColumn(
-        visitsAll ? time : 0,
-        1,
+    SparseVector entries =
         new SparseVector.Builder()
-            .add(Math.min(one, other), 1)
-            .add(Math.max(one, other), 1)
+            .add(one, 1)
+            .add(other, 1)
             .add(places.count, visitsAll ? 0 : time)
-            .build(),
-        List.of(Math.min(one, other), Math.max(one, other)));
+            .build();
+    return new PricedColumn(visitsAll ? time : 0, 1, entries, List.of(one, other));
   }
 
   int key(PricedColumn column) {

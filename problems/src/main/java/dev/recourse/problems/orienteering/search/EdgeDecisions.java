@@ -8,9 +8,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/**
- * The branching decisions on edges. Checkpoints hold their names and tags, which are edges' keys.
- */
+/** The branching decisions on edges. Checkpoints hold their names, and their tags of edge keys. */
 final class EdgeDecisions {
   private static final String WITH = "with-edge";
   private static final String WITHOUT = "without-edge";

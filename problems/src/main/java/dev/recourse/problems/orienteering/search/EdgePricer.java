@@ -19,22 +19,24 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Brings edges into the sparse LP. At the root it also notes what using each edge would cost at
- * least, and gives an edge up for good once the best route is no dearer than that.
+ * Prices edges into the sparse LP. At the root it also bounds the cost of any route with each edge,
+ * and drops the edge for good once the best route is no dearer than that.
  */
 final class EdgePricer implements Pricer {
+  /** Good routes mostly join near places, so the LP starts with few edges and grows slowly. */
   private static final int FIRST_NEIGHBOURS = 5;
+
   private static final int MOST_ADDED = 100;
 
-  private record Found(int one, int other, double reducedCost) {}
+  private record PricedEdge(int key, double reducedCost) {}
 
   private final EdgeColumns edges;
   private final Places places;
-  private final RouteFinder tours;
+  private final RouteFinder finder;
   private final double objectiveStep;
   private final double tolerance;
 
-  /** By place: the later places to which an edge is still of use, and the least cost with each. */
+  /** By place: the later places to which an edge is not yet dropped, and the bound for each. */
   private final int[][] others;
 
   private final double[][] leastCost;
@@ -42,9 +44,9 @@ final class EdgePricer implements Pricer {
   private final BitSet usable = new BitSet();
   private final double[] listed;
 
-  EdgePricer(EdgeColumns edges, RouteFinder tours) {
+  EdgePricer(EdgeColumns edges, RouteFinder finder) {
     this.edges = edges;
-    this.tours = tours;
+    this.finder = finder;
     places = edges.places;
     objectiveStep = edges.objectiveStep();
     tolerance =
@@ -95,7 +97,7 @@ final class EdgePricer implements Pricer {
             ? IntStream.empty()
             : IntStream.of(EdgeTerms.key(places, places.start, places.end));
     return IntStream.concat(closing, EdgeDecisions.required(decisions))
-        .mapToObj(key -> edges.column(key / places.count, key % places.count))
+        .mapToObj(edges::column)
         .toList();
   }
 
@@ -103,11 +105,11 @@ final class EdgePricer implements Pricer {
   public List<PricedColumn> price(Duals duals, SearchContext search) {
     BitSet present = new BitSet();
     search.pricedColumns().forEach(column -> present.set(edges.key(column)));
-    if (tours.begin(search) && duals.decisions().isEmpty()) {
+    if (finder.begin(search) && duals.decisions().isEmpty()) {
       List<PricedColumn> first =
           firstEdges(search)
               .filter(key -> usable.get(key) && !present.get(key))
-              .mapToObj(key -> edges.column(key / places.count, key % places.count))
+              .mapToObj(edges::column)
               .toList();
       if (!first.isEmpty()) {
         return first;
@@ -117,7 +119,7 @@ final class EdgePricer implements Pricer {
     IntPredicate allowed = EdgeDecisions.allowed(duals.decisions());
     double threshold = duals.farkas() ? -1e-10 * search.lp().objective() : -tolerance;
     LpModel lp = search.lp().model();
-    List<Found> found = new ArrayList<>();
+    List<PricedEdge> found = new ArrayList<>();
     double bound = search.lp().objective();
     for (int one = 0; one < places.count; one++) {
       costs.spread(one, listed, false);
@@ -128,7 +130,7 @@ final class EdgePricer implements Pricer {
             && lp.upper(other) > 0
             && !present.get(one * places.count + other)
             && allowed.test(one * places.count + other)) {
-          found.add(new Found(one, other, reduced));
+          found.add(new PricedEdge(one * places.count + other, reduced));
           bound += reduced;
         }
       }
@@ -141,13 +143,13 @@ final class EdgePricer implements Pricer {
       }
     }
     return found.stream()
-        .sorted(Comparator.comparingDouble(Found::reducedCost))
+        .sorted(Comparator.comparingDouble(PricedEdge::reducedCost))
         .limit(MOST_ADDED)
-        .map(edge -> edges.column(edge.one, edge.other))
+        .map(edge -> edges.column(edge.key))
         .toList();
   }
 
-  /** Gives up the edges that a better route has put out of reach. */
+  /** Drops the edges that no route below the cutoff can use. */
   void tighten(double cutoff) {
     for (int one = 0; one < places.count; one++) {
       int kept = 0;
@@ -170,10 +172,8 @@ final class EdgePricer implements Pricer {
       for (int k = 0; k < counts[one]; k++) {
         int other = others[one][k];
         if (!places.isEnd(one) || !places.isEnd(other)) {
-          leastCost[one][k] =
-              Math.max(
-                  leastCost[one][k],
-                  safe + Math.max(0, costs.of(one, other, listed[other], cutoff - safe)));
+          double reduced = costs.of(one, other, listed[other], cutoff - safe);
+          leastCost[one][k] = Math.max(leastCost[one][k], safe + Math.max(0, reduced));
         }
       }
       costs.spread(one, listed, true);
@@ -184,15 +184,15 @@ final class EdgePricer implements Pricer {
   private IntStream firstEdges(SearchContext search) {
     int[] route =
         search.incumbent().map(best -> VisitOrder.route(places, best.values())).orElse(new int[0]);
-    return IntStream.concat(
-            IntStream.range(1, route.length)
-                .map(stop -> EdgeTerms.key(places, route[stop - 1], route[stop])),
-            IntStream.range(0, places.count)
-                .flatMap(
-                    place ->
-                        Arrays.stream(places.near[place])
-                            .limit(FIRST_NEIGHBOURS)
-                            .map(other -> EdgeTerms.key(places, place, other))))
-        .distinct();
+    IntStream.Builder keys = IntStream.builder();
+    for (int stop = 1; stop < route.length; stop++) {
+      keys.add(EdgeTerms.key(places, route[stop - 1], route[stop]));
+    }
+    for (int place = 0; place < places.count; place++) {
+      for (int k = 0; k < Math.min(FIRST_NEIGHBOURS, places.near[place].length); k++) {
+        keys.add(EdgeTerms.key(places, place, places.near[place][k]));
+      }
+    }
+    return keys.build().distinct();
   }
 }

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The reduced costs of edges under one set of duals. Each place has a bit for each set that it is
- * in.
+ * The reduced costs of edges under one set of duals. A place has a bit for each cut whose set it is
+ * in, so the cuts that hold an edge are found by bitwise operations.
  */
 final class EdgeReducedCosts {
   private final Places places;
@@ -22,10 +22,10 @@ final class EdgeReducedCosts {
   private final long[] crossing;
   private final double[] duals;
 
-  /** By place: at most what the sets that it is in take off an edge's reduced cost. */
+  /** By place: the most that the cuts on its sets can take off an edge's reduced cost. */
   private final double[] relief;
 
-  /** By place: the edges to later places that cuts list, and what that takes off. */
+  /** By place and later place: what the cuts that name that edge take off its reduced cost. */
   private final List<Map<Integer, Double>> listed;
 
   private final List<Pricer.Weighted> byLength = new ArrayList<>();
@@ -67,7 +67,7 @@ final class EdgeReducedCosts {
     }
   }
 
-  /** Writes, or clears, what the listed edges of a place take off, by their other place. */
+  /** Writes a place's {@link #listed} amounts into a dense array, or clears them from it. */
   void spread(int one, double[] target, boolean clear) {
     listed.get(one).forEach((other, amount) -> target[other] = clear ? 0 : amount);
   }

@@ -17,26 +17,27 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** The cutting-plane phase: the families in the paper's order, until the bound tails off. */
+/** Separates the families of cuts, the cheapest first, until the bound stops rising. */
 final class RouteCutSeparator implements Separator, LazyConstraint {
   private static final double LEAST_VIOLATION = 0.01;
-  private static final int POOL = 4;
+  private static final int POOLED_CUTS_A_PLACE = 4;
 
-  /** A node is left when so many rounds have closed less than this share of its gap. */
+  /** Branching pays better once this many rounds have closed less than this share of the gap. */
   private static final int ROOT_ROUNDS = 10;
 
   private static final double ROOT_PROGRESS = 0.01;
   private static final int NODE_ROUNDS = 3;
   private static final double NODE_PROGRESS = 0.03;
 
-  /** With fewer new cuts than this, the next families get their turn too. */
+  /** The dearer families are separated only while a round has fewer cuts than this. */
   private static final int FEW = 10;
 
+  /** The routes in a support can be exponentially many, so their enumeration is cut short. */
   private static final int ENUMERATION_STEPS = 20_000;
 
   private final EdgeColumns edges;
   private final Set<CutFamily> families;
-  private final RouteFinder tours;
+  private final RouteFinder finder;
   private final EdgePricer pricer;
   private final List<Double> objectives = new ArrayList<>();
   private double cutoff = Double.POSITIVE_INFINITY;
@@ -44,10 +45,10 @@ final class RouteCutSeparator implements Separator, LazyConstraint {
   private int skippedEnumerations;
 
   RouteCutSeparator(
-      EdgeColumns edges, Set<CutFamily> families, RouteFinder tours, EdgePricer pricer) {
+      EdgeColumns edges, Set<CutFamily> families, RouteFinder finder, EdgePricer pricer) {
     this.edges = edges;
     this.families = families;
-    this.tours = tours;
+    this.finder = finder;
     this.pricer = pricer;
   }
 
@@ -58,14 +59,14 @@ final class RouteCutSeparator implements Separator, LazyConstraint {
 
   @Override
   public int poolCapacity() {
-    return 200 + POOL * edges.places.count;
+    return 200 + POOLED_CUTS_A_PLACE * edges.places.count;
   }
 
   @Override
   public SeparationResult check(LpPoint point, SearchContext search) {
     SupportGraph support = edges.support(point, search);
     int[] route = support.route();
-    double cost = tours.polish(route, search);
+    double cost = finder.polish(route, search);
     List<Cut> cuts = new ConnectivityCuts(support, 1).subtours();
     if (!cuts.isEmpty()) {
       return new SeparationResult.Cuts(cuts);
@@ -81,7 +82,7 @@ final class RouteCutSeparator implements Separator, LazyConstraint {
   public SeparationResult separate(LpPoint point, SearchContext search) {
     SupportGraph support = edges.support(point, search);
     if (point.isRoot()) {
-      tours.guide(support, search);
+      finder.guide(support, search);
     }
     if (search.cutoff() < cutoff) {
       cutoff = search.cutoff();
@@ -125,6 +126,7 @@ final class RouteCutSeparator implements Separator, LazyConstraint {
       add(cuts, CutFamily.COVER, () -> BudgetCoverCuts.knapsack(support, false, LEAST_VIOLATION));
     }
     if (cuts.isEmpty()) {
+      /** The more enumerations have run out of steps, the more are skipped. */
       add(cuts, CutFamily.CONDITIONAL_SUPPORT, () -> enumerate(support, search));
     }
     return cuts;
@@ -144,7 +146,7 @@ final class RouteCutSeparator implements Separator, LazyConstraint {
     skippedEnumerations = 0;
     SupportRouteSearch routes =
         new SupportRouteSearch(support, edges.reach, -cutoff, ENUMERATION_STEPS);
-    routes.best().ifPresent(route -> tours.polish(route, search));
+    routes.best().ifPresent(route -> finder.polish(route, search));
     failedEnumerations = routes.isComplete() ? failedEnumerations / 2 : failedEnumerations + 1;
     return routes.isComplete()
         ? List.of(BudgetCoverCuts.notWithin(support, CutFamily.CONDITIONAL_SUPPORT))

@@ -10,13 +10,15 @@ import dev.recourse.problems.orienteering.places.Places;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Finds routes: before the first LP, and from LP points as often as the LP's own work allows. */
+/** Runs local search before the first LP, and then from LP points in proportion to the pivots. */
 final class RouteFinder implements Heuristic {
+  /** The first runs start in different regions, since a route seldom moves far from its own. */
   private static final int FIRST_RUNS = 4;
+
   private static final int FIRST_STEPS_A_PLACE = 3;
   private static final int STEPS_A_PLACE = 2;
 
-  /** The steps of local search that each pivot earns, at first and after long without success. */
+  /** The steps of local search that a pivot earns. They fade while no better route is found. */
   private static final double STEPS_A_PIVOT = 0.3;
 
   private static final double LEAST_STEPS_A_PIVOT = 0.05;
@@ -51,7 +53,7 @@ final class RouteFinder implements Heuristic {
       return false;
     }
     begun = true;
-    // The LP has no cycle of fewer than three edges, so these are not left to chance.
+    // The LP has no cycle of fewer than three edges, so all such routes are offered here.
     int[] quickest = edges.reach.quickest();
     edges.offer(quickest, search);
     int[] outward =
@@ -78,7 +80,7 @@ final class RouteFinder implements Heuristic {
     }
   }
 
-  /** Searches from a point, or now and then from the best route, if it is time. */
+  /** Searches from a point, or now and then from the best route, if the pivots have earned it. */
   void guide(SupportGraph point, SearchContext search) {
     if (search.lp().iterations() < nextPivot) {
       return;

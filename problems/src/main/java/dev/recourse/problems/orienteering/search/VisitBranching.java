@@ -6,7 +6,7 @@ import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.SearchContext;
 import dev.recourse.engine.tree.StrongBranching;
-import dev.recourse.engine.tree.StrongBranching.Candidate;
+import dev.recourse.engine.tree.StrongBranching.Disjunction;
 import dev.recourse.problems.graph.MaximumFlow;
 import dev.recourse.problems.graph.ShrunkSupport;
 import dev.recourse.problems.orienteering.cuts.BudgetCoverCuts;
@@ -25,16 +25,15 @@ import java.util.stream.Stream;
 /**
  * Strong branching on edges, on visits, and on whether a set of places is entered at all.
  *
- * <p>A branch cover cut is a branching too. One child has the cut, and the other, the paper's
- * second stage, has only the support's edges. So the bound holds whenever the search stops.
+ * <p>A branch cover cut says that the route leaves the support. It is a branching too: one child
+ * has the cut, and the other only the support's edges. So the bound holds whenever the search
+ * stops.
  */
 final class VisitBranching implements BranchingRule {
+  /** Each branch cover adds a subtree to search, so only the first few nodes have one. */
   private static final int BRANCH_COVERS = 5;
 
-  /**
-   * Probes take most of the time at a node, so there are few candidates of each kind, with few
-   * pivots each.
-   */
+  /** Probes are dear, so there are few candidates of each kind, with few pivots each. */
   private static final int EACH_KIND = 4;
 
   private static final int PIVOTS = 30;
@@ -75,7 +74,7 @@ final class VisitBranching implements BranchingRule {
           new BranchingDecision.Row(BudgetCoverCuts.notWithin(support, CutFamily.BRANCH_COVER)),
           EdgeDecisions.within(support));
     }
-    List<Candidate> candidates =
+    List<Disjunction> candidates =
         new ArrayList<>(StrongBranching.mostPromising(EACH_KIND, onSets(support)));
     candidates.addAll(StrongBranching.mostPromising(EACH_KIND, onVisits(point)));
     candidates.addAll(
@@ -90,30 +89,27 @@ final class VisitBranching implements BranchingRule {
         .choose(candidates, child -> search.probe(child, PIVOTS));
   }
 
-  private Stream<Candidate> onVisits(LpPoint point) {
+  private Stream<Disjunction> onVisits(LpPoint point) {
     return fractional(point, 0, places.count)
         .mapToObj(
             place ->
-                new Candidate(fixings(place), promise(point.value(place), places.prize[place])));
+                new Disjunction(fixings(place), promise(point.value(place), places.prize[place])));
   }
 
-  private Stream<Candidate> onEdges(LpPoint point, List<PricedColumn> columns) {
+  private Stream<Disjunction> onEdges(LpPoint point, List<PricedColumn> columns) {
     return fractional(point, places.count, places.count + columns.size())
         .mapToObj(
             column -> {
               PricedColumn edge = columns.get(column - places.count);
-              return new Candidate(
+              return new Disjunction(
                   EdgeDecisions.withAndWithout(edges.key(edge)),
                   fixings(column),
                   promise(point.value(column), edge.entries().at(places.count)));
             });
   }
 
-  /**
-   * A route enters a set at least twice or has none of its places. The sets are the widest minimum
-   * cuts.
-   */
-  private Stream<Candidate> onSets(SupportGraph support) {
+  /** A route crosses a set's border twice or more, or avoids it. The sets are minimum cuts. */
+  private Stream<Disjunction> onSets(SupportGraph support) {
     ShrunkSupport graph = new ShrunkSupport(support);
     MaximumFlow flows = graph.flows();
     Map<BitSet, Double> scores = new LinkedHashMap<>();
@@ -134,7 +130,7 @@ final class VisitBranching implements BranchingRule {
     return scores.entrySet().stream()
         .map(
             entry ->
-                new Candidate(enteredOrNot(support.widened(entry.getKey())), entry.getValue()));
+                new Disjunction(enteredOrNot(support.widened(entry.getKey())), entry.getValue()));
   }
 
   private static List<BranchingDecision> enteredOrNot(BitSet set) {

@@ -1,9 +1,10 @@
 package dev.recourse.problems.orienteering.search;
 
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.problems.graph.Ranking;
 import dev.recourse.problems.orienteering.places.Places;
 import dev.recourse.stochastic.model.Variable;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,12 +33,9 @@ final class VisitOrder {
   }
 
   static int[] route(Places places, SparseVector plan) {
+    IntStream visited = IntStream.range(0, places.count).filter(place -> plan.at(place) > 0);
     IntStream stops =
-        IntStream.range(0, places.count)
-            .filter(place -> plan.at(place) > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(place -> plan.at(places.count + place)))
-            .mapToInt(place -> place);
+        Arrays.stream(Ranking.least(places.count, visited, k -> plan.at(places.count + k)));
     return (places.isClosed() ? IntStream.concat(stops, IntStream.of(places.start)) : stops)
         .toArray();
   }

@@ -7,26 +7,23 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/**
- * Finds the routes of least reduced cost, by labelling to half of the capacity and joining the
- * halves.
- */
-public final class RouteSearch {
-  /** The width at which no route is missed. */
+/** Finds the cheapest ng-routes, by labelling to half of the capacity and joining the halves. */
+public final class BidirectionalLabelling {
+  /** At width w, a label is dropped if w others are no dearer. This width drops none. */
   public static final int EXACT = Integer.MAX_VALUE;
 
+  /** A few routes through each task give the LP more variety than the cheapest of all would. */
   private static final int ROUTES_A_TASK = 4;
 
   /** From this many labels on, completion bounds and further threads pay. */
   private static final int MANY_LABELS = 30_000;
 
-  /**
-   * Routes count as found up to this share of a street's mean cost. They forestall the next dual
-   * values.
-   */
+  /** Routes up to this share of a mean street's cost are kept, as later duals may want them. */
   private static final double CEILING = 0.2;
 
+  /** Closing streets is skipped above the first number of labels, and any search at the second. */
   private static final int CLOSING_LABELS = 100_000;
+
   private static final int MOST_LABELS = 2_000_000;
   private static final int BYTES_A_LABEL = 1200;
 
@@ -39,27 +36,24 @@ public final class RouteSearch {
    */
   public record Found(List<List<Integer>> walks, OptionalDouble least) {}
 
+  public final NgNeighbourhoods neighbourhoods;
   private final StreetNetwork streets;
-  private final NgNeighbourhoods neighbourhoods;
+
   private final int threads;
   private final double ceiling;
   private final StopSignal stop;
-  private final int mostLabels =
-      (int) Math.min(MOST_LABELS, Runtime.getRuntime().maxMemory() / BYTES_A_LABEL);
-  private final Labelling paths;
+
+  private final ForwardLabelling paths;
   private int exactLabels;
 
-  public RouteSearch(
+  public BidirectionalLabelling(
       StreetNetwork streets, NgNeighbourhoods neighbourhoods, int threads, StopSignal stop) {
     this.streets = streets;
     this.neighbourhoods = neighbourhoods;
     this.threads = threads;
     this.stop = stop;
-    paths =
-        new Labelling(
-            streets,
-            new LabelResources(
-                streets, neighbourhoods, new RyanFosterPairs(List.of()), ReducedCostParts.NONE));
+    int mostLabels = (int) Math.min(MOST_LABELS, Runtime.getRuntime().maxMemory() / BYTES_A_LABEL);
+    paths = new ForwardLabelling(streets, relaxed(ReducedCostParts.NONE), mostLabels, stop);
     ceiling = CEILING * streets.meanCost();
   }
 
@@ -73,13 +67,10 @@ public final class RouteSearch {
     return paths.labels.total;
   }
 
-  /** Searches. At a small width, few paths are kept that are dearer than others with less load. */
+  /** Searches at a width. A small one is quick, but may miss routes. */
   public Found find(ReducedCostParts prices, RyanFosterPairs pairs, int width) {
-    return find(
-        prices,
-        pairs,
-        width,
-        width == EXACT && exactLabels > MANY_LABELS && !prices.cuts.isEmpty());
+    boolean bounded = width == EXACT && exactLabels > MANY_LABELS && !prices.cuts.isEmpty();
+    return find(prices, pairs, width, bounded);
   }
 
   /**
@@ -90,50 +81,40 @@ public final class RouteSearch {
     if (exactLabels <= CLOSING_LABELS && relax(prices)) {
       CompletionBounds back = CompletionBounds.of(paths, streets.capacity);
       for (int street = 0; street < streets.count; street++) {
-        LabelBucket bucket = paths.buckets[streets.from[street]];
+        SettledLabels atJunction = paths.settled[streets.from[street]];
         double least = Double.POSITIVE_INFINITY;
-        for (int place = 0; place < bucket.size; place++) {
-          least =
-              Math.min(
-                  least,
-                  bucket.least[place]
-                      + back.least(
-                          streets.to[street],
-                          streets.capacity - paths.labels.load[bucket.label[place]]));
+        for (int place = 0; place < atJunction.size; place++) {
+          long room = streets.capacity - paths.labels.load[atJunction.label[place]];
+          least = Math.min(least, atJunction.least[place] + back.least(streets.to[street], room));
         }
         neighbourhoods.closed[street] |= prices.start + prices.deadheading[street] + least >= limit;
       }
     }
   }
 
-  /**
-   * Lists the paths up to a full load, without cuts and decisions, and returns whether it came to
-   * the end.
-   */
+  /** Labels up to a full load, without cuts and decisions, and returns whether it finished. */
   private boolean relax(ReducedCostParts prices) {
-    return paths.run(
-        new LabelResources(
-            streets, neighbourhoods, new RyanFosterPairs(List.of()), prices.withoutCuts()),
-        streets.capacity,
-        EXACT,
-        CompletionBounds.NONE,
-        mostLabels,
-        stop);
+    return paths.run(relaxed(prices), streets.capacity, EXACT, CompletionBounds.NONE);
+  }
+
+  private LabelResources relaxed(ReducedCostParts prices) {
+    return new LabelResources(
+        streets, neighbourhoods, new RyanFosterPairs(List.of()), prices.withoutCuts());
   }
 
   Found find(ReducedCostParts prices, RyanFosterPairs pairs, int width, boolean bounded) {
-    LabelResources rules = new LabelResources(streets, neighbourhoods, pairs, prices);
+    LabelResources resources = new LabelResources(streets, neighbourhoods, pairs, prices);
 
     CompletionBounds completion =
         bounded && relax(prices)
             ? CompletionBounds.of(paths, streets.capacity)
             : CompletionBounds.NONE;
     int before = bounded ? paths.labels.count : 0;
-    boolean whole = paths.run(rules, streets.capacity / 2, width, completion, mostLabels, stop);
+    boolean whole = paths.run(resources, streets.capacity / 2, width, completion);
     exactLabels = width == EXACT ? before + paths.labels.count : exactLabels;
-    LabelJoining joining = new LabelJoining(streets, paths, rules);
+    LabelJoining joining = new LabelJoining(streets, paths, resources);
     int shares = paths.labels.count > MANY_LABELS ? threads : 1;
-    List<LabelJoining.Joint> joints =
+    List<LabelJoining.JoinedRoute> joined =
         IntStream.range(0, shares)
             .parallel()
             .boxed()
@@ -144,13 +125,13 @@ public final class RouteSearch {
                         .flatMap(
                             task -> joining.through(task, ROUTES_A_TASK, ceiling, stop).stream()))
             .sorted(
-                Comparator.comparingDouble(LabelJoining.Joint::cost)
-                    .thenComparingInt(LabelJoining.Joint::task))
+                Comparator.comparingDouble(LabelJoining.JoinedRoute::cost)
+                    .thenComparingInt(LabelJoining.JoinedRoute::task))
             .toList();
     return new Found(
-        joints.stream().map(joining::walk).toList(),
+        joined.stream().map(joining::walk).toList(),
         whole && width == EXACT && !stop.isRaised()
-            ? OptionalDouble.of(joints.isEmpty() ? 0 : Math.min(0, joints.get(0).cost()))
+            ? OptionalDouble.of(joined.isEmpty() ? 0 : Math.min(0, joined.get(0).cost()))
             : OptionalDouble.empty());
   }
 }

@@ -3,7 +3,7 @@ package dev.recourse.problems.arcs.pricing;
 import java.util.Arrays;
 
 /** The labels that have been settled at one junction, in the order of their loads. */
-final class LabelBucket {
+final class SettledLabels {
   int size;
   int[] label = new int[64];
 

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RouteSearchTest {
+class BidirectionalLabellingTest {
   private static final int TRIALS = Integer.getInteger("trials", 20);
 
   /** Every walk whose deadheading between two services is a simple path. */
@@ -113,9 +113,9 @@ class RouteSearchTest {
           new BruteForce(streets, neighbourhoods, pairs, prices)
               .least(List.of(), streets.depot, 1 << streets.depot, 0);
 
-      RouteSearch.Found found =
-          new RouteSearch(streets, neighbourhoods, 1, StopSignal.NEVER)
-              .find(prices, pairs, RouteSearch.EXACT, completionBounds);
+      BidirectionalLabelling.Found found =
+          new BidirectionalLabelling(streets, neighbourhoods, 1, StopSignal.NEVER)
+              .find(prices, pairs, BidirectionalLabelling.EXACT, completionBounds);
       double least = found.least().orElseThrow();
       assertThat(least)
           .as("seed " + seed)
@@ -143,12 +143,12 @@ class RouteSearchTest {
         new ReducedCostParts(-1, new double[6], new double[6], List.of(), new double[0]);
     RyanFosterPairs none = new RyanFosterPairs(List.of());
     assertThat(
-            new RouteSearch(streets, neighbourhoods, 1, () -> true)
-                .find(prices, none, RouteSearch.EXACT)
+            new BidirectionalLabelling(streets, neighbourhoods, 1, () -> true)
+                .find(prices, none, BidirectionalLabelling.EXACT)
                 .least())
         .isEmpty();
     assertThat(
-            new RouteSearch(streets, neighbourhoods, 1, StopSignal.NEVER)
+            new BidirectionalLabelling(streets, neighbourhoods, 1, StopSignal.NEVER)
                 .find(prices, none, 1)
                 .least())
         .isEmpty();
