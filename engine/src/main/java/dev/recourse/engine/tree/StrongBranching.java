@@ -35,18 +35,13 @@ public record StrongBranching(double cutoff, DoubleBinaryOperator score) {
         .toList();
   }
 
-  /**
-   * Returns the children of the best candidate. It makes no probe that cannot change the choice.
-   */
+  /** Returns the best candidate's children. It makes no probe that cannot change the choice. */
   public List<BranchingDecision> choose(
       List<Disjunction> candidates, ToDoubleFunction<BranchingDecision> probe) {
     return best(candidates, candidate -> Double.POSITIVE_INFINITY, probe);
   }
 
-  /**
-   * Chooses among the {@code kept} best under a quick probe, by a thorough one whose values are no
-   * higher.
-   */
+  /** Keeps the best few under a quick probe, and chooses by a thorough one, which is no higher. */
   public List<BranchingDecision> chooseInTwoStages(
       List<Disjunction> candidates,
       ToDoubleFunction<BranchingDecision> quick,

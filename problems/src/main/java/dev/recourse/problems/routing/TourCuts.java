@@ -25,7 +25,7 @@ final class TourCuts implements Separator, LazyConstraint {
   private static final double LEAST_VIOLATION = 0.01;
 
   /** The blossoms of one round are much alike, and all but the deepest few only slow the LP. */
-  private static final int MOST_BLOSSOMS = Integer.getInteger("mb", 3);
+  private static final int MOST_BLOSSOMS = 3;
 
   /** Cuts at the root serve the whole tree, so it gets far more rounds than a node. */
   private static final int NODE_ROUNDS = 3;

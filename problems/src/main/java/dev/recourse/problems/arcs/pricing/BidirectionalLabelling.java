@@ -45,6 +45,7 @@ public final class BidirectionalLabelling {
 
   private final ForwardLabelling paths;
   private int exactLabels;
+  private long pairsTried;
 
   public BidirectionalLabelling(
       StreetNetwork streets, NgNeighbourhoods neighbourhoods, int threads, StopSignal stop) {
@@ -62,9 +63,12 @@ public final class BidirectionalLabelling {
     return exactLabels;
   }
 
-  /** Returns how many labels all searches have made. */
-  public long labels() {
-    return paths.labels.total;
+  /**
+   * Returns the work of all searches. A path tried takes about as long as 100 tests for dominance,
+   * or 10 pairs of halves.
+   */
+  public long work() {
+    return paths.tried + paths.compared / 100 + pairsTried / 10;
   }
 
   /** Searches at a width. A small one is quick, but may miss routes. */
@@ -128,6 +132,7 @@ public final class BidirectionalLabelling {
                 Comparator.comparingDouble(LabelJoining.JoinedRoute::cost)
                     .thenComparingInt(LabelJoining.JoinedRoute::task))
             .toList();
+    pairsTried += joining.pairsTried.sum();
     return new Found(
         joined.stream().map(joining::walk).toList(),
         whole && width == EXACT && !stop.isRaised()

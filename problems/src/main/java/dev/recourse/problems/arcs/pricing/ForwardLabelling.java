@@ -14,6 +14,11 @@ final class ForwardLabelling {
   final LabelStore labels = new LabelStore();
   final SettledLabels[] settled;
 
+  /** Over all runs: the paths tried, and at most how many others they were compared with. */
+  long tried;
+
+  long compared;
+
   private final ParetoFront[] fronts;
   private final StreetNetwork streets;
   private final int mostLabels;
@@ -113,6 +118,8 @@ final class ForwardLabelling {
   }
 
   private void offer(int parent, int step, int junction, double cost, long load) {
+    tried++;
+    compared += Math.min(width, fronts[junction].size);
     int label = labels.count;
     labels.cost[label] = cost;
     labels.junction[label] = junction;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Makes routes of two paths from the depot and one task between them. Each route has a task on
@@ -16,6 +17,7 @@ final class LabelJoining {
   /** A route and its reduced cost. */
   record JoinedRoute(int first, int task, int second, double cost) {}
 
+  final LongAdder pairsTried = new LongAdder();
   private final StreetNetwork streets;
   private final ForwardLabelling paths;
   private final LabelStore labels;
@@ -34,6 +36,7 @@ final class LabelJoining {
     SettledLabels seconds = paths.settled[streets.to[task]];
     List<JoinedRoute> best = new ArrayList<>();
     double limit = ceiling;
+    long tried = 0;
     double base = resources.prices.start + resources.prices.serving[task];
     long[] bits = new long[resources.words];
     ParetoFront fitting = new ParetoFront(labels);
@@ -55,6 +58,7 @@ final class LabelJoining {
         bits[word] = old ^ resources.flipped[task][word];
       }
       for (int two = fitting.size - 1; two >= 0 && cost + fitting.costs[two] < limit; two--) {
+        tried++;
         int second = fitting.members[two];
         double total = cost + fitting.costs[two] + meeting(bits, second);
         if (total < limit && keepsToPairs(bits, second)) {
@@ -67,6 +71,7 @@ final class LabelJoining {
         }
       }
     }
+    pairsTried.add(tried);
     return best;
   }
 

@@ -9,9 +9,6 @@ import java.util.List;
 final class LabelStore {
   int count;
 
-  /** The labels of all searches so far. */
-  long total;
-
   double[] cost = new double[0];
   long[] load = new long[0];
   int[] junction = new int[0];
@@ -35,7 +32,7 @@ final class LabelStore {
   void push() {
     waiting.add(count, (double) -load[count], -cost[count]);
     count++;
-    total++;
+
     reserve();
   }
 

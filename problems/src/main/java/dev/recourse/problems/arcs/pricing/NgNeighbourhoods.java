@@ -72,9 +72,7 @@ public final class NgNeighbourhoods {
     return true;
   }
 
-  /**
-   * Widens neighbourhoods to forbid a walk's shortest repeat, and returns false if all are full.
-   */
+  /** Widens neighbourhoods to forbid a walk's shortest repeat, and returns whether it could. */
   public boolean forbid(List<Integer> walk) {
     int[] junctions = DeadheadWalks.junctions(streets, walk);
     for (int span = 1; span < walk.size(); span++) {

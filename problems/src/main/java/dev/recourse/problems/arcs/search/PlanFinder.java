@@ -38,7 +38,7 @@ final class PlanFinder implements Heuristic {
    * most of the time. On its own thread the ratio is above 1, so that an error in the weights below
    * does not leave that thread idle.
    */
-  private static final double SHARED_THREAD = 0.4;
+  private static final double SHARED_THREAD = 0.5;
 
   private static final double OWN_THREAD = 2;
 
@@ -49,11 +49,12 @@ final class PlanFinder implements Heuristic {
   private static final double RESTRICTED_MASTER = 0.1;
 
   /**
-   * The unit of work is one row of an LP in one pivot. These are the measured costs in that unit of
-   * a label, of a step of ruin and recreate, and of one street in a round of the {@link
-   * OneIndexRelaxation}. A step also scans the tasks, 20 to a unit.
+   * The unit of work is one row of an LP in one pivot, or one path tried in pricing. These are the
+   * measured costs, in that unit, of a pivot besides its rows, of a step of ruin and recreate, and
+   * of one street in a round of the {@link OneIndexRelaxation}. A step also scans the tasks, 20 to
+   * a unit.
    */
-  private static final int LABEL_WORK = 2;
+  private static final int PIVOT_WORK = 150;
 
   private static final int STEP_WORK = 20;
   private static final int STREET_WORK = 500;
@@ -73,7 +74,7 @@ final class PlanFinder implements Heuristic {
   private volatile boolean finished;
   private boolean begun;
   private long pivots;
-  private long labels;
+  private long pricingWork;
   private final AtomicLong treeWork = new AtomicLong();
   private long breedingWork;
   private int barren;
@@ -120,11 +121,13 @@ final class PlanFinder implements Heuristic {
       begun = true;
       begin(plans, decisions.isEmpty(), search);
     }
-    long newPivots = search.lp().iterations() - pivots;
-    long newLabels = pricing.labels() - labels;
-    pivots += newPivots;
-    labels += newLabels;
-    collect(plans, newPivots * search.lp().model().rows() + newLabels * LABEL_WORK, search);
+    long work =
+        (search.lp().iterations() - pivots) * (PIVOT_WORK + search.lp().model().rows())
+            + pricing.work()
+            - pricingWork;
+    pivots = search.lp().iterations();
+    pricingWork = pricing.work();
+    collect(plans, work, search);
     return search.cutoff() < before
         ? Stream.concat(plans.best().stream(), plans.members().stream())
             .flatMap(plan -> plan.routes().stream())
@@ -177,9 +180,7 @@ final class PlanFinder implements Heuristic {
     }
   }
 
-  /**
-   * Counts work of the tree, breeds a child if one is due, and returns the cost of the best plan.
-   */
+  /** Counts the tree's work, breeds a child if one is due, and returns the best plan's cost. */
   private double collect(ElitePlans plans, long work, SearchContext search) {
     treeWork.addAndGet(work);
     if (breeding.isCompletedExceptionally()) {

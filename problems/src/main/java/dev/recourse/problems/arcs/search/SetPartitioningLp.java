@@ -34,9 +34,7 @@ final class SetPartitioningLp {
   /** The LP is seldom further than this share from the optimum; a wider gap means a poor plan. */
   private static final double LIKELY_GAP = 0.015;
 
-  /**
-   * No optimum reaches this bound on a route. It lets a new column keep the basis dual feasible.
-   */
+  /** No optimum reaches this bound on a route. With it, new columns keep dual feasibility. */
   private static final double UNREACHED = 1.5;
 
   final StreetNetwork streets;
