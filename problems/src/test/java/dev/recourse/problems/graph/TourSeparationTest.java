@@ -95,7 +95,7 @@ class TourSeparationTest {
     for (int seed = 0; seed < 200; seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       edges.clear();
-      for (double share : new double[] {0.82, 0.12, 0.06}) {
+      for (double share : new double[] {0.88, 0.08, 0.04}) {
         List<Integer> order = order(nodes, random);
         if (random.nextBoolean()) {
           addCycle(order, share);

@@ -126,7 +126,6 @@ final class RouteCutSeparator implements Separator, LazyConstraint {
       add(cuts, CutFamily.COVER, () -> BudgetCoverCuts.knapsack(support, false, LEAST_VIOLATION));
     }
     if (cuts.isEmpty()) {
-      /** The more enumerations have run out of steps, the more are skipped. */
       add(cuts, CutFamily.CONDITIONAL_SUPPORT, () -> enumerate(support, search));
     }
     return cuts;
@@ -138,7 +137,7 @@ final class RouteCutSeparator implements Separator, LazyConstraint {
     }
   }
 
-  /** Each enumeration that runs out of steps has more of the next ones skipped. */
+  /** The more enumerations have run out of steps, the more are skipped. */
   private List<Cut> enumerate(SupportGraph support, SearchContext search) {
     if (skippedEnumerations++ < failedEnumerations / 4) {
       return List.of();
