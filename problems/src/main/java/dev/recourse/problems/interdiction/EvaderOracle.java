@@ -19,7 +19,7 @@ final class EvaderOracle implements RecourseOracle {
 
   private final List<InterdictionNetwork.Trip> trips;
   private final Distribution scenarios;
-  private final ReverseArcs arcs;
+  private final SensorGraph arcs;
   private final MostReliablePaths paths;
   private final StepInequalities steps;
 
@@ -35,7 +35,7 @@ final class EvaderOracle implements RecourseOracle {
   private EvaderOracle(InterdictionNetwork network, Distribution scenarios) {
     this.scenarios = scenarios;
     trips = network.trips();
-    arcs = new ReverseArcs(network);
+    arcs = new SensorGraph(network);
     paths = new MostReliablePaths(arcs);
     steps = new StepInequalities(arcs);
   }

@@ -172,7 +172,7 @@ public final class InterdictionFamily extends FileFamily {
     for (int sensor = 0; sensor < sensors; sensor++) {
       entries.put(RandomEntry.coefficient(1 + sensor, sensor), sensor);
     }
-    MostReliablePaths unwatched = new MostReliablePaths(new ReverseArcs(network));
+    MostReliablePaths unwatched = new MostReliablePaths(new SensorGraph(network));
     List<Outcome> outcomes = new ArrayList<>();
     int impossible = 0;
     double unseen = 0;

@@ -9,7 +9,7 @@ import dev.recourse.problems.graph.ShortestPaths;
  */
 final class MostReliablePaths {
 
-  private final ReverseArcs arcs;
+  private final SensorGraph arcs;
 
   /** The search from the destination, in which a node's distance is minus its chance. */
   private final ShortestPaths paths;
@@ -19,7 +19,7 @@ final class MostReliablePaths {
 
   private double[] relief = new double[0];
 
-  MostReliablePaths(ReverseArcs arcs) {
+  MostReliablePaths(SensorGraph arcs) {
     this.arcs = arcs;
     paths = new ShortestPaths(arcs.nodes());
     passesSensor = new boolean[arcs.nodes()];

@@ -20,7 +20,7 @@ final class StepInequalities {
   /** This bounds the memory. The steps found by then are valid by themselves. */
   private static final int MOST_LABELS = 2_000_000;
 
-  private final ReverseArcs arcs;
+  private final SensorGraph arcs;
   private final MaxHeap heap = new MaxHeap();
 
   /** By node: the least x(S) of its kept labels, and the latest of them or −1. */
@@ -42,7 +42,7 @@ final class StepInequalities {
   private int labels;
   private double[] x = new double[0];
 
-  StepInequalities(ReverseArcs arcs) {
+  StepInequalities(SensorGraph arcs) {
     this.arcs = arcs;
     leastLoad = new double[arcs.nodes()];
     latest = new int[arcs.nodes()];

@@ -1,9 +1,9 @@
 package dev.recourse.problems.routing;
 
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.problems.graph.ShortestPaths;
 import dev.recourse.problems.plans.RouteFormat;
 import dev.recourse.problems.plans.RouteStops;
-import dev.recourse.problems.graph.ShortestPaths;
 import dev.recourse.problems.tsplib.TsplibInstance;
 import dev.recourse.stochastic.family.FileFamily;
 import dev.recourse.stochastic.family.InputArguments;

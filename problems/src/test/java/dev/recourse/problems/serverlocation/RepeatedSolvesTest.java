@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** On one thread, a search takes the same path however slowly the master or the worker runs. */
 @Timeout(120)
-class RepeatabilityTest {
+class RepeatedSolvesTest {
   private static List<Object> course(String method, TwoStageModel model, long pauseNanos) {
     SplittableRandom random = new SplittableRandom(pauseNanos);
     try (ThreadExecutor executor = new ThreadExecutor(model, 1)) {

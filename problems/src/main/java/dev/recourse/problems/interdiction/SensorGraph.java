@@ -3,7 +3,7 @@ package dev.recourse.problems.interdiction;
 import dev.recourse.problems.graph.Graph;
 
 /** A network's arcs, for searches back from a destination. Those for sensors come first. */
-final class ReverseArcs extends Graph {
+final class SensorGraph extends Graph {
   final int sensors;
 
   /** By arc: the chance of passing it undetected, without a sensor and with one. */
@@ -11,7 +11,7 @@ final class ReverseArcs extends Graph {
 
   final double[] watched;
 
-  ReverseArcs(InterdictionNetwork network) {
+  SensorGraph(InterdictionNetwork network) {
     super(
         network.nodes().size(),
         network.arcs().stream().mapToInt(InterdictionNetwork.Arc::from).toArray(),
