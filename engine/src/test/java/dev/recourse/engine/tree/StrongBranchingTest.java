@@ -6,7 +6,6 @@ import dev.recourse.engine.tree.StrongBranching.Disjunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -15,7 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class StrongBranchingTest {
   private static final int COUNT = 8;
-  private static final DoubleBinaryOperator PRODUCT = (one, other) -> one * other;
 
   /** The children of candidate k fix the columns 2k and 2k + 1. */
   private static final List<Disjunction> CANDIDATES =
@@ -41,14 +39,14 @@ class StrongBranchingTest {
   private static double score(List<BranchingDecision> children, double[] values, double cutoff) {
     return children.stream()
         .mapToDouble(child -> Math.min(cutoff, values[((BranchingDecision.Bounds) child).column()]))
-        .reduce(1, PRODUCT);
+        .reduce(1, (one, other) -> one * other);
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {8, Double.POSITIVE_INFINITY})
   void choosesAsWellAsProbingEveryChild(double cutoff) {
     Random random = new Random(1);
-    StrongBranching branching = new StrongBranching(cutoff, PRODUCT);
+    StrongBranching branching = new StrongBranching(cutoff, (one, other) -> one * other);
     for (int trial = 0; trial < 200; trial++) {
       double[] values = random.doubles(2 * COUNT, 1, 10).toArray();
       double[] higher = Arrays.stream(values).map(value -> value + random.nextDouble(2)).toArray();
@@ -75,7 +73,8 @@ class StrongBranchingTest {
     Arrays.fill(values, Double.POSITIVE_INFINITY);
     values[0] = 1;
 
-    assertThat(new StrongBranching(8, PRODUCT).choose(CANDIDATES, probe(values)))
+    assertThat(
+            new StrongBranching(8, (one, other) -> one * other).choose(CANDIDATES, probe(values)))
         .isEqualTo(CANDIDATES.get(1).children());
     assertThat(probes).isEqualTo(4);
   }

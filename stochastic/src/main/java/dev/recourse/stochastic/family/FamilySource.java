@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * Supplies families that are not known until run time. Sources are found through {@link
- * ServiceLoader}.
+ * java.util.ServiceLoader}.
  */
 public interface FamilySource {
   List<ProblemFamily> families();

@@ -43,8 +43,11 @@ public record OptionValues(Map<String, String> texts) {
     return new OptionValues(more);
   }
 
-  /** Adds a value that a user gives, and refuses a second one unless the option is repeated. */
+  /**
+   * Checks and adds a value that a user gives. Refuses a second one unless the option is repeated.
+   */
   public OptionValues plus(Option<?> option, String text) {
+    option.parse(text);
     String earlier = texts.get(option.name());
     if (earlier != null && option.type().kind() != ValueType.Kind.REPEATED) {
       throw new BadInput(option + " is given twice");
