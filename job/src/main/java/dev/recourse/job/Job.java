@@ -109,10 +109,7 @@ public record Job(
             options.get(JobOptions.EVALUATION_SAMPLES),
             !options.get(JobOptions.SCHEME).equals("monte-carlo"));
     return new StudyRequest(
-        new SolveStrategy(
-            SolutionMethod.named(options.get(JobOptions.METHOD)),
-            options.only(JobOptions.ofMethods()),
-            risk),
+        new SolveStrategy(SolutionMethod.named(options.get(JobOptions.METHOD)), options, risk),
         Optional.of(sampling).filter(unused -> options.has(JobOptions.SAA)),
         options.has(JobOptions.VALUE_OF_INFORMATION));
   }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** The options of every job, and each command's list with those of the families and methods. */
 public final class JobOptions {
   public static final Option<String> NAME =
-      Option.of("name", "NAME", ValueType.TEXT, "A name for the job (default: that of the input).");
+      Option.text("name", "NAME", "A name for the job (default: that of the input).");
   public static final Option<Boolean> SAA =
       Option.flag("saa", "Work from samples, as 'recourse saa' does.");
 
@@ -32,11 +32,7 @@ public final class JobOptions {
           ValueType.whole(0, Long.MAX_VALUE),
           "Stop a search after this many nodes.");
   static final Option<Double> GAP =
-      Option.of(
-              "gap",
-              "SHARE",
-              ValueType.number(0, 1),
-              "The relative gap at which a plan counts as optimal.")
+      Option.number("gap", "SHARE", 0, 1, "The relative gap at which a plan counts as optimal.")
           .withDefault("1e-4");
   static final Option<String> METHOD = method();
   static final Option<Boolean> VALUE_OF_INFORMATION =
@@ -45,17 +41,19 @@ public final class JobOptions {
           "Also report the mean-value plan, the value of the stochastic solution, and that of perfect information.");
 
   static final Option<Double> CVAR_LEVEL =
-      Option.of(
+      Option.number(
               "cvar-level",
               "A",
-              ValueType.number(0, Risk.HIGHEST_LEVEL),
+              0,
+              Risk.HIGHEST_LEVEL,
               "CVaR is the mean of the worst 1 - A of the outcomes.")
           .withDefault(CostDistribution.USUAL_LEVEL);
   static final Option<Double> CVAR_WEIGHT =
-      Option.of(
+      Option.number(
               "cvar-weight",
               "W",
-              ValueType.number(0, 1),
+              0,
+              1,
               "The objective is (1 - W) times the mean plus W times CVaR.")
           .withDefault(0);
 
@@ -122,7 +120,7 @@ public final class JobOptions {
     return join(List.of(NAME, SAA), toSample());
   }
 
-  static List<Option<?>> ofMethods() {
+  private static List<Option<?>> ofMethods() {
     return SharedOptions.of(SolutionMethod.all(), SolutionMethod::name, SolutionMethod::options);
   }
 

@@ -13,13 +13,24 @@ import java.util.Optional;
  * A finished run, with all that its JSON and its summary are made from.
  *
  * @param planFormat how the model's family shows plans
+ * @param planPart what it says of the plan, which may take a pass over the scenarios to work out
  */
 public record RunReport(
     TwoStageModel model,
     PlanFormat planFormat,
     StudyResult findings,
     List<String> warnings,
-    RunTiming timing) {
+    RunTiming timing,
+    ResultPart planPart) {
+  public RunReport(
+      TwoStageModel model,
+      PlanFormat planFormat,
+      StudyResult findings,
+      List<String> warnings,
+      RunTiming timing) {
+    this(model, planFormat, findings, warnings, timing, describePlan(planFormat, findings));
+  }
+
   public String json() {
     return ResultJson.of(this);
   }
@@ -30,7 +41,7 @@ public record RunReport(
   }
 
   /** Returns what the family says of the plan, if there is one. */
-  ResultPart planPart() {
+  private static ResultPart describePlan(PlanFormat planFormat, StudyResult findings) {
     if (findings.plan().isEmpty() || findings.values().isEmpty()) {
       return findings.plan().map(planFormat::describe).orElse(ResultPart.NONE);
     }

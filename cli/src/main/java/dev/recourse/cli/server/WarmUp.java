@@ -1,6 +1,7 @@
 package dev.recourse.cli.server;
 
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.master.dispatch.DaemonThreads;
 import dev.recourse.stochastic.family.ProblemFamilies;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.ExactTask;
@@ -23,9 +24,7 @@ final class WarmUp {
   private volatile boolean stopped;
 
   WarmUp() {
-    Thread thread = new Thread(this::run, "warm-up");
-    thread.setDaemon(true);
-    thread.start();
+    DaemonThreads.named("warm-up").newThread(this::run).start();
   }
 
   void stop() {

@@ -23,14 +23,17 @@ record FleetPlanFormat(StreetNetwork streets) implements PlanFormat {
   @Override
   public ResultPart describe(SparseVector plan) {
     List<int[]> routes = VehicleAssignment.plan(streets, plan).routes();
+    List<List<Integer>> walks =
+        routes.stream().map(route -> DeadheadWalks.of(streets, route)).toList();
     Function<String, Object> inJson =
-        RouteFormat.placesInJson(routes.stream().flatMap(route -> junctions(route).stream()));
+        RouteFormat.placesInJson(walks.stream().flatMap(steps -> junctions(steps).stream()));
     List<Object> served = new ArrayList<>();
     List<Object> vehicles = new ArrayList<>();
     ResultPart part = ResultPart.NONE;
-    for (int[] route : routes) {
-      List<Integer> steps = DeadheadWalks.of(streets, route);
-      List<Object> walk = junctions(route).stream().map(inJson).toList();
+    for (int index = 0; index < routes.size(); index++) {
+      int[] route = routes.get(index);
+      List<Integer> steps = walks.get(index);
+      List<Object> walk = junctions(steps).stream().map(inJson).toList();
       List<Object> servedStreets = new ArrayList<>();
       StringBuilder text = new StringBuilder().append(walk.get(0));
       for (int step = 0; step < steps.size(); step++) {
@@ -63,10 +66,9 @@ record FleetPlanFormat(StreetNetwork streets) implements PlanFormat {
   }
 
   /** Returns every junction that a vehicle passes, from the depot and back. */
-  private List<String> junctions(int[] route) {
+  private List<String> junctions(List<Integer> steps) {
     return IntStream.concat(
-            IntStream.of(streets.depot),
-            Arrays.stream(DeadheadWalks.junctions(streets, DeadheadWalks.of(streets, route))))
+            IntStream.of(streets.depot), Arrays.stream(DeadheadWalks.junctions(streets, steps)))
         .mapToObj(streets.ids::get)
         .toList();
   }

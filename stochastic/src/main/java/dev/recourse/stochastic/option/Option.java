@@ -80,8 +80,11 @@ public record Option<T>(
    * @throws BadInput if it is not of this type or not within the limits
    */
   public T parse(String text) {
-    String refusal = this + " takes " + type.expected() + ", not " + Quoting.quote(text);
-    return type.parser().apply(text).orElseThrow(() -> new BadInput(refusal));
+    Optional<T> value = type.parser().apply(text);
+    if (value.isEmpty()) {
+      throw new BadInput(this + " takes " + type.expected() + ", not " + Quoting.quote(text));
+    }
+    return value.get();
   }
 
   /** Returns the name as the command line has it, which is how messages refer to an option. */
