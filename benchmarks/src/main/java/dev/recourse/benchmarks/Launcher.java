@@ -31,7 +31,7 @@ public final class Launcher {
   }
 
   /** Runs it in a heap of 1 GB, unless JAVA_OPTS is set. */
-  static Ended run(String words, Path... files) throws IOException, InterruptedException {
+  public static Ended run(String words, Path... files) throws IOException, InterruptedException {
     ProcessBuilder command = command(words, files);
     command.environment().putIfAbsent("JAVA_OPTS", "-Xmx1g");
     return run(command);
