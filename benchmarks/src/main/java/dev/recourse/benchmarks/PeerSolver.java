@@ -131,6 +131,7 @@ public enum PeerSolver {
       return Optional.empty();
     }
     List<String> lines = Files.readAllLines(output, StandardCharsets.ISO_8859_1);
+    Files.delete(output);
     String[] words = lines.get(lines.size() - 1).split(" ", -1);
     boolean proven = Boolean.parseBoolean(words[0]);
     return Optional.of(

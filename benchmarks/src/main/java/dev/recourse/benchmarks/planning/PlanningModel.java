@@ -9,8 +9,8 @@ enum PlanningModel {
   GAS(FirmGasSupply::build, 12, 50),
   FLEET(FleetPositioning::build, 12, 40),
   INVENTORY(ProductionInventory::build, 24, 50),
-  HUBS(ParcelHubs::build, 16, 20),
-  CROPS(CropPlan::build, 12, 4000);
+  HUBS(ParcelHubs::build, 14, 12),
+  CROPS(CropPlan::build, 12, 2500);
 
   /** Adds the variables, rows and objective to a model that has only its table of scenarios. */
   private interface Generator {

@@ -15,6 +15,7 @@ record RaceResult(String solver, Ending ending, double plan, double bound, doubl
   /** Both solvers accept rows that are violated by about 1e-6, which moves a cost a little. */
   private static final double TOLERANCE = 1e-6;
 
+  /** In order from best to worst. */
   enum Ending {
     PROVEN,
     OPEN,
