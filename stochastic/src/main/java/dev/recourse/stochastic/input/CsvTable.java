@@ -117,11 +117,16 @@ public final class CsvTable {
 
     /** Returns the number in a column, counted from 0, which must be there. */
     public double number(int column, double least, double most) {
+      String cell = cell(column);
+      double plain = plainValue(cell);
+      if (plain >= least && plain <= most) {
+        return plain;
+      }
       String name = "value of " + Quoting.quote(header.cells.get(column));
-      if (cell(column).isEmpty()) {
+      if (cell.isEmpty()) {
         throw error("the " + name + " is missing");
       }
-      return parse(cells.get(column), name, least, most);
+      return parse(cell, name, least, most);
     }
 
     /** Returns the cells up to the last that is not empty. */
@@ -135,6 +140,16 @@ public final class CsvTable {
 
     private String cell(int column) {
       return column < 0 || column >= cells.size() ? "" : cells.get(column);
+    }
+
+    /** Returns the number in a cell that needs none of the rules of {@link #parse}, or else NaN. */
+    private double plainValue(String cell) {
+      if (hasDecimalCommas() && cell.indexOf('.') >= 0) {
+        return Double.NaN;
+      }
+      double value = PlainDecimals.parse(hasDecimalCommas() ? cell.replace(',', '.') : cell);
+      // Those rules read "-0" as 0.
+      return value == 0 && cell.charAt(0) == '-' ? Double.NaN : value;
     }
 
     private double parse(String cell, String name, double least, double most) {
@@ -168,9 +183,11 @@ public final class CsvTable {
   private final Map<String, String> spellings = new HashMap<>();
   private @Nullable Boolean decimalCommas;
 
-  private CsvTable(String file, char delimiter, Map<Integer, List<String>> byLine) {
+  private CsvTable(String file, char delimiter, Map<Integer, List<String>> byLine, String text) {
     this.file = file;
     this.delimiter = delimiter;
+    boolean cellsMayHaveCommas = text.indexOf(delimiter == ',' ? '"' : ',') >= 0;
+    decimalCommas = cellsMayHaveCommas ? null : false;
     byLine.forEach((line, cells) -> rows.add(new Row(line, cells)));
     header = rows.remove(0);
     for (Row row : rows) {
@@ -217,7 +234,7 @@ public final class CsvTable {
       char delimiter = DELIMITERS.charAt(index);
       Map<Integer, List<String>> rows = fromHeader(input.name(), text, delimiter, isHeader);
       if (!rows.isEmpty()) {
-        return Optional.of(new CsvTable(input.name(), delimiter, rows));
+        return Optional.of(new CsvTable(input.name(), delimiter, rows, text));
       }
     }
     return Optional.empty();
@@ -236,7 +253,7 @@ public final class CsvTable {
     if (rows.size() == 1) {
       throw new BadInput(input.name(), 1, "this is no row of a table");
     }
-    return new CsvTable(input.name(), delimiter, rows);
+    return new CsvTable(input.name(), delimiter, rows, text);
   }
 
   public List<Row> rows() {
@@ -302,7 +319,7 @@ public final class CsvTable {
       decimalCommas =
           rows.stream()
               .flatMap(row -> row.cells.stream())
-              .filter(WITH_COMMA.asMatchPredicate())
+              .filter(cell -> cell.indexOf(',') >= 0 && WITH_COMMA.matcher(cell).matches())
               .anyMatch(cell -> delimiter == ';' || !AMBIGUOUS.matcher(cell).matches());
     }
     return decimalCommas;
@@ -321,11 +338,13 @@ public final class CsvTable {
             .get();
     Map<Integer, List<String>> rows = new LinkedHashMap<>();
     int line = 1;
+    int lastQuotedLine = 1 + count(text, '\n', text.lastIndexOf('"'));
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        List<String> cells =
-            new ArrayList<>(
-                record.stream().map(cell -> cell.replace('\u00a0', ' ').strip()).toList());
+        List<String> cells = new ArrayList<>(record.size());
+        for (String cell : record.values()) {
+          cells.add(UnquotedCells.trim(cell));
+        }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
           cells.remove(cells.size() - 1);
         }
@@ -338,6 +357,10 @@ public final class CsvTable {
           break;
         }
         line = (int) parser.getCurrentLineNumber() + 1;
+        if (!rows.isEmpty() && line > lastQuotedLine) {
+          addUnquoted(text, line, delimiter, rows);
+          break;
+        }
       }
     } catch (IOException | UncheckedIOException e) {
       if (!rows.isEmpty()) {
@@ -347,8 +370,34 @@ public final class CsvTable {
     return rows;
   }
 
+  /** Adds the rows from a line on. They have no quotation marks, and need no parser. */
+  private static void addUnquoted(
+      String text, int firstLine, char delimiter, Map<Integer, List<String>> rows) {
+    for (int line = 1, start = 0; start < text.length(); line++) {
+      int end = text.indexOf('\n', start);
+      end = end < 0 ? text.length() : end;
+      List<String> cells =
+          line < firstLine ? List.of() : new UnquotedCells(text, start, end, delimiter);
+      if (!cells.isEmpty()) {
+        rows.put(line, cells);
+      }
+      start = end + 1;
+    }
+  }
+
+  /** Returns how often a character comes before the place {@code end}. */
+  private static int count(String text, char wanted, int end) {
+    int count = 0;
+    for (int at = text.indexOf(wanted); at >= 0 && at < end; at = text.indexOf(wanted, at + 1)) {
+      count++;
+    }
+    return count;
+  }
+
   private static void requireFewCells(String file, String text, char delimiter) {
-    if (text.chars().filter(next -> next == delimiter || next == '\n').count() > MOST_CELLS) {
+    int length = text.length();
+    if (length > MOST_CELLS
+        && count(text, delimiter, length) + count(text, '\n', length) > MOST_CELLS) {
       throw new BadInput(
           file, String.format(Locale.ROOT, "a table may have at most %,d cells", MOST_CELLS));
     }

@@ -30,6 +30,16 @@ final class Encodings {
         : text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
   }
 
+  /** Returns the same text in UTF-8, which is {@code bytes} itself if they need no change. */
+  static byte[] toUtf8(String file, byte[] bytes) {
+    for (byte next : bytes) {
+      if (next < ' ' && next != '\n' && next != '\t') {
+        return decode(file, bytes).getBytes(StandardCharsets.UTF_8);
+      }
+    }
+    return bytes;
+  }
+
   static boolean startsWith(byte[] bytes, int... start) {
     for (int index = 0; index < start.length; index++) {
       if (index >= bytes.length || bytes[index] != (byte) start[index]) {

@@ -112,4 +112,9 @@ public final class InputFile {
   public String text() {
     return Encodings.decode(name, content);
   }
+
+  /** Returns that text in UTF-8. The array may be the file's own, and must not be changed. */
+  public byte[] utf8() {
+    return Encodings.toUtf8(name, content);
+  }
 }

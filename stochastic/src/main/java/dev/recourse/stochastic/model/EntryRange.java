@@ -1,9 +1,6 @@
 package dev.recourse.stochastic.model;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,38 +23,73 @@ public record EntryRange(double least, double most, double smallest, double larg
     return new EntryRange(value, value, size, size);
   }
 
-  /** Returns the range of each random entry. */
-  static Map<RandomEntry, EntryRange> ofRandomEntries(
+  /** Gathers the values that outcomes give to one entry. */
+  private static final class Extremes {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    double smallest = Double.POSITIVE_INFINITY;
+    double largest;
+
+    /** How many outcomes of its block leave the entry at the core's value. */
+    int unset;
+
+    Extremes(int outcomes) {
+      unset = outcomes;
+    }
+
+    void add(double value) {
+      unset--;
+      // The comparisons spare most values the calls, which alone tell 0 from −0.
+      if (!(value > least && value < most)) {
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+      }
+      double size = Math.abs(value);
+      if (size > 0 && size < Double.POSITIVE_INFINITY) {
+        smallest = size < smallest ? size : smallest;
+        largest = size > largest ? size : largest;
+      }
+    }
+
+    EntryRange range() {
+      return new EntryRange(least, most, largest == 0 ? 0 : smallest, largest);
+    }
+  }
+
+  /** Returns the range of each random entry, in the distribution's order. */
+  static EntryRange[] ofRandomEntries(
       TwoStageModel model, Function<ContinuousEntry, EntryRange> continuous) {
     Distribution distribution = model.distribution();
     List<RandomEntry> entries = distribution.entries();
-    @Nullable EntryRange[] ranges = new EntryRange[entries.size()];
-    // By entry: how many outcomes of its block leave it at the core's value.
-    int[] unset = new int[entries.size()];
-    Arrays.fill(unset, 1);
+    @Nullable Extremes[] extremes = new Extremes[entries.size()];
     for (List<Outcome> block : distribution.blocks()) {
       for (Outcome outcome : block) {
-        for (int index = 0; index < outcome.size(); index++) {
-          int entry = outcome.entry(index);
-          unset[entry] = (ranges[entry] == null ? block.size() : unset[entry]) - 1;
-          ranges[entry] = of(outcome.value(index)).and(ranges[entry]);
-        }
+        gather(outcome, block.size(), extremes);
       }
+    }
+    EntryRange[] ranges = new EntryRange[entries.size()];
+    for (int entry = 0; entry < ranges.length; entry++) {
+      Extremes set = extremes[entry];
+      ranges[entry] =
+          set != null && set.unset == 0
+              ? set.range()
+              : of(model.core().valueOf(entries.get(entry))).and(set == null ? null : set.range());
     }
     for (ContinuousEntry drawn : distribution.continuous()) {
       ranges[drawn.entry()] = continuous.apply(drawn);
-      unset[drawn.entry()] = 0;
     }
-    Map<RandomEntry, EntryRange> byEntry = new LinkedHashMap<>();
-    for (int entry = 0; entry < ranges.length; entry++) {
-      EntryRange set = ranges[entry];
-      byEntry.put(
-          entries.get(entry),
-          set != null && unset[entry] == 0
-              ? set
-              : of(model.core().valueOf(entries.get(entry))).and(set));
+    return ranges;
+  }
+
+  private static void gather(Outcome outcome, int blockSize, @Nullable Extremes[] extremes) {
+    for (int index = 0; index < outcome.size(); index++) {
+      Extremes known = extremes[outcome.entry(index)];
+      if (known == null) {
+        known = new Extremes(blockSize);
+        extremes[outcome.entry(index)] = known;
+      }
+      known.add(outcome.value(index));
     }
-    return byEntry;
   }
 
   public boolean isFixed() {

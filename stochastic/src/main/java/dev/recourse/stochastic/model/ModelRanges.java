@@ -11,7 +11,7 @@ import java.util.function.Function;
 /** Each number of a model as the range that it has over all scenarios, and so over any sample. */
 public final class ModelRanges {
   public final CoreModel core;
-  private final Map<RandomEntry, EntryRange> random;
+  private final Map<RandomEntry, EntryRange> random = new HashMap<>();
 
   /** By row: each random coefficient's column and range. */
   private final Map<Integer, Map<Integer, EntryRange>> randomTerms = new HashMap<>();
@@ -27,12 +27,14 @@ public final class ModelRanges {
   /** Reads a model, with each continuous entry over the range that is given for it. */
   public ModelRanges(TwoStageModel model, Function<ContinuousEntry, EntryRange> continuous) {
     core = model.core();
-    random = EntryRange.ofRandomEntries(model, continuous);
-    for (RandomEntry entry : random.keySet()) {
+    EntryRange[] ranges = EntryRange.ofRandomEntries(model, continuous);
+    for (int index = 0; index < ranges.length; index++) {
+      RandomEntry entry = model.distribution().entries().get(index);
+      random.put(entry, ranges[index]);
       if (entry.kind() == RandomEntry.Kind.COEFFICIENT) {
         randomTerms
             .computeIfAbsent(entry.row(), row -> new TreeMap<>())
-            .put(entry.column(), of(entry));
+            .put(entry.column(), ranges[index]);
       }
     }
   }
@@ -53,21 +55,24 @@ public final class ModelRanges {
     return random.containsKey(entry);
   }
 
+  /** Returns the terms of a row, in a list that the caller may change. */
   public List<Term> terms(int row) {
     SparseVector fixed = core.constraints().get(row).terms();
-    Map<Integer, EntryRange> varying = randomTerms.getOrDefault(row, Map.of());
+    Map<Integer, EntryRange> varying = randomTerms.get(row);
     List<Term> terms = new ArrayList<>(fixed.size());
     for (int entry = 0; entry < fixed.size(); entry++) {
-      if (!varying.containsKey(fixed.index(entry))) {
+      if (varying == null || !varying.containsKey(fixed.index(entry))) {
         terms.add(new Term(fixed.index(entry), EntryRange.of(fixed.value(entry))));
       }
     }
-    varying.forEach(
-        (column, range) -> {
-          if (range.largest() > 0) {
-            terms.add(new Term(column, range));
-          }
-        });
+    if (varying != null) {
+      varying.forEach(
+          (column, range) -> {
+            if (range.largest() > 0) {
+              terms.add(new Term(column, range));
+            }
+          });
+    }
     return terms;
   }
 

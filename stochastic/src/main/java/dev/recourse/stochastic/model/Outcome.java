@@ -1,7 +1,5 @@
 package dev.recourse.stochastic.model;
 
-import java.util.Arrays;
-
 /** One outcome of a block: its probability, and the entries in which it differs from the core. */
 public final class Outcome {
   private final String name;
@@ -56,8 +54,9 @@ public final class Outcome {
 
   Outcome transformed(double[] factors, double[] shifts) {
     double[] changed = new double[values.length];
-    Arrays.setAll(
-        changed, index -> values[index] * factors[entries[index]] + shifts[entries[index]]);
+    for (int index = 0; index < changed.length; index++) {
+      changed[index] = values[index] * factors[entries[index]] + shifts[entries[index]];
+    }
     return new Outcome(name, probability, entries, changed);
   }
 }

@@ -1,5 +1,7 @@
 package dev.recourse.stochastic.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** A number of the model that differs between scenarios. An index that does not apply is −1. */
 public record RandomEntry(Kind kind, int row, int column) {
   /** What sort of number it is. */
@@ -28,5 +30,20 @@ public record RandomEntry(Kind kind, int row, int column) {
 
   public static RandomEntry constant() {
     return new RandomEntry(Kind.CONSTANT, -1, -1);
+  }
+
+  /** Written out, since a record's own method is slow until it is compiled. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RandomEntry that
+        && kind == that.kind
+        && row == that.row
+        && column == that.column;
+  }
+
+  /** The large odd factor keeps the entries of a dense matrix apart, which 31 would not. */
+  @Override
+  public int hashCode() {
+    return (row * 0x9E3779B1 + column) * 31 + kind.ordinal();
   }
 }

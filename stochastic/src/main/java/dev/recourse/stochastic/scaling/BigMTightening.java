@@ -7,7 +7,7 @@ import dev.recourse.stochastic.model.ModelRanges;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -57,8 +57,14 @@ final class BigMTightening {
   private static boolean mayHaveBigM(ModelRanges model, int row) {
     Constraint constraint = model.core.constraints().get(row);
     SparseVector terms = constraint.terms();
-    return Double.isInfinite(constraint.below() + constraint.above())
-        && IntStream.range(0, terms.size()).map(terms::index).anyMatch(model::isInteger);
+    if (Double.isInfinite(constraint.below() + constraint.above())) {
+      for (int entry = 0; entry < terms.size(); entry++) {
+        if (model.isInteger(terms.index(entry))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Works on the row as "{@code sign} times its terms is at most a limit". */
@@ -69,15 +75,23 @@ final class BigMTightening {
     }
     int sign = constraint.above() == 0 ? 1 : -1;
     List<ModelRanges.Term> terms = model.terms(row);
-    double[] most = terms.stream().mapToDouble(term -> -ranges.least(term, -sign)).toArray();
+    DoubleSummaryStatistics most = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics reaches = new DoubleSummaryStatistics();
+    for (ModelRanges.Term term : terms) {
+      double greatest = -ranges.least(term, -sign);
+      most.accept(greatest);
+      sizes.accept(Math.abs(greatest));
+      double reach = reach(term);
+      if (reach > 0) {
+        reaches.accept(reach);
+      }
+    }
     double limit = sign > 0 ? model.rightSide(row).least() : -model.rightSide(row).most();
     // The row can be exceeded by this much at most, so no big M needs to be larger.
-    double excess = Arrays.stream(most).sum() - limit;
-    double rounding = 4 * Math.ulp(Arrays.stream(most).map(Math::abs).sum() + Math.abs(limit));
-    double needed =
-        Math.max(
-            excess + rounding,
-            terms.stream().mapToDouble(this::reach).filter(width -> width > 0).min().orElse(0));
+    double excess = most.getSum() - limit;
+    double rounding = 4 * Math.ulp(sizes.getSum() + Math.abs(limit));
+    double needed = Math.max(excess + rounding, reaches.getCount() == 0 ? 0 : reaches.getMin());
     if (!Double.isFinite(excess) || !(needed > 0) || Double.isInfinite(needed)) {
       return constraint;
     }

@@ -3,6 +3,7 @@ package dev.recourse.stochastic.scaling;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.ModelRanges;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
@@ -27,23 +28,30 @@ final class ImpliedRanges {
     upper = new double[lower.length];
     Arrays.setAll(lower, column -> model.lower(column).least());
     Arrays.setAll(upper, column -> model.upper(column).most());
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    boolean changed = true;
+    for (int sweep = 0; sweep < SWEEPS && changed; sweep++) {
+      double[] oldLower = lower.clone();
+      double[] oldUpper = upper.clone();
       for (int row = 0; row < model.rows(); row++) {
         Constraint constraint = model.core.constraints().get(row);
         narrow(row, 1, constraint.upperAt(model.rightSide(row).most()));
         narrow(row, -1, -constraint.lowerAt(model.rightSide(row).least()));
       }
+      changed = !Arrays.equals(lower, oldLower) || !Arrays.equals(upper, oldUpper);
     }
   }
 
   /** Returns the least that {@code sign} times a term can be. */
   double least(ModelRanges.Term term, int sign) {
-    double least = Double.POSITIVE_INFINITY;
-    for (double coefficient : new double[] {term.range().least(), term.range().most()}) {
-      double value = sign * coefficient > 0 ? lower[term.column()] : upper[term.column()];
-      least = Math.min(least, coefficient == 0 || value == 0 ? 0 : sign * coefficient * value);
-    }
-    return least;
+    double atLeast = least(term.column(), sign * term.range().least());
+    return term.range().isFixed()
+        ? atLeast
+        : Math.min(atLeast, least(term.column(), sign * term.range().most()));
+  }
+
+  private double least(int column, double coefficient) {
+    double value = coefficient > 0 ? lower[column] : upper[column];
+    return coefficient == 0 || value == 0 ? 0 : coefficient * value;
   }
 
   /** Narrows the ranges by the inequality: {@code sign} times the row is at most {@code limit}. */
@@ -52,11 +60,20 @@ final class ImpliedRanges {
       return;
     }
     List<ModelRanges.Term> terms = model.terms(row);
-    double[] least = terms.stream().mapToDouble(term -> least(term, sign)).toArray();
-    long unlimited = Arrays.stream(least).filter(Double::isInfinite).count();
-    double sum = Arrays.stream(least).filter(Double::isFinite).sum();
-    double size = Arrays.stream(least).filter(Double::isFinite).map(Math::abs).sum();
-    double room = limit - sum + MARGIN * (size + Math.abs(limit));
+    double[] least = new double[terms.size()];
+    int unlimited = 0;
+    DoubleSummaryStatistics sum = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics size = new DoubleSummaryStatistics();
+    for (int entry = 0; entry < least.length; entry++) {
+      least[entry] = least(terms.get(entry), sign);
+      if (Double.isFinite(least[entry])) {
+        sum.accept(least[entry]);
+        size.accept(Math.abs(least[entry]));
+      } else if (Double.isInfinite(least[entry])) {
+        unlimited++;
+      }
+    }
+    double room = limit - sum.getSum() + MARGIN * (size.getSum() + Math.abs(limit));
     int first = row < model.core.firstConstraints() ? 0 : model.core.firstVariables();
     for (int entry = 0; entry < least.length; entry++) {
       ModelRanges.Term term = terms.get(entry);

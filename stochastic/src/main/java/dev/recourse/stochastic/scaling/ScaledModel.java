@@ -39,6 +39,12 @@ public record ScaledModel(TwoStageModel model, Units units, boolean changed) {
       return in(
           original, Units.ofObjective(unit, core.variables().size(), core.firstVariables()), false);
     }
+    return original.oracle().isPresent()
+        ? tightenAndScale(original)
+        : LastScaling.reuseOr(original, ScaledModel::tightenAndScale);
+  }
+
+  private static ScaledModel tightenAndScale(TwoStageModel original) {
     ModelRanges ranges = new ModelRanges(original);
     Optional<TwoStageModel> tightened = BigMTightening.of(original, ranges);
     Units units = UnitChoice.of(tightened.map(ModelRanges::new).orElse(ranges));

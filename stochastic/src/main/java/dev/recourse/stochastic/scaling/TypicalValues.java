@@ -31,8 +31,6 @@ final class TypicalValues {
   /** Evidence travels one row a sweep. A longer chain of rows keeps the model's own units. */
   private static final int MOST_SWEEPS = 40;
 
-  private final ModelRanges model;
-
   /** By row: its columns, and the sizes of their coefficients and of its right side. */
   private final int[][] columns;
 
@@ -47,30 +45,44 @@ final class TypicalValues {
   /** Zero where nothing is known yet. */
   private final double[] sizes;
 
+  /**
+   * By column: the size that no value exceeds, or if there is none, that of the one finite bound.
+   */
+  private final double[] boundSizes;
+
   private final int[] revisions;
   private final boolean[] hasInteger;
 
   private TypicalValues(ModelRanges model) {
-    this.model = model;
+
     columns = new int[model.rows()][];
     coefficients = new double[model.rows()][];
     rightSides = new double[model.rows()];
     sizes = new double[model.columns()];
+    boundSizes = new double[sizes.length];
+    Arrays.setAll(
+        boundSizes,
+        column -> Math.max(model.lower(column).largest(), model.upper(column).largest()));
     revisions = new int[sizes.length];
     hasInteger = new boolean[model.rows()];
     int[] counts = new int[sizes.length];
     for (int row = 0; row < columns.length; row++) {
       List<ModelRanges.Term> terms = significantTerms(model, row);
-      hasInteger[row] = terms.stream().anyMatch(term -> model.isInteger(term.column()));
-      columns[row] = terms.stream().mapToInt(ModelRanges.Term::column).toArray();
-      coefficients[row] = terms.stream().mapToDouble(term -> term.range().largest()).toArray();
+      columns[row] = new int[terms.size()];
+      coefficients[row] = new double[terms.size()];
+      for (int entry = 0; entry < terms.size(); entry++) {
+        ModelRanges.Term term = terms.get(entry);
+        hasInteger[row] |= model.isInteger(term.column());
+        columns[row][entry] = term.column();
+        coefficients[row][entry] = term.range().largest();
+        counts[term.column()]++;
+      }
       Constraint constraint = model.core.constraints().get(row);
       double size = model.rightSide(row).largest();
       rightSides[row] =
           size > ROUNDED_ZERO
               ? size
               : EntryRange.of(constraint.below() + constraint.above()).largest();
-      Arrays.stream(columns[row]).forEach(column -> counts[column]++);
     }
     rows = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
     entries = Arrays.stream(counts).mapToObj(double[]::new).toArray(double[][]::new);
@@ -101,7 +113,9 @@ final class TypicalValues {
 
   /** Returns the terms of a row that are more than rounded zeros. */
   static List<ModelRanges.Term> significantTerms(ModelRanges model, int row) {
-    return model.terms(row).stream().filter(term -> term.range().largest() > ROUNDED_ZERO).toList();
+    List<ModelRanges.Term> terms = model.terms(row);
+    terms.removeIf(term -> !(term.range().largest() > ROUNDED_ZERO));
+    return terms;
   }
 
   /** Sorts the values, and returns a quantile of the positive ones, or zero if there are none. */
@@ -118,24 +132,27 @@ final class TypicalValues {
     double[] rowSizes = IntStream.range(0, columns.length).mapToDouble(this::rowSize).toArray();
     boolean changed = false;
     for (int column = 0; column < sizes.length; column++) {
-      if (revisions[column] == MOST_REVISIONS) {
-        continue;
-      }
-      double[] evidence = new double[rows[column].length + 1];
-      for (int entry = 0; entry < rows[column].length; entry++) {
-        evidence[entry] = rowSizes[rows[column][entry]] / entries[column][entry];
-      }
-      // The lower quartile leans to the small side, yet one odd row among many does not decide.
-      double size = lowQuantile(evidence, 0.25);
-      double bound = boundSize(column);
-      size = bound > ROUNDED_ZERO && (size == 0 || bound < size) ? bound : size;
-      if (size > 0 && (sizes[column] == 0 || size * CLEARLY_SMALLER < sizes[column])) {
-        revisions[column]++;
-        sizes[column] = size;
-        changed = true;
-      }
+      changed |= revisions[column] < MOST_REVISIONS && revise(column, rowSizes);
     }
     return changed;
+  }
+
+  /** Weighs the evidence of a column's rows, and returns whether its estimate has changed. */
+  private boolean revise(int column, double[] rowSizes) {
+    double[] evidence = new double[rows[column].length + 1];
+    for (int entry = 0; entry < rows[column].length; entry++) {
+      evidence[entry] = rowSizes[rows[column][entry]] / entries[column][entry];
+    }
+    // The lower quartile leans to the small side, yet one odd row among many does not decide.
+    double size = lowQuantile(evidence, 0.25);
+    double bound = boundSizes[column];
+    size = bound > ROUNDED_ZERO && (size == 0 || bound < size) ? bound : size;
+    if (size > 0 && (sizes[column] == 0 || size * CLEARLY_SMALLER < sizes[column])) {
+      revisions[column]++;
+      sizes[column] = size;
+      return true;
+    }
+    return false;
   }
 
   /**
@@ -149,10 +166,5 @@ final class TypicalValues {
       known[entry] = coefficients[row][entry] * sizes[columns[row][entry]];
     }
     return lowQuantile(known, hasInteger[row] ? 0 : 0.5);
-  }
-
-  /** Returns the size that no value exceeds, or if there is none, that of the one finite bound. */
-  private double boundSize(int column) {
-    return Math.max(model.lower(column).largest(), model.upper(column).largest());
   }
 }

@@ -68,11 +68,13 @@ final class UnitChoice {
     if (terms.isEmpty()) {
       return model.rightSide(row).smallest();
     }
-    double[] sizes =
-        terms.stream()
-            .mapToDouble(term -> term.range().largest() * columns[term.column()])
-            .toArray();
-    boolean hasInteger = terms.stream().anyMatch(term -> model.isInteger(term.column()));
+    double[] sizes = new double[terms.size()];
+    boolean hasInteger = false;
+    for (int entry = 0; entry < sizes.length; entry++) {
+      ModelRanges.Term term = terms.get(entry);
+      sizes[entry] = term.range().largest() * columns[term.column()];
+      hasInteger |= model.isInteger(term.column());
+    }
     return Math.max(
         TypicalValues.lowQuantile(sizes, hasInteger ? 0 : 0.5),
         WIDEST_SPREAD * TypicalValues.lowQuantile(sizes, 1));

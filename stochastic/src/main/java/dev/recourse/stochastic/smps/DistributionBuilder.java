@@ -109,7 +109,7 @@ final class DistributionBuilder {
     serial++;
     listedCount = 0;
     for (int index = 0; parent != null && index < parent.size(); index++) {
-      list(parent.entry(index), parent.value(index));
+      list(parent.entry(index), states.get(parent.entry(index)), parent.value(index));
     }
   }
 
@@ -124,7 +124,7 @@ final class DistributionBuilder {
       throw line.error("this entry already has another value in the same outcome");
     }
     state.givenIn = serial;
-    list(entry, value);
+    list(entry, state, value);
   }
 
   /** Gives an entry a continuous distribution, whose draws are combined with the core's value. */
@@ -163,7 +163,9 @@ final class DistributionBuilder {
           "the scenarios differ from the core in over " + MOST_DIFFERENCES + " places");
     }
     double[] values = new double[count];
-    Arrays.setAll(values, index -> states.get(listed[index]).value);
+    for (int index = 0; index < count; index++) {
+      values[index] = states.get(listed[index]).value;
+    }
     open.outcomes.add(new Outcome(name, probability, Arrays.copyOf(listed, count), values));
     open = null;
   }
@@ -207,8 +209,7 @@ final class DistributionBuilder {
     return state;
   }
 
-  private void list(int entry, double value) {
-    EntryState state = states.get(entry);
+  private void list(int entry, EntryState state, double value) {
     state.value = value;
     if (state.listedIn != serial) {
       state.listedIn = serial;

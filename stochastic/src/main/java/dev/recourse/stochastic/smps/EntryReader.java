@@ -3,6 +3,7 @@ package dev.recourse.stochastic.smps;
 import dev.recourse.stochastic.input.WarningOccurrences;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.RandomEntry;
+import dev.recourse.stochastic.smps.EntryOrder.NamedEntry;
 import java.util.Set;
 
 /** Reads which numbers of the core a line of the stochastic file changes, and to what. */
@@ -26,12 +27,34 @@ final class EntryReader {
   private final CoreModel core;
   private final DistributionBuilder distribution;
   private final WarningOccurrences ignored = new WarningOccurrences();
+  private final EntryOrder order = new EntryOrder();
 
   EntryReader(LineCursor line, MpsModel mps, CoreModel core, DistributionBuilder distribution) {
     this.line = line;
     this.mps = mps;
     this.core = core;
     this.distribution = distribution;
+  }
+
+  /**
+   * Reads a line into the open outcome if it names the entries that came at this point before.
+   * Returns false, having done nothing, for any other line.
+   */
+  boolean readExpected(Mode mode) {
+    NamedEntry first = line.size() == 3 || line.size() == 5 ? order.expected(line) : null;
+    if (first == null || !line.isNumber(2)) {
+      return false;
+    }
+    NamedEntry last = line.size() == 3 ? first : EntryOrder.following(first, line, 3);
+    if (last == null) {
+      return false;
+    }
+    distribution.set(first.index, value(first.row, first.entry, 2, mode));
+    if (line.size() == 5) {
+      distribution.set(last.index, value(last.row, last.entry, 4, mode));
+    }
+    order.advanceTo(last);
+    return true;
   }
 
   /** Reads a line of one or two changes. */
@@ -77,31 +100,49 @@ final class EntryReader {
 
   private void readPair(int field, Mode mode, Sink sink) {
     MpsModel.Row row = mps.row(line, field);
-    boolean rightSide = lacksSetName() || namesRightSide();
+    // Rows are in the even fields only of a line that lacks the set's name.
+    boolean lacksSetName = field % 2 == 0;
+    boolean rightSide = lacksSetName || namesRightSide();
     if (row.type == 'N' && row != mps.objective) {
       ignored.add(line.number, row.name);
       return;
     }
-    if (rightSide && row != mps.objective) {
-      RandomEntry entry = RandomEntry.rightSide(row.index);
-      double value = combine(mode, entry, line.limit(field + 1));
-      CoreParser.checkRightSide(line, row, value);
-      sink.set(distribution.indexOf(entry), value);
-      return;
-    }
-    double value = line.finite(field + 1);
     RandomEntry entry;
     if (rightSide) {
-      entry = RandomEntry.constant();
-      value = mode == Mode.MULTIPLY ? value : 0.0 - value;
-    } else if (row == mps.objective) {
-      entry = RandomEntry.ofColumn(RandomEntry.Kind.COST, mps.column(line, 0).index);
-    } else if (mps.column(line, 0).secondStage && !row.secondStage) {
-      throw line.error("a first-stage row cannot have an entry for a second-stage column");
+      entry = row == mps.objective ? RandomEntry.constant() : RandomEntry.rightSide(row.index);
     } else {
-      entry = RandomEntry.coefficient(row.index, mps.column(line, 0).index);
+      // A bad number is reported before a bad column.
+      double unused = line.finite(field + 1);
+      entry = entryOf(mps.column(line, 0), row);
     }
-    sink.set(distribution.indexOf(entry), line.checkFinite(combine(mode, entry, value)));
+    int index = distribution.indexOf(entry);
+    sink.set(index, value(row, entry, field + 1, mode));
+    // What a line that starts with SC or BL means depends on its section.
+    if (!lacksSetName && !line.is(0, "SC") && !line.is(0, "BL")) {
+      order.note(line.field(0), row, entry, index);
+    }
+  }
+
+  private RandomEntry entryOf(MpsModel.Column column, MpsModel.Row row) {
+    if (row == mps.objective) {
+      return RandomEntry.ofColumn(RandomEntry.Kind.COST, column.index);
+    }
+    if (column.secondStage && !row.secondStage) {
+      throw line.error("a first-stage row cannot have an entry for a second-stage column");
+    }
+    return RandomEntry.coefficient(row.index, column.index);
+  }
+
+  /** Returns the value that a field gives to an entry of a row. */
+  private double value(MpsModel.Row row, RandomEntry entry, int field, Mode mode) {
+    if (entry.kind() == RandomEntry.Kind.RIGHT_SIDE) {
+      double side = combine(mode, entry, line.limit(field));
+      CoreParser.checkRightSide(line, row, side);
+      return side;
+    }
+    double value = line.finite(field);
+    boolean negated = entry.kind() == RandomEntry.Kind.CONSTANT && mode != Mode.MULTIPLY;
+    return line.checkFinite(combine(mode, entry, negated ? 0.0 - value : value));
   }
 
   /** Any other unknown name is an error, so that a misspelt column never becomes a right side. */

@@ -5,12 +5,15 @@ import static dev.recourse.stochastic.input.Quoting.quoteName;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.NumberLimits;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A cursor over the lines of an SMPS file that are neither blank nor comments, split in fields. */
 final class LineCursor extends FilePosition {
@@ -22,9 +25,9 @@ final class LineCursor extends FilePosition {
     {1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}
   };
 
-  private final String text;
+  private final byte[] text;
   private final boolean fixed;
-  private final List<String> fields = new ArrayList<>();
+  private final LineFields fields = new LineFields();
 
   private Predicate<String> isName = name -> false;
   private Runnable commentListener = () -> {};
@@ -33,7 +36,7 @@ final class LineCursor extends FilePosition {
 
   private boolean indented;
 
-  private LineCursor(String file, String text, boolean fixed, List<String> warnings) {
+  private LineCursor(String file, byte[] text, boolean fixed, List<String> warnings) {
     super(file, warnings::add);
     this.text = text;
     this.fixed = fixed;
@@ -44,7 +47,7 @@ final class LineCursor extends FilePosition {
    * If both fail, the error is that of the attempt that got further.
    */
   static <T> T parse(InputFile file, Consumer<String> warnings, Function<LineCursor, T> parser) {
-    String text = file.text();
+    byte[] text = file.utf8();
     List<String> held = new ArrayList<>();
     LineCursor lines = new LineCursor(file.name(), text, false, held);
     T result;
@@ -97,20 +100,21 @@ final class LineCursor extends FilePosition {
 
   /** Forgets a field and those after it. */
   void dropFrom(int first) {
-    fields.subList(first, size()).clear();
+    fields.dropFrom(first);
   }
 
   private boolean nextLine() {
-    while (next < text.length()) {
+    while (next < text.length) {
       int start = next;
-      int end = splitLine(start);
+      int end = fields.split(text, start);
+      next = end + 1;
       number++;
-      if (!fields.isEmpty()) {
-        indented = isBlank(text.charAt(start));
+      if (size() > 0) {
+        indented = fields.start(0) > start;
         if (fixed && indented) {
-          splitFixed(text.substring(start, end));
+          splitFixed(new String(text, start, end - start, StandardCharsets.UTF_8));
         }
-        if (!fields.isEmpty() && !isComment()) {
+        if (size() > 0 && !(fields.firstByte(0) == '*' && isComment())) {
           return true;
         }
         commentListener.run();
@@ -120,7 +124,8 @@ final class LineCursor extends FilePosition {
   }
 
   private boolean isEnd() {
-    return is(0, "ENDATA") || (size() == 1 && is(0, "ENDDATA"));
+    byte first = fields.firstByte(0);
+    return (first == 'E' || first == 'e') && (is(0, "ENDATA") || (size() == 1 && is(0, "ENDDATA")));
   }
 
   /**
@@ -129,9 +134,7 @@ final class LineCursor extends FilePosition {
    */
   private boolean isComment() {
     String first = field(0);
-    if (first.charAt(0) != '*') {
-      return false;
-    }
+
     boolean onlyStars = first.chars().allMatch(character -> character == '*');
     boolean entry =
         isName.test(first)
@@ -149,7 +152,12 @@ final class LineCursor extends FilePosition {
   }
 
   String field(int index) {
-    return fields.get(index);
+    return fields.string(index);
+  }
+
+  /** Returns whether a field is a name, without making a string of it. Only ASCII names match. */
+  boolean spells(int index, String name) {
+    return fields.isAscii(index, name);
   }
 
   /** Returns a field in upper case and without quotes, or "" if the line has no such field. */
@@ -163,16 +171,16 @@ final class LineCursor extends FilePosition {
 
   /** Returns the fields from {@code first} on, joined by spaces. */
   String rest(int first) {
-    return String.join(" ", fields.subList(first, size()));
+    return IntStream.range(first, size()).mapToObj(this::field).collect(Collectors.joining(" "));
   }
 
   boolean isNumber(int index) {
-    return index < size() && !Double.isNaN(MpsNumbers.parse(field(index)));
+    return index < size() && !Double.isNaN(fields.number(index));
   }
 
   /** Returns a number that may stand for infinity. */
   double limit(int index) {
-    double value = MpsNumbers.parse(field(index));
+    double value = fields.number(index);
     if (Double.isNaN(value)) {
       String hint = field(index).matches("[-+]?\\d+,\\d+") ? "; use a decimal point" : "";
       throw error("expected a number, found " + quoteName(field(index)) + hint);
@@ -202,27 +210,6 @@ final class LineCursor extends FilePosition {
     return quoted ? field.substring(1, field.length() - 1) : field;
   }
 
-  /** Splits the line at {@code start} on blanks, moves past it, and returns where its text ends. */
-  private int splitLine(int start) {
-    fields.clear();
-    int fieldStart = start;
-    int end = start;
-    for (; ; end++) {
-      char character = end < text.length() ? text.charAt(end) : '\n';
-      if (isBlank(character)) {
-        if (end > fieldStart) {
-          fields.add(text.substring(fieldStart, end));
-        }
-        fieldStart = end + 1;
-        if (character == '\n') {
-          break;
-        }
-      }
-    }
-    next = end + 1;
-    return end;
-  }
-
   /** Splits by columns, unless the line has text between the fields other than a comment. */
   private void splitFixed(String whole) {
     int comment = whole.indexOf(" $ ");
@@ -238,8 +225,7 @@ final class LineCursor extends FilePosition {
     }
     if (slice(line, covered, line.length()).isEmpty() && line.indexOf('\t') < 0) {
       split.removeIf(String::isEmpty);
-      fields.clear();
-      fields.addAll(split);
+      fields.replace(split);
     }
   }
 
@@ -247,9 +233,5 @@ final class LineCursor extends FilePosition {
     return start >= line.length()
         ? ""
         : line.substring(start, Math.min(end, line.length())).strip();
-  }
-
-  private static boolean isBlank(char character) {
-    return character <= ' ' || character == '\u00A0';
   }
 }

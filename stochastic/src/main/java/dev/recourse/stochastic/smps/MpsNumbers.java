@@ -10,10 +10,6 @@ final class MpsNumbers {
 
   /** Returns the value of a decimal number, with E or Fortran's D, or NaN if it is none. */
   static double parse(String text) {
-    char last = text.charAt(text.length() - 1);
-    if (text.length() == 1 && last >= '0' && last <= '9') {
-      return last - '0';
-    }
     for (int index = 0; index < text.length(); index++) {
       if ("0123456789.+-eEdD".indexOf(text.charAt(index)) < 0) {
         if (!INFINITY.matcher(text).matches()) {

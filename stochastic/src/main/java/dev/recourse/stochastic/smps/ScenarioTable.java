@@ -126,6 +126,8 @@ final class ScenarioTable extends FilePosition {
           warnOfOppositeSign(table, column, core.valueOf(entry));
           entries.put(column, distribution.indexOf(entry));
         });
+    int[] columns = entries.keySet().stream().mapToInt(Integer::intValue).toArray();
+    int[] indices = entries.values().stream().mapToInt(Integer::intValue).toArray();
     for (CsvTable.Row row : table.rows()) {
       DistributionBuilder.Block block = distribution.block("", "the scenarios");
       number = row.line();
@@ -136,7 +138,9 @@ final class ScenarioTable extends FilePosition {
               ? row.number(PROBABILITY, 0, NumberLimits.LARGEST)
               : 1.0 / table.rows().size(),
           null);
-      entries.forEach((column, entry) -> distribution.set(entry, value(row, column)));
+      for (int place = 0; place < columns.length; place++) {
+        distribution.set(indices[place], value(row, columns[place]));
+      }
     }
     return distribution.build(normalize);
   }

@@ -46,7 +46,10 @@ final class StochParser {
   TwoStageModel parse(boolean normalize) {
     line.knowNames(mps::hasName);
     while (line.advance()) {
-      readLine();
+      boolean listsEntries = distribution.hasOpenOutcome() && !section.equals("INDEP");
+      if (!(listsEntries && entries.readExpected(mode))) {
+        readLine();
+      }
     }
     entries.warnOfIgnored();
     return distribution.build(normalize);
