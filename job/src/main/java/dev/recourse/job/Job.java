@@ -79,8 +79,12 @@ public record Job(
    * @throws BadInput if no method that the job allows is exact for it
    */
   public SolutionMethod method(TwoStageModel model, Consumer<String> listener) {
-    SolutionMethod method = request.methodFor(model);
-    request.strategy().warnOfIdleOptions(request.solved(model), listener);
+    // The first sample is drawn once, and both questions are asked of it.
+    TwoStageModel solved = request.solved(model);
+    SolutionMethod method =
+        new StudyRequest(request.strategy(), Optional.empty(), request.valueOfInformation())
+            .methodFor(solved);
+    request.strategy().warnOfIdleOptions(solved, listener);
     return method;
   }
 

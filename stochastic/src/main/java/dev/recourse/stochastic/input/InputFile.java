@@ -42,14 +42,30 @@ public final class InputFile {
       if (!Files.isRegularFile(path)) {
         throw new BadInput(name, Files.exists(path) ? "not a regular file" : "no such file");
       }
-      requireRoom(name, Files.size(path));
-      byte[] bytes = Files.readAllBytes(path);
+
+      byte[] bytes = readInParts(path);
       return new InputFile(
           name, Encodings.startsWith(bytes, 0x1F, 0x8B) ? unpacked(name, bytes) : bytes);
     } catch (AccessDeniedException e) {
       throw new BadInput(name, "permission denied");
     } catch (IOException e) {
       throw new BadInput(name, "cannot be read: " + e.getMessage());
+    }
+  }
+
+  /** One read of a whole file would go through a second buffer of its size, outside the heap. */
+  private static byte[] readInParts(Path path) throws IOException {
+    long size = Files.size(path);
+    requireRoom(path.toString(), size);
+    byte[] bytes = new byte[(int) size];
+    try (InputStream in = Files.newInputStream(path)) {
+      int filled = 0;
+      for (int read = 1; read > 0 && filled < bytes.length; filled += read) {
+        read = in.readNBytes(bytes, filled, Math.min(BUFFER, bytes.length - filled));
+      }
+      // Some file systems do not give the true size.
+      boolean whole = filled == bytes.length && in.read() < 0;
+      return whole ? bytes : Files.readAllBytes(path);
     }
   }
 

@@ -86,12 +86,11 @@ final class CoreParser {
    */
   private void dropDollarComment() {
     for (int field = 0; field < line.size(); field++) {
-      String text = line.field(field);
-      if (text.charAt(0) == '$' && !mps.hasName(text)) {
+      if (line.startsWith(field, '$') && !mps.hasName(line.field(field))) {
         boolean mayBeName =
             field < (section == MpsSection.BOUNDS ? 3 : 2)
                 || (line.size() == field + 2 && line.isNumber(field + 1));
-        if (text.length() == 1 || !mayBeName) {
+        if (line.field(field).length() == 1 || !mayBeName) {
           line.dropFrom(field);
         }
       }

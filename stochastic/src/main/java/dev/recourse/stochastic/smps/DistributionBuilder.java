@@ -151,9 +151,11 @@ final class DistributionBuilder {
       return;
     }
     int count = 0;
+    double[] values = new double[listedCount];
     for (int index = 0; index < listedCount; index++) {
       EntryState state = states.get(listed[index]);
       if (state.value != state.coreValue) {
+        values[count] = state.value;
         listed[count++] = listed[index];
       }
     }
@@ -162,10 +164,7 @@ final class DistributionBuilder {
       throw line.error(
           "the scenarios differ from the core in over " + MOST_DIFFERENCES + " places");
     }
-    double[] values = new double[count];
-    for (int index = 0; index < count; index++) {
-      values[index] = states.get(listed[index]).value;
-    }
+    values = count == values.length ? values : Arrays.copyOf(values, count);
     open.outcomes.add(new Outcome(name, probability, Arrays.copyOf(listed, count), values));
     open = null;
   }

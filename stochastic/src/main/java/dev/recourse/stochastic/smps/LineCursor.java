@@ -114,7 +114,7 @@ final class LineCursor extends FilePosition {
         if (fixed && indented) {
           splitFixed(new String(text, start, end - start, StandardCharsets.UTF_8));
         }
-        if (size() > 0 && !(fields.firstByte(0) == '*' && isComment())) {
+        if (size() > 0 && !(startsWith(0, '*') && isComment())) {
           return true;
         }
         commentListener.run();
@@ -124,8 +124,9 @@ final class LineCursor extends FilePosition {
   }
 
   private boolean isEnd() {
-    byte first = fields.firstByte(0);
-    return (first == 'E' || first == 'e') && (is(0, "ENDATA") || (size() == 1 && is(0, "ENDDATA")));
+
+    return (startsWith(0, 'E') || startsWith(0, 'e'))
+        && (is(0, "ENDATA") || (size() == 1 && is(0, "ENDDATA")));
   }
 
   /**
@@ -153,6 +154,11 @@ final class LineCursor extends FilePosition {
 
   String field(int index) {
     return fields.string(index);
+  }
+
+  /** Returns whether a field starts with an ASCII character. */
+  boolean startsWith(int index, char first) {
+    return fields.firstByte(index) == first;
   }
 
   /** Returns whether a field is a name, without making a string of it. Only ASCII names match. */
