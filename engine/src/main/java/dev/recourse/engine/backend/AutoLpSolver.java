@@ -7,25 +7,42 @@ import dev.recourse.engine.lp.LpAnswer;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
+import dev.recourse.engine.lp.TableauRows;
 import dev.recourse.engine.precise.PreciseSimplex;
 import dev.recourse.engine.simplex.ResidentLp;
 import dev.recourse.engine.simplex.UnverifiedAnswer;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
- * The default LP back end: the resident simplex while the LP is small, and otherwise HiGHS.
+ * The default LP back end: the resident simplex, with a dense inverse or sparse factors as suits
+ * the LP.
  *
  * <p>When the resident simplex cannot verify an answer, HiGHS solves the LP and keeps it for some
  * more solves. Their number doubles if that soon happens again. A tiny LP, and one that HiGHS
  * cannot solve either, goes to the {@link PreciseSimplex}.
  */
 public final class AutoLpSolver implements LpSolver {
-  /** The most entries that the resident simplex's inverse may come to hold. */
-  static final long LARGEST_INVERSE = 500 * 500;
+  private enum BackEnd {
+    DENSE,
+    SPARSE,
+    HIGHS
+  }
 
-  /** The limit under column generation, where HiGHS would have to start over after most edits. */
-  private static final long LARGEST_PRICED_INVERSE = 2500 * 2500;
+  /** Beyond this, a first solve needs HiGHS's presolve more than later ones need a warm start. */
+  private static final int MOST_RESIDENT_ROWS = 100_000;
+
+  /** The most entries that an inverse may come to hold, which is 50 MB. */
+  private static final long LARGEST_INVERSE = 2500 * 2500;
+
+  /** An inverse of up to this many entries stays in the processor's cache, and measures faster. */
+  private static final long TINY_INVERSE = 128 * 128;
+
+  /** Its vector loops also win while it has at most this many entries for each of the matrix. */
+  private static final int FILL = 8;
+
+  /** An LP with more rows than columns is a master, of whose columns about a third are basic. */
+  private static final int TALL_FILL = 3 * FILL;
 
   /** Up to this many entries, a precise solve takes no longer than setting HiGHS up. */
   private static final long TINY_TABLEAU = 20_000;
@@ -34,42 +51,44 @@ public final class AutoLpSolver implements LpSolver {
   private static final int TRUSTED_AFTER = 100;
 
   private final LpModel model;
-  private final Function<LpModel, LpSolver> residentFactory;
-  private final long largestInverse;
+  private final boolean priced;
+  private final UnaryOperator<LpSolver> residents;
+  private BackEnd backEnd = BackEnd.SPARSE;
+  private int rowsWhenChosen = -1;
   private LpSolver current;
   private LpAnswer answer;
-  private boolean resident;
   private long earlierIterations;
   private long earlierWork;
   private long fallbacks;
   private long solves;
-  private long residentAfter;
+  private long highsUntil;
   private int highsSolves = 1;
 
   /** Attaches to {@code model}. */
   public AutoLpSolver(LpModel model) {
-    this(model, ResidentLp::new, LARGEST_INVERSE);
+    this(model, false, resident -> resident);
   }
 
   /** Attaches to a model whose columns are priced, and whose rows and columns come and go. */
   public static AutoLpSolver forPricing(LpModel model) {
-    return new AutoLpSolver(model, ResidentLp::forPricing, LARGEST_PRICED_INVERSE);
+    return new AutoLpSolver(model, true, resident -> resident);
   }
 
-  AutoLpSolver(LpModel model, Function<LpModel, LpSolver> residentFactory, long largestInverse) {
-    this.largestInverse = largestInverse;
+  /** Uses what {@code residents} makes of each resident simplex. */
+  AutoLpSolver(LpModel model, boolean priced, UnaryOperator<LpSolver> residents) {
     this.model = model;
-    this.residentFactory = residentFactory;
-    resident = isSmall(model);
-    current = resident ? residentFactory.apply(model) : new HighsLp(model);
+    this.priced = priced;
+    this.residents = residents;
+    backEnd = suited();
+    current = attach();
     answer = current;
   }
 
   @Override
   public LpStatus solve(double cutoff, int iterationLimit) {
     solves++;
-    boolean wanted = solves > residentAfter && isSmall(model);
-    if (wanted != resident) {
+    BackEnd wanted = suited();
+    if (wanted != backEnd) {
       Basis basis = current.basis();
       switchTo(wanted);
       current.setBasis(basis);
@@ -89,9 +108,9 @@ public final class AutoLpSolver implements LpSolver {
 
   private LpStatus handToHighs(double cutoff, int iterationLimit) {
     highsSolves =
-        solves > residentAfter + TRUSTED_AFTER ? 1 : Math.min(2 * highsSolves, MOST_HIGHS_SOLVES);
-    residentAfter = solves + highsSolves;
-    switchTo(false);
+        solves >= highsUntil + TRUSTED_AFTER ? 1 : Math.min(2 * highsSolves, MOST_HIGHS_SOLVES);
+    highsUntil = solves + highsSolves + 1;
+    switchTo(BackEnd.HIGHS);
     try {
       return current.solve(cutoff, iterationLimit);
     } catch (NumericalFailure failure) {
@@ -119,16 +138,37 @@ public final class AutoLpSolver implements LpSolver {
     return PreciseSimplex.tableauSize(model) <= TINY_TABLEAU;
   }
 
-  private boolean isSmall(LpModel model) {
-    return (long) model.rows() * Math.min(model.rows(), model.columns()) <= largestInverse;
+  /**
+   * Returns the back end that suits the LP. The one in use is favoured, so that an LP whose cuts
+   * come and go does not keep changing.
+   */
+  private BackEnd suited() {
+    if (solves < highsUntil || model.rows() > MOST_RESIDENT_ROWS) {
+      return BackEnd.HIGHS;
+    }
+    if (model.rows() != rowsWhenChosen || backEnd == BackEnd.HIGHS) {
+      rowsWhenChosen = model.rows();
+      long inverse = (long) model.rows() * Math.min(model.rows(), model.columns());
+      long entries = 0;
+      for (int row = 0; row < model.rows(); row++) {
+        entries += model.entries(row);
+      }
+      double limit =
+          Math.max(TINY_INVERSE, (model.rows() > model.columns() ? TALL_FILL : FILL) * entries);
+      limit *= backEnd == BackEnd.DENSE ? 2 : 1;
+      return inverse <= LARGEST_INVERSE && (priced || inverse <= limit)
+          ? BackEnd.DENSE
+          : BackEnd.SPARSE;
+    }
+    return backEnd;
   }
 
-  private void switchTo(boolean toResident) {
+  private void switchTo(BackEnd next) {
     earlierIterations += current.iterations();
     earlierWork += current.work();
     current.close();
-    resident = toResident;
-    current = resident ? residentFactory.apply(model) : new HighsLp(model);
+    backEnd = next;
+    current = attach();
     answer = current;
   }
 
@@ -158,6 +198,11 @@ public final class AutoLpSolver implements LpSolver {
   }
 
   @Override
+  public Optional<TableauRows> tableau() {
+    return answer.tableau();
+  }
+
+  @Override
   public Basis basis() {
     return current.basis();
   }
@@ -165,16 +210,6 @@ public final class AutoLpSolver implements LpSolver {
   @Override
   public void setBasis(Basis basis) {
     current.setBasis(basis);
-  }
-
-  @Override
-  public int basicVariable(int position) {
-    return answer.basicVariable(position);
-  }
-
-  @Override
-  public void tableauMultipliers(int position, double[] multipliers) {
-    answer.tableauMultipliers(position, multipliers);
   }
 
   @Override
@@ -195,5 +230,11 @@ public final class AutoLpSolver implements LpSolver {
   @Override
   public void close() {
     current.close();
+  }
+
+  private LpSolver attach() {
+    return backEnd == BackEnd.HIGHS
+        ? new HighsLp(model)
+        : residents.apply(new ResidentLp(model, backEnd == BackEnd.SPARSE, priced));
   }
 }

@@ -8,6 +8,7 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.lp.TableauRows;
 import dev.recourse.engine.simplex.ResidentLp;
 import dev.recourse.engine.tree.Cut;
 import java.util.ArrayList;
@@ -130,11 +131,15 @@ public final class GomoryCuts {
       IntUnaryOperator columnOf,
       IntUnaryOperator rowOf,
       int most) {
+    TableauRows tableau = lp.tableau().orElse(null);
+    if (tableau == null) {
+      return List.of();
+    }
     int[] positions = new int[problem.columns];
     Arrays.fill(positions, -1);
     double[] weights = new double[lp.model().rows()];
     for (int position = 0; position < weights.length; position++) {
-      int variable = lp.basicVariable(position);
+      int variable = tableau.basicVariable(position);
       if (variable < lp.model().columns()) {
         positions[columnOf.applyAsInt(variable)] = position;
       }
@@ -143,7 +148,7 @@ public final class GomoryCuts {
     List<Cut> cuts = new ArrayList<>();
     for (int column : problem.fractional()) {
       if (positions[column] >= 0 && cuts.size() < most) {
-        lp.tableauMultipliers(positions[column], weights);
+        tableau.tableauMultipliers(positions[column], weights);
         if (rounding.load(weights(problem, weights, rowOf))) {
           rounding.cut(FAMILY, 1).ifPresent(cuts::add);
         }

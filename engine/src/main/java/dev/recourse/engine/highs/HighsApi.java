@@ -182,11 +182,6 @@ final class HighsApi {
 
   static native int Highs_setBasis(Pointer highs, int[] columns, int[] rows);
 
-  static native int Highs_getBasicVariables(Pointer highs, int[] variables);
-
-  static native int Highs_getBasisInverseRow(
-      Pointer highs, int position, double[] values, int[] count, int[] indices);
-
   static native int Highs_setCallback(Pointer highs, Listener listener, Pointer user);
 
   static native int Highs_startCallback(Pointer highs, int type);

@@ -143,29 +143,6 @@ public final class HighsLp implements LpSolver {
   }
 
   @Override
-  public int basicVariable(int position) {
-    int[] variables = new int[model.rows()];
-    HighsApi.check(HighsApi.Highs_getBasicVariables(highs, variables), "list its basis");
-    int variable = variables[position];
-    return variable >= 0 ? variable : model.columns() - variable - 1;
-  }
-
-  @Override
-  public void tableauMultipliers(int position, double[] multipliers) {
-    boolean slack = basicVariable(position) >= model.columns();
-    HighsApi.check(
-        HighsApi.Highs_getBasisInverseRow(
-            highs, position, multipliers, new int[1], new int[model.rows()]),
-        "return a row of its basis inverse");
-    if (slack) {
-      // The slack in HiGHS is the negated row.
-      for (int row = 0; row < model.rows(); row++) {
-        multipliers[row] = -multipliers[row];
-      }
-    }
-  }
-
-  @Override
   public long iterations() {
     return iterations;
   }

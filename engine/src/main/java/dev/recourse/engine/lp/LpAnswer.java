@@ -1,5 +1,7 @@
 package dev.recourse.engine.lp;
 
+import java.util.Optional;
+
 /** What the last solve of an LP found. */
 public interface LpAnswer {
   /**
@@ -19,12 +21,10 @@ public interface LpAnswer {
 
   double reducedCost(int column);
 
-  /** Returns the variable, numbered as in {@link Basis}, of one row of the optimal tableau. */
-  int basicVariable(int position);
-
   /**
-   * Writes the weights, by row, of the sum of the equations "row's left side − row's variable = 0"
-   * in which {@code basicVariable(position)} has coefficient 1 and other basic variables have 0.
+   * Returns the optimal tableau, if the back end that answered keeps one for the model as it is.
    */
-  void tableauMultipliers(int position, double[] multipliers);
+  default Optional<TableauRows> tableau() {
+    return Optional.empty();
+  }
 }

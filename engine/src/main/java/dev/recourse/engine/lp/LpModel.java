@@ -376,6 +376,26 @@ public final class LpModel {
     }
   }
 
+  /** Returns the place of a column's entry in a row, which stores a zero there if it had none. */
+  public int storeEntry(int row, int column) {
+    int entry = Arrays.binarySearch(rows[row].columns, 0, rows[row].size, column);
+    if (entry < 0) {
+      rows[row].insert(-entry - 1, column, 0);
+    }
+    return entry < 0 ? -entry - 1 : entry;
+  }
+
+  /** Sets an entry that the row stores already, without the search for it. */
+  public void setEntryValue(int row, int entry, double value) {
+    Row edited = rows[row];
+    edited.values[entry] = value;
+    edited.largest = 0;
+    noteSize(edited.columns[entry], value);
+    if (observer != null) {
+      observer.coefficientChanged(row, edited.columns[entry], value);
+    }
+  }
+
   private void noteSize(int column, double value) {
     if (Math.abs(value) > leverage[column]) {
       leverage[column] = Math.abs(value);

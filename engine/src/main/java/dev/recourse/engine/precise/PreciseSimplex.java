@@ -68,11 +68,11 @@ public final class PreciseSimplex implements LpAnswer {
     reducedSize = new double[variables];
     point = new double[columns];
     duals = new double[model.rows()];
-    tableau.pivotTo(variable -> start.states().get(variable) == Basis.State.BASIC);
+    tableau.pivotTo(variable -> start.state(variable) == Basis.State.BASIC);
     for (int variable = 0; variable < variables; variable++) {
       boolean high =
           Double.isFinite(upper[variable])
-              && (start.states().get(variable) == Basis.State.AT_UPPER
+              && (start.state(variable) == Basis.State.AT_UPPER
                   || Double.isInfinite(lower[variable]));
       double bound = high ? upper[variable] : lower[variable];
       values[variable] = DD.of(Double.isFinite(bound) ? bound : 0);
@@ -152,18 +152,6 @@ public final class PreciseSimplex implements LpAnswer {
   @Override
   public double reducedCost(int column) {
     return reduced[column];
-  }
-
-  @Override
-  public int basicVariable(int position) {
-    return tableau.head[position];
-  }
-
-  @Override
-  public void tableauMultipliers(int position, double[] multipliers) {
-    for (int row = 0; row < duals.length; row++) {
-      multipliers[row] = -tableau.entry(position, columns + row).hi();
-    }
   }
 
   private Basis.State state(int variable) {

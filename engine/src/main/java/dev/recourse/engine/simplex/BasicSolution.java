@@ -5,6 +5,7 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.OptimalityProof;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The basic solution of the current basis: values, reduced costs, and where non-basic variables
@@ -37,12 +38,18 @@ final class BasicSolution {
 
   double objective;
 
-  private final ScaledLp lp;
-  private final BasisInverse basis;
-  private double[] byRow = new double[0];
-  private double[] byPosition = new double[0];
+  /** Whether the reduced costs of fixed columns are up to date. Pivots pass over them. */
+  boolean fixedColumnsPriced;
 
-  BasicSolution(ScaledLp lp, BasisInverse basis) {
+  private final ScaledLp lp;
+  private final BasisFactor basis;
+
+  /** Whether the reduced costs belong to other costs than the LP's, and if so, those. */
+  private double @Nullable [] otherCosts;
+
+  private double[] byRow = new double[0];
+
+  BasicSolution(ScaledLp lp, BasisFactor basis) {
     this.lp = lp;
     this.basis = basis;
   }
@@ -56,16 +63,22 @@ final class BasicSolution {
       direction = Arrays.copyOf(direction, capacity);
       free = new int[capacity];
       byRow = new double[capacity];
-      byPosition = new double[capacity];
     }
     Arrays.fill(reducedCost, first, lp.variables(), 0);
     Arrays.fill(direction, first, lp.variables(), 0);
   }
 
-  /** Computes all reduced costs from the basis. */
-  void computeDuals() {
-    basis.multipliers(lp.cost, byRow);
+  /** Computes all reduced costs from the basis, for these costs by variable. */
+  void computeDuals(double[] costs) {
+    otherCosts = costs == lp.cost ? null : costs;
+    lp.work += 2L * (lp.variables() + lp.rowStart[lp.rows]);
+    basis.multipliers(costs, byRow);
     System.arraycopy(byRow, 0, reducedCost, lp.columns, lp.rows);
+    priceNonBasics();
+  }
+
+  /** Computes the reduced costs of the non-basic columns from the rows' dual values. */
+  void priceNonBasics() {
     priceColumns();
     for (int place = 0; place < lp.rows; place++) {
       reducedCost[basis.head[place]] = 0;
@@ -77,7 +90,8 @@ final class BasicSolution {
     double[] reduced = reducedCost;
     int[] columns = lp.rowColumn;
     double[] values = lp.rowValue;
-    System.arraycopy(lp.cost, 0, reduced, 0, lp.columns);
+    System.arraycopy(otherCosts == null ? lp.cost : otherCosts, 0, reduced, 0, lp.columns);
+    fixedColumnsPriced = true;
     for (int row = 0; row < lp.rows; row++) {
       double dual = reduced[lp.columns + row];
       if (dual != 0) {
@@ -90,44 +104,42 @@ final class BasicSolution {
 
   /** Puts each non-basic variable on the bound that its reduced cost calls for. */
   Placement placeNonBasics() {
-    Placement found = Placement.DUAL_FEASIBLE;
+    boolean suits = true;
     freeCount = 0;
     for (int variable = 0, end = lp.variables(); variable < end; variable++) {
-      if (lp.lower[variable] > lp.upper[variable]) {
+      double lower = lp.lower[variable];
+      double upper = lp.upper[variable];
+      double reduced = reducedCost[variable];
+      if (lower > upper) {
         return Placement.CROSSED_BOUNDS;
       }
-      if (!place(variable)) {
-        found = Placement.DUAL_INFEASIBLE;
+      if (basis.position[variable] >= 0) {
+        direction[variable] = 0;
+        value[variable] = 0;
+      } else if (lower == Double.NEGATIVE_INFINITY) {
+        suits &= placeWithoutLowerBound(variable);
+      } else {
+        boolean boxed = upper != Double.POSITIVE_INFINITY;
+        boolean high =
+            boxed
+                && (reduced < -INDIFFERENT || (direction[variable] < 0 && reduced <= INDIFFERENT));
+        direction[variable] = lower == upper ? 0 : high ? -1 : 1;
+        value[variable] = high ? upper : lower;
+        suits &= boxed || reduced >= -Tolerances.CHECK;
       }
     }
-    return found;
+    return suits ? Placement.DUAL_FEASIBLE : Placement.DUAL_INFEASIBLE;
   }
 
   /** Places one variable, and returns whether its reduced cost suits the place. */
-  private boolean place(int variable) {
-    double lower = lp.lower[variable];
-    double upper = lp.upper[variable];
-    double reduced = reducedCost[variable];
-    if (basis.position[variable] >= 0) {
-      direction[variable] = 0;
-      value[variable] = 0;
-      return true;
+  private boolean placeWithoutLowerBound(int variable) {
+    boolean isFree = lp.upper[variable] == Double.POSITIVE_INFINITY;
+    if (isFree) {
+      free[freeCount++] = variable;
     }
-    if (lower == Double.NEGATIVE_INFINITY) {
-      boolean isFree = upper == Double.POSITIVE_INFINITY;
-      if (isFree) {
-        free[freeCount++] = variable;
-      }
-      direction[variable] = isFree ? 0 : -1;
-      value[variable] = isFree ? 0 : upper;
-      return (isFree ? Math.abs(reduced) : reduced) <= Tolerances.CHECK;
-    }
-    boolean boxed = upper != Double.POSITIVE_INFINITY;
-    boolean high =
-        boxed && (reduced < -INDIFFERENT || (direction[variable] < 0 && reduced <= INDIFFERENT));
-    direction[variable] = lower == upper ? 0 : high ? -1 : 1;
-    value[variable] = high ? upper : lower;
-    return boxed || reduced >= -Tolerances.CHECK;
+    direction[variable] = isFree ? 0 : -1;
+    value[variable] = isFree ? 0 : lp.upper[variable];
+    return (isFree ? Math.abs(reducedCost[variable]) : reducedCost[variable]) <= Tolerances.CHECK;
   }
 
   /**
@@ -137,16 +149,17 @@ final class BasicSolution {
    */
   void computeValues() {
     residuals();
-    Arrays.fill(byPosition, 0, lp.rows, 0);
     for (int row = 0; row < lp.rows; row++) {
       if (byRow[row] != 0) {
-        basis.addInverseColumn(row, -byRow[row], byPosition);
+        basis.addToRightSide(row, -byRow[row]);
       }
     }
-    for (int place = 0; place < lp.rows; place++) {
-      int variable = basis.head[place];
-      value[variable] += byPosition[place];
-      objective += lp.cost[variable] * byPosition[place];
+    basis.solveRightSide(0);
+    PackedVector change = basis.change;
+    for (int k = 0; k < change.size; k++) {
+      int variable = basis.head[change.index[k]];
+      value[variable] += change.value[k];
+      objective += lp.cost[variable] * change.value[k];
     }
   }
 
@@ -201,18 +214,36 @@ final class BasicSolution {
 
   /** Moves the first {@code count} of {@code variables} to their other bounds. */
   void flip(int[] variables, int count) {
-    Arrays.fill(byPosition, 0, lp.rows, 0);
     for (int k = 0; k < count; k++) {
       int variable = variables[k];
       double target = direction[variable] > 0 ? lp.upper[variable] : lp.lower[variable];
       double step = target - value[variable];
-      basis.addTableauColumn(variable, step, byPosition);
+      basis.addColumnToRightSide(variable, step);
       objective += reducedCost[variable] * step;
       value[variable] = target;
       direction[variable] = -direction[variable];
     }
-    for (int place = 0; place < lp.rows; place++) {
-      value[basis.head[place]] -= byPosition[place];
+    basis.solveRightSide(Tolerances.ROUNDING);
+    moveBasics(basis.change, 1);
+  }
+
+  /** Moves a non-basic variable, whose column was solved last, and the basic ones with it. */
+  void move(int variable, double step) {
+    moveBasics(basis.column, step);
+    value[variable] += step;
+    objective += reducedCost[variable] * step;
+  }
+
+  /** Takes note that one variable becomes basic, and that another may move in {@code way}. */
+  void swapRoles(int entering, int leaving, int way) {
+    reducedCost[entering] = 0;
+    direction[entering] = 0;
+    direction[leaving] = lp.lower[leaving] == lp.upper[leaving] ? 0 : way;
+  }
+
+  private void moveBasics(PackedVector rates, double step) {
+    for (int k = 0; k < rates.size; k++) {
+      value[basis.head[rates.index[k]]] -= step * rates.value[k];
     }
   }
 }

@@ -3,146 +3,94 @@ package dev.recourse.engine.simplex;
 import dev.recourse.engine.Tolerances;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
 
 /**
- * The basis and its explicit inverse.
+ * The basis with its explicit inverse, which is quicker than factors while it is small.
  *
  * <p>Where a row's slack is basic, that row's column of the inverse is a negated unit vector and is
  * not stored. The other rows are <em>tight</em>, and there are as many as there are basic columns.
  * With k of them and m rows, a pivot costs at most k·m, so a tall LP is as cheap as a wide one.
  */
-final class BasisInverse {
-  private static final double SINGULAR = 1e-10;
-
+final class BasisInverse extends BasisFactor {
   /** A column is dense when more than one in this many of its entries is not zero. */
   private static final int DENSE = 4;
 
-  /** The variable at each position of the basis. */
-  int[] head = new int[0];
-
-  /** The position of each variable, or −1 if it is not basic. */
-  int[] position = new int[0];
-
-  /** The squared length of each row of the inverse: the dual steepest-edge weights. */
-  double[] weight = new double[0];
-
-  /** The last {@link #solveColumn} result by position, and its non-zero positions. */
-  double[] column = new double[0];
-
-  int[] columnSupport = new int[0];
-  int columnSize;
-
-  /** The last {@link #readRow} result, as pairs of LP row and value. */
-  int[] rowSupport = new int[0];
-
-  double[] rowValue = new double[0];
-  int rowSize;
-
-  /** Pivots since the inverse was computed afresh. */
-  int age;
-
-  private final ScaledLp lp;
-  private int size;
+  /** Computing the weights costs less than a dense pivot, so this adds a few percent at most. */
+  private static final int PIVOTS_PER_WEIGHING = 25;
 
   /** The stored columns. The first {@code tight} are in use, and later ones are spare. */
   private double[][] stored = new double[0][];
 
+  private int pivotsSinceWeights;
   private int allocated;
   private int tight;
   private int[] rowOfSlot = new int[0];
   private int[] slotOfRow = new int[0];
 
+  /** The inverse times the right side so far, by position. It is zero between solves. */
+  private double[] sum = new double[0];
+
   BasisInverse(ScaledLp lp) {
-    this.lp = lp;
+    super(lp);
   }
 
-  /**
-   * Computes the inverse afresh by pivoting the wanted columns into the slack basis. A column that
-   * depends on earlier ones is left out, and a slack stays in its stead.
-   */
+  /** Pivots the wanted columns into the slack basis. */
+  @Override
   void factor(boolean[] wanted) {
     size = 0;
     tight = 0;
     reserve();
     Arrays.fill(position, 0, lp.columns, -1);
     addNewRows();
-    pivotTo(wanted);
+    moveTo(wanted);
     age = 0;
   }
 
   /**
-   * Pivots the wanted variables into the basis as it is, and leaves out those that depend on
-   * others.
+   * Computes the weights afresh now and then. Their updates cancel badly beside a penalty's cuts.
    */
-  void pivotTo(boolean[] wanted) {
-    for (int variable = 0; variable < lp.variables(); variable++) {
-      if (wanted[variable] && position[variable] < 0) {
-        enter(variable, other -> wanted[other]);
+  @Override
+  boolean refreshIfSlow() {
+    if (pivotsSinceWeights >= PIVOTS_PER_WEIGHING) {
+      pivotsSinceWeights = 0;
+      lp.work += (long) tight * size / 2;
+      double[] weights = weight;
+      for (int place = 0; place < size; place++) {
+        weights[place] = head[place] >= lp.columns ? 1 : 0;
       }
-    }
-  }
-
-  /** Makes a variable basic in place of one that need not stay, and returns whether it is basic. */
-  boolean enter(int variable, IntPredicate stays) {
-    if (position[variable] >= 0) {
-      return true;
-    }
-    solveColumn(variable);
-    int best = -1;
-    double largest = SINGULAR;
-    for (int entry = 0; entry < columnSize; entry++) {
-      int place = columnSupport[entry];
-      if (Math.abs(column[place]) > largest && !stays.test(head[place])) {
-        largest = Math.abs(column[place]);
-        best = place;
-      }
-    }
-    if (best >= 0) {
-      readRow(best);
-      pivot(best, variable);
-    }
-    return best >= 0;
-  }
-
-  /** Takes out rows whose slacks are basic, and those slacks. The variables keep their numbers. */
-  void dropRows(BitSet removed) {
-    for (int row = removed.nextSetBit(0); row >= 0; row = removed.nextSetBit(row + 1)) {
-      int place = position[lp.columns + row];
-      size--;
-      head[place] = head[size];
-      weight[place] = weight[size];
-      position[head[place]] = place;
       for (int slot = 0; slot < tight; slot++) {
-        stored[slot][place] = stored[slot][size];
+        double[] inverse = stored[slot];
+        for (int place = 0, end = size; place < end; place++) {
+          weights[place] += inverse[place] * inverse[place];
+        }
       }
     }
-    for (int row = 0, old = removed.nextClearBit(0);
-        row < size;
-        row++, old = removed.nextClearBit(old + 1)) {
-      slotOfRow[row] = slotOfRow[old];
-      if (slotOfRow[row] >= 0) {
-        rowOfSlot[slotOfRow[row]] = row;
+    return true;
+  }
+
+  @Override
+  void dropRows(BitSet removed) {
+    super.dropRows(removed);
+    for (int kept = 0, old = removed.nextClearBit(0);
+        kept < size;
+        kept++, old = removed.nextClearBit(old + 1)) {
+      slotOfRow[kept] = slotOfRow[old];
+      if (slotOfRow[kept] >= 0) {
+        rowOfSlot[slotOfRow[kept]] = kept;
       }
     }
   }
 
-  /** Renumbers the variables. {@code origin} has each one's former index, or −1 if it is new. */
-  void renumber(int[] origin) {
-    int[] former = position;
-    position = new int[2 * origin.length];
-    for (int variable = 0; variable < origin.length; variable++) {
-      position[variable] = origin[variable] < 0 ? -1 : former[origin[variable]];
-      if (position[variable] >= 0) {
-        head[position[variable]] = variable;
-      }
+  @Override
+  void movePosition(int from, int to) {
+    super.movePosition(from, to);
+    for (int slot = 0; slot < tight; slot++) {
+      stored[slot][to] = stored[slot][from];
     }
   }
 
-  /**
-   * Borders the inverse with the LP's new rows, whose slacks become basic. Overwrites the last
-   * column.
-   */
+  /** Overwrites the last column. */
+  @Override
   void addNewRows() {
     reserve();
     for (; size < lp.rows; size++) {
@@ -150,111 +98,112 @@ final class BasisInverse {
       position[lp.columns + size] = size;
       slotOfRow[size] = -1;
       weight[size] = 1;
-      int count = 0;
+      column.size = 0;
       for (int entry = lp.rowStart[size]; entry < lp.rowStart[size + 1]; entry++) {
         int place = position[lp.rowColumn[entry]];
         if (place >= 0) {
-          columnSupport[count] = place;
-          column[count++] = lp.rowValue[entry];
+          column.add(place, lp.rowValue[entry]);
         }
       }
       for (int slot = 0; slot < tight; slot++) {
         double[] inverse = stored[slot];
-        double sum = 0;
-        for (int k = 0; k < count; k++) {
-          sum += column[k] * inverse[columnSupport[k]];
+        double product = 0;
+        for (int k = 0; k < column.size; k++) {
+          product += column.value[k] * inverse[column.index[k]];
         }
-        inverse[size] = sum;
-        weight[size] += sum * sum;
+        inverse[size] = product;
+        weight[size] += product * product;
       }
     }
   }
 
-  /** Adds {@code factor} times the inverse's column for {@code row} to {@code target}. */
-  void addInverseColumn(int row, double factor, double[] target) {
+  @Override
+  void addToRightSide(int row, double amount) {
     int slot = slotOfRow[row];
+    double[] target = sum;
     if (slot < 0) {
-      target[position[lp.columns + row]] -= factor;
+      target[position[lp.columns + row]] -= amount;
       return;
     }
     double[] inverse = stored[slot];
     lp.work += size / 3;
-    for (int place = 0; place < size; place++) {
-      target[place] += factor * inverse[place];
+    for (int place = 0, end = size; place < end; place++) {
+      target[place] += amount * inverse[place];
     }
   }
 
-  /** Adds {@code factor} times the variable's tableau column to {@code target}. */
-  void addTableauColumn(int variable, double factor, double[] target) {
-    if (variable >= lp.columns) {
-      addInverseColumn(variable - lp.columns, -factor, target);
-      return;
-    }
-    for (int entry = lp.columnStart[variable]; entry < lp.columnEnd[variable]; entry++) {
-      addInverseColumn(lp.columnRow[entry], factor * lp.columnValue[entry], target);
-    }
+  @Override
+  void solveRightSide(double noise) {
+    pack(noise, change);
   }
 
-  /** Computes the variable's tableau column. */
+  @Override
   void solveColumn(int variable) {
-    Arrays.fill(column, 0, size, 0);
-    addTableauColumn(variable, 1, column);
+    addColumnToRightSide(variable, 1);
+    pack(Tolerances.NOISE, column);
+  }
+
+  private void pack(double noise, PackedVector result) {
+    int[] index = result.index;
+    double[] value = result.value;
     int count = 0;
     for (int place = 0; place < size; place++) {
-      columnSupport[count] = place;
-      boolean counts = Math.abs(column[place]) > Tolerances.NOISE;
-      column[place] = counts ? column[place] : 0;
-      count += counts ? 1 : 0;
+      index[count] = place;
+      value[count] = sum[place];
+      count += Math.abs(sum[place]) <= noise ? 0 : 1;
     }
-    columnSize = count;
+    Arrays.fill(sum, 0, size, 0);
+    result.size = count;
   }
 
-  /** Reads one row of the inverse. */
+  @Override
   void readRow(int place) {
     int count = 0;
     for (int slot = 0; slot < tight; slot++) {
       double value = stored[slot][place];
-      rowSupport[count] = rowOfSlot[slot];
-      rowValue[count] = value;
+      row.index[count] = rowOfSlot[slot];
+      row.value[count] = value;
       count += Math.abs(value) > Tolerances.NOISE ? 1 : 0;
     }
+    row.size = count;
     if (head[place] >= lp.columns) {
-      rowSupport[count] = head[place] - lp.columns;
-      rowValue[count++] = -1;
+      row.add(head[place] - lp.columns, -1);
     }
-    rowSize = count;
   }
 
-  /** Writes the multipliers, by row, that price every basic variable at its cost. */
+  @Override
   void multipliers(double[] cost, double[] target) {
     lp.work += (long) tight * size;
-    for (int row = 0; row < size; row++) {
-      double sum = 0;
-      if (slotOfRow[row] < 0) {
-        sum = -cost[lp.columns + row];
+    for (int each = 0; each < size; each++) {
+      double price = 0;
+      if (slotOfRow[each] < 0) {
+        price = -cost[lp.columns + each];
       } else {
-        double[] inverse = stored[slotOfRow[row]];
+        double[] inverse = stored[slotOfRow[each]];
         for (int place = 0; place < size; place++) {
-          sum += cost[head[place]] * inverse[place];
+          price += cost[head[place]] * inverse[place];
         }
       }
-      target[row] = sum;
+      target[each] = price;
     }
   }
 
-  /** Puts {@code entering} at {@code place}. Its column and that row must be the last ones read. */
-  void pivot(int place, int entering) {
+  @Override
+  void pivot(int place, int entering, double pivot) {
     int leaving = head[place];
     if (leaving >= lp.columns) {
       store(leaving - lp.columns, place);
     }
-    double reciprocal = 1 / column[place];
+    double reciprocal = 1 / pivot;
     double length = 0;
-    boolean dense = columnSize * DENSE > size;
-    lp.work += 4L * size + rowSize * (10L + (dense ? size / 2 : 2L * columnSize));
-    for (int entry = 0; entry < rowSize; entry++) {
-      double[] inverse = stored[slotOfRow[rowSupport[entry]]];
-      double factor = rowValue[entry] * reciprocal;
+    boolean dense = column.size * DENSE > size;
+    lp.work += 4L * size + row.size * (10L + (dense ? size / 2 : 2L * column.size));
+    for (int k = 0; dense && k < column.size; k++) {
+      sum[column.index[k]] = column.value[k];
+    }
+    for (int entry = 0; entry < row.size; entry++) {
+      double[] inverse = stored[slotOfRow[row.index[entry]]];
+      double factor = row.value[entry] * reciprocal;
       if (dense) {
         subtractDensely(inverse, factor);
       } else {
@@ -263,29 +212,30 @@ final class BasisInverse {
       inverse[place] = factor;
       length += factor * factor;
     }
+    Arrays.fill(sum, 0, dense ? size : 0, 0);
     weight[place] = length;
-    position[leaving] = -1;
-    position[entering] = place;
-    head[place] = entering;
+    pivotsSinceWeights++;
+    exchange(place, entering);
     if (entering >= lp.columns) {
       release(entering - lp.columns);
     }
-    age++;
   }
 
   private void subtractSparsely(double[] inverse, double factor) {
-    for (int k = 0; k < columnSize; k++) {
-      int place = columnSupport[k];
+    int[] places = column.index;
+    double[] entering = column.value;
+    for (int k = 0, end = column.size; k < end; k++) {
+      int place = places[k];
       double before = inverse[place];
-      double after = before - factor * column[place];
+      double after = before - factor * entering[k];
       inverse[place] = after;
       weight[place] += after * after - before * before;
     }
   }
 
-  /** Does the same over every position, in a loop that the compiler vectorises. */
+  /** Does the same with the column spread out in {@link #sum}, in a loop that is vectorised. */
   private void subtractDensely(double[] inverse, double factor) {
-    double[] entering = column;
+    double[] entering = sum;
     double[] weights = weight;
     for (int place = 0, end = size; place < end; place++) {
       double before = inverse[place];
@@ -295,41 +245,35 @@ final class BasisInverse {
     }
   }
 
-  private void store(int row, int place) {
+  private void store(int tightRow, int place) {
     if (tight == allocated) {
-      stored[allocated++] = new double[column.length];
+      stored[allocated++] = new double[sum.length];
     }
     Arrays.fill(stored[tight], 0, size, 0);
     stored[tight][place] = -1;
-    rowOfSlot[tight] = row;
-    slotOfRow[row] = tight++;
+    rowOfSlot[tight] = tightRow;
+    slotOfRow[tightRow] = tight++;
   }
 
-  private void release(int row) {
-    int slot = slotOfRow[row];
+  private void release(int slackRow) {
+    int slot = slotOfRow[slackRow];
     double[] spare = stored[slot];
     tight--;
     stored[slot] = stored[tight];
     stored[tight] = spare;
     rowOfSlot[slot] = rowOfSlot[tight];
     slotOfRow[rowOfSlot[slot]] = slot;
-    slotOfRow[row] = -1;
+    slotOfRow[slackRow] = -1;
   }
 
-  private void reserve() {
-    if (position.length < lp.variables()) {
-      position = Arrays.copyOf(position, 2 * lp.variables());
-    }
-    if (column.length <= lp.rows) {
-      int capacity = lp.rows + lp.rows / 2 + 1;
-      head = Arrays.copyOf(head, capacity);
-      weight = Arrays.copyOf(weight, capacity);
+  @Override
+  void reserve() {
+    super.reserve();
+    if (sum.length < head.length) {
+      int capacity = head.length;
+      sum = new double[capacity];
       rowOfSlot = Arrays.copyOf(rowOfSlot, capacity);
       slotOfRow = Arrays.copyOf(slotOfRow, capacity);
-      column = new double[capacity];
-      columnSupport = new int[capacity];
-      rowSupport = new int[capacity];
-      rowValue = new double[capacity];
       stored = Arrays.copyOf(stored, capacity);
       for (int slot = 0; slot < allocated; slot++) {
         stored[slot] = Arrays.copyOf(stored[slot], capacity);

@@ -19,7 +19,7 @@ final class DualSimplex {
   /** A second refinement seldom does what the first did not. */
   private static final int REFINEMENTS = 1;
 
-  final BasisInverse basis;
+  final BasisFactor basis;
   final BasicSolution solution;
   final DualPivots pivots;
 
@@ -30,6 +30,9 @@ final class DualSimplex {
 
   private final LpModel model;
   private final ScaledLp lp;
+  private final PrimalPivots primal;
+  private final PivotRow pivotRow;
+  private final CostPerturbation perturbation;
   private final ResidualCheck check;
   private final FarkasProof proof = new FarkasProof();
   private boolean[] wanted = new boolean[0];
@@ -38,27 +41,42 @@ final class DualSimplex {
   /** The pivot count when the duals last passed their check, or −1. */
   private long dualsCheckedAt = -1;
 
-  /** Whether the last solve hit its pivot limit, so that its pivots count towards giving up. */
+  /** Whether the last solve hit its pivot limit and nothing has changed, so that it goes on. */
   private boolean paused;
 
   /** Whether the bounds are those of {@link #reachDualFeasibility}, and not the model's. */
   private boolean inPhaseOne;
 
+  /** Whether the basis is primal feasible, and the primal simplex has not finished with it. */
+  private boolean inPrimal;
+
+  /** Whether this solve may still work with other costs than the LP's. */
+  private boolean mayShiftCosts;
+
   private long lastPivot;
   private long giveUpPivot;
   private int failedChecks;
 
-  DualSimplex(LpModel model, ScaledLp lp) {
+  DualSimplex(LpModel model, ScaledLp lp, BasisFactor basis) {
     this.model = model;
     this.lp = lp;
-    basis = new BasisInverse(lp);
+    this.basis = basis;
     solution = new BasicSolution(lp, basis);
-    pivots = new DualPivots(lp, basis, solution);
+    pivotRow = new PivotRow(lp, basis, solution);
+    perturbation = new CostPerturbation(lp);
+    pivots = new DualPivots(lp, basis, solution, pivotRow);
+    primal = new PrimalPivots(lp, basis, solution, pivotRow, pivots);
     check = new ResidualCheck(lp, basis, solution);
   }
 
   void costsChanged() {
+    basisChanged();
+    perturbation.costsChanged();
+  }
+
+  void basisChanged() {
     dualsStale = true;
+    paused = false;
   }
 
   void boundsChanged() {
@@ -73,33 +91,42 @@ final class DualSimplex {
     lastPivot = pivots.count + iterationLimit;
     if (!paused) {
       giveUpPivot = pivots.count + 1000 + 20L * lp.variables();
+      mayShiftCosts = true;
     }
-    paused = false;
     return optimize(cutoff);
   }
 
   private LpStatus optimize(double cutoff) {
     while (true) {
-      BasicSolution.Placement placement = place();
-      if (placement == BasicSolution.Placement.CROSSED_BOUNDS) {
-        clearFarkas();
-        return LpStatus.INFEASIBLE;
+      if (!paused) {
+        inPrimal = false;
+        BasicSolution.Placement placement =
+            place(cutoff == Double.POSITIVE_INFINITY && mayShiftCosts);
+        if (placement == BasicSolution.Placement.CROSSED_BOUNDS) {
+          clearFarkas();
+          return LpStatus.INFEASIBLE;
+        }
+        if (placement == BasicSolution.Placement.DUAL_INFEASIBLE) {
+          if (mayShiftCosts) {
+            pivots.shiftCosts();
+          } else if (!reachDualFeasibility()) {
+            return infeasibleOrUnbounded();
+          }
+        }
       }
-      if (placement == BasicSolution.Placement.DUAL_INFEASIBLE && !reachDualFeasibility()) {
-        return infeasibleOrUnbounded();
-      }
-      DualPivots.End end = pivotAndRefine(cutoff, Math.min(lastPivot, giveUpPivot));
-      if (end == DualPivots.End.PRIMAL_FEASIBLE && dualsHold()) {
+      paused = false;
+      PivotEnd end = pivotAndRefine(cutoff, Math.min(lastPivot, giveUpPivot));
+      if (end == PivotEnd.PRIMAL_FEASIBLE && dualsHold()) {
         return LpStatus.OPTIMAL;
       }
-      if (end == DualPivots.End.PAST_CUTOFF && dualsHold()) {
+      if (end == PivotEnd.PAST_CUTOFF && dualsHold()) {
         if (solution.objective > cutoff) {
           return LpStatus.CUTOFF;
         }
         cutoff = Double.POSITIVE_INFINITY;
-      } else if (end == DualPivots.End.NO_ENTERING && farkasMargin > 0) {
+      } else if (end == PivotEnd.NO_ENTERING && farkasMargin > 0) {
         return LpStatus.INFEASIBLE;
-      } else if (end == DualPivots.End.OUT_OF_PIVOTS && pivots.count < giveUpPivot) {
+      } else if (end == PivotEnd.OUT_OF_PIVOTS && pivots.count < giveUpPivot) {
         paused = true;
         return LpStatus.ITERATION_LIMIT;
       } else {
@@ -108,37 +135,77 @@ final class DualSimplex {
     }
   }
 
-  private BasicSolution.Placement place() {
-    if (dualsStale || pivots.perturbed) {
-      solution.computeDuals();
-      dualsStale = false;
-      pivots.perturbed = false;
-      dualsCheckedAt = -1;
+  /**
+   * Under perturbed costs the objective proves no bound, so a solve with a cutoff does without. So
+   * does an LP that is small enough for the inverse, since it cannot wander far.
+   */
+  private BasicSolution.Placement place(boolean mayPerturb) {
+    pivotRow.reset();
+    if (mayPerturb
+        && basis instanceof SparseBasis
+        && perturbation.isNeeded(pivots.count, pivots.degenerate)) {
+      solution.computeDuals(perturbation.costs());
+      pivots.perturbed = true;
+    } else if (dualsStale || pivots.perturbed) {
+      computeDuals();
+    } else if (!solution.fixedColumnsPriced) {
+      solution.priceNonBasics();
     }
     return solution.placeNonBasics();
   }
 
+  private void computeDuals() {
+    solution.computeDuals(lp.cost);
+    dualsStale = false;
+    pivots.perturbed = false;
+    dualsCheckedAt = -1;
+  }
+
   /** Pivots until the loop ends, and refines the values if they fail their check. */
-  private DualPivots.End pivotAndRefine(double cutoff, long last) {
+  private PivotEnd pivotAndRefine(double cutoff, long last) {
     for (int refinements = 0; refinements <= REFINEMENTS; refinements++) {
       solution.computeValues();
-      DualPivots.End end = pivots.run(cutoff, last);
+      PivotEnd end = pivotToOptimum(cutoff, last);
       for (int row = 0;
-          end == DualPivots.End.NO_ENTERING && clampIfWithinRounding() && row < lp.rows;
+          end == PivotEnd.NO_ENTERING && clampIfWithinRounding() && row < lp.rows;
           row++) {
-        end = pivots.run(cutoff, last);
+        end = pivotToOptimum(cutoff, last);
       }
-      if (end != DualPivots.End.PRIMAL_FEASIBLE && end != DualPivots.End.PAST_CUTOFF) {
+      if (end != PivotEnd.PRIMAL_FEASIBLE && end != PivotEnd.PAST_CUTOFF) {
         return end;
       }
-      if (lp.hasPenalties && end == DualPivots.End.PRIMAL_FEASIBLE && !inPhaseOne) {
+      if (lp.hasPenalties && end == PivotEnd.PRIMAL_FEASIBLE && !inPhaseOne) {
         solution.dropNoise(model);
       }
       if (check.valuesHold()) {
         return end;
       }
     }
-    return DualPivots.End.INACCURATE;
+    return PivotEnd.INACCURATE;
+  }
+
+  /**
+   * Runs the dual simplex. If that changed the costs, the primal simplex goes on with the true
+   * ones.
+   */
+  private PivotEnd pivotToOptimum(double cutoff, long last) {
+    while (true) {
+      if (!inPrimal) {
+        PivotEnd end = pivots.run(cutoff, last);
+        if (end != PivotEnd.PRIMAL_FEASIBLE || !pivots.perturbed) {
+          return end;
+        }
+        computeDuals();
+        inPrimal = true;
+      }
+      PivotEnd end = primal.run(last);
+      if (end != PivotEnd.PRIMAL_FEASIBLE) {
+        return end;
+      }
+      // The dual simplex has the last word, since it sees values that are past their bounds.
+      inPrimal = false;
+      solution.computeValues();
+    }
   }
 
   /**
@@ -160,10 +227,6 @@ final class DualSimplex {
   }
 
   private boolean dualsHold() {
-    if (pivots.perturbed) {
-      solution.computeDuals();
-      pivots.perturbed = false;
-    }
     if (dualsCheckedAt != pivots.count && !check.dualsHold()) {
       return false;
     }
@@ -173,9 +236,9 @@ final class DualSimplex {
 
   private void readProof() {
     clearFarkas();
-    for (int k = 0; k < basis.rowSize; k++) {
-      int row = basis.rowSupport[k];
-      farkas[row] = pivots.sign * basis.rowValue[k] / lp.scale[lp.columns + row];
+    for (int k = 0; k < basis.row.size; k++) {
+      int row = basis.row.index[k];
+      farkas[row] = pivots.sign * basis.row.value[k] / lp.scale[lp.columns + row];
     }
     farkasMargin = proof.margin(model, farkas);
   }
@@ -189,11 +252,16 @@ final class DualSimplex {
   }
 
   /** Computes the inverse afresh, unless that has been tried often enough. */
-  private void recover(DualPivots.End end) {
-    if (end == DualPivots.End.OUT_OF_PIVOTS) {
+  private void recover(PivotEnd end) {
+    if (end == PivotEnd.OUT_OF_PIVOTS) {
       throw new UnverifiedAnswer("no end to the pivots");
     }
-    boolean routine = end == DualPivots.End.REFACTOR && basis.age > 0;
+    boolean routine =
+        (end == PivotEnd.REFACTOR && basis.age > 0)
+            || (end == PivotEnd.NO_LEAVING && mayShiftCosts);
+    // Phase one is slower than a shift of the costs, but it ends in a proof if the LP is unbounded.
+    mayShiftCosts &= end == PivotEnd.REFACTOR && routine;
+    inPrimal = false;
     if (!routine && ++failedChecks > MOST_FAILED_CHECKS) {
       throw new UnverifiedAnswer("the check after " + end + " keeps failing");
     }
@@ -220,9 +288,9 @@ final class DualSimplex {
         lp.upper[variable] = lp.upper[variable] == Double.POSITIVE_INFINITY ? 1 : 0;
       }
       while (true) {
-        place();
-        DualPivots.End end = pivotAndRefine(Double.POSITIVE_INFINITY, giveUpPivot);
-        if (end == DualPivots.End.PRIMAL_FEASIBLE && dualsHold()) {
+        place(false);
+        PivotEnd end = pivotAndRefine(Double.POSITIVE_INFINITY, giveUpPivot);
+        if (end == PivotEnd.PRIMAL_FEASIBLE && dualsHold()) {
           break;
         }
         recover(end);
@@ -237,7 +305,7 @@ final class DualSimplex {
       lp.loadBounds();
       inPhaseOne = false;
     }
-    if (place() == BasicSolution.Placement.DUAL_FEASIBLE) {
+    if (place(false) == BasicSolution.Placement.DUAL_FEASIBLE) {
       return true;
     }
     if (!RayProof.holds(model, ray)) {

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
  */
 final class LpReshaping {
   private final ScaledLp lp;
-  private final BasisInverse basis;
+  private final BasisFactor basis;
   private final BasicSolution solution;
 
-  LpReshaping(ScaledLp lp, BasisInverse basis, BasicSolution solution) {
+  LpReshaping(ScaledLp lp, BasisFactor basis, BasicSolution solution) {
     this.lp = lp;
     this.basis = basis;
     this.solution = solution;

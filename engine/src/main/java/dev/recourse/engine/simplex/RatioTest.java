@@ -1,10 +1,9 @@
 package dev.recourse.engine.simplex;
 
 import dev.recourse.engine.Tolerances;
-import java.util.Arrays;
 
 /**
- * The bound-flipping Harris ratio test, which computes the pivot row and the entering variable.
+ * The dual simplex's bound-flipping Harris ratio test, which chooses the entering variable.
  *
  * <p>Breakpoints are taken in groups that tie within the dual tolerance. A group of boxed variables
  * is passed, by flipping them, as long as the leaving variable stays infeasible. The largest entry
@@ -14,43 +13,27 @@ final class RatioTest {
   /** A pivot this much smaller than the previous group's is refused in favour of that one. */
   private static final double POOR_PIVOT = 1e-4;
 
-  /** The pivot row by variable. */
-  double[] row = new double[0];
-
   /** Variables that could enter. The first {@code flips} are to be flipped. */
   int[] candidates = new int[0];
 
   int flips;
 
+  /** The chosen variable's entry in the pivot row. */
+  double pivot;
+
   private final ScaledLp lp;
-  private final BasisInverse basis;
   private final BasicSolution solution;
+  private final PivotRow row;
+
+  /** For each candidate: the size of its entry, and how far its reduced cost is from zero. */
   private double[] sizes = new double[0];
+
   private double[] slacks = new double[0];
 
-  RatioTest(ScaledLp lp, BasisInverse basis, BasicSolution solution) {
+  RatioTest(ScaledLp lp, BasicSolution solution, PivotRow row) {
     this.lp = lp;
-    this.basis = basis;
     this.solution = solution;
-  }
-
-  /** Computes the pivot row from the row of the inverse that was read last. */
-  void computeRow() {
-    reserve();
-    double[] pivotRow = row;
-    int[] columns = lp.rowColumn;
-    double[] values = lp.rowValue;
-    Arrays.fill(pivotRow, 0, lp.variables(), 0);
-    lp.work += 500 + 3L * lp.variables();
-    for (int k = 0; k < basis.rowSize; k++) {
-      int source = basis.rowSupport[k];
-      double factor = basis.rowValue[k];
-      lp.work += lp.rowStart[source + 1] - lp.rowStart[source];
-      for (int entry = lp.rowStart[source], end = lp.rowStart[source + 1]; entry < end; entry++) {
-        pivotRow[columns[entry]] += factor * values[entry];
-      }
-      pivotRow[lp.columns + source] = -factor;
-    }
+    this.row = row;
   }
 
   /**
@@ -60,8 +43,9 @@ final class RatioTest {
    *     lower one
    */
   int choose(double excess, double tolerance) {
-    int count = collect(excess > 0 ? 1 : -1);
+    int sign = excess > 0 ? 1 : -1;
     double remaining = Math.abs(excess);
+    int count = collect(sign > 0 ? row.agreeing : row.opposed, remaining);
     int previous = -1;
     int previousFlips = 0;
     for (flips = 0; flips < count; ) {
@@ -76,7 +60,10 @@ final class RatioTest {
           flips = previousFlips;
           best = previous;
         }
-        return candidates[best];
+        int entering = candidates[best];
+        double direction = solution.direction[entering];
+        pivot = direction == 0 ? row.ofFree.at(entering) : sign * direction * sizes[best];
+        return entering;
       }
       previous = best;
       previousFlips = flips;
@@ -85,40 +72,35 @@ final class RatioTest {
     return -1;
   }
 
-  /** Subtracts {@code step} times the pivot row from the reduced costs. */
-  void updateDuals(double step) {
-    double[] reduced = solution.reducedCost;
-    double[] pivotRow = row;
-    for (int variable = 0, end = lp.variables(); variable < end; variable++) {
-      reduced[variable] -= step * pivotRow[variable];
-    }
-  }
-
-  private int collect(int sign) {
-    double[] pivotRow = row;
-    double[] direction = solution.direction;
-    double[] sized = sizes;
-    int[] found = candidates;
-    int end = lp.variables();
-    for (int variable = 0; variable < end; variable++) {
-      sized[variable] = sign * pivotRow[variable] * direction[variable];
+  /**
+   * Lists the breakpoints, and returns their number. Those beyond one that alone repairs the whole
+   * {@code excess} are never reached, and most of them are left out.
+   */
+  private int collect(PackedVector entries, double excess) {
+    if (candidates.length < entries.size + row.ofFree.size) {
+      candidates = new int[2 * lp.variables()];
+      sizes = new double[candidates.length];
+      slacks = new double[candidates.length];
     }
     int count = 0;
-    for (int variable = 0; variable < end; variable++) {
-      found[count] = variable;
-      count += (int) (Double.doubleToRawLongBits(Tolerances.PIVOT - sized[variable]) >>> 63);
+    for (int k = 0; k < row.ofFree.size; k++) {
+      if (Math.abs(row.ofFree.value[k]) > Tolerances.PIVOT) {
+        set(count++, row.ofFree.index[k], Math.abs(row.ofFree.value[k]), 0);
+      }
     }
-    for (int k = 0; k < count; k++) {
-      int variable = found[k];
-      sized[k] = sized[variable];
-      slacks[k] = solution.reducedCost[variable] * direction[variable];
-    }
-    for (int k = 0; k < solution.freeCount; k++) {
-      int variable = solution.free[k];
-      if (basis.position[variable] < 0 && Math.abs(pivotRow[variable]) > Tolerances.PIVOT) {
-        found[count] = variable;
-        sized[count] = Math.abs(pivotRow[variable]);
-        slacks[count++] = 0;
+    double[] direction = solution.direction;
+    double[] reduced = solution.reducedCost;
+    double limit = Double.MAX_VALUE;
+    for (int k = 0, end = entries.size; k < end; k++) {
+      int variable = entries.index[k];
+      double size = Math.abs(entries.value[k]);
+      double slack = reduced[variable] * direction[variable];
+      if (slack <= limit * size && size > Tolerances.PIVOT) {
+        set(count++, variable, size, slack);
+        if (slack + Tolerances.DUAL < limit * size
+            && size * (lp.upper[variable] - lp.lower[variable]) >= excess) {
+          limit = Math.max(0, (slack + Tolerances.DUAL) / size);
+        }
       }
     }
     return count;
@@ -151,21 +133,13 @@ final class RatioTest {
     int variable = candidates[a];
     double size = sizes[a];
     double slack = slacks[a];
-    candidates[a] = candidates[b];
-    sizes[a] = sizes[b];
-    slacks[a] = slacks[b];
-    candidates[b] = variable;
-    sizes[b] = size;
-    slacks[b] = slack;
+    set(a, candidates[b], sizes[b], slacks[b]);
+    set(b, variable, size, slack);
   }
 
-  private void reserve() {
-    if (row.length <= lp.variables()) {
-      int capacity = 2 * lp.variables() + 1;
-      row = new double[capacity];
-      candidates = new int[capacity];
-      sizes = new double[capacity];
-      slacks = new double[capacity];
-    }
+  private void set(int k, int variable, double size, double slack) {
+    candidates[k] = variable;
+    sizes[k] = size;
+    slacks[k] = slack;
   }
 }

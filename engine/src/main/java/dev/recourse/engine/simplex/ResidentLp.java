@@ -4,25 +4,31 @@ import dev.recourse.engine.lp.Basis;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
-import java.util.ArrayList;
+import dev.recourse.engine.lp.TableauRows;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The resident dual simplex as an LP back end. Its {@code solve} throws {@link UnverifiedAnswer}
  * where it cannot confirm an answer, so it is used behind a back end that then turns to HiGHS.
  *
- * <p>New bounds, costs and rows keep the basis inverse, and another basis is reached from it by
- * pivots. Other edits keep the basis alone, unless it is made {@link #forPricing}.
+ * <p>New bounds, costs and rows keep the factors of the basis. Removing rows keeps the scales and
+ * the steepest-edge weights, and a dense inverse too, until as many rows have come as the LP had
+ * when it was scaled. Other edits keep the basis alone, unless the LP is priced.
  */
-public final class ResidentLp implements LpSolver {
+public final class ResidentLp implements LpSolver, TableauRows {
   private final LpModel model;
   private final ScaledLp lp;
   private final DualSimplex simplex;
-  private final @Nullable LpReshaping reshaping;
+  private final LpReshaping reshaping;
+  private final boolean priced;
+
+  /** How many more rows may come before the scales count as stale. */
+  private int rowsUntilRescaling;
+
   private boolean matrixStale;
   private LpStatus status = LpStatus.ITERATION_LIMIT;
   private boolean costsStale;
@@ -36,21 +42,23 @@ public final class ResidentLp implements LpSolver {
   private final BitSet highRows = new BitSet();
   private boolean[] wanted = new boolean[0];
 
-  /** Attaches to {@code model}, starting from the slack basis. */
+  /** Attaches to {@code model} with a dense inverse, starting from the slack basis. */
   public ResidentLp(LpModel model) {
-    this(model, false);
+    this(model, false, false);
   }
 
-  /** Returns a solver that keeps its scales and its inverse as rows and columns come and go. */
-  public static ResidentLp forPricing(LpModel model) {
-    return new ResidentLp(model, true);
-  }
-
-  private ResidentLp(LpModel model, boolean reshapes) {
+  /**
+   * Attaches to {@code model}, starting from the slack basis.
+   *
+   * @param sparse whether to keep LU factors in place of the inverse
+   * @param priced whether to keep the scales and the basis's factors as columns come and go
+   */
+  public ResidentLp(LpModel model, boolean sparse, boolean priced) {
     this.model = model;
+    this.priced = priced;
     lp = new ScaledLp(model);
-    simplex = new DualSimplex(model, lp);
-    reshaping = reshapes ? new LpReshaping(lp, simplex.basis, simplex.solution) : null;
+    simplex = new DualSimplex(model, lp, sparse ? new SparseBasis(lp) : new BasisInverse(lp));
+    reshaping = new LpReshaping(lp, simplex.basis, simplex.solution);
     model.observe(new EditObserver());
   }
 
@@ -97,42 +105,64 @@ public final class ResidentLp implements LpSolver {
   @Override
   public Basis basis() {
     applyEdits();
-    List<Basis.State> states = new ArrayList<>(lp.variables());
-    for (int variable = 0; variable < lp.variables(); variable++) {
-      if (simplex.basis.position[variable] >= 0) {
-        states.add(Basis.State.BASIC);
-      } else {
-        boolean high = simplex.solution.direction[variable] < 0;
-        states.add(high ? Basis.State.AT_UPPER : Basis.State.AT_LOWER);
+    BasisFactor basis = simplex.basis;
+    float[] weights = new float[basis instanceof SparseBasis ? lp.rows : 0];
+    for (int variable = 0, count = 0; count < weights.length; variable++) {
+      if (basis.position[variable] >= 0) {
+        weights[count++] = (float) basis.weight[basis.position[variable]];
       }
     }
-    return new Basis(states);
+    lp.work += 4L * lp.variables();
+    return new Basis(lp.variables(), this::state, weights);
+  }
+
+  private Basis.State state(int variable) {
+    if (simplex.basis.position[variable] >= 0) {
+      return Basis.State.BASIC;
+    }
+    return simplex.solution.direction[variable] < 0 ? Basis.State.AT_UPPER : Basis.State.AT_LOWER;
   }
 
   @Override
   public void setBasis(Basis basis) {
-    if (reshaping != null) {
+    if (priced || matrixStale) {
       applyEdits();
     }
-    boolean sameShape = !unloaded && lp.columns == model.columns() && lp.rows == model.rows();
-    if (!sameShape) {
+    reserveWanted();
+    for (int variable = 0, end = model.columns() + model.rows(); variable < end; variable++) {
+      wanted[variable] = basis.state(variable) == Basis.State.BASIC;
+    }
+    if (unloaded || lp.columns != model.columns() || lp.rows != model.rows()) {
       unload();
+      saveBasis(model.columns(), model.rows(), basis::state);
+      return;
     }
-    for (int column = 0; column < model.columns(); column++) {
-      Basis.State state = basis.states().get(column);
-      basicColumns.set(column, state == Basis.State.BASIC);
-      highColumns.set(column, state == Basis.State.AT_UPPER);
+    for (int variable = 0, end = lp.variables(); variable < end; variable++) {
+      simplex.solution.direction[variable] = basis.state(variable) == Basis.State.AT_UPPER ? -1 : 1;
     }
-    for (int row = 0; row < model.rows(); row++) {
-      Basis.State state = basis.states().get(model.columns() + row);
-      tightRows.set(row, state != Basis.State.BASIC);
-      highRows.set(row, state == Basis.State.AT_UPPER);
+    lp.work += 6L * lp.variables();
+    simplex.basis.moveTo(wanted);
+    simplex.basisChanged();
+    if (simplex.basis instanceof SparseBasis) {
+      takeWeights(basis.weights());
     }
-    if (sameShape) {
-      applySavedBasis();
-      simplex.basis.pivotTo(wanted);
-      simplex.costsChanged();
+  }
+
+  private void takeWeights(float[] weights) {
+    for (int variable = 0, count = 0; count < weights.length; variable++) {
+      if (wanted[variable]) {
+        int place = simplex.basis.position[variable];
+        if (place >= 0) {
+          simplex.basis.weight[place] = weights[count];
+        }
+        count++;
+      }
     }
+  }
+
+  @Override
+  public Optional<TableauRows> tableau() {
+    return Optional.of(this);
   }
 
   @Override
@@ -142,13 +172,13 @@ public final class ResidentLp implements LpSolver {
 
   @Override
   public void tableauMultipliers(int position, double[] multipliers) {
-    BasisInverse basis = simplex.basis;
+    BasisFactor basis = simplex.basis;
     basis.readRow(position);
     Arrays.fill(multipliers, 0, lp.rows, 0);
-    for (int k = 0; k < basis.rowSize; k++) {
-      int row = basis.rowSupport[k];
+    for (int k = 0; k < basis.row.size; k++) {
+      int row = basis.row.index[k];
       multipliers[row] =
-          basis.rowValue[k] * lp.scale[basis.head[position]] / lp.scale[lp.columns + row];
+          basis.row.value[k] * lp.scale[basis.head[position]] / lp.scale[lp.columns + row];
     }
   }
 
@@ -169,22 +199,25 @@ public final class ResidentLp implements LpSolver {
 
   private void applyEdits() {
     int added = model.columns() - lp.columns;
-    if (unloaded || added > (reshaping == null ? 0 : lp.columns)) {
+    if (unloaded || added > (priced ? lp.columns : 0)) {
       unload();
       load();
-    } else if (reshaping != null && (added > 0 || matrixStale)) {
+    } else if (added > 0 || matrixStale) {
       if (added > 0) {
         reshaping.addColumns(added);
       }
       lp.reload();
+      simplex.basis.matrixReloaded();
       simplex.costsChanged();
     }
     matrixStale = false;
     if (lp.rows < model.rows()) {
       int first = lp.variables();
+      rowsUntilRescaling -= model.rows() - lp.rows;
       lp.loadNewRows();
       simplex.basis.addNewRows();
       simplex.solution.startFrom(first);
+      simplex.boundsChanged();
     }
     if (costsStale) {
       lp.loadCosts();
@@ -194,27 +227,40 @@ public final class ResidentLp implements LpSolver {
   }
 
   private void unload() {
-    if (unloaded) {
-      return;
+    if (!unloaded) {
+      unloaded = true;
+      matrixStale = false;
+      saveBasis(lp.columns, lp.rows, this::state);
     }
-    unloaded = true;
-    matrixStale = false;
-    for (int column = 0; column < lp.columns; column++) {
-      basicColumns.set(column, simplex.basis.position[column] >= 0);
-      highColumns.set(column, simplex.solution.direction[column] < 0);
+  }
+
+  private void saveBasis(int columns, int rows, IntFunction<Basis.State> states) {
+    for (int column = 0; column < columns; column++) {
+      Basis.State state = states.apply(column);
+      basicColumns.set(column, state == Basis.State.BASIC);
+      highColumns.set(column, state == Basis.State.AT_UPPER);
     }
     tightRows.clear();
     highRows.clear();
-    for (int row = 0; row < lp.rows; row++) {
-      tightRows.set(row, simplex.basis.position[lp.columns + row] < 0);
-      highRows.set(row, simplex.solution.direction[lp.columns + row] < 0);
+    for (int row = 0; row < rows; row++) {
+      Basis.State state = states.apply(columns + row);
+      tightRows.set(row, state != Basis.State.BASIC);
+      highRows.set(row, state == Basis.State.AT_UPPER);
+    }
+  }
+
+  private void reserveWanted() {
+    if (wanted.length < model.columns() + model.rows()) {
+      wanted = new boolean[2 * (model.columns() + model.rows())];
     }
   }
 
   private void load() {
     lp.load();
+    rowsUntilRescaling = lp.rows;
     simplex.solution.startFrom(0);
     applySavedBasis();
+    simplex.basis.forget();
     simplex.basis.factor(wanted);
     simplex.costsChanged();
     unloaded = false;
@@ -223,9 +269,7 @@ public final class ResidentLp implements LpSolver {
 
   /** Reads from the saved basis which variables should be basic, and the bounds of the others. */
   private void applySavedBasis() {
-    if (wanted.length < lp.variables()) {
-      wanted = new boolean[2 * lp.variables()];
-    }
+    reserveWanted();
     for (int variable = 0; variable < lp.variables(); variable++) {
       int row = variable - lp.columns;
       wanted[variable] = row < 0 ? basicColumns.get(variable) : !tightRows.get(row);
@@ -263,28 +307,33 @@ public final class ResidentLp implements LpSolver {
 
     @Override
     public void removingColumns(BitSet columns) {
-      if (!reshaped(change -> change.removeColumns(columns))) {
+      if (!reshaped(priced, change -> change.removeColumns(columns))) {
         compact(basicColumns, columns, model.columns());
         compact(highColumns, columns, model.columns());
       }
     }
 
-    /** Removes rows or columns and keeps the inverse, or else saves the basis and returns false. */
-    private boolean reshaped(Predicate<LpReshaping> removal) {
-      if (reshaping != null && !unloaded) {
+    /**
+     * Removes rows or columns and keeps the basis as it is, or else saves the basis and returns
+     * false.
+     */
+    private boolean reshaped(boolean allowed, Predicate<LpReshaping> removal) {
+      boolean kept = false;
+      if (allowed && !unloaded) {
         applyEdits();
-        matrixStale = removal.test(reshaping);
+        kept = removal.test(reshaping);
         simplex.boundsChanged();
       }
-      if (!matrixStale) {
+      if (!kept) {
         unload();
       }
-      return matrixStale;
+      matrixStale = kept;
+      return kept;
     }
 
     @Override
     public void removingRows(BitSet rows) {
-      if (!reshaped(change -> change.removeRows(rows))) {
+      if (!reshaped(priced || rowsUntilRescaling > 0, change -> change.removeRows(rows))) {
         compact(tightRows, rows, model.rows());
         compact(highRows, rows, model.rows());
       }

@@ -8,10 +8,10 @@ final class ResidualCheck {
   private static final double NEGLIGIBLE = 1e-12;
 
   private final ScaledLp lp;
-  private final BasisInverse basis;
+  private final BasisFactor basis;
   private final BasicSolution solution;
 
-  ResidualCheck(ScaledLp lp, BasisInverse basis, BasicSolution solution) {
+  ResidualCheck(ScaledLp lp, BasisFactor basis, BasicSolution solution) {
     this.lp = lp;
     this.basis = basis;
     this.solution = solution;

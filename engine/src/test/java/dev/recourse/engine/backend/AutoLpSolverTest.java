@@ -9,7 +9,6 @@ import dev.recourse.engine.lp.LpSolverContract;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.RandomLps;
 import dev.recourse.engine.lp.SparseVector;
-import dev.recourse.engine.simplex.ResidentLp;
 import dev.recourse.engine.simplex.UnverifiedAnswer;
 import java.lang.reflect.Proxy;
 import java.util.Random;
@@ -21,11 +20,10 @@ class AutoLpSolverTest extends LpSolverContract {
 
   @Override
   protected LpSolver attach(LpModel model) {
-    return new AutoLpSolver(model, this::unreliable, AutoLpSolver.LARGEST_INVERSE);
+    return new AutoLpSolver(model, false, this::unreliable);
   }
 
-  private LpSolver unreliable(LpModel model) {
-    LpSolver resident = new ResidentLp(model);
+  private LpSolver unreliable(LpSolver resident) {
     return (LpSolver)
         Proxy.newProxyInstance(
             getClass().getClassLoader(),
@@ -86,7 +84,7 @@ class AutoLpSolverTest extends LpSolverContract {
     LpModel model = new LpModel();
     try (LpSolver solver = attach(model)) {
       solver.solve();
-      int size = (int) Math.sqrt(AutoLpSolver.LARGEST_INVERSE) + 1;
+      int size = 100_001;
       diagonal(model, size);
       assertThat(solver.solve()).isEqualTo(LpStatus.OPTIMAL);
       assertThat(solver.objective()).isEqualTo(2.0 * size);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -149,32 +148,6 @@ public abstract class LpSolverContract {
                     .toList()));
         assertThat(solver.solve()).isEqualTo(LpStatus.OPTIMAL);
         Certificates.assertProven(solver, LpStatus.OPTIMAL);
-      }
-    }
-  }
-
-  @Test
-  void tableauRowsIsolateTheirBasicVariable() {
-    Random random = new Random(6);
-    for (int trial = 0; trial < 30; trial++) {
-      LpModel model = RandomLps.BOXED.create(random);
-      model.addRow(SparseVector.of(7), -100, 100);
-      try (LpSolver solver = attach(model)) {
-        solver.solve();
-        double[] multipliers = new double[model.rows()];
-        for (int position = 0; position < model.rows(); position++) {
-          solver.tableauMultipliers(position, multipliers);
-          for (int other = 0; other < model.rows(); other++) {
-            int variable = solver.basicVariable(other);
-            double entry =
-                variable >= model.columns()
-                    ? -multipliers[variable - model.columns()]
-                    : IntStream.range(0, model.rows())
-                        .mapToDouble(row -> multipliers[row] * model.coefficient(row, variable))
-                        .sum();
-            Certificates.assertClose(entry, other == position ? 1 : 0);
-          }
-        }
       }
     }
   }

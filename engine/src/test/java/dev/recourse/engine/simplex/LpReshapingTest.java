@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class LpReshapingTest extends LpSolverContract {
   @Override
   protected LpSolver attach(LpModel model) {
-    return ResidentLp.forPricing(model);
+    return new ResidentLp(model, false, true);
   }
 
   @Test

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -24,6 +25,10 @@ class ResidentLpTest extends LpSolverContract {
   @Override
   protected LpSolver attach(LpModel model) {
     return new ResidentLp(model);
+  }
+
+  BasisFactor factor(ScaledLp lp) {
+    return new BasisInverse(lp);
   }
 
   @ParameterizedTest
@@ -35,7 +40,7 @@ class ResidentLpTest extends LpSolverContract {
     int trials = Integer.getInteger("trials", 400);
     for (int trial = 0; trial < trials; trial++) {
       LpModel model = kind.create(random);
-      try (LpSolver resident = new ResidentLp(model);
+      try (LpSolver resident = attach(model);
           LpSolver highs = new HighsLp(model.copy())) {
         for (int round = 0; round < 5; round++) {
           LpStatus status = resident.solve();
@@ -61,7 +66,7 @@ class ResidentLpTest extends LpSolverContract {
   void staysRightOverManyThousandWarmSolves() {
     Random random = new Random(12);
     LpModel model = transport(random);
-    try (LpSolver solver = new ResidentLp(model)) {
+    try (LpSolver solver = attach(model)) {
       for (int round = 0; round < 10_000; round++) {
         redrawDemand(model, random);
         assertThat(solver.solve()).isEqualTo(LpStatus.OPTIMAL);
@@ -77,7 +82,7 @@ class ResidentLpTest extends LpSolverContract {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Random random = new Random(13);
     LpModel model = transport(random);
-    try (LpSolver solver = new ResidentLp(model)) {
+    try (LpSolver solver = attach(model)) {
       long bytes = 0;
       for (int pass = 0; pass < 2; pass++) {
         long before = threads.getCurrentThreadAllocatedBytes();
@@ -97,7 +102,7 @@ class ResidentLpTest extends LpSolverContract {
     LpModel model = transport(random);
     ScaledLp scaled = new ScaledLp(model);
     scaled.load();
-    DualSimplex simplex = new DualSimplex(model, scaled);
+    DualSimplex simplex = new DualSimplex(model, scaled, factor(scaled));
     simplex.solution.startFrom(0);
     boolean[] slacks = new boolean[scaled.variables()];
     Arrays.fill(slacks, scaled.columns, slacks.length, true);
@@ -105,15 +110,14 @@ class ResidentLpTest extends LpSolverContract {
     simplex.costsChanged();
     simplex.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
 
-    // A pivot of the first basic column on itself, with a false column, ruins the inverse.
+    // A pivot of the first basic column on itself, on a false entry, ruins the inverse.
     int place = 0;
     while (simplex.basis.head[place] >= scaled.columns) {
       place++;
     }
     simplex.basis.solveColumn(simplex.basis.head[place]);
-    simplex.basis.column[place] *= 1.01;
     simplex.basis.readRow(place);
-    simplex.basis.pivot(place, simplex.basis.head[place]);
+    simplex.basis.pivot(place, simplex.basis.head[place], 1.01);
 
     assertThat(simplex.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE))
         .isEqualTo(LpStatus.OPTIMAL);
@@ -144,6 +148,32 @@ class ResidentLpTest extends LpSolverContract {
     for (int row = 0; row < 20; row++) {
       double demand = random.nextInt(8);
       model.setRowBounds(row, demand, demand);
+    }
+  }
+
+  @Test
+  void tableauRowsIsolateTheirBasicVariable() {
+    Random random = new Random(6);
+    for (int trial = 0; trial < 30; trial++) {
+      LpModel model = RandomLps.BOXED.create(random);
+      model.addRow(SparseVector.of(7), -100, 100);
+      try (LpSolver solver = attach(model)) {
+        solver.solve();
+        double[] multipliers = new double[model.rows()];
+        for (int position = 0; position < model.rows(); position++) {
+          solver.tableau().orElseThrow().tableauMultipliers(position, multipliers);
+          for (int other = 0; other < model.rows(); other++) {
+            int variable = solver.tableau().orElseThrow().basicVariable(other);
+            double entry =
+                variable >= model.columns()
+                    ? -multipliers[variable - model.columns()]
+                    : IntStream.range(0, model.rows())
+                        .mapToDouble(row -> multipliers[row] * model.coefficient(row, variable))
+                        .sum();
+            Certificates.assertClose(entry, other == position ? 1 : 0);
+          }
+        }
+      }
     }
   }
 }
