@@ -12,6 +12,10 @@
   <artifactId>recourse-stochastic</artifactId>
   <description>Two-stage models, SMPS, Benders decomposition and the task seam.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.recourse</groupId>

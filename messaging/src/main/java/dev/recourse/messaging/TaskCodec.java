@@ -19,6 +19,9 @@ import java.util.regex.Pattern;
 
 /** Converts tasks and their results to messages, and back. */
 public final class TaskCodec {
+  /** The bases of one message stay below this, which leaves most of Kafka's 1 MB for the rest. */
+  public static final int MOST_BASIS_BYTES = 256 << 10;
+
   /** The packages in which the class of a kind of task is looked for. */
   private static final List<String> KIND_PACKAGES =
       List.of("dev.recourse.stochastic.recourse", "dev.recourse.stochastic.work");

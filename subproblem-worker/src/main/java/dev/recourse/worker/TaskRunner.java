@@ -6,9 +6,11 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.messaging.BadMessage;
 import dev.recourse.messaging.TaskCodec;
 import dev.recourse.proto.v1.Reply;
+import dev.recourse.proto.v1.TaskAnswer;
 import dev.recourse.proto.v1.TaskFailure;
 import dev.recourse.proto.v1.TaskOrder;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.recourse.ScenarioBases;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import dev.recourse.stochastic.work.ModelCache;
@@ -61,10 +63,14 @@ final class TaskRunner implements AutoCloseable {
         solver = new TaskSolver(known.get());
         solvers.put(job, solver);
       }
+      Optional<ScenarioBases> bases = solver.bases(task);
+      bases.ifPresent(own -> BasisCodec.store(order.getBasesList(), own));
       TaskResult result = solver.solve(task, replyHeader.getWorker(), stop, hurry);
       counters.answered(result.effort());
-      return Optional.of(
-          replyHeader.toBuilder().setAnswer(TaskCodec.encode(order.getId(), result)).build());
+      TaskAnswer.Builder answer = TaskCodec.encode(order.getId(), result).toBuilder();
+      List<Task.Slice> answered = task.slices().subList(0, result.slices().size());
+      bases.ifPresent(own -> answer.addAllBases(BasisCodec.collect(answered, own)));
+      return Optional.of(replyHeader.toBuilder().setAnswer(answer).build());
     } catch (CancellationException | RetriableException e) {
       return Optional.empty();
     } catch (BadMessage | RuntimeException | OutOfMemoryError | StackOverflowError e) {

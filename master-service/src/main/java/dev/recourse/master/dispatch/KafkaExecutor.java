@@ -20,6 +20,7 @@ public final class KafkaExecutor implements TaskExecutor, WorkerShares.Claimant 
   private final JobBlob job;
   private final Runnable afterClosing;
   private final Set<PendingTask> outstanding = ConcurrentHashMap.newKeySet();
+  private final BasisRelay bases = new BasisRelay();
   private volatile int expected;
 
   KafkaExecutor(TaskTracker tracker, JobBlob job, Runnable afterClosing) {
@@ -51,7 +52,7 @@ public final class KafkaExecutor implements TaskExecutor, WorkerShares.Claimant 
 
   @Override
   public CompletableFuture<TaskResult> submit(Task task) {
-    PendingTask entry = tracker.submit(task, job);
+    PendingTask entry = tracker.submit(task, job, bases);
     outstanding.add(entry);
     CompletableFuture<?> unused =
         entry.result.whenComplete((result, failure) -> outstanding.remove(entry));

@@ -12,15 +12,17 @@ final class PendingTask {
   final long number;
   final Task task;
   final JobBlob job;
+  final BasisRelay bases;
   final long submittedAt = System.nanoTime();
   final CompletableFuture<TaskResult> result = new CompletableFuture<>();
   int failures;
   @Nullable BlobManifest sentWith;
 
-  PendingTask(long number, Task task, JobBlob job) {
+  PendingTask(long number, Task task, JobBlob job, BasisRelay bases) {
     this.number = number;
     this.task = task;
     this.job = job;
+    this.bases = bases;
   }
 
   void fail(String cause) {

@@ -79,6 +79,7 @@ final class ReplyHandler {
       leases.answered(
           worker, entry.number, Duration.ofNanos((long) (answer.getSeconds() * 1e9)), now);
       entry.job.wasRead();
+      entry.bases.take(entry.task, result.slices().size(), answer.getBasesList());
       traffic.answered.incrementAndGet();
       traffic.latency.accept(Duration.ofNanos(now - entry.submittedAt));
       entry.result.complete(result);

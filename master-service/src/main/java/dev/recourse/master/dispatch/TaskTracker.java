@@ -118,8 +118,8 @@ public final class TaskTracker implements AutoCloseable {
     }
   }
 
-  PendingTask submit(Task task, JobBlob job) {
-    PendingTask entry = new PendingTask(numbers.incrementAndGet(), task, job);
+  PendingTask submit(Task task, JobBlob job, BasisRelay bases) {
+    PendingTask entry = new PendingTask(numbers.incrementAndGet(), task, job, bases);
     pending.put(entry.number, entry);
     loop.execute(guarded(() -> send(entry)));
     CompletableFuture<?> unused =
@@ -148,7 +148,10 @@ public final class TaskTracker implements AutoCloseable {
     }
     BlobManifest job = entry.job.manifest();
     entry.sentWith = job;
-    TaskOrder order = TaskCodec.encode(id(entry.number), job, entry.task);
+    TaskOrder order =
+        TaskCodec.encode(id(entry.number), job, entry.task).toBuilder()
+            .addAllBases(entry.bases.sendWith(entry.task))
+            .build();
     if (leases.copies(entry.number) > 0) {
       traffic.resent.incrementAndGet();
       order =

@@ -11,31 +11,59 @@ import dev.recourse.stochastic.decomposition.CandidateEvaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
+import java.util.BitSet;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/**
- * Turns what the evaluation of a candidate finds into cuts on the master.
- *
- * @param lpCuts is also told of each LP cut and its group
- * @param feasibilityCuts is also told of each feasibility cut
- */
-record BendersCutBuilder(
-    MasterProblem master,
-    Candidate candidate,
-    Strengthening source,
-    SearchContext search,
-    BiConsumer<Integer, Cut> lpCuts,
-    Consumer<Cut> feasibilityCuts)
-    implements CandidateEvaluation.Listener {
+/** Turns what the evaluation of a candidate finds into cuts on the master. */
+final class BendersCutBuilder implements CandidateEvaluation.Listener {
+  private final MasterProblem master;
+  private final Candidate candidate;
+  private final Strengthening source;
+  private final SearchContext search;
+  private final BiConsumer<Integer, Cut> lpCuts;
+  private final Consumer<Cut> feasibilityCuts;
+
+  /** The groups whose cuts by block imply the cut on their sum. */
+  private final BitSet cutByBlock = new BitSet();
+
+  /**
+   * Sets up for one evaluation.
+   *
+   * @param lpCuts is also told of each LP cut and the number of its θ
+   * @param feasibilityCuts is also told of each feasibility cut
+   */
+  BendersCutBuilder(
+      MasterProblem master,
+      Candidate candidate,
+      Strengthening source,
+      SearchContext search,
+      BiConsumer<Integer, Cut> lpCuts,
+      Consumer<Cut> feasibilityCuts) {
+    this.master = master;
+    this.candidate = candidate;
+    this.source = source;
+    this.search = search;
+    this.lpCuts = lpCuts;
+    this.feasibilityCuts = feasibilityCuts;
+  }
+
+  @Override
+  public void blocksDone(int group, double[] relaxed, double[][] slopes) {
+    cutByBlock.set(group);
+    for (int block = 0;
+        block < relaxed.length && candidate.lacks(Accuracy.RELAXED, group);
+        block++) {
+      addLpCut(master.theta(group, block), relaxed[block], slopes[block]);
+    }
+  }
+
   @Override
   public void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {
-    if (candidate.lacks(Accuracy.RELAXED, group)) {
-      Cut cut = master.optimalityCut(source, group, candidate.values, relaxed, slope);
-      search.addCut(cut);
-      lpCuts.accept(group, cut);
+    if (candidate.lacks(Accuracy.RELAXED, group) && !cutByBlock.get(group)) {
+      addLpCut(group, relaxed, slope);
     }
     if (exact.isPresent()
         && exact.getAsDouble() > relaxed + Tolerances.NOISE * Math.abs(relaxed)
@@ -57,6 +85,12 @@ record BendersCutBuilder(
     } else if (isBinary()) {
       search.addCut(master.noGoodCut(candidate.values));
     }
+  }
+
+  private void addLpCut(int theta, double relaxed, double[] slope) {
+    Cut cut = master.optimalityCut(source, theta, candidate.values, relaxed, slope);
+    search.addCut(cut);
+    lpCuts.accept(theta, cut);
   }
 
   private boolean isBinary() {

@@ -70,6 +70,9 @@ final class BendersSearch {
         && !choice.namesFamily()) {
       plugins.add(new RootCutRounds(master, cuts, SMALL_ROOT_ROUNDS, SMALL_ROOT_GAP));
     } else {
+      if (model.oracle().isEmpty() && !model.hasIntegerRecourse()) {
+        SampleStart.find(context, master, usual).ifPresent(cuts::startAt);
+      }
       plugins.add(new RootCutRounds(master, cuts, ROOT_ROUNDS, ROOT_GAP));
       if (links > 0) {
         plugins.add(new StrengthenedCutRounds(cuts, usual, Schedule.FROM_THE_START, secondsLeft));

@@ -20,6 +20,7 @@ import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.TaskKind;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -149,7 +150,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
         exact
             ? new ExactTask()
             : commonCuts == null || strengthening != Strengthening.NONE
-                ? new RelaxedTask(strengthening)
+                ? new RelaxedTask(List.of(), strengthening, master.blocks())
                 : commonCuts.relaxation();
     // Abandoned evaluations would leave the last groups without cuts, so they take turns.
     IntStream order =
@@ -163,7 +164,7 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
             order.limit(mostGroups),
             () -> ceiling.getAsDouble() - plan.firstStageCost(),
             new BendersCutBuilder(
-                master, candidate, source, search, (group, cut) -> {}, cut -> {}));
+                master, candidate, source, search, (theta, cut) -> {}, cut -> {}));
     return launch(evaluation, plan, search, () -> follow(plan, search));
   }
 

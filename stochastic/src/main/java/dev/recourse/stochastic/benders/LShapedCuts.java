@@ -31,7 +31,7 @@ final class LShapedCuts implements LazyConstraint, NodeThrottle {
   private final boolean integerRecourse;
 
   /** By node, the least recently used first. */
-  private final Map<List<BranchingDecision>, InOutStabilisation> byNode =
+  private final Map<List<BranchingDecision>, Stabilisation> byNode =
       new LinkedHashMap<>(MOST_CENTRES, 1, true);
 
   LShapedCuts(
@@ -63,14 +63,14 @@ final class LShapedCuts implements LazyConstraint, NodeThrottle {
     if (integerRecourse && plans.knows(plan)) {
       return plans.settle(plan, search);
     }
-    InOutStabilisation inOut =
-        byNode.computeIfAbsent(point.decisions(), unused -> new InOutStabilisation());
+    Stabilisation stabilisation =
+        byNode.computeIfAbsent(point.decisions(), unused -> new Stabilisation());
     if (byNode.size() > MOST_CENTRES) {
       byNode.remove(byNode.keySet().iterator().next());
     }
     double[] out = plan.dense(master.variables());
-    inOut.keepOnlyIfAlike(out, master.integers);
-    return cuts.step(inOut, out, point, true, search)
+    stabilisation.keepOnlyIfAlike(out, master.integers);
+    return cuts.step(stabilisation, out, point, true, search)
         .orElseGet(
             () -> integerRecourse ? plans.settle(plan, search) : withoutCut(out, point, search));
   }

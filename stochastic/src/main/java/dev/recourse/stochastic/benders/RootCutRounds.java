@@ -16,7 +16,7 @@ final class RootCutRounds implements Separator {
   private final StabilisedCuts cuts;
   private final int mostRounds;
   private final double closeEnough;
-  private final InOutStabilisation inOut = new InOutStabilisation();
+  private final Stabilisation stabilisation = new Stabilisation();
 
   /** Rounds end after {@code mostRounds}, or at a gap in the relaxation of {@code closeEnough}. */
   RootCutRounds(MasterProblem master, StabilisedCuts cuts, int mostRounds, double closeEnough) {
@@ -36,7 +36,8 @@ final class RootCutRounds implements Separator {
     double objective = point.objective();
     if (!point.isRoot()
         || point.round() >= mostRounds
-        || inOut.centreCost() - objective <= closeEnough * Math.abs(objective) + Tolerances.CHECK) {
+        || stabilisation.centreCost() - objective
+            <= closeEnough * Math.abs(objective) + Tolerances.CHECK) {
       return SeparationResult.SATISFIED;
     }
     if (master.isBinary() && !cuts.isFractional(point)) {
@@ -44,6 +45,6 @@ final class RootCutRounds implements Separator {
       return SeparationResult.SATISFIED;
     }
     double[] out = Arrays.copyOf(point.values(), master.variables());
-    return cuts.step(inOut, out, point, false, search).orElse(SeparationResult.SATISFIED);
+    return cuts.step(stabilisation, out, point, false, search).orElse(SeparationResult.SATISFIED);
   }
 }

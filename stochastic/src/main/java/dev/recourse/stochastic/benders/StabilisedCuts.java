@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.benders;
 
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.LpPoint;
@@ -15,23 +16,23 @@ import dev.recourse.stochastic.decomposition.SolveProgress;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.task.Strengthening;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
-import java.util.stream.Stream;
 
 /**
- * Makes cuts at the points that an {@link InOutStabilisation} chooses. An evaluation stops as soon
- * as its point is known to be no better than the centre, for which the latest cuts on each group
- * are kept.
+ * Makes cuts at the points that a {@link Stabilisation} chooses. An evaluation stops as soon as its
+ * point is known to be no better than the centre, for which the latest cuts on each group are kept.
  */
 final class StabilisedCuts {
-  private static final int MOST_KNOWN = 3200;
+
+  /**
+   * Each try costs a part of a round, and after this many the start is no longer near the sample's.
+   */
+  private static final int MOST_STARTS = 30;
 
   private final ModelViews views;
   private final TaskDispatcher dispatcher;
@@ -40,7 +41,15 @@ final class StabilisedCuts {
   private final Strengthening usual;
   private final BitSet integerLinks;
   private final ChebyshevCentres chebyshevCentres;
-  private final List<Deque<Cut>> known;
+  private final KnownCuts known;
+  private final LpModel firstStage;
+
+  /** The steps for which the level method rests, after it has given up, and for how long it did. */
+  private int resting;
+
+  private int lastRest;
+  private int startsTried;
+  private Optional<double[]> start = Optional.empty();
 
   /** Abandoned evaluations would leave the last groups without cuts, so they take turns. */
   private int nextGroup;
@@ -59,7 +68,8 @@ final class StabilisedCuts {
     this.master = master;
     chebyshevCentres = new ChebyshevCentres(master);
     integerLinks = views.model().integerLinks();
-    known = Stream.<Deque<Cut>>generate(ArrayDeque::new).limit(views.groups().count()).toList();
+    known = new KnownCuts(master);
+    firstStage = master.costlessFirstStage();
   }
 
   /**
@@ -69,15 +79,73 @@ final class StabilisedCuts {
    * @param isPlan whether every point on the way is integral, and so a plan if it is feasible
    */
   Optional<SeparationResult> step(
-      InOutStabilisation inOut, double[] out, LpPoint point, boolean isPlan, SearchContext search) {
-    Optional<double[]> deep =
-        Double.isFinite(inOut.centreCost()) || search.incumbent().isPresent()
-            ? Optional.empty()
-            : chebyshevCentres.next(out, isPlan ? master.integers : new BitSet());
+      Stabilisation stabilisation,
+      double[] out,
+      LpPoint point,
+      boolean isPlan,
+      SearchContext search) {
+    stabilisation.reassess(centre -> known.totalCost(centre, cut -> {}));
+    BitSet fixed = isPlan ? master.integers : new BitSet();
+    boolean lacksPoint =
+        Double.isInfinite(stabilisation.centreCost()) && search.incumbent().isEmpty();
+    Optional<double[]> first =
+        nextStart(stabilisation, fixed)
+            .or(() -> lacksPoint ? chebyshevCentres.next(out, fixed) : Optional.empty());
     DoubleSupplier ceiling =
-        () -> isPlan ? Math.min(inOut.centreCost(), search.cutoff()) : inOut.centreCost();
-    return deep.or(() -> inOut.next(out, point.objective()))
-        .map(at -> evaluate(at, usual, ceiling, isPlan, search, cost -> inOut.learn(at, cost)));
+        () ->
+            isPlan
+                ? Math.min(stabilisation.centreCost(), search.cutoff())
+                : stabilisation.centreCost();
+    return first
+        .or(
+            () ->
+                stabilisation.next(out, point.objective(), step -> levelStep(step, fixed, search)))
+        .map(
+            at ->
+                evaluate(
+                    at, usual, ceiling, isPlan, search, cost -> stabilisation.learn(at, cost)));
+  }
+
+  /** Has the first step go to a point of the relaxation that is expected to be good. */
+  void startAt(double[] point) {
+    start = Optional.of(point);
+  }
+
+  /**
+   * Returns the start, and while that proves infeasible, the nearest point well inside the new
+   * cuts.
+   */
+  private Optional<double[]> nextStart(Stabilisation stabilisation, BitSet fixed) {
+    if (!fixed.isEmpty() || start.isEmpty()) {
+      return Optional.empty();
+    }
+    if (Double.isFinite(stabilisation.centreCost()) || startsTried == MOST_STARTS) {
+      start = Optional.empty();
+    } else if (startsTried++ > 0) {
+      Stabilisation.Step anyCost =
+          new Stabilisation.Step(start.get(), Double.POSITIVE_INFINITY, 0, 1);
+      start = new LevelSet(master, known, firstStage, anyCost, fixed).nearest(LevelSet.LEAST_WORK);
+    }
+    start.ifPresent(unused -> stabilisation.expectGoodStart());
+    return start;
+  }
+
+  /**
+   * Gives a step as much work as a round has taken on average, and rests longer after each failure.
+   */
+  private Optional<double[]> levelStep(
+      Stabilisation.Step step, BitSet fixed, SearchContext search) {
+    if (resting > 0) {
+      resting--;
+      return Optional.empty();
+    }
+    long round = (dispatcher.workPerThread() + search.work()) / Math.max(1, progress.iterations());
+    Optional<double[]> nearest =
+        new LevelSet(master, known, firstStage, step, fixed)
+            .nearest(Math.max(LevelSet.LEAST_WORK, round));
+    lastRest = nearest.isPresent() ? 0 : 2 * lastRest + 1;
+    resting = lastRest;
+    return nearest;
   }
 
   /** Starts a whole evaluation at the master's point itself, and tells {@code next} its cost. */
@@ -100,23 +168,27 @@ final class StabilisedCuts {
       boolean isPlan,
       SearchContext search,
       DoubleConsumer next) {
-    Candidate candidate = new Candidate(master.candidate(column -> values[column]), known.size());
+    Candidate candidate =
+        new Candidate(master.candidate(column -> values[column]), master.groups());
     boolean mayStopEarly = ceiling.getAsDouble() < Double.POSITIVE_INFINITY;
-    for (int group = 0; mayStopEarly && group < known.size(); group++) {
-      for (Cut cut : known.get(group)) {
-        candidate.raise(group, master.estimate(cut, values));
-      }
+    for (int group = 0; mayStopEarly && group < master.groups(); group++) {
+      candidate.raise(group, known.estimate(group, values));
     }
     double firstStageCost = master.firstStageCost(column -> values[column]);
     CandidateEvaluation evaluation =
         new CandidateEvaluation(
             views,
-            new RelaxedTask(strengthening),
+            new RelaxedTask(List.of(), strengthening, master.blocks()),
             candidate,
             views.groups().from(nextGroup),
             () -> ceiling.getAsDouble() - firstStageCost,
             new BendersCutBuilder(
-                master, candidate, strengthening, search, this::remember, chebyshevCentres::add));
+                master,
+                candidate,
+                strengthening,
+                search,
+                this::remember,
+                this::rememberFeasibilityCut));
     evaluation.whenEnded(
         cancelled -> {
           double cost = firstStageCost + candidate.bound();
@@ -133,11 +205,13 @@ final class StabilisedCuts {
     return new SeparationResult.Wait(evaluation.done);
   }
 
-  private void remember(int group, Cut cut) {
-    if (known.get(group).size() >= MOST_KNOWN / Math.max(16, known.size())) {
-      known.get(group).remove();
-    }
-    known.get(group).add(cut);
-    nextGroup = group + 1;
+  private void remember(int theta, Cut cut) {
+    known.add(theta, cut);
+    nextGroup = 1 + (theta < master.groups() ? theta : (theta - master.groups()) / master.blocks());
+  }
+
+  private void rememberFeasibilityCut(Cut cut) {
+    known.addFeasibilityCut(cut);
+    chebyshevCentres.add(cut);
   }
 }

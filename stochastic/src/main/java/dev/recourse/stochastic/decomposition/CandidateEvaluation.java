@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskKind;
@@ -23,6 +24,9 @@ public final class CandidateEvaluation extends ScenarioPass {
 
     default void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {}
 
+    /** Hears of a group's cut on each of its blocks, before it hears that the group is done. */
+    default void blocksDone(int group, double[] relaxed, double[][] slopes) {}
+
     /** Hears of an infeasible or unbounded scenario, which ends the evaluation. */
     default void failed(SliceResult result) {}
   }
@@ -35,8 +39,36 @@ public final class CandidateEvaluation extends ScenarioPass {
     double exact;
     boolean isExact = true;
 
-    Sum(int variables) {
+    /** By block. They count only if every slice came with its blocks. */
+    final double[] blockValues;
+
+    final double[][] blockSlopes;
+    boolean hasBlocks;
+
+    Sum(int variables, int blocks) {
       slope = new double[variables];
+      blockValues = new double[blocks];
+      blockSlopes = new double[blocks][variables];
+      hasBlocks = blocks > 0;
+    }
+
+    void add(int size, SliceResult.Value value) {
+      scenarios += size;
+      relaxed += value.relaxed();
+      exact += value.exact().orElse(0);
+      isExact &= value.exact().isPresent();
+      addTo(slope, value.slope());
+      hasBlocks &= value.blocks().size() == blockValues.length;
+      for (int block = 0; hasBlocks && block < blockValues.length; block++) {
+        blockValues[block] += value.blocks().get(block).relaxed();
+        addTo(blockSlopes[block], value.blocks().get(block).slope());
+      }
+    }
+
+    private static void addTo(double[] sum, SparseVector terms) {
+      for (int entry = 0; entry < terms.size(); entry++) {
+        sum[terms.index(entry)] += terms.value(entry);
+      }
     }
   }
 
@@ -88,7 +120,7 @@ public final class CandidateEvaluation extends ScenarioPass {
 
   @Override
   protected int mostSlices() {
-    return Task.MOST_NUMBERS / (1 + variables);
+    return Task.MOST_NUMBERS / (1 + variables) / (1 + groups.blocks());
   }
 
   @Override
@@ -110,17 +142,14 @@ public final class CandidateEvaluation extends ScenarioPass {
 
   private void add(Task.Slice slice, SliceResult.Value value) {
     int group = groups.of(slice);
-    Sum sum = sums.computeIfAbsent(group, unused -> new Sum(variables));
-    sum.scenarios += slice.size();
-    sum.relaxed += value.relaxed();
-    sum.exact += value.exact().orElse(0);
-    sum.isExact &= value.exact().isPresent();
-    for (int entry = 0; entry < value.slope().size(); entry++) {
-      sum.slope[value.slope().index(entry)] += value.slope().value(entry);
-    }
+    Sum sum = sums.computeIfAbsent(group, unused -> new Sum(variables, groups.blocks()));
+    sum.add(slice.size(), value);
     if (sum.scenarios == groups.end(group) - groups.first(group)) {
       sums.remove(group);
       OptionalDouble exact = sum.isExact ? OptionalDouble.of(sum.exact) : OptionalDouble.empty();
+      if (sum.hasBlocks) {
+        listener.blocksDone(group, sum.blockValues, sum.blockSlopes);
+      }
       // The listener comes first, since it asks whether the candidate already had this group.
       listener.groupDone(group, sum.relaxed, sum.slope, exact);
       candidate.record(group, sum.relaxed, exact);

@@ -70,7 +70,8 @@ public final class MasterBounding implements CandidateEvaluation.Listener {
     try {
       passes.complete(CandidateEvaluation.whole(views, new BoundTask(), any, NONE), stop);
       Arrays.setAll(leastCosts, any::bound);
-      MasterProblem master = new MasterProblem(views.model(), leastCosts, false);
+      MasterProblem master =
+          new MasterProblem(views.model(), leastCosts, views.groups().blocks(), false);
       return new MasterBounding(master).cutOffRays(views, passes, stop);
     } catch (NumericalFailure doubt) {
       if (ExtensiveForm.obstacle(views.model()).isPresent()) {
@@ -81,7 +82,8 @@ public final class MasterBounding implements CandidateEvaluation.Listener {
         return new Boundedness(
             isUnbounded(whole.copy(), stop)
                 ? Optional.empty()
-                : Optional.of(new MasterProblem(views.model(), leastCosts, false)),
+                : Optional.of(
+                    new MasterProblem(views.model(), leastCosts, views.groups().blocks(), false)),
             OptionalInt.empty());
       }
     }

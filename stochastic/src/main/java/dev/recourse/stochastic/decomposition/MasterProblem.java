@@ -22,7 +22,8 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * The master's LP and the cuts on it. Its columns are the first-stage variables, then each group's
- * θ, then one fixed at 1 for the objective's constant.
+ * θ, then a θ for each group and independent block if the recourse has such, and last one fixed at
+ * 1 for the objective's constant. A group's θ is at least the sum of those of its blocks.
  *
  * <p>A θ is its group's weighted recourse cost times the number of groups, which keeps it the size
  * of one scenario's cost. The methods here take and return weighted costs.
@@ -51,6 +52,8 @@ public final class MasterProblem {
   private final int[] linking;
   private final double[] leastCosts;
   private final int groups;
+  private final int blocks;
+  private final double leastBlockCost;
   private final boolean binary;
   private final boolean feasibilityOnly;
 
@@ -61,6 +64,14 @@ public final class MasterProblem {
    *     infinity
    */
   public MasterProblem(TwoStageModel model, double[] leastCosts, boolean feasibilityOnly) {
+    this(model, leastCosts, 0, feasibilityOnly);
+  }
+
+  /** Builds a master that also takes cuts on so many independent blocks of each group. */
+  public MasterProblem(
+      TwoStageModel model, double[] leastCosts, int blocks, boolean feasibilityOnly) {
+    this.blocks = blocks;
+    leastBlockCost = blocks > 0 && model.hasNoNegativeRecourseCost() ? 0 : Double.NEGATIVE_INFINITY;
     CoreModel core = model.core();
     this.model = model;
     this.leastCosts = leastCosts;
@@ -77,16 +88,26 @@ public final class MasterProblem {
     for (double least : leastCosts) {
       lp.addColumn(1.0 / groups, least * groups, Double.POSITIVE_INFINITY);
     }
+    for (int theta = 0; theta < groups * blocks; theta++) {
+      lp.addColumn(0, leastBlockCost, Double.POSITIVE_INFINITY);
+    }
     lp.addColumn(feasibilityOnly ? 0 : core.sense().orient(core.constant()), 1, 1);
     for (Constraint row : core.constraints().subList(0, core.firstConstraints())) {
       lp.addRow(row.terms(), row.lowerAt(row.rightSide()), row.upperAt(row.rightSide()));
     }
     withoutCuts = lp.copy();
+    for (int group = 0; group < groups && blocks > 0; group++) {
+      SparseVector.Builder terms = new SparseVector.Builder().add(variables + group, 1);
+      for (int block = 0; block < blocks; block++) {
+        terms.add(variables + theta(group, block), -1);
+      }
+      lp.addRow(terms.build(), 0, Double.POSITIVE_INFINITY);
+    }
   }
 
   /** Returns a copy with the rows added so far. It is made before a search, which edits the LP. */
   public MasterProblem copy() {
-    MasterProblem copy = new MasterProblem(model, leastCosts, feasibilityOnly);
+    MasterProblem copy = new MasterProblem(model, leastCosts, blocks, feasibilityOnly);
     for (int row = copy.lp.rows(); row < lp.rows(); row++) {
       copy.lp.addRow(lp.row(row), lp.rowLower(row), lp.rowUpper(row));
     }
@@ -150,11 +171,35 @@ public final class MasterProblem {
 
   /** Returns the cost of first-stage values, with the objective's constant. */
   public double firstStageCost(IntToDoubleFunction values) {
-    double cost = lp.cost(variables + groups);
+    double cost = lp.cost(variables + thetas());
     for (int column = 0; column < variables; column++) {
       cost += lp.cost(column) * values.applyAsDouble(column);
     }
     return cost;
+  }
+
+  public int groups() {
+    return groups;
+  }
+
+  /** Returns how many independent blocks of each group have a θ, which may be none. */
+  public int blocks() {
+    return blocks;
+  }
+
+  /** Returns the number of θ. The first are the groups', each under its group's number. */
+  public int thetas() {
+    return groups * (1 + blocks);
+  }
+
+  /** Returns the number of the θ of a group's block. */
+  public int theta(int group, int block) {
+    return groups + group * blocks + block;
+  }
+
+  /** Returns a bound on the cost under one θ that holds for every candidate, or minus infinity. */
+  public double leastCost(int theta) {
+    return theta < groups ? leastCosts[theta] : leastBlockCost;
   }
 
   /** Returns what the master's cuts say that a group costs at the point. */
@@ -162,7 +207,7 @@ public final class MasterProblem {
     return point.value(variables + group) / groups;
   }
 
-  /** Returns what a cut on a group says that the group costs at first-stage values. */
+  /** Returns what a cut on a θ says of the cost under that θ at first-stage values. */
   public double estimate(Cut cut, double[] values) {
     SparseVector terms = cut.terms();
     double theta = cut.lower();
@@ -173,12 +218,12 @@ public final class MasterProblem {
   }
 
   /**
-   * Returns the cut "the group costs at least {@code value + slope·(x − candidate)}", which is
-   * counted under the strengthening that gave it.
+   * Returns the cut "the cost under this θ is at least {@code value + slope·(x − candidate)}",
+   * which is counted under the strengthening that gave it.
    */
   public Cut optimalityCut(
-      Strengthening source, int group, SparseVector candidate, double value, double[] slope) {
-    return onGroup(source.family(), group, candidate, value, slope.clone());
+      Strengthening source, int theta, SparseVector candidate, double value, double[] slope) {
+    return onTheta(source.family(), theta, candidate, value, slope.clone());
   }
 
   /**
@@ -191,7 +236,7 @@ public final class MasterProblem {
     for (int column : linking) {
       lifted[column] += (candidate.at(column) == 1 ? 1 : -1) * (exact - relaxed);
     }
-    return onGroup(INTEGER_L_SHAPED, group, candidate, exact, lifted);
+    return onTheta(INTEGER_L_SHAPED, group, candidate, exact, lifted);
   }
 
   /** Returns the cut {@code margin + slope·(x − candidate) ≤ 0}. */
@@ -224,14 +269,14 @@ public final class MasterProblem {
     return Cut.atLeast(NO_GOOD, flips, 1 - candidate.size());
   }
 
-  private Cut onGroup(
-      String family, int group, SparseVector candidate, double value, double[] slope) {
-    double rightSide = simplify(candidate, value, slope, leastCosts[group]);
+  private Cut onTheta(
+      String family, int theta, SparseVector candidate, double value, double[] slope) {
+    double rightSide = simplify(candidate, value, slope, leastCost(theta));
     SparseVector.Builder terms = new SparseVector.Builder();
     for (int column : linking) {
       terms.add(column, -slope[column] * groups);
     }
-    return Cut.atLeast(family, terms.add(variables + group, 1).build(), rightSide * groups);
+    return Cut.atLeast(family, terms.add(variables + theta, 1).build(), rightSide * groups);
   }
 
   /**

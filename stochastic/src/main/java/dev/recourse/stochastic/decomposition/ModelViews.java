@@ -17,17 +17,16 @@ public record ModelViews(
    * Returns the views. A resumed search keeps the groups that it had, whatever the rule for them is
    * now, since its cuts hold for no others.
    *
-   * @param savedColumns those of the saved master: the first stage, the groups and a constant
+   * @param savedColumns those of the saved master: the first stage, each θ and a constant
    */
   public static ModelViews of(ScaledModel scaled, Risk risk, int savedColumns) {
     TwoStageModel model = CvarReformulation.of(scaled.model(), risk);
-    int saved = savedColumns - model.core().firstVariables() - 1;
-    boolean resumed = saved > 0 && saved <= model.scenarios();
+    int thetas = savedColumns - model.core().firstVariables() - 1;
     return new ModelViews(
         scaled,
         risk,
         model,
-        resumed ? new ScenarioGroups(model.scenarios(), saved) : ScenarioGroups.of(model));
+        thetas > 0 ? ScenarioGroups.saved(model, thetas) : ScenarioGroups.of(model));
   }
 
   /** Returns the user's model, without the variables and rows that CVaR adds. */

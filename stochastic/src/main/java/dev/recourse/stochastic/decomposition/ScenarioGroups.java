@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.stochastic.model.RecourseBlocks;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.ImpliedBoundCuts;
 import dev.recourse.stochastic.task.Task;
@@ -9,13 +10,20 @@ import java.util.stream.IntStream;
  * The scenarios, split into ranges of nearly equal length. The split depends on the model alone.
  *
  * @param count the number of groups
+ * @param blocks how many independent blocks of the recourse get cuts of their own, or 0
  */
-public record ScenarioGroups(int scenarios, int count) {
+public record ScenarioGroups(int scenarios, int count, int blocks) {
   /** Each group adds a cut to the master in each round, so their number must not grow with size. */
   private static final int MOST_GROUPS = 16;
 
   /** With fewer, a candidate cannot be abandoned before an eighth of its scenarios are solved. */
   private static final int FEWEST_GROUPS = 8;
+
+  /** A cut by block has few terms, so a round can afford this many of them. */
+  private static final int CUTS_BY_BLOCK = 64;
+
+  /** Further blocks are merged, which leaves at least two groups to stop a round after. */
+  private static final int MOST_BLOCKS = 32;
 
   private static final int MANY_LINKS = 100;
   private static final int MOST_FINE_GROUPS = 500;
@@ -26,7 +34,47 @@ public record ScenarioGroups(int scenarios, int count) {
    * with its own first-stage structure gives its own number.
    */
   public static ScenarioGroups of(TwoStageModel model) {
-    return new ScenarioGroups(model.scenarios(), Math.min(model.scenarios(), wanted(model)));
+    int scenarios = model.scenarios();
+    int blocks = blocksOf(model);
+    if (blocks == 0) {
+      return new ScenarioGroups(scenarios, Math.min(scenarios, wanted(model)), 0);
+    }
+    int count = Math.min(scenarios, Math.min(MOST_GROUPS, CUTS_BY_BLOCK / blocks));
+    while (count > 0 && isCountWithoutBlocks(count * (blocks + 1), scenarios)) {
+      count--;
+    }
+    return count > 0
+        ? new ScenarioGroups(scenarios, count, blocks)
+        : new ScenarioGroups(scenarios, scenarios, 0);
+  }
+
+  /**
+   * Returns the groups of a saved master with so many θ, whatever the rule for their count is now.
+   * Its cuts hold for no others.
+   */
+  static ScenarioGroups saved(TwoStageModel model, int thetas) {
+    int scenarios = model.scenarios();
+    int blocks = isCountWithoutBlocks(thetas, scenarios) ? 0 : blocksOf(model);
+    int count = thetas / (blocks + 1);
+    return count > 0 && count <= scenarios && count * (blocks + 1) == thetas
+        ? new ScenarioGroups(scenarios, count, blocks)
+        : of(model);
+  }
+
+  /** A checkpoint holds only the number of θ, so a master with blocks never has one of these. */
+  private static boolean isCountWithoutBlocks(int thetas, int scenarios) {
+    return thetas == Math.min(scenarios, MOST_GROUPS)
+        || thetas == Math.min(scenarios, MOST_FINE_GROUPS);
+  }
+
+  /** Checkpoints depend on this number, and on how {@link RecourseBlocks} merges blocks. */
+  private static int blocksOf(TwoStageModel model) {
+    if (model.hasIntegerRecourse() || model.oracle().isPresent() || model.structure().isPresent()) {
+      return 0;
+    }
+    int fitInMessage = Task.MOST_NUMBERS / (1 + model.core().firstVariables()) - 1;
+    int blocks = Math.min(new RecourseBlocks(model).count(), Math.min(MOST_BLOCKS, fitInMessage));
+    return blocks > 1 ? blocks : 0;
   }
 
   private static int wanted(TwoStageModel model) {

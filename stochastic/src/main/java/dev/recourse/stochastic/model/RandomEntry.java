@@ -43,6 +43,7 @@ public record RandomEntry(Kind kind, int row, int column) {
 
   /** The large odd factor keeps the entries of a dense matrix apart, which 31 would not. */
   @Override
+  @SuppressWarnings("EnumOrdinal") // Unlike the enum's own hash, it is the same in every run.
   public int hashCode() {
     return (row * 0x9E3779B1 + column) * 31 + kind.ordinal();
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -89,6 +90,22 @@ public record TwoStageModel(
             entry ->
                 entry.kind() == RandomEntry.Kind.COEFFICIENT
                     && entry.column() >= core.firstVariables());
+  }
+
+  /**
+   * Returns whether the costs and the lower bounds alone keep every part of the recourse cost from
+   * being negative.
+   */
+  public boolean hasNoNegativeRecourseCost() {
+    Set<RandomEntry.Kind> harmless =
+        Set.of(
+            RandomEntry.Kind.RIGHT_SIDE,
+            RandomEntry.Kind.COEFFICIENT,
+            RandomEntry.Kind.UPPER_BOUND);
+    return distribution.entries().stream().allMatch(entry -> harmless.contains(entry.kind()))
+        && core.variables().stream()
+            .skip(core.firstVariables())
+            .allMatch(y -> y.cost() == 0 || (core.sense().orient(y.cost()) > 0 && y.lower() >= 0));
   }
 
   /** Returns a linking variable that is not binary, if there is one. */

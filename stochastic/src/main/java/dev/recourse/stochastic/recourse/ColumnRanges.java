@@ -9,6 +9,7 @@ import dev.recourse.engine.lp.LpModel;
  *
  * <p>A range is narrowed to what each row allows, given the other variables' bounds. It also ends
  * where going further adds cost and helps no row: for example, no more is shipped than is demanded.
+ * An arc of one of the {@link FlowNetworks} carries at most the supply.
  */
 final class ColumnRanges {
   /** A derived bound is loosened by this share of its row's terms, to allow for rounding. */
@@ -21,6 +22,7 @@ final class ColumnRanges {
 
   private final SecondStageLp stage;
   private final LpModel lp;
+  private final FlowNetworks networks;
 
   /** No row needs a column to be above the first of these, or below the second. */
   private final double[] highestNeeded;
@@ -30,6 +32,7 @@ final class ColumnRanges {
   ColumnRanges(SecondStageLp stage) {
     this.stage = stage;
     lp = stage.lp;
+    networks = new FlowNetworks(stage);
     lower = new double[lp.columns()];
     upper = new double[lower.length];
     highestNeeded = new double[lower.length];
@@ -48,6 +51,7 @@ final class ColumnRanges {
       narrow(row, 1, stage.unshiftedBound(row, true));
       narrow(row, -1, -stage.unshiftedBound(row, false));
     }
+    networks.narrow(upper);
     for (int column = 0; column < lower.length; column++) {
       boolean whole = stage.integer[column];
       if (lp.cost(column) >= 0

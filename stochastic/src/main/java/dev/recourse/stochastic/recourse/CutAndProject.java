@@ -42,6 +42,7 @@ final class CutAndProject {
   private final double[] candidate;
   private final StopSignal stop;
   private final boolean isPlan;
+  private final int blocks;
 
   /** The cuts that are in the LP, after its own rows. */
   private final List<Cut> added = new ArrayList<>();
@@ -55,7 +56,7 @@ final class CutAndProject {
       SecondStageSolver solver,
       ScenarioCache cache,
       double[] candidate,
-      Strengthening strengthening,
+      RelaxedTask asked,
       boolean isPlan,
       StopSignal stop) {
     this.solver = solver;
@@ -65,7 +66,8 @@ final class CutAndProject {
     lp = solver.lp;
     this.candidate = candidate;
     this.isPlan = isPlan;
-    this.strengthening = strengthening;
+    strengthening = asked.strength();
+    blocks = asked.blocks();
   }
 
   /**
@@ -74,6 +76,8 @@ final class CutAndProject {
    */
   Optional<SliceResult> evaluate(Task.Slice slice) {
     SubgradientSum slope = new SubgradientSum(stage);
+    // A cut that is added to the LP may join blocks.
+    Optional<BlockCutSums> byBlock = solver.blockSums(addsRows() ? 0 : blocks);
     double relaxed = 0;
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
       double probability = stage.load(scenario, false);
@@ -92,6 +96,10 @@ final class CutAndProject {
         }
         relaxed += probability * (lp.objective() + stage.constant());
         addSlope(slope, lp::reducedCost, probability);
+        if (byBlock.isPresent()) {
+          byBlock.get().add(lp, probability);
+          solver.impliedBounds().addSlope(lp::reducedCost, probability, byBlock.get()::slopeOf);
+        }
         if (own != null && !added.isEmpty()) {
           removeCuts();
           lp.setBasis(own);
@@ -103,7 +111,10 @@ final class CutAndProject {
     }
     return Optional.of(
         new SliceResult.Value(
-            relaxed, slope.sum(), isPlan ? OptionalDouble.of(relaxed) : OptionalDouble.empty()));
+            relaxed,
+            slope.sum(),
+            isPlan ? OptionalDouble.of(relaxed) : OptionalDouble.empty(),
+            byBlock.map(BlockCutSums::cuts).orElse(List.of())));
   }
 
   private boolean addsRows() {
@@ -201,7 +212,7 @@ final class CutAndProject {
 
   private void addSlope(SubgradientSum slope, IntToDoubleFunction reducedCosts, double weight) {
     slope.add(lp, weight);
-    solver.impliedBounds().addSlope(reducedCosts, weight, slope);
+    solver.impliedBounds().addSlope(reducedCosts, weight, column -> slope);
     for (int index = 0; index < added.size(); index++) {
       double dual = weight * lp.dual(stage.technology.rows() + index);
       SparseVector terms = added.get(index).terms();

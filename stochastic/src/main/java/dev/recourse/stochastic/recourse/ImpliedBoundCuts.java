@@ -5,6 +5,7 @@ import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -98,13 +99,16 @@ public final class ImpliedBoundCuts {
     }
   }
 
-  /** Adds the cuts' part of the slope, given each column's reduced cost. */
-  void addSlope(IntToDoubleFunction reducedCosts, double weight, SubgradientSum slope) {
+  /**
+   * Adds the cuts' part of the slope, given each column's reduced cost and the sum that it is in.
+   */
+  void addSlope(
+      IntToDoubleFunction reducedCosts, double weight, IntFunction<SubgradientSum> slopes) {
     for (int index = 0; index < count; index++) {
       int column = columns[index];
       double price = reducedCosts.applyAsDouble(column);
       if (isUpper[column] ? price < 0 : price > 0) {
-        slope.addTerm(source[column], weight * price * rate[column]);
+        slopes.apply(column).addTerm(source[column], weight * price * rate[column]);
       }
     }
   }

@@ -128,7 +128,10 @@ public final class RecourseEvaluator implements AutoCloseable {
     SecondStageSolver solver =
         solvers.computeIfAbsent(
             rows.isEmpty() ? Program.RECOURSE : Program.WITH_COMMON_CUTS,
-            unused -> new SecondStageSolver(model, backEnd));
+            unused ->
+                rows.isEmpty()
+                    ? new SecondStageSolver(model, backEnd, cache.bases)
+                    : new SecondStageSolver(model, backEnd));
     solver.stage.commonRows.set(rows);
     solver.stage.setCandidate(
         task.kind() instanceof BoundTask

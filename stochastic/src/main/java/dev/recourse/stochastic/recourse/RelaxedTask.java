@@ -15,8 +15,14 @@ import java.util.function.Function;
  * Asks for the cost of the recourse's LP relaxation, and its cut.
  *
  * @param rows the common cuts of D², which are added to every scenario's relaxation
+ * @param blocks if not zero, a cut is also wanted for each of so many independent blocks
  */
-public record RelaxedTask(List<CommonCut> rows, Strengthening strength) implements ScenarioTask {
+public record RelaxedTask(List<CommonCut> rows, Strengthening strength, int blocks)
+    implements ScenarioTask {
+  public RelaxedTask(List<CommonCut> rows, Strengthening strength) {
+    this(rows, strength, 0);
+  }
+
   public RelaxedTask(Strengthening strength) {
     this(List.of(), strength);
   }
@@ -36,8 +42,7 @@ public record RelaxedTask(List<CommonCut> rows, Strengthening strength) implemen
     RecourseValues plain = new RecourseValues(solver, task, stop);
     double[] candidate = task.candidate().dense(evaluator.model.core().firstVariables());
     boolean isPlan = !solver.stage.hasIntegers && evaluator.model.isIntegral(candidate);
-    CutAndProject cuts =
-        new CutAndProject(solver, evaluator.cache, candidate, strength, isPlan, stop);
+    CutAndProject cuts = new CutAndProject(solver, evaluator.cache, candidate, this, isPlan, stop);
     Function<Task.Slice, SliceResult> projected =
         slice -> cuts.evaluate(slice).orElseGet(() -> plain.evaluate(slice));
     if (strength == Strengthening.PROJECTED_SPLIT && !isPlan) {

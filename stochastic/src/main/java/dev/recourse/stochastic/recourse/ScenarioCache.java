@@ -36,9 +36,13 @@ public final class ScenarioCache {
   /** Feasible points of the scenario's integer program. */
   final RecentItems<ScenarioPoint> points = new RecentItems<>(ScenarioPoint::values);
 
+  /** These have as much memory again as the cuts and the points together. */
+  public final ScenarioBases bases;
+
   private final long bytesPerList;
 
   ScenarioCache(TwoStageModel model, long bytes) {
+    bases = new ScenarioBases(bytes);
     bytesPerList = (long) (bytes / (2 * model.distribution().count().doubleValue()));
   }
 

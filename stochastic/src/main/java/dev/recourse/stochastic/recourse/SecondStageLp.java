@@ -11,6 +11,7 @@ import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -25,6 +26,11 @@ final class SecondStageLp {
   final LpModel lp = new LpModel();
   final boolean[] integer;
   final boolean hasIntegers;
+  final boolean hasFixedRecourse;
+  final boolean hasBinaryLinksOnly;
+
+  /** The scenario that was loaded last. */
+  int scenario;
 
   /** The matrix T. Its columns are the first-stage variables, with their bounds. */
   final LpModel technology = new LpModel();
@@ -60,6 +66,13 @@ final class SecondStageLp {
   /** The rounding error of a fixed Tx. It matters where a big M in Tx cancels the right side. */
   private final double[] lostShift;
 
+  /** The random entries that are in T, with the row of each and its place there. */
+  private final int[] ofTechnology;
+
+  private final int[] technologyRow;
+  private final int[] placeInRow;
+  private final int[] ofOthers;
+  private final int[] randomRows;
   private double @Nullable [] candidate;
   private double constant;
   private boolean costless;
@@ -79,15 +92,29 @@ final class SecondStageLp {
     lostShift = new double[rows.length];
     integer = new boolean[core.variables().size() - core.firstVariables()];
     costs = new double[integer.length];
+    hasBinaryLinksOnly = model.nonBinaryLink().isEmpty();
+    hasFixedRecourse = model.hasFixedRecourse();
     hasIntegers = model.hasIntegerRecourse();
     randomTechnology = new boolean[rows.length];
     addColumns();
     BitSet linked = addRows();
-    for (RandomEntry entry : entries) {
-      if (entry.kind() == RandomEntry.Kind.COEFFICIENT && entry.column() < core.firstVariables()) {
-        linked.set(entry.row() - core.firstConstraints());
-        randomTechnology[entry.row() - core.firstConstraints()] = true;
-      }
+    ofTechnology = IntStream.range(0, entries.length).filter(this::isInTechnology).toArray();
+    ofOthers = IntStream.range(0, entries.length).filter(entry -> !isInTechnology(entry)).toArray();
+    technologyRow =
+        Arrays.stream(ofTechnology)
+            .map(entry -> entries[entry].row() - core.firstConstraints())
+            .toArray();
+    placeInRow = new int[ofTechnology.length];
+    // An entry that is inserted moves those after it, so the second pass finds the final places.
+    for (int pass = 0; pass < 2; pass++) {
+      Arrays.setAll(
+          placeInRow,
+          k -> technology.storeEntry(technologyRow[k], entries[ofTechnology[k]].column()));
+    }
+    randomRows = Arrays.stream(technologyRow).distinct().toArray();
+    for (int row : randomRows) {
+      linked.set(row);
+      randomTechnology[row] = true;
     }
     linkedRows = linked.stream().toArray();
     linking = model.linkingVariables();
@@ -95,6 +122,11 @@ final class SecondStageLp {
         core.constraints().subList(0, core.firstConstraints()).stream()
             .filter(row -> hasOnlyLinks(row.terms()))
             .toList();
+  }
+
+  private boolean isInTechnology(int entry) {
+    return entries[entry].kind() == RandomEntry.Kind.COEFFICIENT
+        && entries[entry].column() < core.firstVariables();
   }
 
   private boolean hasOnlyLinks(SparseVector terms) {
@@ -118,6 +150,7 @@ final class SecondStageLp {
    * other, but its cost does not count, even if unbounded.
    */
   double load(int scenario, boolean feasibilityOnly) {
+    this.scenario = scenario;
     System.arraycopy(coreValues, 0, wanted, 0, wanted.length);
     double probability = distribution.apply(scenario, wanted);
     if (costless != (feasibilityOnly || probability == 0)) {
@@ -126,11 +159,17 @@ final class SecondStageLp {
         lp.setCost(column, costless ? 0 : costs[column]);
       }
     }
-    for (int entry = 0; entry < wanted.length; entry++) {
+    for (int k = 0; k < ofTechnology.length; k++) {
+      technology.setEntryValue(technologyRow[k], placeInRow[k], wanted[ofTechnology[k]]);
+    }
+    for (int entry : ofOthers) {
       if (wanted[entry] != loaded[entry]) {
         loaded[entry] = wanted[entry];
         set(entries[entry], wanted[entry]);
       }
+    }
+    for (int row : randomRows) {
+      updateShift(row);
     }
     if (candidate != null) {
       commonRows.load(candidate, boundsChanged);
@@ -144,6 +183,16 @@ final class SecondStageLp {
     return costless ? 0 : constant;
   }
 
+  /** Returns the cost with each column at its cheaper bound, which may be minus infinity. */
+  double costAtCheapestBounds() {
+    double sum = 0;
+    for (int column = 0; column < costs.length; column++) {
+      double cost = lp.cost(column);
+      sum += cost == 0 ? 0 : cost * (cost > 0 ? lp.lower(column) : lp.upper(column));
+    }
+    return sum;
+  }
+
   /** Returns a column's cost in the loaded scenario, whatever the LP has been given. */
   double cost(int column) {
     return costs[column];
@@ -152,6 +201,15 @@ final class SecondStageLp {
   /** Returns one of a row's bounds at x = 0. */
   double unshiftedBound(int row, boolean upper) {
     return upper ? rows[row].upperAt(rightSide[row]) : rows[row].lowerAt(rightSide[row]);
+  }
+
+  /** Returns whether a row has that bound, whatever its right side is. */
+  boolean hasSide(int row, boolean upper) {
+    return Double.isFinite(upper ? rows[row].upperAt(0) : rows[row].lowerAt(0));
+  }
+
+  boolean isEquation(int row) {
+    return rows[row].lowerAt(0) == rows[row].upperAt(0);
   }
 
   /** Returns the row's Tx at the candidate. */
@@ -227,14 +285,7 @@ final class SecondStageLp {
         rightSide[row] = value;
         bound(row);
       }
-      case COEFFICIENT -> {
-        if (column >= 0) {
-          lp.setCoefficient(row, column, value);
-        } else {
-          technology.setCoefficient(row, entry.column(), value);
-          updateShift(row);
-        }
-      }
+      case COEFFICIENT -> lp.setCoefficient(row, column, value);
       case COST -> {
         costs[column] = core.sense().orient(value);
         lp.setCost(column, costless ? 0 : costs[column]);

@@ -8,8 +8,11 @@ import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.SavedBounds;
 import dev.recourse.engine.mip.SmallMip;
+import dev.recourse.engine.presolve.PresolvedLp;
+import dev.recourse.stochastic.model.RecourseBlocks;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.WorkCounters;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -28,6 +31,9 @@ final class SecondStageSolver implements AutoCloseable {
   final SplittableRandom random = new SplittableRandom(1);
 
   private final Function<LpModel, LpSolver> backEnd;
+  private final StartChoice starts;
+  private final TwoStageModel model;
+  private BlockCutSums.Partition partition = new BlockCutSums.Partition(0, new int[0], new int[0]);
   private @Nullable ImpliedBoundCuts impliedBounds;
   private @Nullable SplitHull splitHull;
   private long solves;
@@ -35,10 +41,32 @@ final class SecondStageSolver implements AutoCloseable {
   private long bunched;
 
   SecondStageSolver(TwoStageModel model, Function<LpModel, LpSolver> backEnd) {
+    this(model, backEnd, new ScenarioBases(0));
+  }
+
+  /** Also starts scenarios from their own {@code bases}, where that pays. */
+  SecondStageSolver(TwoStageModel model, Function<LpModel, LpSolver> backEnd, ScenarioBases bases) {
+    this.model = model;
     this.backEnd = backEnd;
     stage = new SecondStageLp(model);
-    lp = backEnd.apply(stage.lp);
+    // A search on integers changes bounds at every node, and would pay for passing each one on.
+    // It also measures slower from scenarios' own bases.
+    lp = stage.hasIntegers ? backEnd.apply(stage.lp) : PresolvedLp.attach(stage.lp, backEnd);
+    starts = new StartChoice(lp, stage.hasIntegers ? new ScenarioBases(0) : bases);
     mip = new SmallMip(lp, stage.integer);
+  }
+
+  /** Returns new sums for so many blocks, unless that is none or more than the recourse has. */
+  Optional<BlockCutSums> blockSums(int blocks) {
+    if (blocks > 0 && partition.count() != blocks) {
+      RecourseBlocks all = new RecourseBlocks(model);
+      if (blocks <= all.count()) {
+        partition = new BlockCutSums.Partition(blocks, all.ofRows(blocks), all.ofColumns(blocks));
+      }
+    }
+    return blocks > 0 && partition.count() == blocks
+        ? Optional.of(new BlockCutSums(stage, partition))
+        : Optional.empty();
   }
 
   ImpliedBoundCuts impliedBounds() {
@@ -63,10 +91,19 @@ final class SecondStageSolver implements AutoCloseable {
     return splitHull;
   }
 
+  /** Solves the loaded scenario's LP without its rows, which may give minus infinity. */
+  double boundWithoutRows() {
+    double bound = stage.costAtCheapestBounds();
+    solves += Double.isFinite(bound) ? 1 : 0;
+    return bound;
+  }
+
   /** Solves the LP of a scenario that has just been loaded. */
   LpStatus solveScenario(StopSignal stop) {
+    starts.beforeSolve(stage.scenario);
     long pivots = lp.iterations();
     LpStatus status = solveAgain(stop);
+    starts.afterSolve(stage.scenario);
     solves++;
     bunched += lp.iterations() == pivots ? 1 : 0;
     return status;

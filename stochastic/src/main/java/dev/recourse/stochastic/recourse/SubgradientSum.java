@@ -15,13 +15,15 @@ final class SubgradientSum {
   private static final double CANCELLED = 1e-13;
 
   private final SecondStageLp stage;
-  private final double[] duals;
+
+  /** It is empty until a solver's duals are added. */
+  private double[] duals = new double[0];
+
   private final double[] sum;
   private final double[] size;
 
   SubgradientSum(SecondStageLp stage) {
     this.stage = stage;
-    duals = new double[stage.technology.rows()];
     sum = new double[stage.technology.columns()];
     size = new double[sum.length];
   }
@@ -35,6 +37,7 @@ final class SubgradientSum {
 
   /** Adds {@code weight} times the slope of the solver's objective in the loaded scenario. */
   void add(LpSolver solver, double weight) {
+    duals = duals.length > 0 ? duals : new double[stage.technology.rows()];
     for (int row : stage.linkedRows) {
       if (stage.randomTechnology[row]) {
         addRow(row, weight * solver.dual(row));
@@ -82,7 +85,7 @@ final class SubgradientSum {
 
   /** Returns the sum. Nothing may be added after that. */
   SparseVector sum() {
-    for (int row : stage.linkedRows) {
+    for (int row = 0; row < duals.length; row++) {
       addRow(row, duals[row]);
     }
     for (int column = 0; column < sum.length; column++) {
@@ -91,7 +94,8 @@ final class SubgradientSum {
     return SparseVector.of(sum);
   }
 
-  private void addRow(int row, double dual) {
+  /** Adds the slope that a dual value on one row gives. */
+  void addRow(int row, double dual) {
     LpModel technology = stage.technology;
     for (int entry = 0; dual != 0 && entry < technology.entries(row); entry++) {
       addTerm(technology.entryColumn(row, entry), -dual * technology.entryValue(row, entry));

@@ -31,18 +31,30 @@ public interface SliceResult {
    * least {@code relaxed + slope·(x − x̄)}.
    *
    * @param exact the true cost at x̄, if it was asked for or the relaxations were integral
+   * @param blocks the same cut for each independent block of the recourse, or none
    */
-  record Value(double relaxed, SparseVector slope, OptionalDouble exact) implements SliceResult {
+  record Value(double relaxed, SparseVector slope, OptionalDouble exact, List<Value> blocks)
+      implements SliceResult {
+    public Value(double relaxed, SparseVector slope, OptionalDouble exact) {
+      this(relaxed, slope, exact, List.of());
+    }
+
     @Override
     public boolean isValidFor(Task.Slice slice) {
-      return Double.isFinite(relaxed) && Double.isFinite(exact.orElse(0));
+      return Double.isFinite(relaxed)
+          && Double.isFinite(exact.orElse(0))
+          && blocks.stream().allMatch(block -> block.isValidFor(slice));
     }
 
     @Override
     public Value in(Units units) {
       double cost = units.objective();
       OptionalDouble converted = exact.stream().map(own -> own * cost).findAny();
-      return new Value(relaxed * cost, units.terms(slope, cost), converted);
+      return new Value(
+          relaxed * cost,
+          units.terms(slope, cost),
+          converted,
+          blocks.stream().map(block -> block.in(units)).toList());
     }
   }
 

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.stochastic.recourse.RecourseEvaluator;
+import dev.recourse.stochastic.recourse.ScenarioBases;
+import dev.recourse.stochastic.recourse.ScenarioTask;
 import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.task.ScenarioScope;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** Runs the tasks of one job, on one thread at a time. It keeps its last evaluators warm. */
 public final class TaskSolver implements AutoCloseable {
@@ -48,6 +51,13 @@ public final class TaskSolver implements AutoCloseable {
       close();
       return evaluator(task.scope()).evaluate(task, worker, stop);
     }
+  }
+
+  /** Returns the bases of the scenarios that a task is about, unless it is a search of its own. */
+  public Optional<ScenarioBases> bases(Task task) {
+    return task.kind() instanceof ScenarioTask
+        ? Optional.of(models.in(task.scope()).cache().bases)
+        : Optional.empty();
   }
 
   @Override

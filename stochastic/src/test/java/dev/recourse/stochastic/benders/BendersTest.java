@@ -104,7 +104,7 @@ class BendersTest {
   @Test
   void groupsCoverTheScenariosOnce() {
     for (int scenarios : new int[] {1, 15, 17, 2000, 9_999_991}) {
-      ScenarioGroups groups = new ScenarioGroups(scenarios, Math.min(scenarios, 16));
+      ScenarioGroups groups = new ScenarioGroups(scenarios, Math.min(scenarios, 16), 0);
       assertThat(groups.first(0)).isZero();
       assertThat(groups.end(groups.count() - 1)).isEqualTo(scenarios);
       for (int group = 0; group < groups.count(); group++) {
