@@ -24,8 +24,8 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * Where HiGHS overtakes the resident simplex. The LP is a random sparse covering problem, whose
- * basis inverse fills in, and a tenth of its right sides change before each solve.
+ * Where sparse factors overtake the dense inverse. The LP is a random sparse covering problem,
+ * whose basis inverse fills in, and a tenth of its right sides change before each solve.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -37,9 +37,10 @@ public class ResolveBySize {
   private static final int COLUMNS_PER_ROW = 3;
   private static final int ENTRIES_PER_COLUMN = 3;
 
-  @Param public BackEnd backEnd = BackEnd.RESIDENT;
+  @Param({"DENSE", "SPARSE", "HIGHS"})
+  public BackEnd backEnd = BackEnd.RESIDENT;
 
-  @Param({"100", "500", "1000", "2000", "4000"})
+  @Param({"50", "100", "200", "500", "2000"})
   public int rows;
 
   private final SplittableRandom random = new SplittableRandom(1);

@@ -41,7 +41,8 @@ public class ScenarioResolve {
   private static final int SCENARIOS = 200;
   private static final int CANDIDATES = 5;
 
-  @Param public BackEnd backEnd = BackEnd.RESIDENT;
+  @Param({"DENSE", "SPARSE", "HIGHS"})
+  public BackEnd backEnd = BackEnd.RESIDENT;
 
   private final List<Task> tasks = new ArrayList<>();
   private @Nullable RecourseEvaluator evaluator;
