@@ -32,6 +32,8 @@
   </modules>
 
   <properties>
+    <!-- Modules whose tests start no servers run them in two JVMs. -->
+    <test.forks>1</test.forks>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -270,7 +272,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g</argLine>
+            <!-- As in jvm.options: tests are short, and the optimising compiler would take a core from them. -->
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:FreqInlineSize=120 -XX:LoopMaxUnroll=4</argLine>
+            <forkCount>${test.forks}</forkCount>
             <forkedProcessTimeoutInSeconds>800</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <project.version>${project.version}</project.version>

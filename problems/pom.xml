@@ -12,6 +12,10 @@
   <artifactId>recourse-problems</artifactId>
   <description>Named problem families.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.recourse</groupId>
