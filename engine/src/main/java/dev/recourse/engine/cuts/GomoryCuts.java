@@ -28,11 +28,17 @@ public final class GomoryCuts {
   /** No variable counts as farther from its bounds than this. */
   private static final double FAR = 1e30;
 
+  /**
+   * Each tableau row takes a pass over the LP's rows. A round at a vertex reads this many in all.
+   */
+  private static final int VERTEX_EFFORT = 1_000_000;
+
   private GomoryCuts() {}
 
   /** Returns cuts from up to {@code most} rows of the LP whose optimum is the point. */
   static List<Cut> atVertex(SeparationProblem problem, LpSolver lp, int most) {
-    return fromTableau(problem, lp, column -> column, row -> row, most);
+    int tries = 1 + VERTEX_EFFORT / (1 + lp.model().rows());
+    return fromTableau(problem, lp, column -> column, row -> row, most, tries);
   }
 
   /**
@@ -72,7 +78,12 @@ public final class GomoryCuts {
     try (LpSolver lp = new AutoLpSolver(steps)) {
       return lp.solve(Double.POSITIVE_INFINITY, stop) == LpStatus.OPTIMAL
           ? fromTableau(
-              problem, lp, column -> support.columns[column], row -> support.rows[row], most)
+              problem,
+              lp,
+              column -> support.columns[column],
+              row -> support.rows[row],
+              most,
+              problem.columns)
           : List.of();
     } catch (SolverFailure unclear) {
       // The LP only proposes weights, so a search can do without it.
@@ -102,7 +113,12 @@ public final class GomoryCuts {
       lp.setBasis(new Basis(states));
       Basis unused = lp.basis();
       return fromTableau(
-          problem, lp, column -> support.columns[column], row -> support.rows[row], most);
+          problem,
+          lp,
+          column -> support.columns[column],
+          row -> support.rows[row],
+          most,
+          problem.columns);
     }
   }
 
@@ -130,7 +146,8 @@ public final class GomoryCuts {
       LpSolver lp,
       IntUnaryOperator columnOf,
       IntUnaryOperator rowOf,
-      int most) {
+      int most,
+      int tries) {
     TableauRows tableau = lp.tableau().orElse(null);
     if (tableau == null) {
       return List.of();
@@ -147,7 +164,7 @@ public final class GomoryCuts {
     MixedIntegerRounding rounding = new MixedIntegerRounding(problem);
     List<Cut> cuts = new ArrayList<>();
     for (int column : problem.fractional()) {
-      if (positions[column] >= 0 && cuts.size() < most) {
+      if (positions[column] >= 0 && cuts.size() < most && tries-- > 0) {
         tableau.tableauMultipliers(positions[column], weights);
         if (rounding.load(weights(problem, weights, rowOf))) {
           rounding.cut(FAMILY, 1).ifPresent(cuts::add);

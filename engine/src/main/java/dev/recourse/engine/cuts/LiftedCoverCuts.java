@@ -54,6 +54,9 @@ final class LiftedCoverCuts {
         }
       }
     }
+    if (items.isEmpty() || !Double.isFinite(capacity)) {
+      return Optional.empty();
+    }
     List<Item> cover = cover(items, capacity + OVERFILL * size);
     return cover.isEmpty() ? Optional.empty() : lifted(items, cover, problem);
   }

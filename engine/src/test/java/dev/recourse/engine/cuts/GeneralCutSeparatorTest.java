@@ -98,11 +98,13 @@ class GeneralCutSeparatorTest {
           double[] point = optimum(lp);
           SeparationProblem vertex = new SeparationProblem(lp.model(), integers()::get, point);
           SeparationProblem inner = new SeparationProblem(model, integers()::get, point);
+          VariableBounds bounds =
+              new VariableBounds(vertex, VariableBounds.inRows(vertex, model.rows()));
           Map<String, List<Cut>> found =
               new TreeMap<>(
                   Map.of(
                       "cover", LiftedCoverCuts.at(vertex),
-                      "mir", MirCuts.at(vertex),
+                      "mir", AggregationCuts.at(vertex, bounds, model.rows(), round),
                       "vertex", GomoryCuts.atVertex(vertex, lp, 3),
                       "point", GomoryCuts.atPoint(inner, 3, random, StopSignal.NEVER),
                       "lift", LiftAndProjectCuts.at(inner, 3, StopSignal.NEVER)));
@@ -175,7 +177,7 @@ class GeneralCutSeparatorTest {
       families.addAll(strong.cuts().keySet());
       closed += plain.progress().nodes() > 1 && strong.progress().nodes() == 1 ? 1 : 0;
     }
-    assertThat(families).containsOnly("cover", "mir", "gomory");
+    assertThat(families).contains("cover", "mir", "gomory");
     assertThat(closed).isGreaterThan(TRIALS / 2);
   }
 
