@@ -44,6 +44,9 @@ public final class AutoLpSolver implements LpSolver {
   /** An LP with more rows than columns is a master, of whose columns about a third are basic. */
   private static final int TALL_FILL = 3 * FILL;
 
+  /** Beyond this many entries such a master has many sparse rows of its own, and factors win. */
+  private static final long SMALL_INVERSE = 300 * 300;
+
   /** Up to this many entries, a precise solve takes no longer than setting HiGHS up. */
   private static final long TINY_TABLEAU = 20_000;
 
@@ -153,8 +156,9 @@ public final class AutoLpSolver implements LpSolver {
       for (int row = 0; row < model.rows(); row++) {
         entries += model.entries(row);
       }
-      double limit =
-          Math.max(TINY_INVERSE, (model.rows() > model.columns() ? TALL_FILL : FILL) * entries);
+      double tall =
+          model.rows() > model.columns() ? Math.min(TALL_FILL * entries, SMALL_INVERSE) : 0;
+      double limit = Math.max(Math.max(TINY_INVERSE, tall), (double) FILL * entries);
       limit *= backEnd == BackEnd.DENSE ? 2 : 1;
       return inverse <= LARGEST_INVERSE && (priced || inverse <= limit)
           ? BackEnd.DENSE
@@ -210,6 +214,11 @@ public final class AutoLpSolver implements LpSolver {
   @Override
   public void setBasis(Basis basis) {
     current.setBasis(basis);
+  }
+
+  @Override
+  public void forgetBasis() {
+    current.forgetBasis();
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.recourse.engine.tree.LpPoint;
 import dev.recourse.engine.tree.SearchContext;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -21,6 +22,9 @@ public final class DivingHeuristic implements Heuristic {
 
   /** Columns this close below an integer are rounded up together. */
   private static final double NEARLY = 0.1;
+
+  /** One in this many fractional columns is rounded at a step, so a wide point takes few steps. */
+  private static final int FRACTIONAL_PER_ROUNDING = 20;
 
   private final int[] integers;
   private long steps;
@@ -46,8 +50,10 @@ public final class DivingHeuristic implements Heuristic {
     }
     int closest = -1;
     List<BranchingDecision> nearly = new ArrayList<>();
+    List<Integer> fractional = new ArrayList<>();
     for (int column : integers) {
       if (!Tolerances.isIntegral(point.value(column))) {
+        fractional.add(column);
         closest =
             closest < 0 || shortfall(point, column) < shortfall(point, closest) ? column : closest;
         if (shortfall(point, column) <= NEARLY) {
@@ -62,6 +68,11 @@ public final class DivingHeuristic implements Heuristic {
     List<List<BranchingDecision>> attempts = new ArrayList<>();
     if (nearly.size() > 1) {
       attempts.add(nearly);
+    }
+    int batch = fractional.size() / FRACTIONAL_PER_ROUNDING;
+    if (batch > Math.max(1, nearly.size())) {
+      fractional.sort(Comparator.comparingDouble(column -> shortfall(point, column)));
+      attempts.add(0, fractional.stream().limit(batch).map(column -> up(point, column)).toList());
     }
     attempts.add(List.of(up(point, closest)));
     attempts.add(

@@ -14,6 +14,9 @@ import java.util.List;
 /** The functions and constants of the HiGHS C API. The library loads at the first {@link #open}. */
 final class HighsApi {
   static final int ERROR = -1;
+  static final int SIMPLEX_INTERRUPT_CALLBACK = 1;
+  static final int IPM_INTERRUPT_CALLBACK = 2;
+  static final int MIP_IMPROVING_SOLUTION_CALLBACK = 4;
   static final int MIP_INTERRUPT_CALLBACK = 6;
 
   static final int EMPTY = 6;
@@ -21,7 +24,9 @@ final class HighsApi {
   static final int INFEASIBLE = 8;
   static final int UNBOUNDED = 10;
   static final int OBJECTIVE_BOUND = 11;
+  static final int TIME_LIMIT = 13;
   static final int ITERATION_LIMIT = 14;
+  static final int NODE_LIMIT = 16;
   static final int INTERRUPTED = 17;
 
   private static boolean loaded;
@@ -170,6 +175,13 @@ final class HighsApi {
   static native int Highs_getSimplexIterationCount(Pointer highs);
 
   static native int Highs_getInt64InfoValue(Pointer highs, String name, long[] value);
+
+  static native int Highs_getDoubleInfoValue(Pointer highs, String name, double[] value);
+
+  static native Pointer Highs_getCallbackDataOutItem(Pointer data, String name);
+
+  static native int Highs_setSolution(
+      Pointer highs, double[] values, Pointer activities, Pointer reducedCosts, Pointer duals);
 
   static native int Highs_getSolution(
       Pointer highs, double[] values, double[] reducedCosts, double[] activities, double[] duals);

@@ -41,6 +41,9 @@ public interface LpSolver extends LpAnswer, AutoCloseable {
   /** Starts the next solve from {@code basis}, which is repaired if it is singular. */
   void setBasis(Basis basis);
 
+  /** Says that a new basis is about to be set, so edits until then need not keep the old one. */
+  default void forgetBasis() {}
+
   /** Returns the pivots made so far, over all solves. */
   long iterations();
 

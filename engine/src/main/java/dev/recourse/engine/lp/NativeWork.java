@@ -26,12 +26,21 @@ public final class NativeWork {
     return of(model, SOLVES_PER_MIP_SETUP + nodes, MIP_PIVOT_FACTOR * pivots);
   }
 
+  /** Returns the effort of the root of such a search, which takes a pivot for every other row. */
+  public static long ofRoot(long rows, long columns, long nonZeros) {
+    return of(rows + columns, nonZeros, SOLVES_PER_MIP_SETUP, MIP_PIVOT_FACTOR * rows / 2);
+  }
+
   private static long of(LpModel model, long solves, long pivots) {
     long nonZeros = 0;
     for (int row = 0; row < model.rows(); row++) {
       nonZeros += model.entries(row);
     }
-    long perSolve = 30_000 + 130L * (model.rows() + model.columns()) + 20 * nonZeros;
+    return of((long) model.rows() + model.columns(), nonZeros, solves, pivots);
+  }
+
+  private static long of(long variables, long nonZeros, long solves, long pivots) {
+    long perSolve = 30_000 + 130 * variables + 20 * nonZeros;
     long perPivot = 17_000 + nonZeros;
     return solves * perSolve + pivots * perPivot;
   }

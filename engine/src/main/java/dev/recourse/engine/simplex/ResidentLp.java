@@ -148,6 +148,11 @@ public final class ResidentLp implements LpSolver, TableauRows {
     }
   }
 
+  @Override
+  public void forgetBasis() {
+    unload();
+  }
+
   private void takeWeights(float[] weights) {
     for (int variable = 0, count = 0; count < weights.length; variable++) {
       if (wanted[variable]) {

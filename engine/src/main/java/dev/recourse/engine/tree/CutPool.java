@@ -34,6 +34,11 @@ final class CutPool {
     /** The last point, by identity, at which it was found to hold. */
     double @Nullable [] heldAt;
 
+    /** At how many looks in a row it has held, and the first at which it is looked at again. */
+    int held;
+
+    long nextLook;
+
     Entry(Cut cut) {
       this.cut = cut;
       double squares = 0;
@@ -44,6 +49,13 @@ final class CutPool {
     }
   }
 
+  /** At fractional points, a cut is passed over once for each so many times that it has held. */
+  private static final int HELD_PER_REST = 4;
+
+  /** Whether cuts that keep holding are looked at ever less often. */
+  private final boolean restsIdleCuts;
+
+  private long looks;
   private final int capacity;
   private final List<Entry> entries = new ArrayList<>();
   private final Set<Cut> known = new HashSet<>();
@@ -51,7 +63,8 @@ final class CutPool {
   private @Nullable Map<String, Long> countsCopy;
   private long nodeCount;
 
-  CutPool(int capacity) {
+  CutPool(int capacity, boolean restsIdleCuts) {
+    this.restsIdleCuts = restsIdleCuts;
     this.capacity = capacity;
   }
 
@@ -87,15 +100,19 @@ final class CutPool {
   List<Entry> violated(
       ToDoubleFunction<Entry> activity, double[] point, double tolerance, int limit) {
     List<Entry> violated = new ArrayList<>();
+    boolean everyCut = tolerance <= Tolerances.VIOLATION;
+    looks++;
     for (Entry entry : entries) {
-      if (!entry.inLp && entry.heldAt != point) {
+      if (!entry.inLp && entry.heldAt != point && (everyCut || entry.nextLook <= looks)) {
         double value = activity.applyAsDouble(entry);
         double below = entry.cut.lower() - value;
         double above = value - entry.cut.upper();
         double violation = below > above ? below : above;
         if (violation <= 0) {
           entry.heldAt = point;
+          entry.nextLook = looks + (restsIdleCuts ? entry.held++ / HELD_PER_REST : 0);
         } else if (violation > leastViolation(value, tolerance)) {
+          entry.held = 0;
           entry.efficacy = violation / entry.norm;
           violated.add(entry);
         }

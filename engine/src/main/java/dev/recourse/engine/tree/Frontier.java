@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class Frontier {
   private static final double STEP_MARGIN = 1e-6;
 
+  /** The part of the gap within which a short plunge goes on. */
+  private static final double PLUNGE_SHARE = 0.5;
+
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(
           (a, b) ->
@@ -34,8 +37,16 @@ final class Frontier {
   /** Every solution costs a whole multiple of this, unless it is zero. */
   private final double step;
 
+  /** The relative gap at which the search ends. */
+  double wantedGap;
+
   private @Nullable Node active;
   private @Nullable Node plunge;
+
+  /** The neighbourhood under search, and whether some of its nodes have been dropped. */
+  private @Nullable Neighbourhood explored;
+
+  private boolean cutShort;
   private Optional<FeasibleSolution> incumbent;
   private double closedBound;
   private double rootBound;
@@ -86,6 +97,47 @@ final class Frontier {
     }
   }
 
+  void explore(Neighbourhood neighbourhood) {
+    Node top = new Node(List.of(), bound()).trial(neighbourhood.decisions());
+    top.neighbourhood = neighbourhood;
+    top.heuristicsRan = true;
+    explored = neighbourhood;
+    cutShort = false;
+    trials.add(top);
+  }
+
+  /** Ends the search of a neighbourhood that has no nodes left, or that may not go on. */
+  void endNeighbourhoodIfOver() {
+    Neighbourhood current = explored;
+    if (current == null) {
+      return;
+    }
+    if (!current.mayGoOn()) {
+      cutShort |= trials.removeIf(node -> node.neighbourhood != null);
+    }
+    if (Stream.concat(trials.stream(), waiting.keySet().stream())
+        .allMatch(node -> node.neighbourhood == null)) {
+      explored = null;
+      current.ended(!cutShort);
+    }
+  }
+
+  /** Replaces the open nodes by a new root, unless something is still under way. */
+  boolean restart() {
+    if (hasWaiting() || hasTrials()) {
+      return false;
+    }
+    Node root =
+        new Node(
+            List.of(),
+            Math.min(leastOpenBound(), plunge == null ? Double.POSITIVE_INFINITY : plunge.bound));
+    root.heuristicsRan = true;
+    open.clear();
+    plunge = null;
+    open.add(root);
+    return true;
+  }
+
   boolean hasTrials() {
     return !trials.isEmpty();
   }
@@ -107,13 +159,32 @@ final class Frontier {
 
   void split(Node node, List<Node> children, NodeOrder order) {
     finish(node);
+    if (node.isTrial) {
+      for (int child = children.size() - 1; child >= 0; child--) {
+        trials.addFirst(children.get(child));
+      }
+      return;
+    }
     for (Node child : children) {
-      if (order == NodeOrder.PLUNGE && plunge == null) {
+      if (plunge == null && plungesTo(child, order)) {
         plunge = child;
       } else {
         open.add(child);
       }
     }
+  }
+
+  private boolean plungesTo(Node node, NodeOrder order) {
+    return switch (order) {
+      case BEST_BOUND -> false;
+      case PLUNGE -> true;
+      case SHORT_PLUNGES -> {
+        double least = Math.min(node.bound, leastOpenBound());
+        // A node whose bound is within the wanted gap never has to be solved.
+        double target = incumbent.isEmpty() ? cutoff() : cutoff() - wantedGap * Math.abs(cutoff());
+        yield node.bound - least <= PLUNGE_SHARE * (target - least);
+      }
+    };
   }
 
   void setAside(Node node, CompletableFuture<?> answer) {
@@ -122,8 +193,18 @@ final class Frontier {
   }
 
   /** Opens a waiting node again. Returns false if it has been pruned meanwhile. */
-  boolean wake(Node node) {
-    return waiting.remove(node) != null && reopen(node);
+  boolean wake(Node node, NodeOrder order) {
+    if (waiting.remove(node) == null) {
+      return false;
+    }
+    if (order == NodeOrder.SHORT_PLUNGES
+        && plunge == null
+        && !node.isTrial
+        && plungesTo(node, order)) {
+      plunge = node;
+      return true;
+    }
+    return reopen(node);
   }
 
   void offer(FeasibleSolution solution) {
@@ -147,7 +228,7 @@ final class Frontier {
   /** Reopens the waiting nodes and cancels their answers, so that no later search gets them. */
   void cancelWaiting() {
     List<CompletableFuture<?>> answers = List.copyOf(waiting.values());
-    List.copyOf(waiting.keySet()).forEach(this::wake);
+    List.copyOf(waiting.keySet()).forEach(node -> wake(node, NodeOrder.BEST_BOUND));
     answers.forEach(answer -> answer.cancel(false));
   }
 
@@ -229,6 +310,9 @@ final class Frontier {
   }
 
   private boolean reopen(Node node) {
+    if (node.neighbourhood != null) {
+      return trials.offerFirst(node);
+    }
     return (node.isTrial ? trials : open).add(node);
   }
 

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * A node of the search tree. Its bound only rises, and only while it is in no queue.
  *
  * <p>A <em>trial</em> is a node that a heuristic proposes. It repeats a part of another node in the
- * hope of an early solution, so it does not count in the search's bound and is never split.
+ * hope of an early solution, so it does not count in the search's bound. It is split only within a
+ * {@link Neighbourhood}.
  */
 final class Node {
   final List<BranchingDecision> decisions;
@@ -17,6 +18,12 @@ final class Node {
   boolean visited;
   int round;
   ReducedCostFixings fixings = ReducedCostFixings.NONE;
+
+  /** Where its LP starts, unless it is solved right after the node that left that basis. */
+  @Nullable NodeStart start;
+
+  /** The search that it is a part of, if it is a trial that may be split. */
+  @Nullable Neighbourhood neighbourhood;
 
   /** The trial to make if this one is infeasible. */
   @Nullable Node fallback;
@@ -47,8 +54,16 @@ final class Node {
     return decisions.isEmpty() && !isTrial;
   }
 
-  Node child(BranchingDecision decision) {
-    return below(List.of(decision), false);
+  Node child(List<BranchingDecision> further) {
+    Node child = below(further, isTrial);
+    child.neighbourhood = neighbourhood;
+    child.heuristicsRan = isTrial;
+    return child;
+  }
+
+  /** Returns whether it is to be dropped where another node would be split. */
+  boolean staysWhole() {
+    return isTrial && neighbourhood == null;
   }
 
   Node trial(List<BranchingDecision> further) {

@@ -8,5 +8,12 @@ public enum NodeOrder {
    */
   BEST_BOUND,
   /** A child of the last node if it has any, and otherwise the one of least bound. */
-  PLUNGE
+  PLUNGE,
+
+  /**
+   * A child of the last node while its bound is in the lower part of the gap, and otherwise the one
+   * of least bound, which starts from its parent's basis and cuts. This suits an LP of dense cuts,
+   * in which a jump costs as much as many nodes.
+   */
+  SHORT_PLUNGES
 }

@@ -38,12 +38,11 @@ final class NodeRelaxation {
 
   final LpSolver lp;
   final CutPool pool;
+  final ColumnDomains domains;
 
   private final LpModel model;
   private final @Nullable Pricer pricer;
   private final int ownRows;
-  private final double[] ownLower;
-  private final double[] ownUpper;
   private final List<ExtraRow> extraRows = new ArrayList<>();
   private final GeneratedColumns priced;
 
@@ -55,43 +54,67 @@ final class NodeRelaxation {
 
   private List<BranchingDecision> decisions = List.of();
 
-  NodeRelaxation(LpSolver lp, BitSet integers, @Nullable Pricer pricer, int poolCapacity) {
-    pool = new CutPool(poolCapacity);
+  /** The last basis that was saved, until the LP is solved again. */
+  private @Nullable NodeStart held;
+
+  /** For a {@code slowLp}, bounds are propagated first, and idle cuts are looked at less often. */
+  NodeRelaxation(
+      LpSolver lp, BitSet integers, @Nullable Pricer pricer, int poolCapacity, boolean slowLp) {
+    pool = new CutPool(poolCapacity, slowLp);
     this.lp = lp;
     this.pricer = pricer;
     model = lp.model();
     ownRows = model.rows();
     priced = new GeneratedColumns(lp);
-    ownLower = new double[model.columns()];
-    ownUpper = new double[model.columns()];
-    for (int column = 0; column < ownLower.length; column++) {
-      boolean integer = integers.get(column);
-      ownLower[column] = integer ? Tolerances.roundUp(model.lower(column)) : model.lower(column);
-      ownUpper[column] = integer ? Tolerances.roundDown(model.upper(column)) : model.upper(column);
-    }
+    domains = new ColumnDomains(model, integers, slowLp);
   }
 
-  /** Sets the LP up for a node, and moves stale cuts from it to the pool. */
-  void moveTo(Node node) {
+  /**
+   * Sets the LP up for a node, and moves stale cuts from it to the pool. Returns false if
+   * propagation shows that the node has no solution.
+   */
+  @SuppressWarnings("ReferenceEquality") // The question is whether the LP still holds this basis.
+  boolean moveTo(Node node) {
     pool.advanceOneNode();
     purgedAt = Double.NEGATIVE_INFINITY;
-    for (int column = 0; column < ownLower.length; column++) {
-      model.setColumnBounds(column, ownLower[column], ownUpper[column]);
+    if (!domains.moveTo(node)) {
+      return false;
     }
-    node.fixings.forEach(bounds -> narrow(bounds.column(), bounds.lower(), bounds.upper()));
     Set<Cut> branchingRows = new LinkedHashSet<>();
     for (BranchingDecision decision : node.decisions) {
-      if (decision instanceof BranchingDecision.Bounds bounds) {
-        narrow(bounds.column(), bounds.lower(), bounds.upper());
-      } else if (decision instanceof BranchingDecision.Row row) {
+      if (decision instanceof BranchingDecision.Row row) {
         branchingRows.add(row.row());
       }
     }
-    removeRowsExcept(branchingRows);
+    if (node.start != null && node.start != held && branchingRows.isEmpty()) {
+      restore(node.start);
+    } else {
+      removeRowsExcept(branchingRows);
+    }
+    node.start = null;
     branchingRows.forEach(row -> addRow(new ExtraRow(row, read(row), null)));
     decisions = node.decisions;
     trimmedAt = Double.POSITIVE_INFINITY;
     allow(decisions);
+    return true;
+  }
+
+  /** Returns the basis, for a later node to start from. The LP must have no priced columns. */
+  NodeStart saveStart() {
+    held =
+        NodeStart.of(lp.basis(), domains.columns() + ownRows, row -> extraRows.get(row).pooled());
+    return held;
+  }
+
+  /** Leaves the LP with the cuts that are tight in a basis, and with that basis. */
+  private void restore(NodeStart start) {
+    BitSet all = new BitSet();
+    all.set(ownRows, model.rows());
+    lp.forgetBasis();
+    removeRows(all);
+    start.atLower().forEach(this::addCut);
+    start.atUpper().forEach(this::addCut);
+    lp.setBasis(start.basis());
   }
 
   /** Fixes at zero the priced columns that the decisions forbid, and frees the others. */
@@ -106,6 +129,7 @@ final class NodeRelaxation {
 
   /** Solves the LP. Returns {@code ITERATION_LIMIT} only if {@code stop} is raised. */
   LpStatus solve(double cutoff, StopSignal stop) {
+    held = null;
     LpStatus status = lp.solve(cutoff, stop);
     if (status == LpStatus.OPTIMAL || status == LpStatus.CUTOFF) {
       for (int k = 0; k < extraRows.size(); k++) {
@@ -237,14 +261,16 @@ final class NodeRelaxation {
             entry -> wanted.test(entry.cut) ? activity(entry, values) : Double.NaN,
             values,
             tolerance,
-            Math.max(CUTS_PER_ROUND, ownLower.length / 2));
-    for (CutPool.Entry entry : violated) {
-      entry.inLp = true;
-      pool.markUsed(entry);
-      entry.slackFor = 0;
-      addRow(new ExtraRow(entry.cut, read(entry), entry));
-    }
+            Math.max(CUTS_PER_ROUND, domains.columns() / 2));
+    violated.forEach(this::addCut);
     return !violated.isEmpty();
+  }
+
+  private void addCut(CutPool.Entry entry) {
+    entry.inLp = true;
+    pool.markUsed(entry);
+    entry.slackFor = 0;
+    addRow(new ExtraRow(entry.cut, read(entry), entry));
   }
 
   Pricer.Duals duals(boolean farkas, List<BranchingDecision> decisions) {

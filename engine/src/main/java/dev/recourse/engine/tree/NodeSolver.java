@@ -24,8 +24,21 @@ final class NodeSolver {
   /** LPs that fail this often will go on failing, and each takes several cold solves. */
   private static final int MOST_FAILURES = 50;
 
+  /** A basis takes a few kilobytes, so with more open nodes than this new ones keep none. */
+  private static final int MOST_STARTS = 50_000;
+
+  /**
+   * Loading a basis costs about this many pivots, so nodes that take fewer on average keep none.
+   */
+  private static final int PIVOTS_FOR_STARTS = 25;
+
   /** The message of the last numerical failure. */
   @Nullable String lastFailure;
+
+  final Restarts restarts;
+
+  /** The nodes of the searches that this one carries on. */
+  private final long earlierNodes;
 
   private int failures;
   private final NodeRelaxation relaxation;
@@ -52,7 +65,11 @@ final class NodeSolver {
     this.integers = integers;
     this.order = order;
     this.search = search;
-    branching = new ReliabilityBranching(relaxation.lp, integers);
+    earlierNodes = frontier.progress().nodes();
+    restarts = new Restarts(relaxation.domains, integers.cardinality());
+    branching =
+        new ReliabilityBranching(
+            relaxation.lp, integers, plugins.symmetries, order == NodeOrder.SHORT_PLUNGES);
   }
 
   /** Returns false if the node's LP is unbounded. */
@@ -62,7 +79,10 @@ final class NodeSolver {
       return true;
     }
     purgeIfPriced(Double.MAX_VALUE);
-    relaxation.moveTo(node);
+    if (!relaxation.moveTo(node)) {
+      frontier.close(node, Double.POSITIVE_INFINITY);
+      return true;
+    }
     Next next;
     do {
       next = stop.isRaised() ? putBack(node) : step(node, stop);
@@ -143,7 +163,9 @@ final class NodeSolver {
     return split(
         node,
         branching.branchNear(
-            node, column -> Math.max(model.lower(column), Math.min(model.upper(column), 0))));
+            node,
+            column -> Math.max(model.lower(column), Math.min(model.upper(column), 0)),
+            column -> true));
   }
 
   private boolean price(Node node, LpStatus status) {
@@ -190,11 +212,15 @@ final class NodeSolver {
         return putBack(node);
       }
     }
-    if (node.isTrial || node.bound >= frontier.cutoff()) {
+    if (node.staysWhole() || node.bound >= frontier.cutoff()) {
       return close(node, node.bound);
     }
     if (plugins.pricer == null || plugins.pricer.wasExhaustive()) {
-      node.fixings = node.fixings.after(relaxation.lp, integers, frontier.cutoff());
+      ReducedCosts reducedCosts = ReducedCosts.of(relaxation.lp, integers);
+      node.fixings = node.fixings.and(reducedCosts.boundsBelow(frontier.cutoff()));
+      if (node.isRoot() && order == NodeOrder.SHORT_PLUNGES) {
+        restarts.rootSolved(reducedCosts);
+      }
     }
     return split(node, children.get());
   }
@@ -211,7 +237,7 @@ final class NodeSolver {
   }
 
   private Next atIntegral(Node node, LpPoint point) {
-    if (order == NodeOrder.BEST_BOUND
+    if (orderNow() == NodeOrder.BEST_BOUND
         && !node.isTrial
         && !plugins.lazyConstraints.isEmpty()
         && node.bound > frontier.leastOpenBound()) {
@@ -222,13 +248,13 @@ final class NodeSolver {
       if (result instanceof SeparationResult.Wait wait) {
         return setAside(node, wait);
       } else if (result instanceof SeparationResult.Settled settled) {
-        return afterTrueCost(node, point, settled.cost());
+        return afterTrueCost(node, point, settled);
       } else if (result instanceof SeparationResult.Cuts cuts) {
         cuts.cuts().forEach(relaxation.pool::add);
         if (relaxation.addViolatedCuts(point.values(), Tolerances.VIOLATION)) {
           return Next.SOLVE_AGAIN;
         }
-        return split(node, branching.branchAround(node, point));
+        return split(node, branching.branchAround(node, point, column -> true));
       }
     }
     frontier.offer(branching.rounded(point));
@@ -236,22 +262,26 @@ final class NodeSolver {
   }
 
   /** Goes on from an integral point whose true cost is known, and may be above the LP's value. */
-  private Next afterTrueCost(Node node, LpPoint point, double cost) {
+  private Next afterTrueCost(Node node, LpPoint point, SeparationResult.Settled settled) {
+    double cost = settled.cost();
     if (cost <= node.bound + Tolerances.around(node.bound, Tolerances.PRUNING)) {
       return close(node, node.bound);
     }
     if (relaxation.addViolatedCuts(point.values(), Tolerances.VIOLATION)) {
       return Next.SOLVE_AGAIN;
     }
-    List<Node> children = branching.branchAround(node, point);
+    List<Node> children = branching.branchAround(node, point, settled.deciding());
     return children.isEmpty() ? close(node, cost) : split(node, children);
   }
 
   private List<Node> branchBy(BranchingRule rule, Node node, LpPoint point) {
-    return plugins.timed(rule, () -> rule.branch(point, search)).stream().map(node::child).toList();
+    return plugins.timed(rule, () -> rule.branch(point, search)).stream()
+        .map(decision -> node.child(List.of(decision)))
+        .toList();
   }
 
   private Next setAside(Node node, SeparationResult.Wait wait) {
+    node.start = start();
     frontier.setAside(node, wait.answer());
     CompletableFuture<?> unused =
         wait.answer()
@@ -261,7 +291,7 @@ final class NodeSolver {
   }
 
   private void wake(Node node, @Nullable Throwable failure) {
-    if (frontier.wake(node) && failure != null) {
+    if (frontier.wake(node, orderNow()) && failure != null) {
       throw SolverFailure.of(failure);
     }
   }
@@ -272,12 +302,33 @@ final class NodeSolver {
   }
 
   private Next split(Node node, List<Node> children) {
-    if (children.isEmpty() || node.isTrial) {
+    if (children.isEmpty() || node.staysWhole()) {
       // A point that is refused but not cut off proves nothing beyond the node's bound.
       return close(node, node.bound);
     }
-    frontier.split(node, children, order);
+    NodeStart start = start();
+    children.forEach(child -> child.start = start);
+    frontier.split(node, children, orderNow());
     return Next.LEAVE;
+  }
+
+  /** A plunge saves work in the LP alone, so it pays only while the plugins take less than that. */
+  private NodeOrder orderNow() {
+    return order == NodeOrder.SHORT_PLUNGES && plugins.work() > relaxation.lp.work()
+        ? NodeOrder.BEST_BOUND
+        : order;
+  }
+
+  /** Returns the LP's basis, if the search is one whose nodes keep theirs. */
+  private @Nullable NodeStart start() {
+    if (order != NodeOrder.SHORT_PLUNGES || plugins.pricer != null) {
+      return null;
+    }
+    SearchProgress progress = frontier.progress();
+    return progress.openNodes() < MOST_STARTS
+            && relaxation.lp.iterations() >= PIVOTS_FOR_STARTS * (progress.nodes() - earlierNodes)
+        ? relaxation.saveStart()
+        : null;
   }
 
   private Next putBack(Node node) {

@@ -13,6 +13,7 @@ final class PluginRegistry {
   final List<LazyConstraint> lazyConstraints;
   final List<Heuristic> heuristics;
   final List<BranchingRule> branchingRules;
+  final List<Symmetry> symmetries;
   final @Nullable Pricer pricer;
   final double objectiveStep;
 
@@ -26,6 +27,7 @@ final class PluginRegistry {
     lazyConstraints = ofKind(plugins, LazyConstraint.class);
     heuristics = ofKind(plugins, Heuristic.class);
     branchingRules = ofKind(plugins, BranchingRule.class);
+    symmetries = ofKind(plugins, Symmetry.class);
     throttles = ofKind(plugins, NodeThrottle.class);
     all = plugins;
     List<Pricer> pricers = ofKind(plugins, Pricer.class);
@@ -45,6 +47,18 @@ final class PluginRegistry {
 
   int poolCapacity() {
     return separators.stream().mapToInt(Separator::poolCapacity).min().orElse(Separator.USUAL_POOL);
+  }
+
+  void begin(SearchContext search) {
+    ofKind(all, StartHeuristic.class).forEach(heuristic -> heuristic.begin(search));
+  }
+
+  long work() {
+    long work = 0;
+    for (Plugin plugin : all) {
+      work += plugin.work();
+    }
+    return work;
   }
 
   void finish() {

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -26,6 +28,9 @@ final class ReliabilityBranching {
   private static final int PROBE_PIVOTS = 100;
   private static final double PRUNED_GAIN = 1e12;
 
+  /** Where a pivot is slow, probes could otherwise keep the tree at its first few nodes. */
+  private static final double PROBE_SHARE = 0.5;
+
   private final LpSolver lp;
   private final LpModel model;
   private final int[] integers;
@@ -34,10 +39,25 @@ final class ReliabilityBranching {
   /** Each column's largest coefficient before any cut, since cuts need not hold exactly. */
   private final double[] leverage;
 
-  ReliabilityBranching(LpSolver lp, BitSet integers) {
+  private final OrbitalBranching orbits;
+
+  /** The columns that are 0 or 1 in the whole search. */
+  private final BitSet binaries = new BitSet();
+
+  /** Whether probes may take only a share of the LP's work, and how much they have taken. */
+  private final boolean rationed;
+
+  private long probeWork;
+
+  ReliabilityBranching(LpSolver lp, BitSet integers, List<Symmetry> symmetries, boolean rationed) {
+    orbits = new OrbitalBranching(symmetries);
+    this.rationed = rationed;
     this.lp = lp;
     this.integers = integers.stream().toArray();
     model = lp.model();
+    integers.stream()
+        .filter(column -> model.lower(column) == 0 && model.upper(column) == 1)
+        .forEach(binaries::set);
     leverage = IntStream.range(0, model.columns()).mapToDouble(model::leverage).toArray();
     pseudoCosts = new PseudoCosts(model.columns());
   }
@@ -78,6 +98,12 @@ final class ReliabilityBranching {
         candidates.add(column);
       }
     }
+    Optional<List<Node>> byCount =
+        orbits.byCount(
+            node, point, candidates.stream().mapToInt(Integer::intValue).filter(binaries::get));
+    if (byCount.isPresent()) {
+      return byCount.get();
+    }
     candidates.sort(
         Comparator.comparingDouble(column -> -pseudoCosts.score(column, point.value(column))));
     int best = candidates.get(0);
@@ -88,8 +114,11 @@ final class ReliabilityBranching {
       if (candidates.size() > 1
           && pseudoCosts.observations(column) < RELIABLE
           && probed++ < PROBED_COLUMNS
+          && mayProbe(node)
           && !stop.isRaised()) {
+        long before = lp.work();
         score = PseudoCosts.scoreOfGains(probe(point, column, false), probe(point, column, true));
+        probeWork += lp.work() - before;
       }
       if (score > bestScore) {
         bestScore = score;
@@ -97,7 +126,7 @@ final class ReliabilityBranching {
       }
     }
     double value = point.value(best);
-    List<Node> children = split(node, best, Math.floor(value));
+    List<Node> children = orbits.split(node, best, Math.floor(value));
     for (int side = 0; side < 2; side++) {
       children.get(side).branchedColumn = best;
       children.get(side).branchedDistance = Math.floor(value) + side - value;
@@ -109,7 +138,7 @@ final class ReliabilityBranching {
    * Splits a node with an integral point: on the column that rounding moves most, or else on its
    * narrowest open column, if it has one.
    */
-  List<Node> branchAround(Node node, LpPoint point) {
+  List<Node> branchAround(Node node, LpPoint point, IntPredicate deciding) {
     int best = -1;
     double furthest = 0;
     for (int column : integers) {
@@ -120,15 +149,15 @@ final class ReliabilityBranching {
       }
     }
     return best >= 0
-        ? split(node, best, Math.floor(point.value(best)))
-        : branchNear(node, point::value);
+        ? orbits.split(node, best, Math.floor(point.value(best)))
+        : branchNear(node, point::value, deciding);
   }
 
   /** Splits a node on its narrowest open column, if it has one, next to a value within bounds. */
-  List<Node> branchNear(Node node, IntToDoubleFunction values) {
+  List<Node> branchNear(Node node, IntToDoubleFunction values, IntPredicate deciding) {
     int best = -1;
     for (int column : integers) {
-      if (range(column) > 0 && (best < 0 || range(column) < range(best))) {
+      if (deciding.test(column) && range(column) > 0 && (best < 0 || range(column) < range(best))) {
         best = column;
       }
     }
@@ -136,17 +165,15 @@ final class ReliabilityBranching {
       return List.of();
     }
     double value = Math.rint(values.applyAsDouble(best));
-    return split(node, best, value < model.upper(best) ? value : value - 1);
+    return orbits.split(node, best, value < model.upper(best) ? value : value - 1);
+  }
+
+  private boolean mayProbe(Node node) {
+    return !rationed || (!node.isTrial && probeWork <= PROBE_SHARE * (double) lp.work());
   }
 
   private double range(int column) {
     return model.upper(column) - model.lower(column);
-  }
-
-  private static List<Node> split(Node node, int column, double last) {
-    return List.of(
-        node.child(new BranchingDecision.Bounds(column, Double.NEGATIVE_INFINITY, last)),
-        node.child(new BranchingDecision.Bounds(column, last + 1, Double.POSITIVE_INFINITY)));
   }
 
   /** Returns how far the LP's value rises on one side of the column. */

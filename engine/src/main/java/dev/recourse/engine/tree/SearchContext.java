@@ -22,6 +22,9 @@ public interface SearchContext {
     return lp().work();
   }
 
+  /** Returns that effort and the plugins' together. */
+  long totalWork();
+
   /**
    * Takes a proof, found by other means than the LP, that no solution in the node that the plugin
    * was called for costs less than {@code bound}. Infinity says that there is none.
@@ -39,6 +42,12 @@ public interface SearchContext {
    * @param attempts further decisions; each list is tried only if those before it are infeasible
    */
   void propose(List<List<BranchingDecision>> attempts);
+
+  /**
+   * Has a neighbourhood searched as trials, whatever the decisions of the plugin's node are. The
+   * last one must have ended.
+   */
+  void explore(Neighbourhood neighbourhood);
 
   /** Returns the LP, which holds the optimum that the plugin was called for. It is not to edit. */
   LpSolver lp();

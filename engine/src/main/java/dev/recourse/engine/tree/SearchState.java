@@ -1,7 +1,9 @@
 package dev.recourse.engine.tree;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** All that is needed to carry a search on in a new tree over the same model and plugins. */
 public record SearchState(
@@ -33,6 +35,26 @@ public record SearchState(
         FRESH.closedBound,
         FRESH.rootBound,
         0);
+  }
+
+  /** Returns the state with a solution as its best, unless it has one that is no worse. */
+  public SearchState with(Optional<FeasibleSolution> solution) {
+    Optional<FeasibleSolution> best =
+        Stream.concat(incumbent.stream(), solution.stream())
+            .min(Comparator.comparingDouble(FeasibleSolution::objective));
+    return new SearchState(openNodes, cuts, columns, best, closedBound, rootBound, nodes);
+  }
+
+  /** Returns the state without the cuts that need more than so many columns. */
+  public SearchState within(int ownColumns) {
+    List<Cut> kept =
+        cuts.stream()
+            .filter(
+                cut ->
+                    cut.terms().size() == 0
+                        || cut.terms().index(cut.terms().size() - 1) < ownColumns)
+            .toList();
+    return new SearchState(openNodes, kept, columns, incumbent, closedBound, rootBound, nodes);
   }
 
   /** Returns where the search stood. */

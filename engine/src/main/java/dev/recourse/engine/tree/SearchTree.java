@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
 
 /** A branch-cut-and-price search over one LP, which it edits and the caller closes. */
 public final class SearchTree {
@@ -38,7 +39,13 @@ public final class SearchTree {
       Mailbox mailbox) {
     this.mailbox = mailbox;
     this.plugins = new PluginRegistry(plugins);
-    relaxation = new NodeRelaxation(lp, integers, this.plugins.pricer, this.plugins.poolCapacity());
+    relaxation =
+        new NodeRelaxation(
+            lp,
+            integers,
+            this.plugins.pricer,
+            this.plugins.poolCapacity(),
+            order == NodeOrder.SHORT_PLUNGES);
     state.columns().forEach(relaxation::addColumn);
     state.cuts().forEach(relaxation.pool::add);
     frontier = new Frontier(state, this.plugins.objectiveStep);
@@ -52,9 +59,24 @@ public final class SearchTree {
    * @throws SolverFailure if an awaited answer fails for another cause than rounding errors
    */
   public TreeResult run(SearchLimits limits, Consumer<SearchProgress> listener) {
+    return run(limits, listener, (progress, work) -> {});
+  }
+
+  /**
+   * Searches in the same way.
+   *
+   * @param steps told of progress and of the LP's work before each node, and never while an answer
+   *     is partly in
+   */
+  public TreeResult run(
+      SearchLimits limits,
+      Consumer<SearchProgress> listener,
+      ObjLongConsumer<SearchProgress> steps) {
     StopReason reason;
     try {
-      reason = loop(limits, listener);
+      frontier.wantedGap = limits.gap();
+      plugins.begin(new Context());
+      reason = loop(limits, listener, steps);
     } catch (NumericalFailure failure) {
       nodeSolver.lastFailure = failure.getMessage();
       reason = StopReason.NUMERICAL_LIMIT;
@@ -82,6 +104,11 @@ public final class SearchTree {
     return frontier.incumbent();
   }
 
+  /** Returns bounds on the integer columns that hold for every solution better than the best. */
+  public List<BranchingDecision.Bounds> narrowedBounds() {
+    return relaxation.domains.everywhere();
+  }
+
   /** Returns the message of the last numerical failure, if there was one. */
   public Optional<String> doubt() {
     return Optional.ofNullable(nodeSolver.lastFailure);
@@ -92,7 +119,10 @@ public final class SearchTree {
     return relaxation.pool.counts();
   }
 
-  private StopReason loop(SearchLimits limits, Consumer<SearchProgress> listener) {
+  private StopReason loop(
+      SearchLimits limits,
+      Consumer<SearchProgress> listener,
+      ObjLongConsumer<SearchProgress> steps) {
     while (true) {
       while (!mailbox.runPosted()) {
         listener.accept(frontier.progress());
@@ -104,6 +134,7 @@ public final class SearchTree {
         mailbox.awaitWork();
       }
       frontier.pruneWaiting();
+      frontier.endNeighbourhoodIfOver();
       SearchProgress progress = frontier.progress();
       listener.accept(progress);
       if (progress.gap() <= limits.gap() || progress.bound() == Double.POSITIVE_INFINITY) {
@@ -112,8 +143,13 @@ public final class SearchTree {
       if (progress.openNodes() == 0) {
         return StopReason.NUMERICAL_LIMIT;
       }
+      steps.accept(progress, relaxation.lp.work());
       if (limits.isRaised()) {
         return limits.raisedReason();
+      }
+      if (nodeSolver.restarts.isDue(frontier.cutoff(), progress.nodes()) && frontier.restart()) {
+        nodeSolver.restarts.restarted();
+        plugins.separators.forEach(Separator::restart);
       }
       Node node = frontier.next();
       boolean overLimit = node != null && !node.visited && progress.nodes() >= limits.nodes();
@@ -168,6 +204,16 @@ public final class SearchTree {
     @Override
     public void propose(List<List<BranchingDecision>> attempts) {
       frontier.propose(attempts);
+    }
+
+    @Override
+    public void explore(Neighbourhood neighbourhood) {
+      frontier.explore(neighbourhood);
+    }
+
+    @Override
+    public long totalWork() {
+      return relaxation.lp.work() + relaxation.domains.work() + plugins.work();
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.recourse.engine.tree;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntPredicate;
 
 /** What a separator or a lazy constraint says about a point. */
 public sealed interface SeparationResult {
@@ -29,6 +30,13 @@ public sealed interface SeparationResult {
   /**
    * No solution with the point's integer values costs less than {@code cost}, which is infinite if
    * there is none, and the plugin has offered any that is worth keeping. For lazy constraints only.
+   *
+   * @param deciding the integer columns that matter: the same holds in the node for every solution
+   *     that agrees with the point in these
    */
-  record Settled(double cost) implements SeparationResult {}
+  record Settled(double cost, IntPredicate deciding) implements SeparationResult {
+    public Settled(double cost) {
+      this(cost, column -> true);
+    }
+  }
 }

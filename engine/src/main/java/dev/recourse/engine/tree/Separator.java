@@ -6,6 +6,9 @@ public non-sealed interface Separator extends Plugin {
 
   SeparationResult separate(LpPoint point, SearchContext search);
 
+  /** Is told that the tree starts again from its root, with more columns fixed. */
+  default void restart() {}
+
   /**
    * Returns how many cuts the pool should keep. A small pool is best where separating a cut again
    * is quicker than searching the pool for it.

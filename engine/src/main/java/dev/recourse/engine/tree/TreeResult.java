@@ -21,6 +21,11 @@ public record TreeResult(
     Map<String, Long> cuts,
     Map<String, Double> pluginSeconds,
     long lpFallbacks) {
+  /** Returns the result with the ending of a longer run, of which this search was a part. */
+  public TreeResult endedAs(StopReason why, Optional<FeasibleSolution> best, SearchProgress all) {
+    return new TreeResult(why, best, all, rootBound, cuts, pluginSeconds, lpFallbacks);
+  }
+
   /** Returns the result with a count of cuts that were made outside the tree's LP. */
   public TreeResult withCuts(String family, long count) {
     Map<String, Long> all = new TreeMap<>(cuts);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.backend.AutoLpSolver;
+import dev.recourse.engine.cuts.GeneralCutSeparator;
 import dev.recourse.engine.lp.Certificates;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
@@ -18,7 +19,10 @@ import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.engine.tree.SearchProgress;
 import dev.recourse.engine.tree.SearchTree;
 import dev.recourse.engine.tree.SeparationResult;
+import dev.recourse.engine.tree.Separator;
+import dev.recourse.engine.tree.StopReason;
 import dev.recourse.engine.tree.TreeResult;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -101,6 +105,53 @@ class HeuristicsTest {
       assertThat(whole.incumbent()).isCloseTo(optimum, within(1e-6));
     }
     assertThat(found).isGreaterThan(40);
+  }
+
+  @Test
+  void neighbourhoodsPlungesPropagationAndRestartsKeepTheOptimum() {
+    Random random = new Random(2);
+    int[] restartsAndSearches = new int[2];
+    for (int trial = 0; trial < 200; trial++) {
+      LpModel model = RandomMips.create(random, INTEGERS);
+      double optimum = RandomMips.optimum(model, INTEGERS, HeuristicsTest::isEven);
+      Separator counter =
+          new Separator() {
+            @Override
+            public String name() {
+              return "counter";
+            }
+
+            @Override
+            public SeparationResult separate(LpPoint point, SearchContext search) {
+              restartsAndSearches[1] += point.isTrial() && point.isAfterHeuristics() ? 1 : 0;
+              return SeparationResult.SATISFIED;
+            }
+
+            @Override
+            public void restart() {
+              restartsAndSearches[0]++;
+            }
+          };
+      List<Plugin> plugins =
+          new ArrayList<>(
+              List.of(
+                  new Even(),
+                  counter,
+                  new DivingHeuristic(integers()),
+                  new NeighbourhoodSearch(integers())));
+      if (trial % 4 == 0) {
+        plugins.add(new GeneralCutSeparator(integers()));
+      }
+      try (LpSolver lp = new AutoLpSolver(model)) {
+        TreeResult result =
+            new SearchTree(lp, integers(), plugins, NodeOrder.SHORT_PLUNGES)
+                .run(SearchLimits.NONE, progress -> {});
+        assertThat(result.reason()).isEqualTo(StopReason.CONVERGED);
+        assertThat(result.progress().incumbent()).isCloseTo(optimum, within(1e-6));
+      }
+    }
+    assertThat(restartsAndSearches[0]).as("restarts").isGreaterThan(5);
+    assertThat(restartsAndSearches[1]).as("nodes of neighbourhoods").isGreaterThan(5);
   }
 
   @Test

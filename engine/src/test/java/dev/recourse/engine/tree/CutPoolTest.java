@@ -13,7 +13,7 @@ class CutPoolTest {
 
   @Test
   void keepsOneCopyAndReturnsTheDeepestViolatedCuts() {
-    CutPool pool = new CutPool(10);
+    CutPool pool = new CutPool(10, false);
     IntStream.of(1, 5, 3, 5, 4).forEach(lower -> pool.add(atLeast(lower)));
     assertThat(pool.counts()).containsEntry("floor", 4L);
     assertThat(pool.violated(entry -> 2, new double[0], 1e-9, 2).stream().map(entry -> entry.cut))
@@ -22,7 +22,7 @@ class CutPoolTest {
 
   @Test
   void aFullPoolForgetsTheCutsUnusedForLongest() {
-    CutPool pool = new CutPool(4);
+    CutPool pool = new CutPool(4, false);
     for (int lower = 4; lower > 0; lower--) {
       pool.add(atLeast(lower));
       pool.advanceOneNode();
