@@ -107,7 +107,7 @@ class CommandsTest {
     assertThat(refused.status()).isEqualTo(2);
     assertThat(refused.err()).contains("'SOUTH' is a general integer; extensive can");
     assertThat(run("inspect", stem).out())
-        .containsPattern("Method +extensive \\(also exact: dual-decomposition\\)");
+        .containsPattern("Method +extensive \\(also exact: benders, dual-decomposition\\)");
     assertThat(run("solve", stem, "--json", "-").json().get("method").asText())
         .isEqualTo("extensive");
   }

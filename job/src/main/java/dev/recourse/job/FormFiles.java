@@ -1,6 +1,5 @@
 package dev.recourse.job;
 
-import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Quoting;
@@ -36,7 +35,7 @@ final class FormFiles {
     this.files = files;
     this.options = options;
     Set<String> named =
-        JobOptions.toRead().stream()
+        JobOptions.toSubmit().stream()
             .filter(option -> option.type().kind() == ValueType.Kind.FILE)
             .flatMap(option -> Stream.ofNullable(options.texts().get(option.name())))
             .collect(Collectors.toSet());
@@ -59,16 +58,17 @@ final class FormFiles {
   }
 
   /** Refuses a job that leaves a file out, since the sender then means another model. */
-  void requireAllUsed(JobInput job) {
+  void requireAllUsed(Job job) {
     Set<String> used =
-        Stream.concat(Stream.of(input), job.files().values().stream().map(file -> file.name()))
+        Stream.concat(Stream.of(input), job.fileNames())
             .map(path -> path.substring(path.lastIndexOf('/') + 1))
             .collect(Collectors.toSet());
     for (String name : files) {
       if (!used.contains(name)) {
         throw new BadInput(
             "the file %s was sent and is not used, as %s is read as %s; name it in an option, or leave it out"
-                .formatted(Quoting.quoteName(name), Quoting.quoteName(input), job.problem()));
+                .formatted(
+                    Quoting.quoteName(name), Quoting.quoteName(input), job.input().problem()));
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.recourse.job;
 import dev.recourse.stochastic.family.InputArguments;
 import dev.recourse.stochastic.family.JobInput;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * All that a user asks for.
@@ -24,6 +26,8 @@ import java.util.function.Consumer;
  * @param name what lists and reports call the job
  * @param seconds the time limit, or infinity
  * @param warnings those that arose as the job was put together, before its model was read
+ * @param start the file of the user's own plan. It is no part of the input, which identifies the
+ *     model to workers and checkpoints.
  */
 public record Job(
     String name,
@@ -32,7 +36,8 @@ public record Job(
     double gap,
     long nodes,
     double seconds,
-    List<String> warnings) {
+    List<String> warnings,
+    Optional<InputFile> start) {
   private static final int MOST_NAME_LENGTH = 200;
 
   /** Checks the values, and throws {@link BadInput} if one is out of range. */
@@ -44,6 +49,23 @@ public record Job(
       throw new BadInput("the gap or a limit is out of range");
     }
     warnings = List.copyOf(warnings);
+  }
+
+  /** Makes a job with no plan to start from. */
+  public Job(
+      String name,
+      JobInput input,
+      StudyRequest request,
+      double gap,
+      long nodes,
+      double seconds,
+      List<String> warnings) {
+    this(name, input, request, gap, nodes, seconds, warnings, Optional.empty());
+  }
+
+  /** Returns the names of all files that were read for the job. */
+  public Stream<String> fileNames() {
+    return Stream.concat(input.files().values().stream(), start.stream()).map(InputFile::name);
   }
 
   /** Checks the options, reads the files, and makes a job that searches for a plan. */
@@ -74,18 +96,19 @@ public record Job(
   }
 
   /**
-   * Returns the method for the job's model, and warns of options that will have no effect.
+   * Returns the method that starts on the job's model, and warns of options that will have no
+   * effect.
    *
    * @throws BadInput if no method that the job allows is exact for it
    */
   public SolutionMethod method(TwoStageModel model, Consumer<String> listener) {
     // The first sample is drawn once, and both questions are asked of it.
     TwoStageModel solved = request.solved(model);
-    SolutionMethod method =
+    SolutionMethod unused =
         new StudyRequest(request.strategy(), Optional.empty(), request.valueOfInformation())
             .methodFor(solved);
     request.strategy().warnOfIdleOptions(solved, listener);
-    return method;
+    return request.strategy().contendersFor(solved).get(0);
   }
 
   private static Job of(Path path, OptionValues options, StudyRequest request, Warnings warnings) {
@@ -97,7 +120,8 @@ public record Job(
     String file = path.toString().replaceFirst("(?s).*[/\\\\]", "");
     String usualName = file.substring(0, Math.min(file.length(), MOST_NAME_LENGTH));
     String name = options.find(JobOptions.NAME).orElse(usualName);
-    return new Job(name, input, request, gap, nodes, seconds, warnings.list());
+    Optional<InputFile> start = given.path(JobOptions.START).map(InputFile::read);
+    return new Job(name, input, request, gap, nodes, seconds, warnings.list(), start);
   }
 
   private static StudyRequest request(OptionValues options) {

@@ -63,7 +63,7 @@ public final class JobForm {
     try (FileSystem uploads = Jimfs.newFileSystem(Configuration.unix())) {
       files.forEach((name, content) -> store(uploads, name, content));
       Job job = Job.toSolve(uploads.getPath(parts.input), parts.optionsWithTable(), new Warnings());
-      parts.requireAllUsed(job.input());
+      parts.requireAllUsed(job);
       return job;
     } catch (BadInput e) {
       throw parts.withHint(e);

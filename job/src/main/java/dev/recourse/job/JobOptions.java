@@ -35,6 +35,12 @@ public final class JobOptions {
       Option.number("gap", "SHARE", 0, 1, "The relative gap at which a plan counts as optimal.")
           .withDefault("1e-4");
   static final Option<String> METHOD = method();
+  static final Option<String> START =
+      Option.of(
+          "start",
+          "FILE",
+          ValueType.FILE,
+          "A plan to start from: a result as JSON, or a CSV as --plan-csv writes it.");
   static final Option<Boolean> VALUE_OF_INFORMATION =
       Option.flag(
           "value-of-information",
@@ -107,7 +113,15 @@ public final class JobOptions {
 
   public static List<Option<?>> toSolve() {
     return join(
-        List.of(TIME_LIMIT, NODE_LIMIT, GAP, METHOD, CVAR_LEVEL, CVAR_WEIGHT, VALUE_OF_INFORMATION),
+        List.of(
+            TIME_LIMIT,
+            NODE_LIMIT,
+            GAP,
+            METHOD,
+            START,
+            CVAR_LEVEL,
+            CVAR_WEIGHT,
+            VALUE_OF_INFORMATION),
         join(ofMethods(), toRead()));
   }
 

@@ -1,19 +1,25 @@
 package dev.recourse.report;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.job.Job;
 import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.CsvTable;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.NearestNames;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.output.PlanFormat;
+import dev.recourse.stochastic.study.StudyRequest;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -37,6 +43,18 @@ public final class PlanFile {
     return file.text().stripLeading().startsWith("{")
         ? fromResult(file, core, format)
         : format.fromTable(file).map(core::named).orElseGet(() -> fromTable(file, core, warnings));
+  }
+
+  /**
+   * Returns what a job asks of its model, with the plan that it starts from.
+   *
+   * @throws BadInput if the file of that plan cannot be read
+   */
+  public static StudyRequest requestOf(Job job, TwoStageModel model, Consumer<String> warnings) {
+    return job.start()
+        .map(file -> read(file, model.core(), job.input().planFormat(model), warnings))
+        .map(job.request()::startingFrom)
+        .orElse(job.request());
   }
 
   /** Returns the plan of a result that was just written for this model, if it has one. */
@@ -76,15 +94,32 @@ public final class PlanFile {
     Map<String, Double> values = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> variable : plan.properties()) {
       if (!names.contains(variable.getKey())) {
-        throw new BadInput(file.name(), unknown(variable.getKey(), names));
+        throw errorAt(file, variable.getKey(), unknown(variable.getKey(), names));
       }
       if (!variable.getValue().isNumber()) {
-        throw new BadInput(
-            file.name(), "the value of " + Quoting.quote(variable.getKey()) + " is not a number");
+        throw errorAt(
+            file,
+            variable.getKey(),
+            "the value of " + Quoting.quote(variable.getKey()) + " is not a number");
       }
       values.put(variable.getKey(), variable.getValue().doubleValue());
     }
     return values;
+  }
+
+  /** Returns an error on the line of a result that gives a first-stage variable. */
+  private static BadInput errorAt(InputFile file, String variable, String cause) {
+    JsonPointer wanted = JsonPointer.compile("/firstStage").appendProperty(variable);
+    try (JsonParser parser = new ObjectMapper().createParser(file.text())) {
+      while (parser.nextToken() != null) {
+        if (parser.getParsingContext().pathAsPointer().equals(wanted)) {
+          return new BadInput(file.name(), parser.currentTokenLocation().getLineNr(), cause);
+        }
+      }
+      return file.error(cause);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Map<String, Double> fromTable(

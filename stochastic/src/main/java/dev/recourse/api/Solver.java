@@ -49,6 +49,7 @@ public final class Solver {
   private Risk risk = Risk.NEUTRAL;
   private boolean valueOfInformation;
   private boolean latinHypercube;
+  private Optional<Map<String, Double>> startingPlan = Optional.empty();
   private Consumer<Progress> listener = progress -> {};
   private Cancellation cancellation = new Cancellation();
 
@@ -126,6 +127,16 @@ public final class Solver {
     return this;
   }
 
+  /**
+   * Starts from a plan, in which a variable that is left out is 0. {@link #solve} then returns no
+   * worse a plan, and {@link #approximate} screens it with those of the samples. If it is
+   * infeasible, {@link Solution#warnings} says why.
+   */
+  public Solver start(Map<Variable, Double> plan) {
+    startingPlan = Optional.of(byName(plan));
+    return this;
+  }
+
   /** Also finds {@link Solution#vss} and {@link Solution#evpi}. */
   public Solver valueOfInformation(boolean wanted) {
     valueOfInformation = wanted;
@@ -179,8 +190,7 @@ public final class Solver {
    * is left out is 0.
    */
   public Solution evaluate(Model model, Map<Variable, Double> plan, int samples) {
-    Map<String, Double> values = new HashMap<>();
-    plan.forEach((variable, value) -> values.put(variable.name(), value));
+    Map<String, Double> values = byName(plan);
     return run(
         model,
         (study, twoStage) ->
@@ -190,9 +200,18 @@ public final class Solver {
                 risk));
   }
 
+  private static Map<String, Double> byName(Map<Variable, Double> plan) {
+    Map<String, Double> values = new HashMap<>();
+    plan.forEach((variable, value) -> values.put(variable.name(), value));
+    return values;
+  }
+
   private StudyRequest request(Optional<SamplingSettings> sampling) {
     return new StudyRequest(
-        new SolveStrategy(method, OptionValues.NONE, risk), sampling, valueOfInformation);
+        new SolveStrategy(method, OptionValues.NONE, risk),
+        sampling,
+        valueOfInformation,
+        startingPlan);
   }
 
   private Solution run(Model model, BiFunction<Study, TwoStageModel, StudyResult> work) {

@@ -12,8 +12,8 @@ import dev.recourse.job.JobOptions;
 import dev.recourse.master.jobs.SubmissionCodec;
 import dev.recourse.report.DisplayText;
 import dev.recourse.report.ModelReport;
+import dev.recourse.report.PlanFile;
 import dev.recourse.stochastic.input.BadInput;
-import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
@@ -69,9 +69,8 @@ public final class SubmitCommand extends ModelCommand {
     Job job = Job.toSolve(path(), options(), warnings);
     TwoStageModel model = job.read(warnings);
     SolutionMethod method = method(job, model, warnings);
-    OutputFile.check(
-        Stream.concat(json.files(), report.files()).toList(),
-        job.input().files().values().stream().map(InputFile::name));
+    PlanFile.requestOf(job, model, warnings);
+    OutputFile.check(Stream.concat(json.files(), report.files()).toList(), job.fileNames());
     JsonNode accepted = client.submit(SubmissionCodec.encode(job));
     String id = accepted.path("id").asText();
     if (!wait) {

@@ -19,7 +19,6 @@ import dev.recourse.report.RunReport;
 import dev.recourse.report.SamplingText;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.family.JobInput;
-import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
@@ -29,6 +28,7 @@ import dev.recourse.stochastic.study.Study;
 import dev.recourse.stochastic.study.StudyListener;
 import dev.recourse.stochastic.study.StudyResult;
 import dev.recourse.stochastic.task.TaskExecutor;
+import dev.recourse.stochastic.work.ThreadExecutor;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -98,8 +98,7 @@ final class LocalRun {
           Stream.of(json.files(), report.files(), checkpoint.files(), scenarioCsv.files())
               .flatMap(files -> files)
               .toList(),
-          Stream.concat(
-              input.files().values().stream().map(InputFile::name), work.planFile.stream()));
+          Stream.concat(job.fileNames(), work.planFile.stream()));
       command.err().println(work.headline);
       Optional<BackgroundJournal> opened = checkpoint.open(job, command);
       CheckpointJournal journal = opened.isPresent() ? opened.get() : CheckpointJournal.NONE;
@@ -135,6 +134,12 @@ final class LocalRun {
       CheckpointJournal journal,
       RunState state) {
     Optional<TaskExecutor> executor = workers.start(limits);
+    if (executor.isEmpty() && job.start().isPresent()) {
+      // Time ran out before any worker had joined, and the starting plan is still to be costed.
+      try (TaskExecutor own = new ThreadExecutor(model, 1)) {
+        return work.run.apply(new Study(model, own, limits, state::update, journal));
+      }
+    }
     if (executor.isEmpty()) {
       return StudyResult.of(
           SolveResult.unstarted(limits.raisedReason(), model.core().sense(), work.method),

@@ -4,10 +4,12 @@ import dev.recourse.cli.option.ModelCommand;
 import dev.recourse.job.Job;
 import dev.recourse.job.JobOptions;
 import dev.recourse.report.ModelReport;
+import dev.recourse.report.PlanFile;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.Option;
 import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.study.StudyRequest;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -45,10 +47,11 @@ public class SolveCommand extends ModelCommand {
 
   private LocalRun.Work prepare(Job job, TwoStageModel model, Consumer<String> warnings) {
     SolutionMethod method = method(job, model, warnings);
+    StudyRequest request = PlanFile.requestOf(job, model, warnings);
     return new LocalRun.Work(
         ModelReport.headline(model, job.request(), method),
         method.name(),
         Optional.empty(),
-        study -> study.solve(job.request(), localRun.needsScenarioCosts()));
+        study -> study.solve(request, localRun.needsScenarioCosts()));
   }
 }

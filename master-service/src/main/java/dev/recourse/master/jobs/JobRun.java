@@ -25,6 +25,7 @@ import dev.recourse.proto.v1.Reading;
 import dev.recourse.proto.v1.StoredOutcome;
 import dev.recourse.proto.v1.StoredProgress;
 import dev.recourse.report.DisplayText;
+import dev.recourse.report.PlanFile;
 import dev.recourse.report.RunReport;
 import dev.recourse.report.RunTiming;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
@@ -36,6 +37,7 @@ import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.study.Study;
 import dev.recourse.stochastic.study.StudyListener;
+import dev.recourse.stochastic.study.StudyRequest;
 import dev.recourse.stochastic.study.StudyResult;
 import dev.recourse.stochastic.task.TaskExecutor;
 import dev.recourse.stochastic.task.WorkCounters;
@@ -153,6 +155,7 @@ final class JobRun implements StudyListener {
     Job asked = SubmissionCodec.decode(blob(Topic.JOB_DATA, job.accepted().getSubmission()));
     TwoStageModel model = asked.read(warnings);
     asked.method(model, warnings);
+    StudyRequest request = PlanFile.requestOf(asked, model, warnings);
     ProblemFingerprint fingerprint = ProblemFingerprint.of(asked.input(), asked.request());
     Checkpoint checkpoint = restore(fingerprint);
     SearchLimits limits =
@@ -167,8 +170,7 @@ final class JobRun implements StudyListener {
                 e -> LOG.warn("job {} cannot save a checkpoint: {}", job.id(), e.getMessage()))) {
       backgroundJournal = journal;
       try {
-        StudyResult findings =
-            new Study(model, executor, limits, this, journal).solve(asked.request());
+        StudyResult findings = new Study(model, executor, limits, this, journal).solve(request);
         findings.result().warnings().forEach(warnings);
         return new RunReport(
             model, asked.input().planFormat(model), findings, warnings.list(), timing());

@@ -17,10 +17,12 @@ import dev.recourse.proto.v1.LedgerEntry.CancelAsked;
 import dev.recourse.proto.v1.Reading;
 import dev.recourse.proto.v1.StoredOutcome;
 import dev.recourse.report.ModelReport;
+import dev.recourse.report.PlanFile;
 import dev.recourse.stochastic.input.Quoting;
 import dev.recourse.stochastic.input.Warnings;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.study.StudyRequest;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -220,7 +222,8 @@ public final class JobService implements AutoCloseable {
     TwoStageModel model = submission.read(warnings);
     limits.check(model);
     SolutionMethod method = submission.method(model, warnings);
-    accepted.setDescription(shortened(ModelReport.headline(model, submission.request(), method)));
+    StudyRequest request = PlanFile.requestOf(submission, model, warnings);
+    accepted.setDescription(shortened(ModelReport.headline(model, request, method)));
     warnings.first(MOST_WARNINGS).forEach(warning -> accepted.addWarnings(shortened(warning)));
     jobLog.append(
         id,

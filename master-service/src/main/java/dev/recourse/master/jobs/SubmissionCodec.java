@@ -8,6 +8,7 @@ import dev.recourse.messaging.JobCodec;
 import dev.recourse.messaging.SamplingCodec;
 import dev.recourse.proto.v1.StoredSubmission;
 import dev.recourse.stochastic.input.BadInput;
+import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.study.SamplingSettings;
@@ -43,6 +44,13 @@ public final class SubmissionCodec {
           .setEvaluationSize(sampling.evaluationSamples())
           .setLatinHypercube(sampling.latinHypercube());
     }
+    if (job.start().isPresent()) {
+      InputFile start = job.start().get();
+      stored
+          .getStartBuilder()
+          .setName(start.name())
+          .setContent(ByteString.copyFrom(start.content()));
+    }
     return stored.build().toByteArray();
   }
 
@@ -72,7 +80,10 @@ public final class SubmissionCodec {
           settings.gap(),
           settings.nodes(),
           settings.seconds(),
-          stored.getWarningsList());
+          stored.getWarningsList(),
+          Optional.of(stored.getStart())
+              .filter(unused -> stored.hasStart())
+              .map(file -> new InputFile(file.getName(), file.getContent().toByteArray())));
     } catch (BadMessage | IllegalArgumentException e) {
       throw new BadInput("the job cannot be read: " + e.getMessage());
     }

@@ -95,6 +95,16 @@ record ArcRoutingFormulation(StreetNetwork streets, int ngSize, int fleet) imple
   }
 
   @Override
+  public Optional<String> whyNoStart(SparseVector plan) {
+    return flaw(plan);
+  }
+
+  @Override
+  public double costBeyondCore(SparseVector plan) {
+    return VehicleAssignment.plan(streets, plan).cost();
+  }
+
+  @Override
   public Optional<String> flaw(SparseVector values) {
     FleetPlan plan = VehicleAssignment.plan(streets, values);
     Optional<String> tooMany = Optional.of("the plan has more than " + fleet + " vehicles");

@@ -11,7 +11,7 @@ import dev.recourse.stochastic.decomposition.CandidateEvaluation;
 import dev.recourse.stochastic.decomposition.MasterProblem;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -19,6 +19,12 @@ import java.util.stream.IntStream;
 
 /** Turns what the evaluation of a candidate finds into cuts on the master. */
 final class BendersCutBuilder implements CandidateEvaluation.Listener {
+  /** Cuts by block that miss a true cost by no more than this share differ by rounding alone. */
+  private static final double ROUNDED = 1e-12;
+
+  /** At a point that is no plan they may miss this share, which spares the LP a dense cut. */
+  private static final double NEARLY = 1e-5;
+
   private final MasterProblem master;
   private final Candidate candidate;
   private final Strengthening source;
@@ -26,8 +32,8 @@ final class BendersCutBuilder implements CandidateEvaluation.Listener {
   private final BiConsumer<Integer, Cut> lpCuts;
   private final Consumer<Cut> feasibilityCuts;
 
-  /** The groups whose cuts by block imply the cut on their sum. */
-  private final BitSet cutByBlock = new BitSet();
+  /** What the last group's cuts by block come to at the candidate, until that group is done. */
+  private double byBlock = Double.NEGATIVE_INFINITY;
 
   /**
    * Sets up for one evaluation.
@@ -52,7 +58,7 @@ final class BendersCutBuilder implements CandidateEvaluation.Listener {
 
   @Override
   public void blocksDone(int group, double[] relaxed, double[][] slopes) {
-    cutByBlock.set(group);
+    byBlock = Arrays.stream(relaxed).sum();
     for (int block = 0;
         block < relaxed.length && candidate.lacks(Accuracy.RELAXED, group);
         block++) {
@@ -62,7 +68,10 @@ final class BendersCutBuilder implements CandidateEvaluation.Listener {
 
   @Override
   public void groupDone(int group, double relaxed, double[] slope, OptionalDouble exact) {
-    if (candidate.lacks(Accuracy.RELAXED, group) && !cutByBlock.get(group)) {
+    boolean implied =
+        relaxed - byBlock <= (exact.isPresent() ? ROUNDED : NEARLY) * Math.abs(relaxed);
+    byBlock = Double.NEGATIVE_INFINITY;
+    if (candidate.lacks(Accuracy.RELAXED, group) && !implied) {
       addLpCut(group, relaxed, slope);
     }
     if (exact.isPresent()

@@ -7,12 +7,15 @@ import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.Option;
 import dev.recourse.stochastic.option.OptionValues;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 
-/** Benders decomposition, for continuous recourse or for binary linking variables. */
+/**
+ * Benders decomposition, for continuous recourse or for linking variables that are bounded
+ * integers.
+ */
 public record BendersMethod() implements SolutionMethod {
   public static final Option<StrengtheningChoice> STRENGTHEN =
       Option.of(
@@ -23,11 +26,7 @@ public record BendersMethod() implements SolutionMethod {
           .withDefault(StrengtheningChoice.AUTO);
 
   public static final Option<Boolean> NO_MASTER_CUTS =
-      Option.flag(
-          "no-master-cuts", "Derive no cover, MIR or Gomory cuts from the master's own rows.");
-
-  /** Up to this many scenarios, the extensive form beats a master that has general integers. */
-  private static final int FEW_SCENARIOS = 5;
+      Option.flag("no-master-cuts", "Derive no general cuts from the master's own rows.");
 
   @Override
   public String name() {
@@ -41,10 +40,18 @@ public record BendersMethod() implements SolutionMethod {
 
   @Override
   public Optional<String> obstacle(TwoStageModel model) {
-    Optional<String> general = SolutionMethod.lacksScenarios(model);
-    return general.isPresent() || !model.hasIntegerRecourse()
-        ? general
-        : needsBinaryLinks(model).map(need -> "with integer recourse, " + need);
+    return SolutionMethod.lacksScenarios(model).or(() -> needsFiniteLinks(model));
+  }
+
+  /** With the recourse's integers relaxed, it still gives a bound and candidates. */
+  @Override
+  public boolean scouts(TwoStageModel model) {
+    return SolutionMethod.lacksScenarios(model).isEmpty() && needsFiniteLinks(model).isPresent();
+  }
+
+  @Override
+  public OptionalLong leastTrial(TwoStageModel model) {
+    return obstacle(model).isEmpty() ? OptionalLong.of(0) : OptionalLong.empty();
   }
 
   /** It alone takes a family's own plugins or a recourse that is a function. */
@@ -53,13 +60,12 @@ public record BendersMethod() implements SolutionMethod {
     if (hasOwnCuts(model) || SolutionMethod.needsSampling(model).isPresent()) {
       return model.formulation().isPresent() ? MethodClaim.NONE : MethodClaim.EXCLUSIVE;
     }
-    if (obstacle(model).isPresent()) {
+    if (SolutionMethod.lacksScenarios(model).isPresent()) {
       return MethodClaim.NONE;
     }
-    if (options.get(STRENGTHEN).namesFamily()) {
-      return MethodClaim.EXCLUSIVE;
-    }
-    return isSmall(model) ? MethodClaim.SLOW : MethodClaim.FASTEST;
+    return options.get(STRENGTHEN).namesFamily() && !scouts(model)
+        ? MethodClaim.EXCLUSIVE
+        : MethodClaim.FAST;
   }
 
   @Override
@@ -88,6 +94,22 @@ public record BendersMethod() implements SolutionMethod {
     return model.structure().isPresent() || model.unwritten().isPresent();
   }
 
+  /** Branching closes the gap of integer recourse only if the links take finitely many values. */
+  private static Optional<String> needsFiniteLinks(TwoStageModel model) {
+    if (!model.hasIntegerRecourse()) {
+      return Optional.empty();
+    }
+    return model.linkingVariables().stream()
+        .mapToObj(model.core().variables()::get)
+        .filter(link -> !(link.integer() && Double.isFinite(link.upper() - link.lower())))
+        .findFirst()
+        .map(
+            link ->
+                "with integer recourse, the first-stage variables that the second stage depends on must be bounded integers, and '"
+                    + link.name()
+                    + (link.integer() ? "' is unbounded" : "' is continuous"));
+  }
+
   static Optional<String> needsBinaryLinks(TwoStageModel model) {
     return model
         .nonBinaryLink()
@@ -96,15 +118,5 @@ public record BendersMethod() implements SolutionMethod {
                 "the first-stage variables that the second stage depends on must be binary, and '"
                     + variable.name()
                     + (variable.integer() ? "' is a general integer" : "' is continuous"));
-  }
-
-  private static boolean isSmall(TwoStageModel model) {
-    BitSet links = model.linkingVariables();
-    boolean generalIntegers =
-        links.stream()
-            .mapToObj(model.core().variables()::get)
-            .anyMatch(variable -> variable.integer() && !variable.isBinary());
-    // With one scenario and no link, as in a plain MPS file, there is nothing to decompose.
-    return model.scenarios() <= (generalIntegers ? FEW_SCENARIOS : links.isEmpty() ? 1 : 0);
   }
 }

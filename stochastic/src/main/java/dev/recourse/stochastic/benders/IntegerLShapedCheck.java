@@ -84,6 +84,11 @@ final class IntegerLShapedCheck implements LazyConstraint, NodeThrottle {
   }
 
   @Override
+  public long work() {
+    return dispatcher.workPerThread();
+  }
+
+  @Override
   public boolean hasRoom() {
     return deferral.isDone() && dispatcher.hasRoom();
   }

@@ -18,8 +18,9 @@ import java.util.Map;
  * The stabilised L-shaped method, for continuous recourse. At each integral point it converges on
  * the continuous first-stage variables, so with no integers it is the whole solve.
  *
- * <p>It also takes integer recourse with binary links under CVaR. It then converges on the
- * threshold with the relaxation's cuts, and a plan that they leave standing is costed exactly.
+ * <p>It also takes integer recourse whose links are not all binary. It then converges with the
+ * relaxation's cuts, and a plan that they leave standing is costed exactly. The tree closes the
+ * rest of the gap by branching on the links, if all of them are integers.
  */
 final class LShapedCuts implements LazyConstraint, NodeThrottle {
   private static final int MOST_CENTRES = 64;
@@ -53,6 +54,11 @@ final class LShapedCuts implements LazyConstraint, NodeThrottle {
   }
 
   @Override
+  public long work() {
+    return dispatcher.workPerThread();
+  }
+
+  @Override
   public boolean hasRoom() {
     return dispatcher.hasRoom();
   }
@@ -61,7 +67,7 @@ final class LShapedCuts implements LazyConstraint, NodeThrottle {
   public SeparationResult check(LpPoint point, SearchContext search) {
     SparseVector plan = master.plan(point::value);
     if (integerRecourse && plans.knows(plan)) {
-      return plans.settle(plan, search);
+      return costExactly(plan, point, search);
     }
     Stabilisation stabilisation =
         byNode.computeIfAbsent(point.decisions(), unused -> new Stabilisation());
@@ -72,7 +78,18 @@ final class LShapedCuts implements LazyConstraint, NodeThrottle {
     stabilisation.keepOnlyIfAlike(out, master.integers);
     return cuts.step(stabilisation, out, point, true, search)
         .orElseGet(
-            () -> integerRecourse ? plans.settle(plan, search) : withoutCut(out, point, search));
+            () ->
+                integerRecourse
+                    ? costExactly(plan, point, search)
+                    : withoutCut(out, point, search));
+  }
+
+  /** Other values of a continuous link may cost less, so there only the relaxation is a bound. */
+  private SeparationResult costExactly(SparseVector plan, LpPoint point, SearchContext search) {
+    SeparationResult result = plans.settle(plan, search);
+    return result instanceof SeparationResult.Settled && !plans.hasIntegerLinksOnly()
+        ? new SeparationResult.Settled(point.objective())
+        : result;
   }
 
   /**

@@ -43,6 +43,13 @@ final class PlanEvaluator {
     links = views.plain().linkingVariables();
   }
 
+  /**
+   * Returns whether all links are integers, so that a plan's cost holds for all that share those.
+   */
+  boolean hasIntegerLinksOnly() {
+    return links.stream().allMatch(master.integers::get);
+  }
+
   /** Returns whether {@link #settle} would answer at once. */
   boolean knows(SparseVector plan) {
     return known.containsKey(linksOf(plan));
@@ -56,7 +63,7 @@ final class PlanEvaluator {
     if (recourse != null) {
       double cost = master.firstStageCost(values::at) + recourse;
       master.offer(values, cost, search);
-      return new SeparationResult.Settled(cost);
+      return new SeparationResult.Settled(cost, links::get);
     }
     CompletableFuture<?> underWay = pending.get(candidate);
     if (underWay != null) {

@@ -98,11 +98,7 @@ final class SampleStart {
       MethodContext context, MasterProblem master, Strengthening strengthening) {
     TwoStageModel model = context.views().model();
     int size = Math.max(LEAST_SCENARIOS, Math.min(MOST_SCENARIOS, model.scenarios() / ONE_IN));
-    long each =
-        (long) model.core().variables().size()
-            + model.core().constraints().size()
-            - model.core().firstVariables()
-            - model.core().firstConstraints();
+    long each = model.secondStageSize();
     if (size * LEAST_RATIO > model.scenarios()
         || each * model.scenarios() < LEAST_SIZE
         || master.isFeasibilityOnly()

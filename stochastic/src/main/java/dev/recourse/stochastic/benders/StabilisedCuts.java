@@ -16,12 +16,15 @@ import dev.recourse.stochastic.decomposition.SolveProgress;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.task.Strengthening;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /**
  * Makes cuts at the points that a {@link Stabilisation} chooses. An evaluation stops as soon as its
@@ -155,6 +158,38 @@ final class StabilisedCuts {
     return evaluate(values, strengthening, () -> Double.POSITIVE_INFINITY, false, search, next);
   }
 
+  /** Starts an evaluation that ends once the point is known to cost more than a ceiling. */
+  SeparationResult untilDearerThan(double[] values, DoubleSupplier ceiling, SearchContext search) {
+    return evaluate(values, usual, ceiling, false, search, cost -> {});
+  }
+
+  /**
+   * Evaluates the master's point on one group, with a strengthening and with the usual one. Tells
+   * {@code next} how much more the first would make the point cost if all groups were like it.
+   */
+  SeparationResult gainOnOneGroup(
+      LpPoint point, Strengthening strengthening, SearchContext search, DoubleConsumer next) {
+    List<Candidate> both = new ArrayList<>();
+    List<CompletableFuture<?>> ends = new ArrayList<>();
+    for (Strengthening each : List.of(usual, strengthening)) {
+      Candidate candidate = new Candidate(master.candidate(point::value), master.groups());
+      CandidateEvaluation evaluation =
+          evaluation(candidate, each, IntStream.of(0), () -> Double.POSITIVE_INFINITY, search);
+      both.add(candidate);
+      ends.add(evaluation.done);
+      dispatcher.start(evaluation);
+    }
+    return new SeparationResult.Wait(
+        CompletableFuture.allOf(ends.toArray(CompletableFuture[]::new))
+            .thenRun(
+                () ->
+                    next.accept(master.groups() * (both.get(1).bound(0) - both.get(0).bound(0)))));
+  }
+
+  boolean hasStart() {
+    return start.isPresent();
+  }
+
   /** Returns whether an integer variable that links is fractional. */
   boolean isFractional(LpPoint point) {
     return integerLinks.stream().anyMatch(link -> !Tolerances.isIntegral(point.value(link)));
@@ -176,19 +211,12 @@ final class StabilisedCuts {
     }
     double firstStageCost = master.firstStageCost(column -> values[column]);
     CandidateEvaluation evaluation =
-        new CandidateEvaluation(
-            views,
-            new RelaxedTask(List.of(), strengthening, master.blocks()),
+        evaluation(
             candidate,
+            strengthening,
             views.groups().from(nextGroup),
             () -> ceiling.getAsDouble() - firstStageCost,
-            new BendersCutBuilder(
-                master,
-                candidate,
-                strengthening,
-                search,
-                this::remember,
-                this::rememberFeasibilityCut));
+            search);
     evaluation.whenEnded(
         cancelled -> {
           double cost = firstStageCost + candidate.bound();
@@ -203,6 +231,27 @@ final class StabilisedCuts {
     progress.countIteration();
     dispatcher.start(evaluation);
     return new SeparationResult.Wait(evaluation.done);
+  }
+
+  private CandidateEvaluation evaluation(
+      Candidate candidate,
+      Strengthening strengthening,
+      IntStream groups,
+      DoubleSupplier ceiling,
+      SearchContext search) {
+    return new CandidateEvaluation(
+        views,
+        new RelaxedTask(List.of(), strengthening, master.blocks()),
+        candidate,
+        groups,
+        ceiling,
+        new BendersCutBuilder(
+            master,
+            candidate,
+            strengthening,
+            search,
+            this::remember,
+            this::rememberFeasibilityCut));
   }
 
   private void remember(int theta, Cut cut) {

@@ -21,18 +21,33 @@ final class StrengthenedCutRounds implements Separator {
 
   private static final double LEAST_GAIN = 1e-4;
 
+  /** Cuts by block are sparse, and go on paying down to this share. */
+  private static final double LEAST_GAIN_BY_BLOCK = 2e-5;
+
+  /** The usual cuts also come at nodes, so at the root they must close this share of the gap. */
+  private static final double GAP_SHARE = 0.03;
+
   /** Under {@code WHILE_PAYING} rounds need this gap, and each few must close a share of it. */
   private static final double LEAST_GAP = 5e-3;
 
   private static final int PAYING_WINDOW = 2;
   private static final double PAYING_SHARE = 0.05;
 
+  /** Rounds that have raised the bound by less than this share are not worth making at nodes. */
+  private static final double PAID = 1e-3;
+
   /** When rounds are made. */
   enum Schedule {
     FROM_THE_START,
     /** For costly cuts, so that a run has a plan first. They leave the tree half of the time. */
     AFTER_HEURISTICS,
-    /** The same, and the rounds end for good once they close little of that plan's gap. */
+    /** The same for cuts by block, whose rounds go on for smaller gains. */
+    BY_BLOCK,
+
+    /**
+     * After the heuristics too, and the rounds end for good once they close little of that plan's
+     * gap.
+     */
     WHILE_PAYING
   }
 
@@ -52,6 +67,9 @@ final class StrengthenedCutRounds implements Separator {
 
   /** How far the last point cost more than the master said. */
   private double lastExcess;
+
+  /** Whether one group has shown what the cuts can do, at a small part of a round's cost. */
+  private boolean tried;
 
   private boolean givenUp;
 
@@ -75,13 +93,21 @@ final class StrengthenedCutRounds implements Separator {
   @Override
   public SeparationResult separate(LpPoint point, SearchContext search) {
     double bound = point.objective();
-    double least = LEAST_GAIN * Math.abs(bound);
+    double least =
+        Math.max(
+            (schedule == Schedule.BY_BLOCK ? LEAST_GAIN_BY_BLOCK : LEAST_GAIN) * Math.abs(bound),
+            schedule == Schedule.FROM_THE_START ? GAP_SHARE * OpenGap.above(bound, search) : 0);
     if (!point.isRoot()
         || bounds.size() >= MOST_ROUNDS
         || bound <= pausedAt + least
         || !cuts.isFractional(point)
         || !isDue(point, search)) {
       return SeparationResult.SATISFIED;
+    }
+    if (schedule == Schedule.WHILE_PAYING && !tried) {
+      tried = true;
+      double needed = PAYING_SHARE * (search.cutoff() - bound);
+      return cuts.gainOnOneGroup(point, strengthening, search, gain -> givenUp = gain < needed);
     }
     // The costly families search at random, so one empty round says little about the next.
     boolean exhausted = schedule == Schedule.FROM_THE_START && lastExcess <= least;
@@ -93,6 +119,17 @@ final class StrengthenedCutRounds implements Separator {
     justCut = true;
     bounds.add(bound);
     return cuts.at(point, strengthening, search, cost -> lastExcess = cost - bound);
+  }
+
+  @Override
+  public void restart() {
+    pausedAt = Double.NEGATIVE_INFINITY;
+  }
+
+  /** Returns whether these rounds have raised the bound. */
+  boolean havePaid() {
+    return bounds.size() > 1
+        && gain(bounds.size(), bounds.get(bounds.size() - 1)) > PAID * Math.abs(bounds.get(0));
   }
 
   private boolean isDue(LpPoint point, SearchContext search) {

@@ -10,6 +10,7 @@ import dev.recourse.engine.tree.SearchState;
 import dev.recourse.stochastic.scaling.Units;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The state of a search, with the method and the LP that it is from. Its plan and its bound are of
@@ -39,6 +40,11 @@ public record SavedSearch(String method, int columns, SearchState state) {
         Double.POSITIVE_INFINITY,
         state.rootBound(),
         state.nodes());
+  }
+
+  /** Returns the same search with a plan, if that is better than its own. */
+  public SavedSearch with(Optional<FeasibleSolution> plan) {
+    return new SavedSearch(method, columns, state.with(plan));
   }
 
   /** Returns the same search in other units. Checkpoints hold it in the user's. */

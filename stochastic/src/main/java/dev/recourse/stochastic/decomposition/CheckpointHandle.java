@@ -28,6 +28,9 @@ public final class CheckpointHandle {
   /** Whether the journal holds a checkpoint that cannot be trusted, which the next one replaces. */
   private boolean distrusts;
 
+  /** The search that the journal keeps while another method is on trial. */
+  private Optional<SavedSearch> resting = Optional.empty();
+
   private boolean stopped;
 
   /** Sets up for a search of the model under a risk. */
@@ -71,6 +74,27 @@ public final class CheckpointHandle {
     latest = latest.map(saved -> new SavedSearch("", -1, saved.state()));
   }
 
+  /** Returns the search as it was last saved. */
+  public Optional<SavedSearch> savedSearch() {
+    return latest;
+  }
+
+  /**
+   * Has the next search be that of a method, from its own earlier search if any, and with a plan.
+   */
+  public void switchTo(
+      String nextMethod, Optional<SavedSearch> own, Optional<FeasibleSolution> plan) {
+    method = nextMethod;
+    latest =
+        Optional.of(own.orElse(new SavedSearch("", -1, SearchState.FRESH)).with(plan))
+            .filter(unused -> !stopped);
+  }
+
+  /** Has the journal keep this search, if any, and take only plans from the one that runs. */
+  public void keepInJournal(Optional<SavedSearch> search) {
+    resting = search;
+  }
+
   /** Forgets the state and saves no other, since a search that ignores costs proves no bound. */
   public void stopSaving() {
     stopped = true;
@@ -94,7 +118,8 @@ public final class CheckpointHandle {
     latest = Optional.of(search);
     if (isKept()) {
       Checkpoint earlier = distrusts ? Checkpoint.EMPTY : journal.latest();
-      journal.save(earlier.with(search.in(units)));
+      SavedSearch kept = resting.map(other -> other.with(state.incumbent())).orElse(search);
+      journal.save(earlier.with(kept.in(units)));
       distrusts = false;
     }
   }

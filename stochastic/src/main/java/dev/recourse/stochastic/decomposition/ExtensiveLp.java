@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.decomposition;
 
 import dev.recourse.engine.StopSignal;
+import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
@@ -8,11 +9,9 @@ import dev.recourse.engine.lp.LpStatus;
 import dev.recourse.engine.lp.PointCheck;
 import dev.recourse.engine.lp.SavedBounds;
 import dev.recourse.engine.mip.SmallMip;
-import dev.recourse.stochastic.model.Distribution;
 import dev.recourse.stochastic.model.ExtensiveForm;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntToDoubleFunction;
@@ -32,16 +31,33 @@ public final class ExtensiveLp implements AutoCloseable {
   private @Nullable LpSolver solver;
 
   public ExtensiveLp(TwoStageModel model, boolean feasibilityOnly) {
-    TwoStageModel written =
-        new TwoStageModel(ExtensiveForm.of(model), new Distribution(List.of(), List.of()));
-    MasterProblem whole = new MasterProblem(written, new double[0], feasibilityOnly);
-    lp = whole.lp;
-    integers = whole.integers;
+    this(model, feasibilityOnly, new LpModel(), 0, StopSignal.NEVER);
+  }
+
+  /**
+   * Writes the form with the bounds that a master's LP has on the first stage.
+   *
+   * @throws CancellationException if {@code stop} is raised first
+   */
+  public ExtensiveLp(TwoStageModel model, MasterProblem master, StopSignal stop) {
+    this(model, master.isFeasibilityOnly(), master.lp, master.variables(), stop);
+  }
+
+  private ExtensiveLp(
+      TwoStageModel model, boolean feasibilityOnly, LpModel master, int narrowed, StopSignal stop) {
     scale = Integer.highestOneBit(model.scenarios());
+    ExtensiveLpWriter written = new ExtensiveLpWriter(model, feasibilityOnly ? 0 : scale, stop);
+    lp = written.lp;
+    integers = written.integers;
     isInteger = new boolean[lp.columns()];
-    for (int column = 0; column < isInteger.length; column++) {
-      lp.setCost(column, scale * lp.cost(column));
-      isInteger[column] = integers.get(column);
+    integers.stream().forEach(column -> isInteger[column] = true);
+    for (int column = 0; column < narrowed; column++) {
+      double lower = master.lower(column);
+      double upper = master.upper(column);
+      lp.setColumnBounds(
+          column,
+          isInteger[column] ? Tolerances.roundUp(lower) : lower,
+          isInteger[column] ? Tolerances.roundDown(upper) : upper);
     }
     bounds = new SavedBounds(lp);
   }

@@ -114,6 +114,19 @@ public final class MasterProblem {
     return copy;
   }
 
+  /** Gives the integers the bounds that a search has left another master with, and returns this. */
+  public MasterProblem narrowedAs(MasterProblem other) {
+    integers.stream()
+        .forEach(
+            column -> lp.setColumnBounds(column, other.lp.lower(column), other.lp.upper(column)));
+    return this;
+  }
+
+  /** Returns the number of columns up to the constant. Those of a retained scenario may follow. */
+  public int ownColumns() {
+    return withoutCuts.columns();
+  }
+
   /** Returns the number of first-stage variables. */
   public int variables() {
     return variables;

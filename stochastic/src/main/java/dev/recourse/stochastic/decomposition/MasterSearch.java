@@ -25,23 +25,33 @@ public record MasterSearch(
     SolveProgress progress,
     CheckpointHandle checkpoints,
     Consumer<String> doubts) {
+  /** Returns the same with other limits. */
+  public MasterSearch under(SearchLimits other) {
+    return new MasterSearch(other, mailbox, progress, checkpoints, doubts);
+  }
+
   public TreeResult run(MasterProblem master, List<? extends Plugin> plugins) {
+    return run(master, plugins, NodeOrder.BEST_BOUND);
+  }
+
+  /** Searches, and leaves the master with bounds that hold for every plan better than the best. */
+  public TreeResult run(MasterProblem master, List<? extends Plugin> plugins, NodeOrder order) {
     return run(
         new AutoLpSolver(master.lp),
-        new Formulation.Setup(master.lp, master.integers, plugins, NodeOrder.BEST_BOUND, Map::of));
+        new Formulation.Setup(master.lp, master.integers, plugins, order, Map::of),
+        master.ownColumns());
   }
 
   /** Searches over a family's own LP. */
   public TreeResult run(Formulation.Setup setup) {
-    return run(AutoLpSolver.forPricing(setup.lp()), setup);
+    return run(AutoLpSolver.forPricing(setup.lp()), setup, setup.lp().columns());
   }
 
-  private TreeResult run(LpSolver lp, Formulation.Setup setup) {
-    int columns = setup.lp().columns();
-    SearchState start = checkpoints.start(columns, limits);
+  private TreeResult run(LpSolver lp, Formulation.Setup setup, int columns) {
+    SearchState start = checkpoints.start(columns, limits).within(setup.lp().columns());
+    SearchTree tree =
+        new SearchTree(lp, setup.integers(), setup.plugins(), setup.order(), start, mailbox);
     try (lp) {
-      SearchTree tree =
-          new SearchTree(lp, setup.integers(), setup.plugins(), setup.order(), start, mailbox);
       progress.beforeReport =
           () -> {
             progress.cutCounts = tree.cutCounts();
@@ -49,7 +59,8 @@ public record MasterSearch(
               checkpoints.save(columns, tree.state());
             }
           };
-      TreeResult result = tree.run(limits, progress::show);
+      TreeResult result =
+          tree.run(limits, progress::show, (own, work) -> progress.stepDone(work, own));
       tree.doubt().ifPresent(doubts);
       checkpoints.save(columns, tree.state());
       for (Map.Entry<String, Long> family : setup.otherCuts().get().entrySet()) {
@@ -58,6 +69,10 @@ public record MasterSearch(
       return result;
     } finally {
       progress.beforeReport = () -> {};
+      tree.narrowedBounds()
+          .forEach(
+              bounds ->
+                  setup.lp().setColumnBounds(bounds.column(), bounds.lower(), bounds.upper()));
     }
   }
 }

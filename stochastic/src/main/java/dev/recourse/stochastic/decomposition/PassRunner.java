@@ -6,6 +6,7 @@ import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.Mailbox;
 import dev.recourse.stochastic.decomposition.CandidateEvaluation.Listener;
 import dev.recourse.stochastic.recourse.ExactTask;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 
 /** Runs passes over the scenarios for callers that wait for the answer, on the solve's thread. */
@@ -16,17 +17,23 @@ public record PassRunner(TaskDispatcher dispatcher, Mailbox mailbox, SolveProgre
    * @throws CancellationException if {@code stop} is raised first
    */
   public void complete(ScenarioPass pass, StopSignal stop) {
+    complete(List.of(pass), stop);
+  }
+
+  /** Does the same for passes that run side by side. */
+  public void complete(List<? extends ScenarioPass> all, StopSignal stop) {
     try {
-      dispatcher.start(pass);
-      while (!pass.done.isDone()) {
+      all.forEach(dispatcher::start);
+      while (!all.stream().allMatch(pass -> pass.done.isDone())) {
         if (stop.isRaised()) {
           throw new CancellationException();
         }
         mailbox.awaitWork();
         progress.showAgain();
       }
+      progress.passDone();
     } finally {
-      pass.done.cancel(false);
+      all.forEach(pass -> pass.done.cancel(false));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.decomposition;
 
+import dev.recourse.stochastic.model.CouplingRows;
 import dev.recourse.stochastic.model.RecourseBlocks;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.recourse.ImpliedBoundCuts;
@@ -22,10 +23,18 @@ public record ScenarioGroups(int scenarios, int count, int blocks) {
   /** A cut by block has few terms, so a round can afford this many of them. */
   private static final int CUTS_BY_BLOCK = 64;
 
+  /** A tree solves the master's LP far more often than it asks for cuts, so it wants fewer. */
+  private static final int CUTS_BY_BLOCK_IN_TREE = 8;
+
   /** Further blocks are merged, which leaves at least two groups to stop a round after. */
   private static final int MOST_BLOCKS = 32;
 
+  /** Rows within a merged block stay in force, so fewer blocks give a tighter relaxation. */
+  private static final int MOST_COUPLED_BLOCKS = 12;
+
+  /** With fewer integer links than this, a cut on all of them is still sparse enough. */
   private static final int MANY_LINKS = 100;
+
   private static final int MOST_FINE_GROUPS = 500;
 
   /**
@@ -39,13 +48,15 @@ public record ScenarioGroups(int scenarios, int count, int blocks) {
     if (blocks == 0) {
       return new ScenarioGroups(scenarios, Math.min(scenarios, wanted(model)), 0);
     }
-    int count = Math.min(scenarios, Math.min(MOST_GROUPS, CUTS_BY_BLOCK / blocks));
-    while (count > 0 && isCountWithoutBlocks(count * (blocks + 1), scenarios)) {
-      count--;
-    }
-    return count > 0
-        ? new ScenarioGroups(scenarios, count, blocks)
-        : new ScenarioGroups(scenarios, scenarios, 0);
+    int cuts = model.isFirstStageContinuous() ? CUTS_BY_BLOCK : CUTS_BY_BLOCK_IN_TREE;
+    int wanted = Math.max(1, Math.min(scenarios, Math.min(MOST_GROUPS, cuts / blocks)));
+    return IntStream.concat(
+            IntStream.iterate(wanted, count -> count > 0, count -> count - 1),
+            IntStream.rangeClosed(wanted + 1, scenarios))
+        .filter(count -> !isCountWithoutBlocks(count * (blocks + 1), scenarios))
+        .mapToObj(count -> new ScenarioGroups(scenarios, count, blocks))
+        .findFirst()
+        .orElse(new ScenarioGroups(scenarios, scenarios, 0));
   }
 
   /**
@@ -67,13 +78,20 @@ public record ScenarioGroups(int scenarios, int count, int blocks) {
         || thetas == Math.min(scenarios, MOST_FINE_GROUPS);
   }
 
-  /** Checkpoints depend on this number, and on how {@link RecourseBlocks} merges blocks. */
+  /**
+   * Checkpoints depend on this number, on how {@link RecourseBlocks} merges blocks, and on which
+   * {@link CouplingRows} are left out.
+   */
   private static int blocksOf(TwoStageModel model) {
     if (model.hasIntegerRecourse() || model.oracle().isPresent() || model.structure().isPresent()) {
       return 0;
     }
     int fitInMessage = Task.MOST_NUMBERS / (1 + model.core().firstVariables()) - 1;
     int blocks = Math.min(new RecourseBlocks(model).count(), Math.min(MOST_BLOCKS, fitInMessage));
+    if (blocks == 1 && model.integerLinks().cardinality() >= MANY_LINKS) {
+      blocks =
+          Math.min(CouplingRows.blocksWithout(model), Math.min(MOST_COUPLED_BLOCKS, fitInMessage));
+    }
     return blocks > 1 ? blocks : 0;
   }
 
@@ -92,6 +110,11 @@ public record ScenarioGroups(int scenarios, int count, int blocks) {
             && !model.hasIntegerRecourse()
             && !ImpliedBoundCuts.existIn(model);
     return fine ? MOST_FINE_GROUPS : MOST_GROUPS;
+  }
+
+  /** Returns whether there are so many that the master's own cuts do the rounding. */
+  public boolean areFine() {
+    return count > MOST_GROUPS;
   }
 
   /** Returns every group, starting from one and going round. */

@@ -10,11 +10,13 @@ import dev.recourse.stochastic.option.OptionValues;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /** Dual decomposition, which takes integers in both stages and links of any kind. */
 public record DualDecompositionMethod() implements SolutionMethod {
-  /** Up to this many scenarios, the extensive form is faster. */
-  private static final int FEW_SCENARIOS = 100;
+
+  /** About the work of the first pass, for each variable and row of each scenario. */
+  private static final long FIRST_PASS_WORK = 5000;
 
   /** The most multipliers, one for each first-stage variable in each scenario. */
   private static final long MOST_MULTIPLIERS = 1_000_000;
@@ -32,9 +34,17 @@ public record DualDecompositionMethod() implements SolutionMethod {
   /** It takes the most kinds of model, so its obstacle is the one to give when all have one. */
   @Override
   public MethodClaim claim(TwoStageModel model, OptionValues options) {
-    return obstacle(model).isEmpty() && model.scenarios() > FEW_SCENARIOS
-        ? MethodClaim.FAST
-        : MethodClaim.LAST_RESORT;
+    return leastTrial(model).isPresent() ? MethodClaim.FAIR : MethodClaim.LAST_RESORT;
+  }
+
+  /** Elsewhere Benders has the same bound for less, or cuts that close the gap. */
+  @Override
+  public OptionalLong leastTrial(TwoStageModel model) {
+    return obstacle(model).isEmpty()
+            && model.hasIntegerRecourse()
+            && model.nonBinaryLink().isPresent()
+        ? OptionalLong.of(FIRST_PASS_WORK * model.secondStageSize() * model.scenarios())
+        : OptionalLong.empty();
   }
 
   @Override

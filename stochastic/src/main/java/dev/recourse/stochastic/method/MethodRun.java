@@ -9,6 +9,7 @@ import dev.recourse.engine.tree.SearchState;
 import dev.recourse.engine.tree.StopReason;
 import dev.recourse.engine.tree.TreeResult;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
+import dev.recourse.stochastic.checkpoint.SavedSearch;
 import dev.recourse.stochastic.decomposition.CheckpointHandle;
 import dev.recourse.stochastic.decomposition.LagrangianPass;
 import dev.recourse.stochastic.decomposition.MasterBounding;
@@ -41,15 +42,20 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One solve by one method, from bounding the master to the result. */
+/** One solve, from bounding the master to the result. */
 final class MethodRun {
-  private final SolutionMethod method;
+  private final List<SolutionMethod> contenders;
   private final OptionValues options;
   private final TaskExecutor executor;
   private final SearchLimits limits;
   private final Consumer<BoundsSnapshot> listener;
   private final CheckpointHandle checkpoints;
   private final List<String> warnings = new ArrayList<>();
+  private SolutionMethod method;
+
+  /** Why {@code auto} chose it, where there was a choice. */
+  private Optional<String> choice = Optional.empty();
+
   private ModelViews views;
   private TaskDispatcher dispatcher;
   private SolveProgress progress;
@@ -66,7 +72,13 @@ final class MethodRun {
       SearchLimits limits,
       CheckpointJournal journal,
       Consumer<BoundsSnapshot> listener) {
-    method = strategy.methodFor(model);
+    contenders = strategy.contendersFor(model);
+    String saved = journal.latest().search().map(SavedSearch::method).orElse("");
+    method =
+        contenders.stream()
+            .filter(own -> own.name().equals(saved))
+            .findFirst()
+            .orElse(contenders.get(0));
     options = strategy.options();
     this.executor = executor;
     this.limits = limits;
@@ -86,6 +98,30 @@ final class MethodRun {
     masterSearch = new MasterSearch(limits, mailbox, progress, checkpoints, this::noteDoubt);
   }
 
+  /** Takes a feasible plan with its exact cost, in the user's units, and shows it. */
+  void startFrom(FeasibleSolution plan) {
+    Units units = views.scaled().units().under(views.risk()).inverse();
+    keepIfBetter(
+        new FeasibleSolution(units.values(plan.values()), plan.objective() * units.objective()));
+    progress.show(checkpoints.saved().progress());
+  }
+
+  /** Makes a plan the incumbent of the saved search, whose nodes and cuts hold all the same. */
+  private void keepIfBetter(FeasibleSolution plan) {
+    if (plan.objective() >= checkpoints.saved().progress().incumbent()) {
+      return;
+    }
+    int columns = checkpoints.savedColumns();
+    SearchState better = checkpoints.start(columns, limits).with(Optional.of(plan));
+    if (columns > 0) {
+      checkpoints.save(columns, better);
+    } else {
+      // No search has begun. A master without any θ leaves the grouping of the scenarios open.
+      checkpoints.save(views.model().core().firstVariables() + 1, better);
+      checkpoints.handOver(method.name());
+    }
+  }
+
   SolveResult result() {
     try {
       Optional<Formulation> own = views.plain().formulation();
@@ -93,7 +129,7 @@ final class MethodRun {
         return resultOf(
             own.get().whyInfeasible().isPresent()
                 ? ended(StopReason.CONVERGED, SearchState.FRESH)
-                : search(method, Optional.empty()));
+                : search(method, Optional.empty(), limits));
       }
       MasterBounding.Boundedness found = MasterBounding.of(views, passes, limits);
       if (found.master().isEmpty()) {
@@ -114,8 +150,7 @@ final class MethodRun {
     checkpoints
         .doubtfulPlan()
         .map(plan -> passes.costed(views, master, master.plan(plan::at), limits))
-        .filter(plan -> Double.isFinite(plan.objective()))
-        .ifPresent(plan -> checkpoints.save(master.lp.columns(), SearchState.knowing(plan)));
+        .ifPresent(this::keepIfBetter);
   }
 
   /**
@@ -124,7 +159,7 @@ final class MethodRun {
    */
   private TreeResult searchWithStandby(MasterProblem master) {
     MasterProblem spare = master.copy();
-    TreeResult tree = attempt(method, master);
+    TreeResult tree = contenders.size() > 1 ? race(master) : attempt(method, master, limits);
     if (tree.reason() != StopReason.NUMERICAL_LIMIT || limits.isRaised()) {
       return tree;
     }
@@ -136,21 +171,33 @@ final class MethodRun {
                 takeDoubt(),
                 standby.map(SolutionMethod::name).orElse("a new search")));
     checkpoints.handOver(standby.orElse(method).name());
-    return attempt(standby.orElse(method), spare);
+    return attempt(standby.orElse(method), spare, limits);
   }
 
-  private TreeResult attempt(SolutionMethod by, MasterProblem master) {
+  private TreeResult race(MasterProblem master) {
+    MethodRace race =
+        new MethodRace(
+            views.plain(), contenders, method, limits, progress, checkpoints, this::attempt);
+    TreeResult tree = race.run(master);
+    method = race.leader();
+    choice = Optional.of(race.why());
+    return tree;
+  }
+
+  private TreeResult attempt(SolutionMethod by, MasterProblem master, SearchLimits own) {
     try {
-      TreeResult tree = search(by, Optional.of(master));
+      TreeResult tree = search(by, Optional.of(master), own);
       return tree.reason() == StopReason.UNBOUNDED_RELAXATION
           ? inDoubt("the master's LP was called unbounded")
           : tree;
     } catch (NumericalFailure failure) {
       return inDoubt(String.valueOf(failure.getMessage()));
+    } catch (CancellationException stopped) {
+      return ended(own.raisedReason(), checkpoints.saved());
     }
   }
 
-  private TreeResult search(SolutionMethod by, Optional<MasterProblem> master) {
+  private TreeResult search(SolutionMethod by, Optional<MasterProblem> master, SearchLimits own) {
     int threads =
         Math.max(1, Math.min(executor.threads(), Runtime.getRuntime().availableProcessors()));
     try {
@@ -159,11 +206,11 @@ final class MethodRun {
               views,
               master,
               options,
-              limits,
+              own,
               threads,
               dispatcher,
               passes,
-              masterSearch,
+              masterSearch.under(own),
               progress,
               checkpoints,
               this::noteDoubt));
@@ -212,7 +259,10 @@ final class MethodRun {
    * plan, so any feasible plan shows the model unbounded.
    */
   private SolveResult infeasibleOrUnbounded(OptionalInt scenario) {
-    TreeResult tree = searchWithStandby(dropCosts());
+    TreeResult tree =
+        checkpoints.saved().incumbent().isPresent()
+            ? ended(StopReason.CONVERGED, checkpoints.saved())
+            : searchWithStandby(dropCosts());
     return tree.incumbent().isPresent()
         ? result(SolveStatus.UNBOUNDED, ended(StopReason.CONVERGED, SearchState.FRESH), scenario)
         : resultOf(ended(tree.reason(), SearchState.FRESH));
@@ -281,6 +331,10 @@ final class MethodRun {
             statistics,
             warnings,
             ResultPart.NONE);
-    return result.with(method.part(result, options));
+    ResultPart part = method.part(result, options);
+    return result.with(
+        choice
+            .map(why -> part.withField("methodChoice", why).withLine("Choice", why))
+            .orElse(part));
   }
 }

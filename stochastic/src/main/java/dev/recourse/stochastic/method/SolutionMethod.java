@@ -13,6 +13,7 @@ import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /**
@@ -44,11 +45,28 @@ public interface SolutionMethod {
   }
 
   /**
-   * Returns its claim to be chosen by {@code auto}. A method that has an obstacle should make one
-   * only if that obstacle is the best explanation of why the model cannot be solved.
+   * Returns its claim to go first under {@code auto}, which also orders the later trials. A method
+   * that has an obstacle should make one only if that obstacle is the best explanation of why the
+   * model cannot be solved.
    */
   default MethodClaim claim(TwoStageModel model, OptionValues options) {
     return MethodClaim.NONE;
+  }
+
+  /**
+   * Returns whether it gives plans and a bound for a model to which it has an obstacle. Under
+   * {@code auto} it may then go first, and an exact method closes what gap is left.
+   */
+  default boolean scouts(TwoStageModel model) {
+    return false;
+  }
+
+  /**
+   * Returns the counted work that it needs before its bound says anything, if {@code auto} should
+   * try it on this model when another method stalls.
+   */
+  default OptionalLong leastTrial(TwoStageModel model) {
+    return OptionalLong.empty();
   }
 
   /** Returns its claim to carry on where rounding errors have stopped another method. */
@@ -98,7 +116,7 @@ public interface SolutionMethod {
    * there is none, it is the one whose obstacle says most.
    */
   static SolutionMethod suiting(TwoStageModel model) {
-    return InstalledMethods.suiting(model, OptionValues.NONE);
+    return InstalledMethods.suiting(model, OptionValues.NONE, Risk.NEUTRAL);
   }
 
   /** Returns the exact method with the best {@link #standbyClaim} among those of one kind. */

@@ -1,5 +1,6 @@
 package dev.recourse.stochastic.method;
 
+import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.SearchLimits;
 import dev.recourse.stochastic.checkpoint.CheckpointJournal;
 import dev.recourse.stochastic.input.BadInput;
@@ -12,6 +13,7 @@ import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.task.SubproblemSettings;
 import dev.recourse.stochastic.task.TaskExecutor;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -71,12 +73,12 @@ public record SolveStrategy(Optional<SolutionMethod> method, OptionValues option
         && !risk.isNeutral()) {
       throw new BadInput("CVaR needs something random; see 'recourse saa'");
     }
-    SolutionMethod chosen = method.orElseGet(() -> InstalledMethods.suiting(model, options));
+    SolutionMethod chosen = method.orElseGet(() -> InstalledMethods.suiting(model, options, risk));
     Optional<String> obstacle = chosen.obstacle(model, risk);
     if (obstacle.isEmpty()) {
       return chosen;
     }
-    SolutionMethod suiting = InstalledMethods.suiting(model, options);
+    SolutionMethod suiting = InstalledMethods.suiting(model, options, risk);
     throw new BadInput(
         suiting
             .obstacle(model)
@@ -86,9 +88,19 @@ public record SolveStrategy(Optional<SolutionMethod> method, OptionValues option
                     .formatted(chosen.name(), obstacle.get(), suiting.name())));
   }
 
+  /**
+   * Returns the methods that a solve may use, the first of which starts.
+   *
+   * @throws BadInput if none is exact for the model
+   */
+  public List<SolutionMethod> contendersFor(TwoStageModel model) {
+    SolutionMethod exact = methodFor(model);
+    return method.isPresent() ? List.of(exact) : InstalledMethods.contenders(model, options, risk);
+  }
+
   /** Warns of each option that is another method's, or has nothing to act on in the model. */
   public void warnOfIdleOptions(TwoStageModel model, Consumer<String> warnings) {
-    SolutionMethod chosen = methodFor(model);
+    SolutionMethod chosen = contendersFor(model).get(0);
     chosen.warnOfIdleOptions(model, options, warnings);
     for (Option<?> option : InstalledMethods.OPTIONS.stream().distinct().toList()) {
       if (!chosen.options().contains(option)
@@ -125,6 +137,24 @@ public record SolveStrategy(Optional<SolutionMethod> method, OptionValues option
       SearchLimits limits,
       CheckpointJournal journal,
       Consumer<BoundsSnapshot> listener) {
-    return new MethodRun(this, model, executor, limits, journal, listener).result();
+    return solve(model, Optional.empty(), executor, limits, journal, listener);
+  }
+
+  /**
+   * Does the same from a feasible plan, unless the checkpoint has a better one.
+   *
+   * @param start in the user's units, with its exact cost as in a minimisation. Under CVaR its
+   *     values end with the threshold.
+   */
+  public SolveResult solve(
+      TwoStageModel model,
+      Optional<FeasibleSolution> start,
+      TaskExecutor executor,
+      SearchLimits limits,
+      CheckpointJournal journal,
+      Consumer<BoundsSnapshot> listener) {
+    MethodRun run = new MethodRun(this, model, executor, limits, journal, listener);
+    start.ifPresent(run::startFrom);
+    return run.result();
   }
 }

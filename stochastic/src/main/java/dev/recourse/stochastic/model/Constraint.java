@@ -23,7 +23,7 @@ public record Constraint(
   }
 
   /** Returns a renamed copy whose columns from {@code first} on are moved up by an offset. */
-  Constraint shifted(String newName, int first, int offset) {
+  public Constraint shifted(String newName, int first, int offset) {
     SparseVector.Builder shifted = new SparseVector.Builder();
     for (int entry = 0; entry < terms.size(); entry++) {
       int column = terms.index(entry);

@@ -55,6 +55,16 @@ public interface Formulation extends FirstStageStructure {
     return Optional.empty();
   }
 
+  /** Returns why values within the core's bounds are no plan for a search to start from. */
+  default Optional<String> whyNoStart(SparseVector plan) {
+    return Optional.of("this kind of problem cannot start from a plan");
+  }
+
+  /** Returns what a plan costs beyond the core's objective, if nothing is random. */
+  default double costBeyondCore(SparseVector plan) {
+    return 0;
+  }
+
   /** Returns the plans to choose from, if the model has random entries. */
   default Shortlist shortlist(SearchLimits limits) {
     return new Shortlist(List.of(), Double.NEGATIVE_INFINITY);

@@ -1,7 +1,9 @@
 package dev.recourse.stochastic.model;
 
 import dev.recourse.engine.lp.SparseVector;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +22,8 @@ public final class RecourseBlocks {
   private final int[] number;
 
   private int count;
+  private final List<BitSet> links = new ArrayList<>();
+  private final boolean allLinked;
 
   public RecourseBlocks(TwoStageModel model) {
     CoreModel core = model.core();
@@ -42,6 +46,23 @@ public final class RecourseBlocks {
     linked.stream().map(this::root).filter(root -> root >= rows).forEach(linkedBlocks::set);
     number = new int[parent.length];
     linkedBlocks.stream().forEach(root -> number[root] = count++);
+    allLinked =
+        IntStream.range(rows, parent.length).allMatch(column -> linkedBlocks.get(root(column)))
+            && !model.distribution().entries().contains(RandomEntry.constant());
+    linkedBlocks.stream().forEach(root -> links.add(new BitSet()));
+    for (int row = linked.nextSetBit(0); row >= 0; row = linked.nextSetBit(row + 1)) {
+      SparseVector terms = core.constraints().get(core.firstConstraints() + row).terms();
+      for (int entry = 0;
+          entry < terms.size() && terms.index(entry) < core.firstVariables();
+          entry++) {
+        addLink(row, terms.index(entry));
+      }
+    }
+    for (RandomEntry entry : model.distribution().entries()) {
+      if (entry.kind() == RandomEntry.Kind.COEFFICIENT && entry.column() < core.firstVariables()) {
+        addLink(entry.row() - core.firstConstraints(), entry.column());
+      }
+    }
   }
 
   public int count() {
@@ -58,6 +79,24 @@ public final class RecourseBlocks {
   /** Returns the same for each second-stage variable. */
   public int[] ofColumns(int most) {
     return merged(rows, parent.length, most);
+  }
+
+  /** Returns the first-stage variables that a block depends on. */
+  public int[] links(int block) {
+    return links.get(block).stream().toArray();
+  }
+
+  /**
+   * Returns whether the first block is a block like any other, with no further cost joined to it.
+   */
+  public boolean areAllLinked() {
+    return allLinked;
+  }
+
+  private void addLink(int row, int variable) {
+    if (root(row) >= rows) {
+      links.get(number[root(row)]).set(variable);
+    }
   }
 
   private int[] merged(int first, int end, int most) {

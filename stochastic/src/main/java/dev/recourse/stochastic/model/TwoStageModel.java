@@ -78,6 +78,19 @@ public record TwoStageModel(
     return core.with(changes);
   }
 
+  /** Returns the number of variables and rows in the second stage of one scenario. */
+  public long secondStageSize() {
+    return (long) core.variables().size()
+        + core.constraints().size()
+        - core.firstVariables()
+        - core.firstConstraints();
+  }
+
+  /** Returns whether no first-stage variable is an integer. */
+  public boolean isFirstStageContinuous() {
+    return core.variables().stream().limit(core.firstVariables()).noneMatch(Variable::integer);
+  }
+
   /** Returns whether some second-stage variable is an integer. */
   public boolean hasIntegerRecourse() {
     return core.variables().stream().skip(core.firstVariables()).anyMatch(Variable::integer);

@@ -1,6 +1,7 @@
 package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.lp.LpSolver;
+import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.task.SliceResult;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -48,6 +49,19 @@ final class BlockCutSums {
         duals[row] += weight * solver.dual(row);
       }
     }
+  }
+
+  /**
+   * Returns whether the terms from {@code first} on, which are on second-stage columns, are in one
+   * block.
+   */
+  boolean isWithinOneBlock(SparseVector terms, int first) {
+    return IntStream.range(0, terms.size())
+            .filter(entry -> terms.index(entry) >= first)
+            .map(entry -> partition.ofColumn[terms.index(entry) - first])
+            .distinct()
+            .count()
+        == 1;
   }
 
   /** Returns the slope of the block that a column is in. */

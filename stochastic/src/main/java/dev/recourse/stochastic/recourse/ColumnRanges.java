@@ -2,6 +2,7 @@ package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.lp.LpModel;
+import java.util.BitSet;
 
 /**
  * For each second-stage column of the loaded scenario, a range such that every first stage has an
@@ -9,7 +10,8 @@ import dev.recourse.engine.lp.LpModel;
  *
  * <p>A range is narrowed to what each row allows, given the other variables' bounds. It also ends
  * where going further adds cost and helps no row: for example, no more is shipped than is demanded.
- * An arc of one of the {@link FlowNetworks} carries at most the supply.
+ * An arc of one of the {@link FlowNetworks} carries at most the supply, and {@link BalanceRows}
+ * pass such limits on to earlier echelons.
  */
 final class ColumnRanges {
   /** A derived bound is loosened by this share of its row's terms, to allow for rounding. */
@@ -19,10 +21,12 @@ final class ColumnRanges {
 
   final double[] lower;
   final double[] upper;
+  final BalanceRows balances;
 
   private final SecondStageLp stage;
   private final LpModel lp;
   private final FlowNetworks networks;
+  private BitSet yielding = new BitSet();
 
   /** No row needs a column to be above the first of these, or below the second. */
   private final double[] highestNeeded;
@@ -33,6 +37,7 @@ final class ColumnRanges {
     this.stage = stage;
     lp = stage.lp;
     networks = new FlowNetworks(stage);
+    balances = new BalanceRows(stage);
     lower = new double[lp.columns()];
     upper = new double[lower.length];
     highestNeeded = new double[lower.length];
@@ -41,6 +46,7 @@ final class ColumnRanges {
 
   /** Finds the ranges. The LP must have the scenario's own column bounds. */
   void find() {
+    yielding = balances.yielding();
     for (int column = 0; column < lower.length; column++) {
       lower[column] = lp.lower(column);
       upper[column] = lp.upper(column);
@@ -68,6 +74,23 @@ final class ColumnRanges {
         upper[column] = Tolerances.roundDown(upper[column]);
       }
     }
+    yielding.stream().forEach(side -> limitInflows(side / 2, side % 2 == 0 ? 1 : -1));
+  }
+
+  /** Lets no inflow of a balance row be more than all its outflows can take. */
+  private void limitInflows(int row, int sign) {
+    double most = sign * stage.unshiftedBound(row, sign > 0);
+    for (int entry = 0, end = lp.entries(row); entry < end; entry++) {
+      double value = sign * lp.entryValue(row, entry);
+      most -= value < 0 ? value * upper[lp.entryColumn(row, entry)] : 0;
+    }
+    for (int entry = 0, end = lp.entries(row); entry < end; entry++) {
+      int column = lp.entryColumn(row, entry);
+      double value = sign * lp.entryValue(row, entry);
+      if (value > 0) {
+        upper[column] = Math.min(upper[column], (1 + MARGIN) * most / value);
+      }
+    }
   }
 
   /** Narrows the ranges by the inequality: {@code sign} times the row is at most {@code limit}. */
@@ -75,6 +98,7 @@ final class ColumnRanges {
     if (limit == INFINITY) {
       return;
     }
+    boolean needs = !yielding.get(BalanceRows.side(row, sign));
     ActivityLimit least = new ActivityLimit();
     ActivityLimit most = new ActivityLimit();
     addTerms(stage.technology, row, sign, least, most);
@@ -94,7 +118,8 @@ final class ColumnRanges {
           lowestNeeded[column] = safe < lowestNeeded[column] ? safe : lowestNeeded[column];
         } else {
           lower[column] = allowed > lower[column] ? allowed : lower[column];
-          highestNeeded[column] = safe > highestNeeded[column] ? safe : highestNeeded[column];
+          highestNeeded[column] =
+              needs && safe > highestNeeded[column] ? safe : highestNeeded[column];
         }
       }
     }

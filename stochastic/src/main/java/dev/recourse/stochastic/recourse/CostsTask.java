@@ -29,7 +29,10 @@ public record CostsTask() implements ScenarioTask {
     if (oracle.isPresent()) {
       return each(oracle.get()::cost);
     }
-    SecondStageSolver solver = evaluator.atCandidate(task, List.of());
+    SecondStageSolver solver =
+        evaluator.model.hasIntegerRecourse()
+            ? evaluator.tightenedAtCandidate(task)
+            : evaluator.atCandidate(task, List.of());
     return each(scenario -> cost(solver, scenario, stop));
   }
 

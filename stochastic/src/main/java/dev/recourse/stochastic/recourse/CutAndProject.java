@@ -2,6 +2,7 @@ package dev.recourse.stochastic.recourse;
 
 import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.Tolerances;
+import dev.recourse.engine.cuts.AggregationCuts;
 import dev.recourse.engine.cuts.GomoryCuts;
 import dev.recourse.engine.cuts.LiftAndProjectCuts;
 import dev.recourse.engine.cuts.SeparationProblem;
@@ -34,6 +35,11 @@ final class CutAndProject {
   /** The share of its terms by which a remembered cut must be violated. */
   private static final double VIOLATED = 1e-7;
 
+  /** The work of a round of new cuts and of the implied bounds, for each number in the LP. */
+  private static final long SEPARATION_WORK = 500;
+
+  private static final long IMPLIED_BOUND_WORK = 20;
+
   private final SecondStageSolver solver;
   private final SecondStageLp stage;
   private final LpSolver lp;
@@ -43,6 +49,9 @@ final class CutAndProject {
   private final StopSignal stop;
   private final boolean isPlan;
   private final int blocks;
+
+  /** The sums by block of the slice under way, if they are wanted. */
+  private Optional<BlockCutSums> byBlock = Optional.empty();
 
   /** The cuts that are in the LP, after its own rows. */
   private final List<Cut> added = new ArrayList<>();
@@ -76,13 +85,14 @@ final class CutAndProject {
    */
   Optional<SliceResult> evaluate(Task.Slice slice) {
     SubgradientSum slope = new SubgradientSum(stage);
-    // A cut that is added to the LP may join blocks.
-    Optional<BlockCutSums> byBlock = solver.blockSums(addsRows() ? 0 : blocks);
+    // A cut from a split may join blocks.
+    byBlock = solver.blockSums(addsRows() && strengthening != Strengthening.GMI ? 0 : blocks);
     double relaxed = 0;
     for (int scenario = slice.first(); scenario < slice.end(); scenario++) {
       double probability = stage.load(scenario, false);
       try {
         solver.impliedBounds().apply(candidate);
+        solver.otherWork += solver.seeksImpliedBounds ? IMPLIED_BOUND_WORK * stage.size() : 0;
         LpStatus status = solver.solveScenario(stop);
         Basis own = null;
         if (status == LpStatus.OPTIMAL && addsRows()) {
@@ -99,6 +109,11 @@ final class CutAndProject {
         if (byBlock.isPresent()) {
           byBlock.get().add(lp, probability);
           solver.impliedBounds().addSlope(lp::reducedCost, probability, byBlock.get()::slopeOf);
+          for (int index = 0; index < added.size(); index++) {
+            SparseVector terms = added.get(index).terms();
+            int last = terms.index(terms.size() - 1) - candidate.length;
+            addCutSlope(byBlock.get().slopeOf(Math.max(0, last)), index, probability);
+          }
         }
         if (own != null && !added.isEmpty()) {
           removeCuts();
@@ -144,9 +159,10 @@ final class CutAndProject {
   private List<Cut> separate() {
     ImpliedBoundCuts implied = solver.impliedBounds();
     double[] point = point();
-    ColumnRanges ranges = implied.ranges;
+    ColumnRanges ranges = implied.ranges();
     LpModel both = stage.withFirstStage(y -> ranges.lower[y], y -> ranges.upper[y]);
     implied.addRows(both, point);
+    solver.otherWork += SEPARATION_WORK * stage.size();
     int first = candidate.length;
     SeparationProblem problem =
         new SeparationProblem(
@@ -158,6 +174,9 @@ final class CutAndProject {
     SparseVector rates = slope.sum();
     problem.prefer(
         column -> Math.abs(column < first ? rates.at(column) : stage.lp.cost(column - first)));
+    if (byBlock.isPresent()) {
+      return AggregationCuts.fromOwnRows(problem, solver.random.nextInt(1 << 10));
+    }
     return strengthening == Strengthening.GMI
         ? GomoryCuts.atPoint(problem, MOST_NEW_CUTS, solver.random, stop)
         : LiftAndProjectCuts.at(problem, MOST_NEW_CUTS, stop);
@@ -178,7 +197,8 @@ final class CutAndProject {
     for (Cut cut : cuts) {
       SparseVector terms = cut.terms();
       if (terms.dot(point) > cut.upper() + Tolerances.around(cut.upper(), VIOLATED)
-          && !added.contains(cut)) {
+          && !added.contains(cut)
+          && byBlock.map(sums -> sums.isWithinOneBlock(terms, candidate.length)).orElse(true)) {
         SparseVector.Builder second = new SparseVector.Builder();
         double upper = cut.upper();
         for (int entry = 0; entry < terms.size(); entry++) {
@@ -214,11 +234,15 @@ final class CutAndProject {
     slope.add(lp, weight);
     solver.impliedBounds().addSlope(reducedCosts, weight, column -> slope);
     for (int index = 0; index < added.size(); index++) {
-      double dual = weight * lp.dual(stage.technology.rows() + index);
-      SparseVector terms = added.get(index).terms();
-      for (int entry = 0; entry < terms.size() && terms.index(entry) < candidate.length; entry++) {
-        slope.addTerm(terms.index(entry), -dual * terms.value(entry));
-      }
+      addCutSlope(slope, index, weight);
+    }
+  }
+
+  private void addCutSlope(SubgradientSum slope, int index, double weight) {
+    double dual = weight * lp.dual(stage.technology.rows() + index);
+    SparseVector terms = added.get(index).terms();
+    for (int entry = 0; entry < terms.size() && terms.index(entry) < candidate.length; entry++) {
+      slope.addTerm(terms.index(entry), -dual * terms.value(entry));
     }
   }
 }

@@ -11,7 +11,8 @@ import java.util.function.IntToDoubleFunction;
 /**
  * Implied-bound cuts. If a row keeps y within r of one end of its range while the integer x is at a
  * bound b, and the range is w wide, then y stays within r + (w − r)·|x − b| of that end. In
- * facility location this is y ≤ demand·x.
+ * facility location this is y ≤ demand·x. Where x shuts a row, the same holds for all that flows on
+ * from that row through {@link BalanceRows}.
  *
  * <p>With x fixed at a candidate, such a cut is a bound on y. The LP therefore gets no new row and
  * keeps its basis, and the cut's dual value is y's reduced cost.
@@ -23,7 +24,9 @@ public final class ImpliedBoundCuts {
   /** How many scenarios are looked at to tell whether a model has such cuts. */
   private static final int SAMPLE = 8;
 
-  final ColumnRanges ranges;
+  private static final int[] NONE = {};
+
+  private final ColumnRanges ranges;
 
   private final SecondStageLp stage;
   private final LpModel lp;
@@ -43,7 +46,11 @@ public final class ImpliedBoundCuts {
   private int count;
   private double[] candidate = new double[0];
 
-  ImpliedBoundCuts(SecondStageLp stage) {
+  /** Whether cuts are looked for, which reads the whole matrix for each scenario. */
+  private final boolean sought;
+
+  ImpliedBoundCuts(SecondStageLp stage, boolean sought) {
+    this.sought = sought;
     this.stage = stage;
     lp = stage.lp;
     technology = stage.technology;
@@ -63,7 +70,7 @@ public final class ImpliedBoundCuts {
       return true;
     }
     SecondStageLp stage = new SecondStageLp(model);
-    ImpliedBoundCuts bounds = new ImpliedBoundCuts(stage);
+    ImpliedBoundCuts bounds = new ImpliedBoundCuts(stage, true);
     int sample = Math.min(SAMPLE, model.scenarios());
     for (int index = 0; index < 2 * sample && bounds.count == 0; index++) {
       double[] corner = new double[stage.technology.columns()];
@@ -77,6 +84,9 @@ public final class ImpliedBoundCuts {
 
   /** Puts the loaded scenario's cuts at the candidate into the LP, until {@link #remove}. */
   void apply(double[] at) {
+    if (!sought) {
+      return;
+    }
     find(at);
     for (int index = 0; index < count; index++) {
       int column = columns[index];
@@ -89,6 +99,9 @@ public final class ImpliedBoundCuts {
   }
 
   void remove() {
+    if (!sought) {
+      return;
+    }
     for (int index = 0; index < count; index++) {
       setBound(columns[index], replaced[index]);
       source[columns[index]] = -1;
@@ -111,6 +124,14 @@ public final class ImpliedBoundCuts {
         slopes.apply(column).addTerm(source[column], weight * price * rate[column]);
       }
     }
+  }
+
+  /** Returns the ranges of the loaded scenario, while its cuts are applied. */
+  ColumnRanges ranges() {
+    if (!sought) {
+      ranges.find();
+    }
+    return ranges;
   }
 
   /** Adds, to a model of both stages, the cuts on the columns that are in use at a point of it. */
@@ -167,6 +188,7 @@ public final class ImpliedBoundCuts {
    * @param distance from that bound to the candidate
    */
   private void addCuts(int row, int sign, int variable, double link, double left, double distance) {
+    boolean shuts = left == 0;
     for (int entry = 0, end = lp.entries(row); entry < end; entry++) {
       int column = lp.entryColumn(row, entry);
       double value = sign * lp.entryValue(row, entry);
@@ -177,17 +199,28 @@ public final class ImpliedBoundCuts {
         boolean up = value > 0;
         double move = reach + rise * distance;
         double limit = up ? ranges.lower[column] + move : ranges.upper[column] - move;
-        // A column has cuts on one side only, so that its bounds never cross.
-        if (source[column] < 0 || (up == isUpper[column] && up == (limit < bound[column]))) {
-          if (source[column] < 0) {
-            columns[count++] = column;
-          }
-          source[column] = variable;
-          isUpper[column] = up;
-          bound[column] = limit;
-          rate[column] = up == (link < 0) ? rise : -rise;
-        }
+        keepIfTightest(column, variable, up, limit, up == (link < 0) ? rise : -rise);
       }
+      shuts &= value <= 0 || ranges.lower[column] == 0;
+    }
+    for (int column : shuts ? ranges.balances.starvedWithout(BalanceRows.side(row, sign)) : NONE) {
+      double rise = ranges.upper[column];
+      if (ranges.lower[column] == 0 && rise > 0 && rise < Tolerances.NO_LIMIT) {
+        keepIfTightest(column, variable, true, rise * distance, link < 0 ? rise : -rise);
+      }
+    }
+  }
+
+  private void keepIfTightest(int column, int variable, boolean up, double limit, double slope) {
+    // A column has cuts on one side only, so that its bounds never cross.
+    if (source[column] < 0 || (up == isUpper[column] && up == (limit < bound[column]))) {
+      if (source[column] < 0) {
+        columns[count++] = column;
+      }
+      source[column] = variable;
+      isUpper[column] = up;
+      bound[column] = limit;
+      rate[column] = slope;
     }
   }
 

@@ -5,6 +5,8 @@ import dev.recourse.engine.backend.AutoLpSolver;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.LpSolver;
 import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.CouplingRows;
+import dev.recourse.stochastic.model.RecourseBlocks;
 import dev.recourse.stochastic.model.RecourseOracle;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.CommonCut;
@@ -29,6 +31,12 @@ public final class RecourseEvaluator implements AutoCloseable {
   enum Program {
     RECOURSE,
     WITH_COMMON_CUTS,
+
+    /** With the rows of {@link TightenedRecourse}. */
+    TIGHTENED,
+    /** The same without the {@link CouplingRows} between blocks. */
+    UNCOUPLED,
+
     /** Both stages as one, for a caller that sets the costs itself. */
     LAGRANGIAN,
     /** Both stages as one, with the model's own costs. */
@@ -43,6 +51,9 @@ public final class RecourseEvaluator implements AutoCloseable {
 
   /** The oracle as the current task uses it, which counts its calls. */
   private Optional<OracleValues> oracleInUse = Optional.empty();
+
+  /** The number of blocks for which a relaxation was last looked for. */
+  private int uncoupledBlocks;
 
   public RecourseEvaluator(TwoStageModel model) {
     this(model, AutoLpSolver::new);
@@ -137,6 +148,45 @@ public final class RecourseEvaluator implements AutoCloseable {
         task.kind() instanceof BoundTask
             ? null
             : task.candidate().dense(model.core().firstVariables()));
+    return solver;
+  }
+
+  /** Returns the second stage at the task's candidate, with the rows that tighten it if any. */
+  SecondStageSolver tightenedAtCandidate(Task task) {
+    Optional<TwoStageModel> tightened = cache.tightened();
+    if (tightened.isEmpty()) {
+      return atCandidate(task, List.of());
+    }
+    SecondStageSolver solver =
+        solvers.computeIfAbsent(Program.TIGHTENED, unused -> derived(tightened.get(), cache.bases));
+    solver.stage.setCandidate(task.candidate().dense(model.core().firstVariables()));
+    return solver;
+  }
+
+  /** Returns the relaxation that has so many blocks, if the recourse itself has fewer. */
+  Optional<SecondStageSolver> uncoupledAtCandidate(Task task, int blocks) {
+    if (blocks > 0 && blocks != uncoupledBlocks) {
+      uncoupledBlocks = blocks;
+      Optional.ofNullable(solvers.remove(Program.UNCOUPLED)).ifPresent(SecondStageSolver::close);
+      if (new RecourseBlocks(model).count() < blocks
+          && CouplingRows.blocksWithout(model) >= blocks) {
+        CouplingRows.Relaxation relaxed =
+            CouplingRows.relaxed(cache.tightened().orElse(model), blocks);
+        SecondStageSolver solver = derived(relaxed.model(), new ScenarioBases(0));
+        solver.setBlocks(new BlockCutSums.Partition(blocks, relaxed.ofRow(), relaxed.ofColumn()));
+        solvers.put(Program.UNCOUPLED, solver);
+      }
+    }
+    Optional<SecondStageSolver> solver =
+        Optional.ofNullable(blocks > 0 ? solvers.get(Program.UNCOUPLED) : null);
+    solver.ifPresent(
+        own -> own.stage.setCandidate(task.candidate().dense(model.core().firstVariables())));
+    return solver;
+  }
+
+  private SecondStageSolver derived(TwoStageModel other, ScenarioBases bases) {
+    SecondStageSolver solver = new SecondStageSolver(other, backEnd, bases);
+    solver.seeksImpliedBounds = ImpliedBoundCuts.existIn(model);
     return solver;
   }
 

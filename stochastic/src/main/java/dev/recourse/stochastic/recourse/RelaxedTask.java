@@ -7,6 +7,7 @@ import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -15,7 +16,8 @@ import java.util.function.Function;
  * Asks for the cost of the recourse's LP relaxation, and its cut.
  *
  * @param rows the common cuts of D², which are added to every scenario's relaxation
- * @param blocks if not zero, a cut is also wanted for each of so many independent blocks
+ * @param blocks if not zero, a cut is also wanted for each of so many blocks. Where the recourse
+ *     has fewer, these come from its relaxation without {@link CouplingRows}.
  */
 public record RelaxedTask(List<CommonCut> rows, Strengthening strength, int blocks)
     implements ScenarioTask {
@@ -30,6 +32,37 @@ public record RelaxedTask(List<CommonCut> rows, Strengthening strength, int bloc
   @Override
   public Function<Task.Slice, SliceResult> solver(
       Task task, RecourseEvaluator evaluator, StopSignal stop) {
+    Optional<SecondStageSolver> uncoupled =
+        rows.isEmpty()
+                && !task.feasibilityOnly()
+                && (strength == Strengthening.IMPLIED_BOUNDS || strength == Strengthening.GMI)
+            ? evaluator.uncoupledAtCandidate(task, blocks)
+            : Optional.empty();
+    if (uncoupled.isEmpty()) {
+      return whole(task, evaluator, stop);
+    }
+    Function<Task.Slice, SliceResult> coupled =
+        new RelaxedTask(Strengthening.IMPLIED_BOUNDS).whole(task, evaluator, stop);
+    double[] candidate = task.candidate().dense(evaluator.model.core().firstVariables());
+    CutAndProject byBlock =
+        new CutAndProject(
+            uncoupled.get(),
+            evaluator.cache,
+            candidate,
+            this,
+            evaluator.model.isIntegral(candidate),
+            stop);
+    return slice -> {
+      SliceResult result = coupled.apply(slice);
+      return result instanceof SliceResult.Value value
+              && byBlock.evaluate(slice).orElse(null) instanceof SliceResult.Value relaxed
+          ? value.withBlocksOf(relaxed)
+          : result;
+    };
+  }
+
+  private Function<Task.Slice, SliceResult> whole(
+      Task task, RecourseEvaluator evaluator, StopSignal stop) {
     if (!rows.isEmpty() && evaluator.model.oracle().isEmpty()) {
       return new RecourseValues(evaluator.atCandidate(task, rows), task, stop)::evaluate;
     }
@@ -38,7 +71,10 @@ public record RelaxedTask(List<CommonCut> rows, Strengthening strength, int bloc
         || (strength == Strengthening.IMPLIED_BOUNDS && evaluator.model.oracle().isPresent())) {
       return evaluator.values(task, strength, stop);
     }
-    SecondStageSolver solver = evaluator.atCandidate(task, List.of());
+    SecondStageSolver solver =
+        strength == Strengthening.PROJECTED_SPLIT
+            ? evaluator.atCandidate(task, List.of())
+            : evaluator.tightenedAtCandidate(task);
     RecourseValues plain = new RecourseValues(solver, task, stop);
     double[] candidate = task.candidate().dense(evaluator.model.core().firstVariables());
     boolean isPlan = !solver.stage.hasIntegers && evaluator.model.isIntegral(candidate);

@@ -4,9 +4,11 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Cut;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.ScenarioPoint;
+import dev.recourse.stochastic.tightening.TightenedRecourse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -40,8 +42,11 @@ public final class ScenarioCache {
   public final ScenarioBases bases;
 
   private final long bytesPerList;
+  private final TwoStageModel model;
+  private final List<Optional<TwoStageModel>> tightened = new ArrayList<>(1);
 
   ScenarioCache(TwoStageModel model, long bytes) {
+    this.model = model;
     bases = new ScenarioBases(bytes);
     bytesPerList = (long) (bytes / (2 * model.distribution().count().doubleValue()));
   }
@@ -50,6 +55,14 @@ public final class ScenarioCache {
   public static ScenarioCache sharedAmong(int caches, TwoStageModel model) {
     long allowed = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
     return new ScenarioCache(model, allowed / caches);
+  }
+
+  /** Returns the tightened model, which the first caller makes. */
+  synchronized Optional<TwoStageModel> tightened() {
+    if (tightened.isEmpty()) {
+      tightened.add(TightenedRecourse.of(model));
+    }
+    return tightened.get(0);
   }
 
   /** Items of one kind, by scenario. */

@@ -73,6 +73,9 @@ final class SecondStageLp {
   private final int[] placeInRow;
   private final int[] ofOthers;
   private final int[] randomRows;
+  private final long size;
+  private final BitSet randomRightSides = new BitSet();
+  private final BitSet randomLowerBounds = new BitSet();
   private double @Nullable [] candidate;
   private double constant;
   private boolean costless;
@@ -116,7 +119,15 @@ final class SecondStageLp {
       linked.set(row);
       randomTechnology[row] = true;
     }
+    for (int entry : ofOthers) {
+      if (entries[entry].kind() == RandomEntry.Kind.RIGHT_SIDE) {
+        randomRightSides.set(entries[entry].row() - core.firstConstraints());
+      } else if (entries[entry].kind() == RandomEntry.Kind.LOWER_BOUND) {
+        randomLowerBounds.set(entries[entry].column() - core.firstVariables());
+      }
+    }
     linkedRows = linked.stream().toArray();
+    size = integer.length + Arrays.stream(rows).mapToLong(row -> 1 + row.terms().size()).sum();
     linking = model.linkingVariables();
     rowsOnLinks =
         core.constraints().subList(0, core.firstConstraints()).stream()
@@ -206,6 +217,21 @@ final class SecondStageLp {
   /** Returns whether a row has that bound, whatever its right side is. */
   boolean hasSide(int row, boolean upper) {
     return Double.isFinite(upper ? rows[row].upperAt(0) : rows[row].lowerAt(0));
+  }
+
+  /** Returns the number of its columns, rows and coefficients. */
+  long size() {
+    return size;
+  }
+
+  boolean hasRandomRightSide(int row) {
+    return randomRightSides.get(row);
+  }
+
+  /** Returns whether a column's lower bound is zero in every scenario. */
+  boolean isAlwaysFromZero(int column) {
+    return !randomLowerBounds.get(column)
+        && core.variables().get(core.firstVariables() + column).least() == 0;
   }
 
   boolean isEquation(int row) {

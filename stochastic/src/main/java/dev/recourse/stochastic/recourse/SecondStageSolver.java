@@ -33,9 +33,17 @@ final class SecondStageSolver implements AutoCloseable {
   private final Function<LpModel, LpSolver> backEnd;
   private final StartChoice starts;
   private final TwoStageModel model;
+  private @Nullable RecourseBlocks ownBlocks;
   private BlockCutSums.Partition partition = new BlockCutSums.Partition(0, new int[0], new int[0]);
   private @Nullable ImpliedBoundCuts impliedBounds;
   private @Nullable SplitHull splitHull;
+
+  /** It may be cleared before the first use, for a model that is known to have none. */
+  boolean seeksImpliedBounds = true;
+
+  /** The work of making cuts, which no solver counts. */
+  long otherWork;
+
   private long solves;
   private long integerSolves;
   private long bunched;
@@ -56,10 +64,16 @@ final class SecondStageSolver implements AutoCloseable {
     mip = new SmallMip(lp, stage.integer);
   }
 
+  /** Has cuts summed by these blocks, which no row may join. */
+  void setBlocks(BlockCutSums.Partition blocks) {
+    partition = blocks;
+  }
+
   /** Returns new sums for so many blocks, unless that is none or more than the recourse has. */
   Optional<BlockCutSums> blockSums(int blocks) {
     if (blocks > 0 && partition.count() != blocks) {
-      RecourseBlocks all = new RecourseBlocks(model);
+      RecourseBlocks all = ownBlocks == null ? new RecourseBlocks(model) : ownBlocks;
+      ownBlocks = all;
       if (blocks <= all.count()) {
         partition = new BlockCutSums.Partition(blocks, all.ofRows(blocks), all.ofColumns(blocks));
       }
@@ -71,7 +85,7 @@ final class SecondStageSolver implements AutoCloseable {
 
   ImpliedBoundCuts impliedBounds() {
     if (impliedBounds == null) {
-      impliedBounds = new ImpliedBoundCuts(stage);
+      impliedBounds = new ImpliedBoundCuts(stage, seeksImpliedBounds);
     }
     return impliedBounds;
   }
@@ -168,7 +182,13 @@ final class SecondStageSolver implements AutoCloseable {
   /** Returns all the work so far, without its time. */
   WorkCounters effort() {
     return new WorkCounters(
-        solves, integerSolves, mip.fallbacks(), mip.handovers(), bunched, mip.work(), 0);
+        solves,
+        integerSolves,
+        mip.fallbacks(),
+        mip.handovers(),
+        bunched,
+        mip.work() + otherWork,
+        0);
   }
 
   @Override

@@ -83,10 +83,20 @@ public final class Units {
     return new Units(rows, more, objective, firstVariables + 1);
   }
 
-  /** Returns the units of a master, whose first-stage columns are followed by costs, then a 1. */
+  /**
+   * Returns the units of a master. Its first-stage columns are followed by costs, then a 1, and
+   * beyond its own columns by the second stage of a scenario that it may retain.
+   */
   public Units ofMaster(int masterColumns) {
-    double[] master = new double[masterColumns - 1];
-    Arrays.setAll(master, column -> column < firstVariables ? column(column) : objective);
+    double[] master = new double[masterColumns + Math.max(0, columns.length - firstVariables)];
+    Arrays.setAll(
+        master,
+        column ->
+            column >= masterColumns
+                ? column(column - masterColumns + firstVariables)
+                : column == masterColumns - 1
+                    ? 1
+                    : column < firstVariables ? column(column) : objective);
     return new Units(new double[0], master, objective, firstVariables);
   }
 

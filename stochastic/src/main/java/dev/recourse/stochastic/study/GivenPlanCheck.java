@@ -33,14 +33,33 @@ public final class GivenPlanCheck {
    * @throws BadInput if the first stage does not allow it
    */
   public static SparseVector of(TwoStageModel model, Map<String, Double> values, String source) {
-    CoreModel core = model.core();
-    List<Variable> variables = core.variables().subList(0, core.firstVariables());
-    Set<String> names = variables.stream().map(Variable::name).collect(Collectors.toSet());
+    requireKnownNames(model.core(), values, source);
+    SparseVector plan = withinRows(model, values, source);
+    Optional<String> flaw = model.structure().flatMap(structure -> structure.flaw(plan));
+    if (flaw.isPresent()) {
+      throw new BadInput(source, flaw.get());
+    }
+    return plan;
+  }
+
+  /** Throws {@link BadInput} if a name is not that of a first-stage variable. */
+  static void requireKnownNames(CoreModel core, Map<String, Double> values, String source) {
+    Set<String> names =
+        core.variables().stream()
+            .limit(core.firstVariables())
+            .map(Variable::name)
+            .collect(Collectors.toSet());
     for (String name : values.keySet()) {
       if (!names.contains(name)) {
         throw new BadInput(source, "'" + name + "' is not a first-stage variable of the model");
       }
     }
+  }
+
+  /** Returns the plan, or throws {@link BadInput} if it breaks a bound or a row of the core. */
+  static SparseVector withinRows(TwoStageModel model, Map<String, Double> values, String source) {
+    CoreModel core = model.core();
+    List<Variable> variables = core.variables().subList(0, core.firstVariables());
     Units units = ScaledModel.of(model).units();
     double[] dense = new double[variables.size()];
     for (int column = 0; column < dense.length; column++) {
@@ -63,12 +82,7 @@ public final class GivenPlanCheck {
       String what = "the constraint '" + row.name() + "'";
       requireWithin(what, terms.dot(dense), lower, upper, Math.max(size, units.row(index)), source);
     }
-    SparseVector plan = SparseVector.of(dense);
-    Optional<String> flaw = model.structure().flatMap(structure -> structure.flaw(plan));
-    if (flaw.isPresent()) {
-      throw new BadInput(source, flaw.get());
-    }
-    return plan;
+    return SparseVector.of(dense);
   }
 
   /** Returns the value rounded and moved within its bounds, unless it is too far from them. */

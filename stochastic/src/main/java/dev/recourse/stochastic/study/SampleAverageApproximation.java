@@ -6,6 +6,7 @@ import dev.recourse.engine.tree.StopReason;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.Formulation;
 import dev.recourse.stochastic.model.Risk;
+import dev.recourse.stochastic.output.ResultPart;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatistics;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Sample average approximation (Mak, Morton and Wood, 1999; Verweij and others, 2003). The mean of
@@ -38,11 +40,17 @@ final class SampleAverageApproximation {
   private final SolutionMethod method;
   private final Risk risk;
   private final TimeBudget budget;
+
+  /** The user's own plan, which is screened with the others. */
+  private final Optional<SparseVector> start;
+
   private Optional<SparseVector> plan = Optional.empty();
   private Optional<CostSample> costSample = Optional.empty();
   private Optional<MeanEstimate> cost = Optional.empty();
 
-  SampleAverageApproximation(StudyTasks tasks, StudyRequest request, TimeBudget budget) {
+  SampleAverageApproximation(
+      StudyTasks tasks, StudyRequest request, Optional<SparseVector> start, TimeBudget budget) {
+    this.start = start;
     this.tasks = tasks;
     this.request = request;
     this.budget = budget;
@@ -66,7 +74,7 @@ final class SampleAverageApproximation {
           .filter(SliceResult.Solved::hasPlan)
           .ifPresent(solved -> plans.add(0, solved.plan()));
     }
-    if (!infeasible && !plans.isEmpty()) {
+    if (!infeasible) {
       choose(plans);
     }
     StopReason reason = infeasible ? StopReason.CONVERGED : reason(replications);
@@ -83,9 +91,7 @@ final class SampleAverageApproximation {
         own.whyInfeasible().isPresent()
             ? new Formulation.Shortlist(List.of(), Double.POSITIVE_INFINITY)
             : own.shortlist(budget.part(SHORTLIST_SHARE).limits());
-    if (!shortlist.plans().isEmpty()) {
-      choose(shortlist.plans());
-    }
+    choose(shortlist.plans());
     double bound = shortlist.bound();
     StopReason reason =
         budget.limits().isRaised() ? budget.limits().raisedReason() : StopReason.CONVERGED;
@@ -96,8 +102,13 @@ final class SampleAverageApproximation {
         Optional.of(bound).filter(Double::isFinite).map(MeanEstimate::exact));
   }
 
-  /** Screens the plans, and evaluates the winner. */
-  private void choose(List<SparseVector> plans) {
+  /** Screens these plans and the user's own, and evaluates the winner if there is one. */
+  private void choose(List<SparseVector> found) {
+    List<SparseVector> plans =
+        Stream.concat(start.filter(own -> !found.contains(own)).stream(), found.stream()).toList();
+    if (plans.isEmpty()) {
+      return;
+    }
     tasks.listener.began(StudyListener.Phase.SCREENING);
     PlanScreening screening = new PlanScreening(tasks, risk);
     Supplier<StopSignal> share = () -> budget.part(SCREENING_SHARE).withGrace(GRACE);
@@ -145,8 +156,16 @@ final class SampleAverageApproximation {
             : Double.NaN;
     SaaEstimate estimate =
         new SaaEstimate(sampling, replications, error(bound), BoundsSnapshot.ifFinite(gapLimit));
+    ResultPart part = method.part(result, request.strategy().options());
+    if (start.isPresent() && plan.isPresent()) {
+      part =
+          part.withLine(
+              "Start",
+              "screened with the other plans, and "
+                  + (plan.equals(start) ? "chosen" : "not chosen"));
+    }
     return new StudyResult(
-        result.with(method.part(result, request.strategy().options())),
+        result.with(part),
         risk,
         plan,
         error(cost),

@@ -63,10 +63,11 @@ public final class Study {
   /** Does the same, and if {@code byScenario} is set also costs the plan scenario by scenario. */
   public StudyResult solve(StudyRequest request, boolean byScenario) {
     TimeBudget part = request.valueOfInformation() ? budget.part(PLAN_SHARE) : budget;
+    StartingPlan start = new StartingPlan(tasks, request.start());
     StudyResult found =
         request.sampling().isPresent()
-            ? approximate(request, part)
-            : solveExactly(request, part, byScenario);
+            ? approximate(request, start, part)
+            : solveExactly(request, start, part, byScenario);
     tasks.show(found.result().snapshot());
     Optional<ValueOfInformation> information =
         found
@@ -74,7 +75,7 @@ public final class Study {
             .filter(
                 values -> request.valueOfInformation() && values.costSample.costs().isFeasible())
             .map(values -> new ValueOfInformationStudy(tasks, request, budget).of(values));
-    return found.with(tasks.withWork(found.result()), information);
+    return found.with(start.addTo(tasks.withWork(found.result())), information);
   }
 
   /** Costs a plan in every scenario, or in a sample if that is smaller. */
@@ -113,8 +114,8 @@ public final class Study {
   }
 
   /** An unbounded sample proves nothing of the model, which is then solved exactly if it can be. */
-  private StudyResult approximate(StudyRequest request, TimeBudget part) {
-    StudyResult found = new SampleAverageApproximation(tasks, request, part).run();
+  private StudyResult approximate(StudyRequest request, StartingPlan start, TimeBudget part) {
+    StudyResult found = new SampleAverageApproximation(tasks, request, start.plan(), part).run();
     if (found.result().stopReason() != StopReason.UNBOUNDED_RELAXATION
         || found.plan().isPresent()
         || SolutionMethod.suiting(model).obstacle(model).isPresent()) {
@@ -122,14 +123,22 @@ public final class Study {
     }
     SolveStrategy any = new SolveStrategy(Optional.empty(), OptionValues.NONE, found.risk());
     return solveExactly(
-        new StudyRequest(any, Optional.empty(), request.valueOfInformation()), part, false);
+        new StudyRequest(any, Optional.empty(), request.valueOfInformation()), start, part, false);
   }
 
-  private StudyResult solveExactly(StudyRequest request, TimeBudget part, boolean byScenario) {
-    SolveStrategy strategy = request.strategy().by(request.methodFor(model));
+  private StudyResult solveExactly(
+      StudyRequest request, StartingPlan start, TimeBudget part, boolean byScenario) {
+    SolutionMethod unused = request.methodFor(model);
+    SolveStrategy strategy = request.strategy();
     Risk risk = strategy.risk();
     SolveResult result =
-        strategy.solve(model, tasks.executor, part.limits(), tasks.journal, tasks::show);
+        strategy.solve(
+            model,
+            start.costed(risk, budget),
+            tasks.executor,
+            part.limits(),
+            tasks.journal,
+            tasks::show);
     Optional<SparseVector> plan =
         result.snapshot().objective().isPresent()
             ? Optional.of(model.core().plan(result.firstStage()))

@@ -5,15 +5,30 @@ import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.method.SolveStrategy;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.task.ScenarioScope;
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * What is asked of a model.
  *
  * @param sampling if present, the optimum is estimated from samples
+ * @param start the user's own plan, by the names of first-stage variables
  */
 public record StudyRequest(
-    SolveStrategy strategy, Optional<SamplingSettings> sampling, boolean valueOfInformation) {
+    SolveStrategy strategy,
+    Optional<SamplingSettings> sampling,
+    boolean valueOfInformation,
+    Optional<Map<String, Double>> start) {
+  /** Makes a request with no plan to start from. */
+  public StudyRequest(
+      SolveStrategy strategy, Optional<SamplingSettings> sampling, boolean valueOfInformation) {
+    this(strategy, sampling, valueOfInformation, Optional.empty());
+  }
+
+  public StudyRequest startingFrom(Map<String, Double> plan) {
+    return new StudyRequest(strategy, sampling, valueOfInformation, Optional.of(plan));
+  }
+
   /**
    * Returns the method for the model or for its first sample.
    *

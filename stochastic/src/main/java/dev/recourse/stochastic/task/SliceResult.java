@@ -31,12 +31,21 @@ public interface SliceResult {
    * least {@code relaxed + slope·(x − x̄)}.
    *
    * @param exact the true cost at x̄, if it was asked for or the relaxations were integral
-   * @param blocks the same cut for each independent block of the recourse, or none
+   * @param blocks a cut for each block of the recourse, or none. Their sum is lower where rows
+   *     between the blocks were left out.
    */
   record Value(double relaxed, SparseVector slope, OptionalDouble exact, List<Value> blocks)
       implements SliceResult {
     public Value(double relaxed, SparseVector slope, OptionalDouble exact) {
       this(relaxed, slope, exact, List.of());
+    }
+
+    /**
+     * Returns the higher of two cuts, with the cuts by block of the other, which is a relaxation's.
+     */
+    public Value withBlocksOf(Value other) {
+      Value higher = exact.isEmpty() && other.relaxed > relaxed ? other : this;
+      return new Value(higher.relaxed, higher.slope, exact, other.blocks);
     }
 
     @Override

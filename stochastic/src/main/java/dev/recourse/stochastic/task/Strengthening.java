@@ -6,7 +6,10 @@ package dev.recourse.stochastic.task;
  */
 public enum Strengthening {
   NONE("benders"),
-  /** Bounds on second-stage variables that an integer one implies, or a family's own cuts. */
+  /**
+   * Bounds on second-stage variables that an integer one implies, and rounded and probed rows. A
+   * family gives its own cuts instead.
+   */
   IMPLIED_BOUNDS("implied-bound"),
   /** Implied bounds, and Gomory cuts on both stages' variables. */
   GMI("gmi"),

@@ -52,8 +52,7 @@ public record WholeProblemTask(SubproblemSettings terms) implements SearchTask {
     SolveResult result;
     try (TaskExecutor executor =
         new InlineExecutor(models.forOwn(problem), silent ? stop : limits)) {
-      result =
-          strategy.by(method).solve(problem, executor, limits, CheckpointJournal.NONE, listener);
+      result = strategy.solve(problem, executor, limits, CheckpointJournal.NONE, listener);
     }
     if (stop.isRaised()) {
       throw new CancellationException();

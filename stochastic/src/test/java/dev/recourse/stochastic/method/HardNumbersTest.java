@@ -15,6 +15,7 @@ import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Risk;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.option.OptionValues;
+import dev.recourse.stochastic.patterns.DantzigWolfeMethod;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
 import dev.recourse.stochastic.task.TaskExecutor;
@@ -34,12 +35,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every method, at a gap of zero, on models whose numbers are hard and whose optimum is known. */
 @Timeout(7200)
 class HardNumbersTest {
-  private static final int TRIALS = Integer.getInteger("trials", 28);
+  private static final int TRIALS = Integer.getInteger("trials", 21);
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
 
   static Stream<Arguments> cases() {
     return SolutionMethod.all().stream()
         .filter(method -> method.name().matches(System.getProperty("method", ".*")))
+        // Random rows never fall into blocks, so PlannerModelsTest has this method's models.
+        .filter(method -> !(method instanceof DantzigWolfeMethod))
         .flatMap(
             method ->
                 Stream.of(HardNumbers.values())

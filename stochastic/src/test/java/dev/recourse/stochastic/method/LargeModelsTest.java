@@ -123,8 +123,8 @@ class LargeModelsTest {
   @CsvSource({
     "5, false, benders",
     "5, true, extensive",
-    "100, true, extensive",
-    "101, true, dual-decomposition"
+    "10, true, extensive",
+    "11, true, dual-decomposition"
   })
   void theChoiceFollowsTheRecourseAndTheScenarios(
       int scenarios, boolean integerRecourse, String expected) {

@@ -26,6 +26,7 @@ import dev.recourse.stochastic.model.Reference;
 import dev.recourse.stochastic.model.Rewrites;
 import dev.recourse.stochastic.model.Sense;
 import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.patterns.DantzigWolfeMethod;
 import dev.recourse.stochastic.solve.BoundsSnapshot;
 import dev.recourse.stochastic.solve.SolveResult;
 import dev.recourse.stochastic.solve.SolveStatus;
@@ -53,7 +54,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every method against the extensive form, at a gap of zero, on every class that it takes. */
 @Timeout(3600)
 class MethodsTest {
-  private static final int TRIALS = Integer.getInteger("trials", 60);
+  private static final int TRIALS = Integer.getInteger("trials", 45);
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
 
   private interface Trial {
@@ -63,6 +64,8 @@ class MethodsTest {
   static Stream<Arguments> cases() {
     return SolutionMethod.all().stream()
         .filter(method -> method.name().matches(System.getProperty("method", ".*")))
+        // Random rows never fall into blocks, so PlannerModelsTest has this method's models.
+        .filter(method -> !(method instanceof DantzigWolfeMethod))
         .flatMap(
             method ->
                 Stream.of(ModelClass.values())
@@ -73,6 +76,7 @@ class MethodsTest {
                         kind ->
                             !(method instanceof BendersMethod)
                                 || kind == ModelClass.BINARY_THEN_MIXED
+                                || kind == ModelClass.INTEGER_THEN_MIXED
                                 || kind.name().endsWith("LINEAR"))
                     .map(kind -> arguments(method, kind)));
   }

@@ -36,7 +36,7 @@ class SolveStrategyTest {
   void theMethodsComeInTheOrderOfTheirNames() {
     assertThat(SolutionMethod.all())
         .map(SolutionMethod::name)
-        .containsExactly("benders", "d2", "dual-decomposition", "extensive");
+        .containsExactly("benders", "d2", "dantzig-wolfe", "dual-decomposition", "extensive");
   }
 
   @Test

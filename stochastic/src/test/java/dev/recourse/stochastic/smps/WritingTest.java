@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.engine.tree.SearchLimits;
+import dev.recourse.stochastic.benders.BendersMethod;
+import dev.recourse.stochastic.benders.D2Method;
+import dev.recourse.stochastic.dual.DualDecompositionMethod;
+import dev.recourse.stochastic.extensive.ExtensiveFormMethod;
 import dev.recourse.stochastic.input.InputFile;
 import dev.recourse.stochastic.method.SolutionMethod;
 import dev.recourse.stochastic.model.Constraint;
@@ -143,7 +147,12 @@ class WritingTest {
         staged(plain, plain.core().variables(), plain.core().constraints(), 0, 0);
     for (TwoStageModel model : List.of(allLater, throughMps(plain))) {
       assertThat(Smps.scenarios(Smps.of(model).read())).isEqualTo(Smps.scenarios(model));
-      for (SolutionMethod method : SolutionMethod.all()) {
+      for (SolutionMethod method :
+          List.of(
+              new BendersMethod(),
+              new D2Method(),
+              new DualDecompositionMethod(),
+              new ExtensiveFormMethod())) {
         try (TaskExecutor executor = new ThreadExecutor(model, 1)) {
           Reference.assertProves(
               method.solve(model, executor, SearchLimits.NONE, snapshot -> {}),

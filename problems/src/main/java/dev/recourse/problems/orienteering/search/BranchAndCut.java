@@ -24,7 +24,9 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Orienteering with certain times, as a model that brings its own search. */
 public record BranchAndCut(Places places, Set<CutFamily> families)
@@ -112,6 +114,31 @@ public record BranchAndCut(Places places, Set<CutFamily> families)
             branching.branchCoverCount() == 0
                 ? Map.of()
                 : Map.of(CutFamily.BRANCH_COVER.word(), branching.branchCoverCount()));
+  }
+
+  @Override
+  public Optional<String> whyNoStart(SparseVector plan) {
+    int[] route = VisitOrder.route(places, plan);
+    if (route.length < 2 || route[0] != places.start || route[route.length - 1] != places.end) {
+      return Optional.of("its route does not lead from the start to the end");
+    }
+    double length = places.length(route);
+    return Optional.of(
+            "its route takes %s, and the budget is %s"
+                .formatted(Quoting.rounded(length), Quoting.plain(places.budget)))
+        .filter(unused -> length > places.limit);
+  }
+
+  @Override
+  public Optional<SparseVector> planOf(List<String> stops) {
+    int[] visited = stops.stream().mapToInt(places.ids::indexOf).toArray();
+    boolean simple =
+        Arrays.stream(visited).filter(place -> place >= 0).distinct().count() == visited.length;
+    int[] route =
+        IntStream.concat(
+                Arrays.stream(visited), isClosed() ? IntStream.of(places.end) : IntStream.empty())
+            .toArray();
+    return simple ? Optional.of(VisitOrder.plan(places, route)) : Optional.empty();
   }
 
   @Override
