@@ -60,7 +60,7 @@ public class MasterReplay {
     RecordedRun run = RecordedRun.of(input, points);
     ScenarioGroups groups = ScenarioGroups.of(run.model());
     start = new MasterProblem(run.model(), new double[groups.count()], groups.blocks(), false).lp;
-    List<Cut> cuts = run.search().state().cuts();
+    List<Cut> cuts = run.search().state().within(start.columns()).cuts();
     int perRound = groups.count() * Math.max(1, groups.blocks());
     try (LpSolver guide = new AutoLpSolver(start.copy())) {
       for (int first = 0; first < cuts.size(); first += perRound) {

@@ -104,9 +104,7 @@ public record Job(
   public SolutionMethod method(TwoStageModel model, Consumer<String> listener) {
     // The first sample is drawn once, and both questions are asked of it.
     TwoStageModel solved = request.solved(model);
-    SolutionMethod unused =
-        new StudyRequest(request.strategy(), Optional.empty(), request.valueOfInformation())
-            .methodFor(solved);
+    request.checkValueOfInformation(solved);
     request.strategy().warnOfIdleOptions(solved, listener);
     return request.strategy().contendersFor(solved).get(0);
   }

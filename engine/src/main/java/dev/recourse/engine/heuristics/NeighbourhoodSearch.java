@@ -41,6 +41,7 @@ public final class NeighbourhoodSearch implements Heuristic {
     FLIPS
   }
 
+  /** While plans improve, the plan and the bound are worth the same effort. */
   private static final double FIRST_SHARE = 0.5;
 
   /** The share is halved for each so many searches in vain, which is one of each kind. */

@@ -9,7 +9,9 @@ import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.natives.NativeCache;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** The functions and constants of the HiGHS C API. The library loads at the first {@link #open}. */
 final class HighsApi {
@@ -67,6 +69,15 @@ final class HighsApi {
 
   static void set(Pointer highs, String option, double value) {
     check(Highs_setDoubleOptionValue(highs, option, value), "set an option");
+  }
+
+  /** Marks the integer columns of the model that an instance holds. */
+  static void markIntegers(Pointer highs, int columns, IntPredicate integer) {
+    int[] integrality = new int[columns];
+    Arrays.setAll(integrality, column -> integer.test(column) ? 1 : 0);
+    check(
+        Highs_changeColsIntegralityByRange(highs, 0, columns - 1, integrality),
+        "mark integer columns");
   }
 
   static void check(int status, String action) {
@@ -159,7 +170,7 @@ final class HighsApi {
   static native int Highs_changeColsCostBySet(
       Pointer highs, int count, int[] columns, double[] costs);
 
-  static native int Highs_changeColsIntegralityByRange(
+  private static native int Highs_changeColsIntegralityByRange(
       Pointer highs, int first, int last, int[] integrality);
 
   static native int Highs_changeCoeff(Pointer highs, int row, int column, double value);

@@ -7,7 +7,6 @@ import dev.recourse.engine.StopSignal;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.NativeWork;
 import java.lang.ref.Reference;
-import java.util.Arrays;
 import java.util.function.LongConsumer;
 
 /** Solves a mixed-integer program with HiGHS, to a gap of zero. */
@@ -52,11 +51,7 @@ public final class HighsMip {
         (type, message, progress, reply, user) -> reply.setInt(0, stop.isRaised() ? 1 : 0);
     try {
       new HighsMirror(highs, model.withSmallRowsEnlarged()).flush();
-      int[] integrality = new int[model.columns()];
-      Arrays.setAll(integrality, column -> integer[column] ? 1 : 0);
-      HighsApi.check(
-          HighsApi.Highs_changeColsIntegralityByRange(highs, 0, model.columns() - 1, integrality),
-          "mark integer columns");
+      HighsApi.markIntegers(highs, model.columns(), column -> integer[column]);
       configure(highs, listener);
       HighsApi.set(highs, "presolve", presolve ? "choose" : "off");
       int outcome = HighsApi.Highs_run(highs);

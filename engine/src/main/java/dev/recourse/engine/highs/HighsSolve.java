@@ -90,11 +90,7 @@ public final class HighsSolve {
   }
 
   private void configureMip() {
-    int[] integrality = new int[model.columns()];
-    problem.integers().stream().forEach(column -> integrality[column] = 1);
-    HighsApi.check(
-        HighsApi.Highs_changeColsIntegralityByRange(highs, 0, model.columns() - 1, integrality),
-        "mark integer columns");
+    HighsApi.markIntegers(highs, model.columns(), problem.integers()::get);
     HighsApi.set(highs, "mip_rel_gap", problem.gap());
     HighsApi.set(highs, "mip_abs_gap", 0);
     HighsApi.set(highs, "mip_feasibility_tolerance", OutsideProblem.TOLERANCE);

@@ -128,8 +128,8 @@ final class StrengthenedCutRounds implements Separator {
 
   /** Returns whether these rounds have raised the bound. */
   boolean havePaid() {
-    return bounds.size() > 1
-        && gain(bounds.size(), bounds.get(bounds.size() - 1)) > PAID * Math.abs(bounds.get(0));
+    return !bounds.isEmpty()
+        && bounds.get(bounds.size() - 1) - bounds.get(0) > PAID * Math.abs(bounds.get(0));
   }
 
   private boolean isDue(LpPoint point, SearchContext search) {

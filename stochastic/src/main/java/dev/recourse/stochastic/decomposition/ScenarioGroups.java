@@ -26,7 +26,10 @@ public record ScenarioGroups(int scenarios, int count, int blocks) {
   /** A tree solves the master's LP far more often than it asks for cuts, so it wants fewer. */
   private static final int CUTS_BY_BLOCK_IN_TREE = 8;
 
-  /** Further blocks are merged, which leaves at least two groups to stop a round after. */
+  /**
+   * Further blocks are merged, which leaves a continuous first stage two groups to stop a round
+   * after.
+   */
   private static final int MOST_BLOCKS = 32;
 
   /** Rows within a merged block stay in force, so fewer blocks give a tighter relaxation. */

@@ -17,18 +17,17 @@ public final class CouplingRows {
   /** Returns the second-stage rows that are of this kind, by their numbers in the model. */
   private static BitSet candidates(TwoStageModel model) {
     CoreModel core = model.core();
+    FixedParts fixed = new FixedParts(model);
     BitSet rows = new BitSet();
     for (int row = core.firstConstraints(); row < core.constraints().size(); row++) {
       Constraint own = core.constraints().get(row);
       rows.set(
           row,
-          own.below() + own.above() > 0
+          fixed.isFixed(row)
+              && own.below() + own.above() > 0
               && own.terms().size() > 1
               && own.terms().index(0) >= core.firstVariables());
     }
-    model.distribution().entries().stream()
-        .filter(entry -> entry.row() >= 0)
-        .forEach(entry -> rows.clear(entry.row()));
     return rows;
   }
 

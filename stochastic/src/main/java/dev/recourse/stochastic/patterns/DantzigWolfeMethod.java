@@ -32,6 +32,7 @@ public record DantzigWolfeMethod() implements SolutionMethod {
   /** A block's table then takes 8 MB, and is read in a millisecond or two. */
   private static final int MOST_LINKS = 20;
 
+  /** With fewer links a block has little risk to pool, and Benders has general cuts besides. */
   private static final int LINKS_TO_GO_FIRST = 6;
 
   /** The tables of all blocks take at most 128 MB. */
@@ -59,7 +60,6 @@ public record DantzigWolfeMethod() implements SolutionMethod {
         .or(() -> risk.isNeutral() ? Optional.empty() : Optional.of("CVaR joins the blocks"));
   }
 
-  /** With fewer links a block's cost is nearly convex, and Benders has general cuts besides. */
   @Override
   public MethodClaim claim(TwoStageModel model, OptionValues options) {
     if (obstacle(model).isPresent()) {

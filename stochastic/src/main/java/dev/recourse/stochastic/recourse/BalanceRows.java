@@ -113,7 +113,7 @@ final class BalanceRows {
   private boolean isBalance(int side) {
     int row = side / 2;
     return stage.technology.entries(row) == 0
-        && !stage.hasRandomRightSide(row)
+        && stage.isFixed(row)
         && limit(side) >= 0
         && IntStream.range(0, lp.entries(row))
             .map(entry -> lp.entryColumn(row, entry))

@@ -8,6 +8,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.FixedParts;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
@@ -74,8 +75,7 @@ final class SecondStageLp {
   private final int[] ofOthers;
   private final int[] randomRows;
   private final long size;
-  private final BitSet randomRightSides = new BitSet();
-  private final BitSet randomLowerBounds = new BitSet();
+  private final FixedParts fixed;
   private double @Nullable [] candidate;
   private double constant;
   private boolean costless;
@@ -119,13 +119,7 @@ final class SecondStageLp {
       linked.set(row);
       randomTechnology[row] = true;
     }
-    for (int entry : ofOthers) {
-      if (entries[entry].kind() == RandomEntry.Kind.RIGHT_SIDE) {
-        randomRightSides.set(entries[entry].row() - core.firstConstraints());
-      } else if (entries[entry].kind() == RandomEntry.Kind.LOWER_BOUND) {
-        randomLowerBounds.set(entries[entry].column() - core.firstVariables());
-      }
-    }
+    fixed = new FixedParts(model);
     linkedRows = linked.stream().toArray();
     size = integer.length + Arrays.stream(rows).mapToLong(row -> 1 + row.terms().size()).sum();
     linking = model.linkingVariables();
@@ -224,14 +218,14 @@ final class SecondStageLp {
     return size;
   }
 
-  boolean hasRandomRightSide(int row) {
-    return randomRightSides.get(row);
+  /** Returns whether a row is the same in every scenario. */
+  boolean isFixed(int row) {
+    return fixed.isFixed(core.firstConstraints() + row);
   }
 
   /** Returns whether a column's lower bound is zero in every scenario. */
   boolean isAlwaysFromZero(int column) {
-    return !randomLowerBounds.get(column)
-        && core.variables().get(core.firstVariables() + column).least() == 0;
+    return fixed.lower(core.firstVariables() + column) == 0;
   }
 
   boolean isEquation(int row) {

@@ -35,13 +35,22 @@ public record StudyRequest(
    * @throws BadInput if that method is not exact for it
    */
   public SolutionMethod methodFor(TwoStageModel model) {
+    checkValueOfInformation(model);
+    return strategy.methodFor(solved(model));
+  }
+
+  /**
+   * Checks that the value of information can be found, if it is asked for.
+   *
+   * @throws BadInput if it cannot
+   */
+  public void checkValueOfInformation(TwoStageModel model) {
     if (valueOfInformation && model.formulation().isPresent()) {
       throw new BadInput(
           model.distribution().entries().isEmpty()
               ? "--value-of-information needs something random; see 'recourse saa'"
               : "--value-of-information is not available for this kind of problem");
     }
-    return strategy.methodFor(solved(model));
   }
 
   /** Returns the model itself, or its first sample if it is to be sampled. */

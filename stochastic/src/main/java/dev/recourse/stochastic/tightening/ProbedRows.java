@@ -3,6 +3,7 @@ package dev.recourse.stochastic.tightening;
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
+import dev.recourse.stochastic.model.FixedParts;
 import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -4,6 +4,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.stochastic.model.Constraint;
 import dev.recourse.stochastic.model.CoreModel;
 import dev.recourse.stochastic.model.Distribution;
+import dev.recourse.stochastic.model.FixedParts;
 import dev.recourse.stochastic.model.Outcome;
 import dev.recourse.stochastic.model.RandomEntry;
 import dev.recourse.stochastic.model.TwoStageModel;

@@ -1,19 +1,16 @@
-package dev.recourse.stochastic.tightening;
+package dev.recourse.stochastic.model;
 
-import dev.recourse.stochastic.model.CoreModel;
-import dev.recourse.stochastic.model.RandomEntry;
-import dev.recourse.stochastic.model.TwoStageModel;
 import java.util.BitSet;
 
 /** Tells which rows and bounds of a model are the same in every scenario. */
-final class FixedParts {
+public final class FixedParts {
   private final CoreModel core;
   private final BitSet randomTerms = new BitSet();
   private final BitSet randomSides = new BitSet();
   private final BitSet randomLower = new BitSet();
   private final BitSet randomUpper = new BitSet();
 
-  FixedParts(TwoStageModel model) {
+  public FixedParts(TwoStageModel model) {
     core = model.core();
     for (RandomEntry entry : model.distribution().entries()) {
       switch (entry.kind()) {
@@ -26,23 +23,23 @@ final class FixedParts {
     }
   }
 
-  boolean hasFixedTerms(int row) {
+  public boolean hasFixedTerms(int row) {
     return !randomTerms.get(row);
   }
 
-  boolean isFixed(int row) {
+  public boolean isFixed(int row) {
     return !randomTerms.get(row) && !randomSides.get(row);
   }
 
   /** Returns a lower bound that holds in every scenario. */
-  double lower(int column) {
+  public double lower(int column) {
     return randomLower.get(column)
         ? Double.NEGATIVE_INFINITY
         : core.variables().get(column).least();
   }
 
   /** Returns an upper bound that holds in every scenario. */
-  double upper(int column) {
+  public double upper(int column) {
     return randomUpper.get(column) ? Double.POSITIVE_INFINITY : core.variables().get(column).most();
   }
 }
