@@ -1,14 +1,11 @@
 package dev.recourse.engine.highs;
 
 import com.sun.jna.Callback;
-import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import dev.recourse.engine.NumericalFailure;
-import dev.recourse.engine.SolverFailure;
-import dev.recourse.engine.natives.NativeCache;
-import java.nio.file.Path;
+import dev.recourse.engine.natives.NativeBinding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -54,6 +51,11 @@ final class HighsApi {
     return highs;
   }
 
+  static String version() {
+    load();
+    return Highs_versionMajor() + "." + Highs_versionMinor() + "." + Highs_versionPatch();
+  }
+
   /** This is no overload of {@code set}, which would capture whole numbers meant as doubles. */
   static void setInt(Pointer highs, String option, int value) {
     check(Highs_setIntOptionValue(highs, option, value), "set an option");
@@ -94,19 +96,12 @@ final class HighsApi {
         Platform.isWindows()
             ? "highs.dll"
             : Platform.isMac() ? "libhighs.1.dylib" : "libhighs.so.1";
-    Path library =
-        NativeCache.unpack(name)
-            .orElseThrow(() -> new SolverFailure("no HiGHS for " + Platform.RESOURCE_PREFIX));
-    try {
-      if (!Platform.isLinux()) {
-        NativeCache.unpack(Platform.isWindows() ? "zlib1.dll" : "libz.1.dylib")
-            .ifPresent(zlib -> System.load(zlib.toString()));
-      }
-      Native.register(HighsApi.class, NativeLibrary.getInstance(library.toString()));
-      divertNativeOutput();
-    } catch (UnsatisfiedLinkError e) {
-      throw new SolverFailure("cannot load " + library + ": " + e.getMessage(), e);
-    }
+    List<String> zlib =
+        Platform.isLinux()
+            ? List.of()
+            : List.of(Platform.isWindows() ? "zlib1.dll" : "libz.1.dylib");
+    NativeBinding.bind(HighsApi.class, "HiGHS", name, zlib);
+    divertNativeOutput();
     loaded = true;
   }
 
@@ -123,6 +118,12 @@ final class HighsApi {
       out.setPointer(0, err.getPointer(0));
     }
   }
+
+  private static native int Highs_versionMajor();
+
+  private static native int Highs_versionMinor();
+
+  private static native int Highs_versionPatch();
 
   private static native Pointer Highs_create();
 

@@ -32,6 +32,11 @@ public final class HighsSolve {
     this.goesOn = goesOn;
   }
 
+  /** Loads the library, and returns its version. */
+  public static String version() {
+    return HighsApi.version();
+  }
+
   public static OutsideProgress solve(OutsideProblem problem, Predicate<OutsideProgress> goesOn) {
     HighsSolve solve = new HighsSolve(problem, problem.model().withSmallRowsEnlarged(), goesOn);
     HighsApi.Listener listener =

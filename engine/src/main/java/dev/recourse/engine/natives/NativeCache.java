@@ -3,63 +3,84 @@ package dev.recourse.engine.natives;
 import com.sun.jna.Platform;
 import dev.recourse.engine.SolverFailure;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.JarURLConnection;
 import java.net.URL;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 
-/** Unpacks native libraries from the OR-Tools jar, once, into the user's cache folder. */
+/** Unpacks native libraries from their jars, once, into the first folder that can run them. */
 public final class NativeCache {
+  private static final List<LibraryFolder> FOLDERS =
+      List.of(
+          LibraryFolder.cache(cacheFolder()),
+          LibraryFolder.temporary(Path.of(System.getProperty("java.io.tmpdir"))));
+
   private NativeCache() {}
 
-  /** Returns the unpacked library, or nothing if the jar lacks it for this platform. */
-  public static Optional<Path> unpack(String name) {
-    return unpack(name, false);
+  /** Returns a library of the OR-Tools jar, or nothing if the jar lacks it for this platform. */
+  static Optional<Path> unpack(String name) {
+    return orTools(name).map(resource -> unpack(resource, false, FOLDERS));
   }
 
-  /** Does the same, and puts all of the platform's other libraries beside it. */
+  /** Returns a library of the OR-Tools jar, with all of the platform's others beside it. */
   public static Optional<Path> unpackWithOthers(String name) {
-    return unpack(name, true);
+    return orTools(name).map(resource -> unpack(resource, true, FOLDERS));
   }
 
-  private static Optional<Path> unpack(String name, boolean others) {
-    String prefix = "ortools-" + Platform.RESOURCE_PREFIX + "/";
-    URL resource = NativeCache.class.getResource("/" + prefix + name);
-    if (resource == null) {
-      return Optional.empty();
-    }
+  /** Returns a library of any jar. */
+  static Path unpack(URL resource) {
+    return unpack(resource, false, FOLDERS);
+  }
+
+  /**
+   * Unpacks a library, and if asked the others of its folder in the jar.
+   *
+   * @throws SolverFailure if none of the folders will do, with the cause for each and the remedy
+   */
+  static Path unpack(URL resource, boolean others, List<LibraryFolder> folders) {
+    JarFile jar;
+    JarEntry library;
     try {
-      JarURLConnection connection = (JarURLConnection) resource.openConnection();
-      JarFile jar = connection.getJarFile();
-      List<JarEntry> entries =
-          others
-              ? jar.stream()
-                  .filter(entry -> entry.getName().startsWith(prefix) && !entry.isDirectory())
-                  .toList()
-              : List.of(connection.getJarEntry());
-      Path folder = cacheFolder().resolve(Long.toHexString(connection.getJarEntry().getCrc()));
-      try {
-        for (JarEntry entry : entries) {
-          copy(jar, entry, folder);
-        }
-      } catch (IOException unwritable) {
-        folder = Files.createTempDirectory("recourse-native");
-        folder.toFile().deleteOnExit();
-        for (JarEntry entry : entries) {
-          copy(jar, entry, folder).toFile().deleteOnExit();
-        }
+      if (!(resource.openConnection() instanceof JarURLConnection connection)) {
+        throw new IOException("it is not in a jar");
       }
-      return Optional.of(folder.resolve(name));
+      jar = connection.getJarFile();
+      library = connection.getJarEntry();
     } catch (IOException e) {
-      throw new SolverFailure("cannot unpack " + name + ": " + e.getMessage(), e);
+      throw new SolverFailure("cannot unpack " + resource + ": " + e.getMessage(), e);
     }
+
+    String prefix = library.getName().substring(0, library.getName().lastIndexOf('/') + 1);
+    List<JarEntry> beside =
+        others
+            ? jar.stream()
+                .filter(entry -> entry.getName().startsWith(prefix) && !entry.isDirectory())
+                .toList()
+            : List.of();
+    String version = Long.toHexString(library.getCrc());
+    StringBuilder causes = new StringBuilder();
+    for (LibraryFolder folder : folders) {
+      try {
+        for (JarEntry entry : beside) {
+          folder.put(jar, entry, version);
+        }
+        return folder.put(jar, library, version);
+      } catch (IOException e) {
+        causes.append(causes.isEmpty() ? "" : ", and ").append(folder.explain(e));
+      }
+    }
+    throw new SolverFailure(
+        "cannot load the native solvers: "
+            + causes
+            + "; set XDG_CACHE_HOME to a folder that is writable and not mounted noexec");
+  }
+
+  private static Optional<URL> orTools(String name) {
+    return Optional.ofNullable(
+        NativeCache.class.getResource("/ortools-" + Platform.RESOURCE_PREFIX + "/" + name));
   }
 
   private static Path cacheFolder() {
@@ -68,25 +89,6 @@ public final class NativeCache {
         configured == null || configured.isEmpty()
             ? Path.of(System.getProperty("user.home"), ".cache")
             : Path.of(configured);
-    return base.resolve("recourse").resolve("native").toAbsolutePath();
-  }
-
-  /** Copies through a rename, so that processes starting together never see half a file. */
-  private static Path copy(JarFile jar, JarEntry entry, Path folder) throws IOException {
-    Path target = folder.resolve(entry.getName().substring(entry.getName().lastIndexOf('/') + 1));
-    if (Files.isRegularFile(target) && Files.size(target) == entry.getSize()) {
-      return target;
-    }
-    Files.createDirectories(folder);
-    Path partial = Files.createTempFile(folder, "unpacking", null);
-    try {
-      try (InputStream source = jar.getInputStream(entry);
-          OutputStream sink = Files.newOutputStream(partial)) {
-        source.transferTo(sink);
-      }
-      return Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    return base.resolve("recourse").resolve("native");
   }
 }

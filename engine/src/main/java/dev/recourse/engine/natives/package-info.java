@@ -1,4 +1,4 @@
-/** The native libraries in the OR-Tools jar. */
+/** Unpacks and loads the native libraries of the OR-Tools jar. */
 @NullMarked
 package dev.recourse.engine.natives;
 

@@ -1,15 +1,12 @@
 package dev.recourse.engine.scip;
 
 import com.sun.jna.Callback;
-import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
 import dev.recourse.engine.NumericalFailure;
-import dev.recourse.engine.SolverFailure;
-import dev.recourse.engine.natives.NativeCache;
-import java.nio.file.Path;
+import dev.recourse.engine.natives.NativeBinding;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +56,11 @@ final class ScipApi {
     return scip;
   }
 
+  static String version() {
+    load();
+    return SCIPmajorVersion() + "." + SCIPminorVersion() + "." + SCIPtechVersion();
+  }
+
   static void check(int status, String action) {
     if (status != OKAY) {
       throw new NumericalFailure("SCIP failed to " + action);
@@ -75,17 +77,15 @@ final class ScipApi {
             : Platform.isMac() ? "libscip.10.0.dylib" : "libscip.so.10.0";
     String zlib =
         Platform.isWindows() ? "zlib1.dll" : Platform.isMac() ? "libz.1.dylib" : "libz.so.1";
-    Path library =
-        NativeCache.unpack(name)
-            .orElseThrow(() -> new SolverFailure("no SCIP for " + Platform.RESOURCE_PREFIX));
-    try {
-      NativeCache.unpack(zlib).ifPresent(path -> System.load(path.toString()));
-      Native.register(ScipApi.class, NativeLibrary.getInstance(library.toString()));
-    } catch (UnsatisfiedLinkError e) {
-      throw new SolverFailure("cannot load " + library + ": " + e.getMessage(), e);
-    }
+    NativeBinding.bind(ScipApi.class, "SCIP", name, List.of(zlib));
     loaded = true;
   }
+
+  private static native int SCIPmajorVersion();
+
+  private static native int SCIPminorVersion();
+
+  private static native int SCIPtechVersion();
 
   private static native int SCIPcreate(PointerByReference scip);
 

@@ -33,6 +33,11 @@ public final class ScipSolve {
     this.goesOn = goesOn;
   }
 
+  /** Loads the library, and returns its version. */
+  public static String version() {
+    return ScipApi.version();
+  }
+
   public static OutsideProgress solve(OutsideProblem problem, Predicate<OutsideProgress> goesOn) {
     ScipSolve solve = new ScipSolve(goesOn);
     ScipApi.EventListener listener = (scip, handler, event, user) -> solve.hear(event);
