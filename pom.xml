@@ -27,6 +27,7 @@
     <module>messaging</module>
     <module>subproblem-worker</module>
     <module>master-service</module>
+    <module>older-kafka</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

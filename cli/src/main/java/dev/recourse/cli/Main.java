@@ -9,6 +9,7 @@ import dev.recourse.cli.model.InspectCommand;
 import dev.recourse.cli.option.ModelCommand;
 import dev.recourse.cli.process.CommandClock;
 import dev.recourse.cli.server.BrokerCommand;
+import dev.recourse.cli.server.DoctorCommand;
 import dev.recourse.cli.server.MasterCommand;
 import dev.recourse.cli.server.WorkerCommand;
 import dev.recourse.cli.solve.EvaluateCommand;
@@ -53,6 +54,7 @@ public final class Main implements CommandClock {
           BrokerCommand.class,
           WorkerCommand.class,
           MasterCommand.class,
+          DoctorCommand.class,
           SubmitCommand.class,
           StatusCommand.class,
           CancelCommand.class,

@@ -27,13 +27,18 @@ final class Tools {
                         .map(folder -> Path.of(folder, name)))
             .filter(Files::isExecutable)
             .findFirst();
-    if (found.isEmpty()) {
-      String reason = names[0] + " is not installed";
+    require(found.isPresent(), names[0]);
+    return found.orElseThrow().toString();
+  }
+
+  /** Skips the test if something is missing, or fails it under -DrequireTools. */
+  static void require(boolean present, String name) {
+    if (!present) {
+      String reason = name + " is not installed";
       assertThat(Boolean.getBoolean("requireTools")).as(reason).isFalse();
       System.out.println("Skipping a test, since " + reason);
       abort(reason);
     }
-    return found.get().toString();
   }
 
   /** Runs a program, and returns what it printed. */

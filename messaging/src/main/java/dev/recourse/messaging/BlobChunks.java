@@ -34,7 +34,9 @@ public final class BlobChunks {
     }
   }
 
-  static List<BlobChunk> split(byte[] content) {
+  /** Returns the chunks, each of at most {@code mostBytes}. */
+  static List<BlobChunk> split(byte[] content, int mostBytes) {
+    int chunkBytes = Math.min(CHUNK_BYTES, mostBytes);
     ByteString.Output deflated = ByteString.newOutput();
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     try (OutputStream out = new DeflaterOutputStream(deflated, deflater)) {
@@ -46,15 +48,24 @@ public final class BlobChunks {
     }
     ByteString bytes = deflated.toByteString();
     List<BlobChunk> chunks = new ArrayList<>();
-    for (int start = 0; start < bytes.size(); start += CHUNK_BYTES) {
+    for (int start = 0; start < bytes.size(); start += chunkBytes) {
       chunks.add(
           BlobChunk.newBuilder()
               .setFormatVersion(FormatVersion.VERSION)
               .setIndex(chunks.size())
-              .setData(bytes.substring(start, Math.min(start + CHUNK_BYTES, bytes.size())))
+              .setData(bytes.substring(start, Math.min(start + chunkBytes, bytes.size())))
               .build());
     }
     return chunks;
+  }
+
+  /** Returns the part of a manifest that does not depend on where the chunks are. */
+  static BlobManifest.Builder manifest(byte[] content, List<BlobChunk> chunks) {
+    return BlobManifest.newBuilder()
+        .setFormatVersion(FormatVersion.VERSION)
+        .setHash(hash(content))
+        .setChunks(chunks.size())
+        .setSize(content.length);
   }
 
   /** Puts a blob together from its chunks, in any order and perhaps repeated. */

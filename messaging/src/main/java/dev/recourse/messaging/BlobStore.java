@@ -56,22 +56,33 @@ public final class BlobStore {
 
   /** Writes the content's chunks to a topic, and leaves it to the caller to remember where. */
   public BlobManifest write(Topic topic, byte[] content) {
-    String hash = BlobChunks.hash(content);
+    while (true) {
+      int mostBytes = cluster.mostBytes(topic);
+      try {
+        return write(topic, content, mostBytes);
+      } catch (SolverFailure e) {
+        // It is tried again only if a refusal has shown the topic's limit to be lower.
+        if (cluster.mostBytes(topic) == mostBytes) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private BlobManifest write(Topic topic, byte[] content, int mostBytes) {
+    List<BlobChunk> chunks = BlobChunks.split(content, mostBytes);
+    BlobManifest.Builder manifest = BlobChunks.manifest(content, chunks);
     List<CompletableFuture<Long>> sent = new ArrayList<>();
-    for (BlobChunk chunk : BlobChunks.split(content)) {
-      sent.add(cluster.send(topic, hash, chunk));
+    for (BlobChunk chunk : chunks) {
+      sent.add(cluster.send(topic, manifest.getHash(), chunk));
       if (sent.size() > CHUNKS_IN_FLIGHT) {
         await(sent.get(sent.size() - 1 - CHUNKS_IN_FLIGHT));
       }
     }
     List<Long> offsets = sent.stream().map(BlobStore::await).toList();
-    return BlobManifest.newBuilder()
-        .setFormatVersion(FormatVersion.VERSION)
-        .setHash(hash)
-        .setChunks(offsets.size())
+    return manifest
         .setFirstOffset(Collections.min(offsets))
         .setLastOffset(Collections.max(offsets))
-        .setSize(content.length)
         .build();
   }
 

@@ -8,6 +8,9 @@ public final class FormatVersion {
   /** The version that this release writes, and the newest that it reads. */
   public static final int VERSION = 1;
 
+  /** What this release's tasks and replies say of their sender. See {@code task.proto}. */
+  public static final int REVISION = 1;
+
   private FormatVersion() {}
 
   /** Parses a record. */

@@ -1,45 +1,64 @@
 package dev.recourse.messaging;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.protobuf.MessageLite;
 import dev.recourse.engine.SolverFailure;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** A connection to a Kafka cluster on which the topics exist. Safe from any thread. */
 public final class KafkaCluster implements AutoCloseable {
-  static final int MOST_MESSAGE_BYTES = 16 << 20;
-  static final String WORKER_GROUP = "workers";
-
   /** How long a read waits for a broker that says nothing. */
   static final Duration BROKER_TIMEOUT = Duration.ofSeconds(15);
 
-  private final KafkaSettings settings;
-  private final boolean shared;
-  private final KafkaProducer<String, byte[]> producer;
-  private final AtomicInteger nextPartition = new AtomicInteger();
-  private final int taskPartitions;
+  /** How soon a client hears that a worker has added partitions to the tasks. */
+  static final int METADATA_MILLISECONDS = 10_000;
 
-  private KafkaCluster(KafkaSettings settings, boolean shared) {
+  /**
+   * A reader's request returns as soon as there is a record, so a long wait costs no time. With
+   * Kafka's half second, the idle readers of a large fleet would keep a broker busy.
+   */
+  private static final int FETCH_WAIT_MILLISECONDS = 4000;
+
+  final KafkaSettings settings;
+  private final MessageLimits limits;
+  private final KafkaProducer<String, byte[]> producer;
+
+  /** It starts anywhere, so that probes and short runs do not all begin with one partition. */
+  private final AtomicInteger nextPartition =
+      new AtomicInteger(ThreadLocalRandom.current().nextInt());
+
+  private volatile long confirmedAt = System.nanoTime();
+  private @Nullable Boolean shared;
+
+  private KafkaCluster(KafkaSettings settings, MessageLimits limits) {
     this.settings = settings;
-    this.shared = shared;
+    this.limits = limits;
     Map<String, Object> defaults =
         Map.of(
             "linger.ms",
@@ -49,31 +68,30 @@ public final class KafkaCluster implements AutoCloseable {
             false,
             "max.block.ms",
             10_000,
+            "metadata.max.age.ms",
+            METADATA_MILLISECONDS,
             "max.request.size",
-            MOST_MESSAGE_BYTES);
+            limits.requestBytes());
     producer =
         new KafkaProducer<>(
-            settings.client(defaults, Map.of()), new StringSerializer(), new ByteArraySerializer());
-    try {
-      taskPartitions = producer.partitionsFor(name(Topic.TASKS)).size();
-    } catch (KafkaException e) {
-      producer.close(Duration.ZERO);
-      throw e;
-    }
+            ClientProperties.PRODUCER.of(settings, defaults, Map.of("acks", "all")),
+            new StringSerializer(),
+            new ByteArraySerializer());
   }
 
   /**
-   * Connects, and creates the topics that are missing.
+   * Connects, creates the topics that are missing, and checks them all.
    *
-   * @throws SolverFailure if the cluster does not answer or refuses
+   * @throws SolverFailure if the cluster does not answer, refuses, or would lose records
    */
   public static KafkaCluster connect(KafkaSettings settings) {
-    return connect(settings, false);
+    return connect(
+        settings, Stream.of(Topic.values()).filter(topic -> !topic.keepsJobs()).toList());
   }
 
-  /** Does the same, and also creates the topics in which the master service keeps its jobs. */
+  /** Does the same, and includes the topics in which the master service keeps its jobs. */
   public static KafkaCluster connectService(KafkaSettings settings) {
-    return connect(settings, true);
+    return connect(settings, List.of(Topic.values()));
   }
 
   /**
@@ -84,40 +102,95 @@ public final class KafkaCluster implements AutoCloseable {
         || (failure.getCause() != null && isPassing(failure.getCause()));
   }
 
-  private static KafkaCluster connect(KafkaSettings settings, boolean forService) {
+  private static KafkaCluster connect(KafkaSettings settings, List<Topic> topics) {
+    List<String> faults = new ArrayList<>();
+    KafkaCluster cluster =
+        open(
+            settings,
+            topics,
+            finding -> {
+              ClusterCheck.log(finding);
+              if (finding.severity() == ClusterFinding.Severity.FAULT) {
+                faults.add(finding.text());
+              }
+            });
+    if (!faults.isEmpty()) {
+      cluster.close();
+      throw KafkaFailures.lasting(settings, String.join(". Also, ", faults));
+    }
+    return cluster;
+  }
+
+  /** Connects whatever the checks find, and leaves it to the caller to judge that. */
+  static KafkaCluster open(
+      KafkaSettings settings, List<Topic> topics, Consumer<ClusterFinding> findings) {
+    for (String warning : ClientProperties.warnings(settings)) {
+      findings.accept(new ClusterFinding(ClusterFinding.Severity.WARNING, "Client", warning));
+    }
     try {
-      return new KafkaCluster(settings, TopicSetup.prepare(settings, forService));
-    } catch (ExecutionException | KafkaException e) {
-      Throwable cause = e.getCause() == null ? e : e.getCause();
-      String start = "cannot use Kafka at " + settings + ": ";
-      if (cause instanceof RetriableException) {
-        throw new SolverFailure(start + "it does not answer", cause);
-      }
-      // Kafka quotes a setting that it cannot parse, so its exception is not passed on.
-      String detail = cause.getCause() == null ? "" : " (" + cause.getCause().getMessage() + ")";
-      throw new SolverFailure(start + settings.withoutSecrets(cause.getMessage() + detail));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new SolverFailure("interrupted while connecting to Kafka", e);
+      Map<Topic, Integer> messageBytes = TopicAudit.prepare(settings, topics, findings);
+      return new KafkaCluster(settings, new MessageLimits(messageBytes, settings));
+    } catch (KafkaException e) {
+      throw KafkaFailures.explain(settings, e);
     }
   }
 
-  /** Returns whether tasks go through a share group, and not a consumer group. */
-  public boolean usesShareGroup() {
+  /**
+   * Returns whether tasks go through a share group, and not a consumer group. The first call finds
+   * that out by sending a record through, which can take a while.
+   *
+   * @throws SolverFailure if no record gets through
+   */
+  public synchronized boolean usesShareGroup() {
+    if (shared == null) {
+      shared = QueueSelection.prepare(this, ClusterCheck::log);
+    }
     return shared;
+  }
+
+  /** Returns the size of the largest message that one record of a topic can carry. */
+  public int mostBytes(Topic topic) {
+    return limits.valueBytes(topic);
   }
 
   /** Sends a record. The future gives its offset, or fails; this method does not throw. */
   public CompletableFuture<Long> send(Topic topic, String key, MessageLite message) {
-    int partition =
-        topic == Topic.TASKS ? Math.floorMod(nextPartition.getAndIncrement(), taskPartitions) : 0;
+    byte[] value = message.toByteArray();
+    if (!limits.wouldLearnFrom(topic, value.length)) {
+      return produce(topic, key, value);
+    }
+    return produce(topic, key, value)
+        .exceptionallyCompose(
+            failure -> {
+              if (!(failure instanceof RecordTooLargeException)) {
+                return CompletableFuture.failedFuture(failure);
+              }
+              limits.refused(topic, value.length);
+              return CompletableFuture.failedFuture(
+                  new TimeoutException(
+                      "the record was too large; the next try is in smaller chunks"));
+            });
+  }
+
+  /** Sends a record with no value, which every release skips. */
+  CompletableFuture<Long> sendEmpty(Topic topic) {
+    return produce(topic, "probe", null);
+  }
+
+  private CompletableFuture<Long> produce(Topic topic, String key, byte @Nullable [] value) {
     CompletableFuture<Long> offset = new CompletableFuture<>();
     try {
+      String name = settings.name(topic);
+      int partition =
+          topic == Topic.TASKS
+              ? Math.floorMod(nextPartition.getAndIncrement(), producer.partitionsFor(name).size())
+              : 0;
       Future<?> unused =
           producer.send(
-              new ProducerRecord<>(name(topic), partition, key, message.toByteArray()),
+              new ProducerRecord<>(name, partition, key, value),
               (metadata, failure) -> {
                 if (failure == null) {
+                  confirmedAt = System.nanoTime();
                   offset.complete(metadata.offset());
                 } else {
                   offset.completeExceptionally(failure);
@@ -129,16 +202,27 @@ public final class KafkaCluster implements AutoCloseable {
     return offset;
   }
 
+  /** Returns the time since a broker last confirmed a write, or else since the connection. */
+  Duration sinceConfirmation() {
+    return Duration.ofNanos(System.nanoTime() - confirmedAt);
+  }
+
   /** Sends a record whose loss the sender recovers from, so it reports only permanent failures. */
   public void post(Topic topic, String key, MessageLite message, Consumer<Throwable> refused) {
+    reportRefusal(send(topic, key, message), refused);
+  }
+
+  static void reportRefusal(CompletableFuture<?> sent, Consumer<Throwable> refused) {
     CompletableFuture<?> unused =
-        send(topic, key, message)
-            .whenComplete(
-                (offset, failure) -> {
-                  if (failure != null && !(failure instanceof RetriableException)) {
-                    refused.accept(failure);
-                  }
-                });
+        sent.whenComplete(
+            (offset, failure) -> {
+              if (failure != null && !isPassing(failure)) {
+                refused.accept(
+                    failure instanceof CompletionException
+                        ? requireNonNull(failure.getCause())
+                        : failure);
+              }
+            });
   }
 
   /** Calls {@code handler}, on a new thread, with each record from now on. */
@@ -155,14 +239,14 @@ public final class KafkaCluster implements AutoCloseable {
     return new TopicReader(consumer, end(consumer), handler, failed);
   }
 
-  /** Opens an admin connection, to check the broker and trim topics. */
+  /** Opens an admin connection, to trim topics. */
   public TopicMaintenance maintenance() {
-    return new TopicMaintenance(this, TopicSetup.admin(settings));
+    return new TopicMaintenance(this, new ClusterAdmin(settings));
   }
 
   /** Joins the workers' group. */
   public TaskQueue joinWorkers() {
-    return shared ? new ShareGroupQueue(settings) : new ConsumerGroupQueue(settings);
+    return usesShareGroup() ? new ShareGroupQueue(settings) : new ConsumerGroupQueue(settings);
   }
 
   /** Waits briefly for unsent records, and disconnects. */
@@ -179,10 +263,13 @@ public final class KafkaCluster implements AutoCloseable {
             false,
             "auto.offset.reset",
             "earliest",
+            "group.protocol",
+            "classic",
             "allow.auto.create.topics",
             false);
-    Map<String, Object> config = settings.client(Map.of(), required);
-    config.remove("group.id");
+    Map<String, Object> config =
+        ClientProperties.CONSUMER.of(
+            settings, Map.of("fetch.max.wait.ms", FETCH_WAIT_MILLISECONDS), required);
     KafkaConsumer<String, byte[]> consumer =
         new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
     consumer.assign(List.of(partition(topic)));
@@ -200,10 +287,6 @@ public final class KafkaCluster implements AutoCloseable {
   }
 
   TopicPartition partition(Topic topic) {
-    return new TopicPartition(name(topic), 0);
-  }
-
-  private String name(Topic topic) {
-    return settings.name(topic.suffix);
+    return new TopicPartition(settings.name(topic), 0);
   }
 }

@@ -4,10 +4,12 @@ import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
 import java.io.IOException;
 import java.io.StringReader;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,6 +28,16 @@ public record KafkaSettings(String address, Map<String, String> properties) {
   /** The property that, when {@code false}, keeps to a consumer group on any broker. */
   public static final String SHARE_GROUPS = "recourse.share.groups";
 
+  /**
+   * The property that gives the partitions of a consumer group's tasks, and so its most workers.
+   */
+  public static final String PARTITIONS = "recourse.task.partitions";
+
+  /** The property that says how long a test record may take to get through the queue. */
+  public static final String PROBE_TIMEOUT = "recourse.probe.timeout.ms";
+
+  static final Set<String> OWN = Set.of(PREFIX, SHARE_GROUPS, PARTITIONS, PROBE_TIMEOUT);
+
   private static final Pattern SECRET = Pattern.compile("password|secret|jaas|\\.key$");
   private static final Pattern HOST_AND_PORT = Pattern.compile("[^\\s,]+:(\\d{1,5})");
 
@@ -40,6 +52,11 @@ public record KafkaSettings(String address, Map<String, String> properties) {
     }
     if (!properties.getOrDefault(PREFIX, "p").matches("[\\w.-]{1,200}")) {
       throw new BadInput(PREFIX + " may have only letters, digits, '.', '_' and '-'");
+    }
+    for (String number : List.of(PARTITIONS, PROBE_TIMEOUT)) {
+      if (!properties.getOrDefault(number, "1").matches("[1-9]\\d{0,5}")) {
+        throw new BadInput(number + " must be a whole number from 1 to 999999");
+      }
     }
   }
 
@@ -63,20 +80,22 @@ public record KafkaSettings(String address, Map<String, String> properties) {
     return properties.getOrDefault(PREFIX, "recourse") + "." + suffix;
   }
 
-  boolean allowsShareGroups() {
-    return !"false".equalsIgnoreCase(properties.get(SHARE_GROUPS));
+  String name(Topic topic) {
+    return name(topic.suffix);
   }
 
-  /** Returns a client's configuration. The user's properties override only the defaults. */
-  Map<String, Object> client(Map<String, Object> defaults, Map<String, Object> required) {
-    Map<String, Object> config = new HashMap<>(defaults);
-    config.put("enable.metrics.push", false);
-    config.put("metric.reporters", "");
-    config.putAll(properties);
-    config.keySet().removeIf(name -> name.startsWith("recourse."));
-    config.putAll(required);
-    config.put("bootstrap.servers", address);
-    return config;
+  /** The default matches the most workers that the shipped autoscalers start. */
+  int taskPartitions() {
+    return Integer.parseInt(properties.getOrDefault(PARTITIONS, "32"));
+  }
+
+  /** The default outlasts the 30 s after which a broker tries again to set up a share group. */
+  Duration probeTimeout() {
+    return Duration.ofMillis(Long.parseLong(properties.getOrDefault(PROBE_TIMEOUT, "45000")));
+  }
+
+  boolean allowsShareGroups() {
+    return !"false".equalsIgnoreCase(properties.get(SHARE_GROUPS));
   }
 
   /** Returns the text with every word of a password, a key or a JAAS setting blanked. */

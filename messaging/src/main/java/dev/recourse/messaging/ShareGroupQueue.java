@@ -10,25 +10,31 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Tasks through a share group, where each goes to whichever worker asks first. */
 final class ShareGroupQueue implements TaskQueue {
+  static final String GROUP = "workers";
+
   private final KafkaShareConsumer<byte[], byte[]> consumer;
 
   ShareGroupQueue(KafkaSettings settings) {
+    consumer = consumer(settings, GROUP);
+    consumer.subscribe(List.of(settings.name(Topic.TASKS)));
+  }
+
+  /** Returns a member of a share group that takes one record at a time. */
+  static KafkaShareConsumer<byte[], byte[]> consumer(KafkaSettings settings, String group) {
     Map<String, Object> required =
         Map.of(
             "group.id",
-            settings.name(KafkaCluster.WORKER_GROUP),
+            settings.name(group),
             "share.acquire.mode",
             "record_limit",
             "share.acknowledgement.mode",
             "implicit",
             "max.poll.records",
             1);
-    consumer =
-        new KafkaShareConsumer<>(
-            settings.client(Map.of(), required),
-            new ByteArrayDeserializer(),
-            new ByteArrayDeserializer());
-    consumer.subscribe(List.of(settings.name(Topic.TASKS.suffix)));
+    return new KafkaShareConsumer<>(
+        ClientProperties.SHARE_CONSUMER.of(settings, Map.of(), required),
+        new ByteArrayDeserializer(),
+        new ByteArrayDeserializer());
   }
 
   @Override
@@ -36,7 +42,7 @@ final class ShareGroupQueue implements TaskQueue {
     List<byte[]> tasks = new ArrayList<>();
     for (ConsumerRecord<byte[], byte[]> record : consumer.poll(timeout)) {
       // Kafka's redeliveries are skipped: the task may crash workers, so only the master resends.
-      if (record.deliveryCount().orElse((short) 1) == 1) {
+      if (record.value() != null && record.deliveryCount().orElse((short) 1) == 1) {
         tasks.add(record.value());
       }
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public enum Topic {
   /** Tasks, of which each goes to one worker. */
   TASKS("tasks", Duration.ofHours(1)),
-  /** Answers and heartbeats, which every master reads. */
+  /** Answers and heartbeats, which every master reads, and the chunks of large tasks. */
   REPLIES("replies", Duration.ofHours(1)),
   /** Cancellations, which every worker reads. */
   CONTROL("control", Duration.ofHours(1)),
@@ -28,10 +28,20 @@ public enum Topic {
   final String suffix;
 
   /** Null for a topic of the service, which deletes old records itself. */
-  final @Nullable Duration retention;
+  private final @Nullable Duration retention;
 
   Topic(String suffix, @Nullable Duration retention) {
     this.suffix = suffix;
     this.retention = retention;
+  }
+
+  /** Returns whether it holds the only copy of the service's jobs. */
+  boolean keepsJobs() {
+    return retention == null;
+  }
+
+  /** Returns its value of {@code retention.ms}. */
+  long retentionMilliseconds() {
+    return retention == null ? -1 : retention.toMillis();
   }
 }

@@ -347,7 +347,7 @@ class FormatVersionTest {
     new Random(1).nextBytes(content);
     BlobManifest manifest =
         BlobManifest.newBuilder().setHash(BlobChunks.hash(content)).setSize(content.length).build();
-    List<BlobChunk> chunks = BlobChunks.split(content);
+    List<BlobChunk> chunks = BlobChunks.split(content, Integer.MAX_VALUE);
     assertThat(chunks).hasSize(3);
     assertThat(
             BlobChunks.join(
@@ -356,7 +356,8 @@ class FormatVersionTest {
     assertThatThrownBy(() -> BlobChunks.join(manifest, chunks.subList(1, 3)))
         .isInstanceOf(BadMessage.class);
     content[9]++;
-    assertThatThrownBy(() -> BlobChunks.join(manifest, BlobChunks.split(content)))
+    assertThatThrownBy(
+            () -> BlobChunks.join(manifest, BlobChunks.split(content, Integer.MAX_VALUE)))
         .hasMessageContaining("hash");
   }
 

@@ -15,14 +15,19 @@ class KafkaSettingsTest {
   @Test
   void propertiesOverrideDefaultsButNotWhatThePipelineNeeds() {
     byte[] text =
-        "\uFEFFa=user \r\nb=user\r\nrecourse.prefix=team\r\nssl.key.password=secret"
+        "\uFEFFa=user \r\nb=user\r\nlinger.ms=5\r\nsession.timeout.ms=9\r\nrecourse.prefix=team\r\nssl.key.password=secret"
             .getBytes(StandardCharsets.UTF_8);
     KafkaSettings settings =
         KafkaSettings.of("broker:9092", new InputFile("kafka.properties", text));
-    assertThat(settings.client(Map.of("a", "default"), Map.of("b", "required")))
+    assertThat(
+            ClientProperties.PRODUCER.of(settings, Map.of("a", "default"), Map.of("b", "required")))
         .containsEntry("a", "user")
         .containsEntry("b", "required")
-        .doesNotContainKey(KafkaSettings.PREFIX);
+        .containsEntry("linger.ms", "5")
+        .doesNotContainKeys(KafkaSettings.PREFIX, "session.timeout.ms");
+    assertThat(ClientProperties.CONSUMER.of(settings, Map.of(), Map.of()))
+        .containsKeys("session.timeout.ms", "ssl.key.password")
+        .doesNotContainKey("linger.ms");
     assertThat(settings.name("tasks")).isEqualTo("team.tasks");
     assertThat(settings.toString()).doesNotContain("secret");
   }

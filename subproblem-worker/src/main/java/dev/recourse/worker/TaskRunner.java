@@ -4,6 +4,8 @@ import dev.recourse.engine.NumericalFailure;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.engine.StopSignal;
 import dev.recourse.messaging.BadMessage;
+import dev.recourse.messaging.BlobStore;
+import dev.recourse.messaging.ChunkedTasks;
 import dev.recourse.messaging.TaskCodec;
 import dev.recourse.proto.v1.Reply;
 import dev.recourse.proto.v1.TaskAnswer;
@@ -31,25 +33,31 @@ final class TaskRunner implements AutoCloseable {
   private static final int MOST_SOLVERS = 4;
 
   private final Reply replyHeader;
+  private final BlobStore store;
   private final JobModelCache models;
   private final WorkerCounters counters;
   private final Map<String, TaskSolver> solvers = new LinkedHashMap<>(MOST_SOLVERS, 1, true);
   private boolean warm;
 
-  TaskRunner(Reply replyHeader, JobModelCache models, WorkerCounters counters) {
+  TaskRunner(Reply replyHeader, BlobStore store, JobModelCache models, WorkerCounters counters) {
     this.replyHeader = replyHeader;
+    this.store = store;
     this.models = models;
     this.counters = counters;
   }
 
   /** Returns the reply to a task, or nothing if it was stopped or is best left to be sent again. */
-  Optional<Reply> run(TaskOrder order, StopSignal stop, StopSignal hurry) {
-    String job = order.getJob().getHash();
+  Optional<Reply> run(TaskOrder received, StopSignal stop, StopSignal hurry) {
+    String job = received.getJob().getHash();
     if (!warm) {
       warm = true;
       models.join();
     }
     try {
+      TaskOrder order = ChunkedTasks.whole(store, received).orElse(null);
+      if (order == null) {
+        return Optional.empty();
+      }
       Task task = TaskCodec.decode(order);
       TaskSolver solver = solvers.get(job);
       if (solver == null) {
@@ -82,7 +90,7 @@ final class TaskRunner implements AutoCloseable {
       boolean explained =
           e instanceof BadMessage || e instanceof BadInput || e instanceof SolverFailure;
       Reply.Builder reply =
-          failure(order, explained ? String.valueOf(e.getMessage()) : e.toString(), false)
+          failure(received, explained ? String.valueOf(e.getMessage()) : e.toString(), false)
               .toBuilder();
       reply.getFailureBuilder().setNumerical(e instanceof NumericalFailure);
       return Optional.of(reply.build());

@@ -3,19 +3,20 @@ package dev.recourse.worker;
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.messaging.BadMessage;
 import dev.recourse.messaging.BlobStore;
+import dev.recourse.messaging.ChunkedReplies;
 import dev.recourse.messaging.FormatVersion;
 import dev.recourse.messaging.KafkaCluster;
-import dev.recourse.messaging.TaskQueue;
+import dev.recourse.messaging.KafkaHealth;
 import dev.recourse.messaging.Topic;
 import dev.recourse.messaging.TopicReader;
 import dev.recourse.messaging.metrics.Metric;
 import dev.recourse.proto.v1.Cancellation;
 import dev.recourse.proto.v1.Heartbeat;
 import dev.recourse.proto.v1.Reply;
-import dev.recourse.proto.v1.TaskOrder;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
@@ -46,21 +47,25 @@ public final class Worker {
 
   private final int threads;
   private final HeldTasks heldTasks;
+  private final TaskIntake intake;
   private final WorkerCounters counters = new WorkerCounters();
   private volatile boolean serving;
   private volatile boolean stopping;
   private volatile Duration grace = Duration.ZERO;
   private volatile @Nullable Throwable failure;
+  private volatile @Nullable KafkaHealth health;
 
   public Worker(String name, int threads) {
     replyHeader =
         Reply.newBuilder()
             .setFormatVersion(FormatVersion.VERSION)
+            .setRevision(FormatVersion.REVISION)
             .setWorker(name)
             .setInstance(UUID.randomUUID().getLeastSignificantBits())
             .build();
     this.threads = threads;
     heldTasks = new HeldTasks(threads);
+    intake = new TaskIntake(heldTasks, () -> stopping);
   }
 
   /**
@@ -69,27 +74,25 @@ public final class Worker {
    * @throws SolverFailure if Kafka refuses the worker
    */
   public void serve(KafkaCluster cluster) {
+    LOG.debug("the workers' group is a {} group", cluster.usesShareGroup() ? "share" : "consumer");
     JobModelCache models = new JobModelCache(new BlobStore(cluster));
     ScheduledExecutorService pool = Executors.newScheduledThreadPool(threads + 1, Worker::daemon);
     // The queue may hold tasks from before this worker started, so their cancellations count too.
     try (TopicReader control =
-        cluster.replay(Topic.CONTROL, (offset, key, value) -> cancel(value), this::fail)) {
+            cluster.replay(Topic.CONTROL, (offset, key, value) -> cancel(value), this::fail);
+        KafkaHealth watch = new KafkaHealth(cluster)) {
       for (int index = 0; index < threads; index++) {
         pool.execute(() -> runTasks(cluster, models));
       }
-      try (TaskQueue queue = cluster.joinWorkers()) {
-        while (!stopping && !control.awaitOld(POLL)) {
-          LOG.debug("reading old cancellations");
-        }
-        Future<?> unused =
-            pool.scheduleWithFixedDelay(
-                () -> sendHeartbeat(cluster, false),
-                0,
-                HEARTBEAT.toMillis(),
-                TimeUnit.MILLISECONDS);
-        serving = true;
-        takeTasks(queue);
+      while (!stopping && !control.awaitOld(POLL)) {
+        LOG.debug("reading old cancellations");
       }
+      Future<?> unused =
+          pool.scheduleWithFixedDelay(
+              () -> sendHeartbeat(cluster, false), 0, HEARTBEAT.toMillis(), TimeUnit.MILLISECONDS);
+      health = watch;
+      serving = true;
+      intake.run(cluster);
       serving = false;
       heldTasks.awaitEmpty(grace);
     } catch (InterruptedException e) {
@@ -121,33 +124,33 @@ public final class Worker {
     return serving;
   }
 
+  /** Returns why the worker takes no tasks, if it takes none. */
+  public Optional<String> obstacle() {
+    if (!serving) {
+      return Optional.of(stopping ? "the worker is stopping" : "the worker is waiting for Kafka");
+    }
+    if (!isKafkaReachable()) {
+      return Optional.of(KafkaHealth.SILENT);
+    }
+    return intake.isRefused() ? Optional.of(TaskIntake.GROUP_FULL) : Optional.empty();
+  }
+
   /** Returns the sources of the worker's metrics. */
   public Map<Metric, DoubleSupplier> metrics() {
     Map<Metric, DoubleSupplier> metrics = new EnumMap<>(counters.metrics());
     metrics.put(Metric.WORKER_TASKS_HELD, () -> heldTasks.held().size());
+    metrics.put(Metric.KAFKA_REACHABLE, () -> isKafkaReachable() ? 1 : 0);
     return metrics;
   }
 
-  private void takeTasks(TaskQueue queue) throws InterruptedException {
-    while (!stopping) {
-      if (!heldTasks.awaitRoom(POLL)) {
-        queue.idle();
-        continue;
-      }
-      for (byte[] record : queue.take(POLL)) {
-        try {
-          if (record != null) {
-            heldTasks.add(FormatVersion.parse(TaskOrder.parser(), record));
-          }
-        } catch (BadMessage e) {
-          LOG.warn("skipped a task: {}", e.getMessage());
-        }
-      }
-    }
+  private boolean isKafkaReachable() {
+    KafkaHealth watch = health;
+    return watch != null && watch.isReachable();
   }
 
   private void runTasks(KafkaCluster cluster, JobModelCache models) {
-    try (TaskRunner runner = new TaskRunner(replyHeader, models, counters)) {
+    try (TaskRunner runner =
+        new TaskRunner(replyHeader, new BlobStore(cluster), models, counters)) {
       while (true) {
         HeldTasks.HeldTask task = heldTasks.next(IDLE).orElse(null);
         if (task == null) {
@@ -166,9 +169,12 @@ public final class Worker {
                 cluster.post(Topic.REPLIES, run, failed, this::fail);
               }
             };
-        runner
-            .run(task.order, task, task::isHurried)
-            .ifPresent(reply -> cluster.post(Topic.REPLIES, run, reply, refused));
+        // A master of the first release cannot put parts together.
+        int mostBytes =
+            task.order.getRevision() > 0 ? cluster.mostBytes(Topic.REPLIES) : Integer.MAX_VALUE;
+        runner.run(task.order, task, task::isHurried).stream()
+            .flatMap(reply -> ChunkedReplies.split(reply, mostBytes).stream())
+            .forEach(part -> cluster.post(Topic.REPLIES, run, part, refused));
         heldTasks.release(task);
       }
     } catch (InterruptedException e) {
@@ -195,7 +201,7 @@ public final class Worker {
     return replyHeader.toBuilder()
         .setHeartbeat(
             Heartbeat.newBuilder()
-                .setThreads(stopping ? 0 : threads)
+                .setThreads(stopping || intake.isRefused() ? 0 : threads)
                 .addAllHeld(heldTasks.held())
                 .setLeaving(leaving))
         .build();

@@ -20,6 +20,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -32,45 +33,94 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A broker, a master and workers, each a process of the launcher, on loopback. */
+/** Brokers, a master and workers, each a process of the launcher, on loopback. */
 final class ProcessCluster implements AutoCloseable {
   private static final Duration TIMEOUT = Duration.ofMinutes(10);
   private static final long POLL_MILLISECONDS = 50;
 
   final Path folder = Files.createTempDirectory("recourse-cluster-");
 
-  private final int kafkaPort = freePort();
-  private final String kafka = "127.0.0.1:" + kafkaPort;
   private final int masterPort = freePort();
   private final Path config = folder.resolve("kafka.properties");
   private final HttpClient http = HttpClient.newHttpClient();
   private final List<Process> started = new CopyOnWriteArrayList<>();
   private final boolean shareGroup;
+  private final BrokerLayout brokers;
 
   ProcessCluster(boolean shareGroup) throws IOException {
-    this.shareGroup = shareGroup;
+    this(shareGroup, 1);
+  }
 
+  ProcessCluster(boolean shareGroup, int brokers) throws IOException {
+    this.shareGroup = shareGroup;
+    this.brokers = new BrokerLayout(brokers);
     Files.writeString(config, KafkaSettings.SHARE_GROUPS + "=" + shareGroup);
     Runtime.getRuntime()
         .addShutdownHook(new Thread(() -> started.forEach(Process::destroyForcibly)));
   }
 
   Process broker() throws IOException {
-    return start("broker", "--port " + kafkaPort + " --data", folder.resolve("data"));
+    return broker(0);
+  }
+
+  Process broker(int node) throws IOException {
+    return start(
+        "broker",
+        launcher("broker " + brokers.options(node) + " --data", folder.resolve("data-" + node)));
+  }
+
+  /** The launcher keeps libraries from the optimising compiler, which a busy broker needs. */
+  ProcessBuilder busyBrokerCommand() {
+    String words =
+        "java -XX:+UseParallelGC -Xmx2g -cp target/app/lib/* dev.recourse.cli.Main broker %s --setting group.share.max.size=1000"
+            + " --setting group.share.heartbeat.interval.ms=5000 --setting group.share.assignment.interval.ms=1000 --data";
+    List<String> command = new ArrayList<>(List.of(words.formatted(brokers.options(0)).split(" ")));
+    command.add(folder.resolve("data-0").toString());
+    return new ProcessBuilder(command);
   }
 
   Process master() throws IOException {
-    return startClient("master", "--checkpoint-interval 1s --port " + masterPort);
+    return start("master", masterCommand());
   }
 
   Process worker() throws IOException {
-    return startClient("worker", "--threads 1");
+    return start("worker", workerCommand(""));
   }
 
-  /** Connects this process to the broker, once that is up. */
+  ProcessBuilder masterCommand() {
+    return client("master --checkpoint-interval 1s --port " + masterPort);
+  }
+
+  ProcessBuilder workerCommand(String options) {
+    return client(("worker --threads 1 " + options).strip());
+  }
+
+  /** Starts a process that ends with the cluster, and adds its output to the log of that name. */
+  Process start(String log, ProcessBuilder command) throws IOException {
+    Process process =
+        command
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve(log + ".log").toFile()))
+            .start();
+    started.removeIf(earlier -> !earlier.isAlive());
+    started.add(process);
+    return process;
+  }
+
+  /** Returns the addresses of the brokers. */
+  String kafka() {
+    return brokers.addresses();
+  }
+
+  /** Connects this process to the brokers, once they are up. */
   KafkaCluster connect() {
     return KafkaCluster.connect(
-        new KafkaSettings(kafka, Map.of(KafkaSettings.SHARE_GROUPS, "" + shareGroup)));
+        new KafkaSettings(kafka(), Map.of(KafkaSettings.SHARE_GROUPS, "" + shareGroup)));
+  }
+
+  /** Returns a route's answer, or nothing if the master gives none at the moment. */
+  Optional<JsonNode> peek(String path) {
+    return send(to(path).timeout(Duration.ofSeconds(1)));
   }
 
   /** Sends SIGKILL. */
@@ -184,19 +234,8 @@ final class ProcessCluster implements AutoCloseable {
     }
   }
 
-  private Process startClient(String command, String options) throws IOException {
-    return start(command, options + " --kafka " + kafka + " --kafka-config", config);
-  }
-
-  private Process start(String command, String options, Path file) throws IOException {
-    Process process =
-        launcher(command + " " + options, file)
-            .redirectErrorStream(true)
-            .redirectOutput(
-                ProcessBuilder.Redirect.appendTo(folder.resolve(command + ".log").toFile()))
-            .start();
-    started.add(process);
-    return process;
+  private ProcessBuilder client(String words) {
+    return launcher(words + " --kafka " + kafka() + " --kafka-config", config);
   }
 
   private static ProcessBuilder launcher(String words, Path file) {
@@ -208,7 +247,7 @@ final class ProcessCluster implements AutoCloseable {
     return builder;
   }
 
-  private static int freePort() throws IOException {
+  static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     }

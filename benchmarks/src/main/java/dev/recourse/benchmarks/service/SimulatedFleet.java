@@ -4,60 +4,95 @@ import dev.recourse.master.dispatch.DaemonThreads;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.worker.Worker;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-/** Runs many workers in this process, with their own Kafka clients and with tasks that sleep. */
-public final class SimulatedFleet {
-  private static final int TASK_MILLISECONDS = 200;
-  private static final Duration WARM_UP = Duration.ofSeconds(20);
-  private static final Duration WINDOW = Duration.ofSeconds(20);
+/** Measures how busy a real master and broker keep many workers whose scenarios only sleep. */
+@Command(name = "simulated-fleet", mixinStandardHelpOptions = true)
+public final class SimulatedFleet implements Callable<Integer> {
+  private static final int SCENARIO_MILLISECONDS = 200;
+
+  @Option(names = "--workers", description = "Workers, at most 1000 (the default) unless virtual.")
+  private int size = 1000;
+
+  @Option(names = "--threads", description = "Threads of each worker (default: 1).")
+  private int threads = 1;
+
+  @Option(
+      names = "--virtual",
+      description = "Stand-ins that share their Kafka clients, in place of real workers.")
+  private boolean virtual;
+
+  @Option(
+      names = "--seconds",
+      description = "Of the warm-up, and of the measurement (default: 20).")
+  private int seconds = 20;
 
   private SimulatedFleet() {}
 
-  public static void main(String[] arguments) throws IOException, InterruptedException {
-    System.out.println(
-        "| Simulated workers | Utilisation with 200 ms tasks | Tasks a second | With tasks that take no time |");
-    System.out.println("|--:|--:|--:|--:|");
-    try (ProcessCluster processes = new ProcessCluster(true)) {
-      processes.broker();
-      List<Worker> workers = new ArrayList<>();
-      for (int size : new int[] {8, 32, 128}) {
-        while (workers.size() < size) {
-          Worker worker = new Worker("simulated-" + workers.size(), 1);
-          KafkaCluster own = processes.connect();
-          DaemonThreads.named("serve").newThread(() -> worker.serve(own)).start();
-          workers.add(worker);
-        }
-        double rate = rate(processes, size, TASK_MILLISECONDS);
-        System.out.printf(
-            Locale.ROOT,
-            "| %d | %.1f%% | %.0f | %,.0f |%n",
-            size,
-            rate * TASK_MILLISECONDS / 10 / size,
-            rate,
-            rate(processes, size, 0));
-      }
-      workers.forEach(Worker::stop);
-      processes.discard();
-    }
-    System.exit(0);
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new SimulatedFleet()).execute(arguments));
   }
 
-  private static double rate(ProcessCluster processes, int workers, int milliseconds)
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    try (ProcessCluster processes = new ProcessCluster(true)) {
+      processes.start("broker", processes.busyBrokerCommand());
+      System.out.println("| Workers | Tasks | Busy | Scenarios a second |");
+      System.out.println("|--:|---|--:|--:|");
+      if (virtual) {
+        for (int milliseconds : new int[] {SCENARIO_MILLISECONDS, 0}) {
+          try (KafkaCluster cluster = processes.connect();
+              VirtualWorkers unused = new VirtualWorkers(cluster, size, milliseconds)) {
+            measure(processes, milliseconds, false);
+          }
+        }
+      } else {
+        startWorkers(processes);
+        measure(processes, SCENARIO_MILLISECONDS, true);
+        measure(processes, SCENARIO_MILLISECONDS, false);
+      }
+      processes.discard();
+    }
+    return 0;
+  }
+
+  /** Each has Kafka clients of its own, as if it were a process. */
+  private void startWorkers(ProcessCluster processes) {
+    IntStream.range(0, size)
+        .forEach(
+            index -> {
+              Worker worker = new Worker("simulated-" + index, threads);
+              KafkaCluster own = processes.connect();
+              DaemonThreads.named("serve").newThread(() -> worker.serve(own)).start();
+            });
+  }
+
+  private void measure(ProcessCluster processes, int milliseconds, boolean sizedByMaster)
       throws InterruptedException {
     try (KafkaCluster cluster = processes.connect();
         TaskLoad load =
-            new TaskLoad(cluster, SleepingFamily.input(milliseconds, Optional.empty()))) {
-      processes.await(() -> Optional.of(load.workers()).filter(count -> count == workers));
-      Thread.sleep(WARM_UP.toMillis());
+            new TaskLoad(
+                cluster, SleepingFamily.input(milliseconds, Optional.empty()), sizedByMaster)) {
+      processes.await(() -> Optional.of(load.workers()).filter(count -> count == size));
+      Thread.sleep(1000L * seconds);
       long start = System.nanoTime();
       long before = load.answered();
-      Thread.sleep(WINDOW.toMillis());
-      return (double) (load.answered() - before) / ((System.nanoTime() - start) / 1e9);
+      Thread.sleep(1000L * seconds);
+      double rate = (double) (load.answered() - before) / ((System.nanoTime() - start) / 1e9);
+      System.out.printf(
+          Locale.ROOT,
+          "| %d | %s of %d ms | %.1f%% | %,.0f |%n",
+          size,
+          sizedByMaster ? "The master's choice of scenarios" : "One scenario",
+          milliseconds,
+          rate * milliseconds / 10 / size / threads,
+          rate);
     }
   }
 }

@@ -17,14 +17,17 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Keeps the real dispatcher sending tasks of one scenario each, on a thread of its own. */
+/** Keeps the real dispatcher sending tasks, on a thread of its own. */
 final class TaskLoad implements AutoCloseable {
   private final AtomicLong answered = new AtomicLong();
+  private final boolean sizedByMaster;
   private final TaskExecutor executor;
   private final CompletableFuture<?> running;
   private volatile boolean closed;
 
-  TaskLoad(KafkaCluster cluster, JobInput job) {
+  /** Unless they are {@code sizedByMaster}, the tasks have one scenario each. */
+  TaskLoad(KafkaCluster cluster, JobInput job, boolean sizedByMaster) {
+    this.sizedByMaster = sizedByMaster;
     executor = KafkaExecutor.alone(cluster, job);
     running = CompletableFuture.runAsync(this::run, work -> new Thread(work, "load").start());
   }
@@ -53,7 +56,7 @@ final class TaskLoad implements AutoCloseable {
             List.of(new Task.Slice(0, SleepingFamily.SCENARIOS, Double.POSITIVE_INFINITY))) {
           @Override
           protected int taskSize(int suggested) {
-            return 1;
+            return sizedByMaster ? suggested : 1;
           }
 
           @Override
@@ -63,7 +66,7 @@ final class TaskLoad implements AutoCloseable {
 
           @Override
           protected void take(Task.Slice slice, SliceResult result) {
-            answered.incrementAndGet();
+            answered.addAndGet(slice.end() - slice.first());
           }
         });
     while (!closed) {

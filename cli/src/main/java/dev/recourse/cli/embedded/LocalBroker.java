@@ -17,7 +17,7 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
-/** A single-node Kafka broker in this process, on loopback. */
+/** A Kafka broker in this process, on loopback. */
 public final class LocalBroker implements AutoCloseable {
   private static final String MARKER = "meta.properties";
 
@@ -64,7 +64,8 @@ public final class LocalBroker implements AutoCloseable {
    *
    * @param port zero for any free port
    * @param data a folder that is new, empty, or from an earlier broker
-   * @param settings further broker settings, in which the listener for clients is named PLAINTEXT
+   * @param settings further broker settings, in which the listener for clients is named PLAINTEXT.
+   *     The nodes of a larger cluster also share a {@code cluster.id}.
    */
   public static LocalBroker start(int port, Path data, Map<String, String> settings) {
     String address = LoopbackPorts.LOOPBACK + ":" + LoopbackPorts.free(port);
@@ -80,7 +81,7 @@ public final class LocalBroker implements AutoCloseable {
       properties.setProperty("log.dirs", folder);
       properties.putAll(settings);
       if (fresh) {
-        format(folder);
+        format(folder, properties);
       }
       KafkaRaftServer server =
           new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
@@ -116,12 +117,12 @@ public final class LocalBroker implements AutoCloseable {
     return true;
   }
 
-  private static void format(String folder) throws Exception {
+  private static void format(String folder, Properties properties) throws Exception {
     new Formatter()
         .setPrintStream(
             new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-        .setNodeId(1)
-        .setClusterId(Uuid.randomUuid().toString())
+        .setNodeId(Integer.parseInt(properties.getProperty("node.id")))
+        .setClusterId(properties.getProperty("cluster.id", Uuid.randomUuid().toString()))
         .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
         .setControllerListenerName("CONTROLLER")
         .setMetadataLogDirectory(folder)

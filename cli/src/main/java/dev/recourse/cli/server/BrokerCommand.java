@@ -7,6 +7,7 @@ import dev.recourse.cli.option.Converters;
 import dev.recourse.cli.option.Subcommand;
 import dev.recourse.cli.process.TerminationSignals;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,6 +35,10 @@ public final class BrokerCommand extends Subcommand {
   @Option(names = EmbeddedCluster.CHILD_OPTION, hidden = true)
   private boolean child;
 
+  /** Further broker settings, with which the benchmarks start larger clusters. */
+  @Option(names = "--setting", hidden = true)
+  private Map<String, String> settings = new HashMap<>();
+
   @Override
   public void run() {
     try (TerminationSignals signals = new TerminationSignals()) {
@@ -41,7 +46,7 @@ public final class BrokerCommand extends Subcommand {
         signals.raiseAtEndOfInput();
       }
       Path folder = data == null ? TemporaryFolders.create() : data;
-      try (LocalBroker broker = LocalBroker.start(port, folder, Map.of())) {
+      try (LocalBroker broker = LocalBroker.start(port, folder, settings)) {
         out().println(EmbeddedCluster.BROKER_READY + broker.address());
         signals.await();
       } finally {

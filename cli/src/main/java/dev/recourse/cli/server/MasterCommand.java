@@ -7,7 +7,9 @@ import dev.recourse.cli.option.Subcommand;
 import dev.recourse.cli.option.TokenOption;
 import dev.recourse.cli.process.TerminationSignals;
 import dev.recourse.engine.SolverFailure;
+import dev.recourse.engine.backend.NativeSolvers;
 import dev.recourse.master.checkpoint.BackgroundJournal;
+import dev.recourse.master.dispatch.DaemonThreads;
 import dev.recourse.master.http.WebServer;
 import dev.recourse.master.jobs.JobService;
 import dev.recourse.master.jobs.ServiceLimits;
@@ -21,6 +23,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,6 +38,8 @@ import picocli.CommandLine.Option;
 public final class MasterCommand extends Subcommand {
   /** Thirty years in seconds: as good as for ever, and safe from overflow in dates. */
   private static final double LONGEST_KEEP = 1e9;
+
+  private static final Duration QUEUE_CHECK_PAUSE = Duration.ofSeconds(10);
 
   @Mixin private KafkaOptions kafka = new KafkaOptions();
 
@@ -104,6 +109,7 @@ public final class MasterCommand extends Subcommand {
     Duration keep = Duration.ofMillis((long) (1000 * Math.min(keepSeconds, LONGEST_KEEP)));
     ServiceLimits limits =
         new ServiceLimits(running, queued, uploadBytes, modelSize, keep, checkpointSeconds);
+    NativeSolvers.check();
     // The port is opened first, so that a master that cannot serve never displaces one that can.
     try (TerminationSignals signals = new TerminationSignals();
         MetricRegistry metrics = new MetricRegistry();
@@ -128,11 +134,31 @@ public final class MasterCommand extends Subcommand {
               String kept =
                   DisplayText.count(jobs.all().size(), "job") + " in Kafka at " + settings;
               err().println(DisplayText.printable("The master is ready, with " + kept));
+              DaemonThreads.named("queue-check").newThread(() -> checkQueue(cluster, jobs)).start();
               awaitEnd(jobs, signals);
             } catch (InterruptedException signalled) {
               // Only the signal interrupts, and it ends the command.
             }
           });
+    }
+  }
+
+  /** Jobs are safe whatever the queue does, so the master neither waits for this nor ends on it. */
+  private void checkQueue(KafkaCluster cluster, JobService jobs) {
+    while (!jobs.isStopping()) {
+      try {
+        String group = cluster.usesShareGroup() ? "share" : "consumer";
+        err().println("A test record got through the queue, in a " + group + " group");
+        return;
+      } catch (SolverFailure e) {
+        if (!jobs.isStopping()) {
+          warn(String.valueOf(e.getMessage()));
+        }
+        if (!KafkaCluster.isPassing(e)) {
+          return;
+        }
+        LockSupport.parkNanos(QUEUE_CHECK_PAUSE.toNanos());
+      }
     }
   }
 

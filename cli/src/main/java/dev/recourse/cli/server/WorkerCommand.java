@@ -7,6 +7,7 @@ import dev.recourse.cli.option.KafkaOptions;
 import dev.recourse.cli.option.Subcommand;
 import dev.recourse.cli.option.TokenOption;
 import dev.recourse.cli.process.TerminationSignals;
+import dev.recourse.engine.backend.NativeSolvers;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.metrics.MetricRegistry;
@@ -78,6 +79,10 @@ public final class WorkerCommand extends Subcommand {
   public void run() {
     KafkaSettings settings =
         kafka.existingCluster().orElseThrow(() -> new BadInput("a worker needs --kafka HOST:PORT"));
+    // The run that starts its own workers is on this machine, and reports such a fault itself.
+    if (!child) {
+      NativeSolvers.check();
+    }
     Worker worker = new Worker(name, threads);
     Duration drain = Duration.ofMillis((long) (1000 * Math.min(drainSeconds, LONGEST_DRAIN)));
     try (TerminationSignals signals = new TerminationSignals(drain);
@@ -106,15 +111,15 @@ public final class WorkerCommand extends Subcommand {
     ServerEndpoint endpoint = new ServerEndpoint(metricsHost, metricsPort, token.token());
     MetricRegistry metrics = new MetricRegistry();
     worker.metrics().forEach(metrics::add);
-    MetricsServer server = new MetricsServer(endpoint, metrics, worker::isServing);
+    MetricsServer server = new MetricsServer(endpoint, metrics, worker::obstacle);
     err().println("Metrics are at " + server.address());
     return server;
   }
 
   private void serve(Worker worker, KafkaSettings settings, WarmUp warmUp) {
     try (KafkaCluster cluster = KafkaCluster.connect(settings)) {
-      warmUp.stop();
       String group = cluster.usesShareGroup() ? "share" : "consumer";
+      warmUp.stop();
       String line =
           "%s is serving %s with %s, in a %s group"
               .formatted(name, settings, DisplayText.count(threads, "thread"), group);

@@ -183,7 +183,10 @@ final class LocalRun {
     state.publish(metrics);
     workers.publish(metrics);
     MetricsServer server =
-        new MetricsServer(ServerEndpoint.loopback(metricsPort), metrics, () -> state.workers() > 0);
+        new MetricsServer(
+            ServerEndpoint.loopback(metricsPort),
+            metrics,
+            () -> state.workers() > 0 ? Optional.empty() : Optional.of("no worker is alive"));
     command.err().println("Metrics are at " + server.address());
     return server;
   }

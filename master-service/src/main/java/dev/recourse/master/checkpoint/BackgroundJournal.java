@@ -8,18 +8,14 @@ import java.util.function.Consumer;
 
 /**
  * A journal that writes the newest checkpoint on a thread of its own. The first is due after one
- * second, and the waits then double up to the interval. They are stretched so that writing takes at
- * most about a tenth of the time. A write that fails is tried again.
+ * second, and the waits then double up to the interval. They are stretched by a {@link
+ * CheckpointRest} where writing is slow. A write that fails is tried again.
  */
 public final class BackgroundJournal implements CheckpointJournal, AutoCloseable {
   /** The time between checkpoints, unless the user chooses. */
   public static final int USUAL_SECONDS = 10;
 
   private static final long SECOND = 1_000_000_000L;
-  private static final int COST_FACTOR = 10;
-
-  /** Caps the pause after a slow write, which was more likely an outage than a large checkpoint. */
-  private static final long LONGEST_PAUSE = 120 * SECOND;
 
   private final Consumer<Checkpoint> sink;
   private final Consumer<RuntimeException> failed;
@@ -100,6 +96,7 @@ public final class BackgroundJournal implements CheckpointJournal, AutoCloseable
   }
 
   private void keepWriting() {
+    CheckpointRest rest = new CheckpointRest();
     boolean healthy = true;
     try {
       while (awaitTurn(!healthy)) {
@@ -108,7 +105,7 @@ public final class BackgroundJournal implements CheckpointJournal, AutoCloseable
         try {
           sink.accept(latest);
           healthy = true;
-          pause = Math.min(COST_FACTOR * (System.nanoTime() - start), LONGEST_PAUSE);
+          pause = rest.after(System.nanoTime() - start);
         } catch (RuntimeException e) {
           if (healthy) {
             failed.accept(e);

@@ -15,7 +15,7 @@ public record FleetSnapshot(List<Member> workers, int threads, int capacity) {
   /**
    * A worker.
    *
-   * @param threads zero while it finishes its last tasks
+   * @param threads zero while it finishes its last tasks, or waits for a place in its group
    * @param answered how many of this master's tasks it has answered
    */
   public record Member(String name, int threads, int held, long answered) {}

@@ -2,6 +2,7 @@ package dev.recourse.master.dispatch;
 
 import dev.recourse.engine.NumericalFailure;
 import dev.recourse.messaging.BadMessage;
+import dev.recourse.messaging.ChunkedReplies;
 import dev.recourse.messaging.FormatVersion;
 import dev.recourse.messaging.TaskCodec;
 import dev.recourse.proto.v1.Heartbeat;
@@ -13,6 +14,7 @@ import dev.recourse.stochastic.task.TaskResult;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,10 +31,14 @@ final class ReplyHandler {
   private static final int MOST_THREADS = 4096;
   private static final long WARNING_NANOS = Duration.ofSeconds(30).toNanos();
 
+  private static final Pattern UNPRINTABLE = Pattern.compile("\\p{C}");
+
+  private final ChunkedReplies parts = new ChunkedReplies();
   private final String run;
   private final Map<Long, PendingTask> pending;
   private final TaskLeases leases;
   private final TrafficCounters traffic;
+  private long currentWorkerHeardAt = System.nanoTime() - WorkerRoster.SILENCE;
   private long warnedAt = System.nanoTime() - WARNING_NANOS;
 
   ReplyHandler(
@@ -46,21 +52,25 @@ final class ReplyHandler {
   void handle(byte[] record) {
     String sender = "an unknown sender";
     try {
-      Reply reply = FormatVersion.parse(Reply.parser(), record);
-      String name = reply.getWorker().replaceAll("\\p{C}", "?");
+      Reply part = FormatVersion.parse(Reply.parser(), record);
+      String name = UNPRINTABLE.matcher(part.getWorker()).replaceAll("?");
       sender = name.substring(0, Math.min(name.length(), MOST_NAME_LENGTH));
+      Reply reply = parts.accept(part).orElse(null);
+      if (reply == null) {
+        return;
+      }
       WorkerRoster.WorkerId worker = new WorkerRoster.WorkerId(sender, reply.getInstance());
       // A worker of another version refuses every task, which matters only if there is no other.
       if (reply.hasFailure()
           && (reply.getFormatVersion() == FormatVersion.VERSION || leases.fleet().threads() == 0)) {
-        onFailure(worker, reply.getFailure(), reply.getFormatVersion() != FormatVersion.VERSION);
+        onFailure(worker, reply);
         return;
       }
       FormatVersion.require(reply.getFormatVersion());
       if (reply.hasAnswer()) {
         onAnswer(worker, reply.getAnswer());
       } else if (reply.hasHeartbeat()) {
-        onHeartbeat(worker, reply.getHeartbeat());
+        onHeartbeat(worker, reply.getRevision(), reply.getHeartbeat());
       }
     } catch (BadMessage e) {
       traffic.refused.incrementAndGet();
@@ -86,19 +96,25 @@ final class ReplyHandler {
     }
   }
 
-  private void onFailure(WorkerRoster.WorkerId worker, TaskFailure failure, boolean isFinal) {
+  private void onFailure(WorkerRoster.WorkerId worker, Reply reply) {
+    TaskFailure failure = reply.getFailure();
     PendingTask entry = find(failure.getId());
     if (entry == null) {
       return;
     }
     traffic.failed.incrementAndGet();
     leases.failed(worker, entry.number);
-    if (isFinal) {
+    // A worker of the first release cannot do all that is asked, so a newer one gets its turn.
+    boolean outdated =
+        reply.getRevision() < FormatVersion.REVISION
+            && System.nanoTime() - currentWorkerHeardAt < WorkerRoster.SILENCE;
+    if (reply.getFormatVersion() != FormatVersion.VERSION) {
       entry.fail(worker.name() + " refuses the tasks of this release: " + failure.getCause());
     } else if (failure.getNumerical()) {
       // The worker has tried twice, and another would round alike.
       entry.result.completeExceptionally(new NumericalFailure(failure.getCause()));
     } else if (!(failure.getJobMissing() && entry.job.restore(entry.sentWith))
+        && !outdated
         && ++entry.failures == MOST_FAILURES) {
       entry.fail(
           "a task failed %s times, last on %s: %s"
@@ -106,7 +122,8 @@ final class ReplyHandler {
     }
   }
 
-  private void onHeartbeat(WorkerRoster.WorkerId worker, Heartbeat heartbeat) throws BadMessage {
+  private void onHeartbeat(WorkerRoster.WorkerId worker, int revision, Heartbeat heartbeat)
+      throws BadMessage {
     if (heartbeat.getThreads() < 0 || heartbeat.getThreads() > MOST_THREADS) {
       throw new BadMessage("a heartbeat is damaged");
     }
@@ -121,6 +138,9 @@ final class ReplyHandler {
             .collect(Collectors.toSet());
     leases.heartbeat(
         worker, heartbeat.getThreads(), heartbeat.getHeldCount(), held, System.nanoTime());
+    if (revision >= FormatVersion.REVISION && heartbeat.getThreads() > 0) {
+      currentWorkerHeardAt = System.nanoTime();
+    }
   }
 
   private @Nullable PendingTask find(TaskId id) {

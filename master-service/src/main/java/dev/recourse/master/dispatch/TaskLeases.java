@@ -46,6 +46,10 @@ final class TaskLeases {
 
   private final WorkerRoster roster = new WorkerRoster();
   private final Map<Long, Lease> leases = new LinkedHashMap<>();
+
+  /** The workers that count as a crash of some task. Only their heartbeats concern every lease. */
+  private final Set<WorkerRoster.WorkerId> suspects = new HashSet<>();
+
   private long usualNanos;
   private long sentCount;
   private long latestTaken;
@@ -72,6 +76,9 @@ final class TaskLeases {
 
   void end(long task) {
     leases.remove(task);
+    if (leases.isEmpty()) {
+      suspects.clear();
+    }
   }
 
   /** Takes note of an answer, which shows its worker alive. */
@@ -103,18 +110,25 @@ final class TaskLeases {
     WorkerRoster.LiveWorker member = roster.heard(worker, now);
     member.threads = threads;
     member.held = count;
-    leases.forEach(
-        (task, lease) -> {
-          lease.crashed.remove(worker);
-          if (held.contains(task)) {
-            lease.holders.add(worker);
-            lease.seenAt = now;
-            lease.dropped = false;
-            taken(lease);
-          } else {
-            lease.holders.remove(worker);
-          }
-        });
+    if (suspects.remove(worker)) {
+      leases.values().forEach(lease -> lease.crashed.remove(worker));
+    }
+    for (long task : member.tasks) {
+      Lease lease = leases.get(task);
+      if (lease != null && !held.contains(task)) {
+        lease.holders.remove(worker);
+      }
+    }
+    member.tasks = held;
+    for (long task : held) {
+      Lease lease = leases.get(task);
+      if (lease != null) {
+        lease.holders.add(worker);
+        lease.seenAt = now;
+        lease.dropped = false;
+        taken(lease);
+      }
+    }
   }
 
   void left(WorkerRoster.WorkerId worker) {
@@ -129,6 +143,7 @@ final class TaskLeases {
         if (release(lease, silent.key)
             && (lease.crashed.size() < CRASHES_UNTIL_ALONE || silent.held == 1)) {
           lease.crashed.add(silent.key);
+          suspects.add(silent.key);
         }
       }
     }

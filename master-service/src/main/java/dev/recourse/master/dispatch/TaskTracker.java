@@ -2,6 +2,7 @@ package dev.recourse.master.dispatch;
 
 import dev.recourse.engine.SolverFailure;
 import dev.recourse.messaging.BlobStore;
+import dev.recourse.messaging.ChunkedTasks;
 import dev.recourse.messaging.FormatVersion;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.TaskCodec;
@@ -22,6 +23,8 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -53,6 +56,8 @@ public final class TaskTracker implements AutoCloseable {
   private final ScheduledThreadPoolExecutor loop =
       new ScheduledThreadPoolExecutor(
           1, DaemonThreads.named("dispatch"), new ThreadPoolExecutor.DiscardPolicy());
+  private final ExecutorService storing =
+      Executors.newSingleThreadExecutor(DaemonThreads.named("large-tasks"));
   private final CompletableFuture<SolverFailure> failure = new CompletableFuture<>();
   private final ReplyHandler replies;
   private final TopicReader replyReader;
@@ -116,6 +121,7 @@ public final class TaskTracker implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    storing.shutdownNow();
   }
 
   PendingTask submit(Task task, JobBlob job, BasisRelay bases) {
@@ -150,6 +156,7 @@ public final class TaskTracker implements AutoCloseable {
     entry.sentWith = job;
     TaskOrder order =
         TaskCodec.encode(id(entry.number), job, entry.task).toBuilder()
+            .setRevision(FormatVersion.REVISION)
             .addAllBases(entry.bases.sendWith(entry.task))
             .build();
     if (leases.copies(entry.number) > 0) {
@@ -161,8 +168,8 @@ public final class TaskTracker implements AutoCloseable {
               .build();
     }
     leases.sent(entry.number, System.nanoTime());
-    cluster.post(
-        Topic.TASKS, run, order, refusal -> entry.fail("Kafka refused a task: " + refusal));
+    ChunkedTasks.post(
+        cluster, order, storing, refusal -> entry.fail("Kafka refused a task: " + refusal));
   }
 
   /** Drops a task that is done, and calls off any copy that a worker may still run. */

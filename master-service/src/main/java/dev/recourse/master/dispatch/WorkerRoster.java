@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The workers that are alive. Times are nanoseconds on any clock. */
@@ -20,6 +21,9 @@ final class WorkerRoster {
     int threads = 1;
     int held;
     long answered;
+
+    /** The tasks of this run that its last heartbeat named. */
+    Set<Long> tasks = Set.of();
 
     LiveWorker(WorkerId key) {
       this.key = key;

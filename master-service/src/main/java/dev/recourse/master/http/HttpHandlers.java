@@ -10,6 +10,7 @@ import dev.recourse.master.jobs.ServiceLimits;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.metrics.Metric;
 import dev.recourse.messaging.metrics.MetricRegistry;
+import dev.recourse.messaging.metrics.MetricsServer;
 import dev.recourse.proto.v1.StoredOutcome;
 import dev.recourse.stochastic.input.BadInput;
 import io.javalin.config.RoutesConfig;
@@ -48,6 +49,9 @@ final class HttpHandlers {
     this.metrics = metrics;
     submissions = new SubmissionReader(limits.uploadBytes());
     metrics.add(Metric.READY, () -> isReady() ? 1 : 0);
+    metrics.add(
+        Metric.KAFKA_REACHABLE,
+        () -> service.filter(JobService::isKafkaReachable).isPresent() ? 1 : 0);
   }
 
   void serve(JobService jobs) {
@@ -88,13 +92,17 @@ final class HttpHandlers {
   }
 
   private boolean isReady() {
-    return service.filter(JobService::isReady).isPresent();
+    return obstacle().isEmpty();
+  }
+
+  private Optional<String> obstacle() {
+    return service.map(JobService::obstacle).orElse(Optional.of("the master is waiting for Kafka"));
   }
 
   private void readiness(Context request) {
-    boolean ready = isReady();
-    request.status(ready ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE);
-    request.contentType(TEXT).result(ready ? "ready\n" : "not ready\n");
+    Optional<String> obstacle = obstacle();
+    request.status(obstacle.isEmpty() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE);
+    request.contentType(TEXT).result(MetricsServer.readiness(obstacle));
   }
 
   private void scrape(Context request) {

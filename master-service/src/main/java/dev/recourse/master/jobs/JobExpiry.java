@@ -1,6 +1,7 @@
 package dev.recourse.master.jobs;
 
 import dev.recourse.master.dispatch.DaemonThreads;
+import dev.recourse.messaging.KafkaHealth;
 import dev.recourse.messaging.TopicMaintenance;
 import dev.recourse.proto.v1.LedgerEntry;
 import dev.recourse.proto.v1.LedgerEntry.Expired;
@@ -9,7 +10,7 @@ import java.time.Instant;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Watches Kafka, expires old jobs, and gives memory back when the master falls idle. */
+/** Expires old jobs, and gives memory back when the master falls idle. */
 final class JobExpiry implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(JobExpiry.class);
   private static final Duration TICK = Duration.ofSeconds(1);
@@ -20,24 +21,26 @@ final class JobExpiry implements AutoCloseable {
 
   private final JobLog jobLog;
   private final JobScheduler scheduler;
+  private final KafkaHealth health;
   private final TopicMaintenance maintenance;
   private final Duration keep;
   private final Thread thread = DaemonThreads.named("job-expiry").newThread(this::run);
-  private volatile boolean reachable = true;
   private long sweptAt = System.nanoTime();
   private int idleTicks;
   private long newest;
 
-  JobExpiry(JobLog jobLog, JobScheduler scheduler, TopicMaintenance maintenance, Duration keep) {
+  JobExpiry(
+      JobLog jobLog,
+      JobScheduler scheduler,
+      KafkaHealth health,
+      TopicMaintenance maintenance,
+      Duration keep) {
     this.jobLog = jobLog;
     this.scheduler = scheduler;
+    this.health = health;
     this.maintenance = maintenance;
     this.keep = keep;
     thread.start();
-  }
-
-  boolean isKafkaReachable() {
-    return reachable;
   }
 
   @Override
@@ -62,10 +65,6 @@ final class JobExpiry implements AutoCloseable {
   }
 
   private void tick() throws InterruptedException {
-    if (maintenance.isReachable() != reachable) {
-      reachable = !reachable;
-      LOG.info(reachable ? "Kafka answers again" : "Kafka does not answer; jobs wait for it");
-    }
     // A write that timed out may have arrived after all, and added a job to start.
     scheduler.advance();
     long latest = jobLog.table.all().stream().mapToLong(JobRecord::offset).max().orElse(0);
@@ -76,7 +75,8 @@ final class JobExpiry implements AutoCloseable {
       System.gc();
     }
     Duration sinceSweep = Duration.ofNanos(System.nanoTime() - sweptAt);
-    if (reachable && (sinceSweep.compareTo(SWEEP) >= 0 || sinceSweep.compareTo(keep) >= 0)) {
+    if (health.isReachable()
+        && (sinceSweep.compareTo(SWEEP) >= 0 || sinceSweep.compareTo(keep) >= 0)) {
       sweptAt = System.nanoTime();
       for (JobRecord job : jobLog.table.expired(Instant.now().minus(keep))) {
         jobLog.append(job.id(), LedgerEntry.newBuilder().setExpired(Expired.newBuilder()));

@@ -9,6 +9,7 @@ import dev.recourse.messaging.BadMessage;
 import dev.recourse.messaging.BlobChunks;
 import dev.recourse.messaging.FormatVersion;
 import dev.recourse.messaging.KafkaCluster;
+import dev.recourse.messaging.KafkaHealth;
 import dev.recourse.messaging.Topic;
 import dev.recourse.messaging.metrics.Metric;
 import dev.recourse.messaging.metrics.MetricRegistry;
@@ -27,6 +28,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -50,6 +52,7 @@ public final class JobService implements AutoCloseable {
   private final TaskTracker tracker;
   private final ServiceLimits limits;
   private final JobScheduler scheduler;
+  private final KafkaHealth health;
   private final JobExpiry expiry;
   private final CompletableFuture<RuntimeException> failure = new CompletableFuture<>();
 
@@ -70,9 +73,10 @@ public final class JobService implements AutoCloseable {
     jobLog.failure().thenAccept(failure::complete);
     tracker.failure().thenAccept(failure::complete);
     JobRun.Environment environment =
-        new JobRun.Environment(jobLog, tracker, limits, () -> closing || failure.isDone());
+        new JobRun.Environment(jobLog, tracker, limits, this::isStopping);
     scheduler = new JobScheduler(environment, metrics, failure::complete);
-    expiry = new JobExpiry(jobLog, scheduler, cluster.maintenance(), limits.keep());
+    health = new KafkaHealth(cluster);
+    expiry = new JobExpiry(jobLog, scheduler, health, cluster.maintenance(), limits.keep());
     tracker.publish(metrics);
     metrics.add(Metric.WORKERS, () -> fleet().workers().size());
     metrics.add(Metric.BACKLOG, this::backlog);
@@ -108,7 +112,23 @@ public final class JobService implements AutoCloseable {
   }
 
   public boolean isReady() {
-    return !closing && !failure.isDone() && expiry.isKafkaReachable();
+    return obstacle().isEmpty();
+  }
+
+  /** Returns why the service takes no requests, if it takes none. */
+  public Optional<String> obstacle() {
+    if (isStopping()) {
+      return Optional.of("the master is stopping");
+    }
+    return isKafkaReachable() ? Optional.empty() : Optional.of(KafkaHealth.SILENT);
+  }
+
+  public boolean isStopping() {
+    return closing || failure.isDone();
+  }
+
+  public boolean isKafkaReachable() {
+    return health.isReachable();
   }
 
   public FleetSnapshot fleet() {
@@ -211,6 +231,7 @@ public final class JobService implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    health.close();
     tracker.close();
     jobLog.close();
   }
@@ -250,10 +271,9 @@ public final class JobService implements AutoCloseable {
   }
 
   private void requireReady() {
-    if (!isReady()) {
-      throw new RequestRefusal(
-          Kind.UNAVAILABLE,
-          expiry.isKafkaReachable() ? "the master is stopping" : "Kafka does not answer");
+    Optional<String> obstacle = obstacle();
+    if (obstacle.isPresent()) {
+      throw new RequestRefusal(Kind.UNAVAILABLE, obstacle.get());
     }
   }
 

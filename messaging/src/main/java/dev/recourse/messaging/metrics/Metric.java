@@ -35,6 +35,8 @@ public enum Metric {
       false,
       "The longest time that a running job has gone without a checkpoint"),
   READY("recourse.master.ready", false, "One while the service has its jobs and Kafka answers"),
+  KAFKA_REACHABLE(
+      "recourse.kafka.reachable", false, "One while Kafka confirms what this process writes"),
   WORKER_TASKS("recourse.worker.tasks", true, "Tasks answered"),
   WORKER_FAILURES("recourse.worker.task.failures", true, "Tasks that failed"),
   WORKER_TASKS_HELD("recourse.worker.tasks.held", false, "Tasks running or lined up"),

@@ -6,9 +6,10 @@ import dev.recourse.stochastic.input.BadInput;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** Serves {@code /metrics}, {@code /healthz} and {@code /readyz}. */
 public final class MetricsServer implements AutoCloseable {
@@ -16,19 +17,21 @@ public final class MetricsServer implements AutoCloseable {
 
   private final ServerEndpoint endpoint;
   private final MetricRegistry metrics;
-  private final BooleanSupplier ready;
+  private final Supplier<Optional<String>> obstacle;
   private final HttpServer server;
   private final ExecutorService pool = Executors.newFixedThreadPool(THREADS);
 
   /**
    * Starts serving.
    *
+   * @param obstacle gives the reason why the process is not ready, if it is not
    * @throws BadInput if the port cannot be used
    */
-  public MetricsServer(ServerEndpoint endpoint, MetricRegistry metrics, BooleanSupplier ready) {
+  public MetricsServer(
+      ServerEndpoint endpoint, MetricRegistry metrics, Supplier<Optional<String>> obstacle) {
     this.endpoint = endpoint;
     this.metrics = metrics;
-    this.ready = ready;
+    this.obstacle = obstacle;
     try {
       server = HttpServer.create(endpoint.socket(), 0);
     } catch (IOException e) {
@@ -38,6 +41,11 @@ public final class MetricsServer implements AutoCloseable {
     server.createContext("/", this::handle);
     server.setExecutor(pool);
     server.start();
+  }
+
+  /** Returns the answer to {@code /readyz}. */
+  public static String readiness(Optional<String> obstacle) {
+    return obstacle.map(reason -> "not ready: " + reason).orElse("ready") + "\n";
   }
 
   /** Returns the address of the metrics. */
@@ -55,7 +63,7 @@ public final class MetricsServer implements AutoCloseable {
 
   private void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
-      boolean isReady = ready.getAsBoolean();
+      Optional<String> notReady = obstacle.get();
       switch (exchange.getRequestURI().getPath()) {
         case "/metrics" -> {
           if (endpoint.admitsScrape(exchange.getRequestHeaders().getFirst("Authorization"))) {
@@ -66,7 +74,7 @@ public final class MetricsServer implements AutoCloseable {
           }
         }
         case "/healthz" -> reply(exchange, 200, "ok\n");
-        case "/readyz" -> reply(exchange, isReady ? 200 : 503, isReady ? "ready\n" : "not ready\n");
+        case "/readyz" -> reply(exchange, notReady.isEmpty() ? 200 : 503, readiness(notReady));
         default -> reply(exchange, 404, "not found\n");
       }
     }
