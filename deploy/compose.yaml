@@ -12,6 +12,7 @@ x-recourse: &recourse
   restart: unless-stopped
   stop_grace_period: 40s
   read_only: true
+  # The native solvers are unpacked here, and Docker mounts a tmpfs noexec unless told otherwise.
   tmpfs: ["/tmp:exec,mode=1777"]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]

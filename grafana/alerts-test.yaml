@@ -16,6 +16,20 @@ tests:
               description: The master is not running, or Kafka does not answer it. Jobs wait.
   - interval: 1m
     input_series:
+      - {series: 'recourse_kafka_reachable{instance="cut-off"}', values: "1x4 0x9 1x5"}
+      - {series: 'recourse_kafka_reachable{instance="back-soon"}', values: "1x4 0 0 1x14"}
+    alert_rule_test:
+      - {alertname: RecourseKafkaUnreachable, eval_time: 7m, exp_alerts: []}
+      - alertname: RecourseKafkaUnreachable
+        eval_time: 9m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: cut-off}
+            exp_annotations:
+              summary: A master or worker cannot reach Kafka
+              description: Check the brokers and the network policy. The log of the process gives the cause.
+      - {alertname: RecourseKafkaUnreachable, eval_time: 16m, exp_alerts: []}
+  - interval: 1m
+    input_series:
       - {series: recourse_master_backlog, values: "0x4 3x20"}
       - {series: recourse_master_workers, values: "0x25"}
     alert_rule_test:

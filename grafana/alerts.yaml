@@ -9,6 +9,14 @@ groups:
         annotations:
           summary: No master is ready
           description: The master is not running, or Kafka does not answer it. Jobs wait.
+      - alert: RecourseKafkaUnreachable
+        expr: recourse_kafka_reachable == 0
+        # A broker's restart or a change of leader is over well within this time.
+        for: 3m
+        labels: {severity: critical}
+        annotations:
+          summary: A master or worker cannot reach Kafka
+          description: Check the brokers and the network policy. The log of the process gives the cause.
       - alert: RecourseNoWorkers
         expr: recourse_master_backlog > 0 and recourse_master_workers == 0
         for: 10m

@@ -44,6 +44,7 @@ spec:
           ports:
             - name: http
               containerPort: 8080
+          # Only readiness depends on Kafka, since a restart would not bring Kafka back.
           startupProbe:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 2
@@ -69,7 +70,7 @@ spec:
             - name: tmp
               mountPath: /tmp
       volumes:
-        # The native solvers are unpacked here.
+        # The native solvers are unpacked here, so it must be writable and not mounted noexec.
         - name: tmp
           emptyDir:
             sizeLimit: 512Mi
@@ -79,6 +80,9 @@ kind: Service
 metadata:
   name: recourse-master
 spec:
+  # There is no other master to turn to. One that is not ready can still tell its clients why, and
+  # give the autoscaler its backlog while Kafka is down.
+  publishNotReadyAddresses: true
   selector:
     app.kubernetes.io/name: recourse
     app.kubernetes.io/component: master

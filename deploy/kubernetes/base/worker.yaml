@@ -3,6 +3,13 @@ kind: Deployment
 metadata:
   name: recourse-worker
 spec:
+  # A new worker is not ready while the old ones fill the group, so the old ones must not wait for
+  # it. Replacing all at once loses no work, and an upgrade restarts the master at that time anyway.
+  strategy:
+    type: RollingUpdate
+    rollingUpdate:
+      maxSurge: 0
+      maxUnavailable: 100%
   selector:
     matchLabels:
       app.kubernetes.io/name: recourse
@@ -44,6 +51,7 @@ spec:
           ports:
             - name: http
               containerPort: 9100
+          # Only readiness depends on Kafka, since a restart would not bring Kafka back.
           startupProbe:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 2
@@ -69,7 +77,7 @@ spec:
             - name: tmp
               mountPath: /tmp
       volumes:
-        # The native solvers are unpacked here.
+        # The native solvers are unpacked here, so it must be writable and not mounted noexec.
         - name: tmp
           emptyDir:
             sizeLimit: 512Mi
@@ -80,6 +88,8 @@ metadata:
   name: recourse-worker
 spec:
   maxUnavailable: 50%
+  # A worker that is not ready does no work, so it must not hold up the draining of a node.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels:
       app.kubernetes.io/name: recourse

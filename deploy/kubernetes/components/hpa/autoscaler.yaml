@@ -8,6 +8,7 @@ spec:
     kind: Deployment
     name: recourse-worker
   minReplicas: 1
+  # A share group admits 200 workers by default. For more, raise group.share.max.size on the brokers.
   maxReplicas: 32
   metrics:
     - type: Resource

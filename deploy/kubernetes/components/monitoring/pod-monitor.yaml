@@ -2,6 +2,10 @@ apiVersion: monitoring.coreos.com/v1
 kind: PodMonitor
 metadata:
   name: recourse
+  labels:
+    # kube-prometheus-stack reads only the monitors that bear the name of its Helm release.
+    # Change the value if "helm list" shows another name.
+    release: kube-prometheus-stack
 spec:
   selector:
     matchLabels:

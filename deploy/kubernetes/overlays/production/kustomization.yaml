@@ -6,8 +6,8 @@ resources:
   - ../../base
 components:
   - ../../components/external-kafka
-  - ../../components/monitoring
   - ../../components/keda
+  # With the Prometheus Operator, add ../../components/monitoring.
 configMapGenerator:
   - name: recourse
     behavior: merge

@@ -26,7 +26,7 @@ class MonitoringTest {
       global: {scrape_interval: 250ms, scrape_timeout: 250ms}
       scrape_configs:
         - job_name: recourse
-          static_configs: [{targets: ["127.0.0.1:%s", "127.0.0.1:%s"], labels: {namespace: recourse}}]
+          static_configs: [{targets: ["127.0.0.1:%s", "127.0.0.1:%s"]}]
       """;
 
   @TempDir Path folder;
@@ -48,11 +48,10 @@ class MonitoringTest {
   }
 
   @Test
-  void everyPanelAndAlertAndTheAutoscalerFindTheirDataInARealRun() throws Exception {
+  void everyPanelAndAlertFindsItsDataInARealRun() throws Exception {
     String prometheus = Tools.find("prometheus");
     List<String> queries = new ArrayList<>(values("grafana/dashboards/run.json", "expr"));
     queries.addAll(values("grafana/dashboards/fleet.json", "expr"));
-    queries.addAll(values("deploy/kubernetes/components/keda/scaled-object.yaml", "query"));
     Pattern.compile("recourse_\\w+")
         .matcher(values("grafana/alerts.yaml", "expr").toString())
         .results()

@@ -248,7 +248,9 @@ components:
       properties:
         formatVersion: {type: integer, description: That of what the master sends and stores.}
         ready: {type: boolean}
-        backlog: {type: integer}
+        backlog:
+          type: integer
+          description: The tasks that could run now, and at least 1 for each job that has not ended. Autoscalers read it.
         limits:
           type: object
           properties:
