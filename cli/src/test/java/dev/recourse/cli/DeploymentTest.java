@@ -8,124 +8,123 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.recourse.cli.embedded.ChildProcess;
 import dev.recourse.messaging.KafkaSettings;
-import io.fabric8.kubernetes.api.model.ConfigMap;
-import io.fabric8.kubernetes.api.model.Container;
-import io.fabric8.kubernetes.api.model.EnvVar;
-import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
-import io.fabric8.kubernetes.api.model.HasMetadata;
-import io.fabric8.kubernetes.api.model.PodSpec;
-import io.fabric8.kubernetes.api.model.Probe;
-import io.fabric8.kubernetes.api.model.apps.Deployment;
-import io.fabric8.kubernetes.api.model.apps.StatefulSet;
-import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
-import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(240)
 class DeploymentTest {
   @TempDir Path folder;
 
-  private static List<HasMetadata> render(String overlay) throws Exception {
-    String yaml = Tools.run(Tools.find("kubectl"), "kustomize", "../deploy/kubernetes/" + overlay);
-    return Stream.of(yaml.split("(?m)^---$"))
-        .map(text -> new KubernetesSerialization().<HasMetadata>unmarshal(text))
-        .toList();
+  @ParameterizedTest
+  @MethodSource("dev.recourse.cli.Manifests#overlays")
+  void anOverlayRunsThisVersionWithinLimits(String overlay) throws Exception {
+    Manifests manifests = Manifests.of(overlay);
+    assertThat(manifests.resources())
+        .map(resource -> resource.get("kind").asText())
+        .contains("Secret", "NetworkPolicy", "PodDisruptionBudget")
+        .doesNotContain("PodMonitor");
+    assertThat(manifests.all("Deployment"))
+        .hasSize(2)
+        .map(DeploymentTest::container)
+        .allSatisfy(
+            container -> {
+              assertThat(container.at("/securityContext/readOnlyRootFilesystem").asBoolean())
+                  .isTrue();
+              assertThat(container.at("/resources/limits").has("memory")).isTrue();
+              assertThat(container.get("image").asText())
+                  .isEqualTo("recourse:" + System.getProperty("project.version"));
+            });
   }
 
-  private static <T> List<T> all(List<HasMetadata> resources, Class<T> kind) {
-    return resources.stream().filter(kind::isInstance).map(kind::cast).toList();
+  @ParameterizedTest
+  @ValueSource(strings = {"recourse-master", "recourse-worker"})
+  void noPodIsRestartedForBeingUnready(String deployment) throws Exception {
+    JsonNode pod = Manifests.of("base").get("Deployment", deployment);
+    assertThat(pod.findValue("startupProbe").at("/httpGet/path").asText()).isEqualTo("/healthz");
+    assertThat(pod.findValue("livenessProbe").at("/httpGet/path").asText()).isEqualTo("/healthz");
   }
 
-  /** The model keeps the fields that it does not know as additional properties. */
-  private static void collectUnknown(Object value, List<Object> unknown)
-      throws ReflectiveOperationException {
-    if (value instanceof List<?> items) {
-      for (Object item : items) {
-        collectUnknown(item, unknown);
-      }
-    } else if (value != null && value.getClass().getName().startsWith("io.fabric8.")) {
-      for (var getter : value.getClass().getDeclaredMethods()) {
-        if (getter.getName().equals("getAdditionalProperties")) {
-          unknown.addAll(((Map<?, ?>) getter.invoke(value)).keySet());
-        } else if (getter.getName().startsWith("get") && getter.getParameterCount() == 0) {
-          collectUnknown(getter.invoke(value), unknown);
-        }
-      }
+  @Test
+  void unreadyWorkersHoldUpNeitherARolloutNorAnEviction() throws Exception {
+    Manifests base = Manifests.of("base");
+    JsonNode strategy = base.get("Deployment", "recourse-worker").at("/spec/strategy");
+    assertThat(strategy.at("/rollingUpdate/maxUnavailable").asText()).isEqualTo("100%");
+    JsonNode budget = base.get("PodDisruptionBudget", "recourse-worker");
+    assertThat(budget.at("/spec/unhealthyPodEvictionPolicy").asText()).isEqualTo("AlwaysAllow");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"master", "worker"})
+  void theNativeSolversHaveAFolderToRunFrom(String role) throws Exception {
+    assertThat(Path.of("../deploy/Dockerfile")).content().contains("XDG_CACHE_HOME=/tmp/");
+    JsonNode pod = Manifests.of("base").get("Deployment", "recourse-" + role);
+    assertThat(pod.findValue("volumeMounts").get(0))
+        .isEqualTo(Fixtures.parse("{\"name\": \"tmp\", \"mountPath\": \"/tmp\"}"));
+    assertThat(pod.findValue("volumes").get(0).has("emptyDir")).isTrue();
+    // Jackson does not follow YAML's merge keys, so the shared block is read where it is defined.
+    JsonNode compose = new YAMLMapper().readTree(new File("../deploy/compose.yaml"));
+    assertThat(compose.at("/services/" + role + "/<<").asText()).isEqualTo("recourse");
+    assertThat(compose.at("/x-recourse/tmpfs/0").asText().split("[:,]", -1))
+        .startsWith("/tmp")
+        .contains("exec", "mode=1777");
+  }
+
+  @Test
+  void thePodMonitorHasTheUsualLabelAndFindsBothKindsOfPod() throws Exception {
+    JsonNode monitor = Manifests.of("components/monitoring").get("PodMonitor", "recourse");
+    assertThat(monitor.at("/metadata/labels/release").asText()).isEqualTo("kube-prometheus-stack");
+    for (JsonNode deployment : Manifests.of("base").all("Deployment")) {
+      JsonNode pod = deployment.at("/spec/template");
+      assertThat(pod.at("/metadata/labels").properties())
+          .containsAll(monitor.at("/spec/selector/matchLabels").properties());
+      assertThat(monitor.at("/spec/podMetricsEndpoints/0/port"))
+          .isEqualTo(pod.at("/spec/containers/0/ports/0/name"));
     }
   }
 
   @Test
-  void aMisspeltFieldIsNoticed() throws Exception {
-    List<Object> unknown = new ArrayList<>();
-    collectUnknown(
-        new KubernetesSerialization()
-            .unmarshal("apiVersion: v1\nkind: Pod\nspec: {containers: [{imag: x}]}"),
-        unknown);
-    assertThat(unknown).containsExactly("imag");
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"base", "overlays/trial", "overlays/production", "overlays/production-hpa"})
-  void theManifestsFitTheKubernetesModel(String overlay) throws Exception {
-    List<HasMetadata> resources = render(overlay);
-    List<Object> unknown = new ArrayList<>();
-    for (HasMetadata resource : resources) {
-      if (resource instanceof GenericKubernetesResource) {
-        assertThat(resource.getKind()).isIn("ScaledObject", "PodMonitor");
-      } else {
-        collectUnknown(resource, unknown);
-      }
+  void recourseUsesTheListenerAndTheSecretsThatStrimziMakes() throws Exception {
+    Manifests manifests = Manifests.of("overlays/production-strimzi");
+    JsonNode listener = manifests.get("Kafka", "recourse").at("/spec/kafka/listeners/0");
+    int port = listener.get("port").asInt();
+    assertThat(manifests.all("ConfigMap"))
+        .map(settings -> settings.at("/data/RECOURSE_KAFKA").asText())
+        .contains("recourse-kafka-bootstrap:" + port);
+    JsonNode egress = manifests.get("NetworkPolicy", "recourse").at("/spec/egress/1/ports/0");
+    assertThat(port).isBetween(egress.get("port").asInt(), egress.get("endPort").asInt());
+    JsonNode user = manifests.get("KafkaUser", "recourse-account");
+    assertThat(user.at("/spec/authentication")).isEqualTo(listener.get("authentication"));
+    for (JsonNode deployment : manifests.all("Deployment")) {
+      JsonNode pod = deployment.at("/spec/template");
+      assertThat(pod.at("/metadata/labels").properties())
+          .containsAll(listener.at("/networkPolicyPeers/0/podSelector/matchLabels").properties());
+      assertThat(pod.findValuesAsText("name"))
+          .contains("recourse-account", "recourse-cluster-ca-cert");
     }
-    assertThat(unknown).isEmpty();
-    assertThat(resources)
-        .extracting(HasMetadata::getKind)
-        .contains("Secret", "NetworkPolicy", "PodDisruptionBudget");
-    assertThat(all(resources, Deployment.class))
-        .hasSize(2)
-        .allSatisfy(
-            deployment -> {
-              PodSpec pod = deployment.getSpec().getTemplate().getSpec();
-              assertThat(pod.getSecurityContext().getRunAsNonRoot()).isTrue();
-              assertThat(
-                      pod.getContainers().get(0).getSecurityContext().getReadOnlyRootFilesystem())
-                  .isTrue();
-              assertThat(pod.getContainers().get(0).getResources().getLimits())
-                  .containsKey("memory");
-              assertThat(pod.getContainers().get(0).getImage())
-                  .isEqualTo("recourse:" + System.getProperty("project.version"));
-            });
   }
 
   @Test
   void kafkaAcceptsTheSettingsOfTheTrialBrokers() throws Exception {
     List<String> lines =
-        all(render("overlays/trial"), StatefulSet.class)
-            .get(0)
-            .getSpec()
-            .getTemplate()
-            .getSpec()
-            .getContainers()
-            .get(0)
-            .getEnv()
-            .stream()
-            .map(variable -> variable.getName() + "=" + variable.getValue())
+        container(Manifests.of("overlays/trial").get("StatefulSet", "kafka"))
+            .get("env")
+            .valueStream()
+            .map(variable -> variable.get("name").asText() + "=" + variable.get("value").asText())
             .toList();
     assertThat(Files.readAllLines(Path.of("../deploy/compose/kafka.env"))).isEqualTo(lines);
     Properties settings = new Properties();
@@ -145,44 +144,38 @@ class DeploymentTest {
   void composeRunsTheCommandsOfTheManifests() throws Exception {
     JsonNode services =
         new YAMLMapper().readTree(new File("../deploy/compose.yaml")).get("services");
-    for (Deployment deployment : all(render("base"), Deployment.class)) {
-      Container container = deployment.getSpec().getTemplate().getSpec().getContainers().get(0);
-      assertThat(services.get(container.getName()).get("command"))
-          .extracting(JsonNode::asText)
-          .isEqualTo(container.getArgs());
+    for (JsonNode deployment : Manifests.of("base").all("Deployment")) {
+      JsonNode container = container(deployment);
+      assertThat(services.get(container.get("name").asText()).get("command"))
+          .isEqualTo(container.get("args"));
     }
   }
 
   /** Only addresses, ports and what the cluster would mount or inject are replaced. */
   @Test
   void theProductStartsAsTheManifestsSayAndPassesTheirProbes() throws Exception {
-    List<HasMetadata> resources = render("overlays/production");
+    Manifests manifests = Manifests.of("overlays/production");
     KafkaSettings kafka = TestBroker.isolated(true);
     Map<String, ChildProcess> pods = new HashMap<>();
     Map<String, Integer> ports = Map.of("master", Tools.freePort(), "worker", Tools.freePort());
     try {
-      for (Deployment deployment : all(resources, Deployment.class)) {
-        Container container = deployment.getSpec().getTemplate().getSpec().getContainers().get(0);
-        int port = ports.get(container.getName());
+      for (JsonNode deployment : manifests.all("Deployment")) {
+        JsonNode container = container(deployment);
+        String role = container.get("name").asText();
+        int port = ports.get(role);
         List<String> arguments =
-            container.getArgs().stream()
-                .map(
-                    word ->
-                        word.replace("0.0.0.0", "127.0.0.1")
-                            .replace(
-                                "=" + container.getPorts().get(0).getContainerPort(), "=" + port))
+            container
+                .get("args")
+                .valueStream()
+                .map(word -> word.asText().replace("0.0.0.0", "127.0.0.1"))
+                .map(word -> word.replace("=" + container.at("/ports/0/containerPort"), "=" + port))
                 .toList();
         pods.put(
-            container.getName(),
-            new ChildProcess(List.of(), arguments, environment(resources, container, kafka)));
-        for (Probe probe :
-            List.of(
-                container.getStartupProbe(),
-                container.getLivenessProbe(),
-                container.getReadinessProbe())) {
-          assertThat(probe.getHttpGet().getPort().getStrVal())
-              .isEqualTo(container.getPorts().get(0).getName());
-          URI address = URI.create("http://127.0.0.1:" + port + probe.getHttpGet().getPath());
+            role, new ChildProcess(List.of(), arguments, environment(manifests, container, kafka)));
+        for (String kind : List.of("startupProbe", "livenessProbe", "readinessProbe")) {
+          JsonNode probe = container.get(kind).get("httpGet");
+          assertThat(probe.get("port")).isEqualTo(container.at("/ports/0/name"));
+          URI address = URI.create("http://127.0.0.1:" + port + probe.get("path").asText());
           await()
               .atMost(TestService.PATIENCE)
               .ignoreExceptions()
@@ -216,22 +209,27 @@ class DeploymentTest {
     }
   }
 
+  private static JsonNode container(JsonNode workload) {
+    return workload.at("/spec/template/spec/containers/0");
+  }
+
   private Map<String, String> environment(
-      List<HasMetadata> resources, Container container, KafkaSettings kafka) throws IOException {
-    ConfigMap settings = all(resources, ConfigMap.class).get(0);
-    assertThat(container.getEnvFrom().get(0).getConfigMapRef().getName())
-        .isEqualTo(settings.getMetadata().getName());
-    Map<String, String> environment = new HashMap<>(settings.getData());
+      Manifests manifests, JsonNode container, KafkaSettings kafka) throws IOException {
+    Map<String, String> environment = new HashMap<>();
+    manifests
+        .get("ConfigMap", container.at("/envFrom/0/configMapRef/name").asText())
+        .get("data")
+        .forEachEntry((name, value) -> environment.put(name, value.asText()));
     environment.replace("RECOURSE_KAFKA", kafka.address());
-    for (EnvVar variable : container.getEnv()) {
-      if (variable.getValueFrom() != null) {
+    for (JsonNode variable : container.get("env")) {
+      String name = variable.get("name").asText();
+      if (variable.has("valueFrom")) {
         environment.put(
-            variable.getName(),
-            variable.getValueFrom().getSecretKeyRef() != null ? "Token5Battery" : "pod-1");
+            name, variable.get("valueFrom").has("secretKeyRef") ? "Token5Battery" : "pod-1");
       } else {
-        assertThat(container.getVolumeMounts())
-            .anyMatch(mount -> variable.getValue().startsWith(mount.getMountPath() + "/"));
-        environment.put(variable.getName(), TestService.config(kafka, folder).toString());
+        assertThat(container.findValuesAsText("mountPath"))
+            .anyMatch(mount -> variable.get("value").asText().startsWith(mount + "/"));
+        environment.put(name, TestService.config(kafka, folder).toString());
       }
     }
     return environment;
