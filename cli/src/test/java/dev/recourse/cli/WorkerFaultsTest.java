@@ -216,4 +216,36 @@ class WorkerFaultsTest {
       }
     }
   }
+
+  @Test
+  void refusalsByAWorkerOfTheFirstReleaseDoNotFailAJobThatANewerOneCanRun() throws Exception {
+    try (TestService master = new TestService(TestBroker.isolated(true))) {
+      master.addWorker("present");
+      await().atMost(TestService.PATIENCE).until(() -> master.jobs.fleet().threads() > 0);
+      TopicReader.Handler first =
+          (offset, key, record) -> {
+            try {
+              TaskFailure.Builder refusal =
+                  TaskFailure.newBuilder()
+                      .setId(TaskOrder.parseFrom(record).getId())
+                      .setCause("format version 2");
+              Reply reply =
+                  Reply.newBuilder()
+                      .setFormatVersion(1)
+                      .setWorker("first")
+                      .setFailure(refusal)
+                      .build();
+              for (int copy = 0; copy < 3; copy++) {
+                master.cluster.post(Topic.REPLIES, key, reply, refused -> {});
+              }
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          };
+      try (TopicReader unused = master.cluster.follow(Topic.TASKS, first, failure -> {})) {
+        assertOptimal(master.awaitEnd(master.submit(Trouble.job("sleep", 2, 100))));
+        assertThat(master.metric("recourse_master_tasks_failed_total")).isGreaterThanOrEqualTo(3);
+      }
+    }
+  }
 }

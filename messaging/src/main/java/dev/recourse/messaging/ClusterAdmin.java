@@ -26,7 +26,6 @@ import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Node;
-import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.InterruptException;
@@ -51,16 +50,13 @@ final class ClusterAdmin implements AutoCloseable {
   final Admin client;
 
   ClusterAdmin(KafkaSettings settings) {
-    Map<String, Object> config =
-        ClientProperties.ADMIN.of(settings, Map.of("reconnect.backoff.max.ms", 250), Map.of());
     // The client refuses a limit for a call that is below the limit for one of its requests.
-    Object request =
-        ConfigDef.parseType(
-            "request.timeout.ms", config.get("request.timeout.ms"), ConfigDef.Type.INT);
-    config.putIfAbsent(
-        "default.api.timeout.ms",
-        Math.max((int) request, (int) KafkaCluster.BROKER_TIMEOUT.toMillis()));
-    client = Admin.create(config);
+    int call =
+        Math.max(
+            settings.number("request.timeout.ms", 0), (int) KafkaCluster.BROKER_TIMEOUT.toMillis());
+    Map<String, Object> defaults =
+        Map.of("default.api.timeout.ms", call, "reconnect.backoff.max.ms", 250);
+    client = Admin.create(ClientProperties.ADMIN.of(settings, defaults, Map.of()));
   }
 
   /** Waits for a call, and throws what Kafka answered. */

@@ -94,6 +94,14 @@ public record KafkaSettings(String address, Map<String, String> properties) {
     return Duration.ofMillis(Long.parseLong(properties.getOrDefault(PROBE_TIMEOUT, "45000")));
   }
 
+  /**
+   * Returns a Kafka property's number. Any other text is left for its client to resolve or refuse.
+   */
+  int number(String property, int otherwise) {
+    String value = properties.getOrDefault(property, "");
+    return value.matches("\\d{1,9}") ? Integer.parseInt(value) : otherwise;
+  }
+
   boolean allowsShareGroups() {
     return !"false".equalsIgnoreCase(properties.get(SHARE_GROUPS));
   }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Collections;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.kafka.common.config.ConfigDef;
 
 /** How large a record each topic takes. Safe from any thread. */
 final class MessageLimits {
@@ -25,8 +24,7 @@ final class MessageLimits {
 
   /** Takes the limits that topics report, and holds them to the user's {@code max.request.size}. */
   MessageLimits(Map<Topic, Integer> reported, KafkaSettings settings) {
-    String asked = settings.properties().getOrDefault("max.request.size", "" + MOST_BYTES);
-    int request = (int) ConfigDef.parseType("max.request.size", asked, ConfigDef.Type.INT);
+    int request = settings.number("max.request.size", MOST_BYTES);
     if (request < LEAST_BYTES) {
       throw KafkaFailures.lasting(settings, "max.request.size must be at least " + LEAST_BYTES);
     }

@@ -276,6 +276,22 @@ class FormatVersionTest {
         .hasMessageContaining("does not match");
   }
 
+  @Test
+  void aPointerToALargeTaskIsRefusedByAReaderThatDoesNotFollowIt() throws Exception {
+    byte[] sample = Files.readAllBytes(Path.of("src/test/resources/formats/v2/task-pointer.bin"));
+    BlobManifest stored = BlobManifest.parseFrom(sample("manifest"));
+    assertThat(ChunkedTasks.pointer(TaskOrder.parseFrom(sample("task")), stored).toByteArray())
+        .isEqualTo(sample);
+    assertThatThrownBy(() -> TaskCodec.decode(TaskOrder.parseFrom(sample)))
+        .hasMessageContaining("format version 2");
+  }
+
+  @Test
+  void readsAReplyInParts() throws Exception {
+    assertThat(new ChunkedReplies().accept(Reply.parseFrom(sample("reply-part"))))
+        .contains(Reply.parseFrom(sample("answer")));
+  }
+
   private static byte[] sample(String name) throws IOException {
     try (InputStream in =
         FormatVersionTest.class.getResourceAsStream("/formats/v1/" + name + ".bin")) {

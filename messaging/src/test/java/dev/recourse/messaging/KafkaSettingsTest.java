@@ -32,6 +32,17 @@ class KafkaSettingsTest {
     assertThat(settings.toString()).doesNotContain("secret");
   }
 
+  @Test
+  void everyClientGetsTheProvidersOfSecretsWithoutAWarning() {
+    Map<String, String> providers =
+        Map.of("config.providers", "file", "config.providers.file.class", "org.example.Files");
+    KafkaSettings settings = new KafkaSettings("broker:9092", providers);
+    for (ClientProperties client : ClientProperties.values()) {
+      assertThat(client.of(settings, Map.of(), Map.of())).containsAllEntriesOf(providers);
+    }
+    assertThat(ClientProperties.warnings(settings)).isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"broker", "broker:", "broker:99999", "a:1,,b:2"})
   void refusesAMalformedAddress(String address) {
