@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
  * misused.
  */
 public final class Model {
-  private static final double PROBABILITY_SLACK = 1e-6;
+  static final double PROBABILITY_SLACK = 1e-6;
 
   /** A constraint with its terms worked out. */
   record Row(String name, Map<Expression.Term, Double> terms, double below, double above) {}

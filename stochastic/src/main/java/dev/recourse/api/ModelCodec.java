@@ -63,8 +63,11 @@ final class ModelCodec {
             "the model has format version %s, and this release reads version %s"
                 .formatted(version, VERSION));
       }
-      return new TranslatedModel(
-          readCore(in), readDistribution(in), in.readUTF(), readAll(in, in::readInt));
+      TranslatedModel model =
+          new TranslatedModel(
+              readCore(in), readDistribution(in), in.readUTF(), readAll(in, in::readInt));
+      DecodedModelCheck.requireSound(model);
+      return model;
     } catch (IOException | IllegalArgumentException e) {
       throw file.error("the model is damaged");
     }

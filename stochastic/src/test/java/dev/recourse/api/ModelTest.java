@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.recourse.stochastic.input.BadInput;
 import dev.recourse.stochastic.input.InputFile;
+import dev.recourse.stochastic.model.TwoStageModel;
+import dev.recourse.stochastic.ranges.CoefficientRanges;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -148,5 +152,30 @@ class ModelTest {
         .hasMessageContaining("damaged");
     assertThatThrownBy(() -> ModelCodec.decode(new InputFile("m", new byte[] {0, 0, 0, 2})))
         .hasMessageContaining("format version 2");
+  }
+
+  @Test
+  void aStoredModelWithAnyByteChangedIsRefusedOrCanBeUsed() throws IOException {
+    byte[] sample = Files.readAllBytes(Path.of("src/test/resources/formats/v1/java-model.bin"));
+    int refused = 0;
+    for (int at = 0; at < sample.length; at++) {
+      for (byte value : new byte[] {9, 0x7F, -1}) {
+        byte[] changed = sample.clone();
+        changed[at] = value;
+        try {
+          TwoStageModel model = ModelCodec.decode(new InputFile("m", changed)).model();
+          CoefficientRanges.warn(model, warning -> {});
+          assertThat(model.realised(0).constraints()).hasSameSizeAs(model.core().constraints());
+          assertThat(
+                  IntStream.range(0, model.scenarios())
+                      .mapToDouble(model.distribution()::probability)
+                      .sum())
+              .isCloseTo(1, within(1e-5));
+        } catch (BadInput e) {
+          refused++;
+        }
+      }
+    }
+    assertThat(refused).isBetween(1, 3 * sample.length - 1);
   }
 }

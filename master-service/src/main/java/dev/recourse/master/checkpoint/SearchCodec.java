@@ -94,22 +94,22 @@ final class SearchCodec {
       }
       open.add(
           new SearchState.OpenNode(
-              node.getPathList().stream().map(decisions::get).toList(), node.getBound()));
+              node.getPathList().stream().map(decisions::get).toList(), number(node.getBound())));
     }
     Optional<FeasibleSolution> best =
         stored.hasBest()
             ? Optional.of(
                 new FeasibleSolution(
                     PartCodec.decode(stored.getBest().getValues()),
-                    stored.getBest().getObjective()))
+                    number(stored.getBest().getObjective())))
             : Optional.empty();
     List<PricedColumn> priced =
         PartCodec.decodeAll(
             stored.getPricedList(),
             column ->
                 new PricedColumn(
-                    column.getCost(),
-                    column.getUpper(),
+                    number(column.getCost()),
+                    number(column.getUpper()),
                     PartCodec.decode(column.getEntries()),
                     column.getTagList()));
     return new SavedSearch(
@@ -120,8 +120,8 @@ final class SearchCodec {
             PartCodec.decodeAll(stored.getCutsList(), SearchCodec::cut),
             priced,
             best,
-            stored.getClosedBound(),
-            stored.getRootBound(),
+            number(stored.getClosedBound()),
+            number(stored.getRootBound()),
             stored.getNodes()));
   }
 
@@ -129,8 +129,8 @@ final class SearchCodec {
     return new Cut(
         row.getFamily(),
         PartCodec.decode(row.getTerms()),
-        row.getLower(),
-        row.getUpper(),
+        number(row.getLower()),
+        number(row.getUpper()),
         row.getTagList());
   }
 
@@ -139,12 +139,20 @@ final class SearchCodec {
       case RANGE ->
           new BranchingDecision.Bounds(
               stored.getRange().getColumn(),
-              stored.getRange().getLower(),
-              stored.getRange().getUpper());
+              number(stored.getRange().getLower()),
+              number(stored.getRange().getUpper()));
       case ROW -> new BranchingDecision.Row(cut(stored.getRow()));
       case RULE ->
           new BranchingDecision.Rule(stored.getRule().getName(), stored.getRule().getTagList());
       case KIND_NOT_SET -> throw new BadMessage("the checkpoint is damaged: a branching is empty");
     };
+  }
+
+  /** Every comparison with NaN is false, so a search could take such a bound for a proof. */
+  private static double number(double value) throws BadMessage {
+    if (Double.isNaN(value)) {
+      throw new BadMessage("the checkpoint is damaged: it has NaN in place of a number");
+    }
+    return value;
   }
 }

@@ -1,6 +1,7 @@
 package dev.recourse.master.checkpoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.BranchingDecision;
@@ -8,6 +9,8 @@ import dev.recourse.engine.tree.Cut;
 import dev.recourse.engine.tree.FeasibleSolution;
 import dev.recourse.engine.tree.PricedColumn;
 import dev.recourse.engine.tree.SearchState;
+import dev.recourse.messaging.BadMessage;
+import dev.recourse.proto.v1.StoredSearch;
 import dev.recourse.stochastic.checkpoint.Checkpoint;
 import dev.recourse.stochastic.checkpoint.SavedSearch;
 import dev.recourse.stochastic.family.JobInput;
@@ -24,6 +27,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,6 +84,27 @@ class CheckpointCodecTest {
                 fingerprint,
                 Files.readAllBytes(Path.of("src/test/resources/formats/v1/checkpoint.bin"))))
         .isEqualTo(new Checkpoint(checkpoint.search(), checkpoint.replications(), false));
+  }
+
+  @Test
+  void refusesNaNInPlaceOfAnyNumberOfASearch() {
+    StoredSearch.Row.Builder row = StoredSearch.Row.newBuilder().setLower(Double.NaN);
+    List<Consumer<StoredSearch.Builder>> flaws =
+        List.of(
+            search -> search.setClosedBound(Double.NaN),
+            search -> search.setRootBound(Double.NaN),
+            search -> search.addOpenBuilder().setBound(Double.NaN),
+            search -> search.getBestBuilder().setObjective(Double.NaN),
+            search -> search.addPricedBuilder().setCost(Double.NaN),
+            search -> search.addBranchingsBuilder().getRangeBuilder().setUpper(Double.NaN),
+            search -> search.addCuts(row));
+    for (Consumer<StoredSearch.Builder> flaw : flaws) {
+      StoredSearch.Builder search = StoredSearch.newBuilder();
+      flaw.accept(search);
+      assertThatThrownBy(() -> SearchCodec.decode(search.build()))
+          .isInstanceOf(BadMessage.class)
+          .hasMessageContaining("NaN");
+    }
   }
 
   @ParameterizedTest
