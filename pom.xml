@@ -33,7 +33,7 @@
   </modules>
 
   <properties>
-    <!-- Modules whose tests start no servers run them in two JVMs. -->
+    <!-- Modules with long tests run them in two JVMs. -->
     <test.forks>1</test.forks>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

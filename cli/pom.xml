@@ -12,6 +12,10 @@
   <artifactId>recourse-cli</artifactId>
   <description>Commands, the progress display and the embedded broker.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.recourse</groupId>

@@ -14,13 +14,22 @@ import org.jspecify.annotations.Nullable;
 public final class CodecFuzzer {
   static final Map<String, Function<FuzzSamples, FuzzTarget>> TARGETS =
       Map.of(
-          "plan", PlanTarget::new,
-          "submission", SubmissionTarget::new,
-          "java-model", JavaModelTarget::new,
-          "task", TaskTarget::new,
-          "answer", AnswerTarget::new,
-          "checkpoint", CheckpointTarget::new,
-          "job-log", JobLogTarget::new);
+          "plan",
+          PlanTarget::new,
+          "submission",
+          SubmissionTarget::new,
+          "java-model",
+          JavaModelTarget::new,
+          "task",
+          TaskTarget::new,
+          "answer",
+          AnswerTarget::new,
+          "reply-parts",
+          ReplyPartsTarget::new,
+          "checkpoint",
+          CheckpointTarget::new,
+          "job-log",
+          JobLogTarget::new);
 
   private static @Nullable FuzzTarget target;
 

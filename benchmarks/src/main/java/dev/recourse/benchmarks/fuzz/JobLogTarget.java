@@ -65,7 +65,8 @@ final class JobLogTarget implements FuzzTarget {
             records.subList(1, records.size()),
             record -> FormatVersion.parse(BlobChunk.parser(), record.toByteArray()));
     Object content = JOIN.call(null, manifest, chunks);
-    FuzzTarget.requireEqual(content, JOIN.call(null, manifest, SPLIT.call(null, content)));
+    FuzzTarget.requireEqual(
+        content, JOIN.call(null, manifest, SPLIT.call(null, content, Integer.MAX_VALUE)));
   }
 
   private static void readLog(List<ByteString> records) throws Exception {

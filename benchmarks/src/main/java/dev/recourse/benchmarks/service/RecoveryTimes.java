@@ -44,8 +44,7 @@ public final class RecoveryTimes {
     DoubleSummaryStatistics moves = new DoubleSummaryStatistics();
     try (KafkaCluster cluster = processes.connect();
         TaskLoad load =
-            new TaskLoad(
-                cluster, SleepingFamily.input(TASK_MILLISECONDS, Optional.of(log)), false)) {
+            new TaskLoad(cluster, SleepingFamily.input(TASK_MILLISECONDS, Optional.of(log)))) {
       processes.await(() -> Optional.of(load.answered()).filter(count -> count > 8));
       for (int round = 0; round < ROUNDS; round++) {
         long started = System.currentTimeMillis();

@@ -12,10 +12,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Measures how busy a real master and broker keep many workers whose scenarios only sleep. */
+/** Measures how busy a real master and broker keep many workers whose tasks only sleep. */
 @Command(name = "simulated-fleet", mixinStandardHelpOptions = true)
 public final class SimulatedFleet implements Callable<Integer> {
-  private static final int SCENARIO_MILLISECONDS = 200;
+  private static final int TASK_MILLISECONDS = 200;
 
   @Option(names = "--workers", description = "Workers, at most 1000 (the default) unless virtual.")
   private int size = 1000;
@@ -43,19 +43,17 @@ public final class SimulatedFleet implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     try (ProcessCluster processes = new ProcessCluster(true)) {
       processes.start("broker", processes.busyBrokerCommand());
-      System.out.println("| Workers | Tasks | Busy | Scenarios a second |");
-      System.out.println("|--:|---|--:|--:|");
-      if (virtual) {
-        for (int milliseconds : new int[] {SCENARIO_MILLISECONDS, 0}) {
-          try (KafkaCluster cluster = processes.connect();
-              VirtualWorkers unused = new VirtualWorkers(cluster, size, milliseconds)) {
-            measure(processes, milliseconds, false);
-          }
-        }
-      } else {
+      System.out.println("| Workers | Threads each | Task | Busy | Tasks a second |");
+      System.out.println("|--:|--:|--:|--:|--:|");
+      if (!virtual) {
         startWorkers(processes);
-        measure(processes, SCENARIO_MILLISECONDS, true);
-        measure(processes, SCENARIO_MILLISECONDS, false);
+      }
+      for (int milliseconds : new int[] {TASK_MILLISECONDS, 0}) {
+        try (KafkaCluster cluster = processes.connect();
+            VirtualWorkers unused =
+                virtual ? new VirtualWorkers(cluster, size, milliseconds) : null) {
+          measure(processes, milliseconds);
+        }
       }
       processes.discard();
     }
@@ -73,12 +71,10 @@ public final class SimulatedFleet implements Callable<Integer> {
             });
   }
 
-  private void measure(ProcessCluster processes, int milliseconds, boolean sizedByMaster)
-      throws InterruptedException {
+  private void measure(ProcessCluster processes, int milliseconds) throws InterruptedException {
     try (KafkaCluster cluster = processes.connect();
         TaskLoad load =
-            new TaskLoad(
-                cluster, SleepingFamily.input(milliseconds, Optional.empty()), sizedByMaster)) {
+            new TaskLoad(cluster, SleepingFamily.input(milliseconds, Optional.empty()))) {
       processes.await(() -> Optional.of(load.workers()).filter(count -> count == size));
       Thread.sleep(1000L * seconds);
       long start = System.nanoTime();
@@ -87,9 +83,9 @@ public final class SimulatedFleet implements Callable<Integer> {
       double rate = (double) (load.answered() - before) / ((System.nanoTime() - start) / 1e9);
       System.out.printf(
           Locale.ROOT,
-          "| %d | %s of %d ms | %.1f%% | %,.0f |%n",
+          "| %d | %d | %d ms | %.1f%% | %,.0f |%n",
           size,
-          sizedByMaster ? "The master's choice of scenarios" : "One scenario",
+          threads,
           milliseconds,
           rate * milliseconds / 10 / size / threads,
           rate);

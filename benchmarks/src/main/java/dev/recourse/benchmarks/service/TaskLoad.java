@@ -17,17 +17,14 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Keeps the real dispatcher sending tasks, on a thread of its own. */
+/** Keeps the real dispatcher sending tasks of one scenario each, on a thread of its own. */
 final class TaskLoad implements AutoCloseable {
   private final AtomicLong answered = new AtomicLong();
-  private final boolean sizedByMaster;
   private final TaskExecutor executor;
   private final CompletableFuture<?> running;
   private volatile boolean closed;
 
-  /** Unless they are {@code sizedByMaster}, the tasks have one scenario each. */
-  TaskLoad(KafkaCluster cluster, JobInput job, boolean sizedByMaster) {
-    this.sizedByMaster = sizedByMaster;
+  TaskLoad(KafkaCluster cluster, JobInput job) {
     executor = KafkaExecutor.alone(cluster, job);
     running = CompletableFuture.runAsync(this::run, work -> new Thread(work, "load").start());
   }
@@ -56,7 +53,7 @@ final class TaskLoad implements AutoCloseable {
             List.of(new Task.Slice(0, SleepingFamily.SCENARIOS, Double.POSITIVE_INFINITY))) {
           @Override
           protected int taskSize(int suggested) {
-            return sizedByMaster ? suggested : 1;
+            return 1;
           }
 
           @Override
@@ -66,7 +63,7 @@ final class TaskLoad implements AutoCloseable {
 
           @Override
           protected void take(Task.Slice slice, SliceResult result) {
-            answered.addAndGet(slice.end() - slice.first());
+            answered.incrementAndGet();
           }
         });
     while (!closed) {
