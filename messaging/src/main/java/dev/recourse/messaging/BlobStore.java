@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -24,6 +25,7 @@ public final class BlobStore {
   private static final Logger LOG = LoggerFactory.getLogger(BlobStore.class);
 
   private static final int CHUNKS_IN_FLIGHT = 4;
+  private static final Duration POLL = Duration.ofMillis(200);
 
   private final KafkaCluster cluster;
 
@@ -120,11 +122,25 @@ public final class BlobStore {
     }
   }
 
+  /**
+   * Returns the topic's end, once it lies past an offset or has failed to for long. A broker that
+   * was frozen reports an old end until it learns that another has taken over.
+   */
+  private static long endAfter(KafkaConsumer<String, byte[]> consumer, long offset) {
+    long start = System.nanoTime();
+    long end = KafkaCluster.end(consumer);
+    while (end <= offset && System.nanoTime() - start < KafkaCluster.BROKER_TIMEOUT.toNanos()) {
+      LockSupport.parkNanos(POLL.toNanos());
+      end = KafkaCluster.end(consumer);
+    }
+    return end;
+  }
+
   /** Returns the values under a key among the offsets from {@code first} to {@code last}. */
   private List<byte[]> read(Topic topic, String key, long first, long last) {
     TopicPartition partition = cluster.partition(topic);
     KafkaConsumer<String, byte[]> consumer = cluster.reader(topic);
-    long end = KafkaCluster.end(consumer);
+    long end = last == Long.MAX_VALUE ? KafkaCluster.end(consumer) : endAfter(consumer, last);
     long heardAt = System.nanoTime();
     try {
       consumer.seek(partition, Math.max(0, Math.min(first, end)));
@@ -133,7 +149,7 @@ public final class BlobStore {
         if (System.nanoTime() - heardAt > KafkaCluster.BROKER_TIMEOUT.toNanos()) {
           throw new TimeoutException("Kafka does not answer");
         }
-        for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(200))) {
+        for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
           heardAt = System.nanoTime();
           if (record.offset() <= last && key.equals(record.key()) && record.value() != null) {
             values.add(record.value());

@@ -21,19 +21,23 @@ public final class ChunkedTasks {
    * Does as {@link KafkaCluster#post} does.
    *
    * @param storing where to wait for the broker to confirm chunks
+   * @return the writing of the chunks, if there are any. It may be cancelled while it waits its
+   *     turn.
    */
-  public static void post(
+  public static Optional<CompletableFuture<?>> post(
       KafkaCluster cluster, TaskOrder order, Executor storing, Consumer<Throwable> refused) {
     String run = order.getId().getRun();
     if (order.getSerializedSize() <= cluster.mostBytes(Topic.TASKS)) {
       cluster.post(Topic.TASKS, run, order, refused);
-      return;
+      return Optional.empty();
     }
-    KafkaCluster.reportRefusal(
+    CompletableFuture<BlobManifest> upload =
         CompletableFuture.supplyAsync(
-                () -> new BlobStore(cluster).write(Topic.REPLIES, order.toByteArray()), storing)
-            .thenCompose(stored -> cluster.send(Topic.TASKS, run, pointer(order, stored))),
+            () -> new BlobStore(cluster).write(Topic.REPLIES, order.toByteArray()), storing);
+    KafkaCluster.reportRefusal(
+        upload.thenCompose(stored -> cluster.send(Topic.TASKS, run, pointer(order, stored))),
         refused);
+    return Optional.of(upload);
   }
 
   /** Returns the whole task, or nothing if its chunks are gone. Its master then sends it again. */

@@ -4,6 +4,7 @@ import dev.recourse.engine.SolverFailure;
 import dev.recourse.proto.v1.BlobManifest;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.task.TaskResult;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,9 @@ final class PendingTask {
   final CompletableFuture<TaskResult> result = new CompletableFuture<>();
   int failures;
   @Nullable BlobManifest sentWith;
+
+  /** The writing of the last copy's chunks, if it is too large for one record. */
+  Optional<CompletableFuture<?>> upload = Optional.empty();
 
   PendingTask(long number, Task task, JobBlob job, BasisRelay bases) {
     this.number = number;

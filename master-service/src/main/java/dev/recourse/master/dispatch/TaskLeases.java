@@ -63,6 +63,15 @@ final class TaskLeases {
     lease.dropped = false;
   }
 
+  /** Starts a task's waits afresh, since no worker can have it yet. */
+  void stillSending(long task, long now) {
+    Lease lease = leases.get(task);
+    if (lease != null) {
+      lease.sentAt = now;
+      lease.seenAt = now;
+    }
+  }
+
   /** Returns how many copies of a task were sent. */
   int copies(long task) {
     Lease lease = leases.get(task);

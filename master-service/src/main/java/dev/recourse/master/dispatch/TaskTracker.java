@@ -20,6 +20,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
@@ -168,13 +169,16 @@ public final class TaskTracker implements AutoCloseable {
               .build();
     }
     leases.sent(entry.number, System.nanoTime());
-    ChunkedTasks.post(
-        cluster, order, storing, refusal -> entry.fail("Kafka refused a task: " + refusal));
+    entry.upload =
+        ChunkedTasks.post(
+            cluster, order, storing, refusal -> entry.fail("Kafka refused a task: " + refusal));
   }
 
   /** Drops a task that is done, and calls off any copy that a worker may still run. */
   private void forget(long number, boolean answered) {
-    pending.remove(number);
+    Optional.ofNullable(pending.remove(number))
+        .flatMap(entry -> entry.upload)
+        .ifPresent(upload -> upload.cancel(false));
     if (leases.copies(number) > (answered ? 1 : 0)) {
       cluster.post(Topic.CONTROL, run, cancellation().addTasks(id(number)).build(), this::failAll);
     }
@@ -182,6 +186,12 @@ public final class TaskTracker implements AutoCloseable {
   }
 
   private void resendOverdue() {
+    // Copies of a task that is still being written would only slow the writing down.
+    for (PendingTask entry : pending.values()) {
+      if (entry.upload.filter(upload -> !upload.isDone()).isPresent()) {
+        leases.stillSending(entry.number, System.nanoTime());
+      }
+    }
     List<Long> overdue = leases.overdue(System.nanoTime());
     fleet = leases.fleet();
     overdue.stream().map(pending::get).filter(Objects::nonNull).forEach(this::send);

@@ -41,6 +41,16 @@ class TaskLeasesTest {
   }
 
   @Test
+  void aTaskWhoseChunksAreStillBeingWrittenIsNotSentAgain() {
+    leases.sent(1, 0);
+    long written = 10 * TaskLeases.UNCLAIMED;
+    leases.stillSending(1, written);
+    beat("free", written + TaskLeases.UNCLAIMED);
+    assertThat(leases.overdue(written + TaskLeases.UNCLAIMED)).isEmpty();
+    assertThat(leases.overdue(written + TaskLeases.UNCLAIMED + 1)).containsExactly(1L);
+  }
+
+  @Test
   void whatALeavingWorkerHeldGoesOutAtOnce() {
     leases.sent(1, 0);
     beat("leaving", 0, 1L);
