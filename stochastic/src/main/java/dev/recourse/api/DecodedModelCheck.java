@@ -57,7 +57,7 @@ final class DecodedModelCheck {
     require(isIndex(core.firstConstraints(), core.constraints().size() + 1));
     for (int index = 0; index < core.constraints().size(); index++) {
       Constraint row = core.constraints().get(index);
-      require(areFinite(row.rightSide()) && Math.min(row.below(), row.above()) == 0);
+      require(areFinite(row.rightSide(), Math.min(0, row.below()), Math.min(0, row.above())));
       int columns =
           index < core.firstConstraints() ? core.firstVariables() : core.variables().size();
       SparseVector terms = row.terms();
