@@ -16,6 +16,7 @@ import dev.recourse.stochastic.model.TwoStageModel;
 import dev.recourse.stochastic.model.Variable;
 import dev.recourse.stochastic.recourse.RelaxedTask;
 import dev.recourse.stochastic.recourse.ScenarioBases;
+import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Strengthening;
 import dev.recourse.stochastic.task.Task;
 import dev.recourse.stochastic.work.ModelCache;
@@ -26,6 +27,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BasisCodecTest {
   private static final int SIZE = 300;
@@ -70,6 +73,32 @@ class BasisCodecTest {
       BasisCodec.store(sent, second.bases(task).orElseThrow());
       assertThat(second.solve(task, "", StopSignal.NEVER, StopSignal.NEVER).effort().bunched())
           .isEqualTo(2);
+    }
+  }
+
+  /** The recourse has nothing to presolve, so no presolved LP is there to refuse a basis first. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "01", "000000", "010101", "020202", "01010101"})
+  void aBasisOfAnySizeOrShapeLeavesTheCostAsItIs(String states) {
+    List<Variable> variables =
+        List.of(
+            Variable.nonNegative("x", 1),
+            Variable.nonNegative("y", 2),
+            Variable.nonNegative("z", 5));
+    List<Constraint> rows = List.of(Constraint.atLeast("need", SparseVector.of(1, 1, 1), 3));
+    TwoStageModel model =
+        new TwoStageModel(
+            new CoreModel("one row", Sense.MIN, 0, variables, rows, 1, 0),
+            new Distribution(List.of(), List.of()));
+    Task task = Task.of(new RelaxedTask(Strengthening.NONE), SparseVector.EMPTY, 0, 1);
+    try (TaskSolver solver = new TaskSolver(new ModelCache(model))) {
+      BasisCodec.store(
+          List.of(ScenarioBasis.newBuilder().setStates(ByteString.fromHex(states)).build()),
+          solver.bases(task).orElseThrow());
+
+      assertThat(solver.solve(task, "", StopSignal.NEVER, StopSignal.NEVER).slices().get(0))
+          .isInstanceOfSatisfying(
+              SliceResult.Value.class, value -> assertThat(value.relaxed()).isEqualTo(6));
     }
   }
 

@@ -56,6 +56,9 @@ final class StartChoice {
   /** The size of the solver's bases when it was last asked. */
   private int variables;
 
+  /** The rows and columns that its model had then, or -1 if it has never been asked. */
+  private int sizeWhenAsked = -1;
+
   StartChoice(LpSolver lp, ScenarioBases bases) {
     this.lp = lp;
     this.bases = bases;
@@ -65,9 +68,11 @@ final class StartChoice {
   void beforeSolve(int scenario) {
     workBefore = lp.work();
     Basis own = scenario != lastScenario && couldGain() ? bases.of(scenario) : null;
-    if (own != null && own.variables() != variables) {
+    int size = lp.model().rows() + lp.model().columns();
+    if (own != null && (own.variables() != variables || size != sizeWhenAsked)) {
       // It may come from a worker that reduces the LP in another way.
       variables = lp.basis().variables();
+      sizeWhenAsked = size;
       own = own.variables() == variables ? own : null;
     }
     double waste = Math.max(Math.abs(fromOwn - fromNeighbour), LEAST_WASTE * fromNeighbour);
