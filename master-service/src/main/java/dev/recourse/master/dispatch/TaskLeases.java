@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 
 /**
@@ -17,7 +18,9 @@ import java.util.Set;
  *   <li>is taking far longer than tasks do, and another worker is free.
  * </ul>
  *
- * <p>The last two waits double with each copy, so that a slow task does not flood the queue.
+ * <p>The last two waits double with each copy, so that a slow task does not flood the queue. A
+ * task's wait does not run while workers are still taking tasks from ahead of it. Otherwise a queue
+ * that is merely slow would get a copy of every task, and grow slower still.
  *
  * <p>A worker that falls silent for good counts as a crash of each task that it held. A task with a
  * few crashes runs alone, and from then on only the crashes that it has by itself count.
@@ -39,6 +42,9 @@ final class TaskLeases {
     /** The place of its last copy in the order in which tasks were sent. */
     long sequence;
 
+    /** Whether a worker has reported it since its last copy was sent. */
+    boolean reported;
+
     boolean dropped;
     final Set<WorkerRoster.WorkerId> holders = new HashSet<>();
     final Set<WorkerRoster.WorkerId> crashed = new HashSet<>();
@@ -54,12 +60,16 @@ final class TaskLeases {
   private long sentCount;
   private long latestTaken;
 
+  /** When a worker last reported a task that none had reported before. */
+  private OptionalLong queueMovedAt = OptionalLong.empty();
+
   void sent(long task, long now) {
     Lease lease = leases.computeIfAbsent(task, unused -> new Lease());
     lease.sentAt = now;
     lease.seenAt = now;
     lease.copies++;
     lease.sequence = ++sentCount;
+    lease.reported = false;
     lease.dropped = false;
   }
 
@@ -96,7 +106,7 @@ final class TaskLeases {
     usualNanos += (took.toNanos() - usualNanos) / 8;
     Lease lease = leases.get(task);
     if (lease != null) {
-      taken(lease);
+      taken(lease, now);
     }
   }
 
@@ -135,7 +145,7 @@ final class TaskLeases {
         lease.holders.add(worker);
         lease.seenAt = now;
         lease.dropped = false;
-        taken(lease);
+        taken(lease, now);
       }
     }
   }
@@ -159,6 +169,13 @@ final class TaskLeases {
     if (roster.members().noneMatch(member -> member.threads > 0)) {
       return List.of();
     }
+    for (Lease lease : leases.values()) {
+      if (!lease.reported
+          && lease.sequence > latestTaken
+          && queueMovedAt.orElse(lease.seenAt) - lease.seenAt > 0) {
+        lease.seenAt = queueMovedAt.getAsLong();
+      }
+    }
     List<WorkerRoster.WorkerId> free =
         roster.members().filter(WorkerRoster.LiveWorker::isFree).map(member -> member.key).toList();
     return leases.entrySet().stream()
@@ -172,7 +189,11 @@ final class TaskLeases {
   }
 
   /** Notes how far workers have read the queue. A task with several copies does not show that. */
-  private void taken(Lease lease) {
+  private void taken(Lease lease, long now) {
+    if (!lease.reported) {
+      lease.reported = true;
+      queueMovedAt = OptionalLong.of(now);
+    }
     if (lease.copies == 1) {
       latestTaken = Math.max(latestTaken, lease.sequence);
     }

@@ -60,6 +60,7 @@ public final class TaskTracker implements AutoCloseable {
   private final ExecutorService storing =
       Executors.newSingleThreadExecutor(DaemonThreads.named("large-tasks"));
   private final CompletableFuture<SolverFailure> failure = new CompletableFuture<>();
+  private final CancellationBatch cancellations;
   private final ReplyHandler replies;
   private final TopicReader replyReader;
   private volatile FleetSnapshot fleet = FleetSnapshot.NONE;
@@ -68,6 +69,8 @@ public final class TaskTracker implements AutoCloseable {
   public TaskTracker(KafkaCluster cluster, String run) {
     this.cluster = cluster;
     this.run = run;
+    cancellations =
+        new CancellationBatch(batch -> cluster.post(Topic.CONTROL, run, batch, this::failAll));
     replies = new ReplyHandler(run, pending, leases, traffic);
     replyReader = cluster.follow(Topic.REPLIES, this::receive, this::failAll);
     Future<?> unused =
@@ -113,6 +116,7 @@ public final class TaskTracker implements AutoCloseable {
   @Override
   public void close() {
     pending.values().forEach(entry -> entry.result.cancel(false));
+    loop.execute(guarded(cancellations::flush));
     replyReader.close();
     loop.shutdown();
     try {
@@ -180,12 +184,18 @@ public final class TaskTracker implements AutoCloseable {
         .flatMap(entry -> entry.upload)
         .ifPresent(upload -> upload.cancel(false));
     if (leases.copies(number) > (answered ? 1 : 0)) {
-      cluster.post(Topic.CONTROL, run, cancellation().addTasks(id(number)).build(), this::failAll);
+      cancellations.add(id(number));
+      // The rest of an abandoned pass is already waiting for this thread. A spare copy of an
+      // answered task is rare, and goes with the next check.
+      if (!answered) {
+        loop.execute(guarded(cancellations::flush));
+      }
     }
     leases.end(number);
   }
 
   private void resendOverdue() {
+    cancellations.flush();
     // Copies of a task that is still being written would only slow the writing down.
     for (PendingTask entry : pending.values()) {
       if (entry.upload.filter(upload -> !upload.isDone()).isPresent()) {

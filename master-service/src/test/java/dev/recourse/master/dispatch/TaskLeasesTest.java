@@ -2,6 +2,7 @@ package dev.recourse.master.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -99,6 +100,20 @@ class TaskLeasesTest {
     long later = TaskLeases.UNCLAIMED + 1;
     beat("worker", later, 2L);
     assertThat(leases.overdue(later)).containsExactly(1L);
+  }
+
+  @Test
+  void aSlowQueueGetsNoCopiesUntilItStopsMoving() {
+    for (long task = 1; task <= 21; task++) {
+      leases.sent(task, 0);
+    }
+    for (long task = 1; task <= 20; task++) {
+      beat("free", task * SECOND);
+      leases.answered(key("free"), task, Duration.ZERO, task * SECOND);
+      leases.end(task);
+      assertThat(leases.overdue(task * SECOND)).isEmpty();
+    }
+    assertThat(leases.overdue(20 * SECOND + TaskLeases.UNCLAIMED + 1)).containsExactly(21L);
   }
 
   @Test
