@@ -70,6 +70,9 @@ public final class BlobChunks {
 
   /** Puts a blob together from its chunks, in any order and perhaps repeated. */
   static byte[] join(BlobManifest manifest, List<BlobChunk> chunks) throws BadMessage {
+    if (manifest.getSize() < 0) {
+      throw new BadMessage("a stored job is damaged: its size is out of range");
+    }
     Map<Integer, ByteString> parts = new TreeMap<>();
     for (BlobChunk chunk : chunks) {
       FormatVersion.require(chunk.getFormatVersion());

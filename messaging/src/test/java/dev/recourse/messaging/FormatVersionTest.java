@@ -371,6 +371,8 @@ class FormatVersionTest {
         .isEqualTo(content);
     assertThatThrownBy(() -> BlobChunks.join(manifest, chunks.subList(1, 3)))
         .isInstanceOf(BadMessage.class);
+    assertThatThrownBy(() -> BlobChunks.join(manifest.toBuilder().setSize(-1).build(), chunks))
+        .isInstanceOf(BadMessage.class);
     content[9]++;
     assertThatThrownBy(
             () -> BlobChunks.join(manifest, BlobChunks.split(content, Integer.MAX_VALUE)))

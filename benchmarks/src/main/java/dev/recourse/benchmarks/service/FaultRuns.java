@@ -38,8 +38,8 @@ public final class FaultRuns implements Callable<Integer> {
   @Option(names = "--first-seed", description = "Of the first run (default: 1).")
   private int firstSeed = 1;
 
-  @Option(names = "--scenarios", description = "Of the instance (default: 1500).")
-  private int scenarios = 1500;
+  @Option(names = "--scenarios", description = "Of the instance (default: 500).")
+  private int scenarios = 500;
 
   @Option(names = "--brokers", description = "1 or 3 (the default).")
   private int brokers = 3;

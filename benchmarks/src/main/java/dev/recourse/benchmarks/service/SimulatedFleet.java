@@ -43,8 +43,8 @@ public final class SimulatedFleet implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     try (ProcessCluster processes = new ProcessCluster(true)) {
       processes.start("broker", processes.busyBrokerCommand());
-      System.out.println("| Workers | Threads each | Task | Busy | Tasks a second |");
-      System.out.println("|--:|--:|--:|--:|--:|");
+      System.out.println("| Workers | Threads each | Task | Busy | Tasks a second | Sent again |");
+      System.out.println("|--:|--:|--:|--:|--:|--:|");
       if (!virtual) {
         startWorkers(processes);
       }
@@ -83,12 +83,13 @@ public final class SimulatedFleet implements Callable<Integer> {
       double rate = (double) (load.answered() - before) / ((System.nanoTime() - start) / 1e9);
       System.out.printf(
           Locale.ROOT,
-          "| %d | %d | %d ms | %.1f%% | %,.0f |%n",
+          "| %d | %d | %d ms | %.1f%% | %,.0f | %,d |%n",
           size,
           threads,
           milliseconds,
           rate * milliseconds / 10 / size / threads,
-          rate);
+          rate,
+          load.resent());
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.recourse.engine.lp.SparseVector;
 import dev.recourse.engine.tree.Mailbox;
 import dev.recourse.master.dispatch.KafkaExecutor;
 import dev.recourse.messaging.KafkaCluster;
+import dev.recourse.messaging.metrics.MetricRegistry;
 import dev.recourse.stochastic.decomposition.ScenarioPass;
 import dev.recourse.stochastic.decomposition.TaskDispatcher;
 import dev.recourse.stochastic.family.JobInput;
@@ -12,7 +13,6 @@ import dev.recourse.stochastic.recourse.CostsTask;
 import dev.recourse.stochastic.scaling.Units;
 import dev.recourse.stochastic.task.SliceResult;
 import dev.recourse.stochastic.task.Task;
-import dev.recourse.stochastic.task.TaskExecutor;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -20,17 +20,29 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Keeps the real dispatcher sending tasks of one scenario each, on a thread of its own. */
 final class TaskLoad implements AutoCloseable {
   private final AtomicLong answered = new AtomicLong();
-  private final TaskExecutor executor;
+  private final KafkaExecutor executor;
+  private final MetricRegistry metrics = new MetricRegistry();
   private final CompletableFuture<?> running;
   private volatile boolean closed;
 
   TaskLoad(KafkaCluster cluster, JobInput job) {
     executor = KafkaExecutor.alone(cluster, job);
+    executor.publish(metrics);
     running = CompletableFuture.runAsync(this::run, work -> new Thread(work, "load").start());
   }
 
   long answered() {
     return answered.get();
+  }
+
+  long resent() {
+    String name = "recourse_master_tasks_resent_total ";
+    return metrics
+        .scrape()
+        .lines()
+        .filter(line -> line.startsWith(name))
+        .mapToLong(line -> (long) Double.parseDouble(line.substring(name.length())))
+        .sum();
   }
 
   int workers() {
@@ -42,6 +54,7 @@ final class TaskLoad implements AutoCloseable {
     closed = true;
     running.join();
     executor.close();
+    metrics.close();
   }
 
   private void run() {

@@ -7,7 +7,6 @@ import dev.recourse.cli.option.Subcommand;
 import dev.recourse.cli.option.TokenOption;
 import dev.recourse.cli.process.TerminationSignals;
 import dev.recourse.engine.SolverFailure;
-import dev.recourse.engine.backend.NativeSolvers;
 import dev.recourse.master.checkpoint.BackgroundJournal;
 import dev.recourse.master.dispatch.DaemonThreads;
 import dev.recourse.master.http.WebServer;
@@ -109,7 +108,7 @@ public final class MasterCommand extends Subcommand {
     Duration keep = Duration.ofMillis((long) (1000 * Math.min(keepSeconds, LONGEST_KEEP)));
     ServiceLimits limits =
         new ServiceLimits(running, queued, uploadBytes, modelSize, keep, checkpointSeconds);
-    NativeSolvers.check();
+    StartupSolverCheck.run(this);
     // The port is opened first, so that a master that cannot serve never displaces one that can.
     try (TerminationSignals signals = new TerminationSignals();
         MetricRegistry metrics = new MetricRegistry();

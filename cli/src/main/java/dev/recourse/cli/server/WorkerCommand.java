@@ -7,7 +7,6 @@ import dev.recourse.cli.option.KafkaOptions;
 import dev.recourse.cli.option.Subcommand;
 import dev.recourse.cli.option.TokenOption;
 import dev.recourse.cli.process.TerminationSignals;
-import dev.recourse.engine.backend.NativeSolvers;
 import dev.recourse.messaging.KafkaCluster;
 import dev.recourse.messaging.KafkaSettings;
 import dev.recourse.messaging.metrics.MetricRegistry;
@@ -81,7 +80,7 @@ public final class WorkerCommand extends Subcommand {
         kafka.existingCluster().orElseThrow(() -> new BadInput("a worker needs --kafka HOST:PORT"));
     // The run that starts its own workers is on this machine, and reports such a fault itself.
     if (!child) {
-      NativeSolvers.check();
+      StartupSolverCheck.run(this);
     }
     Worker worker = new Worker(name, threads);
     Duration drain = Duration.ofMillis((long) (1000 * Math.min(drainSeconds, LONGEST_DRAIN)));

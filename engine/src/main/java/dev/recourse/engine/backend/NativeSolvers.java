@@ -5,6 +5,7 @@ import dev.recourse.engine.Tolerances;
 import dev.recourse.engine.highs.HighsSolve;
 import dev.recourse.engine.lp.LpModel;
 import dev.recourse.engine.lp.SparseVector;
+import dev.recourse.engine.natives.NativeCache;
 import dev.recourse.engine.outside.OutsideProblem;
 import dev.recourse.engine.outside.OutsideProgress;
 import dev.recourse.engine.outside.OutsideSolver;
@@ -30,6 +31,11 @@ public final class NativeSolvers {
     return List.of(
         check("HiGHS " + HighsSolve.version(), HighsSolve::solve),
         check("SCIP " + ScipSolve.version(), ScipSolve::solve));
+  }
+
+  /** Returns whether this installation has them for this platform, whether or not they load. */
+  public static boolean areInstalled() {
+    return NativeCache.hasLibraries();
   }
 
   private static String check(String name, OutsideSolver solver) {

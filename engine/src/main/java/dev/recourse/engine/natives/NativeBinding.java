@@ -17,7 +17,7 @@ public final class NativeBinding {
   private static boolean jnaStarted;
 
   /** A class whose initialisation has failed never says why again, so the first error is kept. */
-  private static @Nullable LinkageError jnaFailure;
+  private static @Nullable String jnaFailure;
 
   private NativeBinding() {}
 
@@ -59,7 +59,7 @@ public final class NativeBinding {
         // The first use of the class loads the library.
         jnaStarted = Native.POINTER_SIZE > 0;
       } catch (LinkageError e) {
-        jnaFailure = e;
+        jnaFailure = failure("JNA, which calls the native solvers", e).getMessage();
       } finally {
         if (directed) {
           System.clearProperty(JNA_FOLDER);
@@ -67,7 +67,7 @@ public final class NativeBinding {
       }
     }
     if (jnaFailure != null) {
-      throw failure("JNA, which calls the native solvers", jnaFailure);
+      throw new SolverFailure(jnaFailure);
     }
   }
 

@@ -30,6 +30,11 @@ public final class NativeCache {
     return orTools(name).map(resource -> unpack(resource, true, FOLDERS));
   }
 
+  /** Returns whether the OR-Tools jar has libraries for this platform. */
+  public static boolean hasLibraries() {
+    return orTools("").isPresent();
+  }
+
   /** Returns a library of any jar. */
   static Path unpack(URL resource) {
     return unpack(resource, false, FOLDERS);

@@ -37,6 +37,7 @@ class NativeSolversTest {
 
   @Test
   void namesBothSolversWithTheirVersions() {
+    assertThat(NativeSolvers.areInstalled()).isTrue();
     assertThat(NativeSolvers.check().toString()).matches(VERSIONS);
   }
 
