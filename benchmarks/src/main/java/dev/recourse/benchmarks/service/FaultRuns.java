@@ -29,9 +29,6 @@ public final class FaultRuns implements Callable<Integer> {
   /** The faults of a run overlap, and mostly come before its job has ended. */
   private static final int MOST_DELAY_MILLISECONDS = 1500;
 
-  /** Freezes fall on both sides of the 3 s that a master waits and the 9 s that Kafka does. */
-  private static final int MOST_FROZEN_SECONDS = 15;
-
   @Option(names = "--runs", description = "Runs, each with the next seed (default: 100).")
   private int runs = 100;
 
@@ -43,6 +40,10 @@ public final class FaultRuns implements Callable<Integer> {
 
   @Option(names = "--brokers", description = "1 or 3 (the default).")
   private int brokers = 3;
+
+  /** By default, freezes fall on both sides of the 3 s that a master waits and the 9 s of Kafka. */
+  @Option(names = "--longest-freeze", description = "In seconds (default: 15).")
+  private int longestFreeze = 15;
 
   @Option(names = "--kill-all", description = "Kill one process of each kind, and freeze none.")
   private boolean killAll;
@@ -121,7 +122,7 @@ public final class FaultRuns implements Callable<Integer> {
     }
     List<Future<String>> faults = new ArrayList<>();
     for (FaultInjector.Victim victim : victims) {
-      int frozen = killAll || random.nextBoolean() ? 0 : 1 + random.nextInt(MOST_FROZEN_SECONDS);
+      int frozen = killAll || random.nextBoolean() ? 0 : 1 + random.nextInt(longestFreeze);
       FaultInjector.Fault fault =
           new FaultInjector.Fault(victim, random.nextInt(Integer.MAX_VALUE), frozen);
       int delay = random.nextInt(MOST_DELAY_MILLISECONDS);
