@@ -32,7 +32,10 @@ final class BrokerLayout {
     return clientPorts.stream().map(port -> "127.0.0.1:" + port).collect(Collectors.joining(","));
   }
 
-  /** Returns the options of {@code recourse broker} for one node. */
+  /**
+   * Returns the options of {@code recourse broker} for one node, whose id is one more than its
+   * index.
+   */
   String options(int node) {
     String port = "--port " + clientPorts.get(node);
     if (clientPorts.size() == 1) {
@@ -40,11 +43,12 @@ final class BrokerLayout {
     }
     String voters =
         IntStream.range(0, clientPorts.size())
-            .mapToObj(other -> other + "@127.0.0.1:" + controllerPorts.get(other))
+            .mapToObj(other -> (other + 1) + "@127.0.0.1:" + controllerPorts.get(other))
             .collect(Collectors.joining(","));
     String own =
         "node.id=%s cluster.id=%s controller.quorum.voters=%s listeners=PLAINTEXT://127.0.0.1:%s,CONTROLLER://127.0.0.1:%s"
-            .formatted(node, clusterId, voters, clientPorts.get(node), controllerPorts.get(node));
+            .formatted(
+                node + 1, clusterId, voters, clientPorts.get(node), controllerPorts.get(node));
     return String.join(" ", port, own, USUAL_WAITS, REPLICATED)
         .replaceAll(" (?=\\S+=)", " --setting ");
   }

@@ -71,7 +71,8 @@ final class FaultInjector implements AutoCloseable {
           case WORKER -> fault.pick() % WORKERS;
           case MASTER -> 0;
           case BROKER ->
-              processes.await(() -> partition(fault.topic()).map(TopicPartitionInfo::leader)).id();
+              processes.await(() -> partition(fault.topic()).map(TopicPartitionInfo::leader)).id()
+                  - 1;
         };
     Process process = requireNonNull(running.get(fault.victim() + " " + index));
     if (fault.frozenSeconds() == 0) {

@@ -17,7 +17,7 @@ import java.util.function.Function;
  *
  * @param rows the common cuts of D², which are added to every scenario's relaxation
  * @param blocks if not zero, a cut is also wanted for each of so many blocks. Where the recourse
- *     has fewer, these come from its relaxation without {@link CouplingRows}.
+ *     has fewer, these come from its relaxation without {@code CouplingRows}.
  */
 public record RelaxedTask(List<CommonCut> rows, Strengthening strength, int blocks)
     implements ScenarioTask {
